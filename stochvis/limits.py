@@ -1,0 +1,31 @@
+"""Stated limits, and the checks that refuse input past them before anything is allocated."""
+
+from numbers import Integral, Real
+
+from stochvis.errors import InputError, quoted
+
+MAX_VERTICES = 200_000
+MAX_EDGES = 2_000_000
+MAX_BYTES = 50_000_000
+MAX_ROUNDS = 1_000
+MAX_SAMPLES = 10_000_000
+MAX_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
+
+
+def check_size(vertices: int = 0, edges: float = 0) -> None:
+    if vertices > MAX_VERTICES:
+        raise InputError(f"The graph has {vertices:,} vertices; the limit is {MAX_VERTICES:,}.")
+    if edges > MAX_EDGES:
+        raise InputError(f"The graph has {round(edges):,} edges; the limit is {MAX_EDGES:,}.")
+
+
+def check_whole(name: str, value: object, least: int, most: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or not least <= int(value) <= most:
+        raise InputError(f"{name} must be a whole number from {least:,} to {most:,}, not {quoted(value)}.")
+    return int(value)
+
+
+def check_probability(name: str, value: object) -> float:
+    if not isinstance(value, Real) or not 0 <= float(value) <= 1:
+        raise InputError(f"{name} must be a number from 0 to 1, not {quoted(value)}.")
+    return float(value)

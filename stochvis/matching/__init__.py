@@ -1,0 +1,1 @@
+"""Graphs, maximum matchings, the oracle, the strategies and the estimates."""

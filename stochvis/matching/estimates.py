@@ -1,0 +1,92 @@
+"""The omniscient optimum: the expected size of a maximum matching of the edges that exist."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from stochvis.arrays import Floats, Ints
+from stochvis.limits import MAX_SAMPLES, MAX_SEED, check_whole
+from stochvis.matching.blossom import matching_sizes
+from stochvis.matching.graph import Graph
+from stochvis.matching.trace import Trace
+from stochvis.parallel import map_batches
+from stochvis.randomness import Stream, draws
+
+# Every outcome is listed while outcomes times graph size stays under this: about a tenth of a second.
+EXACT_WORK = 2**23
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A mean and its standard error. ``distribution`` maps each matching size to its probability."""
+
+    mean: float
+    stderr: float
+    exact: bool
+    samples: int
+    distribution: dict[int, float] = field(repr=False)
+
+    @property
+    def interval(self) -> tuple[float, float]:
+        """The 95% confidence interval of the mean."""
+        margin = 0.0 if self.exact else self.stderr * t_95(self.samples)
+        return self.mean - margin, self.mean + margin
+
+
+def t_95(samples: int) -> float:
+    """How many standard errors a 95% interval reaches to each side, by Student's t."""
+    from scipy.special import stdtrit
+
+    return float(stdtrit(samples - 1, 0.975))
+
+
+def omniscient(graph: Graph, samples: int = 10_000, seed: int = 1, *, workers: int | None = None) -> Estimate:
+    """What someone who knew every edge would match on average: the paper's benchmark.
+
+    Exact when the graph is small, else the mean of ``samples`` draws on ``workers`` threads (all cores).
+
+    >>> omniscient(Graph.from_edges(["ab", "bc", "cd"], p=0.5)).mean
+    1.125
+    """
+    return _expected_matching(graph, graph.chance, samples, seed, workers)
+
+
+def omniscient_by_round(trace: Trace, samples: int, seed: int) -> list[Estimate]:
+    """Entry r is the omniscient optimum given the answers of r rounds: the paper's Z_{r+1}."""
+    return [
+        _expected_matching(trace.graph, trace.chance_after(rounds), samples, seed, None)
+        for rounds in range(len(trace.rounds) + 1)
+    ]
+
+
+def _expected_matching(graph: Graph, chance: Floats, samples: int, seed: int, workers: int | None) -> Estimate:
+    samples = check_whole("The number of samples", samples, 2, MAX_SAMPLES)
+    check_whole("The seed", seed, 0, MAX_SEED)
+    uncertain = np.flatnonzero((chance > 0) & (chance < 1))
+    if not len(uncertain) or len(uncertain) + math.log2(graph.n + graph.m) <= math.log2(EXACT_WORK):
+        return _enumerate(graph, chance, uncertain, workers)
+
+    def sample(trials: range) -> Ints:
+        return matching_sizes(graph.n, graph.edges, draws(chance, seed, trials, Stream.ESTIMATE))
+
+    sizes = np.concatenate(map_batches(sample, range(samples), graph.n + graph.m, workers))
+    stderr = float(sizes.std(ddof=1) / math.sqrt(samples))
+    return Estimate(float(sizes.mean()), stderr, False, samples, _nonzero(np.bincount(sizes) / samples))
+
+
+def _enumerate(graph: Graph, chance: Floats, uncertain: Ints, workers: int | None) -> Estimate:
+    def weigh(outcomes: range) -> Floats:
+        bits = (np.arange(outcomes.start, outcomes.stop)[:, None] >> np.arange(len(uncertain))) & 1
+        exists = np.tile(chance == 1, (len(outcomes), 1))
+        exists[:, uncertain] = bits
+        weights = np.where(bits, chance[uncertain], 1 - chance[uncertain]).prod(axis=1)
+        return np.bincount(matching_sizes(graph.n, graph.edges, exists), weights, graph.n // 2 + 1).astype(float)
+
+    outcomes = 2 ** len(uncertain)
+    shares = np.sum(map_batches(weigh, range(outcomes), graph.n + graph.m, workers), axis=0)
+    return Estimate(float(shares @ np.arange(len(shares))), 0.0, True, outcomes, _nonzero(shares))
+
+
+def _nonzero(shares: Floats) -> dict[int, float]:
+    return {int(size): float(shares[size]) for size in np.flatnonzero(shares)}

@@ -1,0 +1,155 @@
+"""The immutable graph that everything else works on."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from stochvis.arrays import Floats, Ints, frozen
+from stochvis.errors import InputError, quoted
+from stochvis.limits import check_probability, check_size
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+DEFAULT_P = 0.5
+
+# What a pin says about an edge, whatever its probability.
+FREE, EXISTS, FAILS = 0, 1, -1
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Graph:
+    """An undirected graph whose edge ``edges[i]`` exists with probability ``p[i]``.
+
+    ``edges`` holds pairs of positions in ``labels``, smaller first, sorted, with no loop or repeat.
+    An edge's row is its number everywhere else.
+
+    >>> graph = Graph.from_edges([("a", "b"), ("b", "c"), ("b", "a")], p=0.3)
+    >>> graph.labelled()
+    [['a', 'b'], ['b', 'c']]
+    """
+
+    labels: tuple[str, ...]
+    edges: NDArray[np.int32]
+    p: Floats
+    pins: NDArray[np.int8]
+    positions: Floats | None = None
+    groups: tuple[str, ...] | None = None
+
+    @classmethod
+    def build(
+        cls,
+        labels: Iterable[str],
+        pairs: ArrayLike,
+        p: ArrayLike = DEFAULT_P,
+        *,
+        pins: ArrayLike = FREE,
+        positions: ArrayLike | None = None,
+        groups: Iterable[str] | None = None,
+    ) -> Graph:
+        """From pairs of vertex numbers in any order. Loops go, and of repeats the first stays."""
+        names = tuple(labels)
+        ends = np.sort(np.asarray(pairs, dtype=np.int64).reshape(-1, 2), axis=1)
+        check_size(vertices=len(names))
+        if len(set(names)) < len(names):
+            raise InputError(f"Two vertices are both called {quoted(Counter(names).most_common(1)[0][0])}.")
+        if len(ends) and not (ends.min() >= 0 and ends.max() < len(names)):
+            raise InputError("An edge ends at a vertex that the graph does not have.")
+        kept = np.unique(ends[:, 0] * len(names) + ends[:, 1], return_index=True)[1]
+        kept = kept[ends[kept, 0] != ends[kept, 1]]
+        check_size(edges=len(kept))
+        return cls(
+            names,
+            frozen(ends[kept], np.int32),
+            frozen(_probabilities(p, len(ends))[kept], np.float64),
+            frozen(np.broadcast_to(pins, len(ends))[kept], np.int8),
+            None if positions is None else frozen(np.reshape(positions, (len(names), 2)), np.float64),
+            None if groups is None else tuple(groups),
+        )
+
+    @classmethod
+    def from_edges(cls, edges: Iterable[tuple[Any, Any]], p: ArrayLike = DEFAULT_P) -> Graph:
+        """From pairs of labels, with one probability for all or one for each."""
+        number: dict[str, int] = {}
+        pairs = [[number.setdefault(str(end), len(number)) for end in (u, v)] for u, v in edges]
+        return cls.build(number, pairs, p)
+
+    @classmethod
+    def from_networkx(cls, graph: nx.Graph, p: float | None = None) -> Graph:
+        """Without ``p``, an edge's own attribute ``p`` applies, else 0.5. Directions are ignored."""
+        check_size(len(graph))
+        number = {vertex: i for i, vertex in enumerate(graph)}
+        edges = list(graph.edges(data="p", default=DEFAULT_P))
+        pairs = [(number[u], number[v]) for u, v, _ in edges]
+        return cls.build(map(str, graph), pairs, [own for *_, own in edges] if p is None else p)
+
+    def to_networkx(self) -> nx.Graph:
+        """The same graph, with the labels as vertices and the attribute ``p`` on each edge."""
+        import networkx as nx
+
+        graph = nx.Graph()
+        graph.add_nodes_from(self.labels)
+        graph.add_weighted_edges_from(
+            ((u, v, p) for (u, v), p in zip(self.labelled(), self.p.tolist(), strict=True)), weight="p"
+        )
+        return graph
+
+    def with_p(self, p: ArrayLike) -> Graph:
+        """The same graph with one new probability for all edges, or one for each."""
+        return replace(self, p=frozen(_probabilities(p, self.m), np.float64))
+
+    def without_pins(self) -> Graph:
+        return replace(self, pins=frozen(np.zeros(self.m), np.int8)) if self.pins.any() else self
+
+    @property
+    def n(self) -> int:
+        return len(self.labels)
+
+    @property
+    def m(self) -> int:
+        return len(self.edges)
+
+    @cached_property
+    def chance(self) -> Floats:
+        """Each edge's chance of existing once its pin is counted."""
+        return frozen(np.where(self.pins == FREE, self.p, self.pins == EXISTS), np.float64)
+
+    @cached_property
+    def digest(self) -> str:
+        """Equal for graphs that are the same in every field; a key for caches."""
+        digest = hashlib.sha256(json.dumps([self.labels, self.groups]).encode())
+        for array in (self.edges, self.p, self.pins, self.positions):
+            digest.update(b"-" if array is None else array.tobytes())
+        return digest.hexdigest()
+
+    def labelled(self, edges: Ints | None = None) -> list[list[str]]:
+        """The numbered ``edges``, or all, as ``[u, v]`` pairs of labels."""
+        pairs = self.edges if edges is None else self.edges[edges]
+        return [[self.labels[u], self.labels[v]] for u, v in pairs.tolist()]
+
+    def degrees(self, edges: Ints | None = None) -> Ints:
+        """How many of the numbered ``edges``, or of all, meet each vertex."""
+        return np.bincount((self.edges if edges is None else self.edges[edges]).ravel(), minlength=self.n)
+
+    def __repr__(self) -> str:
+        return f"Graph({self.n} vertices, {self.m} edges)"
+
+
+def _probabilities(p: ArrayLike, count: int) -> Floats:
+    try:
+        values = np.asarray(p, dtype=np.float64)
+        each = np.broadcast_to(values, count)
+    except (TypeError, ValueError):
+        raise InputError(f"p must be one number, or one number for each of the {count:,} edges.") from None
+    for value in values[~((values >= 0) & (values <= 1))][:1]:
+        check_probability("p", float(value))
+    return each

@@ -1,0 +1,27 @@
+"""Maximum matchings of a graph's edges."""
+
+import numpy as np
+
+from stochvis.arrays import NO_EDGES, Ints, Mask
+from stochvis.matching.blossom import grow_matching
+from stochvis.matching.graph import Graph
+
+
+def maximum_matching(
+    graph: Graph, among: Mask | None = None, *, start: Ints = NO_EDGES, rng: np.random.Generator | None = None
+) -> Ints:
+    """The edge numbers, ascending, of a largest set of edges in ``among`` that share no vertex.
+
+    It is grown from the matching ``start``, which must lie in ``among``, so every vertex matched there
+    stays matched. Ties go to the earlier edge, or at random with ``rng``.
+
+    >>> path = Graph.from_edges(["ab", "bc", "cd"])
+    >>> path.labelled(maximum_matching(path, start=np.array([1])))
+    [['a', 'b'], ['c', 'd']]
+    """
+    usable = np.arange(graph.m) if among is None else among.nonzero()[0]
+    if rng is not None:
+        rng.shuffle(usable)
+    # The copy is writable whatever `start` was, so Numba compiles one version.
+    matching = grow_matching(graph.n, graph.edges, usable, np.array(start, np.int64))
+    return matching if rng is None else np.sort(matching)

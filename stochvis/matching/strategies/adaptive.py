@@ -1,0 +1,56 @@
+"""Algorithm 1: hope for the best matching, test only what would improve ours, and repeat."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from stochvis.matching.graph import Graph
+from stochvis.matching.maximum import maximum_matching
+from stochvis.matching.oracle import Oracle
+from stochvis.matching.paths import augmenting_paths
+from stochvis.matching.strategies.base import Strategy
+from stochvis.matching.trace import Round
+
+
+def adaptive(
+    graph: Graph, oracle: Oracle, rounds: int, rng: np.random.Generator, afresh: bool = False
+) -> Iterator[Round]:
+    """Algorithm 1. The paper leaves ties for O_r open: it is grown from M_{r-1}, or drawn ``afresh``."""
+    matching = np.empty(0, np.int64)
+    for _ in range(rounds):
+        # (a) O_r: a maximum matching of all the edges that have not failed.
+        if afresh:
+            optimistic = maximum_matching(graph, ~oracle.failed, rng=rng)
+        else:
+            optimistic = maximum_matching(graph, ~oracle.failed, start=matching)
+        # (b) Q_r: the augmenting paths of O_r Δ M_{r-1}.
+        paths = augmenting_paths(graph, matching, optimistic)
+        # (c, d) Query them. The oracle skips known edges and keeps the failed ones, W_{r+1}.
+        queried, failed = oracle.query(paths.edges)
+        # (e) M_r: a maximum matching of all confirmed edges, even those left over from broken paths.
+        matching = maximum_matching(graph, oracle.confirmed, start=paths.flip(matching, oracle.confirmed))
+        yield Round(optimistic, queried, failed, matching, paths)
+        if not paths:  # |O_r| = |M_{r-1}|, so no matching of this draw is larger
+            return
+
+
+ADAPTIVE = Strategy(
+    name="adaptive",
+    title="Adaptive (Algorithm 1)",
+    summary="Each round tests only the edges that would enlarge the matching, knowing all earlier answers.",
+    pseudocode={
+        "start": "$M_0$ ← the empty matching",
+        "matching": "for each round $r$ = 1, …, $R$:",
+        "optimistic": "  $O_r$ ← a maximum matching of edges not failed",
+        "paths": "  $Q_r$ ← the augmenting paths in $O_r Δ M_{r−1}$",
+        "queries": "  query the untested edges of $Q_r$",
+        "answers": "  mark each one confirmed or failed",
+        "update": "  $M_r$ ← a maximum matching of confirmed edges",
+        "done": "return $M_r$, early if $|O_r| = |M_{r−1}|$",
+    },
+    play=adaptive,
+)
+
+ADAPTIVE_AFRESH = replace(ADAPTIVE, play=partial(adaptive, afresh=True))

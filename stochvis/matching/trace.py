@@ -1,0 +1,86 @@
+"""The record of a run. Edges appear by their numbers in the graph."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from stochvis.arrays import NO_EDGES, Floats, Ints
+from stochvis.matching.graph import Graph
+from stochvis.matching.paths import Paths
+
+
+@dataclass(frozen=True, eq=False)
+class Round:
+    """O_r, the new queries, those that failed, and M_r."""
+
+    optimistic: Ints
+    queried: Ints
+    failed: Ints
+    matching: Ints
+    paths: Paths | None = None
+
+    @property
+    def proves_optimal(self) -> bool:
+        """In Algorithm 1 no matching of the draw is larger than O_r, so one of that size is the best."""
+        return self.paths is not None and len(self.matching) == len(self.optimistic)
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """Every round of one strategy on one draw, and ``omniscient``, the size of that draw's best matching."""
+
+    graph: Graph
+    strategy: str
+    rounds: tuple[Round, ...]
+    existing: Ints
+    omniscient: int
+
+    def __post_init__(self) -> None:
+        self.existing.flags.writeable = False
+        for played in self.rounds:
+            for edges in (played.optimistic, played.queried, played.failed, played.matching):
+                edges.flags.writeable = False
+
+    @property
+    def matching(self) -> Ints:
+        """The matching that the run ends with."""
+        return self.matching_after(len(self.rounds))
+
+    @property
+    def optimal(self) -> bool:
+        """Whether the answers alone prove that no larger matching exists in this draw."""
+        return bool(self.rounds) and self.rounds[-1].proves_optimal
+
+    def matching_after(self, rounds: int) -> Ints:
+        return self.rounds[rounds - 1].matching if rounds else NO_EDGES
+
+    def queried_after(self, rounds: int) -> Ints:
+        return np.concatenate([NO_EDGES, *(played.queried for played in self.rounds[:rounds])])
+
+    def chance_after(self, rounds: int) -> Floats:
+        """Each edge's chance of existing, given the answers of the first ``rounds`` rounds."""
+        chance = self.graph.chance.copy()
+        for played in self.rounds[:rounds]:
+            chance[played.queried] = 1
+            chance[played.failed] = 0
+        return chance
+
+    def to_dict(self) -> dict[str, Any]:
+        """What ``stochvis run --json`` prints, with edges as pairs of labels."""
+        labelled = self.graph.labelled
+        return {
+            "strategy": self.strategy,
+            "existing": labelled(self.existing),
+            "omniscient": self.omniscient,
+            "optimal": self.optimal,
+            "rounds": [
+                {
+                    "optimistic": labelled(played.optimistic),
+                    "queried": labelled(played.queried),
+                    "failed": labelled(played.failed),
+                    "matching": labelled(played.matching),
+                }
+                for played in self.rounds
+            ],
+        }

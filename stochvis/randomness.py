@@ -1,0 +1,37 @@
+"""Separate random streams from one visible seed."""
+
+from enum import IntEnum
+
+import numpy as np
+
+from stochvis.arrays import Floats, Mask
+from stochvis.limits import MAX_SEED, check_whole
+
+
+class Stream(IntEnum):
+    """These numbers are part of what a seed means: add to them, never change one."""
+
+    GRAPH = 0
+    HIDDEN_EDGES = 1
+    TIES = 2
+    ESTIMATE = 3
+    PROBABILITIES = 4
+
+
+def _bits(seed: int, *key: int) -> np.random.PCG64:
+    return np.random.PCG64(np.random.SeedSequence(check_whole("The seed", seed, 0, MAX_SEED), spawn_key=key))
+
+
+def generator(seed: int, stream: Stream, trial: int = 0) -> np.random.Generator:
+    return np.random.Generator(_bits(seed, stream, trial))
+
+
+def draws(chance: Floats, seed: int, trials: range, stream: Stream = Stream.HIDDEN_EDGES) -> Mask:
+    """Which edges exist, a row per trial.
+
+    Each edge gets one uniform number and exists when that is below its chance, so raising p only adds
+    edges. Trial i owns a fixed stretch of the stream, so it is the same however trials are batched.
+    """
+    bits = _bits(seed, stream)
+    bits.advance(trials.start * len(chance))
+    return np.random.Generator(bits).random((len(trials), len(chance))) < chance
