@@ -1,0 +1,39 @@
+"""The start page: the problem, a small example that plays, and the way to each page."""
+
+import streamlit as st
+
+from stochvis.scenario import Scenario
+from stochvis.ui import state
+from stochvis.ui.shell import PAGES, onward, page
+from stochvis.ui.stage import fill_window, stage
+from stochvis.view.runs import scenario_scene
+
+with page():
+    words, example = st.columns([5, 7], gap="large")
+    with words, st.container(key="lead"):
+        st.title("Ask a little, match almost everyone")
+        st.markdown(
+            "We want to pair up as many vertices as we can, but each edge exists only with some probability. "
+            "Finding out takes a **query**, and queries are costly: in kidney exchange, each is a laboratory "
+            "crossmatch.\n\n"
+            "Someone who knew every edge would find the best matching. The surprise is that **a few queries at "
+            "each vertex get almost as much**, however large the graph. Watch how."
+        )
+        onward("Rounds", "Step through the algorithm")
+        st.caption(
+            "After Blum, Dickerson, Haghtalab, Procaccia, Sandholm and Sharma, *Ignorance is Almost Bliss: "
+            "Near-Optimal Stochastic Matching With Few Queries* (2015)."
+        )
+    with example:
+        scene = state.remembered(
+            "start", None, lambda: scenario_scene(Scenario("", state.exhibit("florentine")))
+        )
+        stage(scene, "start", kind="compact", height=fill_window(225, 440), autoplay=True)
+
+    with st.container(horizontal=True):
+        for title, each in PAGES.items():
+            with st.container(border=True, gap=None, height="stretch"):
+                st.page_link(
+                    each.script, label=f"**{title}**", icon=":material/arrow_forward:", icon_position="right"
+                )
+                st.caption(each.about)

@@ -14,7 +14,10 @@ from stochvis.randomness import draws
 def networkx_seconds(graph: stochvis.Graph, samples: int = 5) -> float:
     start = time.perf_counter()
     exists = draws(graph.p, 1, range(samples))
-    sizes = [len(nx.max_weight_matching(nx.Graph(graph.edges[row].tolist()), maxcardinality=True)) for row in exists]
+    sizes = [
+        len(nx.max_weight_matching(nx.Graph(graph.edges[row].tolist()), maxcardinality=True))
+        for row in exists
+    ]
     seconds = (time.perf_counter() - start) / samples
     if not np.array_equal(sizes, matching_sizes(graph.n, graph.edges, exists)):
         raise SystemExit("The two disagree.")
@@ -34,7 +37,9 @@ def main() -> None:
         graph = stochvis.Graph.from_networkx(nx.gnm_random_graph(n, m, seed=1), p=0.5)
         peer = networkx_seconds(graph)
         one, every = stochvis_seconds(graph, 1), stochvis_seconds(graph, cores())
-        print(f"| {n:,}, {m:,} | {peer * 1e3:.0f} | {one * 1e3:.3f} | {peer / one:,.0f} | {every * 1e3:.3f} |")
+        print(
+            f"| {n:,}, {m:,} | {peer * 1e3:.0f} | {one * 1e3:.3f} | {peer / one:,.0f} | {every * 1e3:.3f} |"
+        )
 
 
 if __name__ == "__main__":

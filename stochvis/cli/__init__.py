@@ -1,0 +1,33 @@
+"""The ``stochvis`` command."""
+
+import json
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from stochvis.cli.arguments import parser
+from stochvis.errors import InputError
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    if not words or words[0].split("=")[0] in ("--port", "--host", "--no-browser"):
+        words.insert(0, "app")
+    try:
+        arguments = parser().parse_args(words)
+        # Imported only now, so that --help answers at once.
+        module, function = arguments.command.split(".")
+        report = getattr(import_module(f"stochvis.cli.{module}"), function)(arguments)
+        if report is not None:
+            text = json.dumps(report.data, allow_nan=False) if arguments.json else report.text
+            encoding = sys.stdout.encoding or "utf-8"
+            print(text.encode(encoding, "backslashreplace").decode(encoding), flush=True)
+    except InputError as error:
+        print(f"stochvis: {' '.join(str(error).split())}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # the reader, such as `head`, has had enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0

@@ -60,7 +60,9 @@ def omniscient_by_round(trace: Trace, samples: int, seed: int) -> list[Estimate]
     ]
 
 
-def _expected_matching(graph: Graph, chance: Floats, samples: int, seed: int, workers: int | None) -> Estimate:
+def _expected_matching(
+    graph: Graph, chance: Floats, samples: int, seed: int, workers: int | None
+) -> Estimate:
     samples = check_whole("The number of samples", samples, 2, MAX_SAMPLES)
     check_whole("The seed", seed, 0, MAX_SEED)
     uncertain = np.flatnonzero((chance > 0) & (chance < 1))
@@ -81,7 +83,9 @@ def _enumerate(graph: Graph, chance: Floats, uncertain: Ints, workers: int | Non
         exists = np.tile(chance == 1, (len(outcomes), 1))
         exists[:, uncertain] = bits
         weights = np.where(bits, chance[uncertain], 1 - chance[uncertain]).prod(axis=1)
-        return np.bincount(matching_sizes(graph.n, graph.edges, exists), weights, graph.n // 2 + 1).astype(float)
+        return np.bincount(matching_sizes(graph.n, graph.edges, exists), weights, graph.n // 2 + 1).astype(
+            float
+        )
 
     outcomes = 2 ** len(uncertain)
     shares = np.sum(map_batches(weigh, range(outcomes), graph.n + graph.m, workers), axis=0)

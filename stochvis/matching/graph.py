@@ -44,6 +44,7 @@ class Graph:
     pins: NDArray[np.int8]
     positions: Floats | None = None
     groups: tuple[str, ...] | None = None
+    vertex_p: Floats | None = None  # Appendix D's p_i, where p was made from them
 
     @classmethod
     def build(
@@ -105,7 +106,12 @@ class Graph:
 
     def with_p(self, p: ArrayLike) -> Graph:
         """The same graph with one new probability for all edges, or one for each."""
-        return replace(self, p=frozen(_probabilities(p, self.m), np.float64))
+        return replace(self, p=frozen(_probabilities(p, self.m), np.float64), vertex_p=None)
+
+    def with_vertex_p(self, vertex_p: ArrayLike) -> Graph:
+        """Appendix D's model: the edge between i and j exists with probability p_i p_j."""
+        each = frozen(_probabilities(vertex_p, self.n), np.float64)
+        return replace(self.with_p(each[self.edges].prod(axis=1).round(12)), vertex_p=each)
 
     def without_pins(self) -> Graph:
         return replace(self, pins=frozen(np.zeros(self.m), np.int8)) if self.pins.any() else self
@@ -124,10 +130,16 @@ class Graph:
         return frozen(np.where(self.pins == FREE, self.p, self.pins == EXISTS), np.float64)
 
     @cached_property
+    def incidence(self) -> tuple[Ints, Ints]:
+        """``(first, edges)``: the edges at vertex v are ``edges[first[v]:first[v + 1]]``."""
+        first = np.concatenate([[0], np.cumsum(self.degrees())])
+        return frozen(first, np.int64), frozen(np.argsort(self.edges.ravel(), kind="stable") // 2, np.int64)
+
+    @cached_property
     def digest(self) -> str:
         """Equal for graphs that are the same in every field; a key for caches."""
         digest = hashlib.sha256(json.dumps([self.labels, self.groups]).encode())
-        for array in (self.edges, self.p, self.pins, self.positions):
+        for array in (self.edges, self.p, self.pins, self.positions, self.vertex_p):
             digest.update(b"-" if array is None else array.tobytes())
         return digest.hexdigest()
 

@@ -11,7 +11,9 @@ from stochvis.matching.trace import Trace
 from stochvis.randomness import Stream, draws, generator
 
 
-def run(graph: Graph, strategy: str = "adaptive", rounds: int = 5, seed: int = 1, *, ties: str = "grow") -> Trace:
+def run(
+    graph: Graph, strategy: str = "adaptive", rounds: int = 5, seed: int = 1, *, ties: str = "grow"
+) -> Trace:
     """Draw which edges exist, and let ``strategy`` query them for at most ``rounds`` rounds.
 
     >>> trace = run(Graph.from_edges(["ab", "bc", "cd"], p=1))
@@ -33,5 +35,9 @@ def play(graph: Graph, strategy: Strategy, rounds: int, seed: int, exists: Mask 
     if exists is None:
         exists = hidden_edges(graph, seed)
     # Pins say which edges exist, so the strategy must not see them.
-    played = strategy.play(graph.without_pins(), Oracle.from_draw(exists), rounds, generator(seed, Stream.TIES))
-    return Trace(graph, strategy.name, tuple(played), exists.nonzero()[0], len(maximum_matching(graph, exists)))
+    played = strategy.play(
+        graph.without_pins(), Oracle.from_draw(exists), rounds, generator(seed, Stream.TIES)
+    )
+    return Trace(
+        graph, strategy.name, tuple(played), exists.nonzero()[0], len(maximum_matching(graph, exists))
+    )

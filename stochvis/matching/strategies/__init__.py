@@ -1,10 +1,27 @@
 """The strategies, by their public names."""
 
 from stochvis.errors import InputError, quoted
-from stochvis.matching.strategies.adaptive import ADAPTIVE, ADAPTIVE_AFRESH
+from stochvis.matching.strategies import (
+    adaptive,
+    budgeted_random,
+    edcs,
+    non_adaptive,
+    random_neighbours,
+    sampled_matchings,
+)
 from stochvis.matching.strategies.base import Strategy
 
-STRATEGIES = {strategy.name: strategy for strategy in (ADAPTIVE,)}
+STRATEGIES = {
+    strategy.name: strategy
+    for strategy in (
+        adaptive.ADAPTIVE,
+        non_adaptive.NON_ADAPTIVE,
+        budgeted_random.BUDGETED_RANDOM,
+        random_neighbours.RANDOM_NEIGHBOURS,
+        sampled_matchings.SAMPLED_MATCHINGS,
+        edcs.EDCS,
+    )
+}
 
 TIES = ("grow", "random")
 
@@ -15,4 +32,4 @@ def strategy_named(name: str, ties: str = "grow") -> Strategy:
         raise InputError(f"There is no strategy {quoted(name)}; choose from {', '.join(STRATEGIES)}.")
     if ties not in TIES:
         raise InputError(f"There is no tie rule {quoted(ties)}; choose from {', '.join(TIES)}.")
-    return ADAPTIVE_AFRESH if (name, ties) == (ADAPTIVE.name, "random") else STRATEGIES[name]
+    return adaptive.ADAPTIVE_AFRESH if (name, ties) == ("adaptive", "random") else STRATEGIES[name]

@@ -40,16 +40,16 @@ ADAPTIVE = Strategy(
     name="adaptive",
     title="Adaptive (Algorithm 1)",
     summary="Each round tests only the edges that would enlarge the matching, knowing all earlier answers.",
-    pseudocode={
-        "start": "$M_0$ ← the empty matching",
-        "matching": "for each round $r$ = 1, …, $R$:",
-        "optimistic": "  $O_r$ ← a maximum matching of edges not failed",
-        "paths": "  $Q_r$ ← the augmenting paths in $O_r Δ M_{r−1}$",
-        "queries": "  query the untested edges of $Q_r$",
-        "answers": "  mark each one confirmed or failed",
-        "update": "  $M_r$ ← a maximum matching of confirmed edges",
-        "done": "return $M_r$, early if $|O_r| = |M_{r−1}|$",
-    },
+    pseudocode=(
+        ("start", "$M_0$ ← the empty matching"),
+        ("matching", "for each round $r$ = 1, …, $R$:"),
+        ("optimistic", "  $O_r$ ← a maximum matching of edges not failed"),
+        ("paths", "  $Q_r$ ← the augmenting paths in $O_r Δ M_{r−1}$"),
+        ("queries", "  query the untested edges of $Q_r$"),
+        ("answers", "  mark each one confirmed or failed"),
+        ("update", "  $M_r$ ← a maximum matching of confirmed edges"),
+        ("done", "return $M_r$, early if $|O_r| = |M_{r−1}|$"),
+    ),
     play=adaptive,
 )
 

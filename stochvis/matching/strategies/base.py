@@ -2,14 +2,18 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
+from stochvis.arrays import NO_EDGES, Ints
 from stochvis.matching.graph import Graph
+from stochvis.matching.maximum import maximum_matching
 from stochvis.matching.oracle import Oracle
 from stochvis.matching.trace import Round
 
 Play = Callable[[Graph, Oracle, int, np.random.Generator], Iterator[Round]]
+Plan = Callable[[Graph, int, np.random.Generator], list[Ints]]
 
 
 @dataclass(frozen=True)
@@ -19,5 +23,52 @@ class Strategy:
     name: str
     title: str
     summary: str
-    pseudocode: dict[str, str]  # from the phase that lights a line to the line; leading spaces indent it
+    pseudocode: tuple[tuple[str, str], ...]  # the phase that lights a line, and the line
     play: Play
+    plan: Plan | None = None
+    plan_sentence: str = ""  # may use {r}, {R}, {chosen} and {new}
+    nested: bool = True  # whether a run of R rounds begins with the run of R - 1
+
+
+def planned(
+    name: str,
+    title: str,
+    summary: str,
+    plan: Plan,
+    *,
+    loop: str,
+    body: list[str],
+    sentence: str,
+    nested: bool = True,
+) -> Strategy:
+    """A non-adaptive strategy: ``plan`` gives a batch of edges for each round, and never sees an answer."""
+    pseudocode = (
+        ("start", "$W$ ← no edges"),
+        ("", loop),
+        *(("plan", f"  {line}") for line in body),
+        ("queries", "query all of $W$ at once"),
+        ("answers", "mark each edge confirmed or failed"),
+        ("done", "return a maximum matching of confirmed edges"),
+    )
+    return Strategy(name, title, summary, pseudocode, partial(_all_at_once, plan), plan, sentence, nested)
+
+
+def _all_at_once(
+    plan: Plan, graph: Graph, oracle: Oracle, rounds: int, rng: np.random.Generator
+) -> Iterator[Round]:
+    """One batch of queries. M_r is the matching that the first r parts of the plan would have given."""
+    batches = plan(graph, rounds, rng) if rounds else []
+    so_far = np.zeros(graph.m, np.bool_)
+    oracle.query(union(graph, batches))
+    matching = NO_EDGES
+    for batch in batches:
+        queried = batch[~so_far[batch]]
+        so_far[queried] = True
+        matching = maximum_matching(graph, so_far & oracle.confirmed, start=matching)
+        yield Round(batch, queried, queried[oracle.failed[queried]], matching)
+
+
+def union(graph: Graph, batches: list[Ints]) -> Ints:
+    chosen = np.zeros(graph.m, np.bool_)
+    chosen[np.concatenate([NO_EDGES, *batches])] = True
+    return chosen.nonzero()[0]

@@ -1,0 +1,33 @@
+"""Step through a strategy on the current graph."""
+
+import streamlit as st
+
+from stochvis.ui import controls, state
+from stochvis.ui.shell import page
+from stochvis.ui.stage import stage
+from stochvis.view.matching_scene import round_table
+from stochvis.view.runs import quick_estimate, scenario_scene
+
+with page("Rounds"):
+    with controls.toolbar():
+        controls.graph_input()
+        controls.strategy_input()
+        controls.p_input()
+        controls.scenario_rounds()
+        controls.scenario_seed()
+        with st.popover("More"):
+            controls.ties_input()
+            conditional = st.toggle(
+                "Chart $Z_r$, the expected optimum given the answers so far",
+                **controls.lasting("conditional"),
+            )
+
+    scenario = state.scenario()
+    estimate = state.remembered("estimate", scenario.graph.digest, lambda: quick_estimate(scenario.graph))
+    scene = state.remembered(
+        "scene", (scenario, conditional), lambda: scenario_scene(scenario, estimate, conditional)
+    )
+    stage(scene, "rounds", step=scenario.step)
+
+    st.subheader("Round by round")
+    st.dataframe(round_table(scenario.trace), hide_index=True)

@@ -1,0 +1,74 @@
+"""Every command and flag. Nothing heavy is imported here."""
+
+import argparse
+from typing import Any, NoReturn
+
+from stochvis.errors import InputError
+
+SOURCE = "a file, - for standard input, or a gallery name such as karate"
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        # An abbreviation that works today could become ambiguous with the next flag.
+        super().__init__(allow_abbrev=False, **settings)
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see `{self.prog} --help`.")
+
+
+def _command(commands: Any, name: str, function: str, about: str) -> argparse.ArgumentParser:
+    command: argparse.ArgumentParser = commands.add_parser(name, help=about, description=about)
+    command.set_defaults(command=function)
+    if name != "app":
+        command.add_argument("--json", action="store_true", help="print one JSON object instead of a table")
+    return command
+
+
+def _reading(command: argparse.ArgumentParser) -> None:
+    group = command.add_argument_group("when a file leaves something open")
+    group.add_argument("--p-column", metavar="NAME", help="the column or attribute that holds probabilities")
+    group.add_argument(
+        "--header", action=argparse.BooleanOptionalAction, help="whether the first row is a header"
+    )
+    group.add_argument(
+        "--matrix", action=argparse.BooleanOptionalAction, help="whether a table is an adjacency matrix"
+    )
+    group.add_argument("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1250")
+
+
+def _run_settings(command: argparse.ArgumentParser, p: str = "the file's own, else 0.5") -> None:
+    command.add_argument("--p", type=float, help=f"one probability for all (default: {p})")
+    command.add_argument("--rounds", type=int, metavar="R", help="rounds of queries (default: 5)")
+    command.add_argument(
+        "--seed", type=int, metavar="S", help="the same seed gives the same output (default: 1)"
+    )
+
+
+def _ties(command: argparse.ArgumentParser) -> None:
+    about = "Algorithm 1 grows O_r from the last matching (default) or draws it at random"
+    command.add_argument("--ties", choices=["grow", "random"], help=about)
+
+
+def parser() -> Parser:
+    top = Parser(
+        prog="stochvis", description="Stochastic matching with few queries. With no command, starts the app."
+    )
+    commands = top.add_subparsers(required=True, metavar="COMMAND")
+
+    app = _command(commands, "app", "launch.app", "start the app")
+    app.add_argument("--port", type=int, metavar="N", help="default: the first free one from 8501")
+    app.add_argument("--host", default="127.0.0.1", metavar="H", help="default: 127.0.0.1, this machine only")
+    app.add_argument("--no-browser", action="store_true", help="do not open a browser")
+
+    info = _command(commands, "info", "graphs.info", "say what a graph or kidney pool holds")
+    info.add_argument("sources", nargs="+", metavar="SOURCE", help=SOURCE)
+    _reading(info)
+
+    run = _command(commands, "run", "graphs.run", "run one strategy on one draw")
+    run.add_argument("source", metavar="SOURCE", help=SOURCE)
+    _run_settings(run)
+    run.add_argument("--strategy", metavar="NAME", help="default: adaptive")
+    _ties(run)
+    _reading(run)
+    return top

@@ -1,0 +1,80 @@
+"""``stochvis app``: start Streamlit on the bundled pages."""
+
+import socket
+import threading
+import time
+import webbrowser
+from argparse import Namespace
+from pathlib import Path
+
+from stochvis.errors import InputError, quoted
+from stochvis.limits import check_whole
+
+PORTS = range(8501, 8601)
+
+
+def start_page() -> Path:
+    """Inside the package when installed from a wheel, beside it in a checkout."""
+    package = Path(__file__).parents[1]
+    bundled = package / "_app" / "app.py"
+    return bundled if bundled.exists() else package.parent / "app.py"
+
+
+def _free_port(host: str, wanted: int | None) -> int:
+    reason = None
+    for port in PORTS if wanted is None else [check_whole("--port", wanted, 1, 65535)]:
+        try:
+            socket.create_server(
+                (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+            ).close()
+            return port
+        except OSError as error:
+            reason = str(error.strerror).split(" (")[0]
+    raise InputError(f"Cannot listen on {quoted(host)}, port {wanted or 'any'}: {reason}.")
+
+
+def _warm_up() -> None:
+    """Compile or load the kernels while the server and the browser start."""
+    from stochvis.scenario import Scenario
+    from stochvis.view.runs import quick_estimate, scenario_scene
+
+    scenario = Scenario.from_gallery("florentine")
+    scenario_scene(scenario).data  # noqa: B018
+    quick_estimate(scenario.graph).interval  # noqa: B018
+
+
+def _announce(host: str, port: int, browser: bool) -> None:
+    while True:
+        try:
+            socket.create_connection((host, port), timeout=1).close()
+            break
+        except OSError:
+            time.sleep(0.05)
+    url = f"http://{f'[{host}]' if ':' in host else host}:{port}"
+    print(f"stochvis is at {url}  (Ctrl+C stops it)", flush=True)
+    if browser:
+        webbrowser.open(url)
+    _warm_up()
+
+
+def app(arguments: Namespace) -> None:
+    port = _free_port(arguments.host, arguments.port)
+    from streamlit import net_util
+    from streamlit.web import cli
+
+    # Streamlit would ask an outside service for this machine's address to check a foreign origin.
+    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+    local = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(arguments.host, arguments.host)
+    threading.Thread(target=_announce, args=(local, port, not arguments.no_browser), daemon=True).start()
+    settings = {
+        "server.address": arguments.host,
+        "server.port": port,
+        "server.headless": True,
+        "server.fileWatcherType": "none",
+        "logger.hideWelcomeMessage": True,
+        "logger.level": "warning",
+    }
+    cli.main(
+        ["run", str(start_page()), *(f"--{name}={value}" for name, value in settings.items())],
+        standalone_mode=False,
+    )

@@ -1,0 +1,1 @@
+"""Bytes in, a graph or pool or set system out; writers; scenarios."""

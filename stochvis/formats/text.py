@@ -1,0 +1,82 @@
+"""From the bytes of a file to text, and from text to numbers, as people save them."""
+
+import codecs
+import math
+import re
+
+from stochvis.errors import InputError, quoted
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+]
+_DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+
+
+def decode(data: bytes, notes: list[str], encoding: str | None = None) -> str:
+    """Text with plain line ends. ``encoding`` is for files that are not Unicode and do not say what they are."""
+    try:
+        text = data.decode(_marked(data) or "utf-8")
+    except UnicodeError:
+        text = _legacy(data, notes, encoding)
+    text = text.replace("\ufeff", "").rstrip("\x1a\x00").replace("\r\n", "\n").replace("\r", "\n")
+    if _CONTROL.search(text):
+        raise InputError("This is not a text file, or it is damaged: it holds control characters.")
+    return text
+
+
+def _marked(data: bytes) -> str | None:
+    for mark, name in _MARKS:
+        if data.startswith(mark):
+            return name
+    even, odd = data[:400:2].count(0), data[1:400:2].count(0)
+    if max(even, odd) > max(4 * min(even, odd), min(len(data), 400) / 10):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _legacy(data: bytes, notes: list[str], encoding: str | None) -> str:
+    if marked := _marked(data):
+        raise InputError(f"The file starts as {marked.upper()} text but is damaged or cut short.")
+    declared = _DECLARED.match(data)
+    if declared and not declared[1].lower().startswith(b"utf"):
+        encoding = encoding or declared[1].decode()
+    try:
+        text = data.decode(encoding or "cp1252")
+    except LookupError:
+        raise InputError(f"There is no text encoding called {quoted(encoding)}.") from None
+    except UnicodeError:
+        raise InputError(
+            f"The file is neither UTF-8 nor {encoding or 'Windows-1252'} text. Save it as UTF-8, or name its encoding."
+        ) from None
+    if encoding is None and (word := re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)):
+        notes.append(
+            f"Not UTF-8, so read as Windows-1252. If {quoted(word[0])} looks wrong, name the encoding."
+        )
+    return text
+
+
+def number(text: str) -> float | None:
+    """The value of a cell such as 0.3, 0,3 or 30%, or None if it is no number.
+
+    >>> number("30 %"), number("0,25"), number("nan")
+    (0.3, 0.25, None)
+    """
+    bare = text.strip().removesuffix("%").rstrip().replace("\u2212", "-")
+    if not _NUMBER.fullmatch(bare):
+        return None
+    value = float(bare.replace(",", ".")) / (100 if "%" in text else 1)
+    return value if math.isfinite(value) else None
+
+
+def probability(value: object, where: str) -> float:
+    """``where`` starts the message, as in "Line 3"."""
+    result = number(str(value))
+    if result is None or not 0 <= result <= 1:
+        raise InputError(f"{where}: the probability {quoted(value)} is not from 0 to 1, or from 0% to 100%.")
+    return result

@@ -1,0 +1,1 @@
+"""Graph families, the gallery, layouts, counterexamples and probability models."""

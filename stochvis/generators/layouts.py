@@ -1,0 +1,112 @@
+"""Where vertices go. Layouts are about twice as wide as high, like the stage, and y points down."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import networkx as nx
+import numpy as np
+from numpy.typing import ArrayLike
+
+from stochvis.arrays import Floats, frozen
+from stochvis.matching.graph import Graph
+
+ASPECT = 2.1
+
+
+def placed(graph: Graph, positions: ArrayLike) -> Graph:
+    """Rounded, so that a link carries the very same positions in few characters."""
+    return replace(graph, positions=frozen(np.round(positions, 3).reshape(graph.n, 2) + 0.0, np.float64))
+
+
+def laid_out(graph: Graph) -> Graph:
+    """The graph with its own positions, or else tidy ones."""
+    return graph if graph.positions is not None else placed(graph, tidy(graph))
+
+
+def circle(n: int, radius: float = 0.5) -> Floats:
+    angles = 2 * np.pi * np.arange(n) / max(n, 1)
+    return radius * np.column_stack([np.sin(angles), -np.cos(angles)])
+
+
+def rows(sizes: Sequence[int]) -> Floats:
+    """Each group of vertices on a line of its own, top to bottom."""
+    heights = np.linspace(0, 0.9, len(sizes))
+    return np.array(
+        [(ASPECT * (i + 0.5) / size, y) for size, y in zip(sizes, heights, strict=True) for i in range(size)]
+    )
+
+
+def snake(n: int) -> Floats:
+    """A path folded into rows."""
+    width = max(10, round((2 * n) ** 0.5))
+    row, column = np.divmod(np.arange(n), width)
+    return np.column_stack([np.where(row % 2, width - 1 - column, column), row]) / width * ASPECT
+
+
+def tidy(graph: Graph) -> Floats:
+    """Neighbours near each other, by the best method that is still instant at this size."""
+    if graph.n < 3 or graph.m == 0:
+        return snake(graph.n)
+    if graph.n > 400:
+        return _widened(_pivot_scaling(graph))
+    network = nx.empty_graph(graph.n)
+    network.add_edges_from(graph.edges.tolist())
+    if graph.n > 120:
+        positions = nx.spring_layout(network, dict(enumerate(_pivot_scaling(graph))), iterations=30, seed=0)
+    else:
+        hops = _hops(graph, np.arange(graph.n))
+        positions = nx.kamada_kawai_layout(network, {u: dict(enumerate(row)) for u, row in enumerate(hops)})
+    return _untangled(graph, _widened(np.array([positions[v] for v in range(graph.n)])))
+
+
+def _hops(graph: Graph, sources: ArrayLike) -> Floats:
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import dijkstra
+
+    adjacency = csr_array((np.ones(graph.m), graph.edges.T), shape=(graph.n, graph.n))
+    hops = dijkstra(adjacency, directed=False, indices=sources, unweighted=True)
+    # Separate components count as only just out of reach, which keeps them in view.
+    return np.where(np.isinf(hops), 0.7 * hops[np.isfinite(hops)].max() + 1, hops)
+
+
+def _pivot_scaling(graph: Graph) -> Floats:
+    """Multidimensional scaling of the distances to a few pivots: linear in the size of the graph."""
+    squared = _hops(graph, np.linspace(0, graph.n - 1, 16).astype(int)).T ** 2
+    centred = squared - squared.mean(0) - squared.mean(1, keepdims=True) + squared.mean()
+    points = np.linalg.svd(centred, full_matrices=False)[0][:, :2]
+    # Twins have the same distances to every pivot and would hide each other.
+    jittered: Floats = points + np.random.default_rng(0).normal(0, 0.03 * points.std(), points.shape)
+    return jittered
+
+
+def _widened(points: Floats) -> Floats:
+    centred = points - points.mean(0)
+    turned = centred @ np.linalg.svd(centred, full_matrices=False)[2].T
+    extent = np.ptp(turned, axis=0)
+    scaled: Floats = (turned - turned.min(0)) / np.maximum(extent, 0.2 * extent[0] + 1e-9) * [ASPECT, 1]
+    return scaled
+
+
+def _untangled(graph: Graph, points: Floats) -> Floats:
+    """Push vertices off each other, and in a small graph off the edges that pass by them."""
+    room = 0.8 * (ASPECT / graph.n) ** 0.5
+    xy = points @ np.array([1, 1j]) + 1e-3 * np.exp(2.4j * np.arange(graph.n))
+    u, v = graph.edges.T
+    vertex = np.arange(graph.n)[:, None]
+
+    def push(offsets: np.ndarray, reach: float) -> np.ndarray:
+        distance = np.abs(offsets)
+        return np.asarray(offsets * np.maximum(reach - distance, 0) / np.maximum(distance, 1e-9))
+
+    for _ in range(60 if graph.n <= 120 else 12):
+        move = 0.3 * push(xy[:, None] - xy, room).sum(1)
+        if graph.n * graph.m <= 25_000:
+            along = xy[v] - xy[u]
+            share = ((xy[:, None] - xy[u]) / np.where(along == 0, 1, along)).real.clip(0, 1)
+            away = push(xy[:, None] - xy[u] - share * along, 0.3 * room) * ((vertex != u) & (vertex != v))
+            move += 0.4 * away.sum(1)
+            np.add.at(move, u, -0.2 * (away * (1 - share)).sum(0))
+            np.add.at(move, v, -0.2 * (away * share).sum(0))
+        xy += move
+        xy = xy.real.clip(-0.02, ASPECT + 0.02) + 1j * xy.imag.clip(-0.02, 1.02)
+    return np.column_stack([xy.real, xy.imag])

@@ -1,0 +1,32 @@
+"""A chart with its title, its sentence and its data."""
+
+import re
+
+import streamlit as st
+
+from stochvis.ui.text import literal
+from stochvis.view.figures import Chart
+
+
+def dark() -> bool:
+    return st.context.theme.type == "dark"
+
+
+def show_chart(chart: Chart, height: int = 340) -> None:
+    slug = re.sub(r"\W+", "-", chart.title.lower()).strip("-")
+    with st.container(gap="xxsmall"):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.subheader(chart.title)
+            st.download_button(
+                "CSV",
+                chart.csv,
+                f"{slug}.csv",
+                "text/csv",
+                key=f"csv {slug}",
+                on_click="ignore",
+                type="tertiary",
+                icon=":material/download:",
+            )
+        st.markdown(literal(chart.sentence))
+        config = {"displayModeBar": False}
+        st.plotly_chart(chart.figure, height=height, config=config, key=f"chart {slug}", alt=chart.sentence)

@@ -1,0 +1,50 @@
+"""What every page starts with. It needs nothing before it, so any page can be a server's first request."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib.resources import files
+from typing import NamedTuple
+
+import streamlit as st
+
+from stochvis.errors import InputError
+from stochvis.ui.text import show_error
+
+
+class Page(NamedTuple):
+    script: str
+    about: str
+
+
+PAGES = {
+    "Graph": Page("pages/1_Graph.py", "Pick a graph, generate one, or bring your own."),
+    "Rounds": Page("pages/2_Rounds.py", "Step through an algorithm, one phase at a time."),
+}
+
+_CSS = files("stochvis.ui").joinpath("shell.css").read_text(encoding="utf-8")
+# Inline, because Streamlit fetches emoji and named icons for the tab from other hosts.
+_ICON = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><g fill="#0063a6" stroke="#0063a6">'
+    '<path d="M8 24 24 8" stroke-width="5"/><circle cx="8" cy="24" r="6"/><circle cx="24" cy="8" r="6"/></g></svg>'
+)
+
+
+@contextmanager
+def page(name: str | None = None) -> Iterator[None]:
+    """The frame of a page. Bad input inside it ends as one message."""
+    st.set_page_config(f"{name} · stochvis" if name else "stochvis", _ICON, layout="wide")
+    st.html(f"<style>{_CSS}</style>")
+    with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall", key="navigation"):
+        st.page_link("app.py", label="stochvis")
+        for title, each in PAGES.items():
+            st.page_link(each.script, label=title)
+    try:
+        yield
+    except InputError as error:
+        show_error(error)
+
+
+def onward(name: str, label: str) -> None:
+    """The one link on a page that stands out."""
+    with st.container(key="onward", width="content"):
+        st.page_link(PAGES[name].script, label=label, icon=":material/arrow_forward:", icon_position="right")

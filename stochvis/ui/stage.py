@@ -1,0 +1,67 @@
+"""The stage as a Streamlit component."""
+
+import hashlib
+import json
+from collections.abc import Callable
+from functools import cache
+from typing import Any, Literal
+
+import streamlit as st
+
+from stochvis.view.scene import Scene
+from stochvis.view.stage import asset, script
+
+Message = dict[str, Any]
+
+
+@cache
+def _component(entry: str) -> Any:
+    js = f"{script(entry)}export default module_{entry}.mount;\n"
+    return st.components.v2.component(
+        f"stochvis_{entry}", js=js, css=asset("stage.css"), isolate_styles=False
+    )
+
+
+def mount(entry: str, name: str, data: dict[str, Any], received: Callable[[Message], None] | None) -> None:
+    """``received`` gets what the browser sends, before the page runs again."""
+    key = f"stage {name}"
+
+    def deliver() -> None:
+        message = st.session_state[key].get("message")
+        if received and isinstance(message, dict):
+            received(message)
+
+    _component(entry)(key=key, data=data, on_message_change=deliver)
+
+
+def fill_window(above: int, least: int = 500) -> str:
+    """The height that is left under ``above`` pixels."""
+    return f"max({least}px, 100vh - {above}px)"
+
+
+def stage(
+    scene: Scene,
+    name: str,
+    *,
+    kind: Literal["full", "compact", "still"] = "full",
+    height: str = fill_window(148),
+    step: int = 0,
+    autoplay: bool = False,
+    share: bool = False,
+    select: dict[str, Any] | None = None,
+    received: Callable[[Message], None] | None = None,
+) -> None:
+    """Show ``scene``, opening at ``step`` (-1 for the last). ``name`` is unique in the app."""
+    options = {
+        "name": name,
+        "kind": kind,
+        "height": height,
+        "step": step,
+        "autoplay": autoplay,
+        "share": share,
+        "select": select,
+        "testId": "preview" if kind == "still" else "stage",
+    }
+    outside_key = [scene.data[part] for part in ("key", "chart", "legend", "title")]
+    digest = hashlib.sha256(json.dumps([outside_key, options]).encode()).hexdigest()
+    mount("component", name, {"scene": scene.data, "options": options, "digest": digest}, received)

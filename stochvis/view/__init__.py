@@ -1,0 +1,1 @@
+"""Scenes, narration, style, charts and exports. Nothing here imports Streamlit."""

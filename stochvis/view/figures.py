@@ -1,0 +1,172 @@
+"""The look that all Plotly charts share, and the pieces that they are made of."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+from numpy.typing import ArrayLike
+
+from stochvis.formats.table import write_csv
+from stochvis.view.style import SERIES, palette
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A figure, the computed sentence that says what to see in it, and its data."""
+
+    title: str
+    sentence: str
+    figure: go.Figure
+    rows: Sequence[dict[str, Any]]
+
+    def csv(self) -> bytes:
+        columns = list(dict.fromkeys(name for row in self.rows for name in row))
+        return write_csv(columns, ([row.get(name, "") for name in columns] for row in self.rows))
+
+
+def plain(text: str) -> str:
+    """A user's text for Plotly, which reads tags, dollar signs and templates."""
+    return escape(text, quote=False).replace("$", "&#36;").replace("%", "&#37;")
+
+
+def whole_ticks(values: Iterable[float]) -> dict[str, Any]:
+    """An axis of counts has no ticks between them."""
+    numbers = list(values)
+    return {"dtick": 1} if numbers and max(numbers) - min(numbers) <= 12 else {}
+
+
+class Plot:
+    """A figure under construction. Traces are plain dictionaries, which Plotly checks once at the end."""
+
+    def __init__(self, x_title: str, y_title: str, dark: bool, percent: bool = False) -> None:
+        self.colours = palette(dark)
+        self.traces: list[dict[str, Any]] = []
+        axis = {
+            "tickfont": {"size": 14, "color": self.colours["quiet"]},
+            "fixedrange": True,
+            "automargin": True,
+        }
+        font = {"size": 15, "color": self.colours["quiet"]}
+        self.x: dict[str, Any] = axis | {"title": {"text": x_title, "font": font}}
+        self.y: dict[str, Any] = axis | {
+            "title": {"text": y_title, "font": font},
+            "gridcolor": self.colours["rule"],
+        }
+        self.y |= (
+            {"rangemode": "tozero", "tickformat": ".0%", "hoverformat": ".1%"}
+            if percent
+            else {"rangemode": "tozero", "hoverformat": ".4~r"}
+        )
+        self.layout: dict[str, Any] = {"shapes": [], "annotations": []}
+
+    def line(
+        self,
+        name: str,
+        x: ArrayLike,
+        y: ArrayLike,
+        margin: ArrayLike | None = None,
+        series: int = 0,
+        **extra: Any,
+    ) -> None:
+        """``margin`` is half of each point's interval, drawn as a band."""
+        hue, dash, marker = SERIES[series % len(SERIES)]
+        colour, xs, ys = self.colours[hue], np.asarray(x).tolist(), np.asarray(y, float)
+        trace = {
+            "x": xs,
+            "y": ys.tolist(),
+            "name": name,
+            "legendgroup": name,
+            "mode": "lines+markers" if len(xs) <= 30 else "lines",
+        }
+        if margin is not None:
+            half = np.nan_to_num(np.asarray(margin, float))
+            outline = {"x": xs + xs[::-1], "y": [*(ys + half).tolist(), *(ys - half)[::-1].tolist()]}
+            band = {
+                "fill": "toself",
+                "fillcolor": colour,
+                "opacity": 0.2,
+                "mode": "none",
+                "hoverinfo": "skip",
+            }
+            self.traces.append(outline | band | {"legendgroup": name, "showlegend": False})
+            form = self.y["hoverformat"]
+            trace |= {
+                "customdata": half.tolist(),
+                "hovertemplate": f"%{{x}}: %{{y}} ± %{{customdata:{form}}}",
+            }
+        looks = {
+            "line": {"color": colour, "dash": dash, "width": 2.5},
+            "marker": {"symbol": marker, "size": 8},
+        }
+        self.traces.append(trace | looks | extra)
+
+    def bound(self, name: str, x: ArrayLike, y: ArrayLike, series: int = 0) -> None:
+        """A line from theory: thin, and without markers."""
+        colour = self.colours[SERIES[series % len(SERIES)][0]]
+        self.line(name, x, y, mode="lines", line={"color": colour, "dash": "dot", "width": 2})
+
+    def bars(
+        self,
+        name: str,
+        x: ArrayLike,
+        y: ArrayLike,
+        margin: ArrayLike | None = None,
+        series: int = 0,
+        **extra: Any,
+    ) -> None:
+        marker = {
+            "color": self.colours[SERIES[series][0]],
+            "pattern": {"shape": ["", "/", "x", ".", "\\", "-"][series]},
+        }
+        trace = {
+            "type": "bar",
+            "name": name,
+            "x": np.asarray(x).tolist(),
+            "y": np.asarray(y).tolist(),
+            "marker": marker,
+        }
+        if margin is not None:
+            trace["error_y"] = {
+                "array": np.nan_to_num(np.asarray(margin, float)).tolist(),
+                "color": self.colours["ink"],
+                "thickness": 1.2,
+            }
+        self.traces.append(trace | extra)
+
+    def level(self, label: str, y: float, below: bool = False, right: bool = False) -> None:
+        line = {"color": self.colours["quiet"], "dash": "dash", "width": 1.5}
+        self.layout["shapes"].append(
+            {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": y, "y1": y, "line": line}
+        )
+        place = {
+            "xref": "paper",
+            "x": int(right),
+            "y": y,
+            "xanchor": "right" if right else "left",
+            "yanchor": "top" if below else "bottom",
+        }
+        self.layout["annotations"].append(
+            place | {"text": label, "showarrow": False, "font": {"size": 14, "color": self.colours["quiet"]}}
+        )
+
+    def figure(self, **layout: Any) -> go.Figure:
+        named = sum(trace.get("showlegend", True) for trace in self.traces)
+        base = {
+            "template": "none",
+            "xaxis": {"showgrid": False, "zeroline": False} | self.x,
+            "yaxis": {"zeroline": False} | self.y,
+            "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
+            "showlegend": named > 1,
+            "legend": {
+                "orientation": "h",
+                "x": 0,
+                "y": 1.02,
+                "yanchor": "bottom",
+                "font": {"size": 14},
+                "traceorder": "normal",
+            },
+        }
+        return go.Figure(self.traces, base | self.layout | layout)

@@ -1,0 +1,57 @@
+// Shapes onto a canvas.
+import { FONT } from "./shapes.js";
+
+export function paint(canvas, shapes, width, height, density, background) {
+  const [across, down] = [Math.round(width * density), Math.round(height * density)];
+  if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
+  const context = canvas.getContext("2d");
+  context.setTransform(density, 0, 0, density, 0, 0);
+  Object.assign(context, { globalAlpha: 1, fillStyle: background, lineJoin: "round", textBaseline: "middle" });
+  context.fillRect(0, 0, width + 1, height + 1);
+  for (const shape of shapes) {
+    context.globalAlpha = shape.opacity ?? 1;
+    context.setLineDash(shape.dash ?? []);
+    if (shape.fill) context.fillStyle = shape.fill;
+    if (shape.stroke) Object.assign(context, { strokeStyle: shape.stroke, lineWidth: shape.width, lineCap: shape.width > 1 ? "round" : "butt" });
+    if (shape.paths) paintPaths(context, shape);
+    else if (shape.dots) paintDots(context, shape);
+    else paintText(context, shape);
+  }
+}
+
+function finish(context, shape) {
+  if (shape.fill) {
+    context.globalAlpha = (shape.opacity ?? 1) * (shape.fillOpacity ?? 1);
+    context.fill();
+    context.globalAlpha = shape.opacity ?? 1;
+  }
+  if (shape.stroke) context.stroke();
+}
+
+// One path at a time: a single path of many crossing lines is far slower to rasterise.
+function paintPaths(context, shape) {
+  for (const path of shape.paths) {
+    context.beginPath();
+    for (const [x, y] of path) context.lineTo(x, y);
+    if (shape.closed) context.closePath();
+    finish(context, shape);
+  }
+}
+
+function paintDots(context, shape) {
+  for (const [x, y] of shape.dots) {
+    context.beginPath();
+    context.arc(x, y, shape.radius, 0, 2 * Math.PI);
+    finish(context, shape);
+  }
+}
+
+function paintText(context, { text, at: [x, y], size, bold, align, halo }) {
+  context.font = `${bold ? 600 : 400} ${size}px ${FONT}`;
+  context.textAlign = align ?? "center";
+  if (halo) {
+    Object.assign(context, { strokeStyle: halo, lineWidth: size * 0.28 });
+    context.strokeText(text, x, y + size * 0.06);
+  }
+  context.fillText(text, x, y + size * 0.06);
+}

@@ -1,0 +1,62 @@
+// One step of a scene as a list of shapes.
+import { gaugeShape, itemShapes, ringShape } from "./shapes.js";
+import { marksAt } from "./state.js";
+
+const DIMMED = 0.25;
+
+export function picture(scene, view, layout, colours) {
+  const { items, vertices, focus } = marksAt(scene, view);
+  const { styles } = scene.looks;
+  const layers = (inFocus) =>
+    Object.entries(styles).flatMap(([name, style]) => {
+      const chosen = (items[name] ?? []).filter((item) => (!focus || focus.has(item)) === inFocus);
+      if (!chosen.length) return [];
+      // A crowd of untested edges would otherwise hide everything else.
+      const crowd = style.width < 1.8 ? Math.max(0.22, Math.min(1, (160 / chosen.length) ** 0.5)) : 1;
+      const fade = inFocus ? crowd : crowd * (style.width < 1.8 ? 0.45 : DIMMED);
+      return [itemShapes(style, chosen.map((item) => layout.paths[item]), scene.shape, colours, layout.scale, fade)];
+    });
+  const [behind, front] = [layers(false), layers(true)];
+  const lit = focus && new Set([...focus].flatMap((item) => scene.items[item]));
+  return [
+    ...groupShapes(layout, colours),
+    ...behind.flatMap((layer) => [...layer.lines, ...layer.badges]),
+    ...front.flatMap((layer) => layer.lines),
+    ...vertexShapes(scene, view, layout, colours, vertices, lit),
+    ...front.flatMap((layer) => layer.badges),
+  ];
+}
+
+function groupShapes(layout, colours) {
+  return layout.groups.flatMap(({ name, outline, at }) => [
+    { paths: [outline], closed: true, fill: colours.panel, stroke: colours.rule, width: 1 },
+    { text: name, at, size: 16, fill: colours.ink, bold: true, halo: colours.paper },
+  ]);
+}
+
+function vertexShapes(scene, view, layout, colours, vertices, lit) {
+  const { points, radius, scale } = layout;
+  const { styles } = scene.looks;
+  const matched = new Set(vertices.matched);
+  const isLit = (vertex) => !lit || lit.has(vertex);
+  const shapes = [];
+  for (const bright of [false, true]) {
+    for (const filled of [false, true]) {
+      const dots = points.filter((_, vertex) => isLit(vertex) === bright && matched.has(vertex) === filled);
+      const [fill, stroke] = filled ? [colours.blue, colours.blue] : [colours.paper, colours.quiet];
+      if (!bright) shapes.push({ dots, radius, fill: colours.paper });
+      shapes.push({ dots, radius, fill, stroke, width: Math.max(1, 1.6 * scale), opacity: bright ? 1 : 0.35 });
+    }
+  }
+  if (scene.vertexP && !view.hidden.has("chance")) {
+    shapes.push(gaugeShape(styles.chance, points, scene.vertexP, radius, colours, scale));
+  }
+  for (const [name, marked] of Object.entries(vertices)) {
+    if (name !== "matched") shapes.push(ringShape(styles[name], marked.map((vertex) => points[vertex]), radius, colours, scale));
+  }
+  for (const { vertex, text, at, size, inside } of layout.labels) {
+    const fill = inside && matched.has(vertex) && isLit(vertex) ? colours.paper : colours.ink;
+    shapes.push({ text, at, size, fill, bold: inside, halo: inside ? null : colours.paper, opacity: isLit(vertex) ? 1 : 0.45 });
+  }
+  return shapes;
+}

@@ -1,0 +1,56 @@
+// What is known and marked at one step of a scene.
+
+// The style that says what is known about an item. `reveal` also shows what has not been asked.
+export function knowledge(scene, at, item, reveal = false) {
+  const answered = scene.answered[item];
+  if (answered >= 0 && answered <= at) return scene.exists[item] ? "confirmed" : "failed";
+  if (reveal) return scene.exists[item] ? "present" : "absent";
+  return "untested";
+}
+
+function resolved(scene, marks) {
+  return Object.fromEntries(Object.entries(marks).map(([style, list]) => [style, scene.lists[list]]));
+}
+
+const ANSWERS = { passed: "confirmed", broke: "failed" };
+
+// The items and vertices of each style, and the items in focus, for the viewer's choices in `view`.
+export function marksAt(scene, view) {
+  const step = scene.steps[view.at];
+  const items = resolved(scene, step.marks);
+  const vertices = resolved(scene, step.vertices);
+  if (view.selected) items.query = [...view.selected];
+  if (view.chosen) vertices.chosen = view.chosen;
+  for (const layer of [items, vertices]) {
+    for (const style of Object.keys(layer)) if (view.hidden.has(ANSWERS[style] ?? style)) delete layer[style];
+  }
+  const covered = new Set(["matching", "query", "passed", "broke"].flatMap((style) => items[style] ?? []));
+  scene.items.forEach((_, item) => {
+    const style = knowledge(scene, view.at, item, view.reveal);
+    if (!covered.has(item) && !view.hidden.has(style)) (items[style] ??= []).push(item);
+  });
+  vertices.matched ??= (items.matching ?? []).flatMap((item) => scene.items[item]);
+  const focus = step.picks[view.pick]?.items ?? step.focus;
+  return { items, vertices, focus: focus === null ? null : new Set(scene.lists[focus]) };
+}
+
+// What has happened to an item up to step `at`, as [round, [events]] pairs.
+export function history(scene, at, item) {
+  const rounds = new Map();
+  for (const step of scene.steps.slice(0, at + 1)) {
+    for (const [text, list] of Object.entries(step.events)) {
+      if (scene.lists[list].includes(item)) rounds.set(step.round, [...(rounds.get(step.round) ?? []), text]);
+    }
+  }
+  return [...rounds];
+}
+
+export function itemName(scene, item) {
+  const names = scene.items[item].map((vertex) => scene.labels[vertex]);
+  return scene.shape === "set" ? `{${names.join(", ")}}` : names.join(scene.shape === "arc" ? " → " : " – ");
+}
+
+export function legendEntries(scene, view) {
+  const revealed = view.reveal ? { present: "hidden, exists", absent: "hidden, absent" } : {};
+  return Object.entries({ ...scene.legend, ...revealed }).filter(([style]) => !(view.reveal && style === "untested"));
+}

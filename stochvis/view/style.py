@@ -1,0 +1,85 @@
+"""The one table from a state to its looks, for the stage, the legend, the charts and the exports.
+
+The hues are Okabe and Ito's colour-blind-safe set, and no two states differ by colour alone.
+"""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+# Each colour in the light theme, then in the dark.
+COLOURS = {
+    "paper": ("#ffffff", "#141821"),
+    "panel": ("#f3f5f9", "#1e2430"),
+    "rule": ("#d9dee7", "#343c4b"),
+    "ink": ("#1b2330", "#eef1f6"),
+    "quiet": ("#566173", "#a9b3c4"),
+    "grey": ("#98a2b3", "#6b768a"),
+    "blue": ("#0063a6", "#56b4e9"),
+    "sky": ("#3b9ddb", "#9ad6f7"),
+    "orange": ("#e69f00", "#f0ad1f"),
+    "green": ("#00875f", "#2ec79b"),
+    "red": ("#cc4b00", "#ff8547"),
+    "purple": ("#b5569a", "#dd92c4"),
+}
+
+
+@dataclass(frozen=True)
+class Style:
+    """Widths and dashes are pixels at full size. ``on`` is what it marks: an item, a vertex or a chart."""
+
+    colour: str
+    width: float
+    dash: tuple[float, ...] = ()
+    opacity: float = 1
+    badge: str = ""
+    on: str = "item"
+
+
+# Drawn in this order, so wide bands lie under the lines that say what is known.
+STYLES = {
+    "path": Style("purple", 22, opacity=0.33),
+    "planned": Style("purple", 9, opacity=0.4),
+    "optimistic": Style("orange", 12, opacity=0.7),
+    "leaving": Style("red", 18, opacity=0.25),
+    "untested": Style("grey", 1.4),
+    "absent": Style("grey", 1.2, (1, 6), opacity=0.8),
+    "present": Style("green", 1.6, (8, 4)),
+    "failed": Style("red", 2, (2, 5), badge="small cross"),
+    "confirmed": Style("green", 3.2),
+    "matching": Style("blue", 6.5),
+    "query": Style("ink", 3, (7, 6), badge="question"),
+    "passed": Style("green", 4.5, badge="tick"),
+    "broke": Style("red", 3, (2, 6), badge="cross"),
+    "matched": Style("blue", 0, on="vertex"),
+    "starved": Style("red", 3, on="vertex"),
+    "chosen": Style("ink", 3, (4, 3), on="vertex"),
+    "chance": Style("purple", 4, on="vertex"),
+    "achieved": Style("blue", 3.5, on="chart"),
+    "hoped": Style("orange", 3, (7, 5), on="chart"),
+    "omniscient": Style("green", 2, on="chart"),
+    "expected": Style("quiet", 2, (2, 5), on="chart"),
+    "conditional": Style("purple", 2.2, (10, 4, 2, 4), on="chart"),
+}
+
+# Colour, dash and marker for the lines of a chart that compares several things, in the order of use.
+SERIES = (
+    ("blue", "solid", "circle"),
+    ("orange", "dash", "square"),
+    ("red", "dot", "x"),
+    ("purple", "dashdot", "triangle-up"),
+    ("green", "longdash", "diamond"),
+    ("sky", "longdashdot", "triangle-down"),
+)
+
+
+def palette(dark: bool) -> dict[str, str]:
+    return {name: pair[dark] for name, pair in COLOURS.items()}
+
+
+def looks() -> dict[str, Any]:
+    """The table as the browser gets it."""
+    return {
+        "light": palette(False),
+        "dark": palette(True),
+        "styles": {name: asdict(style) for name, style in STYLES.items()},
+    }
