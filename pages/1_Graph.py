@@ -20,10 +20,7 @@ PANELS = {"Gallery": gallery_panel, "Generate": generator_panel, "Paste or uploa
 with page("Graph"):
     choices, picture = st.columns([1, 2], gap="medium")
     with choices:
-        way = controls.switch(
-            "Source", {name: name for name in PANELS}, "way", label_visibility="collapsed", width="stretch"
-        )
-        PANELS[way]()
+        controls.views(PANELS, "way")()
         with st.container(border=True):
             probability_panel()
 

@@ -9,6 +9,7 @@ MAX_EDGES = 2_000_000
 MAX_BYTES = 50_000_000
 MAX_ROUNDS = 1_000
 MAX_SAMPLES = 10_000_000
+MAX_TRIALS = 1_000_000
 MAX_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
 
 
@@ -29,3 +30,8 @@ def check_probability(name: str, value: object) -> float:
     if not isinstance(value, Real) or not 0 <= float(value) <= 1:
         raise InputError(f"{name} must be a number from 0 to 1, not {quoted(value)}.")
     return float(value)
+
+
+def check_trials(trials: object, rounds: int) -> int:
+    """A few numbers are kept for each round of each trial."""
+    return check_whole("The number of trials", trials, 1, min(MAX_TRIALS, 10 * MAX_TRIALS // max(rounds, 1)))

@@ -37,12 +37,20 @@ def _reading(command: argparse.ArgumentParser) -> None:
     group.add_argument("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1250")
 
 
-def _run_settings(command: argparse.ArgumentParser, p: str = "the file's own, else 0.5") -> None:
+def _run_settings(
+    command: argparse.ArgumentParser, p: str = "the file's own, else 0.5", rounds: str = "5"
+) -> None:
     command.add_argument("--p", type=float, help=f"one probability for all (default: {p})")
-    command.add_argument("--rounds", type=int, metavar="R", help="rounds of queries (default: 5)")
+    command.add_argument("--rounds", type=int, metavar="R", help=f"rounds of queries (default: {rounds})")
     command.add_argument(
         "--seed", type=int, metavar="S", help="the same seed gives the same output (default: 1)"
     )
+
+
+def _trials(command: argparse.ArgumentParser, default: int, cluster: bool = False) -> None:
+    command.add_argument("--trials", type=int, default=default, metavar="N", help=f"default: {default}")
+    if cluster:
+        command.add_argument("--scheduler", metavar="ADDRESS", help="run the trials on this Dask cluster")
 
 
 def _ties(command: argparse.ArgumentParser) -> None:
@@ -71,4 +79,34 @@ def parser() -> Parser:
     run.add_argument("--strategy", metavar="NAME", help="default: adaptive")
     _ties(run)
     _reading(run)
+
+    compare = _command(
+        commands, "compare", "experiments.compare", "compare strategies over many shared draws"
+    )
+    compare.add_argument("source", metavar="SOURCE", help=SOURCE)
+    _run_settings(compare)
+    compare.add_argument(
+        "--strategy", dest="strategies", action="append", metavar="NAME", help="may repeat (default: all)"
+    )
+    _trials(compare, 1000, cluster=True)
+    _ties(compare)
+    _reading(compare)
+
+    example = _command(
+        commands, "counterexample", "experiments.counterexample", "measure a counterexample of the paper"
+    )
+    example.add_argument("name", choices=["example-3.1", "example-a.1", "theorem-5.2"])
+    example.add_argument("--size", type=int, required=True, metavar="N", help="the construction's n or t")
+    _run_settings(example, p="0.9 in Example 3.1, else 0.5", rounds="the construction's own")
+    _trials(example, 100)
+    example.add_argument(
+        "--alpha", type=float, metavar="A", help="Example A.1: the budget is t^A (default: 0.25)"
+    )
+    example.add_argument(
+        "--beta", type=float, metavar="B", help="Example A.1: t^B hubs a side (default: 0.5)"
+    )
+    example.add_argument("--first", choices=list("ABCD"), help="Example 3.1: the group that picks first")
+    example.add_argument(
+        "--random-ties", action="store_true", default=None, help="Theorem 5.2: not the proof's schedule"
+    )
     return top

@@ -27,7 +27,7 @@ def facts(data: Mapping[str, object]) -> str:
     return "\n".join(f"{name.replace('_', ' '):18}{value}" for name, value in data.items())
 
 
-def finite(value: float) -> float | None:
+def finite(value: Any) -> float | None:
     """JSON has no NaN, so a value that the trials cannot give is null."""
     return float(value) if math.isfinite(value) else None
 

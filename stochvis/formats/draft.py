@@ -82,8 +82,7 @@ class Draft:
         if repeats := int((~loop).sum()) - graph.m:
             notes.append(f"Merged {count(repeats, 'repeated edge')}, counting either direction.")
         if given.any():
-            keys = np.sort(ends[given & ~loop], axis=1) @ [graph.n, 1]
-            edge = np.searchsorted(graph.edges.astype(np.int64) @ [graph.n, 1], keys)
+            edge = graph.numbers(ends[given & ~loop])
             if clashes := len(np.unique(edge[graph.p[edge] != p[given & ~loop]])):
                 notes.append(f"{count(clashes, 'edge')} had more than one probability; the first was kept.")
             if missing := graph.m - len(np.unique(edge)):

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
@@ -170,6 +171,8 @@ def write_csv(header: Iterable[str], rows: Iterable[Iterable[object]]) -> bytes:
     """With the byte-order mark that Excel needs, and an apostrophe before text that would run as a formula."""
 
     def defused(cell: object) -> object:
+        if isinstance(cell, float) and math.isnan(cell):
+            return ""
         risky = isinstance(cell, str) and re.match(r"\s*'*[=+\-@]", cell) and not re.fullmatch(r"-\d+", cell)
         return f"'{cell}" if risky else cell
 

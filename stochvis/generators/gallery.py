@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from stochvis.generators import layouts
+from stochvis.generators.counterexamples import example_3_1, example_a_1, theorem_5_2
 from stochvis.matching.graph import EXISTS, FAILS, Graph
 
 
@@ -92,5 +93,20 @@ GALLERY = {
         "A failed path that still helps",
         "The paths of rounds 2 and 3 both break, yet the two edges they leave behind enlarge the matching.",
         _useful_failure,
+    ),
+    "example-3.1": Exhibit(
+        "Example 3.1",
+        "A dense middle soaks up random queries and starves A. Try the budgeted random strategy.",
+        lambda: example_3_1(12, 3, p=0.5).graph,
+    ),
+    "example-a.1": Exhibit(
+        "Example A.1",
+        "The valuable rungs hide among edges to a few hubs. Try the random neighbours strategy.",
+        lambda: example_a_1(16).graph,
+    ),
+    "theorem-5.2": Exhibit(
+        "Theorem 5.2",
+        "An unlucky choice of maximum matchings makes Algorithm 2 stall here; random ties do not.",
+        lambda: theorem_5_2(12).graph,
     ),
 }

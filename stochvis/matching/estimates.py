@@ -12,6 +12,7 @@ from stochvis.matching.graph import Graph
 from stochvis.matching.trace import Trace
 from stochvis.parallel import map_batches
 from stochvis.randomness import Stream, draws
+from stochvis.statistics import t_95
 
 # Every outcome is listed while outcomes times graph size stays under this: about a tenth of a second.
 EXACT_WORK = 2**23
@@ -32,13 +33,6 @@ class Estimate:
         """The 95% confidence interval of the mean."""
         margin = 0.0 if self.exact else self.stderr * t_95(self.samples)
         return self.mean - margin, self.mean + margin
-
-
-def t_95(samples: int) -> float:
-    """How many standard errors a 95% interval reaches to each side, by Student's t."""
-    from scipy.special import stdtrit
-
-    return float(stdtrit(samples - 1, 0.975))
 
 
 def omniscient(graph: Graph, samples: int = 10_000, seed: int = 1, *, workers: int | None = None) -> Estimate:

@@ -148,6 +148,11 @@ class Graph:
         pairs = self.edges if edges is None else self.edges[edges]
         return [[self.labels[u], self.labels[v]] for u, v in pairs.tolist()]
 
+    def numbers(self, pairs: ArrayLike) -> Ints:
+        """The numbers of the edges between these pairs of vertices, which must be edges."""
+        weights = np.array([self.n, 1])
+        return np.searchsorted(self.edges @ weights, np.sort(np.reshape(pairs, (-1, 2)), axis=1) @ weights)
+
     def degrees(self, edges: Ints | None = None) -> Ints:
         """How many of the numbered ``edges``, or of all, meet each vertex."""
         return np.bincount((self.edges if edges is None else self.edges[edges]).ravel(), minlength=self.n)

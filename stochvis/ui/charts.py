@@ -27,6 +27,13 @@ def show_chart(chart: Chart, height: int = 340) -> None:
                 type="tertiary",
                 icon=":material/download:",
             )
-        st.markdown(literal(chart.sentence))
+        with st.container(key=f"sentence-{slug}"):
+            st.markdown(literal(chart.sentence))
         config = {"displayModeBar": False}
         st.plotly_chart(chart.figure, height=height, config=config, key=f"chart {slug}", alt=chart.sentence)
+
+
+def show_pair(left: Chart, right: Chart, height: int = 390) -> None:
+    for column, chart in zip(st.columns(2, gap="large"), (left, right), strict=True):
+        with column:
+            show_chart(chart, height)

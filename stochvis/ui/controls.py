@@ -1,7 +1,7 @@
 """Controls that several pages share, so that each kind looks and behaves the same everywhere."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 
@@ -11,6 +11,8 @@ from stochvis.generators.probabilities import MODELS, P, Probabilities
 from stochvis.limits import MAX_SEED
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.ui import state
+
+T = TypeVar("T")
 
 MOST_ROUNDS = 50
 
@@ -67,6 +69,13 @@ def switch(label: str, titles: Mapping[Any, str], key: str, **widget: Any) -> An
         **lasting(key),
         **widget,
     )
+
+
+def views(options: Mapping[str, T], key: str) -> T:
+    """The parts of a page, of which only the chosen one is computed."""
+    return options[
+        switch("View", {name: name for name in options}, key, label_visibility="collapsed", width="stretch")
+    ]
 
 
 def graph_input() -> None:

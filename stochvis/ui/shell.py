@@ -19,6 +19,8 @@ class Page(NamedTuple):
 PAGES = {
     "Graph": Page("pages/1_Graph.py", "Pick a graph, generate one, or bring your own."),
     "Rounds": Page("pages/2_Rounds.py", "Step through an algorithm, one phase at a time."),
+    "Compare": Page("pages/3_Compare.py", "Race six strategies, with the theorems beside them."),
+    "Counterexamples": Page("pages/4_Counterexamples.py", "See why the obvious strategies fail."),
 }
 
 _CSS = files("stochvis.ui").joinpath("shell.css").read_text(encoding="utf-8")

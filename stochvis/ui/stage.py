@@ -48,6 +48,7 @@ def stage(
     step: int = 0,
     autoplay: bool = False,
     share: bool = False,
+    titled: bool = False,
     select: dict[str, Any] | None = None,
     received: Callable[[Message], None] | None = None,
 ) -> None:
@@ -59,6 +60,7 @@ def stage(
         "step": step,
         "autoplay": autoplay,
         "share": share,
+        "titled": titled,
         "select": select,
         "testId": "preview" if kind == "still" else "stage",
     }

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 
 import streamlit as st
 
-_MARKUP = re.compile(r"[\\`*_\[\]<>$~&|#@!]|:.|--|www\.|^[-+=]|^\d+[.)]$")
+_MARKUP = re.compile(r"[\\`*_\[\]<>$~&|#@!]|:.|--|www\.")
+_LIST_MARKER = re.compile(r"[-+]|\d+[.)]")
 
 
 def literal(text: str) -> str:
@@ -17,7 +18,7 @@ def literal(text: str) -> str:
 
     def protect(match: re.Match[str]) -> str:
         word = match[0]
-        if not _MARKUP.search(word) or (match.start() and re.fullmatch(r"\d+[.)]", word)):
+        if not _MARKUP.search(word) and (match.start() or not _LIST_MARKER.fullmatch(word)):
             return word
         fence = "`" * (1 + max(map(len, re.findall("`+", word)), default=0))
         return f"{fence} {word} {fence}"

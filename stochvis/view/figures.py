@@ -1,6 +1,6 @@
 """The look that all Plotly charts share, and the pieces that they are made of."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
 from typing import Any
@@ -11,6 +11,9 @@ from numpy.typing import ArrayLike
 
 from stochvis.formats.table import write_csv
 from stochvis.view.style import SERIES, palette
+
+
+OF_OPTIMUM = "Share of the omniscient optimum"
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,11 @@ class Chart:
     def csv(self) -> bytes:
         columns = list(dict.fromkeys(name for row in self.rows for name in row))
         return write_csv(columns, ([row.get(name, "") for name in columns] for row in self.rows))
+
+
+def columns_to_rows(columns: Mapping[str, ArrayLike]) -> list[dict[str, Any]]:
+    lists = [np.asarray(column).tolist() for column in columns.values()]
+    return [dict(zip(columns, row, strict=True)) for row in zip(*lists, strict=True)]
 
 
 def plain(text: str) -> str:
@@ -150,6 +158,12 @@ class Plot:
         }
         self.layout["annotations"].append(
             place | {"text": label, "showarrow": False, "font": {"size": 14, "color": self.colours["quiet"]}}
+        )
+
+    def cursor(self, x: float) -> None:
+        line = {"color": self.colours["quiet"], "width": 1}
+        self.layout["shapes"].append(
+            {"type": "line", "yref": "paper", "x0": x, "x1": x, "y0": 0, "y1": 1, "line": line}
         )
 
     def figure(self, **layout: Any) -> go.Figure:

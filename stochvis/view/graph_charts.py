@@ -3,15 +3,14 @@
 import numpy as np
 
 from stochvis.matching.estimates import Estimate
+from stochvis.statistics import share_margin
 from stochvis.view.figures import Chart, Plot, whole_ticks
 from stochvis.view.narration import optimum
 
 
 def omniscient_chart(estimate: Estimate, most: int, dark: bool) -> Chart:
     sizes, shares = list(estimate.distribution), np.array(list(estimate.distribution.values()))
-    margin = (
-        np.zeros(len(sizes)) if estimate.exact else 1.96 * np.sqrt(shares * (1 - shares) / estimate.samples)
-    )
+    margin = np.zeros(len(sizes)) if estimate.exact else share_margin(shares, estimate.samples)
     plot = Plot("Pairs matched by someone who knows every edge", "Share of draws", dark, percent=True)
     plot.bars("Draws", sizes, shares, None if estimate.exact else margin, width=0.8)
     plot.x |= whole_ticks(sizes) | {"range": [min(sizes) - 1.5, max(sizes) + 1.5]}

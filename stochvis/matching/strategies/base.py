@@ -1,7 +1,7 @@
 """What a strategy is."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -51,6 +51,11 @@ def planned(
         ("done", "return a maximum matching of confirmed edges"),
     )
     return Strategy(name, title, summary, pseudocode, partial(_all_at_once, plan), plan, sentence, nested)
+
+
+def with_plan(strategy: Strategy, plan: Plan) -> Strategy:
+    """The same non-adaptive strategy, with its free choices made another way."""
+    return replace(strategy, plan=plan, play=partial(_all_at_once, plan))
 
 
 def _all_at_once(

@@ -54,7 +54,7 @@ export class Stage {
     const main = h(
       "div",
       { class: "sv-main" },
-      this.toolbar && h("div", { class: "sv-top" }, story.where, story.progress, this.toolbar.element),
+      h("div", { class: "sv-top" }, options.titled && h("b", { class: "sv-title" }, scene.title), this.toolbar && [story.where, story.progress, this.toolbar.element]),
       scene.steps[0].sentence && story.sentence,
       this.viewport.element,
       scene.note && h("p", { class: "sv-note" }, scene.note),

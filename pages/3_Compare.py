@@ -1,0 +1,34 @@
+"""Strategies on shared draws of the current graph, and the theory beside them."""
+
+import streamlit as st
+
+from stochvis.matching.strategies import STRATEGIES
+from stochvis.ui import controls, state
+from stochvis.ui.compare import VIEWS
+from stochvis.ui.shell import page
+
+with page("Compare"):
+    with controls.toolbar():
+        controls.graph_input()
+        controls.p_input()
+        controls.scenario_rounds()
+        controls.scenario_seed(again=False)
+        with st.popover("Strategies"):
+            first = list(STRATEGIES)[:3]
+            names = [
+                name
+                for name, strategy in STRATEGIES.items()
+                if st.checkbox(
+                    strategy.title,
+                    name in first,
+                    help=strategy.summary,
+                    **controls.lasting(f"compare {name}"),
+                )
+            ]
+            controls.ties_input()
+
+    view = controls.views(VIEWS, "compare view")
+    if names:
+        view(state.scenario(), names)
+    else:
+        st.info("Tick at least one strategy under Strategies.")

@@ -1,0 +1,92 @@
+"""``stochvis compare`` and ``stochvis counterexample``."""
+
+from argparse import Namespace
+from functools import partial
+
+from stochvis.cli.report import Report, facts, finite, table
+from stochvis.cli.sources import load_scenario
+from stochvis.cli.sweeps import batches, in_order
+from stochvis.errors import InputError
+from stochvis.generators.counterexamples import COUNTEREXAMPLES
+from stochvis.limits import MAX_ROUNDS, check_trials, check_whole
+from stochvis.matching import compare as engine
+from stochvis.matching.graph import Graph
+from stochvis.matching.strategies import STRATEGIES, strategy_named
+from stochvis.statistics import mean
+from stochvis.trials import Trials
+from stochvis.view.narration import percent, with_margin
+
+# Below this many edges a round is mostly Python, and threads only get in each other's way.
+THREADED_EDGES = 8_000
+
+
+def _batches(graph: Graph, trials: int) -> list[range]:
+    return batches(trials, max(1, min(250, 250_000 // (graph.m + graph.n + 1))))
+
+
+def compare(arguments: Namespace) -> Report:
+    scenario = load_scenario(arguments)
+    graph, rounds = scenario.graph, check_whole("The number of rounds", scenario.rounds, 1, MAX_ROUNDS)
+    strategies = {name: strategy_named(name, scenario.ties) for name in arguments.strategies or STRATEGIES}
+    work = partial(engine.compare, graph, strategies, rounds, scenario.seed)
+    tasks = _batches(graph, check_trials(arguments.trials, rounds))
+    trials = Trials.joined(
+        in_order(work, tasks, arguments.scheduler, 1 if graph.m < THREADED_EDGES else None)
+    )
+
+    optimum, shares = mean(trials.omniscient), {name: trials.ratio(name) for name in strategies}
+    data = {
+        "omniscient": {"mean": float(optimum.value), "stderr": finite(optimum.stderr)},
+        "strategies": {
+            name: [
+                {
+                    "round": r + 1,
+                    "mean": float(trials.rows[name]["size"][:, r].mean()),
+                    "ratio": float(share.value[r]),
+                    "ratio_stderr": finite(share.stderr[r]),
+                    "queries": float(trials.rows[name]["queries"][:, r].mean()),
+                }
+                for r in range(rounds)
+            ]
+            for name, share in shares.items()
+        },
+    }
+    rows = [
+        {"round": r + 1} | {name: percent(share, r) for name, share in shares.items()} for r in range(rounds)
+    ]
+    heading = (
+        f"Share of the omniscient optimum, {with_margin(optimum.value, optimum.margin)}, with 95% intervals"
+    )
+    return Report(data, f"{heading}\n\n{table(rows)}")
+
+
+# The flags that only one construction has, and the argument that each one sets.
+_OWN_FLAGS = {"example-3.1": ["first"], "example-a.1": ["alpha", "beta"], "theorem-5.2": ["random_ties"]}
+
+
+def counterexample(arguments: Namespace) -> Report:
+    name, seed = arguments.name, 1 if arguments.seed is None else arguments.seed
+    given = {flag: value for flag, value in vars(arguments).items() if value is not None}
+    for other, flags in _OWN_FLAGS.items():
+        for flag in flags:
+            if flag in given and other != name:
+                raise InputError(f"--{flag.replace('_', '-')} belongs to {other}, not to {name}.")
+    settings = {flag: given[flag] for flag in ("rounds", "p", *_OWN_FLAGS[name]) if flag in given}
+    example = COUNTEREXAMPLES[name](
+        arguments.size, **settings, **({"seed": seed} if name == "example-3.1" else {})
+    )
+    graph = example.graph
+    tasks = _batches(graph, check_trials(arguments.trials, 1))
+    trials = Trials.joined(
+        in_order(partial(example.trials, seed), tasks, None, 1 if graph.m < THREADED_EDGES else None)
+    )
+
+    loser, adaptive = trials.ratio("loser"), trials.ratio("adaptive")
+    about = {"strategy": example.loser.name, "vertices": graph.n, "edges": graph.m, "rounds": example.rounds}
+    data = about | {
+        "ratio": float(loser.value[0]),
+        "ratio_stderr": finite(loser.stderr[0]),
+        "adaptive_ratio": float(adaptive.value[0]),
+        "adaptive_ratio_stderr": finite(adaptive.stderr[0]),
+    }
+    return Report(data, facts(about | {"ratio": percent(loser, 0), "adaptive_ratio": percent(adaptive, 0)}))

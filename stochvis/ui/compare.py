@@ -1,0 +1,177 @@
+"""The views of the Compare page."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import streamlit as st
+
+from stochvis.generators.probabilities import Probabilities
+from stochvis.jobs import Job
+from stochvis.matching.compare import SHORT, compare
+from stochvis.matching.strategies import STRATEGIES, strategy_named
+from stochvis.scenario import Scenario
+from stochvis.trials import Trials
+from stochvis.ui import controls, live, state
+from stochvis.ui.charts import dark, show_chart, show_pair
+from stochvis.ui.graph_sources import probability_panel
+from stochvis.view import compare_charts as measured
+from stochvis.view import theory_charts as theory
+
+P_VALUES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
+
+
+def _watch(
+    scenario: Scenario, names: Sequence[str], show: Callable[[Trials], None], job: str = "compare"
+) -> None:
+    """All views but the heat map share one set of trials, which always has the paper's two algorithms."""
+    graph = scenario.graph
+    strategies = {
+        name: strategy_named(name, scenario.ties)
+        for name in STRATEGIES
+        if name in names or name in theory.THEOREMS
+    }
+    key = (graph.digest, tuple(strategies), scenario.ties, scenario.rounds, scenario.seed)
+    work = partial(compare, graph, strategies, scenario.rounds, scenario.seed, detail=True)
+    live.watch(
+        job, live.job(job, key, lambda: Job(work, Trials.joined, 200 if graph.m < 50_000 else 10)), show
+    )
+
+
+def convergence(scenario: Scenario, names: Sequence[str]) -> None:
+    def show(trials: Trials) -> None:
+        show_pair(
+            measured.by_rounds(trials, names, dark()),
+            measured.by_queries(trials, names, scenario.graph, dark()),
+        )
+
+    _watch(scenario, names, show)
+
+
+def trial_by_trial(scenario: Scenario, names: Sequence[str]) -> None:
+    _watch(
+        scenario,
+        names,
+        lambda trials: show_pair(
+            measured.settling(trials, names, dark()), measured.spread(trials, names, dark())
+        ),
+    )
+
+
+def _one_of(names: Sequence[str], label: str) -> str:
+    titles = {name: STRATEGIES[name].title for name in names}
+    chosen = st.session_state.get("singled out")
+    chosen = chosen if chosen in names else names[0]
+    changed = partial(st.session_state.__setitem__, "singled out")
+    return str(controls.choice(label, titles, width=280, **controls.bound("one strategy", chosen, changed)))
+
+
+def who_is_asked(scenario: Scenario, names: Sequence[str]) -> None:
+    def show(trials: Trials) -> None:
+        left, right = st.columns(2, gap="large")
+        with left:
+            show_chart(measured.per_vertex(trials, names, scenario.graph, dark()), 400)
+        with right:
+            chart = st.container()
+            name = _one_of(names, "Edges asked by")
+            with chart:
+                show_chart(measured.most_asked(trials, name, scenario.graph, dark()), 330)
+
+    _watch(scenario, names, show)
+
+
+def heat_map(scenario: Scenario, names: Sequence[str]) -> None:
+    chart = st.container()
+    name = _one_of(names, "Heat map of")
+    st.caption("Each row gives every edge the same p, in place of the graph's current probabilities.")
+    source, strategies = scenario.source, {name: strategy_named(name, scenario.ties)}
+
+    def work(trials: range) -> dict[float, Trials]:
+        return {
+            p: compare(source.with_p(p), strategies, scenario.rounds, scenario.seed, trials) for p in P_VALUES
+        }
+
+    key = (source.digest, name, scenario.ties, scenario.rounds, scenario.seed)
+    job = live.job("heat map", key, lambda: Job(work, Trials.joined_by_key, 100 if source.m < 50_000 else 3))
+    with chart:
+        live.watch("heat map", job, lambda by_p: show_chart(measured.heat_map(by_p, name, dark()), 320))
+
+
+def _epsilon() -> float:
+    return float(
+        st.slider(
+            "Share of the optimum we may lose, ε",
+            0.01,
+            0.5,
+            0.1,
+            0.01,
+            width=260,
+            **controls.lasting("epsilon"),
+        )
+    )
+
+
+def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
+    def show(trials: Trials) -> None:
+        left, right = st.columns(2, gap="large")
+        with left:
+            st.subheader("How many rounds?")
+            st.markdown(
+                r"Both theorems ask for $R = \ln(2/\varepsilon)\,/\,p^{2/\varepsilon}$ rounds, however large the graph. They must cover the worst graph there is."
+            )
+            st.table(
+                theory.rounds_table(trials, scenario.graph, _epsilon()), hide_index=True, border="horizontal"
+            )
+            longest = controls.switch(
+                "For the lemmas below, a short path has at most L edges",
+                {each: f"L = {each}" for each in SHORT},
+                "longest",
+            )
+        with right:
+            show_chart(theory.guarantee(trials, scenario.graph, dark()))
+        show_pair(
+            theory.lemma_4_2(trials, longest, dark()),
+            theory.lemma_4_3(trials, scenario.graph, longest, dark()),
+            300,
+        )
+
+    _watch(scenario, names, show)
+
+
+def weak_vertices(scenario: Scenario, names: Sequence[str]) -> None:
+    def show(trials: Trials) -> None:
+        with st.container(horizontal=True, gap="large"):
+            delta = st.slider(
+                "A vertex is weak below δ", 0.0, 1.0, 0.2, 0.01, width=260, **controls.lasting("delta")
+            )
+            epsilon = _epsilon()
+        show_pair(
+            theory.weak_vertices(example.graph, example.probabilities, delta, dark()),
+            theory.weak_guarantee(trials, example.graph, delta, epsilon, dark()),
+            300,
+        )
+
+    example = scenario
+    if not theory.follows_vertex_model(scenario.graph):
+        example = state.remembered(
+            "weak example",
+            scenario,
+            lambda: scenario.changed(
+                source=scenario.source.without_pins(), probabilities=Probabilities("beta")
+            ),
+        )
+        st.caption(
+            "Appendix D gives each vertex its own chance. Your graph has none, so this view draws them from a Beta distribution and ignores pins. Choose another way below."
+        )
+    _watch(example, names, show, "weak" if example is not scenario else "compare")
+    with st.container(border=True, width=620):
+        probability_panel()
+
+
+VIEWS = {
+    "Convergence": convergence,
+    "Trial by trial": trial_by_trial,
+    "Heat map": heat_map,
+    "Who is asked": who_is_asked,
+    "Theory": theory_and_practice,
+    "Weak vertices": weak_vertices,
+}

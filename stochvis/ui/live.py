@@ -1,0 +1,73 @@
+"""Showing a background job: its progress, its partial results, and the buttons that stop or extend it."""
+
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from stochvis.errors import InputError
+from stochvis.jobs import Job
+from stochvis.ui import state
+from stochvis.ui.text import show_error
+from stochvis.words import count
+
+T = TypeVar("T")
+
+MOST_TRIALS = 20_000
+
+
+def job(name: str, key: Hashable, make: Callable[[], Job[T]]) -> Job[T]:
+    """The visitor's job of this name. Only a change of ``key`` starts it afresh, and that stops the old one."""
+    jobs: dict[str, tuple[Hashable, Job[Any]]] = state.kept("jobs", dict)
+    if name not in jobs or jobs[name][0] != key:
+        if name in jobs:
+            jobs[name][1].stop()
+        jobs[name] = key, make()
+    return jobs[name][1]
+
+
+def watch(name: str, running: Job[T], show: Callable[[T], None], more: int = 100) -> None:
+    running.result(wait=0.25 if not running.done else 0.1)  # a quick job never shows as unfinished
+    polling = running.running
+
+    def add(trials: int) -> None:
+        running.want(min(MOST_TRIALS, running.target + trials))
+
+    def start_over() -> None:
+        key, _ = st.session_state["jobs"][name]
+        st.session_state["jobs"][name] = key, running.afresh(1)
+        running.stop()
+        st.session_state["started over"] = True
+
+    @st.fragment(run_every=0.8 if polling else None)
+    def panel() -> None:
+        try:
+            result = running.result(wait=0 if polling else 0.2)
+        except InputError as error:
+            show_error(error)
+            result = None
+        if running.running != polling or st.session_state.pop("started over", False):
+            st.rerun()  # only a whole run can start or stop the timer
+        full = running.target >= MOST_TRIALS
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button("One more trial", on_click=add, args=(1,), disabled=full)
+            st.button(f"{more} more", on_click=add, args=(more,), disabled=full)
+            st.button(
+                "Start over", on_click=start_over, help="Go back to a single trial, to watch the mean settle."
+            )
+            st.button("Stop", on_click=running.stop, disabled=not polling)
+            if polling:
+                st.progress(
+                    min(1.0, running.done / max(1, running.target)),
+                    f"{running.done:,} of {count(running.target, 'trial')}",
+                    width=280,
+                )
+            else:
+                spread = (
+                    "Bands and bars are 95% intervals." if running.done > 1 else "Intervals need two trials."
+                )
+                st.markdown(f"**{count(running.done, 'trial')}.** {spread}", width="content")
+        if result is not None:
+            show(result)
+
+    panel()
