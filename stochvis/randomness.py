@@ -16,6 +16,9 @@ class Stream(IntEnum):
     TIES = 2
     ESTIMATE = 3
     PROBABILITIES = 4
+    FINAL_TIES = 5
+    ARCS = 6
+    EXERCISES = 7
 
 
 def _bits(seed: int, *key: int) -> np.random.PCG64:

@@ -2,30 +2,56 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar, Self
 
 from stochvis.arrays import Mask
 from stochvis.generators.gallery import GALLERY
 from stochvis.generators.probabilities import Probabilities
 from stochvis.matching.graph import Graph
-from stochvis.matching.runs import hidden_edges, play
+from stochvis.matching.runs import hidden_edges, play, record
 from stochvis.matching.strategies import strategy_named
 from stochvis.matching.trace import Trace
 
 
+from stochvis.kidney.clearing import Clearing
+from stochvis.kidney.pool import Pool
+from stochvis.packing.program import Solution
+from stochvis.packing.sets import SetSystem, best_packing
+from stochvis.packing.strategies import packing_strategy
+from stochvis.kidney.crossmatch import hidden_arcs
+
+# With more sets than this in a draw, a page settles for bounds on the omniscient packing, not a wait.
+EXACT_SETS = 150
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Run:
+    """What every kind of scenario has. ``draw`` is a saved one, in place of the seed's."""
+
+    DRAWN_FROM: ClassVar[set[str]]
+
+    rounds: int = 5
+    seed: int = 1
+    draw: Mask | None = None
+    step: int = 0
+
+    def changed(self, **changes: Any) -> Self:
+        """A saved draw holds only while all that it was drawn from does."""
+        stale: dict[str, Any] = {"draw": None} if changes.keys() & {"seed", *self.DRAWN_FROM} else {}
+        return replace(self, **({"step": 0} | stale | changes))
+
+
 @dataclass(frozen=True, eq=False)
-class Scenario:
-    """``source`` is the graph as generated, read or drawn. ``draw`` is a saved one, in place of the seed's."""
+class Scenario(Run):
+    """A matching run. ``source`` is the graph as generated, read or drawn."""
+
+    DRAWN_FROM: ClassVar[set[str]] = {"source", "probabilities"}
 
     name: str
     source: Graph
     probabilities: Probabilities = field(default_factory=Probabilities)
     strategy: str = "adaptive"
     ties: str = "grow"
-    rounds: int = 5
-    seed: int = 1
-    draw: Mask | None = None
-    step: int = 0
 
     @classmethod
     def from_gallery(cls, name: str) -> "Scenario":
@@ -40,10 +66,58 @@ class Scenario:
         return hidden_edges(self.graph, self.seed) if self.draw is None else self.draw
 
     @cached_property
-    def trace(self) -> Trace:
+    def trace(self) -> Trace[Graph]:
         return play(self.graph, strategy_named(self.strategy, self.ties), self.rounds, self.seed, self.exists)
 
-    def changed(self, **changes: Any) -> "Scenario":
-        """A saved draw holds only while the graph, its probabilities and the seed do."""
-        stale: dict[str, Any] = {"draw": None} if changes.keys() & {"source", "probabilities", "seed"} else {}
-        return replace(self, **({"step": 0} | stale | changes))
+
+@dataclass(frozen=True, eq=False)
+class PackingScenario(Run):
+    """A set packing run. With ``p`` None the sets keep their own probabilities."""
+
+    DRAWN_FROM: ClassVar[set[str]] = {"source", "p"}
+
+    name: str
+    source: SetSystem
+    p: float | None = None
+    strategy: str = "adaptive"
+    structure_size: int = 3
+
+    @cached_property
+    def system(self) -> SetSystem:
+        return self.source if self.p is None else self.source.with_p(self.p)
+
+    @cached_property
+    def exists(self) -> Mask:
+        return hidden_edges(self.system, self.seed) if self.draw is None else self.draw
+
+    def played(self, best: Solution) -> Trace[SetSystem]:
+        strategy = packing_strategy(self.strategy, self.structure_size)
+        trace = record(self.system, strategy, self.rounds, self.seed, self.exists, len(best.columns))
+        # A search that was cut short may have found less than the strategy did.
+        return replace(trace, omniscient=max(trace.omniscient, len(trace.matching)))
+
+
+def quick_packing(system: SetSystem, exists: Mask) -> Solution:
+    return best_packing(system, exists, nodes=2000 if exists.sum() <= EXACT_SETS else 0)
+
+
+@dataclass(frozen=True, eq=False)
+class KidneyScenario(Run):
+    """Rounds of crossmatches on one pool."""
+
+    DRAWN_FROM: ClassVar[set[str]] = {"pool", "failure"}
+
+    name: str
+    pool: Pool
+    failure: float = 0.5
+    cycle_cap: int = 3
+    chain_cap: int = 3
+    adaptive: bool = False
+
+    @cached_property
+    def exists(self) -> Mask:
+        return hidden_arcs(self.pool, self.failure, self.seed) if self.draw is None else self.draw
+
+    @cached_property
+    def clearing(self) -> Clearing:
+        return Clearing(self.pool, self.cycle_cap, self.chain_cap)

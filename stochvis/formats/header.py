@@ -57,12 +57,12 @@ def find_header(table: Table, told: bool | None, notes: list[str]) -> Header:
     if told is not False:
         for at, row in enumerate(head[:10]):
             if (ends := named_ends(row, head[at + 1 :])) and not _is_data(head[:at], row):
-                _note_title(head[:at], notes)
+                note_title(head[:at], notes)
                 if row.cells[ends[0]].lower() in ("u", "v1") and not _names_values(row):
                     notes.append(f"Line {row.line} was read as the header.")
                 return Header(filled(row.cells), ends, at + 1)
     at = _title_rows(table)
-    _note_title(head[:at], notes)
+    note_title(head[:at], notes)
     first, below = head[at], head[at + 1 :]
     margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in head[at:])
     ends = (margin, margin + 1)
@@ -137,7 +137,7 @@ def _doubt(first: Row, below: list[Row]) -> str | None:
     return None
 
 
-def _note_title(rows: list[Row], notes: list[str]) -> None:
+def note_title(rows: list[Row], notes: list[str]) -> None:
     if rows:
         more = f" and {len(rows) - 1} more" if len(rows) > 1 else ""
         notes.append(f"Skipped as a title: {quoted(' '.join(filled(rows[0].cells)).strip())}{more}.")

@@ -74,7 +74,8 @@ def filled(cells: list[str]) -> list[str]:
     return cells[:end]
 
 
-def split_table(text: str, notes: list[str]) -> Table:
+def split_table(text: str, notes: list[str], ragged: bool = False) -> Table:
+    """In a ``ragged`` table rows differ in length, so one line with a separator is sign enough."""
     declared = re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE)
     if declared:
         text = text[declared.end() - 1 :]
@@ -83,14 +84,21 @@ def split_table(text: str, notes: list[str]) -> Table:
     def is_comment(line: str) -> bool:
         return bool(_MARKER.match(line.lstrip())) and not (hashtags and re.match(r"\s*#\w", line))
 
-    sample = list(islice((line for line in _lines(text) if line.strip() and not is_comment(line)), HEAD_ROWS))
+    sample = list(
+        islice((line for line in lines_of(text) if line.strip() and not is_comment(line)), HEAD_ROWS)
+    )
     separator = declared[1] if declared else _separator(sample)
-    dashed = all(_DASHED.fullmatch(line) for line in sample)
+    if ragged and not separator:
+        separator = next(
+            (each for each in "\t;," if any(each in re.sub(r"\d,\d+ ?%?\s*$", "", line) for line in sample)),
+            None,
+        )
+    dashed = not ragged and all(_DASHED.fullmatch(line) for line in sample)
     comments: list[Row] = []
 
     def lines() -> Iterator[str]:
         skipped, started, quoting = 0, False, False
-        for at, line in enumerate(_lines(text), 1):
+        for at, line in enumerate(lines_of(text), 1):
             if not quoting and is_comment(line):
                 if started:
                     skipped += 1
@@ -110,7 +118,7 @@ def split_table(text: str, notes: list[str]) -> Table:
     return Table.of(rows, separator is None, comments)
 
 
-def _lines(text: str) -> Iterator[str]:
+def lines_of(text: str) -> Iterator[str]:
     return (match[0] for match in re.finditer(r"[^\n]*\n|[^\n]+", text))
 
 

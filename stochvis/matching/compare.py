@@ -1,7 +1,8 @@
 """Trials of matching strategies. Trial i depends on the seed and i alone; trial 0 is the seed's own run."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import accumulate
+from typing import Any
 
 import numpy as np
 
@@ -18,8 +19,12 @@ from stochvis.trials import Counts, Trials, by_round
 SHORT = (1, 3, 5, 7, 9)
 
 
+def maximum_size(graph: Graph, exists: Mask) -> int:
+    return int(matching_sizes(graph.n, graph.edges, exists[None])[0])
+
+
 def compare(
-    graph: Graph,
+    graph: Any,
     strategies: Mapping[str, Strategy],
     rounds: int,
     seed: int,
@@ -27,8 +32,12 @@ def compare(
     *,
     detail: bool = False,
     last_only: bool = False,
+    omniscient: Callable[[Any, Mask], int] = maximum_size,
 ) -> Trials:
-    """With ``detail``, also who was asked and what Lemma 4.2 counts. With ``last_only``, one column: round R."""
+    """With ``detail``, also who was asked and what Lemma 4.2 counts. With ``last_only``, one column: round R.
+
+    A set system may stand for the graph, with its own strategies and its own ``omniscient``.
+    """
     blind = graph.without_pins()
 
     def outcomes() -> Iterator[tuple[int, dict[str, tuple[Counts, Counts]]]]:
@@ -43,7 +52,7 @@ def compare(
                     row, oracle = _one_run(blind, strategy, rounds, draw[0], seed, trial, detail)
                     row = {what: counts[-1:] for what, counts in row.items()} if last_only else row
                 results[name] = row, _who_was_asked(graph, oracle) if detail else {}
-            yield int(matching_sizes(graph.n, graph.edges, draw)[0]), results
+            yield omniscient(graph, draw[0]), results
 
     return Trials.tally(outcomes())
 

@@ -46,7 +46,7 @@ def omniscient(graph: Graph, samples: int = 10_000, seed: int = 1, *, workers: i
     return _expected_matching(graph, graph.chance, samples, seed, workers)
 
 
-def omniscient_by_round(trace: Trace, samples: int, seed: int) -> list[Estimate]:
+def omniscient_by_round(trace: Trace[Graph], samples: int, seed: int) -> list[Estimate]:
     """Entry r is the omniscient optimum given the answers of r rounds: the paper's Z_{r+1}."""
     return [
         _expected_matching(trace.graph, trace.chance_after(rounds), samples, seed, None)

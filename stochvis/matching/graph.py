@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
     import networkx as nx
 
 DEFAULT_P = 0.5
+
+_UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 # What a pin says about an edge, whatever its probability.
 FREE, EXISTS, FAILS = 0, 1, -1
@@ -58,20 +61,13 @@ class Graph:
         groups: Iterable[str] | None = None,
     ) -> Graph:
         """From pairs of vertex numbers in any order. Loops go, and of repeats the first stays."""
-        names = tuple(labels)
+        names = checked_labels(labels)
         ends = np.sort(np.asarray(pairs, dtype=np.int64).reshape(-1, 2), axis=1)
-        check_size(vertices=len(names))
-        if len(set(names)) < len(names):
-            raise InputError(f"Two vertices are both called {quoted(Counter(names).most_common(1)[0][0])}.")
-        if len(ends) and not (ends.min() >= 0 and ends.max() < len(names)):
-            raise InputError("An edge ends at a vertex that the graph does not have.")
-        kept = np.unique(ends[:, 0] * len(names) + ends[:, 1], return_index=True)[1]
-        kept = kept[ends[kept, 0] != ends[kept, 1]]
-        check_size(edges=len(kept))
+        kept = canonical_pairs(ends, len(names))
         return cls(
             names,
             frozen(ends[kept], np.int32),
-            frozen(_probabilities(p, len(ends))[kept], np.float64),
+            frozen(checked_probabilities(p, len(ends))[kept], np.float64),
             frozen(np.broadcast_to(pins, len(ends))[kept], np.int8),
             None if positions is None else frozen(np.reshape(positions, (len(names), 2)), np.float64),
             None if groups is None else tuple(groups),
@@ -106,11 +102,11 @@ class Graph:
 
     def with_p(self, p: ArrayLike) -> Graph:
         """The same graph with one new probability for all edges, or one for each."""
-        return replace(self, p=frozen(_probabilities(p, self.m), np.float64), vertex_p=None)
+        return replace(self, p=frozen(checked_probabilities(p, self.m), np.float64), vertex_p=None)
 
     def with_vertex_p(self, vertex_p: ArrayLike) -> Graph:
         """Appendix D's model: the edge between i and j exists with probability p_i p_j."""
-        each = frozen(_probabilities(vertex_p, self.n), np.float64)
+        each = frozen(checked_probabilities(vertex_p, self.n), np.float64)
         return replace(self.with_p(each[self.edges].prod(axis=1).round(12)), vertex_p=each)
 
     def without_pins(self) -> Graph:
@@ -161,7 +157,29 @@ class Graph:
         return f"Graph({self.n} vertices, {self.m} edges)"
 
 
-def _probabilities(p: ArrayLike, count: int) -> Floats:
+def checked_labels(labels: Iterable[str]) -> tuple[str, ...]:
+    """Distinct, and fit for every export."""
+    names = tuple(labels)
+    check_size(vertices=len(names))
+    if len(set(names)) < len(names):
+        raise InputError(f"Two vertices are both called {quoted(Counter(names).most_common(1)[0][0])}.")
+    if _UNPRINTABLE.search("".join(names)):
+        name = next(name for name in names if _UNPRINTABLE.search(name))
+        raise InputError(f"The name {quoted(name)} holds a control character.")
+    return names
+
+
+def canonical_pairs(ends: Ints, n: int) -> Ints:
+    """The rows of ``ends`` to keep, in sorted order: no loops, and the first of any repeats."""
+    if len(ends) and not (ends.min() >= 0 and ends.max() < n):
+        raise InputError("An edge ends at a vertex that the graph does not have.")
+    kept: Ints = np.unique(ends[:, 0] * n + ends[:, 1], return_index=True)[1]
+    kept = kept[ends[kept, 0] != ends[kept, 1]]
+    check_size(edges=len(kept))
+    return kept
+
+
+def checked_probabilities(p: ArrayLike, count: int) -> Floats:
     try:
         values = np.asarray(p, dtype=np.float64)
         each = np.broadcast_to(values, count)

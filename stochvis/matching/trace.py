@@ -1,13 +1,27 @@
 """The record of a run. Edges appear by their numbers in the graph."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Generic, Protocol, Self, TypeVar
 
 import numpy as np
 
-from stochvis.arrays import NO_EDGES, Floats, Ints
-from stochvis.matching.graph import Graph
+from stochvis.arrays import NO_EDGES, Floats, Ints, Mask
 from stochvis.matching.paths import Paths
+
+
+class Instance(Protocol):
+    """What traces and trials need of a graph. A set system has it too, with sets for edges."""
+
+    @property
+    def m(self) -> int: ...
+    @property
+    def chance(self) -> Floats: ...
+    def without_pins(self) -> Self: ...
+    def labelled(self, edges: Ints | None = None, /) -> list[list[str]]: ...
+    def degrees(self, edges: Ints | None = None, /) -> Ints: ...
+
+
+G = TypeVar("G", bound=Instance, covariant=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,10 +41,10 @@ class Round:
 
 
 @dataclass(frozen=True, eq=False)
-class Trace:
+class Trace(Generic[G]):
     """Every round of one strategy on one draw, and ``omniscient``, the size of that draw's best matching."""
 
-    graph: Graph
+    graph: G
     strategy: str
     rounds: tuple[Round, ...]
     existing: Ints
@@ -51,6 +65,11 @@ class Trace:
     def optimal(self) -> bool:
         """Whether the answers alone prove that no larger matching exists in this draw."""
         return bool(self.rounds) and self.rounds[-1].proves_optimal
+
+    @property
+    def exists(self) -> Mask:
+        """``existing`` as a mask."""
+        return np.isin(np.arange(self.graph.m), self.existing)
 
     def matching_after(self, rounds: int) -> Ints:
         return self.rounds[rounds - 1].matching if rounds else NO_EDGES

@@ -193,7 +193,11 @@ def heat_map(by_p: Mapping[float, Trials], name: str, dark: bool) -> Chart:
             "customdata": np.nan_to_num(margins).tolist(),
             "zmin": 0,
             "zmax": 1,
-            "colorscale": [[0, plot.colours["panel"]], [0.55, plot.colours["rule"]], [1, plot.colours["blue"]]],
+            "colorscale": [
+                [0, plot.colours["panel"]],
+                [0.55, plot.colours["rule"]],
+                [1, plot.colours["blue"]],
+            ],
             "colorbar": {"tickformat": ".0%", "outlinewidth": 0},
             "xgap": 2,
             "ygap": 2,

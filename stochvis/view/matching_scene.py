@@ -48,7 +48,10 @@ def graph_scene(graph: Graph) -> Scene:
 
 
 def matching_scene(
-    trace: Trace, strategy: Strategy, expected: Estimate | None = None, conditional: Sequence[Estimate] = ()
+    trace: Trace[Graph],
+    strategy: Strategy,
+    expected: Estimate | None = None,
+    conditional: Sequence[Estimate] = (),
 ) -> Scene:
     """``conditional`` holds Z_1, Z_2, …: the expected optimum after 0, 1, … rounds of answers."""
     graph = trace.graph
@@ -89,7 +92,7 @@ def answer_events(played: Round) -> dict[str, Ints]:
     return dict(zip(("confirmed", "failed"), answer_marks(played).values(), strict=True))
 
 
-def _adaptive_steps(trace: Trace, exists: Mask) -> Iterator[Step]:
+def _adaptive_steps(trace: Trace[Graph], exists: Mask) -> Iterator[Step]:
     graph = trace.graph
     for r, played in enumerate(trace.rounds, 1):
         old, new, paths = trace.matching_after(r - 1), played.matching, played.paths
@@ -145,7 +148,7 @@ def _adaptive_steps(trace: Trace, exists: Mask) -> Iterator[Step]:
         )
 
 
-def _planned_steps(trace: Trace, strategy: Strategy) -> Iterator[Step]:
+def _planned_steps(trace: Trace[Graph], strategy: Strategy) -> Iterator[Step]:
     graph, rounds = trace.graph, len(trace.rounds)
     for r, played in enumerate(trace.rounds, 1):
         so_far = trace.queried_after(r)
@@ -179,7 +182,7 @@ def _planned_steps(trace: Trace, strategy: Strategy) -> Iterator[Step]:
     )
 
 
-def _done(trace: Trace) -> Step:
+def _done(trace: Trace[Graph]) -> Step:
     rounds, matching = len(trace.rounds), trace.matching
     return Step(
         rounds,
@@ -197,7 +200,7 @@ def level(style: str, label: str, value: float, margin: float = 0) -> Series:
 
 
 def _chart(
-    trace: Trace, steps: Sequence[Step], expected: Estimate | None, conditional: Sequence[Estimate]
+    trace: Trace[Graph], steps: Sequence[Step], expected: Estimate | None, conditional: Sequence[Estimate]
 ) -> tuple[Series, ...]:
     at = {(step.round, step.phase): i for i, step in enumerate(steps)} | {(0, "update"): 0}
 
@@ -235,7 +238,7 @@ def with_starved(scene: Scene, starved: Ints, label: str) -> Scene:
     return replace(scene, steps=tuple(steps), legend=scene.legend | {"starved": label})
 
 
-def round_table(trace: Trace) -> list[dict[str, int]]:
+def round_table(trace: Trace[Graph]) -> list[dict[str, int]]:
     rows = []
     for r, played in enumerate(trace.rounds, 1):
         asked = trace.queried_after(r)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +13,8 @@ from stochvis.matching.maximum import maximum_matching
 from stochvis.matching.oracle import Oracle
 from stochvis.matching.trace import Round
 
-Play = Callable[[Graph, Oracle, int, np.random.Generator], Iterator[Round]]
+# The first argument is a graph, or a set system.
+Play = Callable[[Any, Oracle, int, np.random.Generator], Iterator[Round]]
 Plan = Callable[[Graph, int, np.random.Generator], list[Ints]]
 
 

@@ -1,0 +1,70 @@
+"""The list of crossmatches to order, and the same list coming back with its results."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from stochvis.errors import InputError, quoted
+from stochvis.formats.header import find_header
+from stochvis.formats.read import File
+from stochvis.formats.table import heading
+from stochvis.kidney.clearing import Exchange
+from stochvis.kidney.pool import Pool
+
+RESULTS = {True: "passed", False: "failed"}
+_WORDS = dict.fromkeys(("passed", "pass", "compatible", "ok"), True) | dict.fromkeys(
+    ("failed", "fail", "incompatible"), False
+)
+
+
+def order_list(
+    pool: Pool, plan: Sequence[Exchange], results: Mapping[int, bool]
+) -> dict[int, dict[str, object]]:
+    """A row for each arc, by its number: those of the plan under their first round, then others with a result."""
+    rounds: dict[int, int | None] = {}
+    for r, exchange in enumerate(plan, 1):
+        rounds = dict.fromkeys(exchange.arcs.tolist(), r) | rounds
+    arcs = [
+        *sorted(rounds, key=lambda arc: (rounds[arc], arc)),
+        *(arc for arc in results if arc not in rounds),
+    ]
+    return {
+        arc: {
+            "round": rounds.get(arc),
+            "donor": pool.labels[pool.arcs[arc, 0]],
+            "patient": pool.labels[pool.arcs[arc, 1]],
+        }
+        | ({"test with": pool.givers[arc]} if pool.givers else {})
+        | {"result": RESULTS[results[arc]] if arc in results else None}
+        for arc in arcs
+    }
+
+
+def parse_results(data: bytes, pool: Pool) -> dict[int, bool]:
+    """Whether each arc with a result passed. A blank result leaves its arc untested."""
+    table = File.open("", data).table()
+    header = find_header(table, None, []) if table.head else None
+    names = [heading(name) for name in header.names] if header else []
+    if not header or "result" not in names:
+        raise InputError('The results need a header with the columns "donor", "patient" and "result".')
+    number, results = {label: v for v, label in enumerate(pool.labels)}, dict[int, bool]()
+    rows = [(row, row.cells + [""] * len(names)) for row in table.rows(header.skip)]
+    ends = np.array([[number.get(cells[column], -1) for column in header.ends] for _, cells in rows]).reshape(
+        -1, 2
+    )
+    for (row, cells), arc in zip(
+        rows, np.where((ends < 0).any(axis=1), -1, pool.numbers(ends.clip(0))).tolist(), strict=True
+    ):
+        word = cells[names.index("result")].lower()
+        if arc < 0:
+            raise row.refuse(
+                f"the pool has no arc from {' to '.join(quoted(cells[column]) for column in header.ends)}."
+            )
+        if word and word not in _WORDS:
+            # To a laboratory "positive" and "1" mean that the transplant cannot go ahead; to others, that it can.
+            raise row.refuse(
+                f'write "passed" or "failed", not {quoted(word)}. A negative crossmatch has passed.'
+            )
+        if word and results.setdefault(arc, _WORDS[word]) != _WORDS[word]:
+            raise row.refuse("this crossmatch has the opposite result on an earlier line.")
+    return results

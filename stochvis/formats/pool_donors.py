@@ -1,0 +1,148 @@
+"""Glasgow and kep_solver pools, which list donors: JSON in each schema, YAML and XML."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+from xml.etree.ElementTree import Element
+
+from stochvis.errors import InputError, quoted
+from stochvis.formats.documents import identifier
+from stochvis.formats.pool_draft import Member, PoolDraft, PoolReading, blood_group
+from stochvis.formats.text import number
+from stochvis.limits import check_size
+from stochvis.words import count
+
+_RESULT = "This is a solver's result, not a pool. Give the file that the solver read."
+
+
+@dataclass(frozen=True)
+class Donor:
+    name: str
+    own: list[str]
+    blood: object
+    matches: list[tuple[str, object]]
+
+
+def is_pool(document: Any) -> bool:
+    return (
+        isinstance(document, dict)
+        and not document.keys() & {"nodes", "edges", "links", "elements"}
+        and bool(document.keys() & {"data", "donors", "exchange_data"})
+    )
+
+
+def _first(entry: Mapping[str, Any], *names: str) -> Any:
+    return next((entry[name] for name in names if entry.get(name) not in (None, "", "null", "~")), None)
+
+
+def _keyed(entries: Any) -> Iterator[tuple[str, Any]]:
+    pairs = (
+        entries.items() if isinstance(entries, dict) else ((entry["id"], entry) for entry in entries or [])
+    )
+    return ((identifier(key), entry or {}) for key, entry in pairs)
+
+
+def read_donor_document(document: dict[str, Any], format_name: str, notes: list[str]) -> PoolReading:
+    if document.keys() & {"algorithm", "output", "exchange_data"}:
+        raise InputError(_RESULT)
+    schema = str(document.get("schema", 1))
+    if schema not in ("1", "2", "3"):
+        raise InputError(f"The pool has schema {quoted(schema)}; schemas 1 to 3 can be read.")
+
+    def donors() -> Iterator[Donor]:
+        for name, entry in _keyed(document["donors" if "donors" in document else "data"]):
+            own = _first(entry, "sources", "paired_recipients", "recipients") or []
+            matches = _first(entry, "matches", "outgoing_transplants") or []
+            yield Donor(
+                name,
+                [identifier(each) for each in (own if isinstance(own, list) else [own])],
+                _first(entry, "bloodtype", "bloodgroup"),
+                [
+                    (identifier(_first(match, "recipient", "recipient_id")), match.get("score", 1))
+                    for match in matches
+                ],
+            )
+
+    return _assemble(
+        donors(), dict(_keyed(document.get("recipients"))), 1 if schema == "1" else 100, format_name, notes
+    )
+
+
+def read_donor_xml(elements: Iterator[Element], notes: list[str]) -> PoolReading:
+    def donors() -> Iterator[Donor]:
+        for element in elements:
+            if element.tag in ("algorithm", "output", "exchange_data", "all_cycles"):
+                raise InputError(_RESULT)
+            if element.tag == "entry":
+                matches = [
+                    (match.findall("recipient")[0].text or "", match.findtext("score", "1"))
+                    for match in element.iter("match")
+                ]
+                own = [(source.text or "").strip() for source in element.iter("source")]
+                yield Donor(
+                    element.attrib["donor_id"].strip(),
+                    own,
+                    element.findtext("bloodgroup"),
+                    [(to.strip(), score) for to, score in matches],
+                )
+
+    return _assemble(donors(), {}, 1, "Glasgow XML", notes)
+
+
+def _assemble(
+    listing: Iterable[Donor], recipients: dict[str, Any], full_pra: float, format_name: str, notes: list[str]
+) -> PoolReading:
+    """One vertex for each recipient, so that nobody gets two kidneys, and one for each altruist."""
+    draft, patients, donors = PoolDraft(notes, givers=[]), dict[str, int](), dict[str, Donor]()
+    assert draft.givers is not None
+
+    def patient(name: str) -> int:
+        if name not in patients:
+            entry, where = recipients.get(name, {}), f"The recipient {quoted(name)}"
+            given = _first(entry, "pra", "cPRA", "cPra")
+            pra = math.nan if given is None else number(str(given))
+            if pra is None or pra < 0 or pra > full_pra:
+                raise InputError(f"{where}: the PRA {quoted(given)} is not from 0 to {full_pra}.")
+            blood = blood_group(_first(entry, "bloodtype", "bloodgroup"), where)
+            patients[name] = draft.add(Member(name, patient_blood=blood, pra=pra / full_pra))
+        return patients[name]
+
+    listed_arcs = 0
+    for donor in listing:
+        if len(donor.own) > 1:
+            raise InputError(
+                f"The donor {quoted(donor.name)} has {len(donor.own)} recipients of their own; at most one is allowed."
+            )
+        if donors.setdefault(donor.name, donor) is not donor:
+            raise InputError(f"The donor {quoted(donor.name)} is listed twice.")
+        listed_arcs += len(donor.matches)
+        check_size(len(donors) // 2, listed_arcs)
+        for name in donor.own:
+            patient(name)
+    with_donor = len(patients)
+    for name in [*recipients, *(to for donor in donors.values() for to, _ in donor.matches)]:
+        patient(name)
+    for donor in donors.values():
+        u = (
+            patients[donor.own[0]]
+            if donor.own
+            else draft.add(Member(f"altruist {donor.name}", altruist=True))
+        )
+        groups = {
+            *draft.members[u].donor_blood.split("/"),
+            blood_group(donor.blood, f"The donor {quoted(donor.name)}"),
+        }
+        draft.members[u].donor_blood = "/".join(sorted(groups - {""}))
+        for to, score in donor.matches:
+            draft.arc(u, patients[to], number(str(score)))
+            draft.givers.append(donor.name)
+    if extra := sum(bool(donor.own) for donor in donors.values()) - with_donor:
+        notes.append(
+            f"{count(extra, 'donor')} shared a recipient with another; each recipient is one pair, and one donor gives."
+        )
+    if alone := len(patients) - with_donor:
+        notes.append(
+            f"{count(alone, 'recipient')} had no donor: counted as pairs, they can only end a chain."
+        )
+    return draft.finish(format_name)

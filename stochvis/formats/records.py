@@ -1,0 +1,109 @@
+"""For formats that list vertices and edges with attributes: which attributes mean something here."""
+
+import math
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from stochvis.arrays import frozen
+from stochvis.errors import InputError, quoted
+from stochvis.formats.draft import PROBABILITY_NAMES, Draft, Options, Reading, pin_named
+from stochvis.formats.text import number, probability
+from stochvis.matching.graph import FREE, checked_labels
+from stochvis.words import count, vertices
+
+GROUP = "stochvis_group"
+_NOT_VALUES = {"id", "key", "source", "target", "from", "to"}
+
+Attributes = Mapping[str, object]
+
+
+class Records:
+    def __init__(self, options: Options, notes: list[str]) -> None:
+        self.draft = Draft(notes)
+        self._wanted = options.probability
+        self._declared: dict[str, dict[str, object]] = {}
+
+    def vertex(self, key: str, attributes: Attributes, repeatable: bool = False) -> None:
+        if key in self._declared and not repeatable:
+            raise InputError(f"The file declares the vertex {quoted(key)} twice.")
+        self.draft.vertex(key)
+        self._declared.setdefault(key, {}).update(_lowered(attributes))
+
+    def edge(self, u: str, v: str, attributes: Attributes) -> None:
+        p, pin = math.nan, FREE
+        wanted = (self._wanted.lower(),) if self._wanted else PROBABILITY_NAMES
+        for name, value in _lowered(attributes).items():
+            if name in wanted:
+                p = probability(value, f"The edge from {quoted(u)} to {quoted(v)}")
+            elif name == "pin":
+                pin = pin_named(value, f"The edge from {quoted(u)} to {quoted(v)}")
+            elif (
+                name not in _NOT_VALUES
+                and name not in self.draft.numeric_columns[:20]
+                and number(str(value)) is not None
+            ):
+                self.draft.numeric_columns[20:] = [name]
+        self.draft.edge(u, v, p, pin)
+
+    def finish(self, format_name: str, y_up: bool = False) -> Reading:
+        draft = self.draft
+        if self._declared and (undeclared := [key for key in draft.numbers if key not in self._declared]):
+            draft.notes.append(
+                f"Added {vertices(len(undeclared))} that only edges mention, such as {quoted(undeclared[0])}."
+            )
+        each = [self._declared.get(key, {}) for key in draft.numbers]
+        labels = self._labels(each)
+        reading = draft.finish(format_name)
+        if self._wanted and not reading.has_probabilities:
+            raise InputError(f"No edge has an attribute {quoted(self._wanted)} to take probabilities from.")
+        groups = tuple(str(own.get(GROUP, "")) for own in each)
+        checked_labels(set(groups))
+        graph = replace(
+            reading.graph,
+            labels=labels,
+            positions=_positions(each, y_up),
+            groups=groups if any(groups) else None,
+        )
+        own_p = [next((own[name] for name in PROBABILITY_NAMES if name in own), None) for own in each]
+        if any(p is not None for p in own_p):
+            chances = [
+                probability(1 if p is None else p, f"The vertex {quoted(label)}")
+                for p, label in zip(own_p, labels, strict=True)
+            ]
+            if reading.has_probabilities:
+                graph = replace(graph, vertex_p=frozen(chances, np.float64))
+            else:
+                note = "The vertices have probabilities, so each edge got the product of its two."
+                graph = graph.with_vertex_p(chances)
+                reading = replace(reading, has_probabilities=True, notes=(*reading.notes, note))
+        return replace(reading, graph=graph)
+
+    def _labels(self, each: list[dict[str, object]]) -> tuple[str, ...]:
+        keys = list(self.draft.numbers)
+        names = [str(own.get("label", own.get("name", key))) for key, own in zip(keys, each, strict=True)]
+        uses = Counter(names)
+        if shared := sum(times > 1 for times in uses.values()):
+            self.draft.notes.append(
+                f"{count(shared, 'name')} belonged to several vertices, so their ids were added."
+            )
+        return checked_labels(
+            name if uses[name] == 1 else f"{name} ({key})" for name, key in zip(names, keys, strict=True)
+        )
+
+
+def _lowered(attributes: Attributes) -> dict[str, object]:
+    return {name.lower(): value for name, value in attributes.items() if value is not None and value != ""}
+
+
+def _positions(each: list[dict[str, object]], y_up: bool) -> np.ndarray | None:
+    """Only if every vertex has one and they are not heaped together."""
+    points = np.array([[number(str(own.get(axis))) for axis in "xy"] for own in each], float)
+    if not (np.abs(points) < 1e12).all() or 2 * len(np.unique(points, axis=0)) <= len(points):
+        return None
+    extent = np.ptp(points, axis=0).max()
+    if 0 < extent < 0.05:  # such as degrees on a map, which rounding would merge
+        points = (points - points.min(axis=0)) / extent
+    return frozen(points * [1, -1 if y_up else 1] + 0.0, np.float64)

@@ -1,0 +1,54 @@
+"""A graph as CSV, GraphML and node-link JSON. Each reads back as the same graph."""
+
+import io
+import json
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from stochvis.formats.draft import PIN_NAMES
+from stochvis.formats.records import GROUP
+from stochvis.formats.table import write_csv
+from stochvis.matching.graph import Graph
+
+
+def to_csv(graph: Graph) -> bytes:
+    """Labels, edges, probabilities and pins. A table of edges has no room for positions."""
+    alone = [graph.labels[v] for v in np.flatnonzero(graph.degrees() == 0)]
+    columns: dict[str, list[Any]] = {
+        "source": [graph.labels[u] for u in graph.edges[:, 0]] + alone,
+        "target": [graph.labels[v] for v in graph.edges[:, 1]] + [""] * len(alone),
+        "p": graph.p.tolist() + [""] * len(alone),
+    }
+    if graph.pins.any():
+        columns["pin"] = [PIN_NAMES[pin] for pin in graph.pins.tolist()] + [""] * len(alone)
+    if alone:
+        columns["isolated"] = [""] * graph.m + ["yes"] * len(alone)
+    return write_csv(columns, zip(*columns.values(), strict=True))
+
+
+def _annotated(graph: Graph) -> nx.Graph:
+    network = graph.to_networkx()
+    for v, label in enumerate(graph.labels):
+        own = network.nodes[label]
+        if graph.positions is not None:
+            own["x"], own["y"] = graph.positions[v].tolist()
+        if graph.groups is not None:
+            own[GROUP] = graph.groups[v]
+        if graph.vertex_p is not None:
+            own["p"] = float(graph.vertex_p[v])
+    pinned = np.flatnonzero(graph.pins)
+    for (u, w), pin in zip(graph.labelled(pinned), graph.pins[pinned].tolist(), strict=True):
+        network.edges[u, w]["pin"] = PIN_NAMES[pin]
+    return network
+
+
+def to_graphml(graph: Graph) -> bytes:
+    out = io.BytesIO()
+    nx.write_graphml_xml(_annotated(graph), out, named_key_ids=False)
+    return out.getvalue()
+
+
+def to_json(graph: Graph) -> bytes:
+    return json.dumps(nx.node_link_data(_annotated(graph), edges="edges"), ensure_ascii=False).encode()

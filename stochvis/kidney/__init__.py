@@ -1,0 +1,1 @@
+"""Kidney exchange: pools, their generators, clearing, and the crossmatch experiment of Section 7."""

@@ -1,0 +1,62 @@
+"""Listing a pool's short cycles."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stochvis.arrays import Ints
+from stochvis.errors import InputError
+from stochvis.jit import kernel
+from stochvis.kidney.pool import Pool
+
+MAX_CYCLES = 5_000_000
+MAX_STEPS = 500_000_000
+
+
+def short_cycles(pool: Pool, cap: int) -> NDArray[np.int32]:
+    """Each cycle of at most ``cap`` arcs once, as a row of arc numbers padded with -1."""
+    tails, heads = pool.arcs[:, 0].astype(np.int64), pool.arcs[:, 1].astype(np.int64)
+    inward = np.argsort(heads, kind="stable")
+    bounds = np.arange(pool.n + 1)
+    arrays = tails, heads, np.searchsorted(tails, bounds), inward, np.searchsorted(heads[inward], bounds)
+    count = _walk(*arrays, np.empty((0, cap), np.int32)) if cap >= 2 else 0
+    if count < 0:
+        raise InputError(
+            f"This pool is too large for cycles of {cap}: the limit is {MAX_CYCLES:,} cycles. Lower the cycle cap."
+        )
+    cycles = np.full((count, max(cap, 2)), -1, np.int32)
+    if count:
+        _walk(*arrays, cycles)
+    return cycles
+
+
+@kernel
+def _walk(tails: Ints, heads: Ints, out: Ints, inward: Ints, into: Ints, cycles: NDArray[np.int32]) -> int:
+    """Count the cycles, each from its least vertex, and store as many as fit. -1 when past a limit."""
+    cap, count, steps = cycles.shape[1], 0, 0
+    closing, path = np.full(len(out) - 1, -1, np.int64), np.empty(cap, np.int64)
+    for start in range(len(out) - 1):
+        for arc in inward[into[start] : into[start + 1]]:
+            closing[tails[arc]] = arc
+        depth, path[0] = 0, out[start] - 1
+        while depth >= 0:
+            path[depth] += 1
+            if path[depth] == out[(heads[path[depth - 1]] if depth else start) + 1]:
+                depth -= 1
+                continue
+            v, steps = heads[path[depth]], steps + 1
+            if v <= start or (depth == 2 and v == heads[path[0]]):
+                continue
+            if closing[v] >= 0:
+                if count < len(cycles):
+                    for i in range(depth + 1):
+                        cycles[count, i] = path[i]
+                    cycles[count, depth + 1] = closing[v]
+                count += 1
+            if count > MAX_CYCLES or steps > MAX_STEPS:
+                return -1
+            if depth + 2 < cap:
+                depth += 1
+                path[depth] = out[v] - 1
+        for arc in inward[into[start] : into[start + 1]]:
+            closing[tails[arc]] = -1
+    return count

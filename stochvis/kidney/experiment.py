@@ -1,0 +1,83 @@
+"""Section 7's experiment: the share of the omniscient transplants, by failure rate and rounds of tests."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from stochvis.arrays import NO_EDGES, Ints
+from stochvis.kidney.clearing import Clearing, Exchange, check_caps
+from stochvis.kidney.crossmatch import final_exchange, hidden_arcs, tested_rounds
+from stochvis.kidney.generators import POPULATIONS, check_counts, generate
+from stochvis.kidney.pool import Pool
+from stochvis.limits import MAX_SEED, check_whole
+from stochvis.randomness import Stream, generator
+from stochvis.statistics import Measured, mean
+
+MAX_TEST_ROUNDS = 20
+
+# The columns of an outcome. The first three count transplants, in the order of Pool.patient_groups.
+TRANSPLANTS, TO_SENSITISED, TO_BLOOD_O, TESTS, MOST_TESTS, UNPROVED = range(6)
+# Its rows are R = 0, 1, …, then the omniscient exchange, then the patients who are waiting.
+OMNISCIENT, WAITING = -2, -1
+
+# The paper's published percentages for 250 Saidman pairs at f = 0.5, by cycle cap and R. Shown only as its own.
+PAPER = {(2, 0): 29.8, (2, 1): 50.6, (2, 5): 84.0, (3, 0): 22.2, (3, 5): 69.3}
+PAPER_PAIRS, PAPER_FAILURE = 250, 0.5
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """On one ``pool``, or on a new one from a generator in each trial."""
+
+    pool: Pool | None = None
+    generator: str = "saidman"
+    pairs: int = 50
+    altruists: int = 0
+    cycle_cap: int = 2
+    chain_cap: int = 0
+    rounds: int = 5
+    adaptive: bool = False
+    seed: int = 1
+
+    def __post_init__(self) -> None:
+        check_counts(self.pairs, self.altruists)
+        check_caps(self.cycle_cap, self.chain_cap)
+        check_whole("The number of rounds", self.rounds, 0, MAX_TEST_ROUNDS)
+        check_whole("The seed", self.seed, 0, MAX_SEED)
+
+    def outcome(self, task: tuple[int, float]) -> Ints:
+        """One trial at one failure rate. A trial has the same pool and the same luck at every rate."""
+        trial, failure = task
+        pool = self.pool or generate(
+            POPULATIONS[self.generator], self.pairs, self.altruists, generator(self.seed, Stream.GRAPH, trial)
+        )
+        clearing = Clearing(pool, self.cycle_cap, self.chain_cap)
+        exists = hidden_arcs(pool, failure, self.seed, trial)
+        groups = np.array(list(pool.patient_groups.values()))
+
+        def row(exchange: Exchange, tested: Ints, planned: bool = True) -> list[int]:
+            served = groups[:, pool.arcs[exchange.carried_out(exists), 1]].sum(axis=1)
+            most = np.bincount(pool.arcs[tested, 1]).max(initial=0)
+            return [*served, len(tested), most, not (exchange.optimal and planned)]
+
+        tested = NO_EDGES
+        rows = [row(final_exchange(clearing, 1 - failure, self.seed, trial), tested)]
+        for each in tested_rounds(clearing, exists, failure, self.rounds, self.adaptive, self.seed, trial):
+            tested = np.concatenate([tested, each.tested])
+            rows.append(
+                row(final_exchange(clearing, each.chance, self.seed, trial), tested, each.plan.optimal)
+            )
+        rows.append(row(final_exchange(clearing, exists, self.seed, trial), np.arange(pool.m)))
+        return np.array([*rows, [*groups.sum(axis=1), 0, 0, 0]], np.int64)
+
+
+def share_of_omniscient(outcomes: Sequence[Ints] | Ints, count_empty: bool = False) -> Measured:
+    """The mean over trials of each trial's own fraction, for each R, as the paper plots it.
+
+    A draw where nothing is possible is left out (Section 7), or counts as 100% (Appendix E).
+    """
+    transplants = np.asarray(outcomes)[:, :, TRANSPLANTS]
+    best = transplants[:, [OMNISCIENT]]
+    fractions = np.where(best > 0, transplants[:, :OMNISCIENT] / np.maximum(best, 1), 1.0)
+    return mean(fractions if count_empty else fractions[best[:, 0] > 0])

@@ -1,0 +1,135 @@
+"""A k-set packing instance: elements, and sets of them that each exist with some probability."""
+
+import hashlib
+import json
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from stochvis.arrays import Floats, Ints, Mask, frozen
+from stochvis.errors import InputError
+from stochvis.matching.graph import DEFAULT_P, Graph, checked_labels, checked_probabilities
+from stochvis.matching.maximum import maximum_matching
+from stochvis.packing.program import Solution, incidence, solve
+
+MAX_SETS = 200_000
+MAX_K = 20
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class SetSystem:
+    """Row i of ``sets`` holds set i's elements, ascending and padded with -1. No set is repeated."""
+
+    labels: tuple[str, ...]
+    sets: NDArray[np.int32]
+    p: Floats
+    positions: Floats | None = None
+
+    @classmethod
+    def build(
+        cls,
+        labels: Iterable[str],
+        sets: Sequence[Iterable[int]],
+        p: ArrayLike = DEFAULT_P,
+        positions: ArrayLike | None = None,
+    ) -> "SetSystem":
+        """Of repeated sets the first stays."""
+        names = checked_labels(labels)
+        check_set_count(len(sets))
+        first: dict[tuple[int, ...], int] = {}
+        for i, members in enumerate(sets):
+            first.setdefault(tuple(sorted(set(members))), i)
+        if not all(0 < len(row) <= MAX_K and row[0] >= 0 and row[-1] < len(names) for row in first):
+            raise InputError(f"Each set needs from 1 to {MAX_K} of the instance's elements.")
+        rows, k = sorted(first), max(map(len, first), default=2)
+        return cls(
+            names,
+            frozen(np.reshape([row + (-1,) * (k - len(row)) for row in rows], (-1, k)), np.int32),
+            frozen(checked_probabilities(p, len(sets))[[first[row] for row in rows]], np.float64),
+            None if positions is None else frozen(np.reshape(positions, (len(names), 2)), np.float64),
+        )
+
+    @classmethod
+    def from_graph(cls, graph: Graph) -> "SetSystem":
+        check_set_count(graph.m)
+        return cls(graph.labels, graph.edges, graph.chance, graph.positions)
+
+    def with_p(self, p: float) -> "SetSystem":
+        return replace(self, p=frozen(checked_probabilities(p, self.m), np.float64))
+
+    def without_pins(self) -> "SetSystem":
+        return self
+
+    @property
+    def n(self) -> int:
+        return len(self.labels)
+
+    @property
+    def m(self) -> int:
+        return len(self.sets)
+
+    @property
+    def k(self) -> int:
+        return int(self.sets.shape[1])
+
+    @property
+    def chance(self) -> Floats:
+        return self.p
+
+    @cached_property
+    def uniform(self) -> bool:
+        """Whether every set has exactly k elements."""
+        return bool((self.sets >= 0).all())
+
+    @cached_property
+    def digest(self) -> str:
+        return hashlib.sha256(
+            json.dumps([self.labels, self.k]).encode() + self.sets.tobytes() + self.p.tobytes()
+        ).hexdigest()
+
+    @cached_property
+    def as_graph(self) -> Graph | None:
+        """With the same numbering, if all the sets are pairs."""
+        return Graph.build(self.labels, self.sets) if self.k == 2 and self.uniform else None
+
+    def labelled(self, sets: Ints | None = None) -> list[list[str]]:
+        return [
+            [self.labels[v] for v in row if v >= 0]
+            for row in (self.sets if sets is None else self.sets[sets]).tolist()
+        ]
+
+    def degrees(self, sets: Ints | None = None) -> Ints:
+        members = (self.sets if sets is None else self.sets[sets]).ravel()
+        return np.bincount(members[members >= 0], minlength=self.n)
+
+    def __repr__(self) -> str:
+        return f"SetSystem({self.n} elements, {self.m} sets)"
+
+
+def check_set_count(sets: float) -> None:
+    if sets > MAX_SETS:
+        raise InputError(f"There are more than {MAX_SETS:,} sets, which is the limit.")
+
+
+def best_packing(
+    system: SetSystem,
+    among: Mask,
+    weights: Floats | None = None,
+    *,
+    nodes: int | None = None,
+    seconds: float = math.inf,
+) -> Solution:
+    """The most disjoint sets in ``among``, exactly, unless a limit stops the search first."""
+    if system.as_graph and weights is None:
+        matching = maximum_matching(system.as_graph, among)
+        return Solution(matching, len(matching), len(matching))
+    usable = np.flatnonzero(among)
+    worth = np.ones(len(usable)) if weights is None else weights[usable]
+    best = solve(
+        incidence(system.sets[usable], system.n), worth, np.ones(system.n), nodes=nodes, seconds=seconds
+    )
+    return replace(best, columns=usable[best.columns])
