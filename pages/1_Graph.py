@@ -1,12 +1,13 @@
-"""Choose the graph and its probabilities."""
+"""Choose, generate, bring or draw the graph, set its probabilities, and save it."""
 
 import streamlit as st
 
 from stochvis.matching.maximum import maximum_matching
 from stochvis.ui import controls, state
-from stochvis.ui.bring import bring_panel
 from stochvis.ui.charts import dark, show_chart
-from stochvis.ui.graph_sources import gallery_panel, generator_panel, probability_panel
+from stochvis.ui.draw import draw_panel
+from stochvis.ui.graph_sources import bring_panel, gallery_panel, generator_panel, probability_panel
+from stochvis.ui.sharing import graph_exports
 from stochvis.ui.shell import onward, page
 from stochvis.ui.stage import fill_window, stage
 from stochvis.ui.text import literal
@@ -15,24 +16,36 @@ from stochvis.view.matching_scene import graph_scene
 from stochvis.view.runs import quick_estimate
 from stochvis.words import count, vertices
 
-PANELS = {"Gallery": gallery_panel, "Generate": generator_panel, "Paste or upload": bring_panel}
+PANELS = {
+    "Gallery": gallery_panel,
+    "Generate": generator_panel,
+    "Paste or upload": bring_panel,
+    "Draw": draw_panel,
+}
 
 with page("Graph"):
+    ways, heading = st.columns([1, 2], gap="medium", vertical_alignment="center")
+    with ways:
+        panel = controls.views(PANELS, "way")
+    above = st.container() if panel is draw_panel else None
     choices, picture = st.columns([1, 2], gap="medium")
-    with choices:
-        controls.views(PANELS, "way")()
-        with st.container(border=True):
-            probability_panel()
+    with above or choices:
+        panel()
+    with choices, st.container(border=True):
+        probability_panel()
 
     scenario = state.scenario()
     graph = scenario.graph
+    with heading, st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(
+            f"**{literal(scenario.name)}** · {vertices(graph.n)}, {count(graph.m, 'edge')}", width="stretch"
+        )
+        onward("Rounds", "Step through the rounds")
     with picture:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            size = f"{vertices(graph.n)}, {count(graph.m, 'edge')}"
-            st.markdown(f"**{literal(scenario.name)}** · {size}", width="stretch")
-            onward("Rounds", "Step through the rounds")
-        scene = state.remembered("preview", graph.digest, lambda: graph_scene(graph))
-        stage(scene, "graph", kind="still", height=fill_window(150, 420))
+        if panel is not draw_panel:
+            scene = state.remembered("preview", graph.digest, lambda: graph_scene(graph))
+            stage(scene, "graph", kind="still", height=fill_window(195, 420))
+        graph_exports(scenario)
         estimate = state.remembered("estimate", graph.digest, lambda: quick_estimate(graph))
         most = state.remembered("maximum", graph.digest, lambda: len(maximum_matching(graph)))
         show_chart(omniscient_chart(estimate, most, dark()), height=260)

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from stochvis.ui import controls, state
+from stochvis.ui.sharing import shared_stage
 from stochvis.ui.shell import page
-from stochvis.ui.stage import stage
 from stochvis.view.matching_scene import round_table
 from stochvis.view.runs import quick_estimate, scenario_scene
 
@@ -27,7 +27,7 @@ with page("Rounds"):
     scene = state.remembered(
         "scene", (scenario, conditional), lambda: scenario_scene(scenario, estimate, conditional)
     )
-    stage(scene, "rounds", step=scenario.step)
+    shared_stage(scenario, scene, "rounds")
 
     st.subheader("Round by round")
     st.dataframe(round_table(scenario.trace), hide_index=True)

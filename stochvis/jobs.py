@@ -18,7 +18,8 @@ T = TypeVar("T")
 BATCH_SECONDS = 0.15
 UNWATCHED_SECONDS = 5
 
-_POOL = ThreadPoolExecutor(cores(), "stochvis-job")
+# More threads than cores, so that a few slow integer programs cannot hold up everyone else's batches.
+_POOL = ThreadPoolExecutor(cores() + 3, "stochvis-job")
 
 
 class Job(Generic[T]):

@@ -7,18 +7,16 @@ from typing import Any, ClassVar, Self
 from stochvis.arrays import Mask
 from stochvis.generators.gallery import GALLERY
 from stochvis.generators.probabilities import Probabilities
+from stochvis.kidney.clearing import Clearing
+from stochvis.kidney.crossmatch import hidden_arcs
+from stochvis.kidney.pool import Pool
 from stochvis.matching.graph import Graph
 from stochvis.matching.runs import hidden_edges, play, record
 from stochvis.matching.strategies import strategy_named
 from stochvis.matching.trace import Trace
-
-
-from stochvis.kidney.clearing import Clearing
-from stochvis.kidney.pool import Pool
 from stochvis.packing.program import Solution
 from stochvis.packing.sets import SetSystem, best_packing
 from stochvis.packing.strategies import packing_strategy
-from stochvis.kidney.crossmatch import hidden_arcs
 
 # With more sets than this in a draw, a page settles for bounds on the omniscient packing, not a wait.
 EXACT_SETS = 150

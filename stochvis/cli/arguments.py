@@ -38,9 +38,10 @@ def _reading(command: argparse.ArgumentParser) -> None:
 
 
 def _run_settings(
-    command: argparse.ArgumentParser, p: str = "the file's own, else 0.5", rounds: str = "5"
+    command: argparse.ArgumentParser, p: str | None = "the file's own, else 0.5", rounds: str = "5"
 ) -> None:
-    command.add_argument("--p", type=float, help=f"one probability for all (default: {p})")
+    if p:
+        command.add_argument("--p", type=float, help=f"one probability for all (default: {p})")
     command.add_argument("--rounds", type=int, metavar="R", help=f"rounds of queries (default: {rounds})")
     command.add_argument(
         "--seed", type=int, metavar="S", help="the same seed gives the same output (default: 1)"
@@ -109,4 +110,63 @@ def parser() -> Parser:
     example.add_argument(
         "--random-ties", action="store_true", default=None, help="Theorem 5.2: not the proof's schedule"
     )
+
+    pack = _command(commands, "pack", "graphs.pack", "run a set packing strategy on one draw")
+    pack.add_argument("file", metavar="FILE", help="a set to a line, its elements apart by spaces or commas")
+    _run_settings(pack)
+    pack.add_argument(
+        "--structure-size", type=int, metavar="S", help="the most sets that a swap brings in (default: 3)"
+    )
+    pack.add_argument("--strategy", choices=["adaptive", "non-adaptive", "exact"], help="default: adaptive")
+    pack.add_argument(
+        "--nodes", type=int, metavar="N", help="branch-and-bound nodes for the omniscient packing"
+    )
+    _reading(pack)
+
+    kidney = commands.add_parser("kidney", help="clear a kidney pool, or run the crossmatch experiment")
+    _kidney(kidney.add_subparsers(required=True, metavar="COMMAND"))
     return top
+
+
+def _kidney(commands: Any) -> None:
+    solve = _command(
+        commands, "solve", "kidney.solve", "find the cycles and chains with the most transplants"
+    )
+    experiment = _command(
+        commands, "experiment", "kidney.experiment", "measure what rounds of crossmatches are worth"
+    )
+    for command, files in ((solve, "+"), (experiment, "*")):
+        command.add_argument("files", nargs=files, metavar="FILE", help="a pool, in one file or two")
+        command.add_argument(
+            "--cycle-cap", type=int, metavar="K", help="the longest cycle, up to 4 (default: 3)"
+        )
+        command.add_argument(
+            "--chain-cap", type=int, metavar="L", help="transplants in a chain, up to 6 (default: 4)"
+        )
+        _reading(command)
+    solve.add_argument(
+        "--failure", type=float, default=0.0, metavar="F", help="maximise expected transplants at this rate"
+    )
+    solve.add_argument(
+        "--time-limit",
+        type=float,
+        default=60.0,
+        metavar="SECONDS",
+        help="then give the best found (default: 60)",
+    )
+
+    experiment.add_argument(
+        "--generator", choices=["saidman", "sparse"], help="a new pool each trial (default: saidman)"
+    )
+    experiment.add_argument("--pairs", type=int, metavar="N", help="default: 50")
+    experiment.add_argument("--altruists", type=int, metavar="A", help="default: 0")
+    experiment.add_argument(
+        "--failure", type=float, nargs="+", action="extend", metavar="F", help="default: 0.5"
+    )
+    _run_settings(experiment, p=None)
+    experiment.add_argument("--adaptive", action="store_true", help="test after each round")
+    experiment.add_argument(
+        "--count-empty", action="store_true", help="count a draw with nothing possible as 100%%"
+    )
+    _trials(experiment, 100, cluster=True)
+    experiment.add_argument("--out", metavar="FILE", help="keep finished trials here, and resume from them")

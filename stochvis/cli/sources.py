@@ -2,16 +2,21 @@
 
 import sys
 from argparse import Namespace
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from stochvis.cli.report import warn
 from stochvis.errors import InputError, quoted
 from stochvis.formats.draft import Options, Reading
-from stochvis.formats.read import parse_graph
+from stochvis.formats.pool_draft import PoolReading
+from stochvis.formats.read import Parsed, parse
 from stochvis.generators.gallery import GALLERY
 from stochvis.generators.probabilities import Probabilities
+from stochvis.kidney.pool import Pool
 from stochvis.limits import MAX_BYTES, check_probability
-from stochvis.scenario import Scenario
+from stochvis.matching.graph import DEFAULT_P
+from stochvis.scenario import KidneyScenario, PackingScenario, Scenario
 
 
 def file_bytes(source: str, hint: str = "") -> bytes:
@@ -28,24 +33,59 @@ def file_bytes(source: str, hint: str = "") -> bytes:
 
 
 def options(arguments: Namespace) -> Options:
-    return Options(arguments.p_column, arguments.header, arguments.matrix, arguments.encoding)
+    return Options(*(getattr(arguments, name, None) for name in ("p_column", "header", "matrix", "encoding")))
 
 
-def load_graph(source: str, arguments: Namespace) -> Reading:
-    if source in GALLERY and not Path(source).is_file():
-        return Reading(GALLERY[source].make(), "gallery")
-    return parse_graph(
-        file_bytes(source, f", and the gallery has only {', '.join(GALLERY)}"), options(arguments)
+def given(arguments: Namespace, *names: str) -> dict[str, Any]:
+    """The flags among ``names`` that the user set."""
+    return {name: value for name in names if (value := getattr(arguments, name, None)) is not None}
+
+
+def load(sources: Sequence[str], arguments: Namespace, arcs: bool = False) -> Parsed:
+    if (
+        not arcs
+        and len(sources) == 1
+        and (name := sources[0].lower()) in GALLERY
+        and not Path(sources[0]).is_file()
+    ):
+        graph = GALLERY[name].make()
+        return Reading(
+            graph, "gallery", ("Pinned edges exist or fail whatever p is.",) if graph.pins.any() else ()
+        )
+    hint = "" if arcs or Path(sources[0]).suffix else f", and the gallery has only {', '.join(GALLERY)}"
+    return parse(
+        [(Path(source).name, file_bytes(source, hint)) for source in sources], options(arguments), arcs=arcs
     )
 
 
 def load_scenario(arguments: Namespace) -> Scenario:
     """The source, with each flag that was given laid over it."""
-    reading = load_graph(arguments.source, arguments)
-    scenario = Scenario(arguments.source, reading.graph, Probabilities("own"))
-    flags = {name: getattr(arguments, name, None) for name in ("rounds", "seed", "strategy", "ties")}
+    parsed = load([arguments.source], arguments)
+    if isinstance(parsed, PackingScenario):
+        raise InputError("This scenario is about set packing. Run it with `stochvis pack`.")
+    if isinstance(parsed, KidneyScenario | PoolReading):
+        swaps = (
+            parsed.pool.swaps(parsed.failure)
+            if isinstance(parsed, KidneyScenario)
+            else parsed.pool.swaps(0).with_p(DEFAULT_P)
+        )
+        parsed = Reading(swaps, "pool", ("This is a kidney pool, so the edges are its two-way swaps.",))
+    if isinstance(parsed, Reading):
+        warn(parsed.notes)
+        parsed = Scenario(arguments.source, parsed.graph, Probabilities("own"))
+    flags = given(arguments, "rounds", "seed", "strategy", "ties")
     if arguments.p is not None:
         flags["probabilities"] = Probabilities.same(check_probability("--p", arguments.p))
+    return parsed.changed(**flags)
+
+
+def load_pool(arguments: Namespace) -> tuple[Pool, dict[str, Any]]:
+    """The pool, and the caps that a scenario file brings with it."""
+    parsed = load(arguments.files, arguments, arcs=True)
+    if isinstance(parsed, KidneyScenario):
+        return parsed.pool, {"cycle_cap": parsed.cycle_cap, "chain_cap": parsed.chain_cap}
+    if not isinstance(parsed, PoolReading):
+        raise InputError("This file holds an undirected graph or sets, not a kidney pool.")
     if not arguments.json:
-        warn(reading.notes)
-    return scenario.changed(**{name: value for name, value in flags.items() if value is not None})
+        warn(parsed.notes)
+    return parsed.pool, {}

@@ -35,7 +35,7 @@ class Experiment:
     pairs: int = 50
     altruists: int = 0
     cycle_cap: int = 2
-    chain_cap: int = 0
+    chain_cap: int = 4
     rounds: int = 5
     adaptive: bool = False
     seed: int = 1

@@ -1,14 +1,20 @@
 """Saidman et al.'s generator of pools, and its sparse variant. Both are synthetic."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
+from stochvis.generators.families import Family
+from stochvis.generators.parameters import Parameter
 from stochvis.kidney.pool import Pool
 from stochvis.limits import check_whole
+from stochvis.matching.graph import Graph
 
 MAX_PAIRS = 2_000
 MAX_ALTRUISTS = 200
+
+FAILURE = Parameter("failure", "Failure rate, f", 0.5, 0.0, 1.0, 0.05)
 
 # In this order a group's number has a bit for each antigen, A and B.
 BLOOD = np.array(["O", "A", "B", "AB"])
@@ -76,3 +82,19 @@ def generate(population: Population, pairs: int, altruists: int, rng: np.random.
         donor_blood=BLOOD[donor].tolist(),
         pra=np.pad(pra, (0, altruists)),
     )
+
+
+def _swaps(population: Population, rng: np.random.Generator, pairs: int, failure: float) -> Graph:
+    return generate(population, pairs, 0, rng).swaps(failure)
+
+
+# The same generators, as families of graphs.
+SWAP_FAMILIES = {
+    name: Family(
+        f"Kidney swaps, {population.title}",
+        "An edge joins two pairs who could swap donors. It needs two crossmatches to pass, so p = (1 − f)².",
+        (Parameter("pairs", "Pairs", 30 if name == "saidman" else 100, 1, MAX_PAIRS), FAILURE),
+        partial(_swaps, population),
+    )
+    for name, population in POPULATIONS.items()
+}

@@ -1,17 +1,17 @@
-"""Pasting or uploading a graph, with a preview of what was read."""
+"""Pasting or uploading a file, with a preview of what was read and questions about what it leaves open."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
 
 import streamlit as st
 
 from stochvis.errors import InputError
-from stochvis.formats.draft import Options, Reading
-from stochvis.formats.read import parse_graph
+from stochvis.formats.draft import Options
 from stochvis.ui import controls, state
 from stochvis.ui.text import literal, show_error, show_notes
-from stochvis.words import count, vertices
 
-EXAMPLE = "source, target, p\nAda, Ben, 0.8\nBen, Cy, 0.5\nCy, Dee, 0.6\nDee, Ada, 0.3\nDee, Eli, 0.7\nEli, Flo, 0.5\n"
 ENCODINGS = {
-    None: "Tell from the file",
     "cp1252": "Western European (Windows)",
     "cp1250": "Central European (Windows)",
     "cp1251": "Cyrillic (Windows)",
@@ -23,79 +23,99 @@ ENCODINGS = {
     "gb18030": "Chinese (GB)",
 }
 
-
-def bring_panel() -> None:
-    st.file_uploader("Upload a file", key="upload", on_change=_uploaded)
-    st.text_area(
-        "Or paste an edge list, one edge to a line", EXAMPLE, height=120, **controls.lasting("pasted")
-    )
-    st.button("Read this list", icon=":material/input:", on_click=_pasted)
-    outcome = st.session_state.get("brought outcome")
-    if isinstance(outcome, str):
-        show_error(outcome)
-    elif outcome:
-        _preview(outcome)
-    if outcome:
-        _questions(outcome.numeric_columns if isinstance(outcome, Reading) else ())
+Files = Sequence[tuple[str, bytes]]
 
 
-def _uploaded() -> None:
-    if upload := st.session_state["upload"]:
-        _receive(upload.name, upload.getvalue())
+@dataclass(frozen=True)
+class Receipt:
+    """What a file turned out to be. ``columns`` could be named as probabilities."""
+
+    summary: str
+    notes: Sequence[str] = ()
+    columns: Sequence[str] = ()
 
 
-def _pasted() -> None:
-    _receive("Pasted graph", st.session_state["pasted"].encode(errors="replace"))
+@dataclass
+class Inbox:
+    """``accept`` reads the files and puts them to use, or raises and changes nothing."""
+
+    accept: Callable[[Files, Options], Receipt]
+    files: Files = ()
+    answers: dict[str, Any] = field(default_factory=dict)
+    outcome: Receipt | str | None = None
+
+    def receive(self, files: Files) -> None:
+        if files:
+            self.files, self.answers = files, {}
+            self.read()
+
+    def read(self) -> None:
+        try:
+            self.outcome = self.accept(self.files, Options(**self.answers))
+        except InputError as error:
+            self.outcome = str(error)
 
 
-def _receive(name: str, data: bytes) -> None:
-    st.session_state["brought"] = (name, data)
-    st.session_state["brought options"] = {}
-    _read()
+def bring(
+    name: str,
+    accept: Callable[[Files, Options], Receipt],
+    paste: tuple[str, str] | None = None,
+    several: bool = False,
+) -> None:
+    """``paste`` is the text box's label and its example."""
+    inbox = state.kept(f"{name} inbox", lambda: Inbox(accept))
 
-
-def _read() -> None:
-    name, data = st.session_state["brought"]
-    try:
-        reading = parse_graph(data, Options(**st.session_state["brought options"]))
-    except InputError as error:
-        st.session_state["brought outcome"] = str(error)
-    else:
-        st.session_state["brought outcome"] = reading
-        state.choose_graph(name, reading.graph, reading.has_probabilities)
-
-
-def _preview(reading: Reading) -> None:
-    graph = reading.graph
-    own = ", with their probabilities" if reading.has_probabilities else ""
-    st.success(literal(f"Read as {reading.format}: {vertices(graph.n)} and {count(graph.m, 'edge')}{own}."))
-    show_notes(reading.notes)
-
-
-def _questions(columns: tuple[str, ...]) -> None:
-    options = st.session_state["brought options"]
-
-    def ask(label: str, name: str, titles: dict[object, str]) -> None:
-        def answered(index: int) -> None:
-            options[name] = list(titles)[index]
-            _read()
-
-        shown = list(titles).index(options.get(name))
-        controls.choice(
-            label, dict(enumerate(titles.values())), **controls.bound(f"brought {name}", shown, answered)
+    def uploaded() -> None:
+        chosen = st.session_state[f"{name} upload"] or []
+        inbox.receive(
+            [(each.name, each.getvalue()) for each in (chosen if several else [chosen] if chosen else [])]
         )
 
-    if named := [*columns, *filter(None, [options.get("probability")])]:
+    def pasted() -> None:
+        inbox.receive([(f"Pasted {name}", st.session_state[f"{name} text"].encode(errors="replace"))])
+
+    if several:
+        st.file_uploader(
+            "Upload a file, or two that belong together",
+            accept_multiple_files=True,
+            key=f"{name} upload",
+            on_change=uploaded,
+        )
+    else:
+        st.file_uploader("Upload a file", key=f"{name} upload", on_change=uploaded)
+    if paste:
+        st.text_area(*paste, height=120, **controls.lasting(f"{name} text"))
+        st.button("Read this list", icon=":material/input:", on_click=pasted)
+    if isinstance(inbox.outcome, Receipt):
+        st.success(literal(inbox.outcome.summary))
+        show_notes(inbox.outcome.notes)
+    elif inbox.outcome:
+        show_error(inbox.outcome)
+    if inbox.outcome:
+        _questions(name, inbox)
+
+
+def _questions(name: str, inbox: Inbox) -> None:
+    def ask(label: str, option: str, titles: dict[Any, str], default: str = "Tell from the file") -> None:
+        values = [None, *titles]
+
+        def answered(index: int) -> None:
+            inbox.answers[option] = values[index]
+            inbox.read()
+
+        shown = controls.bound(f"{name} {option}", values.index(inbox.answers.get(option)), answered)
+        controls.choice(label, dict(enumerate([default, *titles.values()])), **shown)
+
+    columns = inbox.outcome.columns if isinstance(inbox.outcome, Receipt) else ()
+    if named := [*columns, *filter(None, [inbox.answers.get("probability")])]:
         ask(
             "Take probabilities from",
             "probability",
-            {None: "A column called p, if there is one"} | {name: name for name in named},
+            {each: each for each in named},
+            "A column called p, if there is one",
         )
     with st.expander("Read it another way"):
-        ask("The first row is", "header", {None: "Tell from the file", True: "A header", False: "An edge"})
-        ask(
-            "The table is",
-            "matrix",
-            {None: "Tell from the file", False: "An edge list", True: "An adjacency matrix"},
-        )
-        ask("Text that is not Unicode is", "encoding", dict(ENCODINGS.items()))
+        ask("The first row is", "header", {True: "A header", False: "Data"})
+        if name == "graph":
+            ask("The table is", "matrix", {False: "An edge list", True: "An adjacency matrix"})
+        ask("Text that is not Unicode is", "encoding", ENCODINGS)

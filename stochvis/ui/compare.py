@@ -96,20 +96,6 @@ def heat_map(scenario: Scenario, names: Sequence[str]) -> None:
         live.watch("heat map", job, lambda by_p: show_chart(measured.heat_map(by_p, name, dark()), 320))
 
 
-def _epsilon() -> float:
-    return float(
-        st.slider(
-            "Share of the optimum we may lose, ε",
-            0.01,
-            0.5,
-            0.1,
-            0.01,
-            width=260,
-            **controls.lasting("epsilon"),
-        )
-    )
-
-
 def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
     def show(trials: Trials) -> None:
         left, right = st.columns(2, gap="large")
@@ -119,7 +105,9 @@ def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
                 r"Both theorems ask for $R = \ln(2/\varepsilon)\,/\,p^{2/\varepsilon}$ rounds, however large the graph. They must cover the worst graph there is."
             )
             st.table(
-                theory.rounds_table(trials, scenario.graph, _epsilon()), hide_index=True, border="horizontal"
+                theory.rounds_table(trials, scenario.graph, controls.epsilon_input()),
+                hide_index=True,
+                border="horizontal",
             )
             longest = controls.switch(
                 "For the lemmas below, a short path has at most L edges",
@@ -143,7 +131,7 @@ def weak_vertices(scenario: Scenario, names: Sequence[str]) -> None:
             delta = st.slider(
                 "A vertex is weak below δ", 0.0, 1.0, 0.2, 0.01, width=260, **controls.lasting("delta")
             )
-            epsilon = _epsilon()
+            epsilon = controls.epsilon_input()
         show_pair(
             theory.weak_vertices(example.graph, example.probabilities, delta, dark()),
             theory.weak_guarantee(trials, example.graph, delta, epsilon, dark()),

@@ -71,10 +71,10 @@ def switch(label: str, titles: Mapping[Any, str], key: str, **widget: Any) -> An
     )
 
 
-def views(options: Mapping[str, T], key: str) -> T:
+def views(options: Mapping[str, T], key: str, width: int | str = "stretch") -> T:
     """The parts of a page, of which only the chosen one is computed."""
     return options[
-        switch("View", {name: name for name in options}, key, label_visibility="collapsed", width="stretch")
+        switch("View", {name: name for name in options}, key, label_visibility="collapsed", width=width)
     ]
 
 
@@ -146,4 +146,12 @@ def ties_input() -> None:
         list(titles),
         format_func=titles.__getitem__,
         **bound("ties", state.scenario().ties, lambda ties: state.change(ties=ties)),
+    )
+
+
+def epsilon_input() -> float:
+    return float(
+        st.slider(
+            "Share of the optimum we may lose, ε", 0.01, 0.5, 0.1, 0.01, width=260, **lasting("epsilon")
+        )
     )

@@ -1,4 +1,4 @@
-"""The ways to get a graph on the Graph page: the gallery and the generators, and its probabilities."""
+"""The ways to get a graph on the Graph page: the gallery, the generators and files; and its probabilities."""
 
 from dataclasses import replace
 from functools import partial
@@ -6,12 +6,21 @@ from functools import partial
 import streamlit as st
 
 from stochvis.errors import InputError
+from stochvis.formats.draft import Options, Reading
+from stochvis.formats.pool_draft import PoolReading
+from stochvis.formats.read import parse
 from stochvis.generators.families import FAMILIES
 from stochvis.generators.gallery import GALLERY
 from stochvis.generators.probabilities import MODELS, Probabilities
+from stochvis.kidney.generators import SWAP_FAMILIES
 from stochvis.limits import MAX_SEED
-from stochvis.ui import controls, state
+from stochvis.ui import controls, pools, state
+from stochvis.ui.bring import Files, Receipt, bring
 from stochvis.ui.text import show_error
+from stochvis.words import count, vertices
+
+EXAMPLE = "source, target, p\nAda, Ben, 0.8\nBen, Cy, 0.5\nCy, Dee, 0.6\nDee, Ada, 0.3\nDee, Eli, 0.7\nEli, Flo, 0.5\n"
+GENERATORS = FAMILIES | SWAP_FAMILIES
 
 
 def gallery_panel() -> None:
@@ -31,9 +40,9 @@ def generator_panel() -> None:
     def wanted() -> None:
         st.session_state["generate"] = True
 
-    titles = {name: family.title for name, family in FAMILIES.items()}
+    titles = {name: family.title for name, family in GENERATORS.items()}
     name = controls.choice("Family", titles, on_change=wanted, **controls.lasting("family"))
-    family, seed = FAMILIES[name], 1
+    family, seed = GENERATORS[name], 1
     st.caption(family.about)
     with st.container(horizontal=True):
         values = controls.parameter_inputs(family.parameters, f"family {name}", on_change=wanted, width=185)
@@ -45,9 +54,34 @@ def generator_panel() -> None:
     if st.session_state.pop("generate", False):
         try:
             with st.spinner("Generating"):
-                state.choose_graph(f"{family.title} graph", family.generate(seed, **values))
+                state.choose_graph(
+                    f"{family.title} graph", family.generate(seed, **values), name in SWAP_FAMILIES
+                )
         except InputError as error:
             show_error(error)
+
+
+def _accept(files: Files, options: Options) -> Receipt:
+    parsed = parse(files, options)
+    if isinstance(parsed, PoolReading):
+        pools.change(name=files[0][0], pool=parsed.pool)
+        pools.send_swaps()
+        swaps = count(state.scenario().graph.m, "two-way swap")
+        summary = f"This is a kidney pool ({parsed.format}) with {pools.size_of(parsed.pool)}. The graph is its {swaps}."
+        return Receipt(
+            summary,
+            [*parsed.notes, "The whole pool is on the Kidney exchange page, which sets the failure rate."],
+        )
+    if not isinstance(parsed, Reading):
+        return Receipt(state.opened(parsed))
+    graph, own = parsed.graph, ", with their probabilities" if parsed.has_probabilities else ""
+    state.choose_graph(files[0][0], graph, parsed.has_probabilities)
+    summary = f"Read as {parsed.format}: {vertices(graph.n)} and {count(graph.m, 'edge')}{own}."
+    return Receipt(summary, parsed.notes, parsed.numeric_columns)
+
+
+def bring_panel() -> None:
+    bring("graph", _accept, ("Or paste an edge list, one edge to a line", EXAMPLE))
 
 
 def probability_panel() -> None:

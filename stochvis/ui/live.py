@@ -1,6 +1,7 @@
 """Showing a background job: its progress, its partial results, and the buttons that stop or extend it."""
 
 from collections.abc import Callable, Hashable
+from contextlib import suppress
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -26,16 +27,19 @@ def job(name: str, key: Hashable, make: Callable[[], Job[T]]) -> Job[T]:
     return jobs[name][1]
 
 
-def watch(name: str, running: Job[T], show: Callable[[T], None], more: int = 100) -> None:
-    running.result(wait=0.25 if not running.done else 0.1)  # a quick job never shows as unfinished
+def watch(
+    name: str, running: Job[T], show: Callable[[T], None], more: int = 100, tasks_a_trial: int = 1
+) -> None:
+    with suppress(InputError):  # the panel shows it
+        running.result(wait=0.25 if not running.done else 0.1)  # a quick job never shows as unfinished
     polling = running.running
 
     def add(trials: int) -> None:
-        running.want(min(MOST_TRIALS, running.target + trials))
+        running.want(min(MOST_TRIALS, running.target // tasks_a_trial + trials) * tasks_a_trial)
 
     def start_over() -> None:
         key, _ = st.session_state["jobs"][name]
-        st.session_state["jobs"][name] = key, running.afresh(1)
+        st.session_state["jobs"][name] = key, running.afresh(tasks_a_trial)
         running.stop()
         st.session_state["started over"] = True
 
@@ -48,25 +52,27 @@ def watch(name: str, running: Job[T], show: Callable[[T], None], more: int = 100
             result = None
         if running.running != polling or st.session_state.pop("started over", False):
             st.rerun()  # only a whole run can start or stop the timer
-        full = running.target >= MOST_TRIALS
+        done, target = running.done // tasks_a_trial, running.target // tasks_a_trial
+        full = target >= MOST_TRIALS
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.button("One more trial", on_click=add, args=(1,), disabled=full)
-            st.button(f"{more} more", on_click=add, args=(more,), disabled=full)
+            st.button("One more trial", f"{name} one", on_click=add, args=(1,), disabled=full)
+            st.button(f"{more} more", f"{name} more", on_click=add, args=(more,), disabled=full)
             st.button(
-                "Start over", on_click=start_over, help="Go back to a single trial, to watch the mean settle."
+                "Start over",
+                f"{name} over",
+                on_click=start_over,
+                help="Go back to one trial, to watch the mean settle.",
             )
-            st.button("Stop", on_click=running.stop, disabled=not polling)
+            st.button("Stop", f"{name} stop", on_click=running.stop, disabled=not polling)
             if polling:
                 st.progress(
-                    min(1.0, running.done / max(1, running.target)),
-                    f"{running.done:,} of {count(running.target, 'trial')}",
-                    width=280,
+                    running.done / max(1, running.done, running.target),
+                    f"{done:,} of {count(target, 'trial')}",
+                    width=200,
                 )
             else:
-                spread = (
-                    "Bands and bars are 95% intervals." if running.done > 1 else "Intervals need two trials."
-                )
-                st.markdown(f"**{count(running.done, 'trial')}.** {spread}", width="content")
+                spread = "Intervals are 95%." if done > 1 else "Intervals need two trials."
+                st.markdown(f"**{count(done, 'trial')}.** {spread}", width="content")
         if result is not None:
             show(result)
 

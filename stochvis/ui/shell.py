@@ -8,6 +8,8 @@ from typing import NamedTuple
 import streamlit as st
 
 from stochvis.errors import InputError
+from stochvis.ui import state
+from stochvis.ui.draw import restore_drawing
 from stochvis.ui.text import show_error
 
 
@@ -21,9 +23,12 @@ PAGES = {
     "Rounds": Page("pages/2_Rounds.py", "Step through an algorithm, one phase at a time."),
     "Compare": Page("pages/3_Compare.py", "Race six strategies, with the theorems beside them."),
     "Counterexamples": Page("pages/4_Counterexamples.py", "See why the obvious strategies fail."),
+    "Set packing": Page("pages/5_Set_packing.py", "Go from pairs to sets of any size."),
+    "Kidney exchange": Page("pages/6_Kidney_exchange.py", "Count the transplants that a few tests buy."),
 }
 
 _CSS = files("stochvis.ui").joinpath("shell.css").read_text(encoding="utf-8")
+_GLOSSARY = files("stochvis.ui").joinpath("glossary.md").read_text(encoding="utf-8")
 # Inline, because Streamlit fetches emoji and named icons for the tab from other hosts.
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><g fill="#0063a6" stroke="#0063a6">'
@@ -40,6 +45,17 @@ def page(name: str | None = None) -> Iterator[None]:
         st.page_link("app.py", label="stochvis")
         for title, each in PAGES.items():
             st.page_link(each.script, label=title)
+        with st.popover("Symbols", type="tertiary", icon=":material/menu_book:"):
+            st.markdown(_GLOSSARY)
+        restore_drawing()
+    try:
+        if (home := state.follow_link()) and home != name:
+            st.switch_page(PAGES[home].script)
+    except InputError as error:
+        state.complain(error)
+    with st.container(key="complaints"):
+        if "complaint" in st.session_state:
+            show_error(st.session_state.pop("complaint"))
     try:
         yield
     except InputError as error:

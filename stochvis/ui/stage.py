@@ -13,13 +13,14 @@ from stochvis.view.stage import asset, script
 
 Message = dict[str, Any]
 
+_STYLES = {"component": ["stage.css"], "editing": ["stage.css", "editor.css"], "storage": []}
+
 
 @cache
 def _component(entry: str) -> Any:
     js = f"{script(entry)}export default module_{entry}.mount;\n"
-    return st.components.v2.component(
-        f"stochvis_{entry}", js=js, css=asset("stage.css"), isolate_styles=False
-    )
+    css = "\n".join(map(asset, _STYLES[entry])) or None
+    return st.components.v2.component(f"stochvis_{entry}", js=js, css=css, isolate_styles=False)
 
 
 def mount(entry: str, name: str, data: dict[str, Any], received: Callable[[Message], None] | None) -> None:

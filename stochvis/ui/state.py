@@ -6,14 +6,23 @@ from typing import Any, TypeVar, cast
 
 import streamlit as st
 
+from stochvis.errors import InputError
+from stochvis.formats.scenarios import Saved, from_link
 from stochvis.generators.gallery import GALLERY
 from stochvis.generators.layouts import laid_out
 from stochvis.generators.probabilities import Probabilities
 from stochvis.matching.graph import Graph
-from stochvis.scenario import Scenario
+from stochvis.scenario import KidneyScenario, PackingScenario, Scenario
 from stochvis.view.scene import DRAW_MOST
 
 T = TypeVar("T")
+
+# Where each kind of scenario is kept, and the page that shows it.
+HOMES = {
+    Scenario: ("scenario", "Rounds"),
+    PackingScenario: ("packing", "Set packing"),
+    KidneyScenario: ("kidney", "Kidney exchange"),
+}
 
 
 def kept(name: str, first: Callable[[], T]) -> T:
@@ -32,6 +41,11 @@ def remembered(name: str, key: Hashable, compute: Callable[[], T]) -> T:
     return cast(T, memory[name][1])
 
 
+def complain(error: InputError) -> None:
+    """For callbacks, which cannot draw: the page shows the message when it next runs."""
+    st.session_state["complaint"] = str(error)
+
+
 @cache
 def exhibit(name: str) -> Graph:
     return laid_out(GALLERY[name].make())
@@ -41,15 +55,45 @@ def scenario() -> Scenario:
     return kept("scenario", lambda: Scenario(GALLERY["karate"].title, exhibit("karate")))
 
 
+def put(saved: Saved) -> None:
+    """Make this the current scenario of its kind."""
+    if isinstance(saved, Scenario):
+        st.session_state["chose a graph"] = True
+    st.session_state[HOMES[type(saved)][0]] = saved
+
+
+def opened(saved: Saved) -> str:
+    put(saved)
+    return f"Opened the saved run. It is on the {HOMES[type(saved)][1]} page, at the step where it was saved."
+
+
+def follow_link() -> str | None:
+    """Open the address's scenario, once, and name its page. The address is cleared when it no longer tells the truth."""
+    token = st.query_params.get("s")
+    if token is None:
+        return None
+    last, saved = st.session_state.get("link", (None, None))
+    if token != last:
+        st.session_state["link"] = token, None
+        saved = from_link(token)
+        put(saved)
+        st.session_state["link"] = token, saved
+        return HOMES[type(saved)][1]
+    if saved is None or st.session_state[HOMES[type(saved)][0]] is not saved:
+        del st.query_params["s"]
+    return None
+
+
 def change(**changes: Any) -> None:
-    st.session_state["scenario"] = scenario().changed(**changes)
+    put(scenario().changed(**changes))
 
 
 def choose_graph(name: str, graph: Graph, own_probabilities: bool = False) -> None:
     """The graph follows the visitor to every page. The chosen probabilities stay, unless it brings its own."""
     probabilities = scenario().probabilities
     if own_probabilities:
-        probabilities = Probabilities("own")
+        alike = graph.m and graph.vertex_p is None and (graph.p == graph.p[0]).all()
+        probabilities = Probabilities.same(float(graph.p[0])) if alike else Probabilities("own")
     elif probabilities.model == "own":
         probabilities = Probabilities()
     change(name=name, source=laid_out(graph) if graph.n <= DRAW_MOST else graph, probabilities=probabilities)

@@ -12,7 +12,6 @@ from stochvis.view.figures import OF_OPTIMUM, Chart, Plot, plain, whole_ticks
 from stochvis.view.narration import percent, with_margin
 from stochvis.words import count
 
-
 TOP_EDGES = 30
 
 

@@ -12,7 +12,6 @@ from numpy.typing import ArrayLike
 from stochvis.formats.table import write_csv
 from stochvis.view.style import SERIES, palette
 
-
 OF_OPTIMUM = "Share of the omniscient optimum"
 
 

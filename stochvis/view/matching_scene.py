@@ -6,16 +6,17 @@ from functools import partial
 
 import numpy as np
 
-from stochvis.arrays import NO_EDGES, Ints, Mask
+from stochvis.arrays import NO_EDGES, Ints
 from stochvis.matching.estimates import Estimate
 from stochvis.matching.graph import Graph
+from stochvis.matching.paths import Paths
 from stochvis.matching.strategies.base import Strategy
-from stochvis.matching.trace import Round, Trace
+from stochvis.matching.trace import Instance, Trace
 from stochvis.view import narration as say
-from stochvis.view.scene import Board, Pick, Point, Scene, Series, Step
-from stochvis.words import count
+from stochvis.view import steps as common
+from stochvis.view.scene import MOST_PICKS, Board, Pick, Point, Scene, Series, Step
+from stochvis.view.steps import KNOWLEDGE, MATCHING, counters
 
-KNOWLEDGE = {"untested": "untested", "confirmed": "confirmed", "failed": "failed"}
 ADAPTIVE_LEGEND = KNOWLEDGE | {
     "matching": "matching $M$",
     "optimistic": "hoped for, $O_r$",
@@ -55,20 +56,30 @@ def matching_scene(
 ) -> Scene:
     """``conditional`` holds Z_1, Z_2, …: the expected optimum after 0, 1, … rounds of answers."""
     graph = trace.graph
-    exists = np.zeros(graph.m, np.bool_)
-    exists[trace.existing] = True
     start = Step(0, "start", say.start(graph), 0, counters=counters(graph, NO_EDGES, 0))
-    middle = _planned_steps(trace, strategy) if strategy.plan else _adaptive_steps(trace, exists)
-    steps = (start, *middle, _done(trace)) if graph.m else (start,)
+    middle = common.planned_steps(trace, strategy, MATCHING) if strategy.plan else _adaptive_steps(trace)
+    steps = (start, *middle, common.done_step(trace, say.done(trace), MATCHING)) if graph.m else (start,)
+    hoped = tuple(
+        Point(at, step.round, len(step.marks["optimistic"]))
+        for at, step in enumerate(steps)
+        if step.phase == "optimistic"
+    )
+    chart = (
+        *([Series("hoped", "Hoped for, $|O_r|$", hoped)] if hoped else []),
+        common.size_series(trace, steps, "Matched, $|M_r|$"),
+        common.level("omniscient", "Knowing all edges of this draw", trace.omniscient),
+        *common.estimate_series(steps, expected, conditional),
+    )
+    legend, phases = (PLANNED_LEGEND, PLANNED_PHASES) if strategy.plan else (ADAPTIVE_LEGEND, ADAPTIVE_PHASES)
     return Scene(
         Board.of(graph),
         steps,
-        exists,
-        (PLANNED_LEGEND if strategy.plan else ADAPTIVE_LEGEND) | _vertex_legend(graph),
-        PLANNED_PHASES if strategy.plan else ADAPTIVE_PHASES,
+        trace.exists,
+        legend | _vertex_legend(graph),
+        phases,
         strategy.title,
         strategy.pseudocode,
-        _chart(trace, steps, expected, conditional),
+        chart,
     )
 
 
@@ -76,27 +87,22 @@ def _vertex_legend(graph: Graph) -> dict[str, str]:
     return {} if graph.vertex_p is None else {"chance": "vertex's chance, $p_i$"}
 
 
-def counters(graph: Graph, queried: Ints, size: int) -> tuple[tuple[str, str], ...]:
-    return (
-        (f"{size:,}", "pairs matched"),
-        (f"{len(queried):,} of {graph.m:,}", "edges queried"),
-        (f"{graph.degrees(queried).max(initial=0):,}", "most at one vertex"),
+def path_picks(paths: Paths) -> tuple[Pick, ...]:
+    return tuple(
+        Pick(f"Path {i + 1}, length {len(path)}", path)
+        for i, path in zip(range(MOST_PICKS), paths, strict=False)
     )
 
 
-def answer_marks(played: Round) -> dict[str, Ints]:
-    return {"passed": np.setdiff1d(played.queried, played.failed), "broke": played.failed}
-
-
-def answer_events(played: Round) -> dict[str, Ints]:
-    return dict(zip(("confirmed", "failed"), answer_marks(played).values(), strict=True))
-
-
-def _adaptive_steps(trace: Trace[Graph], exists: Mask) -> Iterator[Step]:
-    graph = trace.graph
+def _adaptive_steps(trace: Trace[Graph]) -> Iterator[Step]:
+    graph, exists = trace.graph, trace.exists
     for r, played in enumerate(trace.rounds, 1):
-        old, new, paths = trace.matching_after(r - 1), played.matching, played.paths
-        asked = trace.queried_after(r)
+        old, new, paths, asked = (
+            trace.matching_after(r - 1),
+            played.matching,
+            played.paths,
+            trace.queried_after(r),
+        )
         step = partial(Step, r, size=len(old), counters=counters(graph, trace.queried_after(r - 1), len(old)))
         yield step("matching", say.before(r, len(old), graph.n), marks={"matching": old})
         yield step(
@@ -107,12 +113,8 @@ def _adaptive_steps(trace: Trace[Graph], exists: Mask) -> Iterator[Step]:
         )
         if not paths:
             return
-        picks = tuple(
-            Pick(f"Path {i}, length {len(path)}", path) for i, path in zip(range(1, 201), paths, strict=False)
-        )
-        step = partial(step, focus=paths.edges, picks=picks)
+        step = partial(step, focus=paths.edges, picks=path_picks(paths))
         marks = {"matching": old, "path": paths.edges}
-        hoped = np.intersect1d(played.optimistic, paths.edges)
         yield step(
             "paths",
             say.paths(paths.lengths, len(played.queried)),
@@ -120,113 +122,15 @@ def _adaptive_steps(trace: Trace[Graph], exists: Mask) -> Iterator[Step]:
             events={"on an augmenting path": paths.edges},
         )
         step = partial(step, counters=counters(graph, asked, len(old)))
-        yield step(
-            "queries",
-            say.asking(len(played.queried), len(hoped) - len(played.queried)),
-            marks=marks | {"query": played.queried},
-            events={"queried": played.queried},
-        )
+        known = len(np.setdiff1d(paths.edges, old)) - len(played.queried)
         survived = int(paths.whole_in(exists).sum())
-        yield step(
-            "answers",
-            say.answers(played, survived, len(paths)),
-            marks=marks | answer_marks(played),
-            answered=played.queried,
-            events=answer_events(played),
+        yield common.query_step(step, say.asking(len(played.queried), known), played.queried, marks)
+        yield common.answer_step(
+            step, say.answers(played, survived, len(paths)), played.queried, played.failed, marks
         )
-        yield Step(
-            r,
-            "update",
-            say.after(r, len(new), len(new) - len(old), survived),
-            len(new),
-            marks={"matching": new},
-            events={
-                "joined the matching": np.setdiff1d(new, old),
-                "left the matching": np.setdiff1d(old, new),
-            },
-            counters=counters(graph, asked, len(new)),
+        yield common.update_step(
+            trace, r, say.after(r, len(new), len(new) - len(old), survived), asked, MATCHING
         )
-
-
-def _planned_steps(trace: Trace[Graph], strategy: Strategy) -> Iterator[Step]:
-    graph, rounds = trace.graph, len(trace.rounds)
-    for r, played in enumerate(trace.rounds, 1):
-        so_far = trace.queried_after(r)
-        chosen = strategy.plan_sentence.format(
-            r=r, R=rounds, chosen=say.edges(len(played.optimistic)), new=f"{len(played.queried):,}"
-        )
-        yield Step(
-            r,
-            "plan",
-            f"{chosen} The plan holds {len(so_far):,}, and nothing has been tested.",
-            0,
-            marks={"planned": np.setdiff1d(so_far, played.optimistic), "optimistic": played.optimistic},
-            events={"added to the plan": played.queried},
-            counters=counters(graph, NO_EDGES, 0),
-        )
-    asked = trace.queried_after(rounds)
-    whole = Round(asked, asked, np.setdiff1d(asked, trace.existing), trace.matching)
-    step = partial(Step, rounds, size=0, focus=asked, counters=counters(graph, asked, 0))
-    yield step(
-        "queries",
-        f"The whole plan, {say.edges(len(asked))}, is queried at once. No answer can change it any more.",
-        marks={"query": asked},
-        events={"queried": asked},
-    )
-    yield step(
-        "answers",
-        f"{say.results(len(asked), len(whole.failed))}. The matching must come from those that exist.",
-        marks=answer_marks(whole),
-        answered=asked,
-        events=answer_events(whole),
-    )
-
-
-def _done(trace: Trace[Graph]) -> Step:
-    rounds, matching = len(trace.rounds), trace.matching
-    return Step(
-        rounds,
-        "done",
-        say.done(trace),
-        len(matching),
-        marks={"matching": matching},
-        events={"in the final matching": matching},
-        counters=counters(trace.graph, trace.queried_after(rounds), len(matching)),
-    )
-
-
-def level(style: str, label: str, value: float, margin: float = 0) -> Series:
-    return Series(style, label, (Point(0, 0, value, margin),), level=True)
-
-
-def _chart(
-    trace: Trace[Graph], steps: Sequence[Step], expected: Estimate | None, conditional: Sequence[Estimate]
-) -> tuple[Series, ...]:
-    at = {(step.round, step.phase): i for i, step in enumerate(steps)} | {(0, "update"): 0}
-
-    def settled(r: int) -> int:
-        return at.get((r, "update"), len(steps) - 1)
-
-    achieved = (Point(settled(r), r, len(trace.matching_after(r))) for r in range(len(trace.rounds) + 1))
-    hoped = tuple(
-        Point(at[r, "optimistic"], r, len(played.optimistic))
-        for r, played in enumerate(trace.rounds, 1)
-        if (r, "optimistic") in at
-    )
-    chart = [Series("hoped", "Hoped for, $|O_r|$", hoped)] if hoped else []
-    chart += [
-        Series("achieved", "Matched, $|M_r|$", tuple(achieved)),
-        level("omniscient", "Knowing all edges of this draw", trace.omniscient),
-    ]
-    if expected:
-        basis = "exact" if expected.exact else f"{count(expected.samples, 'draw')}, 95%"
-        chart.append(
-            level("expected", f"… on average ({basis})", expected.mean, expected.interval[1] - expected.mean)
-        )
-    if conditional:
-        points = (Point(settled(r), r, z.mean, z.interval[1] - z.mean) for r, z in enumerate(conditional))
-        chart.append(Series("conditional", "… given the answers so far, $Z_{r+1}$", tuple(points)))
-    return tuple(chart)
 
 
 def with_starved(scene: Scene, starved: Ints, label: str) -> Scene:
@@ -238,7 +142,7 @@ def with_starved(scene: Scene, starved: Ints, label: str) -> Scene:
     return replace(scene, steps=tuple(steps), legend=scene.legend | {"starved": label})
 
 
-def round_table(trace: Trace[Graph]) -> list[dict[str, int]]:
+def round_table(trace: Trace[Instance], words: common.Words = MATCHING) -> list[dict[str, int]]:
     rows = []
     for r, played in enumerate(trace.rounds, 1):
         asked = trace.queried_after(r)
@@ -255,9 +159,9 @@ def round_table(trace: Trace[Graph]) -> list[dict[str, int]]:
                 **hoped,
                 "Queried": len(played.queried),
                 "Failed": len(played.failed),
-                "Matched": len(played.matching),
+                words.counted.split()[-1].capitalize(): len(played.matching),
                 "Queries so far": len(asked),
-                "Most at a vertex": int(trace.graph.degrees(asked).max(initial=0)),
+                f"Most at one {words.member}": int(trace.graph.degrees(asked).max(initial=0)),
             }
         )
     return rows

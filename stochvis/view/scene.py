@@ -20,6 +20,7 @@ from stochvis.view.style import looks
 # Past the first size only the items that the run touches are drawn, and past the second only some of them.
 DRAW_ALL = 3_000
 DRAW_MOST = 8_000
+MOST_PICKS = 200
 
 
 @dataclass(frozen=True)
@@ -123,7 +124,7 @@ class Scene:
         steps = []
         for at, step in enumerate(self.steps):
             answered[step.answered] = at
-            picks = [pick for pick in step.picks[:200] if (item_at[pick.items] >= 0).all()]
+            picks = [pick for pick in step.picks if (item_at[pick.items] >= 0).all()]
             steps.append(
                 {
                     "round": step.round,

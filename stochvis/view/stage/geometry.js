@@ -52,11 +52,32 @@ export function band(points, radius) {
   return outline;
 }
 
-export function encloses(outline, [x, y]) {
-  return outline.every(([ax, ay], i) => {
-    const [bx, by] = outline[(i + 1) % outline.length];
-    return (bx - ax) * (y - ay) - (by - ay) * (x - ax) >= -1e-6;
+// An outline around discs at the points that draws in between them, so that it takes in little else.
+export function hug(points, radius) {
+  const [cx, cy] = centre(points);
+  if (points.length < 3 || points.some((point) => distance(point, [cx, cy]) < 1.2 * radius)) return band(points, radius);
+  const arms = points.map(([x, y]) => ({ x, y, angle: Math.atan2(y - cy, x - cx) })).sort((a, b) => a.angle - b.angle);
+  const rim = ({ x, y, angle }, turn) => [x + radius * Math.cos(angle + turn), y + radius * Math.sin(angle + turn)];
+  return arms.flatMap((arm, i) => {
+    const next = arms[(i + 1) % arms.length];
+    const gap = (next.angle - arm.angle + 2 * Math.PI) % (2 * Math.PI);
+    const reach = Math.min(radius / Math.sin(gap / 2), 0.8 * Math.min(...[arm, next].map(({ x, y }) => Math.hypot(x - cx, y - cy))));
+    const waist = [cx + reach * Math.cos(arm.angle + gap / 2), cy + reach * Math.sin(arm.angle + gap / 2)];
+    const [from, to] = [rim(arm, Math.PI / 2), rim(next, -Math.PI / 2)];
+    const cap = Array.from({ length: 11 }, (_, j) => rim(arm, (j / 10 - 0.5) * Math.PI));
+    const side = Array.from({ length: 11 }, (_, j) => {
+      const t = (j + 1) / 12;
+      return [0, 1].map((axis) => (1 - t) ** 3 * from[axis] + 3 * t * (1 - t) * waist[axis] + t ** 3 * to[axis]);
+    });
+    return [...cap, ...side];
   });
+}
+
+export function encloses(outline, [x, y]) {
+  return outline.reduce((inside, [ax, ay], i) => {
+    const [bx, by] = outline[(i + 1) % outline.length];
+    return ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay) ? !inside : inside;
+  }, false);
 }
 
 // A curve from a to b that bows to its left and stops `gap` short of b, so that opposite arcs stay apart.

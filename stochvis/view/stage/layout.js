@@ -1,5 +1,5 @@
 // Where everything is on the screen. It changes with the size and the zoom, never with the step.
-import { band, bounds, bow, clamp, distance, distanceToSegment, encloses, spacing } from "./geometry.js";
+import { band, bounds, bow, clamp, distance, distanceToSegment, encloses, hug, spacing } from "./geometry.js";
 import { textWidth } from "./shapes.js";
 
 const LONGEST_LABEL = 22;
@@ -13,7 +13,7 @@ export function layOut(scene, project, boost = 1) {
     const ends = members.map((vertex) => points[vertex]);
     if (scene.shape === "arc") return bow(ends[0], ends[1], radius + 5 * scale);
     // Sets that share an element get different margins, so that their outlines stay apart.
-    return scene.shape === "set" ? band(ends, radius + (4 + 3 * (item % 4)) * scale) : ends;
+    return scene.shape === "set" ? hug(ends, radius + (3 + 3 * (item % 4)) * scale) : ends;
   };
   const paths = scene.items.map(outline);
   return { points, radius, scale, paths, labels: placeLabels(scene, points, radius, boost), groups: groupBoxes(scene, points, radius) };

@@ -1,0 +1,20 @@
+"""Why the paper matters: one pool as a story, Section 7's experiment, and a plan for a pool of one's own."""
+
+import streamlit as st
+
+from stochvis.ui import controls
+from stochvis.ui.kidney_experiment import figure, policy
+from stochvis.ui.kidney_planner import planner
+from stochvis.ui.kidney_story import story
+from stochvis.ui.shell import page
+
+VIEWS = {"One pool": story, "The paper's figure": figure, "Policy": policy, "Your own pool": planner}
+
+with page("Kidney exchange"):
+    with st.container(horizontal=True, vertical_alignment="center", key="views"):
+        view = controls.views(VIEWS, "kidney view", width=560)
+        st.caption(
+            "**For teaching and research, not for clinical decisions.** The UNOS data is not public: generated pools are synthetic.",
+            width="stretch",
+        )
+    view()

@@ -1,0 +1,100 @@
+"""``stochvis kidney solve`` and ``stochvis kidney experiment``."""
+
+from argparse import Namespace
+from dataclasses import asdict, replace
+
+import numpy as np
+
+from stochvis.cli.journal import journal
+from stochvis.cli.report import Report, facts, finite, table, warn
+from stochvis.cli.sources import given, load_pool
+from stochvis.cli.sweeps import finished
+from stochvis.errors import InputError
+from stochvis.formats.documents import shaped_like
+from stochvis.kidney.clearing import Clearing, route_labels
+from stochvis.kidney.experiment import UNPROVED, Experiment, share_of_omniscient
+from stochvis.limits import check_probability, check_trials
+from stochvis.view.narration import percent
+from stochvis.words import count
+
+CAPS = {"cycle_cap": 3, "chain_cap": 4}
+
+
+def solve(arguments: Namespace) -> Report:
+    failure = check_probability("--failure", arguments.failure)
+    if not arguments.time_limit > 0:
+        raise InputError("--time-limit must be a number of seconds above zero.")
+    pool, caps = load_pool(arguments)
+    clearing = Clearing(pool, **(CAPS | caps | given(arguments, *CAPS)))
+    best = clearing.solve(1 - failure, seconds=arguments.time_limit)
+    cycles, chains = (
+        [route_labels(pool, route, chain) for route in routes]
+        for routes, chain in ((best.cycles, False), (best.chains, True))
+    )
+    totals = {
+        "transplants": len(best.arcs),
+        "optimal": best.optimal,
+        "expected": round(best.expected, 9),
+        "gap": 0.0 if best.optimal else round(best.bound - best.expected, 9),
+    }
+    lines = [f"cycle  {' -> '.join([*cycle, cycle[0]])}" for cycle in cycles] + [
+        f"chain  {' -> '.join(chain)}" for chain in chains
+    ]
+    return Report(totals | {"cycles": cycles, "chains": chains}, "\n".join([facts(totals), *lines]))
+
+
+def experiment(arguments: Namespace) -> Report:
+    drawn = given(arguments, "generator", "pairs", "altruists")
+    if arguments.files and drawn:
+        raise InputError(f"Give either files or --{next(iter(drawn))}, not both.")
+    failures = [check_probability("--failure", each) for each in dict.fromkeys(arguments.failure or [0.5])]
+    pool, caps = load_pool(arguments) if arguments.files else (None, {})
+    setup = Experiment(pool, **drawn, **(CAPS | caps | given(arguments, *CAPS, "rounds", "seed", "adaptive")))
+    trials = check_trials(arguments.trials, 10 * len(failures))
+    settings = asdict(replace(setup, pool=None)) | {"pool": pool and pool.digest}
+
+    with journal(arguments.out, settings) as kept:
+        with shaped_like("file of trials"):
+            shape = (setup.rounds + 3, UNPROVED + 1)
+            outcomes = {
+                (each["trial"], each["failure"]): np.array(each["outcome"], np.int64).reshape(shape)
+                for each in kept.entries
+            }
+        tasks = [
+            (trial, failure)
+            for trial in range(trials)
+            for failure in failures
+            if (trial, failure) not in outcomes
+        ]
+        for place, outcome in finished(setup.outcome, tasks, arguments.scheduler):
+            outcomes[tasks[place]] = outcome
+            kept.add({"trial": tasks[place][0], "failure": tasks[place][1], "outcome": outcome.tolist()})
+
+    by_failure = {
+        failure: np.array([outcomes[trial, failure] for trial in range(trials)]) for failure in failures
+    }
+    shares = {
+        failure: share_of_omniscient(each, arguments.count_empty) for failure, each in by_failure.items()
+    }
+    if unproved := sum(int(each[:, :, UNPROVED].sum()) for each in by_failure.values()):
+        warn([f"{count(unproved, 'solve')} ran out of time, and the best found was used."])
+    rounds = range(setup.rounds + 1)
+    results = [
+        {
+            "failure": failure,
+            "rounds": r,
+            "ratio": finite(share.value[r]),
+            "ratio_stderr": finite(share.stderr[r]),
+            "trials": share.trials,
+        }
+        for failure, share in shares.items()
+        for r in rounds
+    ]
+    rows = [
+        {"failure": failure, "trials": share.trials} | {f"R = {r}": percent(share, r) for r in rounds}
+        for failure, share in shares.items()
+    ]
+    return Report(
+        {"results": results, "unproved": unproved},
+        f"Share of the omniscient transplants, with 95% intervals\n\n{table(rows)}",
+    )

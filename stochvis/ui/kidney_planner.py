@@ -1,0 +1,144 @@
+"""The Kidney exchange page's last view: the crossmatches to order for a pool, their results, and the matching."""
+
+import numpy as np
+import streamlit as st
+
+from stochvis.errors import InputError
+from stochvis.formats.crossmatches import RESULTS, order_list, parse_results
+from stochvis.formats.table import write_csv
+from stochvis.kidney.clearing import route_labels
+from stochvis.kidney.crossmatch import belief, final_exchange, plans
+from stochvis.limits import MAX_BYTES
+from stochvis.randomness import Stream, generator
+from stochvis.scenario import KidneyScenario
+from stochvis.ui import controls, pools, state
+from stochvis.ui.sharing import download
+from stochvis.ui.text import literal
+from stochvis.view.kidney_scene import described
+from stochvis.words import count
+
+Results = dict[int, bool]
+
+
+def planner() -> None:
+    with controls.toolbar():
+        pools.rules_inputs()
+    source, order, final = st.columns([4, 5, 4], gap="medium")
+    with source:
+        st.subheader("1. The pool")
+        pools.upload_panel()
+        scenario = pools.scenario()
+        st.markdown(literal(f"In use: {scenario.name}, with {pools.size_of(scenario.pool)}."))
+        st.caption(
+            "PrefLib .wmd and .dat, kidney_solver .input and .ndds, kep_solver JSON, XML or YAML, or a CSV with the columns donor and patient."
+        )
+    # Results belong to the pool, so they outlast a change of the plan.
+    results: Results = state.remembered("results", scenario.pool.digest, dict)
+    with order, st.spinner("Planning"):
+        st.subheader("2. Crossmatches to order")
+        _order(scenario, results)
+    with final, st.spinner("Clearing the pool"):
+        st.subheader("3. The final matching")
+        _final(scenario, results)
+
+
+def _save(label: str, rows: list[dict[str, object]], name: str) -> None:
+    download(
+        label,
+        lambda: write_csv(rows[0], (["" if cell is None else cell for cell in row.values()] for row in rows)),
+        name,
+        "csv",
+        disabled=not rows,
+    )
+
+
+def _order(scenario: KidneyScenario, results: Results) -> None:
+    rng = generator(scenario.seed, Stream.TIES)
+    plan = state.remembered(
+        "plan", scenario, lambda: list(plans(scenario.clearing, scenario.failure, scenario.rounds, rng))
+    )
+    rows = order_list(scenario.pool, plan, results)
+    # The table keeps its edits by row, so it starts afresh whenever its rows would mean something else.
+    edition = state.remembered(
+        "results edition",
+        (scenario, tuple(rows), st.session_state.get("results uploads")),
+        lambda: {"rows": rows},
+    )
+    key = f"results table {id(edition)}"
+
+    def entered() -> None:
+        for place, edit in st.session_state[key]["edited_rows"].items():
+            arc = list(rows)[int(place)]
+            results.pop(arc, None)
+            if edit.get("result"):
+                results[arc] = edit["result"] == RESULTS[True]
+
+    def uploaded() -> None:
+        if upload := st.session_state["results upload"]:
+            try:
+                results.update(parse_results(upload.read(MAX_BYTES + 1), scenario.pool))
+                st.session_state["results uploads"] = upload.file_id
+            except InputError as error:
+                state.complain(error)
+
+    if not rows:
+        st.markdown("Nothing to test: this pool has no cycle or chain under these settings, or R is 0.")
+        return
+    late = (
+        ""
+        if all(each.optimal for each in plan)
+        else " A search ran out of time, so the plan may not be the best."
+    )
+    st.markdown(
+        f"{count(len(rows), 'crossmatch', 'crossmatches')} for {count(scenario.rounds, 'round')}. Enter the results here, or fill in the CSV and upload it.{late}"
+    )
+    table, result = list(rows.values()), st.column_config.SelectboxColumn(options=list(RESULTS.values()))
+    fixed = [name for name in table[0] if name != "result"]
+    st.data_editor(
+        table,
+        key=key,
+        on_change=entered,
+        hide_index=True,
+        height=260,
+        disabled=fixed,
+        column_config={"result": result},
+        placeholder="",
+    )
+    _save("The list as CSV", table, "crossmatches")
+    st.file_uploader("Upload the results", key="results upload", on_change=uploaded)
+
+
+def _final(scenario: KidneyScenario, results: Results) -> None:
+    pool = scenario.pool
+    passed, failed = (
+        np.isin(np.arange(pool.m), [arc for arc in results if results[arc] == outcome])
+        for outcome in (True, False)
+    )
+    chance = belief(passed, failed, scenario.failure)
+    final = state.remembered(
+        "final",
+        (scenario, frozenset(results.items())),
+        lambda: final_exchange(scenario.clearing, chance, scenario.seed),
+    )
+    proof = (
+        "Proved optimal."
+        if final.optimal
+        else f"The search ran out of time; at most {final.bound:,.1f} is possible."
+    )
+    st.markdown(
+        f"With {passed.sum():,} passed and {failed.sum():,} failed: {described(final)}, "
+        f"for {final.expected:,.1f} expected transplants of {len(final.arcs):,} planned. {proof}"
+    )
+    routes = [("cycle", route) for route in final.cycles] + [("chain", route) for route in final.chains]
+    rows: list[dict[str, object]] = [
+        {
+            "kind": kind,
+            "who gives to whom": " → ".join(names + names[:1] * (kind == "cycle")),
+            "untested": int((~passed[list(route)]).sum()),
+        }
+        for kind, route in routes
+        for names in [route_labels(pool, route, kind == "chain")]
+    ]
+    if rows:
+        st.dataframe(rows, hide_index=True, height=260)
+    _save("The matching as CSV", rows, "matching")

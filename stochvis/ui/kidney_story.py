@@ -1,0 +1,39 @@
+"""The Kidney exchange page's first view: one pool on the stage, beside no testing and testing everything."""
+
+import streamlit as st
+
+from stochvis.ui import controls, pools, state
+from stochvis.ui.sharing import shared_stage
+from stochvis.ui.shell import PAGES
+from stochvis.ui.stage import fill_window, stage
+from stochvis.ui.text import literal
+from stochvis.view.kidney_scene import kidney_story
+
+
+def story() -> None:
+    with controls.toolbar():
+        with st.popover("Pool"):
+            pools.generator_panel()
+            st.caption("To upload a pool, open Your own pool.")
+        pools.rules_inputs()
+        controls.seed_inputs(pools.scenario().seed, lambda seed: pools.change(seed=seed))
+        st.toggle(
+            "Adaptive",
+            help="Test after each round, and plan the next with the results.",
+            **pools.setting("adaptive"),
+        )
+
+    scenario = pools.scenario()
+    with st.spinner("Clearing the pool"):
+        told = state.remembered("kidney story", scenario, lambda: kidney_story(scenario))
+    ours, others = st.columns([5, 2])
+    with ours:
+        shared_stage(scenario, told.scene, "kidney", kind="compact", height=fill_window(198))
+    with others:
+        for name, scene in (("untested", told.untested), ("omniscient", told.omniscient)):
+            stage(scene, name, kind="still", titled=True, height=f"calc(({fill_window(198)} - 1rem) / 2)")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(literal(f"{scenario.name}: {pools.size_of(scenario.pool)}."), width="content")
+        if st.button("Send its two-way swaps to the Rounds page", icon=":material/arrow_forward:"):
+            pools.send_swaps()
+            st.switch_page(PAGES["Rounds"].script)

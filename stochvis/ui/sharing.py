@@ -1,0 +1,86 @@
+"""Links, scenario files and exports."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+from urllib.parse import urlsplit
+
+import streamlit as st
+
+from stochvis.formats import writers
+from stochvis.formats.scenarios import Saved, to_file, to_link
+from stochvis.scenario import Scenario
+from stochvis.ui import state
+from stochvis.ui.charts import dark
+from stochvis.ui.stage import Message, stage
+from stochvis.view.network import network_html
+from stochvis.view.player import player_html
+from stochvis.view.scene import DRAW_ALL, Scene
+
+
+def address(query: str) -> str:
+    """This page's address as the visitor reaches it, with another query."""
+    return urlsplit(st.context.url or "")._replace(query=query, fragment="").geturl()
+
+
+def download(label: str, make: Callable[[], bytes | str], name: str, extension: str, **widget: Any) -> None:
+    """The file is made only when the button is pressed."""
+    stem = re.sub(r"[\W_]+", "-", re.sub(r"\.\w+$", "", name)).strip("-").lower()[:60] or "graph"
+    st.download_button(
+        label,
+        make,
+        f"{stem}.{extension}",
+        "application/octet-stream",
+        on_click="ignore",
+        icon=":material/download:",
+        **widget,
+    )
+
+
+@st.dialog("Keep and share this run", width="medium")
+def _share(scenario: Saved, scene: Scene) -> None:
+    if token := to_link(scenario):
+        st.markdown(
+            "This link opens the same run at this very step. It works on any stochvis: change only the host."
+        )
+        st.code(address(f"s={token}"), language=None)
+    else:
+        st.info("This is too large for a link. The scenario file holds all of it.")
+    with st.container(horizontal=True):
+        download("Scenario file", lambda: to_file(scenario), scenario.name, "stochvis.json")
+        download(
+            "HTML player", lambda: player_html(scene, scenario.name, scenario.step), scenario.name, "html"
+        )
+    st.caption(
+        "A scenario file opens wherever files are uploaded. The HTML player needs no server and no network."
+    )
+
+
+def shared_stage(scenario: Saved, scene: Scene, name: str, **options: Any) -> None:
+    """A stage whose Export menu also offers the link and the files. Only the browser knows the step."""
+
+    def asked(message: Message) -> None:
+        if isinstance(message.get("share"), int):
+            st.session_state["share step"] = max(0, message["share"])
+
+    stage(scene, name, step=scenario.step, share=True, received=asked, **options)
+    if "share step" in st.session_state:
+        _share(scenario.changed(step=st.session_state.pop("share step")), scene)
+
+
+def graph_exports(scenario: Scenario) -> None:
+    graph, name = scenario.graph, scenario.name
+    small = max(graph.n, graph.m) <= DRAW_ALL
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("**Save the graph**", width="content")
+        download("CSV", lambda: writers.to_csv(graph), name, "csv")
+        download("GraphML", lambda: writers.to_graphml(graph), name, "graphml")
+        download("JSON", lambda: writers.to_json(graph), name, "json")
+        download("Scenario file", lambda: to_file(scenario), name, "stochvis.json")
+        limit = None if small else f"For at most {DRAW_ALL:,} vertices and edges."
+        download(
+            "Floating view", lambda: network_html(graph, name), name, "html", disabled=not small, help=limit
+        )
+    if st.toggle("Show the floating view, where vertices can be pulled about", disabled=not small) and small:
+        page = state.remembered("floating", (graph.digest, dark()), lambda: network_html(graph, name, dark()))
+        st.iframe(page, height=480, alt="The graph, free to be pulled about")

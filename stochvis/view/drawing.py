@@ -1,0 +1,54 @@
+"""A graph as the editor holds it. A null probability means that the edge follows the page's p."""
+
+from dataclasses import replace
+from typing import Any
+
+from stochvis.formats.documents import shaped_like
+from stochvis.formats.scenarios import graph_from_dict
+from stochvis.generators.layouts import laid_out
+from stochvis.generators.probabilities import Probabilities
+from stochvis.matching.graph import DEFAULT_P, Graph
+from stochvis.scenario import Scenario
+
+EDIT_VERTICES = 500
+EDIT_EDGES = 3_000
+
+
+def editable(graph: Graph) -> bool:
+    return graph.n <= EDIT_VERTICES and graph.m <= EDIT_EDGES
+
+
+def to_drawing(scenario: Scenario) -> dict[str, Any]:
+    graph, same = laid_out(scenario.graph), scenario.probabilities.model == "same"
+    assert graph.positions is not None
+    own = [None] * graph.n if graph.vertex_p is None else graph.vertex_p.tolist()
+    vertices = zip(graph.labels, graph.positions.tolist(), own, graph.groups or [""] * graph.n, strict=True)
+    edges = zip(graph.edges.tolist(), graph.p.tolist(), graph.pins.tolist(), strict=True)
+    return {
+        "p": scenario.probabilities.arguments["p"] if same else DEFAULT_P,
+        "vertices": [{"label": label, "at": at, "p": p, "group": group} for label, at, p, group in vertices],
+        "edges": [{"ends": ends, "p": None if same else p, "pin": pin} for ends, p, pin in edges],
+    }
+
+
+def from_drawing(drawing: Any) -> tuple[Graph, Probabilities]:
+    with shaped_like("drawing"):
+        vertices, edges = drawing["vertices"], drawing["edges"]
+        own = any(vertex["p"] is not None for vertex in vertices)
+        graph = graph_from_dict(
+            {
+                "labels": [vertex["label"] for vertex in vertices],
+                "positions": [vertex["at"] for vertex in vertices],
+                "groups": [vertex["group"] for vertex in vertices],
+                "vertex_p": [1 if vertex["p"] is None else vertex["p"] for vertex in vertices]
+                if own
+                else None,
+                "edges": [edge["ends"] for edge in edges],
+                "p": [drawing["p"] if edge["p"] is None else edge["p"] for edge in edges],
+                "pins": [edge["pin"] for edge in edges],
+            }
+        )
+        same = not own and all(edge["p"] is None for edge in edges)
+        probabilities = Probabilities.same(float(drawing["p"])) if same else Probabilities("own")
+        probabilities.apply(graph)
+        return graph if any(graph.groups or ()) else replace(graph, groups=None), probabilities

@@ -1,0 +1,31 @@
+// The fields of the selected vertex or edge.
+import { button, h } from "./dom.js";
+import { parseProbability, rename, setVertexP } from "./drawing.js";
+import { pinField, textField } from "./fields.js";
+
+export class Inspector {
+  constructor(edit, remove) {
+    const onVertex = (apply) => (value) => edit((drawing) => apply(drawing, this.selected.vertex, value));
+    const onEdge = (field, parse) => (value) => edit((drawing) => (drawing.edges[this.selected.edge][field] = parse(value)));
+    this.name = textField("Name", onVertex(rename));
+    this.chance = textField("The vertex's chance", onVertex(setVertexP), { placeholder: "none" });
+    this.p = textField("The edge's probability", onEdge("p", parseProbability));
+    this.pin = pinField(onEdge("pin", Number));
+    this.ends = h("b");
+    this.vertex = h("div", {}, h("label", {}, "Name", this.name), h("label", {}, "Its chance", this.chance), button("Delete", remove));
+    this.edge = h("div", {}, this.ends, h("label", {}, "Probability", this.p), this.pin, button("Delete", remove));
+    this.nothing = h("div", { class: "sv-status" }, "Select a vertex or an edge to rename it, set its probability, pin it or delete it.");
+    this.element = h("div", { class: "sv-inspector" }, this.vertex, this.edge, this.nothing);
+  }
+
+  show(drawing, selected) {
+    const [vertex, edge] = [drawing.vertices[selected.vertex], drawing.edges[selected.edge]];
+    if (vertex) [this.name.value, this.chance.value] = [vertex.label, vertex.p ?? ""];
+    if (edge) {
+      [this.p.value, this.p.placeholder, this.pin.value] = [edge.p ?? "", drawing.p, edge.pin];
+      this.ends.textContent = edge.ends.map((end) => drawing.vertices[end].label).join(" – ");
+    }
+    this.selected = selected;
+    [this.vertex.hidden, this.edge.hidden, this.nothing.hidden] = [!vertex, !edge, Boolean(vertex || edge)];
+  }
+}
