@@ -25,9 +25,7 @@ with page():
             "Near-Optimal Stochastic Matching With Few Queries* (2015)."
         )
     with example:
-        scene = state.remembered(
-            "start", None, lambda: scenario_scene(Scenario("", state.exhibit("florentine")))
-        )
+        scene = state.remembered("start", None, lambda: scenario_scene(Scenario.from_gallery("florentine")))
         stage(scene, "start", kind="compact", height=fill_window(225, 440), autoplay=True)
 
     with st.container(horizontal=True):

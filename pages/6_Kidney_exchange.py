@@ -11,8 +11,8 @@ from stochvis.ui.shell import page
 VIEWS = {"One pool": story, "The paper's figure": figure, "Policy": policy, "Your own pool": planner}
 
 with page("Kidney exchange"):
-    with st.container(horizontal=True, vertical_alignment="center", key="views"):
-        view = controls.views(VIEWS, "kidney view", width=560)
+    view = controls.view_bar(VIEWS, "kidney view", 560)
+    with controls.beside_views():
         st.caption(
             "**For teaching and research, not for clinical decisions.** The UNOS data is not public: generated pools are synthetic.",
             width="stretch",

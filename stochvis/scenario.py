@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any, ClassVar, Self
 
 from stochvis.arrays import Mask
-from stochvis.generators.gallery import GALLERY
+from stochvis.generators.gallery import GALLERY, exhibit
 from stochvis.generators.probabilities import Probabilities
 from stochvis.kidney.clearing import Clearing
 from stochvis.kidney.crossmatch import hidden_arcs
@@ -53,7 +53,7 @@ class Scenario(Run):
 
     @classmethod
     def from_gallery(cls, name: str) -> "Scenario":
-        return cls(GALLERY[name].title, GALLERY[name].make())
+        return cls(GALLERY[name].title, exhibit(name))
 
     @cached_property
     def graph(self) -> Graph:

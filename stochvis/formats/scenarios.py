@@ -3,12 +3,9 @@
 Every version ever released must keep opening: raise VERSION, add a migration, and add a sample to the tests.
 """
 
-import base64
-import binascii
 import json
 import math
 import re
-import zlib
 from dataclasses import replace
 from typing import Any
 
@@ -17,6 +14,7 @@ import numpy as np
 from stochvis.arrays import frozen
 from stochvis.errors import InputError, quoted
 from stochvis.formats.documents import parse_json, shaped_like
+from stochvis.formats.links import MAX_LINK, packed, unpacked
 from stochvis.generators.probabilities import Probabilities
 from stochvis.kidney.clearing import check_caps
 from stochvis.kidney.experiment import MAX_TEST_ROUNDS
@@ -31,9 +29,6 @@ from stochvis.scenario import KidneyScenario, PackingScenario, Scenario
 
 FORMAT = "stochvis-scenario"
 VERSION = 1
-
-# Longer addresses are cut or refused by mail programs and proxies.
-MAX_LINK = 8_000
 
 Saved = Scenario | PackingScenario | KidneyScenario
 
@@ -243,20 +238,8 @@ def to_file(scenario: Saved) -> bytes:
 
 def to_link(scenario: Saved) -> str | None:
     """The value of the address's parameter ``s``, or None if it would be too long."""
-    if len(scenario.exists) > 5 * MAX_LINK:
-        return None
-    token = base64.urlsafe_b64encode(zlib.compress(to_file(scenario), 9)).decode().rstrip("=")
-    return token if len(token) <= MAX_LINK else None
+    return packed(to_file(scenario)) if len(scenario.exists) <= 5 * MAX_LINK else None
 
 
 def from_link(token: str) -> Saved:
-    try:
-        stream = zlib.decompressobj()
-        text = stream.decompress(base64.urlsafe_b64decode(token + "==="), MAX_BYTES).decode()
-        if not stream.eof:  # the checksum comes last
-            raise zlib.error
-    except (binascii.Error, zlib.error, ValueError):
-        raise InputError(
-            "This link is damaged or cut short. Ask for it again, or for the scenario file."
-        ) from None
-    return from_dict(parse_json(text), "link")
+    return from_dict(parse_json(unpacked(token, MAX_BYTES).decode(errors="replace")), "link")

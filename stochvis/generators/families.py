@@ -79,8 +79,8 @@ def path(n: int) -> Graph:
 
 
 def cycle(n: int) -> Graph:
-    ellipse = layouts.circle(n, n) * [1 if n < 16 else 1.8, 1]
-    return numbered(n, np.column_stack([np.arange(n), (np.arange(n) + 1) % n]), ellipse)
+    ring = n * (layouts.circle(n) if n < 16 else layouts.ellipse(n))
+    return numbered(n, np.column_stack([np.arange(n), (np.arange(n) + 1) % n]), ring)
 
 
 def complete(n: int) -> Graph:

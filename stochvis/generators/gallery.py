@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 import networkx as nx
 import numpy as np
@@ -110,3 +111,9 @@ GALLERY = {
         lambda: theorem_5_2(12).graph,
     ),
 }
+
+
+@cache
+def exhibit(name: str) -> Graph:
+    """An entry's graph with its layout, made once."""
+    return layouts.laid_out(GALLERY[name].make())

@@ -28,6 +28,13 @@ def circle(n: int, radius: float = 0.5) -> Floats:
     return radius * np.column_stack([np.sin(angles), -np.cos(angles)])
 
 
+def ellipse(n: int) -> Floats:
+    """Evenly spaced along the curve."""
+    fine = circle(4096) * [ASPECT, 1]
+    along = np.cumsum(np.linalg.norm(np.diff(fine, axis=0, prepend=fine[:1]), axis=1))
+    return np.column_stack([np.interp(np.arange(n) / max(n, 1) * along[-1], along, axis) for axis in fine.T])
+
+
 def rows(sizes: Sequence[int]) -> Floats:
     """Each group of vertices on a line of its own, top to bottom."""
     heights = np.linspace(0, 0.9, len(sizes))
@@ -47,6 +54,15 @@ def tidy(graph: Graph) -> Floats:
     """Neighbours near each other, by the best method that is still instant at this size."""
     if graph.n < 3 or graph.m == 0:
         return snake(graph.n)
+    linked = graph.degrees() > 0
+    if not linked.all():  # vertices without an edge wait in rows underneath
+        row, column = np.divmod(np.arange(graph.n - linked.sum()), across := round(3 * graph.n**0.5))
+        points = np.empty((graph.n, 2))
+        points[~linked] = np.column_stack([column, row + 1]) * ASPECT / across + [0, 1]
+        points[linked] = tidy(
+            Graph.build(map(str, range(linked.sum())), (np.cumsum(linked) - 1)[graph.edges])
+        )
+        return points
     if graph.n > 400:
         return _widened(_pivot_scaling(graph))
     network = nx.empty_graph(graph.n)

@@ -99,8 +99,8 @@ def pool_cycles(pool: Pool, failure: float) -> SetSystem:
 
 
 _SIZES = (
-    Parameter("n", "Elements", 21, 2, 2000),
-    Parameter("m", "Sets", 16, 1, 20_000),
+    Parameter("n", "Elements", 18, 2, 2000),
+    Parameter("m", "Sets", 14, 1, 20_000),
     Parameter("k", "Set size, k", 3, 2, 5),
 )
 

@@ -78,6 +78,19 @@ def views(options: Mapping[str, T], key: str, width: int | str = "stretch") -> T
     ]
 
 
+def view_bar(options: Mapping[str, T], key: str, width: int) -> T:
+    """The same at the top of a page, with room beside it."""
+    bar = st.session_state["view bar"] = st.container(
+        horizontal=True, vertical_alignment="center", key="views"
+    )
+    with bar:
+        return views(options, key, width)
+
+
+def beside_views() -> Any:
+    return st.session_state["view bar"]
+
+
 def graph_input() -> None:
     name = state.current_exhibit()
     titles = ({} if name else {"": state.scenario().name}) | {

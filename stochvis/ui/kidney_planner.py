@@ -59,12 +59,9 @@ def _order(scenario: KidneyScenario, results: Results) -> None:
     )
     rows = order_list(scenario.pool, plan, results)
     # The table keeps its edits by row, so it starts afresh whenever its rows would mean something else.
-    edition = state.remembered(
-        "results edition",
-        (scenario, tuple(rows), st.session_state.get("results uploads")),
-        lambda: {"rows": rows},
+    key = (
+        f"results table {hash((scenario.pool.digest, tuple(rows), st.session_state.get('results uploads')))}"
     )
-    key = f"results table {id(edition)}"
 
     def entered() -> None:
         for place, edit in st.session_state[key]["edited_rows"].items():
@@ -140,5 +137,5 @@ def _final(scenario: KidneyScenario, results: Results) -> None:
         for names in [route_labels(pool, route, kind == "chain")]
     ]
     if rows:
-        st.dataframe(rows, hide_index=True, height=260)
+        st.dataframe(rows, hide_index=True)
     _save("The matching as CSV", rows, "matching")

@@ -20,7 +20,8 @@ from stochvis.ui.bring import Files, Receipt, bring
 from stochvis.words import count
 
 GENERATORS = {name: each.title for name, each in POPULATIONS.items()}
-_PAIRS, _ALTRUISTS = 12, 1
+# The opening example is a pool whose first draw is near its own average, so that the story is a typical one.
+_PAIRS, _ALTRUISTS, _SEED = 12, 1, 8
 
 
 def _generated(name: str, pairs: int, altruists: int, seed: int) -> dict[str, Any]:
@@ -30,7 +31,7 @@ def _generated(name: str, pairs: int, altruists: int, seed: int) -> dict[str, An
 
 def scenario() -> KidneyScenario:
     return state.kept(
-        "kidney", lambda: KidneyScenario(**_generated("saidman", _PAIRS, _ALTRUISTS, 1), rounds=3)
+        "kidney", lambda: KidneyScenario(**_generated("saidman", _PAIRS, _ALTRUISTS, _SEED), rounds=3)
     )
 
 
@@ -81,7 +82,7 @@ def generator_panel() -> None:
     with st.container(horizontal=True):
         field("Pairs", 2, 300, _PAIRS, **controls.lasting("pool pairs"))
         field("Altruists", 0, 20, _ALTRUISTS, **controls.lasting("pool altruists"))
-        field("Pool seed", 0, MAX_SEED, 1, **controls.lasting("pool seed"))
+        field("Pool seed", 0, MAX_SEED, _SEED, **controls.lasting("pool seed"))
     st.button("Generate", on_click=regenerate, icon=":material/auto_awesome:")
 
 

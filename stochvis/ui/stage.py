@@ -52,13 +52,18 @@ def stage(
     titled: bool = False,
     select: dict[str, Any] | None = None,
     received: Callable[[Message], None] | None = None,
+    opening: object = None,
 ) -> None:
-    """Show ``scene``, opening at ``step`` (-1 for the last). ``name`` is unique in the app."""
+    """Show ``scene``, opening at ``step`` (-1 for the last). ``name`` is unique in the app.
+
+    The viewer's cursor and choices last while the run is the same, or, given ``opening``, while that is.
+    """
     options = {
         "name": name,
         "kind": kind,
         "height": height,
         "step": step,
+        "identity": repr((scene.data["key"] if opening is None else opening, step)),
         "autoplay": autoplay,
         "share": share,
         "titled": titled,

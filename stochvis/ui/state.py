@@ -1,14 +1,13 @@
 """One visitor's work. Nothing here is shared between visitors, and each name holds one value."""
 
 from collections.abc import Callable, Hashable
-from functools import cache
 from typing import Any, TypeVar, cast
 
 import streamlit as st
 
 from stochvis.errors import InputError
 from stochvis.formats.scenarios import Saved, from_link
-from stochvis.generators.gallery import GALLERY
+from stochvis.generators.gallery import GALLERY, exhibit
 from stochvis.generators.layouts import laid_out
 from stochvis.generators.probabilities import Probabilities
 from stochvis.matching.graph import Graph
@@ -46,13 +45,8 @@ def complain(error: InputError) -> None:
     st.session_state["complaint"] = str(error)
 
 
-@cache
-def exhibit(name: str) -> Graph:
-    return laid_out(GALLERY[name].make())
-
-
 def scenario() -> Scenario:
-    return kept("scenario", lambda: Scenario(GALLERY["karate"].title, exhibit("karate")))
+    return kept("scenario", lambda: Scenario.from_gallery("karate"))
 
 
 def put(saved: Saved) -> None:

@@ -18,14 +18,14 @@ from stochvis.view.steps import answer_step, query_step
 from stochvis.words import count, listed
 
 LEGEND = {
-    "untested": "might give to",
+    "untested": "may suit",
     "confirmed": "passed",
     "failed": "failed",
     "optimistic": "chosen",
-    "planned": "to be tested",
-    "query": "crossmatch",
+    "planned": "planned",
+    "query": "test",
     "matching": "transplant",
-    "matched": "gets a kidney",
+    "matched": "receives",
 }
 PHASES = {"plan": "Plan", "queries": "Test", "answers": "Results", "final": "Match"}
 
@@ -85,7 +85,7 @@ def board(pool: Pool, failure: float) -> Board:
         pool.arcs,
         np.full(pool.m, 1 - failure),
         "arc",
-        layouts.circle(pool.n) * [2.2, 1] if small else None,
+        layouts.ellipse(pool.n) if small else None,
         captions=tuple(map(caption, range(pool.n))) if small else None,
         vertex_notes=tuple(map(about, range(pool.n))),
         item_notes=tuple(why(u, v) for u, v in pool.arcs.tolist()) if pool.m <= 20_000 else None,

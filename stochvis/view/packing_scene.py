@@ -106,14 +106,15 @@ def _round_steps(trace: Trace[SetSystem], size: int, planned: bool) -> Iterator[
         )
         step = partial(step, focus=np.append(coming, going), picks=tuple(picks))
         moves = f"{sets(len(coming))} would come in and {len(going):,} go out"
-        found = f"{count(len(structures), 'swap')} of at most {sets(size)}, or augmenting {'structure' if len(structures) == 1 else 'structures'}"
+        found = f"{count(len(structures), 'swap')} of at most {sets(size)}"
         if exact:
             sentence = f"If every untested set existed, a largest packing would have {len(played.optimistic):,}: {moves}."
         else:
             sentence = f"{say.symbol('O', r) + ' offers' if planned else 'The search finds'} {found}" + (
-                f": {moves}." if structures else "."
+                f": {moves}. The paper calls such a swap an augmenting structure." if structures else "."
             )
-        marks = {"matching": old, "leaving": going, "optimistic": coming}
+        marks = {"matching": np.setdiff1d(old, going), "leaving": going, "optimistic": coming}
+        step = partial(step, vertices={"matched": np.flatnonzero(system.degrees(old))})
         yield step(
             "structures", sentence, marks=marks, events={"would come in": coming, "would go out": going}
         )

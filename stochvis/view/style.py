@@ -40,7 +40,7 @@ STYLES = {
     "path": Style("purple", 22, opacity=0.33),
     "planned": Style("purple", 9, opacity=0.4),
     "optimistic": Style("orange", 12, opacity=0.7),
-    "leaving": Style("red", 18, opacity=0.25),
+    "leaving": Style("purple", 18, opacity=0.75),
     "untested": Style("grey", 1.4),
     "absent": Style("grey", 1.2, (1, 6), opacity=0.8),
     "present": Style("green", 1.6, (8, 4)),

@@ -8,9 +8,9 @@ const mounted = new WeakMap();
 const views = new Map();
 
 function viewFor(scene, options) {
-  const identity = `${scene.key} ${options.step}`;
+  const { identity } = options;
   const last = views.get(options.name);
-  if (last?.identity === identity) return last;
+  if (last?.identity === identity && last.at < scene.steps.length) return last;
   const step = options.step < 0 ? Infinity : options.step;
   const view = { ...freshView(Math.min(step, scene.steps.length - 1)), identity };
   if (last) Object.assign(view, { speed: last.speed, hidden: last.hidden, reveal: last.reveal && !scene.secret });

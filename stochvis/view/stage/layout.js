@@ -1,5 +1,5 @@
 // Where everything is on the screen. It changes with the size and the zoom, never with the step.
-import { band, bounds, bow, clamp, distance, distanceToSegment, encloses, hug, spacing } from "./geometry.js";
+import { band, bounds, bow, centre, clamp, distance, distanceToSegment, encloses, hug, spacing } from "./geometry.js";
 import { textWidth } from "./shapes.js";
 
 const LONGEST_LABEL = 22;
@@ -27,6 +27,12 @@ function boxAround([x, y], width, height) {
   return { left: x - width / 2, right: x + width / 2, top: y - height / 2, bottom: y + height / 2 };
 }
 
+// Captions stand outside a ring of vertices, clear of its arcs.
+function outwards([x, y], [cx, cy], dx, dy) {
+  if (Math.abs(y - cy) < 0.3 * Math.abs(x - cx)) return [x + Math.sign(x - cx) * dx, y];
+  return [x + 0.16 * (x - cx), y + Math.sign(y - cy) * dy];
+}
+
 // Short names go inside their vertices. Others go where there is room, or wait for a hover.
 function placeLabels(scene, points, radius, boost) {
   if (radius < 6.5 || points.length > 600) return [];
@@ -41,6 +47,7 @@ function placeLabels(scene, points, radius, boost) {
   }
   const taken = points.map((point) => boxAround(point, 2 * radius, 2 * radius));
   const small = clamp(radius * 1.2, 11, 15 * boost);
+  const middle = centre(points);
   const outside = fits ? scene.captions : scene.labels;
   outside?.forEach((whole, vertex) => {
     const letters = [...whole];
@@ -49,6 +56,7 @@ function placeLabels(scene, points, radius, boost) {
     const width = textWidth(text, small);
     const [dx, dy] = [radius + width / 2 + 4, radius + small * 0.5 + 5];
     const spots = [[0, dy], [0, -dy], [0, dy + small], [0, -dy - small], [dx, 0], [-dx, 0]].map(([a, b]) => [x + a, y + b]);
+    if (fits) spots.unshift(outwards(points[vertex], middle, dx + 2, dy));
     const at = spots.find((spot) => !taken.some((box) => overlaps(box, boxAround(spot, width + 4, small - 0.5))));
     if (!at) return;
     taken.push(boxAround(at, width + 4, small - 0.5));

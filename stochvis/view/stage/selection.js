@@ -3,12 +3,13 @@ import { button, h } from "./dom.js";
 import { itemName, knowledge } from "./state.js";
 
 export class Selection {
-  // `rules` has `submit`, the button's name, and may have `perVertex` and `untestedOnly`.
+  // `rules` has `submit`, the button's name, and may have `perVertex`, `untestedOnly`, `only` and `style`.
   constructor(scene, view, rules, changed, send) {
     Object.assign(this, { scene, view, rules, changed });
     view.selected ??= new Set();
+    view.selectedStyle = rules.style ?? "query";
     const onchange = () => this.refresh();
-    const open = scene.items.map((_, item) => item).filter((item) => !this.isKnown(item));
+    const open = (rules.only ?? [...scene.items.keys()]).filter((item) => !this.isKnown(item));
     const options = open.map((item) => h("option", { value: item }, itemName(scene, item)));
     this.list = h("select", { class: "sv-select", "aria-label": "Edge", onchange }, options);
     this.add = button("", () => open.length && this.toggle(Number(this.list.value)));
@@ -25,6 +26,7 @@ export class Selection {
   refusal(item) {
     const { scene, view, rules } = this;
     if (this.isKnown(item)) return `${itemName(scene, item)} has been tested already.`;
+    if (rules.only && !rules.only.includes(item)) return `${itemName(scene, item)} was not asked about.`;
     const load = (vertex) => [...view.selected].filter((other) => scene.items[other].includes(vertex)).length;
     const full = scene.items[item].find((vertex) => load(vertex) >= (rules.perVertex ?? Infinity));
     return full === undefined ? null : `${scene.labels[full]} has no queries left in this round.`;

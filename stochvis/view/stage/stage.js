@@ -25,7 +25,7 @@ export class Stage {
     this.colours = applyPalette(root, scene.looks);
     this.viewport = new Viewport({ moved: () => this.arrange(), hover: (point) => this.hover(point), tap: (point) => this.tap(point) });
     const named = scene.captions || scene.labels.some((label) => label.length > 3);
-    this.viewport.frame(scene.positions, [named ? 56 : 40, named || scene.groups || scene.shape === "set" ? 44 : 26]);
+    this.viewport.frame(scene.positions, [scene.captions && !options.titled ? 130 : named ? 56 : 40, named || scene.groups || scene.shape === "set" ? 44 : 26]);
     this.story = new Story(scene);
     this.tooltip = new Tooltip();
     this.legend = h("div");
@@ -48,7 +48,7 @@ export class Stage {
       };
       this.toolbar = new Toolbar(scene, view, { redraw, reveal, share, present: () => this.present() });
       if (options.select) this.selection = new Selection(scene, view, options.select, redraw, send);
-      else this.transport = new Transport(root, view, scene.steps.length, (at) => this.show(at, true), options.autoplay);
+      else if (scene.steps.length > 1 || options.kind === "full") this.transport = new Transport(root, view, scene.steps.length, (at) => this.show(at, true), options.autoplay);
     }
     this.viewport.element.append(this.tooltip.element);
     const main = h(

@@ -19,8 +19,10 @@ export function marksAt(scene, view) {
   const step = scene.steps[view.at];
   const items = resolved(scene, step.marks);
   const vertices = resolved(scene, step.vertices);
-  if (view.selected) items.query = [...view.selected];
-  if (view.chosen) vertices.chosen = view.chosen;
+  if (view.selected) {
+    for (const style of ["query", "passed"]) items[style] = items[style]?.filter((item) => !view.selected.has(item)) ?? [];
+    items[view.selectedStyle].push(...view.selected);
+  }
   for (const layer of [items, vertices]) {
     for (const style of Object.keys(layer)) if (view.hidden.has(ANSWERS[style] ?? style)) delete layer[style];
   }

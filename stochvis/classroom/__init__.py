@@ -1,0 +1,1 @@
+"""Lessons, the game and the exercises. Like ``view``, it makes scenes and imports no Streamlit."""

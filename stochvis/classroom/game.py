@@ -1,0 +1,228 @@
+"""You are the algorithm; or the algorithm asks, and a class with coins answers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from stochvis.arrays import NO_EDGES, Ints, Mask
+from stochvis.errors import InputError, quoted
+from stochvis.matching.graph import Graph
+from stochvis.matching.maximum import maximum_matching
+from stochvis.matching.oracle import Oracle
+from stochvis.matching.paths import augmenting_paths
+from stochvis.matching.runs import hidden_edges, play
+from stochvis.matching.strategies.adaptive import ADAPTIVE, adaptive
+from stochvis.matching.trace import Round
+from stochvis.view import narration as say
+from stochvis.view.matching_scene import path_picks
+from stochvis.view.scene import Board, Scene, Step
+from stochvis.view.steps import KNOWLEDGE
+from stochvis.words import count, queries
+
+LEGEND = KNOWLEDGE | {"matching": "matching"}
+
+
+def chosen_edges(graph: Graph, selected: object) -> Ints:
+    """Edge numbers from the browser, which is not trusted."""
+    if not isinstance(selected, list) or not all(
+        isinstance(edge, int) and 0 <= edge < graph.m for edge in selected
+    ):
+        raise InputError("That choice does not belong to this graph.")
+    return np.unique(np.array(selected, np.int64))
+
+
+def position(
+    graph: Graph, confirmed: Mask, failed: Mask, step: Step, legend: dict[str, str], title: str = ""
+) -> Scene:
+    """One moment of a run. It is built from the answers alone, so it cannot give anything else away."""
+    known = Step(**vars(step) | {"answered": np.flatnonzero(confirmed | failed)})
+    return Scene(
+        Board.of(graph.without_pins()), (known,), confirmed.copy(), LEGEND | legend, title=title, secret=True
+    )
+
+
+def _news(last: Round | None) -> str:
+    return f"{say.results(len(last.queried), len(last.failed))}. " if last else ""
+
+
+@dataclass
+class Game:
+    """``budget`` is the most queries at one vertex in one round."""
+
+    graph: Graph
+    rounds: int
+    budget: int
+    seed: int
+    played: list[Round] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self._exists = hidden_edges(self.graph, self.seed)
+        self.oracle = Oracle.from_draw(self._exists)
+
+    @property
+    def over(self) -> bool:
+        return len(self.played) >= self.rounds
+
+    @property
+    def matching(self) -> Ints:
+        return self.played[-1].matching if self.played else NO_EDGES
+
+    def ask(self, edges: Ints) -> None:
+        load = self.graph.degrees(edges)
+        if self.over:
+            raise InputError("The game is over.")
+        if load.max(initial=0) > self.budget:
+            raise InputError(
+                f"{quoted(self.graph.labels[load.argmax()])} has only {queries(self.budget)} a round."
+            )
+        queried, failed = self.oracle.query(edges)
+        self.played.append(
+            Round(
+                edges,
+                queried,
+                failed,
+                maximum_matching(self.graph, self.oracle.confirmed, start=self.matching),
+            )
+        )
+
+    def scene(self, hint: bool) -> Scene:
+        graph, marks, r = self.graph, {"matching": self.matching}, len(self.played) + 1
+        sentence = (
+            f"{_news(self.played[-1] if self.played else None)}You have {count(len(self.matching), 'pair')}. "
+            f"Choose the edges to test in round {r} of {self.rounds}: at most {self.budget} at any vertex."
+        )
+        if hint:
+            paths = augmenting_paths(
+                graph, self.matching, maximum_matching(graph, ~self.oracle.failed, start=self.matching)
+            )
+            marks["path"] = paths.edges
+            sentence = f"Algorithm 1 would test the untested edges of {count(len(paths), 'augmenting path')}, marked here."
+            sentence = (
+                sentence if paths else "No augmenting path is left: you have the best matching already."
+            )
+        legend = {"query": "your choice"} | ({"path": "hint"} if hint else {})
+        return position(
+            graph,
+            self.oracle.confirmed,
+            self.oracle.failed,
+            Step(r, "queries", sentence, len(self.matching), marks),
+            legend,
+        )
+
+    def results(self) -> tuple[str, list[Scene]]:
+        """Your matching with the paths that you missed, Algorithm 1's, and the omniscient one."""
+        graph, exists, mine = self.graph, self._exists, self.matching
+        rival, best = (
+            play(graph, ADAPTIVE, self.rounds, self.seed, exists),
+            maximum_matching(graph, exists, start=mine),
+        )
+        missed = augmenting_paths(graph, mine, best)
+
+        def still(title: str, matching: Ints, asked: Mask, more: str = "", paths: Ints = NO_EDGES) -> Scene:
+            sentence = f"{count(len(matching), 'pair')} from {queries(int(asked.sum()))}.{more}"
+            step = Step(
+                self.rounds,
+                "done",
+                sentence,
+                len(matching),
+                {"matching": matching, "path": paths},
+                picks=path_picks(missed) if len(paths) else (),
+            )
+            return position(
+                graph,
+                asked & exists,
+                asked & ~exists,
+                step,
+                {"path": "a path you missed"} if len(paths) else {},
+                title,
+            )
+
+        theirs = np.isin(np.arange(graph.m), rival.queried_after(self.rounds))
+        scenes = [
+            still(
+                "You",
+                mine,
+                self.oracle.confirmed | self.oracle.failed,
+                f" You missed {count(len(missed), 'path')}." if missed else "",
+                missed.edges,
+            ),
+            still("Algorithm 1", rival.matching, theirs),
+            still("Knowing everything", best, np.ones(graph.m, np.bool_)),
+        ]
+        lead = len(mine) - len(rival.matching)
+        verdict = (
+            "You beat Algorithm 1"
+            if lead > 0
+            else "You drew with Algorithm 1"
+            if lead == 0
+            else "Algorithm 1 wins"
+        )
+        return (
+            f"{verdict}: {len(mine)} to {len(rival.matching)}, of a possible {len(best)}. The draw was seed {self.seed}.",
+            scenes,
+        )
+
+
+class _Unanswered(Exception):
+    def __init__(self, edges: Ints) -> None:
+        self.edges = edges
+
+
+@dataclass
+class CoinGame:
+    """Algorithm 1 with people as its oracle. It is replayed from their answers, and waits where they run out."""
+
+    graph: Graph
+    rounds: int
+    answers: list[Sequence[int]] = field(default_factory=list)  # for each round, the queried edges that exist
+
+    def replay(self) -> tuple[list[Round], Oracle, Ints]:
+        """The finished rounds, what is known, and the edges that wait for an answer: none at the end."""
+        batches, played = iter(self.answers), list[Round]()
+
+        def people(edges: Ints) -> Mask:
+            if (passed := next(batches, None)) is None and len(edges):
+                raise _Unanswered(edges)
+            return np.isin(edges, passed or [])
+
+        oracle = Oracle(self.graph.m, people)
+        try:
+            for each in adaptive(self.graph, oracle, self.rounds, np.random.default_rng(0)):
+                played.append(each)
+        except _Unanswered as waiting:
+            return played, oracle, waiting.edges
+        return played, oracle, NO_EDGES
+
+    def scene(self) -> tuple[Scene, Ints]:
+        played, oracle, waiting = self.replay()
+        matching, last = (
+            played[-1].matching if played else NO_EDGES,
+            next((each for each in reversed(played) if len(each.queried)), None),
+        )
+        pairs = count(len(matching), "pair")
+        if len(waiting):
+            sentence = f"{_news(last)}We have {pairs}. Algorithm 1 asks about {say.edges(len(waiting))}. Toss a coin for each, and choose those that exist."
+        else:
+            why = (
+                "No augmenting path is left, so no other answers could give more"
+                if played and played[-1].proves_optimal
+                else "That was the last round"
+            )
+            sentence = (
+                f"{_news(last)}{why}: {pairs}, from {queries(sum(len(each.queried) for each in played))}."
+            )
+        step = Step(
+            len(played) + bool(len(waiting)),
+            "queries" if len(waiting) else "done",
+            sentence,
+            len(matching),
+            {"matching": matching, "query": waiting},
+        )
+        return position(
+            self.graph,
+            oracle.confirmed,
+            oracle.failed,
+            step,
+            {"query": "waiting for a coin", "passed": "exists"},
+        ), waiting

@@ -1,0 +1,28 @@
+"""Bytes as a parameter of an address, compressed and with a checksum."""
+
+import base64
+import zlib
+
+from stochvis.errors import InputError
+
+# Longer addresses are cut or refused by mail programs and proxies.
+MAX_LINK = 8_000
+
+
+def packed(data: bytes) -> str | None:
+    """None if it would be too long for a link."""
+    token = base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip("=")
+    return token if len(token) <= MAX_LINK else None
+
+
+def unpacked(token: str, most: int) -> bytes:
+    stream = zlib.decompressobj()
+    try:
+        data = stream.decompress(base64.urlsafe_b64decode(token + "==="), most + 1)
+    except (zlib.error, ValueError):
+        data = b""
+    if len(data) > most:
+        raise InputError(f"This link unpacks to more than the limit of {most // 1000:,} kB.")
+    if not stream.eof:  # the checksum comes last
+        raise InputError("This link is damaged or cut short. Ask for it again, or for the file.")
+    return data
