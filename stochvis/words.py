@@ -4,14 +4,18 @@ from collections.abc import Iterable
 
 
 def count(number: int, one: str, many: str | None = None) -> str:
-    """>>> count(1, "query", "queries"), count(1200, "edge")
+    """The number, with the form of the word that suits it.
+
+    >>> count(1, "query", "queries"), count(1200, "edge")
     ('1 query', '1,200 edges')
     """
     return f"{number:,} {one if number == 1 else many or one + 's'}"
 
 
 def listed(items: Iterable[object], word: str = "and") -> str:
-    """>>> listed([1, 1, 3])
+    """As in a sentence.
+
+    >>> listed([1, 1, 3])
     '1, 1 and 3'
     """
     *most, last = map(str, items)

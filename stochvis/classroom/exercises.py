@@ -1,7 +1,7 @@
 """Exercises, made from a seed. Each check accepts every right answer and says what is wrong with another."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count as upwards
 from typing import Any, Literal, NamedTuple
 
@@ -188,6 +188,12 @@ def matching_size(seed: int) -> Exercise:
             "That is too many. An edge that passed adds a pair only if it completes an augmenting path of confirmed edges.",
         )
 
+    edges = np.arange(moment.graph.m)
+    moment = replace(
+        moment,
+        confirmed=moment.confirmed | np.isin(edges, passed),
+        failed=moment.failed | np.isin(edges, played.failed),
+    )
     marks, legend = (
         {"passed": passed, "broke": played.failed},
         {"passed": "just passed", "broke": "just failed"},

@@ -1,7 +1,7 @@
 """You are the algorithm; or the algorithm asks, and a class with coins answers."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -36,7 +36,7 @@ def position(
     graph: Graph, confirmed: Mask, failed: Mask, step: Step, legend: dict[str, str], title: str = ""
 ) -> Scene:
     """One moment of a run. It is built from the answers alone, so it cannot give anything else away."""
-    known = Step(**vars(step) | {"answered": np.flatnonzero(confirmed | failed)})
+    known = replace(step, answered=np.flatnonzero(confirmed | failed))
     return Scene(
         Board.of(graph.without_pins()), (known,), confirmed.copy(), LEGEND | legend, title=title, secret=True
     )

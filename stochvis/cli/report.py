@@ -12,7 +12,9 @@ class Report(NamedTuple):
 
 
 def table(rows: Sequence[Mapping[str, object]]) -> str:
-    """>>> print(table([{"Round": 1, "Size": 12}]))
+    """Columns, aligned right.
+
+    >>> print(table([{"Round": 1, "Size": 12}]))
     Round  Size
         1    12
     """

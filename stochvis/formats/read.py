@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 from itertools import islice
 
@@ -100,7 +101,8 @@ def parse(
     if set(kinds) == {"kidney_solver"}:
         return pool_lines.read_solver_files([(file.name, file.text) for file in opened], opened[0].notes)
     if len(opened) == 1:
-        with shaped_like(f"{opened[0].kind} file"):
+        kind = opened[0].kind
+        with shaped_like(f"{kind} file") if kind in ("JSON", "XML", "YAML", "GML") else nullcontext():
             return _parse_one(opened[0], options, arcs)
     if kinds == ["table", "wmd"]:
         dat, wmd = sorted(opened, key=lambda file: file.kind)

@@ -123,22 +123,25 @@ def lines_of(text: str) -> Iterator[str]:
 
 
 def _separator(sample: list[str]) -> str | None:
-    def most(matches: Iterable[object]) -> bool:
-        return 2 * sum(map(bool, matches)) > len(sample)
-
-    body = sample[1:] or sample
-    if most(map(_ATTRIBUTES.fullmatch, sample)):
+    """The one that parts most lines, or None for spaces."""
+    lines = [
+        _INLINE_COMMENT.sub("", line)
+        for line in re.sub(r'"[^"]*"', '""', "".join(sample)).rstrip("\n").split("\n")
+    ]
+    with_commas = [line for line in lines if "," in line]
+    if 2 * sum(bool(_ATTRIBUTES.fullmatch(line)) for line in lines) > len(lines):
         return None
-    if "," not in sample[0] or _SPACED_DECIMAL_COMMA.fullmatch(sample[0]):
-        with_commas = [line for line in body if "," in line]
-        if with_commas and all(map(_SPACED_DECIMAL_COMMA.fullmatch, with_commas)):
-            return None
-    unquoted = re.sub(r'"[^"]*"', '""', "".join(sample)).rstrip("\n").split("\n")
+    if (
+        with_commas
+        and all(map(_SPACED_DECIMAL_COMMA.fullmatch, with_commas))
+        and not any(";" in line for line in lines)
+    ):
+        return None
     for separator in "\t;,|":
-        parted = [separator in line.strip(" ").rstrip(separator) for line in unquoted]
+        parted = [separator in line.strip(" ").rstrip(separator) for line in lines]
         if 2 * sum(parted) > len(parted) or (parted[-1] and 2 * sum(parted) == len(parted)):
             return separator
-    return next((separator for separator in "\t;," if separator in unquoted[0].strip()), None)
+    return next((separator for separator in "\t;," if separator in lines[0].strip()), None)
 
 
 def _delimited(lines: Iterator[str], separator: str) -> Iterator[Row]:

@@ -15,7 +15,12 @@ ASPECT = 2.1
 
 def placed(graph: Graph, positions: ArrayLike) -> Graph:
     """Rounded, so that a link carries the very same positions in few characters."""
-    return replace(graph, positions=frozen(np.round(positions, 3).reshape(graph.n, 2) + 0.0, np.float64))
+    return replace(
+        graph,
+        positions=frozen(
+            np.round(positions, 3 if graph.n <= 400 else 5).reshape(graph.n, 2) + 0.0, np.float64
+        ),
+    )
 
 
 def laid_out(graph: Graph) -> Graph:
@@ -89,7 +94,8 @@ def _pivot_scaling(graph: Graph) -> Floats:
     """Multidimensional scaling of the distances to a few pivots: linear in the size of the graph."""
     squared = _hops(graph, np.linspace(0, graph.n - 1, 16).astype(int)).T ** 2
     centred = squared - squared.mean(0) - squared.mean(1, keepdims=True) + squared.mean()
-    points = np.linalg.svd(centred, full_matrices=False)[0][:, :2]
+    directions, spreads, _ = np.linalg.svd(centred, full_matrices=False)
+    points = directions[:, :2] * np.sqrt(spreads[:2])
     # Twins have the same distances to every pivot and would hide each other.
     jittered: Floats = points + np.random.default_rng(0).normal(0, 0.03 * points.std(), points.shape)
     return jittered

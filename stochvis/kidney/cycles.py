@@ -7,6 +7,7 @@ from stochvis.arrays import Ints
 from stochvis.errors import InputError
 from stochvis.jit import kernel
 from stochvis.kidney.pool import Pool
+from stochvis.packing.sets import SetSystem, check_set_count
 
 MAX_CYCLES = 5_000_000
 MAX_STEPS = 500_000_000
@@ -60,3 +61,18 @@ def _walk(tails: Ints, heads: Ints, out: Ints, inward: Ints, into: Ints, cycles:
         for arc in inward[into[start] : into[start + 1]]:
             closing[tails[arc]] = -1
     return count
+
+
+def cycles_as_sets(pool: Pool, failure: float) -> SetSystem:
+    """A pool's 2- and 3-cycles. As sets they are independent, though real cycles that share an arc are not."""
+    cycles = short_cycles(pool, 3)
+    check_set_count(len(cycles))
+    place = np.cumsum(~pool.altruist) - 1
+    ways: dict[frozenset[int], int] = {}
+    for row in cycles.tolist():
+        members = frozenset(int(place[pool.arcs[arc, 0]]) for arc in row if arc >= 0)
+        ways[members] = ways.get(members, 0) + 1  # three pairs may form a cycle in both directions
+    p = [1 - (1 - (1 - failure) ** len(members)) ** count for members, count in ways.items()]
+    return SetSystem.build(
+        [label for label, alone in zip(pool.labels, pool.altruist, strict=True) if not alone], list(ways), p
+    )

@@ -11,10 +11,8 @@ from stochvis.arrays import frozen
 from stochvis.errors import InputError
 from stochvis.generators import layouts
 from stochvis.generators.parameters import Parameter, checked
-from stochvis.kidney.cycles import short_cycles
-from stochvis.kidney.pool import Pool
 from stochvis.matching.graph import Graph
-from stochvis.packing.sets import SetSystem, check_set_count
+from stochvis.packing.sets import SetSystem
 from stochvis.randomness import Stream, generator
 
 
@@ -81,21 +79,6 @@ def stuck(rng: Generator) -> SetSystem:
     rows, columns = [(0, 1, 2), (3, 4, 5)], [(0, 3, 6), (1, 4, 7), (2, 5, 8)]
     grid = [(x + 0.55 * (y == 1), y + 0.4 * (x == 2)) for y in (0, 1, 2) for x in (0, 2, 4)]
     return SetSystem.build("abcdefghi", rows + columns, 1.0, grid)
-
-
-def pool_cycles(pool: Pool, failure: float) -> SetSystem:
-    """A pool's 2- and 3-cycles. As sets they are independent, though real cycles that share an arc are not."""
-    cycles = short_cycles(pool, 3)
-    check_set_count(len(cycles))
-    place = np.cumsum(~pool.altruist) - 1
-    ways: dict[frozenset[int], int] = {}
-    for row in cycles.tolist():
-        members = frozenset(int(place[pool.arcs[arc, 0]]) for arc in row if arc >= 0)
-        ways[members] = ways.get(members, 0) + 1  # three pairs may form a cycle in both directions
-    p = [1 - (1 - (1 - failure) ** len(members)) ** count for members, count in ways.items()]
-    return SetSystem.build(
-        [label for label, alone in zip(pool.labels, pool.altruist, strict=True) if not alone], list(ways), p
-    )
 
 
 _SIZES = (

@@ -150,7 +150,8 @@ def exercises() -> None:
                 width=170,
                 key=f"size {seed}",
             )
-            if st.button("Check", type="primary") and size is not None:
+            st.button("Check", type="primary")  # pressing it commits the field, as Enter does
+            if size is not None:
                 check(size)
         elif exercise.answer == "yes or no":
             st.button("It is done", on_click=check, args=(True,))

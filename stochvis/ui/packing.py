@@ -9,8 +9,9 @@ from stochvis.formats.draft import Options
 from stochvis.formats.read import parse_sets
 from stochvis.generators.parameters import Parameter
 from stochvis.jobs import Job
+from stochvis.kidney.cycles import cycles_as_sets
 from stochvis.limits import MAX_SEED
-from stochvis.packing.instances import SET_FAMILIES, laid_out, pool_cycles
+from stochvis.packing.instances import SET_FAMILIES, laid_out
 from stochvis.packing.sets import SetSystem
 from stochvis.packing.strategies import PACKING_STRATEGIES
 from stochvis.scenario import PackingScenario, quick_packing
@@ -99,7 +100,7 @@ def _instance_panel() -> None:
     if st.session_state.pop("new sets", False):
         try:
             if name == "pool":
-                _choose(TITLES[name], pool_cycles(pools.scenario().pool, pools.scenario().failure), True)
+                _choose(TITLES[name], cycles_as_sets(pools.scenario().pool, pools.scenario().failure), True)
             elif name == "graph":
                 _choose(state.scenario().name, SetSystem.from_graph(state.scenario().graph), True)
             else:

@@ -98,7 +98,9 @@ def hope(r: int, hoped: int, size: int) -> str:
 
 
 def paths(lengths: Ints, new: int) -> str:
-    """>>> paths(np.array([3, 1, 1]), 4).split(".")[0]
+    """How many there are, how long, and what they cost.
+
+    >>> paths(np.array([3, 1, 1]), 4).split(".")[0]
     '3 augmenting paths, of lengths 1, 1 and 3, need 4 new queries'
     """
     many = len(lengths) > 1

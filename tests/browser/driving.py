@@ -1,0 +1,87 @@
+"""Starting the app and Chromium, for the browser tests, the benchmarks and the README's pictures."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+def find_chromium():
+    names = ("chromium", "chromium-browser", "google-chrome", "chrome")
+    return os.environ.get("STOCHVIS_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def chromium():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+
+
+class Server:
+    def __init__(self, url, process, log):
+        self.url, self.process, self.log = url, process, log
+
+
+@contextmanager
+def serving(command=None, folder=None, **environment):
+    """The app on a free port of the loopback, started from an empty folder. ``command`` ends where the port goes."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    command = command or [
+        os.environ.get("STOCHVIS_PYTHON", sys.executable),
+        "-m",
+        "stochvis",
+        "app",
+        "--no-browser",
+        "--port",
+    ]
+    with tempfile.TemporaryDirectory() as empty, (log := Path(empty) / "log").open("w") as out:
+        process = subprocess.Popen(
+            [*command, str(port)], cwd=folder or empty, stdout=out, stderr=out, env=os.environ | environment
+        )
+        try:
+            while True:
+                assert process.poll() is None, log.read_text()
+                try:
+                    socket.create_connection(("127.0.0.1", port)).close()
+                    break
+                except OSError:
+                    time.sleep(0.02)
+            yield Server(f"http://127.0.0.1:{port}", process, log)
+        finally:
+            process.kill()
+            process.wait()
+
+
+def idle(page):
+    page.wait_for_selector('[data-testid="stApp"][data-test-script-state="notRunning"]')
+
+
+def go_to(page, name):
+    page.locator(".st-key-navigation").get_by_role("link", name=name).click()
+    page.wait_for_function("name => document.title.startsWith(name)", arg=name)
+    page.wait_for_function("!document.querySelector('[data-stale=true]')")
+    idle(page)
+
+
+def choose(page, label, option):
+    idle(page)
+    page.get_by_role("combobox", name=label).first.click()
+    page.get_by_role("option", name=option).first.click()
+
+
+def show_view(page, name):
+    page.get_by_test_id("stButtonGroup").first.get_by_text(name, exact=True).click()
+
+
+def press(scope, name):
+    scope.get_by_role("button", name=name, exact=True).first.click()

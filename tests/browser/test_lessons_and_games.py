@@ -1,0 +1,112 @@
+import re
+
+from driving import choose, idle, press, show_view
+from playwright.sync_api import expect
+
+from stochvis.classroom import exercises
+from stochvis.classroom.lesson import built_in
+
+
+def pick(stage, edges):
+    for edge in edges:
+        stage.get_by_label("Edge", exact=True).select_option(str(edge))
+        press(stage, "Add")
+
+
+def test_a_lesson_is_finished_and_each_step_has_a_link(visit):
+    page, lesson = visit("/Classroom?lesson=augmenting-paths"), built_in()["augmenting-paths"]
+    for number, part in enumerate(lesson.parts, 1):
+        expect(page.get_by_text(f"{number}/{len(lesson.parts)} · {part.title}")).to_be_visible()
+        expect(page.get_by_test_id("stage")).to_have_attribute("data-step", str(part.told()[1].step))
+        expect(page).to_have_url(re.compile(f"step={number}$"))
+        link = page.url
+        page.get_by_role("button", name=re.compile("Continue|Next lesson")).click()
+    expect(page.get_by_text("A ceiling and a floor")).to_be_visible()
+    expect(visit(link).get_by_text(lesson.parts[-1].title)).to_be_visible()
+
+
+def test_a_lecturers_own_lesson_stays_text_and_travels_in_a_link(visit):
+    page = visit("/Classroom")
+    page.get_by_role("button", name="More").click()
+    text = "# Mine\n## **x**\n@edges a-b b-c\nWe have {edges} edges, <b>x</b> ![i](http://127.0.0.1:1/i.png) and $M_r$."
+    page.locator("input[type=file]").set_input_files(
+        {"name": "mine.txt", "mimeType": "text/plain", "buffer": text.encode()}
+    )
+    expect(page).to_have_url(re.compile("text="))
+    expect(visit(page.url).locator(".st-key-prose")).to_contain_text(
+        "**x** We have 2 edges, <b>x</b> ![i](http://127.0.0.1:1/i.png) and"
+    )
+
+
+def test_a_game_is_played_to_the_end(visit):
+    page = visit("/Classroom")
+    show_view(page, "Play")
+    stage = page.get_by_test_id("stage")
+    expect(stage).to_contain_text("round 1 of 3")
+    expect(stage.get_by_role("button", name="Reveal")).to_have_count(0)
+    pick(stage, [0, 1])
+    expect(stage.get_by_role("status")).to_contain_text("no queries left")
+    page.get_by_role("button", name="Hint").click()
+    expect(stage).to_contain_text("Algorithm 1 would test")
+    expect(stage.get_by_role("status")).to_have_text("1 chosen")
+    for number in (2, 3):
+        press(stage, "Test these edges")
+        expect(stage).to_contain_text(f"round {number} of 3")
+        pick(stage, [number])
+    press(stage, "Test these edges")
+    expect(page.get_by_text("The draw was seed")).to_be_visible()
+    expect(page.get_by_test_id("preview").first).to_contain_text("from 3 queries")
+
+
+def test_the_class_answers_with_coins(visit):
+    page = visit("/Classroom")
+    show_view(page, "The class decides")
+    stage = page.get_by_test_id("stage")
+    expect(stage).to_contain_text("asks about 5 edges")
+    pick(
+        stage,
+        [
+            option.get_attribute("value")
+            for option in stage.get_by_label("Edge", exact=True).locator("option").all()
+        ],
+    )
+    press(stage, "These exist, the rest fail")
+    expect(stage).to_contain_text("no other answers could give more: 5 pairs, from 5 queries")
+
+
+def test_each_kind_of_exercise_is_got_wrong_and_then_right(visit):
+    page = visit("/Classroom")
+    show_view(page, "Exercises")
+    stage = page.get_by_test_id("stage")
+
+    def verdict(text):
+        expect(page.locator(".st-key-verdict")).to_contain_text(text)
+        idle(page)
+
+    for name, edges in [
+        ("Find an augmenting path", next(iter(exercises.find_path(1).moment.paths))),
+        ("What is queried next?", exercises.next_queries(1).moment.played.queried),
+    ]:
+        choose(page, "Exercise", name)
+        expect(stage).to_contain_text("augmenting path" if "path" in name else "queries next")
+        pick(stage, edges[1:])
+        press(stage, "Check")
+        verdict("Not yet.")
+        pick(stage, edges[:1])
+        press(stage, "Check")
+        verdict("Right.")
+
+    choose(page, "Exercise", "How large")
+    for answer, text in [
+        (0, "never shrinks"),
+        (len(exercises.matching_size(1).moment.played.matching), "Right."),
+    ]:
+        page.get_by_label("Edges in the matching").fill(str(answer))
+        page.keyboard.press("Enter")
+        verdict(text)
+
+    choose(page, "Exercise", "Is it done?")
+    done = not exercises.is_it_done(1).moment.paths
+    for answer, text in [(not done, "Not yet."), (done, "Right.")]:
+        press(page, "It is done" if answer else "It can go on")
+        verdict(text)

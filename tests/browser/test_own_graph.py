@@ -1,0 +1,183 @@
+import shutil
+import subprocess
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from driving import go_to, idle, press, show_view
+from helpers import AWKWARD, edge_set, read
+from playwright.sync_api import expect
+
+from stochvis import Graph
+from stochvis.formats.scenarios import to_file, to_link
+from stochvis.generators.layouts import laid_out
+from stochvis.scenario import Scenario
+
+CHAIN = Scenario("**x**", laid_out(Graph.from_edges(zip(AWKWARD, AWKWARD[1:], strict=False))), step=3)
+
+
+def saved(page, name, folder):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=name).last.click()
+    download.value.save_as(path := folder / download.value.suggested_filename)
+    return path
+
+
+def export(page, entry):
+    page.get_by_test_id("stage").get_by_text("Export").click()
+    return page.get_by_role("button", name=entry)
+
+
+def blank_editor(page):
+    show_view(page, "Draw")
+    editor = page.get_by_test_id("editor")
+    press(editor, "Clear")
+    expect(page.get_by_text("0 vertices, 0 edges")).to_be_visible()
+    box = editor.locator(".sv-surface").bounding_box()
+    return editor, [(box["x"] + x, box["y"] + y) for x, y in [(150, 100), (400, 100), (400, 300), (650, 300)]]
+
+
+def drag(page, start, end):
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*end, steps=4)
+    page.mouse.up()
+
+
+def test_draw_undo_reload_run_share_and_play_offline(visit, tmp_path):
+    page = visit("/Graph")
+    editor, (a, b, c, d) = blank_editor(page)
+    for point in (a, b, c):
+        page.mouse.click(*point)
+    for start, end in [(a, b), (b, c), (c, d), (a, c)]:
+        drag(page, start, end)
+    expect(editor).to_have_attribute("data-edges", "4")
+    page.keyboard.press("Control+z")
+    press(editor, "Undo")
+    press(editor, "Redo")
+    expect(page.get_by_text("4 vertices, 3 edges")).to_be_visible()
+
+    press(editor, "Move")
+    drag(page, d, (d[0], d[1] - 150))
+    editor.get_by_label("Name").fill("<b>x</b>")
+    page.keyboard.press("Enter")
+    editor.get_by_role("table").get_by_label("Pin").nth(1).select_option("fails")
+    editor.get_by_role("table").get_by_label("Probability").nth(0).fill("100%")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("combobox", name="Probabilities")).to_have_value("The graph's own")
+    page.reload()
+    expect(editor).to_have_attribute("data-edges", "3")
+    expect(editor.get_by_label("To", exact=True).nth(2)).to_have_value("<b>x</b>")
+
+    go_to(page, "Rounds")
+    stage = page.get_by_test_id("stage")
+    stage.get_by_label("Step", exact=True).fill("5")
+    export(page, "Link").click()
+    link = page.get_by_role("dialog").locator("code").inner_text()
+    scenario = read(saved(page, "Scenario file", tmp_path).read_bytes())
+    assert (scenario.graph.labels, scenario.graph.chance.tolist(), scenario.step) == (
+        ("1", "2", "3", "<b>x</b>"),
+        [1, 0, 0.5],
+        5,
+    )
+    assert scenario.graph.positions[0, 1] < scenario.graph.positions[3, 1] < scenario.graph.positions[2, 1]
+
+    sentence = stage.get_by_test_id("stage-sentence").text_content()
+    for other in (visit(link), visit(saved(page, "HTML player", tmp_path).as_uri(), offline=True)):
+        expect(other.get_by_test_id("stage-sentence")).to_have_text(sentence)
+        press(other, "Last")
+        expect(other.get_by_test_id("stage")).to_have_attribute(
+            "data-matching", str(len(scenario.trace.matching))
+        )
+
+
+def test_touch_and_keyboard_both_draw(visit):
+    page = visit("/Graph", has_touch=True)
+    editor, (a, b, *_) = blank_editor(page)
+    for point in (a, b, a, b):
+        page.touchscreen.tap(*point)
+    expect(editor).to_have_attribute("data-edges", "1")
+    editor.get_by_label("New edge from").focus()
+    page.keyboard.type("2\tAda\n2\tAda\n")
+    expect(editor.get_by_role("status")).to_contain_text("connected already")
+    page.keyboard.press("Backspace")  # in a field, so it deletes nothing from the drawing
+    press(editor, "Tidy")
+    expect(page.get_by_text("3 vertices, 2 edges")).to_be_visible()
+    press(editor, "Delete this edge")
+    expect(page.get_by_text("3 vertices, 1 edge")).to_be_visible()
+
+
+def test_uploads_preview_refuse_and_export(visit, tmp_path):
+    page = visit("/Graph")
+    show_view(page, "Paste or upload")
+
+    def upload(name, data):
+        idle(page)
+        page.locator("input[type=file]").set_input_files(
+            {"name": name, "mimeType": "text/plain", "buffer": data}
+        )
+
+    upload("saved.json", to_file(CHAIN))
+    expect(page.get_by_text("**x** · 14 vertices, 13 edges")).to_be_visible()
+    upload("bad.txt", b"a b\n<b>x</b>\n")
+    expect(page.get_by_role("alert").first).to_contain_text(
+        'Line 2: an edge needs two vertices, but this line has only "<b>x</b>".'
+    )
+    for name in ("GraphML", "JSON"):
+        assert edge_set(read(saved(page, f"download {name}", tmp_path).read_bytes()).graph) == edge_set(
+            CHAIN.graph
+        )
+    floating = visit(saved(page, "Floating view", tmp_path).as_uri(), offline=True)
+    assert floating.evaluate("window.network.body.data.nodes.map(node => node.label)") == AWKWARD
+    page.get_by_text("Show the floating view").click()
+    expect(page.frame_locator("iframe").locator("canvas")).to_be_visible()
+
+
+def test_pictures_show_labels_as_typed_with_a_legend(visit, tmp_path):
+    page = visit(f"/Rounds?s={to_link(CHAIN)}")
+    files = {}
+    for kind in ("SVG", "PNG", "TikZ"):
+        export(page, kind)
+        files[kind] = saved(page, f"This step as {kind}", tmp_path)
+    texts = {each.text for each in ElementTree.parse(files["SVG"]).iter("{http://www.w3.org/2000/svg}text")}
+    assert {*AWKWARD, "augmenting path", "failed"} <= texts
+    assert files["PNG"].read_bytes().startswith(b"\x89PNG")
+    assert r"{a\_b\%}" in files["TikZ"].read_text()
+    if (
+        shutil.which("pdflatex")
+        and shutil.which("pdftotext")
+        and not subprocess.run(["kpsewhich", "standalone.cls"]).returncode
+    ):
+        subprocess.run(
+            ["pdflatex", "-halt-on-error", files["TikZ"].name], cwd=tmp_path, check=True, capture_output=True
+        )
+        printed = subprocess.check_output(["pdftotext", files["TikZ"].with_suffix(".pdf"), "-"], text=True)
+        assert all(label in printed for label in AWKWARD[:4])
+
+
+@pytest.mark.parametrize("address", ["/Set_packing", "/Kidney_exchange"])
+def test_sets_and_pools_share_like_graphs(visit, address, tmp_path):
+    page = visit(address)
+    page.get_by_test_id("stage").get_by_label("Step", exact=True).fill("4")
+    sentence = page.get_by_test_id("stage").get_by_test_id("stage-sentence").text_content()
+    export(page, "Link").click()
+    link = page.get_by_role("dialog").locator("code").inner_text()
+    for other in (visit(link), visit(saved(page, "HTML player", tmp_path).as_uri(), offline=True)):
+        expect(other.get_by_test_id("stage").get_by_test_id("stage-sentence")).to_have_text(sentence)
+
+
+def test_a_pool_of_ones_own_goes_from_upload_to_final_matching(visit, tmp_path):
+    page = visit("/Kidney_exchange")
+    show_view(page, "Your own pool")
+    (pool := tmp_path / "pool.csv").write_text("donor,patient\n=A,B\nB,=A\nB,C\nC,B\n")
+    page.locator("input[type=file]").first.set_input_files(pool)
+    expect(page.get_by_text("4 crossmatches for 3 rounds")).to_be_visible()
+    idle(page)
+    order = saved(page, "The list as CSV", tmp_path)
+    lines = order.read_text("utf-8-sig").splitlines()
+    Path(order).write_text(
+        "\n".join([lines[0], *(line[:-2] + ("passed" if "'=A" in line else "failed") for line in lines[1:])])
+    )
+    page.locator("input[type=file]").last.set_input_files(order)
+    expect(page.get_by_text("With 2 passed and 2 failed: 1 two-way swap, for 2.0 expected")).to_be_visible()
+    assert "'=A → B → =A" in saved(page, "The matching as CSV", tmp_path).read_text("utf-8-sig")

@@ -1,0 +1,40 @@
+import json
+import os
+from pathlib import Path
+
+import pytest
+
+from stochvis.cli import main
+
+
+@pytest.fixture
+def corpus():
+    if "STOCHVIS_CORPUS" not in os.environ:
+        pytest.skip("set STOCHVIS_CORPUS to a folder of real files to read them")
+    return Path(os.environ["STOCHVIS_CORPUS"])
+
+
+@pytest.fixture
+def command(capsys):
+    """Runs a command with --json and gives what it printed."""
+
+    def run(*words):
+        status = main([*map(str, words), "--json"])
+        out, err = capsys.readouterr()
+        assert status == 0, err
+        return json.loads(out)
+
+    return run
+
+
+@pytest.fixture
+def refusal(capsys):
+    """Runs a command that must be refused, and gives its one line."""
+
+    def run(*words):
+        status = main(list(map(str, words)))
+        out, err = capsys.readouterr()
+        assert (status, out, err.count("\n")) == (2, "", 1), err
+        return err
+
+    return run

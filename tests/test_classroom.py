@@ -1,0 +1,145 @@
+import itertools
+import re
+
+import numpy as np
+import pytest
+from helpers import is_matching, mutations, reference_size
+
+import stochvis
+from stochvis import InputError
+from stochvis.classroom import exercises
+from stochvis.classroom.game import CoinGame, Game
+from stochvis.classroom.lesson import built_in, parse_lesson
+from stochvis.formats.scenarios import to_link
+from stochvis.generators.gallery import exhibit
+from stochvis.scenario import Scenario
+
+KARATE = exhibit("karate")
+
+
+def told(text):
+    return [part.told() for part in parse_lesson(text.encode()).parts]
+
+
+@pytest.mark.parametrize("name", built_in())
+def test_every_step_of_a_lesson_stages_and_types_no_number_of_its_own(name):
+    for part in built_in()[name].parts:
+        typed = " ".join(row.cells[0] for row in part.prose)
+        assert not re.search(r"\d", re.sub(r"(Algorithm|Theorem|Lemma) [\d.]+|\$.*?\$", "", typed))
+        prose, shown = part.told()
+        assert "{" not in prose
+        assert 0 <= shown.step < len(shown.scene.steps)
+
+
+def test_a_lessons_numbers_come_from_its_scenario_and_settings_carry_over():
+    parts = told(
+        "# T\n## A\n@seed 4\n@graph karate\n@p 70%\n@at 1 answers\n{new} {failed}\n## B\n@at end\n{matched} $M_{r}$\n## C\n@edges a-b b-c\n{edges} {p}"
+    )
+    trace = stochvis.run(KARATE.with_p(0.7), seed=4)
+    assert [prose for prose, _ in parts] == [
+        f"13 {len(trace.rounds[0].failed)}",
+        f"{len(trace.matching)} $M_{{r}}$",
+        "2 0.5",
+    ]
+    link = to_link(Scenario.from_gallery("long-path").changed(step=9))
+    assert told(f"# T\n## A\n@link http://localhost/Rounds?s={link}\n{{longest}}")[0][0] == "9"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("no title", "Line 1"),
+        ("# T", "steps"),
+        ("# T\n## A\n@colour red", "Line 3"),
+        ("# T\n## A\n@graph nowhere", "Line 3.*not one of"),
+        ("# T\n## A\n\n@p 2", "Line 4"),
+        ("# T\n## A\n@at 9 paths", "no step"),
+        ("# T\n## A\n@generate random n=4 m=99", "at most 6"),
+        ("# T\n## A\nWe have {luck}.", 'Line 3: there is no number "luck"'),
+    ],
+)
+def test_a_mistake_in_a_lesson_is_named(text, cause):
+    with pytest.raises(InputError, match=cause):
+        told(text)
+
+
+def test_a_mutated_lesson_is_told_or_refused():
+    for damaged in mutations(
+        b"# T\n## A\n@generate grid rows=2 columns=3\n@p 0.5\n@rounds 2\n@at 1 hope\n{hoped}\n## B\n@pool saidman pairs=5\n@cycles 2\n",
+        250,
+    ):
+        try:
+            outcome = [part.told() for part in parse_lesson(damaged).parts]
+        except InputError as error:
+            outcome = str(error)
+        assert outcome
+
+
+def test_a_game_shows_nothing_of_the_draw_but_the_answers():
+    games = [Game(KARATE, 2, 1, seed) for seed in range(40)]
+    assert len({game.scene(True).data["key"] for game in games}) == 1
+    for game in games:
+        game.ask(np.array([0]))
+    assert len({game.scene(True).data["key"] for game in games}) == 2
+
+
+def test_a_game_keeps_the_budget_and_ends_beside_algorithm_1():
+    game, rival = Game(KARATE, 2, 1, 5), stochvis.run(KARATE, rounds=2, seed=5)
+    with pytest.raises(InputError, match="only 1 query"):
+        game.ask(np.array([0, 1]))
+    for played in rival.rounds:
+        game.ask(played.queried)
+    verdict, (mine, theirs, best) = game.results()
+    assert verdict.startswith("You drew")
+    assert (theirs.steps[0].size, best.steps[0].size) == (len(rival.matching), rival.omniscient)
+    assert len(mine.steps[0].picks) == rival.omniscient - len(rival.matching)
+
+
+def test_people_with_the_draws_answers_get_the_draws_run():
+    trace, game = stochvis.run(KARATE, rounds=9), CoinGame(KARATE, 9)
+    while len(waiting := game.scene()[1]):
+        game.answers.append(np.intersect1d(waiting, trace.existing).tolist())
+    assert [each.matching.tolist() for each in game.replay()[0]] == [
+        each.matching.tolist() for each in trace.rounds
+    ]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_exactly_the_augmenting_paths_are_accepted(seed):
+    exercise = exercises.find_path(seed)
+    moment, right = exercise.moment, 0
+
+    def augments(edges):
+        swapped = np.setxor1d(moment.matching, edges).astype(int)
+        return (
+            not moment.failed[list(edges)].any()
+            and is_matching(moment.graph, swapped)
+            and len(swapped) == len(moment.matching) + 1
+        )
+
+    for edges in itertools.chain.from_iterable(
+        itertools.combinations(range(moment.graph.m), size) for size in range(6)
+    ):
+        smaller = (part for size in range(1, len(edges)) for part in itertools.combinations(edges, size))
+        is_path = augments(edges) and not any(map(augments, smaller))
+        assert exercise.check(np.array(edges, int)).right == is_path
+        right += is_path
+    assert right or moment.paths.lengths.min() > 5
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_other_exercises_agree_with_networkx(seed):
+    exercise = exercises.next_queries(seed)
+    queried = exercise.moment.played.queried
+    assert exercise.check(queried).right
+    assert not any(
+        exercise.check(np.setxor1d(queried, [edge])).right for edge in range(exercise.moment.graph.m)
+    )
+
+    exercise = exercises.matching_size(seed)
+    size = reference_size(exercise.moment.graph, np.array(exercise.scene.data["exists"], bool))
+    assert [answer for answer in range(8) if exercise.check(answer).right] == [size]
+
+    exercise = exercises.is_it_done(seed)
+    done = reference_size(exercise.moment.graph, ~exercise.moment.failed) == len(exercise.moment.matching)
+    assert (exercise.check(done).right, exercise.check(not done).right) == (True, False)

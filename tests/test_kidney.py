@@ -1,0 +1,140 @@
+import math
+
+import networkx as nx
+import numpy as np
+import pytest
+from helpers import best_disjoint, close_to, seeded
+
+from stochvis import InputError
+from stochvis.kidney import cycles
+from stochvis.kidney.clearing import Clearing, Exchange
+from stochvis.kidney.crossmatch import plans
+from stochvis.kidney.crossmatch import tested_rounds as rounds_of_tests
+from stochvis.kidney.experiment import (
+    OMNISCIENT,
+    PAPER,
+    TRANSPLANTS,
+    UNPROVED,
+    Experiment,
+    share_of_omniscient,
+)
+from stochvis.kidney.generators import POPULATIONS, generate
+from stochvis.kidney.pool import Pool
+
+
+def small_pool(rng):
+    pairs, altruists = int(rng.integers(2, 8)), int(rng.integers(0, 3))
+    arcs = np.argwhere(rng.random((pairs + altruists, pairs)) < rng.uniform(0.2, 0.6))
+    return Pool.build(map(str, range(pairs + altruists)), arcs, np.arange(pairs + altruists) >= pairs)
+
+
+def every_route(pool, chance, cycle_cap, chain_cap):
+    """(vertices, expected transplants) for each cycle and chain, by its arcs, listed with networkx."""
+    network = nx.DiGraph((u, v, {"arc": arc}) for arc, (u, v) in enumerate(pool.arcs.tolist()))
+    routes = {}
+    for cycle in nx.simple_cycles(network, cycle_cap):
+        arcs = [network.edges[step]["arc"] for step in nx.utils.pairwise(cycle, cyclic=True)]
+        routes[frozenset(arcs)] = cycle, len(arcs) * chance[arcs].prod()
+    for altruist in set(np.flatnonzero(pool.altruist)) & set(network):
+        for chain in nx.all_simple_paths(network, altruist, set(network) - {altruist}, chain_cap):
+            arcs = [network.edges[step]["arc"] for step in nx.utils.pairwise(chain)]
+            routes[frozenset(arcs)] = chain, chance[arcs].cumprod().sum()
+    return routes
+
+
+def check_against_brute_force(exchange, routes):
+    chosen = [routes[frozenset(route)] for route in exchange.cycles + exchange.chains]
+    members = [v for vertices, _ in chosen for v in vertices]
+    assert len(members) == len(set(members))
+    assert exchange.optimal
+    assert exchange.expected == pytest.approx(sum(value for _, value in chosen))
+    assert exchange.expected == pytest.approx(best_disjoint(routes.values()))
+
+
+@pytest.mark.parametrize("chances", [[1.0], [0.5], [0.1], [0.0, 0.7, 1.0]], ids=str)
+def test_clearing_agrees_with_brute_force(chances):
+    for rng in seeded(150):
+        pool, caps = small_pool(rng), (int(rng.integers(2, 5)), int(rng.integers(0, 7)))
+        chance = rng.choice(chances, pool.m)
+        check_against_brute_force(
+            Clearing(pool, *caps).solve(chance, rng=rng), every_route(pool, chance, *caps)
+        )
+
+
+def test_later_rounds_forbid_exactly_the_earlier_cycles_and_chains():
+    for rng in seeded(100):
+        pool, caps = small_pool(rng), (int(rng.integers(2, 5)), int(rng.integers(0, 5)))
+        routes = every_route(pool, np.full(pool.m, 0.5), *caps)
+        for plan in plans(Clearing(pool, *caps), 0.5, 4, rng):
+            check_against_brute_force(plan, routes)
+            for route in plan.cycles + plan.chains:
+                del routes[frozenset(route)]
+
+
+def test_weighted_swaps_agree_with_networkx():
+    for rng in seeded(10):
+        pool = generate(POPULATIONS["saidman"], 90, 0, rng)
+        chance = rng.choice([0.5, 0.9, 1.0], pool.m)
+        weight = dict(zip(map(tuple, pool.arcs.tolist()), chance, strict=True))
+        swaps = nx.Graph(
+            (u, v, {"weight": 2 * q * weight[v, u]}) for (u, v), q in weight.items() if (v, u) in weight
+        )
+        best = sum(swaps.edges[edge]["weight"] for edge in nx.max_weight_matching(swaps))
+        assert Clearing(pool, 2, 0).solve(chance).expected == pytest.approx(best)
+
+
+def test_a_cycle_is_all_or_nothing_and_a_chain_stops_at_its_first_failure():
+    exchange = Exchange(((0, 1), (2, 3)), ((4, 5, 6),), 0, 0)
+    assert exchange.carried_out(np.array([1, 1, 1, 0, 1, 0, 1], bool)).tolist() == [0, 1, 4]
+
+
+def test_a_time_limit_gives_a_valid_exchange_and_an_honest_bound():
+    pool = generate(POPULATIONS["saidman"], 150, 5, np.random.default_rng(0))
+    clearing = Clearing(pool, 3, 4)
+    hurried, best = clearing.solve(seconds=1e-9), clearing.solve()
+    assert not hurried.optimal
+    assert 0 < hurried.expected <= best.expected <= hurried.bound < math.inf
+    assert np.bincount(pool.arcs[hurried.arcs, 1]).max() == 1
+
+
+def test_too_many_cycles_are_refused():
+    everyone = Pool.build(map(str, range(120)), np.argwhere(np.ones((120, 120))))
+    assert len(cycles.short_cycles(everyone, 3)) == math.comb(120, 2) + 2 * math.comb(120, 3)
+    with pytest.raises(InputError, match="Lower the cycle cap"):
+        Clearing(everyone, 4, 0)
+
+
+def test_an_adaptive_plan_never_uses_what_failed():
+    for seed, rng in enumerate(seeded(20)):
+        pool = generate(POPULATIONS["saidman"], 25, 1, rng)
+        exists, known_to_fail = rng.random(pool.m) < 0.5, set()
+        for each in rounds_of_tests(Clearing(pool, 3, 2), exists, 0.5, 4, True, seed):
+            assert not known_to_fail & set(each.plan.arcs)
+            known_to_fail |= set(each.tested[~exists[each.tested]])
+
+
+def test_generated_pools_follow_the_model():
+    pool = generate(POPULATIONS["saidman"], 1000, 10, np.random.default_rng(0))
+    allowed = {"O": "O A B AB", "A": "A AB", "B": "B AB", "AB": "AB"}
+    assert all(pool.patient_blood[v] in allowed[pool.donor_blood[u]].split() for u, v in pool.arcs[::50])
+    assert set(pool.pra[:1000]) == {0.05, 0.45, 0.9, 0.2875, 0.5875, 0.925}
+    assert 0.22 < pool.m / 1000**2 < 0.28
+    assert generate(POPULATIONS["sparse"], 1000, 0, np.random.default_rng(0)).m < pool.m / 2
+
+
+@pytest.mark.parametrize(("cap", "trials"), [(2, 60), (3, 6)])
+def test_the_papers_values_are_within_sampling_error(cap, trials):
+    outcomes = np.array(
+        [Experiment(pairs=250, cycle_cap=cap).outcome((trial, 0.5)) for trial in range(trials)]
+    )
+    share = share_of_omniscient(outcomes)
+    assert not outcomes[:, :, UNPROVED].any()
+    for (its_cap, r), value in PAPER.items():
+        assert its_cap != cap or close_to(share.value[r], share.stderr[r], value / 100)
+
+
+def test_empty_draws_are_left_out_or_counted():
+    outcomes = np.zeros((2, 3, UNPROVED + 1), int)
+    outcomes[0, [0, OMNISCIENT], TRANSPLANTS] = 1, 4
+    assert share_of_omniscient(outcomes).value.tolist() == [0.25]
+    assert share_of_omniscient(outcomes, count_empty=True).value.tolist() == [0.625]

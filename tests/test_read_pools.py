@@ -1,0 +1,167 @@
+import csv
+import json
+import lzma
+
+import pytest
+from helpers import mutations, read
+
+from stochvis import InputError
+from stochvis.formats.crossmatches import order_list, parse_results
+from stochvis.formats.read import parse
+from stochvis.formats.table import write_csv
+from stochvis.kidney.clearing import Clearing
+
+# Pairs 0 and 1 can swap, 1 can give to 2, and an altruist can give to 0.
+ARCS = [[0, 1], [1, 0], [1, 2], [3, 0]]
+NEW = """# NUMBER ALTERNATIVES: 4
+# NUMBER EDGES : 5
+# ALTERNATIVE NAME 1: Pair 1
+# ALTERNATIVE NAME 2: Pair 2
+# ALTERNATIVE NAME 3: Pair 3
+# ALTERNATIVE NAME 4: Alturist 4
+1,2,1.0
+2, 1, 1.0
+2,3,1.0
+4,1,1.0
+1,4,0.0
+"""
+OLD = "4,4\n1,Pair 1 \n2,Pair 2\n3,Pair 3\n4,Altruist 4\n3,0,1\n0,1,1\n1,0,1\n1,2,1\n"
+DAT = "Pair,Patient,Donor,Wife-P?,%Pra,Out-Deg,Altruist\n1,O,A,0,0.9,1,0\n2,A,O,1,0.2875,2,0\n3,B,AB,0,0.05,0,0\n4,A,O,0,0.05,1,1\n"
+INPUT, NDDS = "3\t3\n0\t1\t1\n1\t0\t1\n1\t2\t0.5\n-1\t-1\t-1\n", "1 1\n0 0 1\n-1 -1 -1\n"
+# Recipient 2 has two donors, and the donors' ids overlap the recipients'.
+DONORS = {"1": ([1], [2]), "2": ([2], [1]), "5": ([2], [1, 3]), "3": ([3], []), "9": ([], [1])}
+JSON_1 = json.dumps(
+    {
+        "data": {
+            d: {"sources": own, "matches": [{"recipient": r, "score": 7} for r in to]}
+            for d, (own, to) in DONORS.items()
+        }
+    }
+)
+JSON_2 = json.dumps(
+    {
+        "schema": 2,
+        "donors": [
+            {"id": d, "paired_recipients": own, "outgoing_transplants": [{"recipient": str(r)} for r in to]}
+            for d, (own, to) in DONORS.items()
+        ],
+        "recipients": [{"id": r, "cPRA": 90, "bloodtype": "O"} for r in "123"],
+    }
+)
+YAML = "schema: 1\ndonors:\n" + "".join(
+    f"  {d}:\n    recipients: {own}\n    matches: {[{'recipient_id': r} for r in to]}\n"
+    for d, (own, to) in DONORS.items()
+)
+XML = "<data>{}</data>".format(
+    "".join(
+        f'<entry donor_id="{d}"><sources>{"".join(f"<source>{r}</source>" for r in own)}</sources>'
+        f"<matches>{''.join(f'<match><recipient>{r}</recipient></match>' for r in to)}</matches></entry>"
+        for d, (own, to) in DONORS.items()
+    )
+)
+CSV = "Donor,Patient,altruist\na,b,\nb,a,no\nb,c,\nd,a,yes\n"
+POOLS = {
+    "wmd": [NEW],
+    "wmd with CRLF": [NEW.replace("\n", "\r\n")],
+    "old wmd": [OLD],
+    "dat first": [DAT, OLD],
+    "input and ndds": [NDDS, INPUT],
+    "joined": [INPUT + NDDS],
+    "json 1": [JSON_1],
+    "json 2": [JSON_2],
+    "yaml": [YAML],
+    "xml": [XML],
+    "csv": [CSV],
+}
+
+
+def pool_of(*texts):
+    return parse([("renamed.txt", text.encode()) for text in texts]).pool
+
+
+@pytest.mark.parametrize("name", POOLS)
+def test_every_format_gives_the_same_pool(name):
+    pool = pool_of(*POOLS[name])
+    assert (pool.arcs.tolist(), pool.altruist.tolist()) == (ARCS, [False, False, False, True])
+
+
+def test_details_come_with_the_pool():
+    pool = pool_of(NEW, DAT)
+    assert (pool.patient_blood, pool.donor_blood, pool.pra[:3].tolist()) == (
+        ("O", "A", "B", ""),
+        ("A", "O", "AB", "O"),
+        [0.9, 0.2875, 0.05],
+    )
+    pool = read(lzma.compress(JSON_2.encode())).pool
+    assert (pool.pra[0], pool.givers[1]) == (0.9, "2 or 5")
+
+
+def test_only_mutual_arcs_are_swaps():
+    swaps = pool_of(NEW).swaps(0.3)
+    assert (swaps.labels, swaps.labelled(), swaps.p.tolist()) == (("1", "2", "3"), [["1", "2"]], [0.49])
+
+
+@pytest.mark.parametrize(
+    ("texts", "cause"),
+    [
+        ([DAT], "no arcs"),
+        ([NEW.replace("1,4,0.0\n", "")], "5 arcs, but it lists 4"),
+        ([OLD.replace("3,0,1", "4,0,1")], "Line 6: expected a number from 0 to 3"),
+        ([OLD, DAT + "5,A,O,0,0.05,1,1\n"], "do not belong together"),
+        ([OLD, CSV], "one file at a time"),
+        ([JSON_1.replace('"sources": [3]', '"sources": [3, 1]')], "at most one"),
+        ([JSON_2.replace('"cPRA": 90', '"cPRA": 190')], "not from 0 to 100"),
+        (['{"algorithm": "x", "output": {}, "exchange_data": []}'], "result, not a pool"),
+        (["<data><algorithm>x</algorithm></data>"], "result, not a pool"),
+        ([CSV + "a,d,\n"], "Line 6.*altruist"),
+        (["999999999 0\n-1 -1 -1\n"], "limit"),
+    ],
+)
+def test_bad_pools_are_explained(texts, cause):
+    with pytest.raises(InputError, match=cause):
+        pool_of(*texts)
+
+
+@pytest.mark.parametrize("name", POOLS)
+def test_a_mutated_pool_is_read_or_refused(name):
+    first, *others = (text.encode() for text in POOLS[name])
+    for damaged in mutations(first, 400):
+        try:
+            outcome = parse([("file", each) for each in (damaged, *others)], arcs=True).format
+        except InputError as error:
+            outcome = "\n" not in str(error)
+        assert outcome
+
+
+def test_the_order_list_comes_back_with_its_results():
+    pool = pool_of(JSON_1)
+    rows = order_list(pool, [Clearing(pool, 2, 0).solve()], {1: False})
+    sent = write_csv(rows[0], ([cell or "" for cell in row.values()] for row in rows.values()))
+    assert (list(rows), parse_results(sent, pool)) == ([0, 1], {1: False})
+    assert parse_results(b"Result;Patient;Donor\nCompatible;2;1\n", pool) == {0: True}
+    for text, cause in [
+        ("1,2,positive", "negative crossmatch"),
+        ("1,3,passed", "no arc"),
+        ("1,2,pass\n1,2,fail", "opposite"),
+    ]:
+        with pytest.raises(InputError, match=cause):
+            parse_results(f"donor,patient,result\n{text}".encode(), pool)
+
+
+def test_every_pool_of_the_corpus(corpus, command):
+    rows = list(csv.DictReader((corpus / "kidney.tsv").read_text().splitlines(), delimiter="\t"))
+    assert rows
+    for row in rows:
+        files = [corpus / "kidney" / name for name in row.pop("file").split("+")]
+        solved = command(
+            "kidney",
+            "solve",
+            *files,
+            "--cycle-cap",
+            row.pop("cycle_cap"),
+            "--chain-cap",
+            row.pop("chain_cap"),
+        )
+        found = command("info", *files) | solved
+        assert {name: str(found[name]) for name in row} == row
+        assert (found["kind"], found["optimal"]) == ("pool", True)

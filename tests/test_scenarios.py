@@ -1,0 +1,106 @@
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import mutations, random_graph, read, seeded
+
+from stochvis import InputError
+from stochvis.formats.scenarios import from_dict, from_link, to_dict, to_file, to_link
+from stochvis.generators.families import FAMILIES
+from stochvis.generators.layouts import laid_out
+from stochvis.generators.probabilities import MODELS, Probabilities
+from stochvis.matching.strategies import STRATEGIES
+from stochvis.scenario import PackingScenario, Scenario, quick_packing
+from stochvis.view.kidney_scene import kidney_story
+
+SAMPLES = Path(__file__).parent / "samples"
+SAVED = sorted(SAMPLES.glob("v*.stochvis.json"))
+
+
+def outcome(scenario):
+    if isinstance(scenario, Scenario):
+        return [played.matching.tolist() for played in scenario.trace.rounds]
+    if isinstance(scenario, PackingScenario):
+        return [
+            played.matching.tolist()
+            for played in scenario.played(quick_packing(scenario.system, scenario.exists)).rounds
+        ]
+    return kidney_story(scenario).omniscient.steps[0].size
+
+
+@pytest.mark.parametrize("path", SAVED, ids=lambda path: path.name)
+def test_what_an_earlier_release_saved_opens_whole(path):
+    """Never regenerate these samples: they stand for files and links that users hold."""
+    kept = json.loads((SAMPLES / "links.json").read_text())[path.name]
+    for scenario in (read(path.read_bytes()), from_link(kept["link"])):
+        assert json.loads(to_file(scenario)) == json.loads(path.read_bytes())
+        assert outcome(scenario) == kept["outcome"]
+
+
+def test_there_is_a_sample_of_each_kind():
+    assert {json.loads(path.read_bytes())["kind"] for path in SAVED} == {"matching", "packing", "kidney"}
+
+
+def test_files_and_links_bring_back_the_same_run():
+    for seed, rng in enumerate(seeded(40)):
+        model, strategy, ties = (
+            str(rng.choice(list(each))) for each in (MODELS, STRATEGIES, ["grow", "random"])
+        )
+        scenario = Scenario(
+            "=x",
+            laid_out(random_graph(rng)),
+            Probabilities(model),
+            strategy,
+            ties,
+            seed=seed,
+            rounds=3,
+            step=seed,
+        )
+        for back in (read(to_file(scenario)), from_link(to_link(scenario))):
+            assert (back.name, back.step, back.graph.digest) == ("=x", seed, scenario.graph.digest)
+            assert back.trace.to_dict() == scenario.trace.to_dict()
+
+
+def test_the_saved_draw_outranks_the_seed_until_the_seed_changes():
+    document = to_dict(Scenario.from_gallery("petersen")) | {"draw": "1" * 15}
+    saved = from_dict(json.loads(json.dumps(document)))
+    assert saved.changed(strategy="edcs").exists.all()
+    assert np.array_equal(saved.changed(seed=1).exists, Scenario.from_gallery("petersen").exists)
+
+
+def test_a_large_graph_has_no_link():
+    assert to_link(Scenario("", FAMILIES["random"].generate(n=1000, m=5000))) is None
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"version": 99}, "newer stochvis"),
+        ({"kind": "other"}, "does not know"),
+        ({"draw": "01"}, "does not fit"),
+        ({"graph": {}}, '"labels" is missing'),
+        ({"rounds": 10**9}, "rounds"),
+        ({"graph": {"labels": ["a"], "edges": [[0, 1]], "p": 0.5}}, "does not have"),
+    ],
+)
+def test_a_bad_file_is_explained(change, cause):
+    with pytest.raises(InputError, match=cause):
+        read(json.dumps(to_dict(Scenario.from_gallery("petersen")) | change))
+
+
+def test_a_damaged_link_is_never_misread():
+    link = to_link(Scenario.from_gallery("petersen"))
+    for damaged in (link[:-9], link[:50] + link[51:], link[:80] + "AAAA" + link[84:], "", "é%"):
+        with pytest.raises(InputError, match="damaged"):
+            from_link(damaged)
+
+
+@pytest.mark.parametrize("path", SAVED, ids=lambda path: path.name)
+def test_a_mutated_scenario_plays_or_is_refused(path):
+    for damaged in mutations(path.read_bytes(), 300):
+        try:
+            scenario = read(damaged)
+            assert not hasattr(scenario, "exists") or outcome(scenario) is not None
+        except InputError:
+            continue

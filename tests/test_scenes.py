@@ -1,0 +1,83 @@
+import json
+import re
+
+import numpy as np
+import pytest
+from helpers import AWKWARD, random_graph, seeded
+
+from stochvis import Graph
+from stochvis.generators.families import FAMILIES
+from stochvis.generators.gallery import exhibit
+from stochvis.matching.strategies import STRATEGIES
+from stochvis.scenario import Scenario
+from stochvis.view.drawing import from_drawing, to_drawing
+from stochvis.view.network import network_html
+from stochvis.view.player import player_html
+from stochvis.view.runs import quick_estimate, scenario_scene
+from stochvis.view.scene import DRAW_ALL
+from stochvis.view.style import STYLES
+
+
+def test_a_round_has_six_phases_and_speaks_of_itself():
+    scene = scenario_scene(Scenario.from_gallery("long-path"))
+    second = [step for step in scene.steps if step.round == 2]
+    assert [step.phase for step in second] == [
+        "matching",
+        "optimistic",
+        "paths",
+        "queries",
+        "answers",
+        "update",
+    ]
+    assert [step.size for step in second] == [4, 4, 4, 4, 4, 5]
+    assert second[2].sentence.startswith("1 augmenting path, of length 9, needs 5 new queries.")
+    assert second[3].counters[1:] == (("11 of 11", "edges queried"), ("2", "most at one vertex"))
+    assert "provably the best" in scene.steps[-1].sentence
+
+
+@pytest.mark.parametrize("name", STRATEGIES)
+def test_a_scene_agrees_with_its_trace(name):
+    for seed, rng in enumerate(seeded(15)):
+        scenario = Scenario("", random_graph(rng, most=14), strategy=name, seed=seed)
+        data, trace = (
+            json.loads(json.dumps(scenario_scene(scenario, conditional=True).data, allow_nan=False)),
+            scenario.trace,
+        )
+        assert np.flatnonzero(np.array(data["answered"]) >= 0).tolist() == sorted(trace.queried_after(5))
+        assert data["steps"][-1]["size"] == len(trace.matching)
+        for at, step in enumerate(data["steps"]):
+            assert step["phase"] in {phase for phase, _ in data["pseudocode"]}
+            assert step["marks"].keys() <= STYLES.keys()
+            matched = data["lists"][step["marks"]["matching"]] if "matching" in step["marks"] else []
+            assert all(data["exists"][edge] and 0 <= data["answered"][edge] <= at for edge in matched)
+
+
+def test_a_large_graph_shows_only_what_the_run_touches_and_says_so():
+    scenario = Scenario("", FAMILIES["random"].generate(n=500, m=DRAW_ALL + 1))
+    data = scenario_scene(scenario, quick_estimate(scenario.graph)).data
+    touched = np.unique(np.concatenate([played.optimistic for played in scenario.trace.rounds]))
+    assert data["items"] == scenario.graph.edges[touched].tolist()
+    assert f"only the {len(touched):,} that this run touches" in data["note"]
+
+
+def test_no_two_states_differ_by_colour_alone():
+    looks = [(style.on, style.width, style.dash, style.badge) for style in STYLES.values()]
+    assert len(set(looks)) == len(looks)
+
+
+def test_exported_pages_keep_labels_as_text_and_load_nothing():
+    scenario = Scenario("<i>t</i>", Graph.from_edges(zip(AWKWARD, AWKWARD[1:], strict=False)))
+    for page in (
+        player_html(scenario_scene(scenario), scenario.name),
+        network_html(scenario.graph, scenario.name),
+    ):
+        assert "<b>x</b>" not in page
+        assert "<i>t</i>" not in page
+        assert page.count("</script>") == page.count("\n<script")
+        assert not re.search(r"<(script|link|img)[^>]*(src|href)=", page)
+
+
+def test_the_editor_hands_back_the_graph_that_it_was_given():
+    for name in ("karate", "theorem-5.2", "long-path"):
+        graph, probabilities = from_drawing(json.loads(json.dumps(to_drawing(Scenario.from_gallery(name)))))
+        assert (graph.digest, probabilities.model) == (exhibit(name).digest, "same")

@@ -1,0 +1,73 @@
+"""The shape of the project: which way imports point, and what must agree across files."""
+
+import ast
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from stochvis.ui.shell import PAGES
+from stochvis.view.style import palette
+
+ROOT = Path(__file__).parents[1]
+
+# A module may import only from its own layer and those before it.
+LAYERS = [
+    "base",
+    "matching",
+    "generators",
+    "packing",
+    "kidney",
+    "scenario",
+    "formats",
+    "view",
+    "classroom",
+    "ui",
+    "cli",
+]
+SOURCES = [
+    path
+    for path in (ROOT / "stochvis").rglob("*.py")
+    if path.parent != ROOT / "stochvis" or not path.name.startswith("__")
+]
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def layer(name):
+    return LAYERS.index(name) if name in LAYERS else 0
+
+
+@pytest.mark.parametrize("path", SOURCES, ids=lambda path: str(path.relative_to(ROOT)))
+def test_imports_point_one_way(path):
+    own = path.relative_to(ROOT / "stochvis").parts[0].removesuffix(".py")
+    for package, part, *_ in (f"{name}.".split(".") for name in imports(path)):
+        assert package != "stochvis" or layer(part) <= layer(own)
+        assert package != "streamlit" or own == "ui" or path.name == "launch.py"
+
+
+def test_the_navigation_lists_every_page():
+    assert [page.script for page in PAGES.values()] == sorted(
+        f"pages/{path.name}" for path in (ROOT / "pages").glob("*.py")
+    )
+
+
+def test_the_app_is_private_and_uses_the_palette():
+    config = tomllib.loads((ROOT / ".streamlit" / "config.toml").read_text())
+    assert (config["server"]["address"], config["browser"]["gatherUsageStats"]) == ("127.0.0.1", False)
+    names = {
+        "backgroundColor": "paper",
+        "secondaryBackgroundColor": "panel",
+        "textColor": "ink",
+        "borderColor": "rule",
+    }
+    for theme in ("light", "dark"):
+        assert {name: config["theme"][theme][name] for name in names} == {
+            name: palette(theme == "dark")[ours] for name, ours in names.items()
+        }
