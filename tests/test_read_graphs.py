@@ -110,6 +110,12 @@ def test_a_file_as_people_save_it_reads_like_a_clean_one(name):
         (",0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0", "01 12"),
         (",x,y\na,1,0\nb,1,1", "ax bx by"),
         ("[[1, 2], [2, 3]]", "12 23"),
+        (",a,b,c,\na,0,1,0,\nb,1,0,1,\nc,0,1,0,", "ab bc"),
+        ("From,To,,\n,a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0", "ab bc"),
+        ("```csv\na,b\nb,c\n```", "ab bc"),
+        (",a,b,c\nA,0,1,0\nB,1,0,1\nC,0,1,0", "ab bc"),
+        ("1 2 7 1999\n2 3 1 2001\n3 4 2 2003\n1 3 5 2010", "12 23 34 13"),
+        ("0 1 1 5\n0 2 1 6\n0 3 1 7", "01 02 03"),
         ("c a comment\np edge 3 2\ne 1 2\ne 2 3", "12 23"),
         ('*Vertices 3\n1 "a"\n2 "b"\n3 "c"\n*Matrix\n0 1 0\n1 0 1\n0 1 0', "ab bc"),
         ("digraph { rankdir=LR; subgraph s { a b } -> c }", "ac bc"),
@@ -158,7 +164,7 @@ def test_the_notes_say_what_was_done():
         "Merged 1 repeated edge",
         "more than one probability",
         "no probability",
-        "only in case",
+        "look alike",
     ):
         assert done in notes
 
@@ -188,6 +194,11 @@ def test_what_a_file_leaves_open_is_said_and_can_be_answered():
         ("u,v,p\na,b,nan", "Line 2: the probability"),
         ("u,v,p,prob\na,b,0.1,0.2", "could each be"),
         ("source,target\n", "no edges"),
+        ("target,p\na,0.3\nb,0.5", "two columns of vertices"),
+        (",a,b,c\na,0,1,0\nb,1,0,?\nc,0,1,0", 'Line 3: the entry "."'),
+        (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\nTotal,1,2,1", "4 rows and 3 columns"),
+        ("0 1 0 1\n1 0 1 0\n0 1 0 1", "looks like an adjacency matrix"),
+        ("Zoë,José\nRené,Chloé\n".encode() + b"a,\xe9", "Line 3 has a damaged character"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "not a text file"),
         (gzip.compress(b"a b\n" * 100)[:-9], "cut short"),
         ("p edge 3 5\ne 1 2", "5 edges, but it lists 1"),

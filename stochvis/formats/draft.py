@@ -1,6 +1,7 @@
 """What every graph reader fills in, and the reading that comes out."""
 
 import math
+import unicodedata
 from array import array
 from dataclasses import dataclass, field
 
@@ -94,9 +95,11 @@ class Draft:
     def _lookalikes(self) -> list[str]:
         seen: dict[str, str] = {}
         for label in self.numbers:
-            if (first := seen.setdefault(label.casefold(), label)) != label:
+            if (
+                first := seen.setdefault(unicodedata.normalize("NFKC", label).casefold().rstrip("."), label)
+            ) != label:
                 return [
-                    f"Names that differ only in case are different vertices, such as {quoted(first)} and {quoted(label)}."
+                    f"Names that look alike are different vertices, such as {quoted(first)} and {quoted(label)}."
                 ]
         return []
 

@@ -11,6 +11,7 @@ from stochvis.formats.text import number, probability
 from stochvis.matching.graph import FREE
 from stochvis.words import count, listed
 
+_FRACTION = re.compile(r"0?[.,]\d+|[\d.,]+ ?%")
 # networkx's write_edgelist ends each line with a Python dictionary.
 _ATTRIBUTE = re.compile(r"'([^']+)': (?:np\.\w+\()?([-+.\deE]+)")
 
@@ -25,6 +26,17 @@ def read_edge_list(table: Table, options: Options, notes: list[str]) -> Reading:
     data = table.head[header.skip :]
     if not data:
         raise InputError("The file has a header but no edges.")
+    second = [
+        cells[header.ends[1]]
+        for cells in (header.names, *(row.cells for row in data))
+        if len(cells) > header.ends[1]
+    ]
+    if (
+        len(second) > 1
+        and heading(second[0]) in PROBABILITY_NAMES
+        and all(map(_FRACTION.fullmatch, second[1:]))
+    ):
+        raise data[0].refuse("an edge list needs two columns of vertices before its probabilities.")
     width = len(header.names) or max(len(filled(data[0].cells)), header.ends[1] + 1)
     names = [(header.names[i] if header.names else "") or f"column {i + 1}" for i in range(width)]
     extras = {i: name for i, name in enumerate(names) if i not in header.ends}

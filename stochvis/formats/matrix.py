@@ -29,56 +29,80 @@ def _entry(cell: str) -> float | None:
     return 0.0 if cell in _BLANKS else 1.0 if cell in _TICKS else number(cell)
 
 
+def _mostly_entries(rows: list[Row], first: int) -> bool:
+    cells = [cell for row in rows for cell in row.cells[first:]]
+    return sum(_entry(cell) is not None for cell in cells) > 0.7 * len(cells)
+
+
 def find_frame(table: Table, told: bool | None) -> Frame | None:
-    """None for a table that reads better as an edge list."""
+    """None for a table that reads better as an edge list. A flawed matrix still counts, so that its flaw is named."""
     head = table.head
     title = next((at for at, row in enumerate(head[:6]) if len(filled(row.cells)) > 1), 0)
     if (
-        told is False
-        or len(head) - title < 2
-        or (
-            not told
-            and any(
-                named_ends(row, []) for row in head[: title + 1] if row.cells[-1].lower() not in ("v", "v2")
-            )
-        )
+        len(head) > title + 2
+        and not head[title + 1].cells[0]
+        and not _mostly_entries(head[title + 1 : title + 2], 1)
     ):
+        title += 1  # a heading that spans the columns
+    if told is False or len(head) - title < 2:
         return None
     top, body = filled(head[title].cells), head[title + 1 :]
+    if not told and top[0] and any(named_ends(row, head[at + 1 :]) for at, row in enumerate(head[:10])):
+        return None
 
-    def fits(rows: list[Row], width: int) -> bool:
+    def square(rows: list[Row], width: int) -> bool:
         return min(width, HEAD_ROWS - (len(head) - len(rows))) == len(rows)
 
-    def all_entries(first: int) -> bool:
-        return all(_entry(cell) is not None for row in body for cell in row.cells[first:])
-
-    sides = [row.cells[0] for row in body]
-    if len(set(sides)) == len(sides) and all_entries(1):
+    sides = [row.cells[0].casefold() for row in body]
+    if len(set(sides)) == len(sides) and _mostly_entries(body, 1):
         for columns in (top[1:], top):
+            names = {name.casefold() for name in columns}
+            width = max(len(row.cells) for row in body) - 1
+            # Numbers along both sides may be chance, so they must agree in full.
+            numbered = number(sides[0]) is not None
             along = (
-                set(sides) <= set(columns) and len(set(columns)) == len(columns) and fits(body, len(columns))
+                set(sides) <= names and square(body, len(columns))
+                if numbered
+                else len(names & set(sides)) > max(1, len(sides) / 2)
             )
-            # "0 1 2" over rows that start with 1 and 2 is a likelier edge list than a matrix.
-            plausible = told or not top[0] or len(columns) > 2 or number(top[0]) is None
+            plausible = (
+                told
+                or not top[0]
+                or not numbered
+                or (len(columns) > 2 and (number(top[0]) is None or width > len(top) - 1))
+            )
             if (
                 along
                 and plausible
-                and max(len(row.cells) for row in body) > len(columns) - (columns is not top)
+                and len(names) == len(columns)
+                and width >= len(columns)
+                and (
+                    bool(top[0])
+                    if columns is top
+                    else all(len(filled(row.cells)) <= len(top) for row in body)
+                )
             ):
                 return Frame(columns, title + 1, True, title)
-        if (
-            not top[0]
-            and any(sides)
-            and len(top) > 2
-            and (told or not set(sides) & set(top) and not all(map(str.isdecimal, sides)))
-        ):
+        two_sides = told or not (all(map(str.isdecimal, sides)) or named_ends(head[title], body))
+        if not top[0] and all(sides) and len(top) > 2 and two_sides:
             return Frame(top[1:], title + 1, True, title)
-    if all_entries(0) and all(len(row.cells) >= len(top) >= len(filled(row.cells)) for row in body):
-        if fits(body, len(top)) and len(set(top)) == len(top) and (told or _looks_square(body)):
+    if _mostly_entries(body, 0) and all(len(row.cells) >= len(top) >= len(filled(row.cells)) for row in body):
+        if square(body, len(top)) and len(set(top)) == len(top) and (told or _looks_square(body)):
             return Frame(top, title + 1, False, title)
         rows = head[title:]
-        if None not in map(_entry, top) and fits(rows, len(top)) and (told or _looks_square(rows)):
+        if None not in map(_entry, top) and square(rows, len(top)) and (told or _looks_square(rows)):
             return Frame([str(v + 1) for v in range(len(top))], title, False, title)
+    entries = [_entry(cell) for row in body for cell in row.cells[1:]]
+    if told or (
+        len(top) > 3
+        and _mostly_entries(body, 1)
+        and 4 * entries.count(0) > len(entries)
+        and not named_ends(head[title], body)
+    ):
+        raise InputError(
+            "The table looks like an adjacency matrix, but its rows and columns do not match. "
+            "Mend it, or say that it is an edge list."
+        )
     return None
 
 
@@ -103,7 +127,7 @@ def read_matrix(table: Table, frame: Frame, options: Options, notes: list[str]) 
     for name in columns:
         draft.vertex(name)
     entries: dict[tuple[str, str], float] = {}
-    names, weighted = [], False
+    names, weighted, spelt = [], False, {name.casefold(): name for name in columns}
     for at, row in enumerate(table.rows(frame.skip)):
         cells = row.cells[frame.named_rows :]
         if (
@@ -112,7 +136,8 @@ def read_matrix(table: Table, frame: Frame, options: Options, notes: list[str]) 
             or (not frame.named_rows and at >= len(columns))
         ):
             raise row.refuse(f"this row does not fit a matrix with {len(columns):,} columns.")
-        names.append(u := row.cells[0] if frame.named_rows else columns[at])
+        u = row.cells[0] if frame.named_rows else columns[at]
+        names.append(u := u if u in draft.numbers else spelt.get(u.casefold(), u))
         draft.vertex(u)
         for v, cell in zip(columns, cells, strict=False):
             if cell == "0" or (value := _entry(cell)) == 0:

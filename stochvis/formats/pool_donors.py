@@ -46,7 +46,7 @@ def _keyed(entries: Any) -> Iterator[tuple[str, Any]]:
 def read_donor_document(document: dict[str, Any], format_name: str, notes: list[str]) -> PoolReading:
     if document.keys() & {"algorithm", "output", "exchange_data"}:
         raise InputError(_RESULT)
-    schema = str(document.get("schema", 1))
+    schema = identifier(document.get("schema") or 1)
     if schema not in ("1", "2", "3"):
         raise InputError(f"The pool has schema {quoted(schema)}; schemas 1 to 3 can be read.")
 

@@ -47,7 +47,7 @@ def read_wmd(text: str, notes: list[str], dat: Table | None) -> PoolReading:
     fields = {
         (match[1].upper(), match[2]): Row(line, [match[3].strip(' \t\n,;"')])
         for line, content in enumerate(lines_of(text), 1)
-        if (match := _HEADER.match(content.strip()))
+        if (match := _HEADER.match(" ".join(content.split())))
     }
     if ("NUMBER ALTERNATIVES", "") in fields:
         first, n = 1, whole(fields["NUMBER ALTERNATIVES", ""], 0)

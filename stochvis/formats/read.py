@@ -29,10 +29,10 @@ Parsed = Reading | PoolReading | Saved
 _SIGNS = {
     "Matrix Market": r"%%?MatrixMarket",
     "XML": r"<(\?xml|!DOCTYPE|!--|(\w+:)?(graphml|gexf|data|html|svg)[\s>/])",
-    "JSON": r'\{\s*["}\']|\[\s*[\[{\]]',
-    "wmd": r'("?#.*\n\s*)*?"?#\s*NUMBER ALTERNATIVES\s*:',
+    "wmd": r'("?#.*\n\s*)*?"?#\s*NUMBER\sALTERNATIVES\s*:',
 }
 _BARE_SIGNS = {
+    "JSON": r"""\{\s*["}']|\[\s*[\[{\]]""",
     "Pajek": r"\*(network|vertices)\b",
     "DIMACS": r"(c([ \t].*)?\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s",
     "DOT": r'(/\*(?s:.*?)\*/\s*)*+(strict\s+)?(di)?graph(\s+("[^"]*"|[\w.]+))?\s*\{',
@@ -145,8 +145,6 @@ def _parse_one(file: File, options: Options, arcs: bool) -> Parsed:
         return pool_lines.read_arcs(table, options, notes)
     if frame := find_frame(table, options.matrix):
         return read_matrix(table, frame, options, notes)
-    if options.matrix:
-        raise InputError("The table is not an adjacency matrix: it needs as many rows of numbers as columns.")
     return pool_lines.read_arcs(table, options, notes) if arcs else read_edge_list(table, options, notes)
 
 

@@ -11,7 +11,7 @@ from stochvis.formats.table import Row, Table, filled, heading
 from stochvis.formats.text import number, probability
 from stochvis.matching.graph import DEFAULT_P
 from stochvis.packing.sets import MAX_K, SetSystem, check_set_count
-from stochvis.words import count
+from stochvis.words import count, listed
 
 # "a b c p=0.3", "a b c : 0.3" and "a b c 30%" all give the set its own probability.
 _OWN_P = re.compile(r"(?:^|\s)(?:p\s*=\s*|:\s*)(\S+(?: %)?)$|(?:^|\s)([\d.,]+ ?%)$", re.IGNORECASE)
@@ -32,11 +32,15 @@ def _is_header(table: Table, at: int) -> bool:
     names, later = [heading(cell) for cell in cells], {cell for row in below for cell in row.cells}
     for column, name in enumerate(names):
         values = [row.cells[column] for row in below if column < len(row.cells) and row.cells[column]]
-        if name in PROBABILITY_NAMES and values and None not in map(number, values):
+        if (
+            name in PROBABILITY_NAMES
+            and values
+            and 2 * sum(number(value) is not None for value in values) > len(values)
+        ):
             return True
     if not below or later & set(cells) or any(_COLUMN_NAME.fullmatch(heading(cell)) for cell in later):
         return False
-    return all(map(_COLUMN_NAME.fullmatch, names)) or (
+    return 2 * sum(bool(_COLUMN_NAME.fullmatch(name)) for name in names) > len(names) or (
         len(below) > 2
         and not any(map(str.isdecimal, cells))
         and all(cell.isdecimal() for cell in later - {""})
@@ -53,7 +57,7 @@ def _split(row: Row, spaced: bool) -> tuple[list[str], str | None]:
 
 
 def read_sets(table: Table, options: Options, notes: list[str]) -> SetReading:
-    head, skip, p_column = table.head, 0, None
+    head, skip, p_column, ignored = table.head, 0, None, dict[int, str]()
     found = (
         [at for at in range(min(len(head), 4)) if _is_header(table, at)]
         if options.header is None
@@ -64,6 +68,16 @@ def read_sets(table: Table, options: Options, notes: list[str]) -> SetReading:
         note_title(head[: skip - 1], notes)
         notes.append(f"Line {head[skip - 1].line} was read as the header.")
         p_column = probability_column(dict(enumerate(head[skip - 1].cells)), options.probability)
+        others = {
+            i: name
+            for i, name in enumerate(filled(head[skip - 1].cells))
+            if not _COLUMN_NAME.fullmatch(heading(name)) and i != p_column
+        }
+        if (
+            others and len(filled(head[skip - 1].cells)) - len(others) > 2
+        ):  # the rest call themselves elements
+            ignored = others
+            notes.append(f"Ignored {listed(map(quoted, ignored.values()))}.")
     elif options.probability:
         p_column = probability_column({i: f"column {i + 1}" for i in range(MAX_K + 1)}, options.probability)
     elif (
@@ -88,9 +102,8 @@ def read_sets(table: Table, options: Options, notes: list[str]) -> SetReading:
         for cell in _split(row, table.spaced)[0]
     )
     for row in table.rows(skip):
-        given = None
-        if p_column is not None and p_column < len(row.cells):
-            given, row = row.cells[p_column], Row(row.line, row.cells[:p_column] + row.cells[p_column + 1 :])
+        given = row.cells[p_column] if p_column is not None and p_column < len(row.cells) else None
+        row = Row(row.line, [cell for i, cell in enumerate(row.cells) if i != p_column and i not in ignored])
         members, own = _split(row, table.spaced) if any(row.cells) else ([], None)
         if len(members) == 1 and not table.spaced and not names_have_spaces:
             members = members[0].split()  # a line with spaces among lines with commas

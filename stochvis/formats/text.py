@@ -3,6 +3,7 @@
 import codecs
 import math
 import re
+import unicodedata
 
 from stochvis.errors import InputError, quoted
 
@@ -15,6 +16,7 @@ _MARKS = [
 ]
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 
 
@@ -25,8 +27,13 @@ def decode(data: bytes, notes: list[str], encoding: str | None = None) -> str:
     except UnicodeError:
         text = _legacy(data, notes, encoding)
     text = text.replace("\ufeff", "").rstrip("\x1a\x00").replace("\r\n", "\n").replace("\r", "\n")
-    if _CONTROL.search(text):
-        raise InputError("This is not a text file, or it is damaged: it holds control characters.")
+    if control := _CONTROL.search(text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise InputError(
+            f"Line {line:,} holds a control character: this is not a text file, or it is damaged."
+        )
+    if (bare := text.strip()).startswith("```") and bare.endswith("```"):  # pasted with its Markdown fence
+        return "\n" + bare[:-3].partition("\n")[2]
     return text
 
 
@@ -43,6 +50,10 @@ def _marked(data: bytes) -> str | None:
 def _legacy(data: bytes, notes: list[str], encoding: str | None) -> str:
     if marked := _marked(data):
         raise InputError(f"The file starts as {marked.upper()} text but is damaged or cut short.")
+    lenient = data.decode(errors="replace")
+    if not encoding and len(_NOT_ASCII.findall(lenient)) > 3 * lenient.count("\ufffd"):
+        line = lenient.count("\n", 0, lenient.index("\ufffd")) + 1
+        raise InputError(f"Line {line:,} has a damaged character, in a file that is otherwise UTF-8.")
     declared = _DECLARED.match(data)
     if declared and not declared[1].lower().startswith(b"utf"):
         encoding = encoding or declared[1].decode()
@@ -67,6 +78,8 @@ def number(text: str) -> float | None:
     >>> number("30 %"), number("0,25"), number("nan")
     (0.3, 0.25, None)
     """
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text)
     bare = text.strip().removesuffix("%").rstrip().replace("\u2212", "-")
     if not _NUMBER.fullmatch(bare):
         return None

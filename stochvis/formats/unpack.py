@@ -60,8 +60,14 @@ def is_zip(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04")
 
 
+def _is_cover(sheet: Any) -> bool:
+    return all(
+        sum(value is not None for value in row) < 2 for row in sheet.iter_rows(max_row=50, values_only=True)
+    )
+
+
 def workbook_table(data: bytes, notes: list[str]) -> Table:
-    """The first visible sheet that holds anything, with formulas as their saved values."""
+    """The first visible sheet that holds a table, with formulas as their saved values."""
     import openpyxl
 
     def cell(value: object) -> str:
@@ -75,6 +81,7 @@ def workbook_table(data: bytes, notes: list[str]) -> Table:
             sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
             for sheet in sheets:
                 sheet.reset_dimensions()  # some writers state them wrongly
+            for sheet in sorted(sheets, key=_is_cover):
                 found, cells_read = False, 0
                 for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
                     cells_read += len(values) + 1
@@ -85,7 +92,7 @@ def workbook_table(data: bytes, notes: list[str]) -> Table:
                     if cells := filled([cell(value) for value in values]):
                         if not found and len(sheets) > 1:
                             notes.append(
-                                f"Read only the sheet {quoted(sheet.title)}, the first that holds anything."
+                                f"Read only the sheet {quoted(sheet.title)}, the first that holds a table."
                             )
                         found = True
                         yield Row(line, cells)

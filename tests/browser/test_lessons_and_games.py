@@ -62,7 +62,7 @@ def test_the_class_answers_with_coins(visit):
     page = visit("/Classroom")
     show_view(page, "The class decides")
     stage = page.get_by_test_id("stage")
-    expect(stage).to_contain_text("asks about 5 edges")
+    expect(stage).to_contain_text("asks about 7 edges")
     pick(
         stage,
         [
@@ -71,7 +71,7 @@ def test_the_class_answers_with_coins(visit):
         ],
     )
     press(stage, "These exist, the rest fail")
-    expect(stage).to_contain_text("no other answers could give more: 5 pairs, from 5 queries")
+    expect(stage).to_contain_text("no other answers could give more: 7 pairs, from 7 queries")
 
 
 def test_each_kind_of_exercise_is_got_wrong_and_then_right(visit):

@@ -98,7 +98,8 @@ def test_touch_and_keyboard_both_draw(visit):
         page.touchscreen.tap(*point)
     expect(editor).to_have_attribute("data-edges", "1")
     editor.get_by_label("New edge from").focus()
-    page.keyboard.type("2\tAda\n2\tAda\n")
+    for key in ["2", "Tab", "A", "Enter"] * 2:
+        page.keyboard.press(key)
     expect(editor.get_by_role("status")).to_contain_text("connected already")
     page.keyboard.press("Backspace")  # in a field, so it deletes nothing from the drawing
     press(editor, "Tidy")
@@ -124,9 +125,7 @@ def test_uploads_preview_refuse_and_export(visit, tmp_path):
         'Line 2: an edge needs two vertices, but this line has only "<b>x</b>".'
     )
     for name in ("GraphML", "JSON"):
-        assert edge_set(read(saved(page, f"download {name}", tmp_path).read_bytes()).graph) == edge_set(
-            CHAIN.graph
-        )
+        assert edge_set(read(saved(page, name, tmp_path).read_bytes()).graph) == edge_set(CHAIN.graph)
     floating = visit(saved(page, "Floating view", tmp_path).as_uri(), offline=True)
     assert floating.evaluate("window.network.body.data.nodes.map(node => node.label)") == AWKWARD
     page.get_by_text("Show the floating view").click()
