@@ -28,10 +28,8 @@ with page():
         scene = state.remembered("start", None, lambda: scenario_scene(Scenario.from_gallery("florentine")))
         stage(scene, "start", kind="compact", height=fill_window(225, 440), autoplay=True)
 
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, key="cards"):
         for title, each in PAGES.items():
             with st.container(border=True, gap=None, height="stretch"):
-                st.page_link(
-                    each.script, label=f"**{title}**", icon=":material/arrow_forward:", icon_position="right"
-                )
+                st.page_link(each.script, label=f"**{title}**", width="stretch")
                 st.caption(each.about)

@@ -8,6 +8,7 @@ from stochvis.ui.compare import VIEWS
 from stochvis.ui.shell import page
 
 with page("Compare"):
+    view = controls.view_bar(VIEWS, "compare view", 720)
     with controls.toolbar():
         controls.graph_input()
         controls.p_input()
@@ -27,7 +28,6 @@ with page("Compare"):
             ]
             controls.ties_input()
 
-    view = controls.views(VIEWS, "compare view")
     if names:
         view(state.scenario(), names)
     else:

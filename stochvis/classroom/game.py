@@ -159,7 +159,7 @@ class Game:
             else "Algorithm 1 wins"
         )
         return (
-            f"{verdict}: {len(mine)} to {len(rival.matching)}, of a possible {len(best)}. The draw was seed {self.seed}.",
+            f"{verdict}: {max(len(mine), len(rival.matching))} to {min(len(mine), len(rival.matching))}, of a possible {len(best)}. The draw was seed {self.seed}.",
             scenes,
         )
 

@@ -19,8 +19,12 @@ MOST_ROUNDS = 50
 
 def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
     """Arguments that make a widget show ``value`` and report a change. The value lives outside the widget."""
-    if key not in st.session_state or st.session_state[key] != value:
+    # Writing only when needed keeps a late rerun from undoing a quick second click. On a new page it is
+    # always needed: the browser's widget there is a new one, although the key is known.
+    written: set[str] = state.kept("written widgets", set)
+    if key not in written or key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
+        written.add(key)
     return {"key": key, "on_change": lambda: changed(st.session_state[key])}
 
 
@@ -74,7 +78,14 @@ def switch(label: str, titles: Mapping[Any, str], key: str, **widget: Any) -> An
 def views(options: Mapping[str, T], key: str, width: int | str = "stretch") -> T:
     """The parts of a page, of which only the chosen one is computed."""
     return options[
-        switch("View", {name: name for name in options}, key, label_visibility="collapsed", width=width)
+        switch(
+            "View",
+            {name: name for name in options},
+            key,
+            label_visibility="collapsed",
+            width=width,
+            wrap=True,
+        )
     ]
 
 

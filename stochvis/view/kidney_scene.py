@@ -121,6 +121,7 @@ def _outcome(scenario: KidneyScenario, exchange: Exchange, sentence: str, r: int
         marks={"matching": done, "broke": broke, "optimistic": np.setdiff1d(exchange.arcs, done)},
         vertices={"matched": scenario.pool.arcs[done, 1]},
         answered=answered,
+        focus=exchange.arcs,
         events={"transplanted": done, "failed on the day": broke},
     )
 

@@ -81,6 +81,14 @@ def test_reruns_and_page_changes_keep_the_cursor_and_pile_up_no_listeners(visit)
     expect(stage).to_have_attribute("data-step", "2")
 
 
+def test_controls_show_their_own_pages_values(visit):
+    page = visit("/Kidney_exchange")
+    for name, rounds in [("Kidney exchange", "3"), ("Set packing", "5"), ("Rounds", "5"), ("Compare", "5")]:
+        go_to(page, name)
+        expect(page.get_by_role("spinbutton", name="Rounds, R")).to_have_value(rounds)
+        expect(page.get_by_role("spinbutton", name="Seed", exact=True)).to_have_value("1")
+
+
 def test_hover_isolate_layers_and_reveal(visit):
     page = visit(f"/Rounds?s={to_link(Scenario.from_gallery('long-path').changed(step=9))}")
     stage = page.get_by_test_id("stage")

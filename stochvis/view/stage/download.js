@@ -25,8 +25,8 @@ function words(label, [x, y], fill) {
 function figure(scene, view) {
   const colours = scene.looks.light;
   const { left, right, top, bottom } = bounds(scene.positions);
-  const unit = Math.min((WIDTH - 2 * MARGIN) / (right - left || 1e-9), TALLEST / (bottom - top || 1e-9));
-  const layout = layOut(scene, ([x, y]) => [WIDTH / 2 + (x - (left + right) / 2) * unit, MARGIN + (y - top) * unit]);
+  const unit = Math.min((WIDTH - 2 * (scene.captions ? 150 : MARGIN)) / (right - left || 1e-9), TALLEST / (bottom - top || 1e-9));
+  const layout = layOut(scene, ([x, y]) => [WIDTH / 2 + (x - (left + right) / 2) * unit, MARGIN + (y - top) * unit], WIDTH);
   const shapes = picture(scene, view, layout, colours);
   let [x, y] = [24, (bottom - top) * unit + 2 * MARGIN + 8];
   for (const [name, label] of legendEntries(scene, view).filter(([style]) => !view.hidden.has(style))) {

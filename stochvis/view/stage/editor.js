@@ -164,7 +164,7 @@ export class Editor {
   draw(drawing = this.history.drawing, under = []) {
     const { colours } = this;
     this.scene = asScene(drawing, this.settings.looks, this.selected);
-    this.layout = layOut(this.scene, this.viewport.projection());
+    this.layout = layOut(this.scene, this.viewport.projection(), this.viewport.width);
     const labels = drawing.edges.slice(0, 81).flatMap(({ p }, edge) => {
       const shown = p !== null && drawing.edges.length <= 80;
       return shown ? [{ text: String(Number(p.toFixed(2))), at: centre(this.layout.paths[edge]), size: 13, fill: colours.quiet, halo: colours.paper }] : [];

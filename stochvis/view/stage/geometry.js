@@ -80,11 +80,13 @@ export function encloses(outline, [x, y]) {
   }, false);
 }
 
-// A curve from a to b that bows to its left and stops `gap` short of b, so that opposite arcs stay apart.
-export function bow(a, b, gap) {
+// A curve from a that stops `gap` short of b. It bows to its left, so that opposite arcs stay apart,
+// and towards `middle`, so that it keeps off the vertices of a ring.
+export function bow(a, b, gap, middle) {
   const length = distance(a, b) || 1;
   const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
-  const rise = Math.min(0.14, 26 / length);
+  const inward = ((middle[0] - a[0]) * dy - (middle[1] - a[1]) * dx) / length ** 2;
+  const rise = Math.min(0.12, 18 / length) + clamp(inward * 0.3, -0.16, 0.16);
   const end = Math.max(0.5, 1 - gap / length);
   return Array.from({ length: 13 }, (_, i) => {
     const t = (i / 12) * end;

@@ -4,19 +4,20 @@ import { textWidth } from "./shapes.js";
 
 const LONGEST_LABEL = 22;
 
-export function layOut(scene, project, boost = 1) {
+export function layOut(scene, project, width, boost = 1) {
   const points = scene.positions.map(project);
+  const middle = centre(points);
   const room = spacing(points);
   const radius = clamp(room * (scene.shape === "set" ? 0.24 : 0.32), 1.5, (scene.labels.some((label) => label.length > 4) ? 12 : 15) * boost);
-  const scale = clamp(radius / 12.5, 0.28, 1.2 * boost) * Math.sqrt(boost);
+  const scale = clamp(Math.min(radius / 12.5, width / 520), 0.28, 1.2 * boost) * Math.sqrt(boost);
   const outline = (members, item) => {
     const ends = members.map((vertex) => points[vertex]);
-    if (scene.shape === "arc") return bow(ends[0], ends[1], radius + 5 * scale);
+    if (scene.shape === "arc") return bow(ends[0], ends[1], radius + 5 * scale, middle);
     // Sets that share an element get different margins, so that their outlines stay apart.
     return scene.shape === "set" ? hug(ends, radius + (3 + 3 * (item % 4)) * scale) : ends;
   };
   const paths = scene.items.map(outline);
-  return { points, radius, scale, paths, labels: placeLabels(scene, points, radius, boost), groups: groupBoxes(scene, points, radius) };
+  return { points, radius, scale, paths, labels: placeLabels(scene, points, radius, width, boost), groups: groupBoxes(scene, points, radius) };
 }
 
 function overlaps(a, b) {
@@ -33,8 +34,16 @@ function outwards([x, y], [cx, cy], dx, dy) {
   return [x + 0.16 * (x - cx), y + Math.sign(y - cy) * dy];
 }
 
+// How many of a vertex's edges leave towards a spot, with a little added for its distance.
+function crowding(points, neighbours, vertex, spot) {
+  const [x, y] = points[vertex];
+  const angle = ([a, b]) => Math.atan2(b - y, a - x);
+  const crossing = neighbours.filter((other) => Math.cos(angle(points[other]) - angle(spot)) > (spot[1] === y ? 0.8 : 0.3));
+  return crossing.length + (spot[1] === y ? 0.3 : Math.abs(spot[1] - y) / 12 - 2);
+}
+
 // Short names go inside their vertices. Others go where there is room, or wait for a hover.
-function placeLabels(scene, points, radius, boost) {
+function placeLabels(scene, points, radius, across, boost) {
   if (radius < 6.5 || points.length > 600) return [];
   const size = radius * 1.08;
   const fits = scene.labels.every((label) => label.length <= 4 && textWidth(label, size * 0.8) <= radius * 1.85);
@@ -48,6 +57,8 @@ function placeLabels(scene, points, radius, boost) {
   const taken = points.map((point) => boxAround(point, 2 * radius, 2 * radius));
   const small = clamp(radius * 1.2, 11, 15 * boost);
   const middle = centre(points);
+  const neighbours = points.map(() => []);
+  for (const members of scene.items) for (const vertex of members) neighbours[vertex].push(...members.filter((other) => other !== vertex));
   const outside = fits ? scene.captions : scene.labels;
   outside?.forEach((whole, vertex) => {
     const letters = [...whole];
@@ -56,8 +67,9 @@ function placeLabels(scene, points, radius, boost) {
     const width = textWidth(text, small);
     const [dx, dy] = [radius + width / 2 + 4, radius + small * 0.5 + 5];
     const spots = [[0, dy], [0, -dy], [0, dy + small], [0, -dy - small], [dx, 0], [-dx, 0]].map(([a, b]) => [x + a, y + b]);
+    spots.sort((a, b) => crowding(points, neighbours[vertex], vertex, a) - crowding(points, neighbours[vertex], vertex, b));
     if (fits) spots.unshift(outwards(points[vertex], middle, dx + 2, dy));
-    const at = spots.find((spot) => !taken.some((box) => overlaps(box, boxAround(spot, width + 4, small - 0.5))));
+    const at = spots.find((spot) => Math.abs(spot[0] - across / 2) < (across - width) / 2 && !taken.some((box) => overlaps(box, boxAround(spot, width + 4, small - 0.5))));
     if (!at) return;
     taken.push(boxAround(at, width + 4, small - 0.5));
     labels.push({ vertex, text, at, size: small, inside: false });

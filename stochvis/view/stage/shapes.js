@@ -63,7 +63,7 @@ export function itemShapes(style, paths, shape, colours, scale, fade = 1) {
   const isBand = style.width > 8;
   const lines = [line];
   if (shape === "set") {
-    const fillOpacity = isBand ? 0.45 : style.width > 3 && !style.dash.length ? 0.2 : 0;
+    const fillOpacity = isBand ? 0.45 : style.width > 4 && !style.dash.length ? 0.2 : 0;
     Object.assign(line, { closed: true, width: isBand ? line.width * 0.4 : Math.max(1, line.width * 0.65) });
     if (fillOpacity) Object.assign(line, { fill: line.stroke, fillOpacity });
   } else if (shape === "arc" && !isBand) {

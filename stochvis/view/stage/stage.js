@@ -25,7 +25,7 @@ export class Stage {
     this.colours = applyPalette(root, scene.looks);
     this.viewport = new Viewport({ moved: () => this.arrange(), hover: (point) => this.hover(point), tap: (point) => this.tap(point) });
     const named = scene.captions || scene.labels.some((label) => label.length > 3);
-    this.viewport.frame(scene.positions, [scene.captions && !options.titled ? 130 : named ? 56 : 40, named || scene.groups || scene.shape === "set" ? 44 : 26]);
+    this.viewport.frame(scene.positions, [scene.captions && !options.titled ? 150 : named ? 56 : 40, named || scene.groups || scene.shape === "set" ? 40 : 24]);
     this.story = new Story(scene);
     this.tooltip = new Tooltip();
     this.legend = h("div");
@@ -73,7 +73,7 @@ export class Stage {
 
   arrange() {
     const boost = document.fullscreenElement === this.root ? 1.5 : 1;
-    this.layout = layOut(this.scene, this.viewport.projection(), boost);
+    this.layout = layOut(this.scene, this.viewport.projection(), this.viewport.width, boost);
     this.draw();
   }
 

@@ -26,7 +26,7 @@ export function marksAt(scene, view) {
   for (const layer of [items, vertices]) {
     for (const style of Object.keys(layer)) if (view.hidden.has(ANSWERS[style] ?? style)) delete layer[style];
   }
-  const covered = new Set(["matching", "query", "passed", "broke"].flatMap((style) => items[style] ?? []));
+  const covered = new Set(["matching", "leaving", "query", "passed", "broke"].flatMap((style) => items[style] ?? []));
   scene.items.forEach((_, item) => {
     const style = knowledge(scene, view.at, item, view.reveal);
     if (!covered.has(item) && !view.hidden.has(style)) (items[style] ??= []).push(item);

@@ -45,7 +45,7 @@ export class Viewport {
 
   transform() {
     const { left, right, top, bottom } = this.box;
-    const across = Math.max(20, this.width - 2 * this.margin[0]) / (right - left);
+    const across = Math.max(20, this.width - 2 * Math.min(this.margin[0], this.width ** 2 / 5500)) / (right - left);
     const down = Math.max(20, this.height - 2 * this.margin[1]) / (bottom - top);
     const unit = Number.isFinite(Math.min(across, down)) ? Math.min(across, down) * this.magnified : 200;
     const x = this.width / 2 + this.shift[0] - (unit * (left + right)) / 2;
