@@ -16,7 +16,8 @@ from common import agree, print_table, seconds
 import stochvis
 from stochvis.generators import counterexamples
 from stochvis.generators.families import FAMILIES, numbered
-from stochvis.matching.compare import compare, maximum_size
+from stochvis.matching.compare import compare
+from stochvis.matching.maximum import maximum_size
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.randomness import draws
 

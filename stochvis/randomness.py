@@ -3,6 +3,7 @@
 from enum import IntEnum
 
 import numpy as np
+from numpy.typing import NDArray
 
 from stochvis.arrays import Floats, Mask
 from stochvis.limits import MAX_SEED, check_whole
@@ -29,12 +30,19 @@ def generator(seed: int, stream: Stream, trial: int = 0) -> np.random.Generator:
     return np.random.Generator(_bits(seed, stream, trial))
 
 
-def draws(chance: Floats, seed: int, trials: range, stream: Stream = Stream.HIDDEN_EDGES) -> Mask:
+def draws(chance: Floats, seed: int, trials: range) -> Mask:
     """Which edges exist, a row per trial.
 
     Each edge gets one uniform number and exists when that is below its chance, so raising p only adds
     edges. Trial i owns a fixed stretch of the stream, so it is the same however trials are batched.
     """
-    bits = _bits(seed, stream)
+    bits = _bits(seed, Stream.HIDDEN_EDGES)
     bits.advance(trials.start * len(chance))
     return np.random.Generator(bits).random((len(trials), len(chance))) < chance
+
+
+def sampling_luck(edges: int, seed: int, samples: range) -> NDArray[np.uint32]:
+    """Like ``draws``, for estimates only: 32 random bits for each edge, which is twice as fast."""
+    bits, words = _bits(seed, Stream.ESTIMATE), (edges + 1) // 2
+    bits.advance(samples.start * words)
+    return np.asarray(bits.random_raw((len(samples), words))).view(np.uint32)

@@ -4,8 +4,7 @@ import pytest
 from helpers import is_matching, random_graph, reference_size, seeded
 
 from stochvis import Graph
-from stochvis.matching.blossom import matching_sizes
-from stochvis.matching.maximum import maximum_matching
+from stochvis.matching.maximum import maximum_matching, maximum_size, maximum_sizes
 
 
 def nested_blossoms(rng, depth):
@@ -34,6 +33,7 @@ def test_sizes_agree_with_networkx_on_thousands_of_graphs():
     for rng in seeded(3000):
         graph = random_graph(rng)
         expected = reference_size(graph)
+        assert maximum_size(graph, np.ones(graph.m, bool)) == expected
         for matching in (maximum_matching(graph), maximum_matching(graph, rng=rng)):
             assert is_matching(graph, matching)
             assert len(matching) == expected
@@ -49,7 +49,7 @@ def test_the_only_augmenting_path_is_found_through_nested_blossoms():
         start = np.array([number[frozenset(name[list(pair)].tolist())] for pair in matched])
         matching = maximum_matching(graph, start=start, rng=rng)
         assert is_matching(graph, matching)
-        assert 2 * len(matching) == n + 1
+        assert 2 * len(matching) == n + 1 == 2 * maximum_size(graph, np.ones(graph.m, bool))
 
 
 def test_a_warm_start_keeps_its_vertices_and_respects_the_mask():
@@ -84,7 +84,7 @@ def test_a_maximum_start_is_left_alone():
 def test_a_batch_of_draws_agrees_with_networkx(network):
     graph = Graph.from_networkx(network)
     draws = np.random.default_rng(0).random((8, graph.m)) < np.linspace(0, 1, 8)[:, None]
-    sizes = matching_sizes(graph.n, graph.edges, draws)
+    sizes = maximum_sizes(graph, draws)
     assert sizes.tolist() == [reference_size(graph, draw) for draw in draws]
 
 

@@ -73,7 +73,9 @@ def tidy(graph: Graph) -> Floats:
     network = nx.empty_graph(graph.n)
     network.add_edges_from(graph.edges.tolist())
     if graph.n > 120:
-        positions = nx.spring_layout(network, dict(enumerate(_pivot_scaling(graph))), iterations=30, seed=0)
+        positions = nx.spring_layout(
+            network, pos=dict(enumerate(_widened(_pivot_scaling(graph)))), iterations=30, seed=0
+        )
     else:
         hops = _hops(graph, np.arange(graph.n))
         positions = nx.kamada_kawai_layout(network, {u: dict(enumerate(row)) for u, row in enumerate(hops)})

@@ -1,43 +1,104 @@
 """Edmonds' blossom algorithm for maximum matching, as Numba kernels.
 
-One alternating tree is grown at a time, breadth first. Blossoms are merged in a union-find structure,
-and paths through them are recovered from Gabow's labels. A tree that finds no augmenting path can never
-hold one later, so its vertices are left out of every later search.
+A phase grows an alternating tree from every free vertex at once, breadth first, so two trees meet long before
+either is large. Blossoms are merged in a union-find structure, and paths through them are recovered from
+Gabow's labels. Vertex numbers are unsigned, which spares a test for a negative index at every step.
 """
 
 import numpy as np
 from numpy.typing import NDArray
 
-from stochvis.arrays import Ints, Mask
+from stochvis.arrays import Ints
 from stochvis.jit import kernel
 
-Vertices = NDArray[np.int32]
+Edges = NDArray[np.int32]
+Vertices = NDArray[np.uint32]
 
-UNSEEN, EVEN, ODD, SPENT = 0, 1, 2, 3
+NONE = 0xFFFFFFFF
+UNSEEN, EVEN, ODD, SETTLED = 0, 1, 2, 3
 
-# The rows of the scratch array that a search works in.
-STATE, BASE, LINK, BRIDGE, QUEUE, MARK, STACK_V, STACK_W = range(8)
-
-
-@kernel
-def _link_neighbours(edges: Vertices, usable: Ints, first: Vertices, neighbours: Vertices) -> None:
-    """Fill CSR arrays: v's neighbours are ``neighbours[first[v]:first[v + 1]]``, in the order of ``usable``."""
-    first.fill(0)
-    for edge in usable:
-        first[edges[edge, 0] + 2] += 1
-        first[edges[edge, 1] + 2] += 1
-    for v in range(2, len(first)):
-        first[v] += first[v - 1]
-    for edge in usable:
-        u, v = edges[edge, 0], edges[edge, 1]
-        neighbours[first[u + 1]] = v
-        first[u + 1] += 1
-        neighbours[first[v + 1]] = u
-        first[v + 1] += 1
+# The rows of the array that the kernels work in. Vertex v's neighbours fill START[v] to END[v] of another.
+START, END, MATE, STATE, ROOT, BASE, LINK, BRIDGE, MARK, FREE, QUEUE, QUEUED_ODD, STACK_V, STACK_W = range(14)
+DEGREE = MARK  # the two are never needed at the same time
 
 
 @kernel
-def _find(base: Vertices, v: int) -> int:
+def _workspace(n: int, edges: Edges, usable: Ints) -> tuple[Vertices, Vertices]:
+    """Room for the neighbours of each vertex by any of the ``usable`` edges."""
+    work = np.zeros((STACK_W + 1, n + 2), np.uint32)
+    start = work[START]
+    for edge in usable:
+        start[edges[edge, 0] + 1] += 1
+        start[edges[edge, 1] + 1] += 1
+    for v in range(n):
+        start[v + 1] += start[v]
+    return work, np.empty(2 * len(usable), np.uint32)
+
+
+@kernel
+def _reset(n: int, edges: Edges, usable: Ints, work: Vertices, neighbours: Vertices) -> None:
+    """An empty matching on the ``usable`` edges, with neighbours in that order."""
+    start, end, mate, state = work[START], work[END], work[MATE], work[STATE]
+    for v in range(n):
+        end[v], mate[v], state[v] = start[v], NONE, UNSEEN
+    for i in range(len(usable)):
+        edge = np.uint32(usable[i])
+        u, w = np.uint32(edges[edge, 0]), np.uint32(edges[edge, 1])
+        at_u, at_w = end[u], end[w]
+        neighbours[at_u], neighbours[at_w], end[u], end[w] = w, u, at_u + 1, at_w + 1
+
+
+@kernel
+def _karp_sipser(n: int, work: Vertices, neighbours: Vertices) -> None:
+    """A nearly maximum start: match a vertex with one free neighbour left if there is one, else any.
+
+    Until the first guess every choice is safe, so those vertices are settled and no search visits them.
+    """
+    start, end, mate, state, degree, leaves = (
+        work[START],
+        work[END],
+        work[MATE],
+        work[STATE],
+        work[DEGREE],
+        work[QUEUE],
+    )
+    count = 0
+    for i in range(n):
+        degree[i], leaves[count] = end[i] - start[i], i
+        count += degree[i] == 1
+    head, guess, safe = 0, 0, True
+    while True:
+        if head < count:
+            u = leaves[head]
+            head += 1
+        else:
+            while guess < n and (mate[guess] != NONE or degree[guess] == 0):
+                guess += 1
+            if guess == n:
+                return
+            u, safe = np.uint32(guess), False
+        if mate[u] != NONE or degree[u] == 0:
+            continue
+        # A matched vertex gets a degree that no count reaches, so these loops need no branch.
+        v, least, is_leaf = u, NONE, degree[u] == 1
+        for slot in range(start[u], end[u]):
+            w = neighbours[slot]
+            left = degree[w]
+            v, least = (w if left < least else v), min(left, least)
+        mate[u], mate[v], degree[u], degree[v] = v, u, NONE, NONE
+        if safe:
+            state[u] = state[v] = SETTLED
+        for side in range(1 if is_leaf else 2):
+            x = u if side else v
+            for slot in range(start[x], end[x]):
+                w = neighbours[slot]
+                left = degree[w] - 1
+                degree[w], leaves[count] = left, w
+                count += left == 1
+
+
+@kernel
+def _find(base: Vertices, v: np.uint32) -> np.uint32:
     """The base of the outermost blossom around v."""
     while base[v] != v:
         base[v] = base[base[v]]
@@ -46,32 +107,31 @@ def _find(base: Vertices, v: int) -> int:
 
 
 @kernel
-def _common_base(scratch: Vertices, a: int, b: int, stamp: int) -> int:
+def _common_base(
+    base: Vertices, link: Vertices, mark: Vertices, a: np.uint32, b: np.uint32, stamp: int
+) -> np.uint32:
     """Where the tree paths up from the bases a and b meet. They climb in turn, so neither goes far past."""
-    base, link, mark = scratch[BASE], scratch[LINK], scratch[MARK]
     while True:
-        if a >= 0:
+        if a != NONE:
             if mark[a] == stamp:
                 return a
             mark[a] = stamp
-            a = _find(base, link[a]) if link[a] >= 0 else -1
+            a = link[a] if link[a] == NONE else _find(base, link[a])
         a, b = b, a
 
 
 @kernel
-def _augment(scratch: Vertices, mate: Vertices, even: int, free: int) -> None:
-    """Match ``even`` to ``free`` and flip the alternating path from ``even`` back to the root."""
-    link, bridge, stack_v, stack_w = scratch[LINK], scratch[BRIDGE], scratch[STACK_V], scratch[STACK_W]
-    mate[free] = even
-    stack_v[0], stack_w[0], depth = even, free, 1
+def _augment(work: Vertices, u: np.uint32, v: np.uint32) -> None:
+    """Match u and v, even vertices of two trees, and flip the path from each back to its root."""
+    mate, link, bridge, stack_v, stack_w = work[MATE], work[LINK], work[BRIDGE], work[STACK_V], work[STACK_W]
+    stack_v[0], stack_w[0], stack_v[1], stack_w[1], depth = u, v, v, u, 2
     while depth:
         depth -= 1
-        v, w = stack_v[depth], stack_w[depth]
-        old = mate[v]
-        mate[v] = w
-        if old < 0 or mate[old] != v:
+        v, old = stack_v[depth], mate[stack_v[depth]]
+        mate[v] = stack_w[depth]
+        if old == NONE or mate[old] != v:
             continue
-        if bridge[v] < 0:
+        if bridge[v] == NONE:
             mate[old] = link[v]
             stack_v[depth], stack_w[depth] = link[v], old
             depth += 1
@@ -82,111 +142,115 @@ def _augment(scratch: Vertices, mate: Vertices, even: int, free: int) -> None:
 
 
 @kernel
-def _search(first: Vertices, neighbours: Vertices, mate: Vertices, scratch: Vertices, root: int) -> bool:
-    """Grow a tree from the free vertex ``root``, and augment ``mate`` if it reaches another."""
-    state, base, link, bridge = scratch[STATE], scratch[BASE], scratch[LINK], scratch[BRIDGE]
-    queue, mark = scratch[QUEUE], scratch[MARK]
-    state[root], base[root], link[root], bridge[root], mark[root] = EVEN, root, -1, -1, 0
-    queue[0], head, tail, blossoms = root, 0, 1, 0
-    while head < tail:
+def _phase(work: Vertices, neighbours: Vertices, roots: int) -> int:
+    """Grow a tree from each of the first ``roots`` free vertices. Returns how many pairs of them met."""
+    start, end, mate, state, root = work[START], work[END], work[MATE], work[STATE], work[ROOT]
+    base, link, bridge, mark = work[BASE], work[LINK], work[BRIDGE], work[MARK]
+    queue, queued_odd = work[QUEUE], work[QUEUED_ODD]
+    for i in range(roots):
+        v = queue[i] = queued_odd[i] = work[FREE, i]
+        state[v], root[v], base[v], link[v], bridge[v], mark[v] = EVEN, v, v, NONE, NONE, 0
+    head, tail, blossoms, growing = 0, roots, 0, roots
+    while head < tail and growing > 1:
         u = queue[head]
         head += 1
-        for slot in range(first[u], first[u + 1]):
+        tree = root[u]
+        if mate[tree] != NONE:  # a tree that has met another rests until the next phase
+            continue
+        for slot in range(start[u], end[u]):
             v = neighbours[slot]
             if state[v] == UNSEEN:
                 w = mate[v]
-                if w < 0:
-                    for i in range(1, tail):
-                        state[queue[i]] = state[mate[queue[i]]] = UNSEEN
-                    state[root] = UNSEEN
-                    _augment(scratch, mate, u, v)
-                    return True
-                state[v] = ODD
-                state[w], base[w], link[w], bridge[w], mark[w] = EVEN, w, u, -1, 0
-                queue[tail] = w
+                state[v], state[w], root[w], base[w], link[w], bridge[w], mark[w] = (
+                    ODD,
+                    EVEN,
+                    tree,
+                    w,
+                    u,
+                    NONE,
+                    0,
+                )
+                queue[tail], queued_odd[tail] = w, v
                 tail += 1
-            elif state[v] == EVEN:
+            elif state[v] != EVEN:
+                continue
+            elif root[v] != tree:
+                if mate[root[v]] == NONE:
+                    _augment(work, u, v)
+                    growing -= 2
+                    break
+            elif _find(base, u) != _find(base, v):
                 a, b = _find(base, u), _find(base, v)
-                if a == b:
-                    continue
                 blossoms += 1
-                top = _common_base(scratch, a, b, blossoms)
-                for side in (a, b):
+                top = _common_base(base, link, mark, a, b, blossoms)
+                for turn in range(2):
+                    side = b if turn else a
                     while side != top:
-                        odd = mate[side]
-                        state[odd], link[odd], bridge[odd] = EVEN, u, v
+                        odd = queue[tail] = queued_odd[tail] = mate[side]
+                        state[odd], root[odd], link[odd], bridge[odd] = EVEN, tree, u, v
                         base[odd] = base[side] = top
-                        queue[tail] = odd
                         tail += 1
                         side = _find(base, link[side])
     for i in range(tail):
-        state[queue[i]] = SPENT
-    return False
+        state[queue[i]] = state[queued_odd[i]] = UNSEEN
+    return (roots - growing) // 2
 
 
 @kernel
-def _complete(
-    edges: Vertices, usable: Ints, mate: Vertices, first: Vertices, neighbours: Vertices, scratch: Vertices
-) -> None:
-    """Extend ``mate`` to a maximum matching of the ``usable`` edges, preferring the earlier ones."""
-    for edge in usable:
-        u, v = edges[edge, 0], edges[edge, 1]
-        if mate[u] < 0 and mate[v] < 0:
-            mate[u], mate[v] = v, u
-    _link_neighbours(edges, usable, first, neighbours)
-    free = 0
-    for v in range(len(mate)):
-        scratch[STATE, v] = UNSEEN
-        free += int(mate[v] < 0 and first[v] < first[v + 1])
-    for edge in usable:
-        if free < 2:
-            break
-        for end in range(2):
-            root = edges[edge, end]
-            if mate[root] < 0 and scratch[STATE, root] == UNSEEN:
-                free -= 2 if _search(first, neighbours, mate, scratch, root) else 1
+def _complete(n: int, work: Vertices, neighbours: Vertices) -> int:
+    """Augment until the matching is maximum, and return its size."""
+    start, end, mate, state, free = work[START], work[END], work[MATE], work[STATE], work[FREE]
+    roots = matched = 0
+    for v in range(n):
+        matched += mate[v] != NONE
+        if mate[v] == NONE:
+            for slot in range(start[v], end[v]):
+                if state[neighbours[slot]] != SETTLED:
+                    free[roots] = v
+                    roots += 1
+                    break
+    while True:
+        gained = _phase(work, neighbours, roots)
+        if gained == 0:
+            return matched // 2
+        matched, before, roots = matched + 2 * gained, roots, 0
+        for i in range(before):
+            free[roots] = free[i]
+            roots += mate[free[i]] == NONE
 
 
 @kernel
-def _workspace(n: int, m: int) -> tuple[Vertices, Vertices, Vertices, Vertices]:
-    return (
-        np.empty(n, np.int32),
-        np.empty(n + 2, np.int32),
-        np.empty(2 * m, np.int32),
-        np.empty((STACK_W + 1, n + 2), np.int32),
-    )
+def grow_matching(n: int, edges: Edges, usable: Ints, start: Ints) -> Ints:
+    """The edges of a maximum matching of ``usable``, reached from the matching ``start`` by augmenting.
 
-
-@kernel
-def grow_matching(n: int, edges: Vertices, usable: Ints, start: Ints) -> Ints:
-    """The edges of a maximum matching of ``usable``, reached from the matching ``start`` by augmenting."""
-    mate, first, neighbours, scratch = _workspace(n, len(usable))
-    mate.fill(-1)
-    for edge in start:
-        mate[edges[edge, 0]], mate[edges[edge, 1]] = edges[edge, 1], edges[edge, 0]
-    _complete(edges, usable, mate, first, neighbours, scratch)
-    matching, size = np.empty(n // 2, np.int64), 0
+    Saved scenarios replay through this, so the way that it breaks ties is part of the file format.
+    """
+    work, neighbours = _workspace(n, edges, usable)
+    _reset(n, edges, usable, work, neighbours)
+    mate = work[MATE]
+    for first_choice in (start, usable):
+        for edge in first_choice:
+            u, v = np.uint32(edges[edge, 0]), np.uint32(edges[edge, 1])
+            if mate[u] == NONE and mate[v] == NONE:
+                mate[u], mate[v] = v, u
+    matching, size = np.empty(_complete(n, work, neighbours) + 1, np.int64), 0
     for edge in usable:
-        if mate[edges[edge, 0]] == edges[edge, 1]:
-            matching[size] = edge
-            size += 1
+        matching[size] = edge
+        size += mate[np.uint32(edges[edge, 0])] == edges[edge, 1]
     return matching[:size]
 
 
 @kernel
-def matching_sizes(n: int, edges: Vertices, draws: Mask) -> Ints:
-    """The size of a maximum matching of each row of ``draws``, a mask over the edges."""
-    mate, first, neighbours, scratch = _workspace(n, len(edges))
-    usable, sizes = np.empty(len(edges) + 1, np.int64), np.empty(len(draws), np.int64)
-    for row in range(len(draws)):
-        count = 0
+def matching_sizes(n: int, edges: Edges, luck: NDArray[np.uint32], thresholds: Ints) -> Ints:
+    """For each row of ``luck``, the size of a maximum matching of the edges whose luck is below their threshold."""
+    usable, sizes = np.arange(len(edges) + 1), np.empty(len(luck), np.int64)
+    work, neighbours = _workspace(n, edges, usable[:-1])
+    for row in range(len(luck)):
+        count, drawn = 0, luck[row]
         for edge in range(len(edges)):
-            usable[count] = edge  # no branch: a coin toss cannot be predicted
-            count += draws[row, edge]
-        mate.fill(-1)
-        _complete(edges, usable[:count], mate, first, neighbours, scratch)
-        matched = 0
-        for v in range(n):
-            matched += mate[v] >= 0
-        sizes[row] = matched // 2
+            usable[np.uint32(count)] = edge  # no branch: a coin toss cannot be predicted
+            count += drawn[edge] < thresholds[edge]
+        _reset(n, edges, usable[:count], work, neighbours)
+        _karp_sipser(n, work, neighbours)
+        sizes[row] = _complete(n, work, neighbours)
     return sizes

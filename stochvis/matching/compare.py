@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 
 from stochvis.arrays import Mask
-from stochvis.matching.blossom import matching_sizes
 from stochvis.matching.graph import Graph
-from stochvis.matching.maximum import maximum_matching
+from stochvis.matching.maximum import maximum_size
 from stochvis.matching.oracle import Oracle
 from stochvis.matching.strategies.base import Strategy, union
 from stochvis.randomness import Stream, draws, generator
@@ -17,10 +16,6 @@ from stochvis.trials import Counts, Trials, by_round
 
 # The values of L for which Lemma 4.2's short paths are counted.
 SHORT = (1, 3, 5, 7, 9)
-
-
-def maximum_size(graph: Graph, exists: Mask) -> int:
-    return int(matching_sizes(graph.n, graph.edges, exists[None])[0])
 
 
 def compare(
@@ -83,7 +78,7 @@ def _each_budget(
         queried, _ = oracle.query(
             union(graph, strategy.plan(graph, budget, generator(seed, Stream.TIES, trial)))
         )
-        sizes.append(len(maximum_matching(graph, oracle.confirmed)))
+        sizes.append(maximum_size(graph, oracle.confirmed))
         queries.append(len(queried))
     return {"size": np.array(sizes), "queries": np.array(queries)}, oracle
 

@@ -9,9 +9,10 @@ from stochvis.arrays import Floats, Ints
 from stochvis.limits import MAX_SAMPLES, MAX_SEED, check_whole
 from stochvis.matching.blossom import matching_sizes
 from stochvis.matching.graph import Graph
+from stochvis.matching.maximum import maximum_sizes
 from stochvis.matching.trace import Trace
 from stochvis.parallel import map_batches
-from stochvis.randomness import Stream, draws
+from stochvis.randomness import sampling_luck
 from stochvis.statistics import t_95
 
 # Every outcome is listed while outcomes times graph size stays under this: about a tenth of a second.
@@ -63,8 +64,10 @@ def _expected_matching(
     if not len(uncertain) or len(uncertain) + math.log2(graph.n + graph.m) <= math.log2(EXACT_WORK):
         return _enumerate(graph, chance, uncertain, workers)
 
+    thresholds = (chance * 2**32).round().astype(np.int64)
+
     def sample(trials: range) -> Ints:
-        return matching_sizes(graph.n, graph.edges, draws(chance, seed, trials, Stream.ESTIMATE))
+        return matching_sizes(graph.n, graph.edges, sampling_luck(graph.m, seed, trials), thresholds)
 
     sizes = np.concatenate(map_batches(sample, range(samples), graph.n + graph.m, workers))
     stderr = float(sizes.std(ddof=1) / math.sqrt(samples))
@@ -77,9 +80,7 @@ def _enumerate(graph: Graph, chance: Floats, uncertain: Ints, workers: int | Non
         exists = np.tile(chance == 1, (len(outcomes), 1))
         exists[:, uncertain] = bits
         weights = np.where(bits, chance[uncertain], 1 - chance[uncertain]).prod(axis=1)
-        return np.bincount(matching_sizes(graph.n, graph.edges, exists), weights, graph.n // 2 + 1).astype(
-            float
-        )
+        return np.bincount(maximum_sizes(graph, exists), weights, graph.n // 2 + 1).astype(float)
 
     outcomes = 2 ** len(uncertain)
     shares = np.sum(map_batches(weigh, range(outcomes), graph.n + graph.m, workers), axis=0)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from stochvis.arrays import NO_EDGES, Ints, Mask
-from stochvis.matching.blossom import grow_matching
+from stochvis.matching.blossom import grow_matching, matching_sizes
 from stochvis.matching.graph import Graph
 
 
@@ -25,3 +25,12 @@ def maximum_matching(
     # The copy is writable whatever `start` was, so Numba compiles one version.
     matching = grow_matching(graph.n, graph.edges, usable, np.array(start, np.int64))
     return matching if rng is None else np.sort(matching)
+
+
+def maximum_sizes(graph: Graph, draws: Mask) -> Ints:
+    """The size of a maximum matching of each row of ``draws``, a mask over the edges."""
+    return matching_sizes(graph.n, graph.edges, (~draws).astype(np.uint32), np.ones(graph.m, np.int64))
+
+
+def maximum_size(graph: Graph, exists: Mask) -> int:
+    return int(maximum_sizes(graph, exists[None])[0])

@@ -1,0 +1,8 @@
+"""``python benchmarks [NAME...]`` prints the tables of docs/performance.md. It stops if a peer's answer differs."""
+
+import sys
+from importlib import import_module
+
+for name in sys.argv[1:] or ["samples", "scaling", "clearing", "screen", "room"]:
+    print(f"\n## {name}")
+    import_module(name).main()

@@ -1,0 +1,136 @@
+"""Thirty visitors at once against one server on the loopback, speaking Streamlit's own protocol.
+
+Each pastes a graph of their own, runs it, draws again, and moves on to a gallery graph, with a pause for thought
+between clicks. In the later classes one more visitor runs the paper's 250-pair kidney experiment throughout.
+"""
+
+import json
+import random
+import threading
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+
+import numpy as np
+import psutil
+from common import agree, print_table
+from driving import serving
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.sync.client import connect
+
+VISITORS = 30
+CLASSES = 8
+THINKING = (1.0, 4.0)  # seconds between clicks
+
+
+class Visitor(ExitStack):
+    def __init__(self, url: str) -> None:
+        super().__init__()
+        address = f"{url.replace('http', 'ws')}/_stcore/stream"
+        self.socket = self.enter_context(
+            connect(address, subprotocols=["streamlit"], max_size=None, proxy=None)
+        )
+        self.page, self.widgets, self.labels, self.waits = "", {}, [], []
+
+    def act(self, page: str | None = None, widget: str | None = None, **value: object) -> None:
+        """Open a page or use a widget, and wait until the page has run."""
+        message, self.page = BackMsg(), self.page if page is None else page
+        message.rerun_script.page_name = self.page
+        if widget:
+            message.rerun_script.widget_states.widgets.add(id=self.widgets[widget], **value)
+        start = time.perf_counter()
+        self.socket.send(message.SerializeToString())
+        while True:
+            reply = ForwardMsg.FromString(self.socket.recv(timeout=120))
+            element = reply.delta.new_element
+            if kind := element.WhichOneof("type"):
+                self.read(kind, getattr(element, kind))
+            if (
+                reply.WhichOneof("type") == "script_finished"
+                and reply.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
+            ):
+                return self.waits.append(time.perf_counter() - start)
+
+    def read(self, kind: str, element: object) -> None:
+        if kind == "exception" or (kind == "alert" and element.format == element.ERROR):
+            raise SystemExit(f"A visitor saw an error: {element}")
+        if kind == "bidi_component" and "scene" in (data := json.loads(element.json or "{}")):
+            self.labels = data["scene"]["labels"]
+        if hasattr(element, "label") and hasattr(element, "id"):
+            self.widgets[element.label.split(",")[0]] = element.id
+
+
+def student(url: str, number: int) -> list[float]:
+    chance, own = random.Random(number), [f"s{number}v{v}" for v in range(20)]
+    edges = "\n".join(f"{own[v]} {own[(v + step) % 20]}" for step in (1, 3) for v in range(20))
+    clicks = [
+        ({"page": "Graph"}, None),
+        ({"widget": "View", "string_array_value": {"data": ["Paste or upload"]}}, None),
+        ({"widget": "Or paste an edge list", "string_value": edges}, None),
+        ({"widget": "Read this list", "trigger_value": True}, own),
+        ({"page": "Rounds"}, own),
+        ({"widget": "Draw again", "trigger_value": True}, own),
+        ({"widget": "Graph", "string_value": "Karate club"}, list(map(str, range(34)))),
+        ({"widget": "Draw again", "trigger_value": True}, None),
+    ]
+    with Visitor(url) as visitor:
+        for click, expected in clicks:
+            time.sleep(chance.uniform(*THINKING))
+            visitor.act(**click)
+            agree(visitor.labels, expected or visitor.labels, "the visitor's own graph")
+        return visitor.waits
+
+
+def researcher(url: str, stop: threading.Event) -> None:
+    with Visitor(url) as visitor:
+        visitor.act("Kidney_exchange")
+        visitor.act(widget="View", string_array_value={"data": ["The paper's figure"]})
+        visitor.act(widget="The paper's 250 pairs", trigger_value=True)
+        while not stop.wait(1):
+            visitor.act()
+
+
+def rows() -> Iterator[list[object]]:
+    # Streamlit keeps a closed session for two minutes; a shorter time stands for the break between classes.
+    with (
+        serving(STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL="5") as server,
+        ThreadPoolExecutor(VISITORS + 1) as pool,
+    ):
+        stop, heavy = threading.Event(), None
+        student(server.url, 0)
+        try:
+            for turn in range(CLASSES):
+                if turn == CLASSES // 2:
+                    heavy = pool.submit(researcher, server.url, stop)
+                waits = np.concatenate(
+                    list(
+                        pool.map(
+                            student, [server.url] * VISITORS, range(turn * VISITORS, (turn + 1) * VISITORS)
+                        )
+                    )
+                )
+                memory = psutil.Process(server.process.pid).memory_info().rss / 1e6
+                yield [
+                    turn + 1,
+                    "yes" if heavy else "no",
+                    len(waits),
+                    *(f"{each * 1e3:.0f}" for each in np.percentile(waits, [50, 95])),
+                    f"{memory:.0f}",
+                ]
+        finally:
+            stop.set()
+        heavy.result()
+        agree(server.log.read_text().count("\n"), 1, "a log without warnings")
+
+
+def main() -> None:
+    print_table(
+        ["class", "heavy experiment", "clicks", "median wait, ms", "95th percentile", "server memory, MB"],
+        rows(),
+    )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,127 @@
+"""What a person waits for, in headless Chromium: a step, a changed control, and the first picture."""
+
+import json
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from importlib.resources import files
+from typing import Any
+
+from common import print_table, seconds
+from driving import chromium, idle, serving
+
+from stochvis.generators.families import FAMILIES
+from stochvis.scenario import Scenario
+from stochvis.view.player import player_html
+from stochvis.view.runs import scenario_scene
+
+# Reading a pixel back makes the browser finish its drawing inside the timed span.
+OUR_STEPS = """async () => {
+  const stage = document.querySelector("[data-testid=stage]"), times = [];
+  while (stage.dataset.phase !== "done") {
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    const start = performance.now();
+    stage.querySelector("[aria-label=Next]").click();
+    stage.offsetHeight;
+    stage.querySelector("canvas:not(.sv-previous)").getContext("2d").getImageData(0, 0, 1, 1);
+    times.push(performance.now() - start);
+  }
+  return times;
+}"""
+
+# The same graph and the same highlighted edges, in a vis-network that is kept alive.
+PEER_STEPS = """async (scene) => {
+  const element = document.body.appendChild(document.createElement("div"));
+  element.style = "width: 900px; height: 450px";
+  const nodes = scene.positions.map(([x, y], id) => ({ id, x: 400 * x, y: 400 * y, label: scene.labels[id] }));
+  const edges = new vis.DataSet(scene.items.map(([from, to], id) => ({ id, from, to })));
+  const network = new vis.Network(element, { nodes, edges }, { physics: false, edges: { smooth: false } });
+  const times = [];
+  let lit = [];
+  for (const step of scene.steps.slice(1)) {
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    const start = performance.now(), marked = Object.values(step.marks).flatMap((list) => scene.lists[list]);
+    edges.update([...lit.map((id) => ({ id, width: 1 })), ...marked.map((id) => ({ id, width: 6 }))]);
+    lit = marked;
+    network.redraw();
+    element.querySelector("canvas").getContext("2d").getImageData(0, 0, 1, 1);
+    times.push(performance.now() - start);
+  }
+  return times;
+}"""
+
+NEW_PICTURE = """() => new Promise((resolve) => {
+  const start = performance.now();
+  const done = () => requestAnimationFrame(() => resolve(performance.now() - start));
+  new MutationObserver(done).observe(document.querySelector("[data-testid=stage]"), { childList: true });
+  [...document.querySelectorAll("button")].find((each) => each.innerText.includes("Draw again")).click();
+})"""
+
+
+def new_page(browser: Any) -> Any:
+    return browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
+
+
+def step_row(browser: Any, scenario: Scenario) -> list[str]:
+    scene, page, peer = scenario_scene(scenario), new_page(browser), new_page(browser)
+    page.set_content(player_html(scene, ""))
+    page.wait_for_selector("[data-phase]")
+    ours = page.evaluate(OUR_STEPS)
+    peer.add_script_tag(
+        content=files("pyvis").joinpath("templates/lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
+    )
+    theirs = statistics.median(peer.evaluate(PEER_STEPS, json.loads(json.dumps(scene.data))))
+    middle = statistics.median(ours)
+    return [
+        f"{scenario.graph.n}, {scenario.graph.m:,}",
+        f"{middle:.1f}",
+        f"{max(ours):.1f}",
+        f"{theirs:.1f}",
+        f"{theirs / middle:.1f}×",
+    ]
+
+
+def first_picture(browser: Any, **environment: str) -> float:
+    page, start = new_page(browser), time.perf_counter()
+    with serving(**environment) as server:
+        page.goto(server.url)
+        page.wait_for_selector("[data-phase]", timeout=120_000)
+        waited = time.perf_counter() - start
+        page.close()
+    return waited
+
+
+def changed_control(browser: Any) -> float:
+    with serving() as server:
+        page, times = new_page(browser), []
+        page.goto(f"{server.url}/Rounds")
+        page.wait_for_selector("[data-phase]")
+        for _ in range(15):
+            page.wait_for_timeout(400)
+            idle(page)
+            times.append(page.evaluate(NEW_PICTURE))
+        page.close()
+    return statistics.median(times)
+
+
+def main() -> None:
+    with chromium() as browser, tempfile.TemporaryDirectory() as empty_cache:
+        scenarios = [
+            Scenario.from_gallery("karate"),
+            Scenario("", FAMILIES["random"].generate(n=250, m=2_500)),
+        ]
+        header = ["vertices, edges", "a step, median ms", "slowest", "vis-network, median ms", "ratio"]
+        print_table(header, (step_row(browser, scenario) for scenario in scenarios))
+        waits = {
+            "Draw again, to the new picture": f"{changed_control(browser):.0f} ms",
+            "Launch, to the first picture": f"{min(first_picture(browser) for _ in range(3)):.1f} s",
+            "The same on the very first launch": f"{first_picture(browser, NUMBA_CACHE_DIR=empty_cache):.1f} s",
+            "`stochvis --help`": f"{seconds(lambda: subprocess.check_output([sys.executable, '-m', 'stochvis', '--help'])) * 1e3:.0f} ms",
+        }
+        print_table(["from, to", "wait"], waits.items())
+
+
+if __name__ == "__main__":
+    main()
