@@ -29,9 +29,7 @@ class Visitor(ExitStack):
     def __init__(self, url: str) -> None:
         super().__init__()
         address = f"{url.replace('http', 'ws')}/_stcore/stream"
-        self.socket = self.enter_context(
-            connect(address, subprotocols=["streamlit"], max_size=None, proxy=None)
-        )
+        self.socket = self.enter_context(connect(address, subprotocols=["streamlit"], max_size=None, proxy=None))
         self.page, self.widgets, self.labels, self.waits = "", {}, [], []
 
     def act(self, page: str | None = None, widget: str | None = None, **value: object) -> None:
@@ -105,11 +103,7 @@ def rows() -> Iterator[list[object]]:
                 if turn == CLASSES // 2:
                     heavy = pool.submit(researcher, server.url, stop)
                 waits = np.concatenate(
-                    list(
-                        pool.map(
-                            student, [server.url] * VISITORS, range(turn * VISITORS, (turn + 1) * VISITORS)
-                        )
-                    )
+                    list(pool.map(student, [server.url] * VISITORS, range(turn * VISITORS, (turn + 1) * VISITORS)))
                 )
                 memory = psutil.Process(server.process.pid).memory_info().rss / 1e6
                 yield [

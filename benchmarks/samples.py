@@ -67,10 +67,7 @@ def lemon_seconds(program: Path, graph: stochvis.Graph, exists: np.ndarray, size
 
 def networkx_seconds(graph: stochvis.Graph, exists: np.ndarray, sizes: list[int]) -> float:
     start = time.perf_counter()
-    theirs = [
-        len(nx.max_weight_matching(nx.Graph(graph.edges[row].tolist()), maxcardinality=True))
-        for row in exists
-    ]
+    theirs = [len(nx.max_weight_matching(nx.Graph(graph.edges[row].tolist()), maxcardinality=True)) for row in exists]
     agree(sizes, theirs, "networkx")
     return (time.perf_counter() - start) / len(exists)
 
@@ -89,10 +86,7 @@ def rows(lemon: Path | None) -> Iterator[list[str]]:
             lemon_seconds(lemon, graph, exists, sizes) if lemon else None,
             networkx_seconds(graph, exists, sizes) if name == "random" and graph.n <= NETWORKX_MOST else None,
         ]
-        ratios = [
-            "not run" if peer is None else f"{peer / one:,.{1 if peer < 100 * one else 0}f}×"
-            for peer in peers
-        ]
+        ratios = ["not run" if peer is None else f"{peer / one:,.{1 if peer < 100 * one else 0}f}×" for peer in peers]
         yield [name, f"{graph.n:,}, {graph.m:,}", f"{one * 1e3:.3g}", *ratios, f"{one / two:.2f}×"]
 
 
@@ -114,7 +108,8 @@ def trials_against_their_matchings() -> None:
     compare(graph, strategies, 10, 1, range(1000))
     maximum.grow_matching = kernel
     print(
-        f"\n1,000 trials of 10 adaptive rounds at 250 vertices and 2,500 edges: {whole:.2f} s, {whole / spent[0]:.1f}× their matchings alone."
+        "\n1,000 trials of 10 adaptive rounds at 250 vertices and 2,500 edges: "
+        f"{whole:.2f} s, {whole / spent[0]:.1f}× their matchings alone."
     )
 
 

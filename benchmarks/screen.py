@@ -106,6 +106,10 @@ def changed_control(browser: Any) -> float:
     return statistics.median(times)
 
 
+def print_help() -> None:
+    subprocess.check_output([sys.executable, "-m", "stochvis", "--help"])
+
+
 def main() -> None:
     with chromium() as browser, tempfile.TemporaryDirectory() as empty_cache:
         scenarios = [
@@ -118,7 +122,7 @@ def main() -> None:
             "Draw again, to the new picture": f"{changed_control(browser):.0f} ms",
             "Launch, to the first picture": f"{min(first_picture(browser) for _ in range(3)):.1f} s",
             "The same on the very first launch": f"{first_picture(browser, NUMBA_CACHE_DIR=empty_cache):.1f} s",
-            "`stochvis --help`": f"{seconds(lambda: subprocess.check_output([sys.executable, '-m', 'stochvis', '--help'])) * 1e3:.0f} ms",
+            "`stochvis --help`": f"{seconds(print_help) * 1e3:.0f} ms",
         }
         print_table(["from, to", "wait"], waits.items())
 

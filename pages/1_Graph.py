@@ -37,9 +37,7 @@ with page("Graph"):
     scenario = state.scenario()
     graph = scenario.graph
     with heading, st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(
-            f"**{literal(scenario.name)}** · {vertices(graph.n)}, {count(graph.m, 'edge')}", width="stretch"
-        )
+        st.markdown(f"**{literal(scenario.name)}** · {vertices(graph.n)}, {count(graph.m, 'edge')}", width="stretch")
         onward("Rounds", "Step through the rounds")
     with picture:
         if panel is not draw_panel:

@@ -24,9 +24,7 @@ with page("Rounds"):
 
     scenario = state.scenario()
     estimate = state.remembered("estimate", scenario.graph.digest, lambda: quick_estimate(scenario.graph))
-    scene = state.remembered(
-        "scene", (scenario, conditional), lambda: scenario_scene(scenario, estimate, conditional)
-    )
+    scene = state.remembered("scene", (scenario, conditional), lambda: scenario_scene(scenario, estimate, conditional))
     shared_stage(scenario, scene, "rounds")
 
     st.subheader("Round by round")

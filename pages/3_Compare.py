@@ -8,7 +8,8 @@ from stochvis.ui.compare import VIEWS
 from stochvis.ui.shell import page
 
 with page("Compare"):
-    view = controls.view_bar(VIEWS, "compare view", 720)
+    with controls.view_bar():
+        view = controls.views(VIEWS, "compare view", 720)
     with controls.toolbar():
         controls.graph_input()
         controls.p_input()

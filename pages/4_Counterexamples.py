@@ -23,9 +23,7 @@ with page("Counterexamples"):
             **controls.lasting("counterexample"),
         )
         telling = TELLINGS[name]
-        setting = controls.switch(
-            telling.switch_label, {each: each for each in telling.switch}, f"{name} switch"
-        )
+        setting = controls.switch(telling.switch_label, {each: each for each in telling.switch}, f"{name} switch")
         size = controls.parameter_input(telling.size, width=125, **controls.lasting(f"{name} size"))
         rounds = None
         if telling.rounds:
@@ -34,9 +32,7 @@ with page("Counterexamples"):
             )
         seed = st.number_input("Seed", 0, MAX_SEED, 1, width=125, **controls.lasting("counterexample seed"))
         with st.popover("More"):
-            settings: dict[str, Any] = (
-                controls.parameter_inputs(telling.others, name) | telling.switch[setting]
-            )
+            settings: dict[str, Any] = controls.parameter_inputs(telling.others, name) | telling.switch[setting]
     with st.container(key="argument"):
         st.markdown(telling.argument)
 

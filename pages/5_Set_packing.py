@@ -4,9 +4,10 @@ from stochvis.ui import controls, packing
 from stochvis.ui.shell import page
 
 with page("Set packing"):
-    view = controls.view_bar(packing.VIEWS, "packing view", 260)
+    with (bar := controls.view_bar()):
+        view = controls.views(packing.VIEWS, "packing view", 260)
     with controls.toolbar():
         packing.toolbar()
-    with controls.beside_views():
+    with bar:
         packing.caption()
     view()

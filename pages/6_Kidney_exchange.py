@@ -11,10 +11,11 @@ from stochvis.ui.shell import page
 VIEWS = {"One pool": story, "The paper's figure": figure, "Policy": policy, "Your own pool": planner}
 
 with page("Kidney exchange"):
-    view = controls.view_bar(VIEWS, "kidney view", 560)
-    with controls.beside_views():
+    with controls.view_bar():
+        view = controls.views(VIEWS, "kidney view", 560)
         st.caption(
-            "**For teaching and research, not for clinical decisions.** The UNOS data is not public: generated pools are synthetic.",
+            "**For teaching and research, not for clinical decisions.** The UNOS data "
+            "is not public: generated pools are synthetic.",
             width="stretch",
         )
     view()

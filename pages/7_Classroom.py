@@ -5,10 +5,13 @@ from stochvis.ui.games import class_decides, exercises, play
 from stochvis.ui.lessons import leave_address, lessons
 from stochvis.ui.shell import page
 
-VIEWS = {"Lessons": lessons, "Play": play, "The class decides": class_decides, "Exercises": exercises}
+VIEWS = {"Lessons": None, "Play": play, "The class decides": class_decides, "Exercises": exercises}
 
 with page("Classroom"):
-    view = controls.view_bar(VIEWS, "classroom view", 470)
-    if view is not lessons:
+    with (bar := controls.view_bar()):
+        view = controls.views(VIEWS, "classroom view", 470)
+    if view:
         leave_address()
-    view()
+        view()
+    else:
+        lessons(bar)

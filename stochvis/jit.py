@@ -14,6 +14,11 @@ def kernel(function: F) -> F:
     Numba's cache does not notice a change in another file, so kernels that call each other share one.
     """
     try:
-        return cast(F, numba.njit(nogil=True, cache=True)(function))
+        return cast(F, numba.njit(nogil=True, no_cfunc_wrapper=True, cache=True)(function))
     except RuntimeError:  # neither the install nor the user's cache folder can be written
-        return cast(F, numba.njit(nogil=True)(function))
+        return cast(F, numba.njit(nogil=True, no_cfunc_wrapper=True)(function))
+
+
+def inner_kernel(function: F) -> F:
+    """For one that only other kernels call. Without a way in from Python, it compiles in half the time."""
+    return cast(F, numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True)(function))

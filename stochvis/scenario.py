@@ -35,8 +35,10 @@ class Run:
 
     def changed(self, **changes: Any) -> Self:
         """A saved draw holds only while all that it was drawn from does."""
-        stale: dict[str, Any] = {"draw": None} if changes.keys() & {"seed", *self.DRAWN_FROM} else {}
-        return replace(self, **({"step": 0} | stale | changes))
+        if changes.keys() & {"seed", *self.DRAWN_FROM}:
+            changes.setdefault("draw", None)
+        changes.setdefault("step", 0)
+        return replace(self, **changes)
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,7 +98,7 @@ class PackingScenario(Run):
 
 
 def quick_packing(system: SetSystem, exists: Mask) -> Solution:
-    return best_packing(system, exists, nodes=2000 if exists.sum() <= EXACT_SETS else 0)
+    return best_packing(system, exists, nodes=2000 if exists.sum() <= EXACT_SETS else 0, seconds=4)
 
 
 @dataclass(frozen=True, eq=False)

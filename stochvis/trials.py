@@ -62,9 +62,7 @@ class Trials:
                 total = totals.setdefault(name, {})
                 for what, counts in part.items():
                     total[what] = total.get(what, 0) + counts
-        stacked = {
-            name: {what: np.array(each, np.int32) for what, each in row.items()} for name, row in rows.items()
-        }
+        stacked = {name: {what: np.array(each, np.int32) for what, each in row.items()} for name, row in rows.items()}
         return cls(np.array(omniscient), stacked, totals)  # type: ignore[arg-type]
 
 

@@ -51,11 +51,7 @@ def best_disjoint(options):
     def best(at, used):
         if at == len(starts):
             return 0
-        taken = (
-            value + best(at + 1, used | members)
-            for members, value in by_least[starts[at]]
-            if not members & used
-        )
+        taken = (value + best(at + 1, used | members) for members, value in by_least[starts[at]] if not members & used)
         return max([best(at + 1, used), *taken])
 
     return best(0, frozenset())

@@ -33,7 +33,8 @@ def test_every_step_of_a_lesson_stages_and_types_no_number_of_its_own(name):
 
 def test_a_lessons_numbers_come_from_its_scenario_and_settings_carry_over():
     parts = told(
-        "# T\n## A\n@seed 4\n@graph karate\n@p 70%\n@at 1 answers\n{new} {failed}\n## B\n@at end\n{matched} $M_{r}$\n## C\n@edges a-b b-c\n{edges} {p}"
+        "# T\n## A\n@seed 4\n@graph karate\n@p 70%\n@at 1 answers\n{new} {failed}\n## B\n@at "
+        "end\n{matched} $M_{r}$\n## C\n@edges a-b b-c\n{edges} {p}"
     )
     trace = stochvis.run(KARATE.with_p(0.7), seed=4)
     assert [prose for prose, _ in parts] == [
@@ -65,7 +66,8 @@ def test_a_mistake_in_a_lesson_is_named(text, cause):
 
 def test_a_mutated_lesson_is_told_or_refused():
     for damaged in mutations(
-        b"# T\n## A\n@generate grid rows=2 columns=3\n@p 0.5\n@rounds 2\n@at 1 hope\n{hoped}\n## B\n@pool saidman pairs=5\n@cycles 2\n",
+        b"# T\n## A\n@generate grid rows=2 columns=3\n@p 0.5\n@rounds 2\n@at 1 hope\n{hoped}\n"
+        b"## B\n@pool saidman pairs=5\n@cycles 2\n",
         250,
     ):
         try:
@@ -99,9 +101,7 @@ def test_people_with_the_draws_answers_get_the_draws_run():
     trace, game = stochvis.run(KARATE, rounds=9), CoinGame(KARATE, 9)
     while len(waiting := game.scene()[1]):
         game.answers.append(np.intersect1d(waiting, trace.existing).tolist())
-    assert [each.matching.tolist() for each in game.replay()[0]] == [
-        each.matching.tolist() for each in trace.rounds
-    ]
+    assert [each.matching.tolist() for each in game.replay()[0]] == [each.matching.tolist() for each in trace.rounds]
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -132,9 +132,7 @@ def test_the_other_exercises_agree_with_networkx(seed):
     exercise = exercises.next_queries(seed)
     queried = exercise.moment.played.queried
     assert exercise.check(queried).right
-    assert not any(
-        exercise.check(np.setxor1d(queried, [edge])).right for edge in range(exercise.moment.graph.m)
-    )
+    assert not any(exercise.check(np.setxor1d(queried, [edge])).right for edge in range(exercise.moment.graph.m))
 
     exercise = exercises.matching_size(seed)
     size = reference_size(exercise.moment.graph, np.array(exercise.scene.data["exists"], bool))

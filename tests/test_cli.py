@@ -43,10 +43,7 @@ def test_info_and_run(command):
     }
     printed = command("run", "karate", "--p", 0.6, "--rounds", 3, "--seed", 2)
     assert (
-        printed
-        == stochvis.run(
-            stochvis.Graph.from_networkx(nx.karate_club_graph(), p=0.6), "adaptive", 3, 2
-        ).to_dict()
+        printed == stochvis.run(stochvis.Graph.from_networkx(nx.karate_club_graph(), p=0.6), "adaptive", 3, 2).to_dict()
     )
     assert list(printed["rounds"][0]) == ["optimistic", "queried", "failed", "matching"]
     assert printed["omniscient"] == len(nx.max_weight_matching(nx.Graph(printed["existing"])))
@@ -86,17 +83,12 @@ def test_compare_and_counterexample(command):
 
 def test_pack_and_solve(command, tmp_path):
     (sets := tmp_path / "sets").write_text("a b c\nd e f\na d g\nb e h\nc f i\n")
-    sizes = [
-        len(command("pack", sets, "--p", 1, "--structure-size", size)["rounds"][-1]["packing"])
-        for size in (2, 3)
-    ]
+    sizes = [len(command("pack", sets, "--p", 1, "--structure-size", size)["rounds"][-1]["packing"]) for size in (2, 3)]
     assert (sizes, command("pack", sets, "--p", 1)["omniscient"]) == ([2, 3], 3)
     (arcs := tmp_path / "arcs").write_text("a,b\nb,c\nc,a\nb,a\n")
     assert command("kidney", "solve", arcs)["cycles"] == [["a", "b", "c"]]
     assert command("kidney", "solve", arcs, "--failure", 0.5)["cycles"] == [["a", "b"]]
-    results = command("kidney", "experiment", arcs, "--failure", 0, 1, "--rounds", 1, "--trials", 2)[
-        "results"
-    ]
+    results = command("kidney", "experiment", arcs, "--failure", 0, 1, "--rounds", 1, "--trials", 2)["results"]
     assert [(each["failure"], each["rounds"], each["ratio"]) for each in results] == [
         (0, 0, 1),
         (0, 1, 1),
@@ -153,15 +145,16 @@ def test_a_malformed_line_and_a_busy_port_are_named(refusal, tmp_path):
 
 
 def test_help_imports_nothing_heavy():
-    code = "import sys, stochvis.cli as c; c.parser().format_help(); print(sorted({'numpy', 'numba', 'streamlit'} & set(sys.modules)))"
+    code = (
+        "import sys, stochvis.cli as c; c.parser().format_help(); "
+        "print(sorted({'numpy', 'numba', 'streamlit'} & set(sys.modules)))"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "[]\n"
 
 
 def test_it_works_where_no_cache_can_be_written(tmp_path):
     """Files where the cache folders would go stand for a read-only install, and stop root too."""
-    shutil.copytree(
-        Path(stochvis.__file__).parent, tmp_path / "stochvis", ignore=shutil.ignore_patterns("__pycache__")
-    )
+    shutil.copytree(Path(stochvis.__file__).parent, tmp_path / "stochvis", ignore=shutil.ignore_patterns("__pycache__"))
     for folder in [each for each in tmp_path.rglob("*") if each.is_dir()]:
         (folder / "__pycache__").touch()
     (blocked := tmp_path / "home").touch()

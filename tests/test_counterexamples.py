@@ -80,9 +80,7 @@ def test_example_3_1_agrees_with_a_plain_simulation():
         asked = nx.empty_graph(network)
         for v in chance.sample(list(network), len(network)):
             open_ends = [u for u in network[v] if len(asked[u]) < 7 and u not in asked[v]]
-            asked.add_edges_from(
-                (v, u) for u in chance.sample(open_ends, min(7 - len(asked[v]), len(open_ends)))
-            )
+            asked.add_edges_from((v, u) for u in chance.sample(open_ends, min(7 - len(asked[v]), len(open_ends))))
         asked.remove_edges_from([edge for edge in asked.edges if chance.random() >= 0.9])
         sizes.append(len(nx.bipartite.maximum_matching(asked, sides)) // 2)
     plain = ratio(sizes, np.full(20, 600))

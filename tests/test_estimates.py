@@ -38,9 +38,7 @@ def test_small_graphs_are_exact(network, value):
     assert (estimate.mean, estimate.stderr, estimate.exact) == (value, 0, True)
 
 
-@pytest.mark.parametrize(
-    ("network", "value"), [(nx.karate_club_graph(), 10.599), (nx.les_miserables_graph(), 27.386)]
-)
+@pytest.mark.parametrize(("network", "value"), [(nx.karate_club_graph(), 10.599), (nx.les_miserables_graph(), 27.386)])
 def test_larger_graphs_are_sampled(network, value):
     estimate = stochvis.omniscient(Graph.from_networkx(network, p=0.5), samples=40_000)
     assert not estimate.exact

@@ -25,9 +25,7 @@ def test_families_are_what_they_say():
     assert network("preferential", n=30, links=2).number_of_edges() == 56
     near = FAMILIES["geometric"].generate()
     joined = nx.to_numpy_array(near.to_networkx(), weight=None)[np.triu_indices(near.n, 1)] > 0
-    assert (
-        pdist(near.positions)[joined].max() < pdist(near.positions)[~joined].min() + 0.003
-    )  # positions are rounded
+    assert pdist(near.positions)[joined].max() < pdist(near.positions)[~joined].min() + 0.003  # positions are rounded
 
 
 @pytest.mark.parametrize("name", FAMILIES)

@@ -8,8 +8,7 @@ from helpers import best_disjoint, close_to, seeded
 from stochvis import InputError
 from stochvis.kidney import cycles
 from stochvis.kidney.clearing import Clearing, Exchange
-from stochvis.kidney.crossmatch import plans
-from stochvis.kidney.crossmatch import tested_rounds as rounds_of_tests
+from stochvis.kidney.crossmatch import crossmatch_rounds, plans
 from stochvis.kidney.experiment import (
     OMNISCIENT,
     PAPER,
@@ -56,9 +55,7 @@ def test_clearing_agrees_with_brute_force(chances):
     for rng in seeded(150):
         pool, caps = small_pool(rng), (int(rng.integers(2, 5)), int(rng.integers(0, 7)))
         chance = rng.choice(chances, pool.m)
-        check_against_brute_force(
-            Clearing(pool, *caps).solve(chance, rng=rng), every_route(pool, chance, *caps)
-        )
+        check_against_brute_force(Clearing(pool, *caps).solve(chance, rng=rng), every_route(pool, chance, *caps))
 
 
 def test_later_rounds_forbid_exactly_the_earlier_cycles_and_chains():
@@ -76,9 +73,7 @@ def test_weighted_swaps_agree_with_networkx():
         pool = generate(POPULATIONS["saidman"], 90, 0, rng)
         chance = rng.choice([0.5, 0.9, 1.0], pool.m)
         weight = dict(zip(map(tuple, pool.arcs.tolist()), chance, strict=True))
-        swaps = nx.Graph(
-            (u, v, {"weight": 2 * q * weight[v, u]}) for (u, v), q in weight.items() if (v, u) in weight
-        )
+        swaps = nx.Graph((u, v, {"weight": 2 * q * weight[v, u]}) for (u, v), q in weight.items() if (v, u) in weight)
         best = sum(swaps.edges[edge]["weight"] for edge in nx.max_weight_matching(swaps))
         assert Clearing(pool, 2, 0).solve(chance).expected == pytest.approx(best)
 
@@ -108,7 +103,7 @@ def test_an_adaptive_plan_never_uses_what_failed():
     for seed, rng in enumerate(seeded(20)):
         pool = generate(POPULATIONS["saidman"], 25, 1, rng)
         exists, known_to_fail = rng.random(pool.m) < 0.5, set()
-        for each in rounds_of_tests(Clearing(pool, 3, 2), exists, 0.5, 4, True, seed):
+        for each in crossmatch_rounds(Clearing(pool, 3, 2), exists, 0.5, 4, True, seed):
             assert not known_to_fail & set(each.plan.arcs)
             known_to_fail |= set(each.tested[~exists[each.tested]])
 
@@ -124,9 +119,7 @@ def test_generated_pools_follow_the_model():
 
 @pytest.mark.parametrize(("cap", "trials"), [(2, 60), (3, 6)])
 def test_the_papers_values_are_within_sampling_error(cap, trials):
-    outcomes = np.array(
-        [Experiment(pairs=250, cycle_cap=cap).outcome((trial, 0.5)) for trial in range(trials)]
-    )
+    outcomes = np.array([Experiment(pairs=250, cycle_cap=cap).outcome((trial, 0.5)) for trial in range(trials)])
     share = share_of_omniscient(outcomes)
     assert not outcomes[:, :, UNPROVED].any()
     for (its_cap, r), value in PAPER.items():

@@ -20,8 +20,7 @@ from stochvis.scenario import PackingScenario
 def small_system(rng):
     n, mixed = int(rng.integers(5, 15)), rng.random() < 0.5
     sets = [
-        rng.choice(n, rng.integers(1, 5) if mixed else 3, replace=False).tolist()
-        for _ in range(rng.integers(1, 15))
+        rng.choice(n, rng.integers(1, 5) if mixed else 3, replace=False).tolist() for _ in range(rng.integers(1, 15))
     ]
     return SetSystem.build(map(str, range(n)), sets, rng.uniform(0.3, 1, len(sets)))
 
@@ -40,13 +39,11 @@ def optimum(system, among):
 
 def improvable(system, packing, candidates, size):
     """Whether any few candidates enlarge the packing, by trying every subset."""
-    for coming in itertools.chain.from_iterable(
-        itertools.combinations(candidates, t) for t in range(1, size + 1)
-    ):
+    for coming in itertools.chain.from_iterable(itertools.combinations(candidates, t) for t in range(1, size + 1)):
         covered = set(members(system, coming))
-        if is_packing(system, coming) and sum(
-            bool(covered & set(members(system, [each]))) for each in packing
-        ) < len(coming):
+        if is_packing(system, coming) and sum(bool(covered & set(members(system, [each]))) for each in packing) < len(
+            coming
+        ):
             return True
     return False
 
@@ -84,9 +81,7 @@ def test_algorithm_3_gives_disjoint_structures_that_each_augment_until_none_fits
         coming = [each for structure in found for each in structure.coming]
         assert is_packing(system, coming)
         assert is_packing(system, augmented(packing, found))
-        left = [
-            each for each in np.setdiff1d(range(system.m), packing) if is_packing(system, [*coming, each])
-        ]
+        left = [each for each in np.setdiff1d(range(system.m), packing) if is_packing(system, [*coming, each])]
         assert not improvable(system, packing, left, size)
 
 
@@ -123,8 +118,7 @@ def test_instances_are_what_they_say():
     planted = SET_FAMILIES["planted"].generate(n=20, m=15, k=4)
     assert (planted.m, optimum(planted, np.ones(15, bool))) == (15, 5)
     assert {
-        "".join(label[0] for label in each)
-        for each in SET_FAMILIES["three-dimensional"].generate().labelled()
+        "".join(label[0] for label in each) for each in SET_FAMILIES["three-dimensional"].generate().labelled()
     } == {"xyz"}
     system = cycles_as_sets(Pool.build("abc", [(0, 1), (1, 0), (1, 2), (2, 0)]), 0.5)
     assert (system.labelled(), system.p.tolist()) == ([["a", "b"], ["a", "b", "c"]], [0.25, 0.125])

@@ -120,9 +120,7 @@ def test_edge_cases_give_a_sensible_screen(case):
     assert scenes(visit("Graph", scenario=scenario))
     assert visit("Graph", scenario=scenario, way="Draw").get("bidi_component")
     for name in STRATEGIES:
-        last = scenes(visit("Rounds", scenario=scenario.changed(strategy=name), conditional=True))[0][
-            "steps"
-        ][-1]
+        last = scenes(visit("Rounds", scenario=scenario.changed(strategy=name), conditional=True))[0]["steps"][-1]
         assert last["size"] <= scenario.trace.omniscient
     for view in COMPARE_VIEWS:
         app = settled(visit("Compare", scenario=scenario, compare_view=view))

@@ -38,10 +38,7 @@ def zipped(data):
 
 SAVED = {
     "clean": CLEAN,
-    **{
-        name: CLEAN.encode(name)
-        for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
-    },
+    **{name: CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")},
     "cr": CLEAN.replace("\n", "\r"),
     "crlf and blank rows": CLEAN.replace("\n", "\r\n,,\r\n\r\n"),
     "semicolons": CLEAN.replace(",", ";").replace(".", ","),
@@ -65,8 +62,7 @@ SAVED = {
         {
             "elements": {
                 "nodes": [
-                    {"data": {"id": key, "name": name}}
-                    for key, name in zip("abc", ["Zoë Ng", "01", "1"], strict=True)
+                    {"data": {"id": key, "name": name}} for key, name in zip("abc", ["Zoë Ng", "01", "1"], strict=True)
                 ],
                 "edges": [
                     {"data": {"source": "a", "target": "b", "p": 0.3}},
@@ -125,9 +121,7 @@ def test_tables_are_told_apart(text, edges):
     assert edge_set(read(text).graph) == set(map(frozenset, edges.split()))
 
 
-@pytest.mark.parametrize(
-    "write", [nx.write_graphml, nx.write_gexf, nx.write_gml, nx.write_pajek, nx.write_edgelist]
-)
+@pytest.mark.parametrize("write", [nx.write_graphml, nx.write_gexf, nx.write_gml, nx.write_pajek, nx.write_edgelist])
 def test_what_networkx_writes_is_read(write):
     network, out = nx.les_miserables_graph(), io.BytesIO()
     write(network, out)
@@ -227,9 +221,9 @@ def test_sizes_past_the_limits_are_refused():
 
 
 def described(graph):
-    return {
-        frozenset(pair): rest for pair, *rest in zip(graph.labelled(), graph.p, graph.pins, strict=True)
-    }, set(graph.labels)
+    return {frozenset(pair): rest for pair, *rest in zip(graph.labelled(), graph.p, graph.pins, strict=True)}, set(
+        graph.labels
+    )
 
 
 @pytest.mark.parametrize("write", [writers.to_csv, writers.to_graphml, writers.to_json])
@@ -249,9 +243,7 @@ def test_exports_read_back_the_same(write):
 
 def test_a_spreadsheet_sees_no_formula():
     graph = Graph.from_edges([("=1+1", "+x"), ("@y", "-z")])
-    cells = [
-        cell for row in csv.reader(io.StringIO(writers.to_csv(graph).decode("utf-8-sig"))) for cell in row
-    ]
+    cells = [cell for row in csv.reader(io.StringIO(writers.to_csv(graph).decode("utf-8-sig"))) for cell in row]
     assert {"'=1+1", "'+x", "'@y", "'-z"} <= set(cells)
 
 

@@ -26,7 +26,12 @@ NEW = """# NUMBER ALTERNATIVES: 4
 1,4,0.0
 """
 OLD = "4,4\n1,Pair 1 \n2,Pair 2\n3,Pair 3\n4,Altruist 4\n3,0,1\n0,1,1\n1,0,1\n1,2,1\n"
-DAT = "Pair,Patient,Donor,Wife-P?,%Pra,Out-Deg,Altruist\n1,O,A,0,0.9,1,0\n2,A,O,1,0.2875,2,0\n3,B,AB,0,0.05,0,0\n4,A,O,0,0.05,1,1\n"
+DAT = """Pair,Patient,Donor,Wife-P?,%Pra,Out-Deg,Altruist
+1,O,A,0,0.9,1,0
+2,A,O,1,0.2875,2,0
+3,B,AB,0,0.05,0,0
+4,A,O,0,0.05,1,1
+"""
 INPUT, NDDS = "3\t3\n0\t1\t1\n1\t0\t1\n1\t2\t0.5\n-1\t-1\t-1\n", "1 1\n0 0 1\n-1 -1 -1\n"
 # Recipient 2 has two donors, and the donors' ids overlap the recipients'.
 DONORS = {"1": ([1], [2]), "2": ([2], [1]), "5": ([2], [1, 3]), "3": ([3], []), "9": ([], [1])}

@@ -44,9 +44,7 @@ def test_there_is_a_sample_of_each_kind():
 
 def test_files_and_links_bring_back_the_same_run():
     for seed, rng in enumerate(seeded(40)):
-        model, strategy, ties = (
-            str(rng.choice(list(each))) for each in (MODELS, STRATEGIES, ["grow", "random"])
-        )
+        model, strategy, ties = (str(rng.choice(list(each))) for each in (MODELS, STRATEGIES, ["grow", "random"]))
         scenario = Scenario(
             "=x",
             laid_out(random_graph(rng)),

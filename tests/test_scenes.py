@@ -1,5 +1,6 @@
 import json
 import re
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -66,7 +67,7 @@ def test_no_two_states_differ_by_colour_alone():
 
 
 def test_exported_pages_keep_labels_as_text_and_load_nothing():
-    scenario = Scenario("<i>t</i>", Graph.from_edges(zip(AWKWARD, AWKWARD[1:], strict=False)))
+    scenario = Scenario("<i>t</i>", Graph.from_edges(pairwise(AWKWARD)))
     for page in (
         player_html(scenario_scene(scenario), scenario.name),
         network_html(scenario.graph, scenario.name),

@@ -75,9 +75,9 @@ def test_an_edcs_meets_both_degree_conditions_and_budgets_leave_nothing_to_ask()
 
 def test_random_neighbours_are_uniform():
     star = Graph.from_networkx(nx.complete_graph(6))
-    times = compare(star, {"it": STRATEGIES["random-neighbours"]}, 2, 1, range(2000), detail=True).totals[
-        "it"
-    ]["edge asked"]
+    times = compare(star, {"it": STRATEGIES["random-neighbours"]}, 2, 1, range(2000), detail=True).totals["it"][
+        "edge asked"
+    ]
     chance = 1 - (1 - 2 / 5) ** 2
     assert np.abs(times / 2000 - chance).max() < 4 * math.sqrt(chance * (1 - chance) / 2000)
 
@@ -93,9 +93,7 @@ def test_column_r_of_the_first_trial_is_the_seeds_own_run_of_r_rounds(name):
 
 def test_trials_do_not_depend_on_batches():
     whole = compare(KARATE, STRATEGIES, 3, 1, range(20), detail=True)
-    parts = Trials.joined(
-        [compare(KARATE, STRATEGIES, 3, 1, each, detail=True) for each in (range(7), range(7, 20))]
-    )
+    parts = Trials.joined([compare(KARATE, STRATEGIES, 3, 1, each, detail=True) for each in (range(7), range(7, 20))])
     for name in STRATEGIES:
         assert (whole.rows[name]["size"] == parts.rows[name]["size"]).all()
         assert (whole.totals[name]["edge asked"] == parts.totals[name]["edge asked"]).all()
@@ -104,32 +102,25 @@ def test_trials_do_not_depend_on_batches():
 def test_the_interval_of_a_ratio_covers_the_exact_ratio_95_times_in_100():
     graph = Graph.from_networkx(nx.complete_bipartite_graph(3, 3))
     runs = [
-        play(graph, STRATEGIES["adaptive"], 2, 0, np.array(draw))
-        for draw in itertools.product([False, True], repeat=9)
+        play(graph, STRATEGIES["adaptive"], 2, 0, np.array(draw)) for draw in itertools.product([False, True], repeat=9)
     ]
     outcomes = np.array([[len(run.matching), run.omniscient] for run in runs])
     assert outcomes[:, 1].mean() == 309 / 128
     exact = outcomes[:, 0].mean() / (309 / 128)
     samples = outcomes[np.random.default_rng(0).integers(512, size=(200, 4000))]
     share = ratio(samples[..., 0], samples[..., 1])
-    assert abs((np.abs(share.value - exact) <= share.margin).mean() - 0.95) < 4 * math.sqrt(
-        0.95 * 0.05 / 4000
-    )
+    assert abs((np.abs(share.value - exact) <= share.margin).mean() - 0.95) < 4 * math.sqrt(0.95 * 0.05 / 4000)
     measured = compare(graph, {"it": STRATEGIES["adaptive"]}, 2, 1, range(3000)).ratio("it")
     assert abs(measured.value[-1] - exact) < 4 * measured.stderr[-1]
 
 
 @pytest.mark.parametrize("p", [0.1, 0.5, 0.95])
 def test_measurements_respect_the_lemmas_and_theorems(p):
-    trials = compare(
-        KARATE.with_p(p), {name: STRATEGIES[name] for name in bounds.LIMIT}, 8, 1, range(300), detail=True
-    )
+    trials = compare(KARATE.with_p(p), {name: STRATEGIES[name] for name in bounds.LIMIT}, 8, 1, range(300), detail=True)
     rows = trials.rows["adaptive"]
     before = np.pad(rows["size"][:, :-1], ((0, 0), (1, 0)))
     for column, longest in enumerate(SHORT):
-        assert (
-            rows["short"][:, :, column] >= bounds.short_paths(rows["hoped"], before, longest) - 1e-9
-        ).all()
+        assert (rows["short"][:, :, column] >= bounds.short_paths(rows["hoped"], before, longest) - 1e-9).all()
         slack = mean(rows["size"] - before - bounds.gain(trials.omniscient[:, None], before, longest, p))
         assert (slack.value >= -4 * slack.stderr).all()
     for name, limit in bounds.LIMIT.items():

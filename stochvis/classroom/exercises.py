@@ -67,9 +67,7 @@ def _moments(seed: int, ties: str) -> Iterator[Moment]:
         for r, played in enumerate(trace.rounds[1:], 2):
             assert played.paths is not None
             chance = trace.chance_after(r - 1)
-            yield Moment(
-                trace.graph, r, trace.matching_after(r - 1), chance == 1, chance == 0, played, played.paths
-            )
+            yield Moment(trace.graph, r, trace.matching_after(r - 1), chance == 1, chance == 0, played, played.paths)
 
 
 def check_path(moment: Moment, edges: Ints) -> Verdict:
@@ -78,9 +76,7 @@ def check_path(moment: Moment, edges: Ints) -> Verdict:
         return Verdict(False, "Choose the edges of the path first.")
     if len(broken := edges[moment.failed[edges]]):
         return Verdict(False, f"The edge {moment.name(broken[0])} has failed, so no path can use it.")
-    chosen = nx.Graph(
-        [(*graph.edges[edge].tolist(), {"matched": edge in matched}) for edge in edges.tolist()]
-    )
+    chosen = nx.Graph([(*graph.edges[edge].tolist(), {"matched": edge in matched}) for edge in edges.tolist()])
     if not nx.is_connected(chosen):
         return Verdict(
             False,
@@ -92,16 +88,10 @@ def check_path(moment: Moment, edges: Ints) -> Verdict:
     for v in chosen:
         kinds = [is_matched for *_, is_matched in chosen.edges(v, data="matched")]
         if len(kinds) == 1 and taken[v]:
-            return Verdict(
-                False, f"The path ends at {graph.labels[v]}, which has a partner. Both ends must be free."
-            )
+            return Verdict(False, f"The path ends at {graph.labels[v]}, which has a partner. Both ends must be free.")
         if kinds == [False, False]:
-            return Verdict(
-                False, f"Two new edges meet at {graph.labels[v]}. New and matched edges must take turns."
-            )
-    return Verdict(
-        True, f"Swapping along it takes {len(edges) // 2} out and brings {len(edges) // 2 + 1} in."
-    )
+            return Verdict(False, f"Two new edges meet at {graph.labels[v]}. New and matched edges must take turns.")
+    return Verdict(True, f"Swapping along it takes {len(edges) // 2} out and brings {len(edges) // 2 + 1} in.")
 
 
 def find_path(seed: int) -> Exercise:
@@ -134,7 +124,8 @@ def check_queries(moment: Moment, edges: Ints) -> Verdict:
     if missing := len(played.queried) - len(edges):
         return Verdict(
             False,
-            f"You are {say.edges(missing)} short. Follow orange and blue in turn from each free vertex, and see whether you end at another.",
+            f"You are {say.edges(missing)} short. Follow orange and blue in turn from "
+            "each free vertex, and see whether you end at another.",
         )
     return Verdict(True, "Those are the untested edges of the augmenting paths, and nothing else is asked.")
 
@@ -185,7 +176,8 @@ def matching_size(seed: int) -> Exercise:
             )
         return Verdict(
             False,
-            "That is too many. An edge that passed adds a pair only if it completes an augmenting path of confirmed edges.",
+            "That is too many. An edge that passed adds a pair only if it "
+            "completes an augmenting path of confirmed edges.",
         )
 
     edges = np.arange(moment.graph.m)
@@ -206,9 +198,7 @@ def matching_size(seed: int) -> Exercise:
         "passed": np.setdiff1d(passed, played.matching),
         "broke": played.failed,
     }
-    return Exercise(
-        moment, "number", question, moment.scene(f"{name} has {say.edges(size)}.", after, legend), check
-    )
+    return Exercise(moment, "number", question, moment.scene(f"{name} has {say.edges(size)}.", after, legend), check)
 
 
 def is_it_done(seed: int) -> Exercise:
@@ -216,16 +206,17 @@ def is_it_done(seed: int) -> Exercise:
 
     def fits(each: Moment) -> bool:  # something must still look possible, and nothing be obvious
         free = each.graph.degrees(np.flatnonzero(~each.failed)) * (1 - each.graph.degrees(each.matching))
-        return np.count_nonzero(free) >= 2 and (
-            not each.paths if done else each.paths.lengths.min(initial=9) >= 3 and bool(each.paths)
-        )
+        return bool(np.count_nonzero(free) >= 2 and done == (not each.paths) and (each.paths.lengths >= 3).all())
 
     moment = next(filter(fits, _moments(seed, "grow")))
     hoped = maximum_matching(moment.graph, ~moment.failed, start=moment.matching)
     paths = augmenting_paths(moment.graph, moment.matching, hoped)
     why = f"Even if every untested edge existed, no matching would have more than our {len(hoped)} edges."
     if not done:
-        why = f"If the untested edges existed, {count(len(paths), 'augmenting path')} would take it from {len(moment.matching)} to {len(hoped)}."
+        why = (
+            f"If the untested edges existed, {count(len(paths), 'augmenting path')} would "
+            f"take it from {len(moment.matching)} to {len(hoped)}."
+        )
     question = moment.scene("Is Algorithm 1 done? Or could more queries still enlarge this matching?", {}, {})
     solution = moment.scene(why, {"path": paths.edges}, {"path": "augmenting path"})
     return Exercise(moment, "yes or no", question, solution, lambda answer: Verdict(answer == done, why))

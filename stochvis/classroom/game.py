@@ -25,21 +25,15 @@ LEGEND = KNOWLEDGE | {"matching": "matching"}
 
 def chosen_edges(graph: Graph, selected: object) -> Ints:
     """Edge numbers from the browser, which is not trusted."""
-    if not isinstance(selected, list) or not all(
-        isinstance(edge, int) and 0 <= edge < graph.m for edge in selected
-    ):
+    if not isinstance(selected, list) or not all(isinstance(edge, int) and 0 <= edge < graph.m for edge in selected):
         raise InputError("That choice does not belong to this graph.")
     return np.unique(np.array(selected, np.int64))
 
 
-def position(
-    graph: Graph, confirmed: Mask, failed: Mask, step: Step, legend: dict[str, str], title: str = ""
-) -> Scene:
+def position(graph: Graph, confirmed: Mask, failed: Mask, step: Step, legend: dict[str, str], title: str = "") -> Scene:
     """One moment of a run. It is built from the answers alone, so it cannot give anything else away."""
     known = replace(step, answered=np.flatnonzero(confirmed | failed))
-    return Scene(
-        Board.of(graph.without_pins()), (known,), confirmed.copy(), LEGEND | legend, title=title, secret=True
-    )
+    return Scene(Board.of(graph.without_pins()), (known,), confirmed.copy(), LEGEND | legend, title=title, secret=True)
 
 
 def _news(last: Round | None) -> str:
@@ -73,9 +67,7 @@ class Game:
         if self.over:
             raise InputError("The game is over.")
         if load.max(initial=0) > self.budget:
-            raise InputError(
-                f"{quoted(self.graph.labels[load.argmax()])} has only {queries(self.budget)} a round."
-            )
+            raise InputError(f"{quoted(self.graph.labels[load.argmax()])} has only {queries(self.budget)} a round.")
         queried, failed = self.oracle.query(edges)
         self.played.append(
             Round(
@@ -97,10 +89,10 @@ class Game:
                 graph, self.matching, maximum_matching(graph, ~self.oracle.failed, start=self.matching)
             )
             marks["path"] = paths.edges
-            sentence = f"Algorithm 1 would test the untested edges of {count(len(paths), 'augmenting path')}, marked here."
             sentence = (
-                sentence if paths else "No augmenting path is left: you have the best matching already."
+                f"Algorithm 1 would test the untested edges of {count(len(paths), 'augmenting path')}, marked here."
             )
+            sentence = sentence if paths else "No augmenting path is left: you have the best matching already."
         legend = {"query": "your choice"} | ({"path": "hint"} if hint else {})
         return position(
             graph,
@@ -152,14 +144,12 @@ class Game:
         ]
         lead = len(mine) - len(rival.matching)
         verdict = (
-            "You beat Algorithm 1"
-            if lead > 0
-            else "You drew with Algorithm 1"
-            if lead == 0
-            else "Algorithm 1 wins"
+            "You beat Algorithm 1" if lead > 0 else "You drew with Algorithm 1" if lead == 0 else "Algorithm 1 wins"
         )
         return (
-            f"{verdict}: {max(len(mine), len(rival.matching))} to {min(len(mine), len(rival.matching))}, of a possible {len(best)}. The draw was seed {self.seed}.",
+            f"{verdict}: {max(len(mine), len(rival.matching))} to "
+            f"{min(len(mine), len(rival.matching))}, of a possible {len(best)}. "
+            f"The draw was seed {self.seed}.",
             scenes,
         )
 
@@ -176,6 +166,9 @@ class CoinGame:
     graph: Graph
     rounds: int
     answers: list[Sequence[int]] = field(default_factory=list)  # for each round, the queried edges that exist
+
+    def take_back(self) -> None:
+        del self.answers[-1:]
 
     def replay(self) -> tuple[list[Round], Oracle, Ints]:
         """The finished rounds, what is known, and the edges that wait for an answer: none at the end."""
@@ -202,16 +195,17 @@ class CoinGame:
         )
         pairs = count(len(matching), "pair")
         if len(waiting):
-            sentence = f"{_news(last)}We have {pairs}. Algorithm 1 asks about {say.edges(len(waiting))}. Toss a coin for each, and choose those that exist."
+            sentence = (
+                f"{_news(last)}We have {pairs}. Algorithm 1 asks about "
+                f"{say.edges(len(waiting))}. Toss a coin for each, and choose those that exist."
+            )
         else:
             why = (
                 "No augmenting path is left, so no other answers could give more"
                 if played and played[-1].proves_optimal
                 else "That was the last round"
             )
-            sentence = (
-                f"{_news(last)}{why}: {pairs}, from {queries(sum(len(each.queried) for each in played))}."
-            )
+            sentence = f"{_news(last)}{why}: {pairs}, from {queries(sum(len(each.queried) for each in played))}."
         step = Step(
             len(played) + bool(len(waiting)),
             "queries" if len(waiting) else "done",

@@ -33,9 +33,7 @@ class Part:
         def fill(row: Row) -> str:
             def value(match: re.Match[str]) -> str:
                 if match[1] and match[1] not in shown.numbers:
-                    raise row.refuse(
-                        f"there is no number {quoted(match[1])} here; there are {listed(shown.numbers)}."
-                    )
+                    raise row.refuse(f"there is no number {quoted(match[1])} here; there are {listed(shown.numbers)}.")
                 return shown.numbers[match[1]]() if match[1] else match[0]
 
             return _NUMBER.sub(value, row.cells[0])
@@ -69,9 +67,7 @@ def parse_lesson(data: bytes) -> Lesson:
                     f"{quoted(content)} is not a setting with a value; there are {listed([*SOURCES, *SETTINGS], 'or')}."
                 )
             if name in SOURCES:  # a new scenario starts from the defaults
-                for earlier in [
-                    each for each in settings if not parts or settings[each].line < parts[-1].line
-                ]:
+                for earlier in [each for each in settings if not parts or settings[each].line < parts[-1].line]:
                     del settings[earlier]
             settings["source" if name in SOURCES else name] = Row(line, [name, *words])
         elif content and not parts:
@@ -89,6 +85,4 @@ def parse_lesson(data: bytes) -> Lesson:
 def built_in() -> dict[str, Lesson]:
     """By the name in their links. The files are numbered to keep them in order."""
     paths = sorted(files(__package__).joinpath("lessons").iterdir(), key=lambda path: path.name)
-    return {
-        path.name.split("-", 1)[1].removesuffix(".txt"): parse_lesson(path.read_bytes()) for path in paths
-    }
+    return {path.name.split("-", 1)[1].removesuffix(".txt"): parse_lesson(path.read_bytes()) for path in paths}

@@ -85,9 +85,7 @@ def _source(kind: str, first: str, *rest: str) -> Saved:
         pairs = check_whole("pairs", given["pairs"], 1, 60)
         return KidneyScenario(
             "",
-            generate(
-                _one_of(first, POPULATIONS), pairs, given["altruists"], generator(given["seed"], Stream.GRAPH)
-            ),
+            generate(_one_of(first, POPULATIONS), pairs, given["altruists"], generator(given["seed"], Stream.GRAPH)),
         )
     if kind == "edges":
         if odd := [word for word in (first, *rest) if len(word.split("-")) != 2 or not all(word.split("-"))]:
@@ -140,7 +138,8 @@ def _cursor(scene: Scene, words: list[str]) -> int:
             return at
     phases = listed((name.lower() for name in scene.phases.values()), "or")
     raise InputError(
-        f"This run has no step {quoted(' '.join(words))}. Give start, end, or a round up to {scene.steps[-1].round} and one of {phases}."
+        f"This run has no step {quoted(' '.join(words))}. "
+        f"Give start, end, or a round up to {scene.steps[-1].round} and one of {phases}."
     )
 
 
@@ -212,16 +211,12 @@ def _matching_numbers(scenario: Scenario, step: Step) -> Numbers:
                 "longest": lengths.max(initial=0),
                 "short": (lengths <= SHORT).sum(),
             }
-            plain["short_bound"] = int(
-                np.ceil(bounds.short_paths(len(played.optimistic), before, SHORT)).clip(0)
-            )
+            plain["short_bound"] = int(np.ceil(bounds.short_paths(len(played.optimistic), before, SHORT)).clip(0))
 
     def share() -> str:
         strategies = {"it": strategy_named(scenario.strategy, scenario.ties)}
         return say.percent(
-            compare(
-                graph, strategies, scenario.rounds, scenario.seed, range(SHARE_TRIALS), last_only=True
-            ).ratio("it"),
+            compare(graph, strategies, scenario.rounds, scenario.seed, range(SHARE_TRIALS), last_only=True).ratio("it"),
             0,
         )
 

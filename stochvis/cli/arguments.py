@@ -28,12 +28,8 @@ def _command(commands: Any, name: str, function: str, about: str) -> argparse.Ar
 def _reading(command: argparse.ArgumentParser) -> None:
     group = command.add_argument_group("when a file leaves something open")
     group.add_argument("--p-column", metavar="NAME", help="the column or attribute that holds probabilities")
-    group.add_argument(
-        "--header", action=argparse.BooleanOptionalAction, help="whether the first row is a header"
-    )
-    group.add_argument(
-        "--matrix", action=argparse.BooleanOptionalAction, help="whether a table is an adjacency matrix"
-    )
+    group.add_argument("--header", action=argparse.BooleanOptionalAction, help="whether the first row is a header")
+    group.add_argument("--matrix", action=argparse.BooleanOptionalAction, help="whether a table is an adjacency matrix")
     group.add_argument("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1250")
 
 
@@ -43,9 +39,7 @@ def _run_settings(
     if p:
         command.add_argument("--p", type=float, help=f"one probability for all (default: {p})")
     command.add_argument("--rounds", type=int, metavar="R", help=f"rounds of queries (default: {rounds})")
-    command.add_argument(
-        "--seed", type=int, metavar="S", help="the same seed gives the same output (default: 1)"
-    )
+    command.add_argument("--seed", type=int, metavar="S", help="the same seed gives the same output (default: 1)")
 
 
 def _trials(command: argparse.ArgumentParser, default: int, cluster: bool = False) -> None:
@@ -54,15 +48,23 @@ def _trials(command: argparse.ArgumentParser, default: int, cluster: bool = Fals
         command.add_argument("--scheduler", metavar="ADDRESS", help="run the trials on this Dask cluster")
 
 
+def _time_limit(command: argparse.ArgumentParser) -> None:
+    def seconds(text: str) -> float:
+        if not float(text) > 0:
+            raise ValueError(text)
+        return float(text)
+
+    about = "for the exact search, which then gives the best found and a bound (default: 60)"
+    command.add_argument("--time-limit", type=seconds, default=60.0, metavar="SECONDS", help=about)
+
+
 def _ties(command: argparse.ArgumentParser) -> None:
     about = "Algorithm 1 grows O_r from the last matching (default) or draws it at random"
     command.add_argument("--ties", choices=["grow", "random"], help=about)
 
 
 def parser() -> Parser:
-    top = Parser(
-        prog="stochvis", description="Stochastic matching with few queries. With no command, starts the app."
-    )
+    top = Parser(prog="stochvis", description="Stochastic matching with few queries. With no command, starts the app.")
     commands = top.add_subparsers(required=True, metavar="COMMAND")
 
     app = _command(commands, "app", "launch.app", "start the app")
@@ -81,9 +83,7 @@ def parser() -> Parser:
     _ties(run)
     _reading(run)
 
-    compare = _command(
-        commands, "compare", "experiments.compare", "compare strategies over many shared draws"
-    )
+    compare = _command(commands, "compare", "experiments.compare", "compare strategies over many shared draws")
     compare.add_argument("source", metavar="SOURCE", help=SOURCE)
     _run_settings(compare)
     compare.add_argument(
@@ -100,12 +100,8 @@ def parser() -> Parser:
     example.add_argument("--size", type=int, required=True, metavar="N", help="the construction's n or t")
     _run_settings(example, p="0.9 in Example 3.1, else 0.5", rounds="the construction's own")
     _trials(example, 100)
-    example.add_argument(
-        "--alpha", type=float, metavar="A", help="Example A.1: the budget is t^A (default: 0.25)"
-    )
-    example.add_argument(
-        "--beta", type=float, metavar="B", help="Example A.1: t^B hubs a side (default: 0.5)"
-    )
+    example.add_argument("--alpha", type=float, metavar="A", help="Example A.1: the budget is t^A (default: 0.25)")
+    example.add_argument("--beta", type=float, metavar="B", help="Example A.1: t^B hubs a side (default: 0.5)")
     example.add_argument("--first", choices=list("ABCD"), help="Example 3.1: the group that picks first")
     example.add_argument(
         "--random-ties", action="store_true", default=None, help="Theorem 5.2: not the proof's schedule"
@@ -118,9 +114,8 @@ def parser() -> Parser:
         "--structure-size", type=int, metavar="S", help="the most sets that a swap brings in (default: 3)"
     )
     pack.add_argument("--strategy", choices=["adaptive", "non-adaptive", "exact"], help="default: adaptive")
-    pack.add_argument(
-        "--nodes", type=int, metavar="N", help="branch-and-bound nodes for the omniscient packing"
-    )
+    pack.add_argument("--nodes", type=int, metavar="N", help="branch-and-bound nodes for the omniscient packing")
+    _time_limit(pack)
     _reading(pack)
 
     kidney = commands.add_parser("kidney", help="clear a kidney pool, or run the crossmatch experiment")
@@ -129,44 +124,26 @@ def parser() -> Parser:
 
 
 def _kidney(commands: Any) -> None:
-    solve = _command(
-        commands, "solve", "kidney.solve", "find the cycles and chains with the most transplants"
-    )
-    experiment = _command(
-        commands, "experiment", "kidney.experiment", "measure what rounds of crossmatches are worth"
-    )
+    solve = _command(commands, "solve", "kidney.solve", "find the cycles and chains with the most transplants")
+    experiment = _command(commands, "experiment", "kidney.experiment", "measure what rounds of crossmatches are worth")
     for command, files in ((solve, "+"), (experiment, "*")):
         command.add_argument("files", nargs=files, metavar="FILE", help="a pool, in one file or two")
-        command.add_argument(
-            "--cycle-cap", type=int, metavar="K", help="the longest cycle, up to 4 (default: 3)"
-        )
-        command.add_argument(
-            "--chain-cap", type=int, metavar="L", help="transplants in a chain, up to 6 (default: 4)"
-        )
+        command.add_argument("--cycle-cap", type=int, metavar="K", help="the longest cycle, up to 4 (default: 3)")
+        command.add_argument("--chain-cap", type=int, metavar="L", help="transplants in a chain, up to 6 (default: 4)")
         _reading(command)
     solve.add_argument(
         "--failure", type=float, default=0.0, metavar="F", help="maximise expected transplants at this rate"
     )
-    solve.add_argument(
-        "--time-limit",
-        type=float,
-        default=60.0,
-        metavar="SECONDS",
-        help="then give the best found (default: 60)",
-    )
+    _time_limit(solve)
 
     experiment.add_argument(
         "--generator", choices=["saidman", "sparse"], help="a new pool each trial (default: saidman)"
     )
     experiment.add_argument("--pairs", type=int, metavar="N", help="default: 50")
     experiment.add_argument("--altruists", type=int, metavar="A", help="default: 0")
-    experiment.add_argument(
-        "--failure", type=float, nargs="+", action="extend", metavar="F", help="default: 0.5"
-    )
+    experiment.add_argument("--failure", type=float, nargs="+", action="extend", metavar="F", help="default: 0.5")
     _run_settings(experiment, p=None)
     experiment.add_argument("--adaptive", action="store_true", help="test after each round")
-    experiment.add_argument(
-        "--count-empty", action="store_true", help="count a draw with nothing possible as 100%%"
-    )
+    experiment.add_argument("--count-empty", action="store_true", help="count a draw with nothing possible as 100%%")
     _trials(experiment, 100, cluster=True)
     experiment.add_argument("--out", metavar="FILE", help="keep finished trials here, and resume from them")

@@ -30,9 +30,7 @@ def compare(arguments: Namespace) -> Report:
     strategies = {name: strategy_named(name, scenario.ties) for name in arguments.strategies or STRATEGIES}
     work = partial(engine.compare, graph, strategies, rounds, scenario.seed)
     tasks = _batches(graph, check_trials(arguments.trials, rounds))
-    trials = Trials.joined(
-        in_order(work, tasks, arguments.scheduler, 1 if graph.m < THREADED_EDGES else None)
-    )
+    trials = Trials.joined(in_order(work, tasks, arguments.scheduler, 1 if graph.m < THREADED_EDGES else None))
 
     optimum, shares = mean(trials.omniscient), {name: trials.ratio(name) for name in strategies}
     data = {
@@ -51,12 +49,8 @@ def compare(arguments: Namespace) -> Report:
             for name, share in shares.items()
         },
     }
-    rows = [
-        {"round": r + 1} | {name: percent(share, r) for name, share in shares.items()} for r in range(rounds)
-    ]
-    heading = (
-        f"Share of the omniscient optimum, {with_margin(optimum.value, optimum.margin)}, with 95% intervals"
-    )
+    rows = [{"round": r + 1} | {name: percent(share, r) for name, share in shares.items()} for r in range(rounds)]
+    heading = f"Share of the omniscient optimum, {with_margin(optimum.value, optimum.margin)}, with 95% intervals"
     return Report(data, f"{heading}\n\n{table(rows)}")
 
 
@@ -72,9 +66,7 @@ def counterexample(arguments: Namespace) -> Report:
             if flag in given and other != name:
                 raise InputError(f"--{flag.replace('_', '-')} belongs to {other}, not to {name}.")
     settings = {flag: given[flag] for flag in ("rounds", "p", *_OWN_FLAGS[name]) if flag in given}
-    example = COUNTEREXAMPLES[name](
-        arguments.size, **settings, **({"seed": seed} if name == "example-3.1" else {})
-    )
+    example = COUNTEREXAMPLES[name](arguments.size, **settings, **({"seed": seed} if name == "example-3.1" else {}))
     graph = example.graph
     tasks = _batches(graph, check_trials(arguments.trials, 1))
     trials = Trials.joined(

@@ -7,6 +7,7 @@ from stochvis.cli.report import Report, facts, table, warn
 from stochvis.cli.sources import file_bytes, given, load, load_scenario, options
 from stochvis.formats.draft import Reading
 from stochvis.formats.read import parse_sets
+from stochvis.limits import check_whole
 from stochvis.matching.maximum import maximum_matching
 from stochvis.packing.sets import best_packing
 from stochvis.scenario import PackingScenario, Scenario
@@ -54,21 +55,17 @@ def pack(arguments: Namespace) -> Report:
         warn(scenario.notes)
         scenario = PackingScenario(arguments.file, scenario.system)
     scenario = scenario.changed(**given(arguments, "p", "rounds", "seed", "strategy", "structure_size"))
-    best = best_packing(scenario.system, scenario.exists, nodes=arguments.nodes)
+    nodes = 100_000 if scenario.exists.sum() <= 200 else 200
+    if arguments.nodes is not None:
+        nodes = check_whole("--nodes", arguments.nodes, 0, 2**31 - 1)
+    best = best_packing(scenario.system, scenario.exists, nodes=nodes, seconds=arguments.time_limit)
     trace = scenario.played(best)
     data = trace.to_dict()
     del data["optimal"]
     data["rounds"] = [
-        {"queried": each["queried"], "failed": each["failed"], "packing": each["matching"]}
-        for each in data["rounds"]
+        {"queried": each["queried"], "failed": each["failed"], "packing": each["matching"]} for each in data["rounds"]
     ]
     data["omniscient_bound"] = round(best.bound)
     if trace.omniscient < data["omniscient_bound"]:
-        warn(
-            [
-                f"The omniscient packing is from {trace.omniscient} to {best.bound:.0f}. A larger --nodes searches longer."
-            ]
-        )
-    return Report(
-        data, _text(round_table(trace, PACKING), packing_scene.summary(trace, best, scenario.structure_size))
-    )
+        warn([f"The omniscient packing is from {trace.omniscient} to {best.bound:.0f}. See --nodes and --time-limit."])
+    return Report(data, _text(round_table(trace, PACKING), packing_scene.summary(trace, best, scenario.structure_size)))

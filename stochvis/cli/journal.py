@@ -33,18 +33,10 @@ def journal(path: str | None, settings: dict[str, Any]) -> Iterator[Journal]:
             file.seek(0)
             content = file.read()
             whole = content[: content.rfind(b"\n") + 1]  # a stop in mid-write leaves half a line
-            lines = _parsed(whole, path) if content else [header]
-            if (
-                not lines
-                or not isinstance(lines[0], dict)
-                or {key: lines[0].get(key) for key in FORMAT} != FORMAT
-            ):
-                raise InputError(
-                    f"{quoted(path, 200)} is not a file of trials that this stochvis can add to."
-                )
-            if other := [
-                name for name in settings if dict(lines[0].get("settings") or {}).get(name) != settings[name]
-            ]:
+            lines: list[Any] = _parsed(whole, path) if content else [header]
+            if not lines or not isinstance(lines[0], dict) or {key: lines[0].get(key) for key in FORMAT} != FORMAT:
+                raise InputError(f"{quoted(path, 200)} is not a file of trials that this stochvis can add to.")
+            if other := [name for name in settings if dict(lines[0].get("settings") or {}).get(name) != settings[name]]:
                 raise InputError(
                     f"{quoted(path, 200)} holds trials with another {other[0].replace('_', ' ')}. Use a new file."
                 )

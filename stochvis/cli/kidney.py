@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from dataclasses import asdict, replace
+from typing import Any
 
 import numpy as np
 
@@ -17,13 +18,11 @@ from stochvis.limits import check_probability, check_trials
 from stochvis.view.narration import percent
 from stochvis.words import count
 
-CAPS = {"cycle_cap": 3, "chain_cap": 4}
+CAPS: dict[str, Any] = {"cycle_cap": 3, "chain_cap": 4}
 
 
 def solve(arguments: Namespace) -> Report:
     failure = check_probability("--failure", arguments.failure)
-    if not arguments.time_limit > 0:
-        raise InputError("--time-limit must be a number of seconds above zero.")
     pool, caps = load_pool(arguments)
     clearing = Clearing(pool, **(CAPS | caps | given(arguments, *CAPS)))
     best = clearing.solve(1 - failure, seconds=arguments.time_limit)
@@ -61,21 +60,14 @@ def experiment(arguments: Namespace) -> Report:
                 for each in kept.entries
             }
         tasks = [
-            (trial, failure)
-            for trial in range(trials)
-            for failure in failures
-            if (trial, failure) not in outcomes
+            (trial, failure) for trial in range(trials) for failure in failures if (trial, failure) not in outcomes
         ]
         for place, outcome in finished(setup.outcome, tasks, arguments.scheduler):
             outcomes[tasks[place]] = outcome
             kept.add({"trial": tasks[place][0], "failure": tasks[place][1], "outcome": outcome.tolist()})
 
-    by_failure = {
-        failure: np.array([outcomes[trial, failure] for trial in range(trials)]) for failure in failures
-    }
-    shares = {
-        failure: share_of_omniscient(each, arguments.count_empty) for failure, each in by_failure.items()
-    }
+    by_failure = {failure: np.array([outcomes[trial, failure] for trial in range(trials)]) for failure in failures}
+    shares = {failure: share_of_omniscient(each, arguments.count_empty) for failure, each in by_failure.items()}
     if unproved := sum(int(each[:, :, UNPROVED].sum()) for each in by_failure.values()):
         warn([f"{count(unproved, 'solve')} ran out of time, and the best found was used."])
     rounds = range(setup.rounds + 1)

@@ -24,9 +24,7 @@ def _free_port(host: str, wanted: int | None) -> int:
     reason = None
     for port in PORTS if wanted is None else [check_whole("--port", wanted, 1, 65535)]:
         try:
-            socket.create_server(
-                (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
-            ).close()
+            socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
             return port
         except OSError as error:
             reason = str(error.strerror).split(" (")[0]
@@ -34,13 +32,14 @@ def _free_port(host: str, wanted: int | None) -> int:
 
 
 def _warm_up() -> None:
-    """Compile or load the kernels while the server and the browser start."""
+    """Compile or load the kernels while the browser starts: first those of the start page."""
     from stochvis.scenario import Scenario
-    from stochvis.view.runs import quick_estimate, scenario_scene
+    from stochvis.view.runs import quick_estimate
 
     scenario = Scenario.from_gallery("florentine")
-    scenario_scene(scenario).data  # noqa: B018
-    quick_estimate(scenario.graph).interval  # noqa: B018
+    _ = scenario.trace
+    time.sleep(1.5)  # let the first page through, since compiling holds the GIL
+    _ = quick_estimate(scenario.graph).interval
 
 
 def _announce(host: str, port: int, browser: bool) -> None:
@@ -53,7 +52,7 @@ def _announce(host: str, port: int, browser: bool) -> None:
     url = f"http://{f'[{host}]' if ':' in host else host}:{port}"
     print(f"stochvis is at {url}  (Ctrl+C stops it)", flush=True)
     if browser:
-        webbrowser.open(url)
+        threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
     _warm_up()
 
 

@@ -42,20 +42,11 @@ def given(arguments: Namespace, *names: str) -> dict[str, Any]:
 
 
 def load(sources: Sequence[str], arguments: Namespace, arcs: bool = False) -> Parsed:
-    if (
-        not arcs
-        and len(sources) == 1
-        and (name := sources[0].lower()) in GALLERY
-        and not Path(sources[0]).is_file()
-    ):
+    if not arcs and len(sources) == 1 and (name := sources[0].lower()) in GALLERY and not Path(sources[0]).is_file():
         graph = GALLERY[name].make()
-        return Reading(
-            graph, "gallery", ("Pinned edges exist or fail whatever p is.",) if graph.pins.any() else ()
-        )
+        return Reading(graph, "gallery", ("Pinned edges exist or fail whatever p is.",) if graph.pins.any() else ())
     hint = "" if arcs or Path(sources[0]).suffix else f", and the gallery has only {', '.join(GALLERY)}"
-    return parse(
-        [(Path(source).name, file_bytes(source, hint)) for source in sources], options(arguments), arcs=arcs
-    )
+    return parse([(Path(source).name, file_bytes(source, hint)) for source in sources], options(arguments), arcs=arcs)
 
 
 def load_scenario(arguments: Namespace) -> Scenario:

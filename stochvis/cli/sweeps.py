@@ -21,9 +21,7 @@ def finished(
     work: Callable[[B], T], tasks: Sequence[B], scheduler: str | None, threads: int | None = None
 ) -> Iterator[tuple[int, T]]:
     """Each task's place and result, as they finish. A result depends on its task alone, wherever it runs."""
-    results = (
-        _on_cluster(work, tasks, scheduler) if scheduler else _on_threads(work, tasks, threads or cores())
-    )
+    results = _on_cluster(work, tasks, scheduler) if scheduler else _on_threads(work, tasks, threads or cores())
     shown = start = time.monotonic()
     for done, result in enumerate(results, 1):
         yield result
@@ -41,9 +39,7 @@ def finished(
         print("100% done".ljust(40), file=sys.stderr)
 
 
-def in_order(
-    work: Callable[[B], T], tasks: Sequence[B], scheduler: str | None, threads: int | None = None
-) -> list[T]:
+def in_order(work: Callable[[B], T], tasks: Sequence[B], scheduler: str | None, threads: int | None = None) -> list[T]:
     results = dict(finished(work, tasks, scheduler, threads))
     return [results[place] for place in range(len(tasks))]
 
@@ -78,9 +74,7 @@ def _on_cluster(work: Callable[[B], T], tasks: Sequence[B], scheduler: str) -> I
             for future in distributed.as_completed(futures, loop=client.loop):
                 yield places[future.key], future.result()
         except (OSError, distributed.KilledWorker, distributed.CancelledError, ImportError) as error:
-            raise InputError(
-                f"The cluster at {quoted(scheduler)} could not finish: {quoted(error, 160)}."
-            ) from None
+            raise InputError(f"The cluster at {quoted(scheduler)} could not finish: {quoted(error, 160)}.") from None
 
 
 def _first(items: list[T]) -> T:

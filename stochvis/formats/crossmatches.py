@@ -17,9 +17,7 @@ _WORDS = dict.fromkeys(("passed", "pass", "compatible", "ok"), True) | dict.from
 )
 
 
-def order_list(
-    pool: Pool, plan: Sequence[Exchange], results: Mapping[int, bool]
-) -> dict[int, dict[str, object]]:
+def order_list(pool: Pool, plan: Sequence[Exchange], results: Mapping[int, bool]) -> dict[int, dict[str, object]]:
     """A row for each arc, by its number: those of the plan under their first round, then others with a result."""
     rounds: dict[int, int | None] = {}
     for r, exchange in enumerate(plan, 1):
@@ -49,9 +47,7 @@ def parse_results(data: bytes, pool: Pool) -> dict[int, bool]:
         raise InputError('The results need a header with the columns "donor", "patient" and "result".')
     number, results = {label: v for v, label in enumerate(pool.labels)}, dict[int, bool]()
     rows = [(row, row.cells + [""] * len(names)) for row in table.rows(header.skip)]
-    ends = np.array([[number.get(cells[column], -1) for column in header.ends] for _, cells in rows]).reshape(
-        -1, 2
-    )
+    ends = np.array([[number.get(cells[column], -1) for column in header.ends] for _, cells in rows]).reshape(-1, 2)
     for (row, cells), arc in zip(
         rows, np.where((ends < 0).any(axis=1), -1, pool.numbers(ends.clip(0))).tolist(), strict=True
     ):
@@ -62,9 +58,7 @@ def parse_results(data: bytes, pool: Pool) -> dict[int, bool]:
             )
         if word and word not in _WORDS:
             # To a laboratory "positive" and "1" mean that the transplant cannot go ahead; to others, that it can.
-            raise row.refuse(
-                f'write "passed" or "failed", not {quoted(word)}. A negative crossmatch has passed.'
-            )
+            raise row.refuse(f'write "passed" or "failed", not {quoted(word)}. A negative crossmatch has passed.')
         if word and results.setdefault(arc, _WORDS[word]) != _WORDS[word]:
             raise row.refuse("this crossmatch has the opposite result on an earlier line.")
     return results

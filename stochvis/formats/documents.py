@@ -3,6 +3,7 @@
 import io
 import json
 import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -20,10 +21,8 @@ def parse_json(text: str) -> Any:
     def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         result = dict(pairs)
         if len(result) < len(pairs):
-            keys = [key for key, _ in pairs]
-            raise InputError(
-                f"The JSON has the key {quoted(next(key for key, kept in zip(keys, [*result, None], strict=False) if key != kept))} twice in one object."
-            )
+            repeated = Counter(key for key, _ in pairs).most_common(1)[0][0]
+            raise InputError(f"The JSON has the key {quoted(repeated)} twice in one object.")
         return result
 
     try:

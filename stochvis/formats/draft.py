@@ -95,12 +95,8 @@ class Draft:
     def _lookalikes(self) -> list[str]:
         seen: dict[str, str] = {}
         for label in self.numbers:
-            if (
-                first := seen.setdefault(unicodedata.normalize("NFKC", label).casefold().rstrip("."), label)
-            ) != label:
-                return [
-                    f"Names that look alike are different vertices, such as {quoted(first)} and {quoted(label)}."
-                ]
+            if (first := seen.setdefault(unicodedata.normalize("NFKC", label).casefold().rstrip("."), label)) != label:
+                return [f"Names that look alike are different vertices, such as {quoted(first)} and {quoted(label)}."]
         return []
 
 

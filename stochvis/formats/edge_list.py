@@ -27,24 +27,16 @@ def read_edge_list(table: Table, options: Options, notes: list[str]) -> Reading:
     if not data:
         raise InputError("The file has a header but no edges.")
     second = [
-        cells[header.ends[1]]
-        for cells in (header.names, *(row.cells for row in data))
-        if len(cells) > header.ends[1]
+        cells[header.ends[1]] for cells in (header.names, *(row.cells for row in data)) if len(cells) > header.ends[1]
     ]
-    if (
-        len(second) > 1
-        and heading(second[0]) in PROBABILITY_NAMES
-        and all(map(_FRACTION.fullmatch, second[1:]))
-    ):
+    if len(second) > 1 and heading(second[0]) in PROBABILITY_NAMES and all(map(_FRACTION.fullmatch, second[1:])):
         raise data[0].refuse("an edge list needs two columns of vertices before its probabilities.")
     width = len(header.names) or max(len(filled(data[0].cells)), header.ends[1] + 1)
     names = [(header.names[i] if header.names else "") or f"column {i + 1}" for i in range(width)]
     extras = {i: name for i, name in enumerate(names) if i not in header.ends}
     p_column = probability_column(extras, options.probability)
     pin_column, alone_column = (_column(extras, name) for name in ("pin", "isolated"))
-    _sort_out(
-        draft, {i: name for i, name in extras.items() if i not in (p_column, pin_column, alone_column)}, data
-    )
+    _sort_out(draft, {i: name for i, name in extras.items() if i not in (p_column, pin_column, alone_column)}, data)
     percent = "%" if p_column is not None and "%" in names[p_column] else ""
     u, v = header.ends
 
@@ -75,9 +67,7 @@ def probability_column(columns: dict[int, str], wanted: str | None) -> int | Non
     if wanted is None:
         found = [i for i, name in columns.items() if heading(name) in PROBABILITY_NAMES]
         if len(found) > 1:
-            raise InputError(
-                f"{listed(quoted(columns[i]) for i in found)} could each be the probability; name one."
-            )
+            raise InputError(f"{listed(quoted(columns[i]) for i in found)} could each be the probability; name one.")
         return found[0] if found else None
     for i, name in columns.items():
         if wanted.strip().lower() in (name.lower(), str(i + 1)):
@@ -91,16 +81,12 @@ def _column(columns: dict[int, str], name: str) -> int | None:
 
 
 def _sort_out(draft: Draft, unused: dict[int, str], data: list[Row]) -> None:
-    ignored = []
+    ignored: list[str] = []
     for i, name in unused.items():
         if cells := [row.cells[i] for row in data if i < len(row.cells) and row.cells[i]]:
-            (draft.numeric_columns if all(number(cell) is not None for cell in cells) else ignored).append(
-                name
-            )
+            (draft.numeric_columns if all(number(cell) is not None for cell in cells) else ignored).append(name)
     if ignored:
-        draft.notes.append(
-            f"Ignored {listed(map(quoted, ignored[:5]))}{' and others' if ignored[5:] else ''}."
-        )
+        draft.notes.append(f"Ignored {listed(map(quoted, ignored[:5]))}{' and others' if ignored[5:] else ''}.")
 
 
 def _fitted(row: Row, width: int, header: Header, spaced: bool) -> list[str]:
@@ -112,9 +98,7 @@ def _fitted(row: Row, width: int, header: Header, spaced: bool) -> list[str]:
         )
     if len(cells) > width or (spaced and not header.names and 1 < len(cells) < width):
         above = "the header" if header.names else "the first edge"
-        raise row.refuse(
-            f"{quoted(' '.join(cells))} has {count(len(cells), 'cell')}, but {above} has {width}."
-        )
+        raise row.refuse(f"{quoted(' '.join(cells))} has {count(len(cells), 'cell')}, but {above} has {width}.")
     return cells + [""] * (width - len(cells))
 
 

@@ -44,9 +44,7 @@ def _edge(records: Records, row: Row, first: int, n: int) -> None:
 
 def check_count(stated: int, found: int, what: str) -> None:
     if stated != found:
-        raise InputError(
-            f"The file says that it has {stated:,} {what}, but it lists {found:,}. It may be cut short."
-        )
+        raise InputError(f"The file says that it has {stated:,} {what}, but it lists {found:,}. It may be cut short.")
 
 
 def read_pajek(text: str, records: Records) -> Reading:
@@ -54,9 +52,7 @@ def read_pajek(text: str, records: Records) -> Reading:
     for row in _rows(text, "%#"):
         if row.cells[0].startswith("*"):
             section, matrix_row = row.cells[0].lower(), 0
-            if section in ("*partition", "*vector", "*permutation", "*cluster") or (
-                section == "*vertices" and n
-            ):
+            if section in ("*partition", "*vector", "*permutation", "*cluster") or (section == "*vertices" and n):
                 records.draft.notes.append("Read only the first network of the Pajek file.")
                 break
             if section == "*vertices":

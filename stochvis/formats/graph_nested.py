@@ -63,9 +63,7 @@ def read_gml(text: str, records: Records) -> Reading:
         key, entry = tokens.take().lower(), value(0)
         needed = {"node": ["id"], "edge": ["source", "target"]}.get(key, [])
         if not all(isinstance(entry, dict) and isinstance(entry.get(name), str) for name in needed):
-            raise tokens.refuse(
-                f"has {'a node' if key == 'node' else 'an edge'} without its {' or '.join(needed)}"
-            )
+            raise tokens.refuse(f"has {'a node' if key == 'node' else 'an edge'} without its {' or '.join(needed)}")
         if key == "node":
             records.vertex(entry["id"], entry.get("graphics", {}) | entry)
         elif key == "edge":
@@ -158,7 +156,5 @@ def read_dot(text: str, records: Records) -> Reading:
         records.draft.directed |= token.lower() == "digraph"
     dot.block({}, 0)
     if dot.tokens.peek() not in ("", ";"):
-        raise InputError(
-            "The DOT goes on after its graph has closed. It may hold a second graph, or a stray brace."
-        )
+        raise InputError("The DOT goes on after its graph has closed. It may hold a second graph, or a stray brace.")
     return records.finish("DOT", y_up=True)

@@ -55,8 +55,7 @@ def read_gexf(elements: Iterator[Element], records: Records) -> Reading:
 
     def attributes(element: Element) -> dict[str, object]:
         values = {
-            each.get("for") or each.attrib["id"]: each.get("value")
-            for each in element.findall("attvalues/attvalue")
+            each.get("for") or each.attrib["id"]: each.get("value") for each in element.findall("attvalues/attvalue")
         }
         position = element.find("position")
         named = {titles[element.tag].get(key, key): value for key, value in values.items()}

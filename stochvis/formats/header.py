@@ -119,9 +119,7 @@ def _title_rows(table: Table) -> int:
     ):
         return 0
     set_apart = above[-1].line + 1 < head[at].line
-    phrases = all(
-        len(words := [cell for cell in row.cells if cell]) == 1 and " " in words[0] for row in above
-    )
+    phrases = all(len(words := [cell for cell in row.cells if cell]) == 1 and " " in words[0] for row in above)
     over_numbers = _numeric(head[at:], 0) and all(number(row.cells[0]) is None for row in above)
     return at if set_apart or phrases or over_numbers or _unlike(head[at], head[at + 1 :], 0) else 0
 

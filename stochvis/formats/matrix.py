@@ -38,11 +38,7 @@ def find_frame(table: Table, told: bool | None) -> Frame | None:
     """None for a table that reads better as an edge list. A flawed matrix still counts, so that its flaw is named."""
     head = table.head
     title = next((at for at, row in enumerate(head[:6]) if len(filled(row.cells)) > 1), 0)
-    if (
-        len(head) > title + 2
-        and not head[title + 1].cells[0]
-        and not _mostly_entries(head[title + 1 : title + 2], 1)
-    ):
+    if len(head) > title + 2 and not head[title + 1].cells[0] and not _mostly_entries(head[title + 1 : title + 2], 1):
         title += 1  # a heading that spans the columns
     if told is False or len(head) - title < 2:
         return None
@@ -76,11 +72,7 @@ def find_frame(table: Table, told: bool | None) -> Frame | None:
                 and plausible
                 and len(names) == len(columns)
                 and width >= len(columns)
-                and (
-                    bool(top[0])
-                    if columns is top
-                    else all(len(filled(row.cells)) <= len(top) for row in body)
-                )
+                and (bool(top[0]) if columns is top else all(len(filled(row.cells)) <= len(top) for row in body))
             ):
                 return Frame(columns, title + 1, True, title)
         two_sides = told or not (all(map(str.isdecimal, sides)) or named_ends(head[title], body))
@@ -118,9 +110,7 @@ def _looks_square(rows: list[Row]) -> bool:
 
 def read_matrix(table: Table, frame: Frame, options: Options, notes: list[str]) -> Reading:
     if options.probability not in (None, ENTRIES):
-        raise InputError(
-            f"A matrix has no column {quoted(options.probability)}; name {quoted(ENTRIES)} to use those."
-        )
+        raise InputError(f"A matrix has no column {quoted(options.probability)}; name {quoted(ENTRIES)} to use those.")
     check_size(len(frame.columns))
     note_title(table.head[: frame.title], notes)
     draft, columns = Draft(notes), frame.columns
@@ -146,16 +136,12 @@ def read_matrix(table: Table, frame: Frame, options: Options, notes: list[str]) 
                 raise row.refuse(f"the entry {quoted(cell)} is not a number.")
             weighted |= value != 1
             if entries.pop((v, u), None) != value:  # the mirror of an entry is no repeat
-                draft.edge(
-                    u, v, probability(value, f"Line {row.line:,}") if options.probability else math.nan
-                )
+                draft.edge(u, v, probability(value, f"Line {row.line:,}") if options.probability else math.nan)
                 entries[u, v] = value
     if not set(names) & set(columns):
         notes.append("The rows and the columns have different names, so they are two sides.")
     elif set(names) != set(columns) or len(names) != len(columns):
-        raise InputError(
-            f"The matrix has {len(names):,} rows and {len(columns):,} columns, or their names differ."
-        )
+        raise InputError(f"The matrix has {len(names):,} rows and {len(columns):,} columns, or their names differ.")
     else:
         draft.directed = any(u != v for u, v in entries)
     draft.numeric_columns = [ENTRIES] if weighted and not options.probability else []

@@ -37,9 +37,7 @@ def _first(entry: Mapping[str, Any], *names: str) -> Any:
 
 
 def _keyed(entries: Any) -> Iterator[tuple[str, Any]]:
-    pairs = (
-        entries.items() if isinstance(entries, dict) else ((entry["id"], entry) for entry in entries or [])
-    )
+    pairs = entries.items() if isinstance(entries, dict) else ((entry["id"], entry) for entry in entries or [])
     return ((identifier(key), entry or {}) for key, entry in pairs)
 
 
@@ -58,10 +56,7 @@ def read_donor_document(document: dict[str, Any], format_name: str, notes: list[
                 name,
                 [identifier(each) for each in (own if isinstance(own, list) else [own])],
                 _first(entry, "bloodtype", "bloodgroup"),
-                [
-                    (identifier(_first(match, "recipient", "recipient_id")), match.get("score", 1))
-                    for match in matches
-                ],
+                [(identifier(_first(match, "recipient", "recipient_id")), match.get("score", 1)) for match in matches],
             )
 
     return _assemble(
@@ -124,11 +119,7 @@ def _assemble(
     for name in [*recipients, *(to for donor in donors.values() for to, _ in donor.matches)]:
         patient(name)
     for donor in donors.values():
-        u = (
-            patients[donor.own[0]]
-            if donor.own
-            else draft.add(Member(f"altruist {donor.name}", altruist=True))
-        )
+        u = patients[donor.own[0]] if donor.own else draft.add(Member(f"altruist {donor.name}", altruist=True))
         groups = {
             *draft.members[u].donor_blood.split("/"),
             blood_group(donor.blood, f"The donor {quoted(donor.name)}"),
@@ -142,7 +133,5 @@ def _assemble(
             f"{count(extra, 'donor')} shared a recipient with another; each recipient is one pair, and one donor gives."
         )
     if alone := len(patients) - with_donor:
-        notes.append(
-            f"{count(alone, 'recipient')} had no donor: counted as pairs, they can only end a chain."
-        )
+        notes.append(f"{count(alone, 'recipient')} had no donor: counted as pairs, they can only end a chain.")
     return draft.finish(format_name)

@@ -29,16 +29,12 @@ def _rows(text: str, separators: str) -> Iterator[Row]:
 def _member(name: str, place: int) -> Member:
     """A stock name says no more than its number does."""
     stock = _STOCK_NAME.fullmatch(name)
-    return Member(
-        str(place) if stock or not name else name, bool(re.match("alt(ur|ru)ist", name, re.IGNORECASE))
-    )
+    return Member(str(place) if stock or not name else name, bool(re.match("alt(ur|ru)ist", name, re.IGNORECASE)))
 
 
 def _weight(row: Row) -> float | None:
     if len(row.cells) != 3 or (weight := number(row.cells[2])) is None:
-        raise row.refuse(
-            f"expected a source, a target and a weight, but found {quoted(' '.join(row.cells))}."
-        )
+        raise row.refuse(f"expected a source, a target and a weight, but found {quoted(' '.join(row.cells))}.")
     return weight
 
 
@@ -112,7 +108,8 @@ def _add_details(draft: PoolDraft, table: Table) -> None:
             )
     if len(seen) != len(draft.members):
         raise InputError(
-            f"The .dat describes {len(seen):,} vertices and the .wmd {len(draft.members):,}, so they do not belong together."
+            f"The .dat describes {len(seen):,} vertices and the .wmd "
+            f"{len(draft.members):,}, so they do not belong together."
         )
 
 

@@ -91,9 +91,7 @@ def _kind(text: str) -> str:
     return "kidney_solver" if "-1" in text and _TERMINATOR.search(text) else "table"
 
 
-def parse(
-    files: Sequence[tuple[str, bytes]], options: Options | None = None, *, arcs: bool = False
-) -> Parsed:
+def parse(files: Sequence[tuple[str, bytes]], options: Options | None = None, *, arcs: bool = False) -> Parsed:
     """One graph, pool or scenario from named files. With ``arcs``, any list of pairs is a pool's arcs."""
     options = options or Options()
     opened = [File.open(name, data, options.encoding) for name, data in files]
@@ -152,9 +150,7 @@ def parse_sets(data: bytes, options: Options | None = None) -> SetReading | Pack
     options = options or Options()
     file = File.open("", data, options.encoding)
     if file.kind == "table":
-        file.text = re.sub(
-            r"^([ \t]*)[{(\[](.*)[})\]],?", r"\1\2", file.text, flags=re.MULTILINE
-        )  # "{a, b, c}"
+        file.text = re.sub(r"^([ \t]*)[{(\[](.*)[})\]],?", r"\1\2", file.text, flags=re.MULTILINE)  # "{a, b, c}"
         return read_sets(file.table(ragged=True), options, file.notes)
     parsed = parse([("", data)], options)
     if not isinstance(parsed, PackingScenario):

@@ -86,9 +86,7 @@ class Records:
         names = [str(own.get("label", own.get("name", key))) for key, own in zip(keys, each, strict=True)]
         uses = Counter(names)
         if shared := sum(times > 1 for times in uses.values()):
-            self.draft.notes.append(
-                f"{count(shared, 'name')} belonged to several vertices, so their ids were added."
-            )
+            self.draft.notes.append(f"{count(shared, 'name')} belonged to several vertices, so their ids were added.")
         return checked_labels(
             name if uses[name] == 1 else f"{name} ({key})" for name, key in zip(names, keys, strict=True)
         )

@@ -96,11 +96,7 @@ def graph_from_dict(fields: dict[str, Any]) -> Graph:
         groups=None if groups is None else _texts(groups, len(labels)),
     )
     own = fields.get("vertex_p")
-    return (
-        graph
-        if own is None
-        else replace(graph, vertex_p=frozen(checked_probabilities(own, graph.n), np.float64))
-    )
+    return graph if own is None else replace(graph, vertex_p=frozen(checked_probabilities(own, graph.n), np.float64))
 
 
 def to_dict(scenario: Saved) -> dict[str, Any]:
@@ -156,16 +152,16 @@ def from_dict(document: Any, what: str = "scenario file") -> Saved:
             raise ValueError(document["draw"])
         common = {
             "name": _texts([document["name"]])[0],
-            "rounds": check_whole("The number of rounds", document["rounds"], 0, MAX_ROUNDS),
+            "rounds": check_whole(
+                "The number of rounds", document["rounds"], int(document["kind"] != "kidney"), MAX_ROUNDS
+            ),
             "seed": check_whole("The seed", document["seed"], 0, MAX_SEED),
             "step": check_whole("The step", document["step"], 0, MAX_SEED),
             "draw": frozen(np.frombuffer(document["draw"].encode(), np.uint8) == ord("1"), np.bool_),
         }
         readers = {"matching": _matching, "packing": _packing, "kidney": _kidney}
         if document["kind"] not in readers:
-            raise InputError(
-                f"This {what} is of a kind that this stochvis does not know: {quoted(document['kind'])}."
-            )
+            raise InputError(f"This {what} is of a kind that this stochvis does not know: {quoted(document['kind'])}.")
         scenario, listed, kept = readers[document["kind"]](document, common)
         if listed != kept or len(scenario.exists) != len(kept):
             raise InputError(f"This {what} is damaged: its draw does not fit what it lists.")
@@ -176,9 +172,7 @@ def _matching(document: Any, common: dict[str, Any]) -> tuple[Saved, Any, Any]:
     graph, p = graph_from_dict(document["graph"]), document["graph"]["p"]
     strategy_named(document["strategy"], document["ties"])
     probabilities = (
-        Probabilities("own")
-        if isinstance(p, list) or graph.vertex_p is not None
-        else Probabilities.same(float(p))
+        Probabilities("own") if isinstance(p, list) or graph.vertex_p is not None else Probabilities.same(float(p))
     )
     scenario = Scenario(
         source=graph,
@@ -195,14 +189,10 @@ def _packing(document: Any, common: dict[str, Any]) -> tuple[Saved, Any, Any]:
         document["sets"],
         check_whole("The structure size", document["structure_size"], 1, MAX_STRUCTURE),
     )
-    system = SetSystem.build(
-        _texts(fields["labels"]), fields["sets"], fields["p"], _points(fields["positions"])
-    )
+    system = SetSystem.build(_texts(fields["labels"]), fields["sets"], fields["p"], _points(fields["positions"]))
     packing_strategy(document["strategy"], size)
     p = None if isinstance(fields["p"], list) else float(fields["p"])
-    scenario = PackingScenario(
-        source=system, p=p, strategy=document["strategy"], structure_size=size, **common
-    )
+    scenario = PackingScenario(source=system, p=p, strategy=document["strategy"], structure_size=size, **common)
     return scenario, fields["sets"], [[v for v in row if v >= 0] for row in system.sets.tolist()]
 
 
@@ -234,6 +224,11 @@ def _kidney(document: Any, common: dict[str, Any]) -> tuple[Saved, Any, Any]:
 
 def to_file(scenario: Saved) -> bytes:
     return json.dumps(to_dict(scenario), ensure_ascii=False, separators=(",", ":")).encode()
+
+
+def fits_a_file(scenario: Saved) -> bool:
+    """A file past the size limit would not open again."""
+    return len(scenario.exists) <= 100_000 or len(to_file(scenario)) <= MAX_BYTES
 
 
 def to_link(scenario: Saved) -> str | None:

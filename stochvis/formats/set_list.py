@@ -15,9 +15,7 @@ from stochvis.words import count, listed
 
 # "a b c p=0.3", "a b c : 0.3" and "a b c 30%" all give the set its own probability.
 _OWN_P = re.compile(r"(?:^|\s)(?:p\s*=\s*|:\s*)(\S+(?: %)?)$|(?:^|\s)([\d.,]+ ?%)$", re.IGNORECASE)
-_COLUMN_NAME = re.compile(
-    r"(?:element|item|member|vertex|node|column|col)\w{0,2}|source|target|from|to|sets?"
-)
+_COLUMN_NAME = re.compile(r"(?:element|item|member|vertex|node|column|col)\w{0,2}|source|target|from|to|sets?")
 
 
 @dataclass(frozen=True)
@@ -41,9 +39,7 @@ def _is_header(table: Table, at: int) -> bool:
     if not below or later & set(cells) or any(_COLUMN_NAME.fullmatch(heading(cell)) for cell in later):
         return False
     return 2 * sum(bool(_COLUMN_NAME.fullmatch(name)) for name in names) > len(names) or (
-        len(below) > 2
-        and not any(map(str.isdecimal, cells))
-        and all(cell.isdecimal() for cell in later - {""})
+        len(below) > 2 and not any(map(str.isdecimal, cells)) and all(cell.isdecimal() for cell in later - {""})
     )
 
 
@@ -56,50 +52,52 @@ def _split(row: Row, spaced: bool) -> tuple[list[str], str | None]:
     return cells, None
 
 
-def read_sets(table: Table, options: Options, notes: list[str]) -> SetReading:
-    head, skip, p_column, ignored = table.head, 0, None, dict[int, str]()
-    found = (
-        [at for at in range(min(len(head), 4)) if _is_header(table, at)]
-        if options.header is None
-        else [0] * options.header
+def _has_title(table: Table) -> bool:
+    """A phrase on its own, over lines whose elements are apart by commas."""
+    if table.spaced or len(table.head) < 2:
+        return False
+    (first, *others), second = filled(table.head[0].cells), filled(table.head[1].cells)
+    elements = {cell for row in table.head for cell in row.cells}
+    return (
+        not others
+        and " " in first
+        and not _OWN_P.search(first)
+        and len(second) > 1
+        and not set(first.split()) & elements
     )
-    if found and head:
-        skip = found[-1] + 1
-        note_title(head[: skip - 1], notes)
-        notes.append(f"Line {head[skip - 1].line} was read as the header.")
-        p_column = probability_column(dict(enumerate(head[skip - 1].cells)), options.probability)
-        others = {
-            i: name
-            for i, name in enumerate(filled(head[skip - 1].cells))
-            if not _COLUMN_NAME.fullmatch(heading(name)) and i != p_column
-        }
-        if (
-            others and len(filled(head[skip - 1].cells)) - len(others) > 2
-        ):  # the rest call themselves elements
-            ignored = others
-            notes.append(f"Ignored {listed(map(quoted, ignored.values()))}.")
-    elif options.probability:
-        p_column = probability_column({i: f"column {i + 1}" for i in range(MAX_K + 1)}, options.probability)
-    elif (
-        len(head) > 1
-        and not table.spaced
-        and len(filled(head[0].cells)) == 1
-        and " " in head[0].cells[0]
-        and not _OWN_P.search(head[0].cells[0])
-    ):
-        if len(filled(head[1].cells)) > 1 and not set(head[0].cells[0].split()) & {
-            cell for row in head for cell in row.cells
-        }:
-            skip = 1
-            note_title(head[:1], notes)
 
+
+def _columns(table: Table, options: Options, notes: list[str]) -> tuple[int, int | None, set[int]]:
+    """How many rows come before the sets, the column of probabilities, and the columns to ignore."""
+    head = table.head
+    found = [
+        at
+        for at in range(min(len(head), 4))
+        if (_is_header(table, at) if options.header is None else options.header and not at)
+    ]
+    if not found:
+        skip = int(_has_title(table))
+        note_title(head[:skip], notes)
+        unnamed = {i: f"column {i + 1}" for i in range(MAX_K + 1)}
+        return skip, probability_column(unnamed, options.probability), set()
+    header = head[found[-1]]
+    note_title(head[: found[-1]], notes)
+    notes.append(f"Line {header.line} was read as the header.")
+    names = dict(enumerate(filled(header.cells)))
+    p_column = probability_column(names, options.probability)
+    elements = {i for i, name in names.items() if _COLUMN_NAME.fullmatch(heading(name))}
+    ignored = names.keys() - elements - {p_column} if len(elements) > 1 else set()
+    if ignored:
+        notes.append(f"Ignored {listed(quoted(names[i]) for i in sorted(ignored))}.")
+    return found[-1] + 1, p_column, ignored
+
+
+def read_sets(table: Table, options: Options, notes: list[str]) -> SetReading:
+    head, (skip, p_column, ignored) = table.head, _columns(table, options, notes)
     numbers: dict[str, int] = {}
     sets, p, repeats = [], list[float | None](), 0
     names_have_spaces = any(
-        " " in cell
-        for row in head[skip:]
-        if len(filled(row.cells)) > 1
-        for cell in _split(row, table.spaced)[0]
+        " " in cell for row in head[skip:] if len(filled(row.cells)) > 1 for cell in _split(row, table.spaced)[0]
     )
     for row in table.rows(skip):
         given = row.cells[p_column] if p_column is not None and p_column < len(row.cells) else None
@@ -111,7 +109,8 @@ def read_sets(table: Table, options: Options, notes: list[str]) -> SetReading:
             raise row.refuse(f"a set needs from 1 to {MAX_K} elements, but this line has {len(members):,}.")
         if not (given or own) and re.fullmatch(r"0?[.,]\d+", members[-1]):
             raise row.refuse(
-                f"is {quoted(members[-1])} an element or a probability? Write p={members[-1]}, or add a header with a column p."
+                f"is {quoted(members[-1])} an element or a probability? Write "
+                f"p={members[-1]}, or add a header with a column p."
             )
         repeats += len(set(members)) < len(members)
         sets.append([numbers.setdefault(member, len(numbers)) for member in members])

@@ -84,9 +84,7 @@ def split_table(text: str, notes: list[str], ragged: bool = False) -> Table:
     def is_comment(line: str) -> bool:
         return bool(_MARKER.match(line.lstrip())) and not (hashtags and re.match(r"\s*#\w", line))
 
-    sample = list(
-        islice((line for line in lines_of(text) if line.strip() and not is_comment(line)), HEAD_ROWS)
-    )
+    sample = list(islice((line for line in lines_of(text) if line.strip() and not is_comment(line)), HEAD_ROWS))
     separator = declared[1] if declared else _separator(sample)
     if ragged and not separator:
         separator = next(
@@ -125,8 +123,7 @@ def lines_of(text: str) -> Iterator[str]:
 def _separator(sample: list[str]) -> str | None:
     """The one that parts most lines, or None for spaces."""
     lines = [
-        _INLINE_COMMENT.sub("", line)
-        for line in re.sub(r'"[^"]*"', '""', "".join(sample)).rstrip("\n").split("\n")
+        _INLINE_COMMENT.sub("", line) for line in re.sub(r'"[^"]*"', '""', "".join(sample)).rstrip("\n").split("\n")
     ]
     with_commas = [line for line in lines if "," in line]
     if 2 * sum(bool(_ATTRIBUTES.fullmatch(line)) for line in lines) > len(lines):
@@ -154,9 +151,7 @@ def _delimited(lines: Iterator[str], separator: str) -> Iterator[Row]:
             yield Row(line, [tidy_cell(cell) for cell in cells])
             line = reader.line_num + 1
     except csv.Error:
-        raise Row(line, []).refuse(
-            "a cell is far too long; look for a quotation mark that never closes."
-        ) from None
+        raise Row(line, []).refuse("a cell is far too long; look for a quotation mark that never closes.") from None
 
 
 def _spaced(lines: Iterator[str], dashed: bool) -> Iterator[Row]:
@@ -189,7 +184,5 @@ def write_csv(header: Iterable[str], rows: Iterable[Iterable[object]]) -> bytes:
 
     out = io.StringIO()
     # Text is always quoted, so that a name which starts with # is no comment.
-    csv.writer(out, quoting=csv.QUOTE_NONNUMERIC).writerows(
-        map(defused, row) for row in chain([header], rows)
-    )
+    csv.writer(out, quoting=csv.QUOTE_NONNUMERIC).writerows(map(defused, row) for row in chain([header], rows))
     return out.getvalue().encode("utf-8-sig")

@@ -29,9 +29,7 @@ def decode(data: bytes, notes: list[str], encoding: str | None = None) -> str:
     text = text.replace("\ufeff", "").rstrip("\x1a\x00").replace("\r\n", "\n").replace("\r", "\n")
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
-        raise InputError(
-            f"Line {line:,} holds a control character: this is not a text file, or it is damaged."
-        )
+        raise InputError(f"Line {line:,} holds a control character: this is not a text file, or it is damaged.")
     if (bare := text.strip()).startswith("```") and bare.endswith("```"):  # pasted with its Markdown fence
         return "\n" + bare[:-3].partition("\n")[2]
     return text
@@ -66,9 +64,7 @@ def _legacy(data: bytes, notes: list[str], encoding: str | None) -> str:
             f"The file is neither UTF-8 nor {encoding or 'Windows-1252'} text. Save it as UTF-8, or name its encoding."
         ) from None
     if encoding is None and (word := re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)):
-        notes.append(
-            f"Not UTF-8, so read as Windows-1252. If {quoted(word[0])} looks wrong, name the encoding."
-        )
+        notes.append(f"Not UTF-8, so read as Windows-1252. If {quoted(word[0])} looks wrong, name the encoding.")
     return text
 
 

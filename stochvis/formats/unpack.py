@@ -39,9 +39,7 @@ def unpack(data: bytes) -> bytes:
                 _check(len(data))
         if is_zip(data):
             archive = zipfile.ZipFile(io.BytesIO(data))
-            members = [
-                each for each in archive.infolist() if not each.is_dir() and "__MACOSX" not in each.filename
-            ]
+            members = [each for each in archive.infolist() if not each.is_dir() and "__MACOSX" not in each.filename]
             _check(sum(each.file_size for each in members))
             if "[Content_Types].xml" not in archive.namelist():
                 if len(members) != 1:
@@ -61,9 +59,7 @@ def is_zip(data: bytes) -> bool:
 
 
 def _is_cover(sheet: Any) -> bool:
-    return all(
-        sum(value is not None for value in row) < 2 for row in sheet.iter_rows(max_row=50, values_only=True)
-    )
+    return all(sum(value is not None for value in row) < 2 for row in sheet.iter_rows(max_row=50, values_only=True))
 
 
 def workbook_table(data: bytes, notes: list[str]) -> Table:
@@ -86,14 +82,10 @@ def workbook_table(data: bytes, notes: list[str]) -> Table:
                 for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
                     cells_read += len(values) + 1
                     if cells_read > 5 * MAX_EDGES:
-                        raise InputError(
-                            f"The sheet has more than {5 * MAX_EDGES:,} cells, which is the limit."
-                        )
+                        raise InputError(f"The sheet has more than {5 * MAX_EDGES:,} cells, which is the limit.")
                     if cells := filled([cell(value) for value in values]):
                         if not found and len(sheets) > 1:
-                            notes.append(
-                                f"Read only the sheet {quoted(sheet.title)}, the first that holds a table."
-                            )
+                            notes.append(f"Read only the sheet {quoted(sheet.title)}, the first that holds a table.")
                         found = True
                         yield Row(line, cells)
                 if found:

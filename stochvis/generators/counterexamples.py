@@ -79,7 +79,7 @@ def example_a_1(
     rungs = np.flatnonzero((graph.edges[:, 0] >= hubs) & (graph.edges[:, 0] < hubs + t))
     loser = STRATEGIES["non-adaptive" if matchings else "random-neighbours"]
     return Counterexample(
-        graph, rounds, loser, lambda queried: graph.edges[np.setdiff1d(rungs, queried)].ravel()
+        graph, rounds, loser, lambda queried: np.flatnonzero(graph.degrees(np.setdiff1d(rungs, queried)))
     )
 
 
@@ -89,18 +89,14 @@ def example_a_1_bound(t: int, p: float, alpha: float, beta: float) -> float:
     return min(1.0, (2 * p * t * budget / (hubs + 1) + 2 * hubs) / (p * t)) if p else 1.0
 
 
-def theorem_5_2(
-    size: int, rounds: int | None = None, p: float = 0.5, random_ties: bool = False
-) -> Counterexample:
+def theorem_5_2(size: int, rounds: int | None = None, p: float = 0.5, random_ties: bool = False) -> Counterexample:
     """Theorem 5.2: the same shape with t/2 hubs a side, and Algorithm 2 breaking ties as the proof does."""
     t = _even("t", size)
     half = t // 2
     rounds = min(half + 1, math.ceil(math.log2(t)) + 1) if rounds is None else rounds
     _check_rounds(rounds, half + 1, "after that the proof's schedule has no edges left between A and B1")
     graph = _hubs_and_rungs(t, half, p, halved=True)
-    loser = (
-        STRATEGIES["non-adaptive"] if random_ties else with_plan(STRATEGIES["non-adaptive"], proof_schedule)
-    )
+    loser = STRATEGIES["non-adaptive"] if random_ties else with_plan(STRATEGIES["non-adaptive"], proof_schedule)
     return Counterexample(
         graph, rounds, loser, lambda queried: np.flatnonzero(graph.degrees(queried) <= min(2, rounds - 1))
     )

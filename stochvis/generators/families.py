@@ -27,9 +27,7 @@ class Family:
 
     def generate(self, seed: int = 1, **values: float) -> Graph:
         arguments = checked(self.parameters, values)
-        return (
-            self.make(generator(seed, Stream.GRAPH), **arguments) if self.random else self.make(**arguments)
-        )
+        return self.make(generator(seed, Stream.GRAPH), **arguments) if self.random else self.make(**arguments)
 
 
 def numbered(n: int, pairs: ArrayLike, positions: ArrayLike | None = None) -> Graph:
@@ -112,9 +110,7 @@ def _edges(default: int) -> Parameter:
 
 
 FAMILIES = {
-    "random": Family(
-        "Random", "Every pair is equally likely to be an edge.", (_vertices(30), _edges(60)), random
-    ),
+    "random": Family("Random", "Every pair is equally likely to be an edge.", (_vertices(30), _edges(60)), random),
     "bipartite": Family(
         "Bipartite",
         "Two sides, with random edges only between them.",
@@ -139,9 +135,7 @@ FAMILIES = {
         random=False,
     ),
     "path": Family("Path", "The easiest graph to follow by eye.", (_vertices(20),), path, random=False),
-    "cycle": Family(
-        "Cycle", "An odd one always leaves a vertex out.", (_vertices(15, 3),), cycle, random=False
-    ),
+    "cycle": Family("Cycle", "An odd one always leaves a vertex out.", (_vertices(15, 3),), cycle, random=False),
     "complete": Family(
         "Complete",
         "Every pair is an edge, and hardly any of them need a query.",

@@ -39,9 +39,7 @@ def _petersen() -> Graph:
 
 
 def _long_path() -> Graph:
-    return _staged(
-        [(i, 1.5 * (i % 2)) for i in range(12)], exists="bc cd de ef fg gh hi ij jk", fails="ab kl"
-    )
+    return _staged([(i, 1.5 * (i % 2)) for i in range(12)], exists="bc cd de ef fg gh hi ij jk", fails="ab kl")
 
 
 def _odd_cycle() -> Graph:

@@ -18,7 +18,7 @@ def placed(graph: Graph, positions: ArrayLike) -> Graph:
     return replace(
         graph,
         positions=frozen(
-            np.round(positions, 3 if graph.n <= 400 else 5).reshape(graph.n, 2) + 0.0, np.float64
+            np.round(np.asarray(positions, float), 3 if graph.n <= 400 else 5).reshape(graph.n, 2) + 0.0, np.float64
         ),
     )
 
@@ -64,9 +64,7 @@ def tidy(graph: Graph) -> Floats:
         row, column = np.divmod(np.arange(graph.n - linked.sum()), across := round(3 * graph.n**0.5))
         points = np.empty((graph.n, 2))
         points[~linked] = np.column_stack([column, row + 1]) * ASPECT / across + [0, 1]
-        points[linked] = tidy(
-            Graph.build(map(str, range(linked.sum())), (np.cumsum(linked) - 1)[graph.edges])
-        )
+        points[linked] = tidy(Graph.build(map(str, range(linked.sum())), (np.cumsum(linked) - 1)[graph.edges]))
         return points
     if graph.n > 400:
         return _widened(_pivot_scaling(graph))

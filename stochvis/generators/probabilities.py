@@ -119,9 +119,7 @@ MODELS = {
         lambda graph, rng, share, weak, strong: graph.with_vertex_p(
             np.where(rng.random(graph.n) < share, weak, strong)
         ),
-        share_below=lambda delta, share, weak, strong: (
-            share * (weak < delta) + (1 - share) * (strong < delta)
-        ),
+        share_below=lambda delta, share, weak, strong: share * (weak < delta) + (1 - share) * (strong < delta),
     ),
     "adversary": Model(
         "Per vertex: an adversary",

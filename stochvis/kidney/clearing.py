@@ -79,9 +79,7 @@ class Clearing:
             chosen = self._swaps(usable, rng)
             return Exchange(self._routes(chosen), (), float(worth[chosen].sum()), float(worth[chosen].sum()))
 
-        chains = chain_columns(
-            pool, each, self.chain_cap, [chain for earlier in forbidden for chain in earlier.chains]
-        )
+        chains = chain_columns(pool, each, self.chain_cap, [chain for earlier in forbidden for chain in earlier.chains])
         matrix = hstack([incidence(self._members[usable], len(chains.limits)), chains.matrix], format="csc")
         weights = np.concatenate([worth[usable], chains.weights])
         # Scaled, so that the solver's tolerances mean the same when nearly everything fails.

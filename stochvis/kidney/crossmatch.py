@@ -47,14 +47,12 @@ def plans(
         yield earlier[-1]
 
 
-def tested_rounds(
+def crossmatch_rounds(
     clearing: Clearing, exists: Mask, failure: float, rounds: int, adaptive: bool, seed: int, trial: int = 0
 ) -> Iterator[CrossmatchRound]:
     """Unless ``adaptive``, no answer reaches the plan, so testing as we go equals testing all at the end."""
     oracle = Oracle.from_draw(exists)
-    for plan in plans(
-        clearing, failure, rounds, generator(seed, Stream.TIES, trial), oracle if adaptive else None
-    ):
+    for plan in plans(clearing, failure, rounds, generator(seed, Stream.TIES, trial), oracle if adaptive else None):
         tested, _ = oracle.query(plan.arcs)
         yield CrossmatchRound(plan, tested, belief(oracle.confirmed, oracle.failed, failure))
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from stochvis.arrays import NO_EDGES, Ints
 from stochvis.kidney.clearing import Clearing, Exchange, check_caps
-from stochvis.kidney.crossmatch import final_exchange, hidden_arcs, tested_rounds
+from stochvis.kidney.crossmatch import crossmatch_rounds, final_exchange, hidden_arcs
 from stochvis.kidney.generators import POPULATIONS, check_counts, generate
 from stochvis.kidney.pool import Pool
 from stochvis.limits import MAX_SEED, check_whole
@@ -63,11 +63,9 @@ class Experiment:
 
         tested = NO_EDGES
         rows = [row(final_exchange(clearing, 1 - failure, self.seed, trial), tested)]
-        for each in tested_rounds(clearing, exists, failure, self.rounds, self.adaptive, self.seed, trial):
+        for each in crossmatch_rounds(clearing, exists, failure, self.rounds, self.adaptive, self.seed, trial):
             tested = np.concatenate([tested, each.tested])
-            rows.append(
-                row(final_exchange(clearing, each.chance, self.seed, trial), tested, each.plan.optimal)
-            )
+            rows.append(row(final_exchange(clearing, each.chance, self.seed, trial), tested, each.plan.optimal))
         rows.append(row(final_exchange(clearing, exists, self.seed, trial), np.arange(pool.m)))
         return np.array([*rows, [*groups.sum(axis=1), 0, 0, 0]], np.int64)
 

@@ -62,17 +62,14 @@ def generate(population: Population, pairs: int, altruists: int, rng: np.random.
     joined = np.empty((3, 0))
     while joined.shape[1] < pairs:
         patient, donor = (
-            rng.choice(4, 2 * pairs, p=shares)
-            for shares in (population.patient_blood, population.donor_blood)
+            rng.choice(4, 2 * pairs, p=shares) for shares in (population.patient_blood, population.donor_blood)
         )
         pra = rng.choice(population.pra, 2 * pairs, p=population.pra_shares)
         pra = np.where(rng.random(2 * pairs) < WIFE, 1 - WIFE_TOLERANCE * (1 - pra), pra).round(6)
         incompatible = ~suits(donor, patient) | (rng.random(2 * pairs) < pra)
         joined = np.hstack([joined, np.array([patient, donor, pra])[:, incompatible]])
     patient, pra = joined[0, :pairs].astype(int), joined[2, :pairs]
-    donor = np.concatenate(
-        [joined[1, :pairs].astype(int), rng.choice(4, altruists, p=population.donor_blood)]
-    )
+    donor = np.concatenate([joined[1, :pairs].astype(int), rng.choice(4, altruists, p=population.donor_blood)])
     arcs = np.argwhere(suits(donor[:, None], patient) & (rng.random((len(donor), pairs)) >= pra))
     return Pool.build(
         map(str, range(1, len(donor) + 1)),

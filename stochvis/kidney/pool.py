@@ -83,9 +83,7 @@ class Pool:
     @cached_property
     def digest(self) -> str:
         text = json.dumps([self.labels, self.patient_blood, self.donor_blood, self.givers]).encode()
-        return hashlib.sha256(
-            text + self.altruist.tobytes() + self.arcs.tobytes() + self.pra.tobytes()
-        ).hexdigest()
+        return hashlib.sha256(text + self.altruist.tobytes() + self.arcs.tobytes() + self.pra.tobytes()).hexdigest()
 
     @cached_property
     def patient_groups(self) -> dict[str, Mask]:

@@ -5,11 +5,13 @@ either is large. Blossoms are merged in a union-find structure, and paths throug
 Gabow's labels. Vertex numbers are unsigned, which spares a test for a negative index at every step.
 """
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
 from stochvis.arrays import Ints
-from stochvis.jit import kernel
+from stochvis.jit import inner_kernel, kernel
 
 Edges = NDArray[np.int32]
 Vertices = NDArray[np.uint32]
@@ -22,7 +24,7 @@ START, END, MATE, STATE, ROOT, BASE, LINK, BRIDGE, MARK, FREE, QUEUE, QUEUED_ODD
 DEGREE = MARK  # the two are never needed at the same time
 
 
-@kernel
+@inner_kernel
 def _workspace(n: int, edges: Edges, usable: Ints) -> tuple[Vertices, Vertices]:
     """Room for the neighbours of each vertex by any of the ``usable`` edges."""
     work = np.zeros((STACK_W + 1, n + 2), np.uint32)
@@ -35,7 +37,7 @@ def _workspace(n: int, edges: Edges, usable: Ints) -> tuple[Vertices, Vertices]:
     return work, np.empty(2 * len(usable), np.uint32)
 
 
-@kernel
+@inner_kernel
 def _reset(n: int, edges: Edges, usable: Ints, work: Vertices, neighbours: Vertices) -> None:
     """An empty matching on the ``usable`` edges, with neighbours in that order."""
     start, end, mate, state = work[START], work[END], work[MATE], work[STATE]
@@ -48,7 +50,7 @@ def _reset(n: int, edges: Edges, usable: Ints, work: Vertices, neighbours: Verti
         neighbours[at_u], neighbours[at_w], end[u], end[w] = w, u, at_u + 1, at_w + 1
 
 
-@kernel
+@inner_kernel
 def _karp_sipser(n: int, work: Vertices, neighbours: Vertices) -> None:
     """A nearly maximum start: match a vertex with one free neighbour left if there is one, else any.
 
@@ -97,7 +99,7 @@ def _karp_sipser(n: int, work: Vertices, neighbours: Vertices) -> None:
                 count += left == 1
 
 
-@kernel
+@inner_kernel
 def _find(base: Vertices, v: np.uint32) -> np.uint32:
     """The base of the outermost blossom around v."""
     while base[v] != v:
@@ -106,10 +108,8 @@ def _find(base: Vertices, v: np.uint32) -> np.uint32:
     return v
 
 
-@kernel
-def _common_base(
-    base: Vertices, link: Vertices, mark: Vertices, a: np.uint32, b: np.uint32, stamp: int
-) -> np.uint32:
+@inner_kernel
+def _common_base(base: Vertices, link: Vertices, mark: Vertices, a: np.uint32, b: np.uint32, stamp: int) -> np.uint32:
     """Where the tree paths up from the bases a and b meet. They climb in turn, so neither goes far past."""
     while True:
         if a != NONE:
@@ -120,7 +120,7 @@ def _common_base(
         a, b = b, a
 
 
-@kernel
+@inner_kernel
 def _augment(work: Vertices, u: np.uint32, v: np.uint32) -> None:
     """Match u and v, even vertices of two trees, and flip the path from each back to its root."""
     mate, link, bridge, stack_v, stack_w = work[MATE], work[LINK], work[BRIDGE], work[STACK_V], work[STACK_W]
@@ -141,8 +141,8 @@ def _augment(work: Vertices, u: np.uint32, v: np.uint32) -> None:
             depth += 2
 
 
-@kernel
-def _phase(work: Vertices, neighbours: Vertices, roots: int) -> int:
+@inner_kernel
+def _phase(work: Vertices, neighbours: Vertices, roots: Any) -> int:
     """Grow a tree from each of the first ``roots`` free vertices. Returns how many pairs of them met."""
     start, end, mate, state, root = work[START], work[END], work[MATE], work[STATE], work[ROOT]
     base, link, bridge, mark = work[BASE], work[LINK], work[BRIDGE], work[MARK]
@@ -196,7 +196,7 @@ def _phase(work: Vertices, neighbours: Vertices, roots: int) -> int:
     return (roots - growing) // 2
 
 
-@kernel
+@inner_kernel
 def _complete(n: int, work: Vertices, neighbours: Vertices) -> int:
     """Augment until the matching is maximum, and return its size."""
     start, end, mate, state, free = work[START], work[END], work[MATE], work[STATE], work[FREE]
@@ -210,7 +210,7 @@ def _complete(n: int, work: Vertices, neighbours: Vertices) -> int:
                     roots += 1
                     break
     while True:
-        gained = _phase(work, neighbours, roots)
+        gained = _phase(work, neighbours, np.int64(roots))  # or Numba compiles it for the literal 0 too
         if gained == 0:
             return matched // 2
         matched, before, roots = matched + 2 * gained, roots, 0

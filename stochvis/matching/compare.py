@@ -75,9 +75,7 @@ def _each_budget(
     sizes, queries = [], []
     for budget in budgets:
         oracle = Oracle.from_draw(exists)
-        queried, _ = oracle.query(
-            union(graph, strategy.plan(graph, budget, generator(seed, Stream.TIES, trial)))
-        )
+        queried, _ = oracle.query(union(graph, strategy.plan(graph, budget, generator(seed, Stream.TIES, trial))))
         sizes.append(maximum_size(graph, oracle.confirmed))
         queries.append(len(queried))
     return {"size": np.array(sizes), "queries": np.array(queries)}, oracle

@@ -55,9 +55,7 @@ def omniscient_by_round(trace: Trace[Graph], samples: int, seed: int) -> list[Es
     ]
 
 
-def _expected_matching(
-    graph: Graph, chance: Floats, samples: int, seed: int, workers: int | None
-) -> Estimate:
+def _expected_matching(graph: Graph, chance: Floats, samples: int, seed: int, workers: int | None) -> Estimate:
     samples = check_whole("The number of samples", samples, 2, MAX_SAMPLES)
     check_whole("The seed", seed, 0, MAX_SEED)
     uncertain = np.flatnonzero((chance > 0) & (chance < 1))

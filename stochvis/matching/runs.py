@@ -1,5 +1,7 @@
 """One strategy on one draw."""
 
+from typing import TypeVar
+
 from stochvis.arrays import Mask
 from stochvis.limits import MAX_ROUNDS, check_whole
 from stochvis.matching.graph import Graph
@@ -7,8 +9,10 @@ from stochvis.matching.maximum import maximum_matching
 from stochvis.matching.oracle import Oracle
 from stochvis.matching.strategies import strategy_named
 from stochvis.matching.strategies.base import Strategy
-from stochvis.matching.trace import G, Instance, Trace
+from stochvis.matching.trace import Instance, Trace
 from stochvis.randomness import Stream, draws, generator
+
+G = TypeVar("G", bound=Instance)
 
 
 def run(
@@ -29,9 +33,7 @@ def hidden_edges(graph: Instance, seed: int) -> Mask:
     return exists
 
 
-def play(
-    graph: Graph, strategy: Strategy, rounds: int, seed: int, exists: Mask | None = None
-) -> Trace[Graph]:
+def play(graph: Graph, strategy: Strategy, rounds: int, seed: int, exists: Mask | None = None) -> Trace[Graph]:
     """Record ``strategy`` on the draw ``exists``, or on the seed's own."""
     draw = hidden_edges(graph, seed) if exists is None else exists
     return record(graph, strategy, rounds, seed, draw, len(maximum_matching(graph, draw)))
@@ -40,7 +42,5 @@ def play(
 def record(graph: G, strategy: Strategy, rounds: int, seed: int, exists: Mask, omniscient: int) -> Trace[G]:
     rounds = check_whole("The number of rounds", rounds, 0, MAX_ROUNDS)
     # Pins say which edges exist, so the strategy must not see them.
-    played = strategy.play(
-        graph.without_pins(), Oracle.from_draw(exists), rounds, generator(seed, Stream.TIES)
-    )
+    played = strategy.play(graph.without_pins(), Oracle.from_draw(exists), rounds, generator(seed, Stream.TIES))
     return Trace(graph, strategy.name, tuple(played), exists.nonzero()[0], omniscient)

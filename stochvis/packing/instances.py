@@ -33,16 +33,12 @@ def laid_out(system: SetSystem) -> SetSystem:
         return system
     shown = system.sets[:300]
     hub, slot = np.nonzero(shown >= 0)
-    stars = Graph.build(
-        map(str, range(system.n + len(shown))), np.column_stack([shown[hub, slot], system.n + hub])
-    )
+    stars = Graph.build(map(str, range(system.n + len(shown))), np.column_stack([shown[hub, slot], system.n + hub]))
     points = layouts.tidy(stars)[: system.n] if stars.n <= 200 else layouts.snake(system.n)
     return replace(system, positions=frozen(points.round(3), np.float64))
 
 
-def _distinct(
-    draw: Callable[[], np.ndarray], m: int, possible: int, first: list[list[int]]
-) -> list[tuple[int, ...]]:
+def _distinct(draw: Callable[[], np.ndarray], m: int, possible: int, first: list[list[int]]) -> list[tuple[int, ...]]:
     if not len(first) <= m <= possible:
         raise InputError(
             f"With these elements the number of sets must be from {len(first):,} to {possible:,}, not {m:,}."

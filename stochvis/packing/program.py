@@ -135,6 +135,7 @@ class _Relaxation:
                 break
 
     def _run(self) -> None:
+        self.model.setOptionValue("time_limit", self.model.getRunTime() + max(0.25, self.deadline - time.monotonic()))
         self.model.run()
         solution = self.model.getSolution()
         self.x, self.duals = np.array(solution.col_value), np.maximum(solution.row_dual, 0)
@@ -207,8 +208,7 @@ def _branch(
     }
     # The dive has done the heuristics' job.
     settings |= {
-        f"mip_heuristic_run_{name}": False
-        for name in ("feasibility_jump", "rins", "rens", "root_reduced_cost")
+        f"mip_heuristic_run_{name}": False for name in ("feasibility_jump", "rins", "rens", "root_reduced_cost")
     }
     for name, setting in settings.items():
         model.setOptionValue(name, setting)

@@ -98,8 +98,7 @@ class SetSystem:
 
     def labelled(self, sets: Ints | None = None) -> list[list[str]]:
         return [
-            [self.labels[v] for v in row if v >= 0]
-            for row in (self.sets if sets is None else self.sets[sets]).tolist()
+            [self.labels[v] for v in row if v >= 0] for row in (self.sets if sets is None else self.sets[sets]).tolist()
         ]
 
     def degrees(self, sets: Ints | None = None) -> Ints:
@@ -129,7 +128,5 @@ def best_packing(
         return Solution(matching, len(matching), len(matching))
     usable = np.flatnonzero(among)
     worth = np.ones(len(usable)) if weights is None else weights[usable]
-    best = solve(
-        incidence(system.sets[usable], system.n), worth, np.ones(system.n), nodes=nodes, seconds=seconds
-    )
+    best = solve(incidence(system.sets[usable], system.n), worth, np.ones(system.n), nodes=nodes, seconds=seconds)
     return replace(best, columns=usable[best.columns])

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from stochvis.arrays import NO_EDGES, Floats, Ints, Mask
+from stochvis.arrays import NO_EDGES, Ints, Mask
 from stochvis.errors import InputError, quoted
 from stochvis.matching.oracle import Oracle
 from stochvis.matching.strategies.base import Strategy
@@ -67,14 +67,14 @@ def exact(
     """Algorithm 1's idea with an integer program in place of local search, so ``size`` plays no part."""
 
     def best(among: Mask, favoured: Mask) -> Ints:
-        # All the bonuses together are worth less than one more set.
-        weights: Floats = system.n + 1.0 + favoured
-        solution = best_packing(system, among, weights, seconds=EXACT_SECONDS)
-        if solution.bound >= (len(solution.columns) + 1) * (system.n + 1):
+        largest = best_packing(system, among, seconds=EXACT_SECONDS)
+        if not largest.optimal:
             raise InputError(
                 f"Solving a round exactly took over {EXACT_SECONDS} seconds. Use fewer sets, or local search."
             )
-        return solution.columns
+        # Among ties, favour some sets, as far as a short search can. All bonuses together are under one more set.
+        tied = best_packing(system, among, favoured.astype(float) + system.n + 1, nodes=1)
+        return tied.columns if len(tied.columns) == len(largest.columns) else largest.columns
 
     packing = NO_EDGES
     for _ in range(rounds):
@@ -145,8 +145,6 @@ PACKING_STRATEGIES: dict[str, Strategy] = {
 
 def packing_strategy(name: str, size: int) -> Strategy:
     if name not in PACKING_STRATEGIES:
-        raise InputError(
-            f"There is no strategy {quoted(name)} for sets; choose from {', '.join(PACKING_STRATEGIES)}."
-        )
+        raise InputError(f"There is no strategy {quoted(name)} for sets; choose from {', '.join(PACKING_STRATEGIES)}.")
     strategy = PACKING_STRATEGIES[name]
     return replace(strategy, play=partial(strategy.play, size=size))  # type: ignore[call-arg]

@@ -30,7 +30,8 @@ class Structure(NamedTuple):
 def augmenting_structures(system: SetSystem, among: Mask, packing: Ints, size: int) -> list[Structure]:
     """Algorithm 3: structures of at most ``size`` sets from ``among``, smallest first, until no more fit.
 
-    Ties go to the earlier set. No two have an element of C in common. They may share a set of D, and applying both is still a packing.
+    Ties go to the earlier set. No two have an element of C in common.
+    They may share a set of D, and applying both is still a packing.
     """
     check_whole("The structure size", size, 1, MAX_STRUCTURE)
     owner = np.full(system.n + 1, -1)  # the set of the packing at each element; the padding's stays -1
@@ -63,7 +64,8 @@ def augmenting_structures(system: SetSystem, among: Mask, packing: Ints, size: i
         )
         if steps < 0:
             raise InputError(
-                f"The search for structures of {limit} sets would take too long here. Use a structure size of {limit - 1}."
+                f"The search for structures of {limit} sets would take too long "
+                f"here. Use a structure size of {limit - 1}."
             )
         for coming in (row[row >= 0] for row in rows):
             hit = np.unique(owner[system.sets[coming]])

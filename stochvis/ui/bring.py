@@ -66,10 +66,8 @@ def bring(
     inbox = state.kept(f"{name} inbox", lambda: Inbox(accept))
 
     def uploaded() -> None:
-        chosen = st.session_state[f"{name} upload"] or []
-        inbox.receive(
-            [(each.name, each.getvalue()) for each in (chosen if several else [chosen] if chosen else [])]
-        )
+        chosen = st.session_state[f"{name} upload"]
+        inbox.receive([(each.name, each.getvalue()) for each in (chosen if several else [chosen]) if each])
 
     def pasted() -> None:
         inbox.receive([(f"Pasted {name}", st.session_state[f"{name} text"].encode(errors="replace"))])

@@ -20,21 +20,15 @@ from stochvis.view import theory_charts as theory
 P_VALUES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 
 
-def _watch(
-    scenario: Scenario, names: Sequence[str], show: Callable[[Trials], None], job: str = "compare"
-) -> None:
+def _watch(scenario: Scenario, names: Sequence[str], show: Callable[[Trials], None], job: str = "compare") -> None:
     """All views but the heat map share one set of trials, which always has the paper's two algorithms."""
     graph = scenario.graph
     strategies = {
-        name: strategy_named(name, scenario.ties)
-        for name in STRATEGIES
-        if name in names or name in theory.THEOREMS
+        name: strategy_named(name, scenario.ties) for name in STRATEGIES if name in names or name in theory.THEOREMS
     }
     key = (graph.digest, tuple(strategies), scenario.ties, scenario.rounds, scenario.seed)
     work = partial(compare, graph, strategies, scenario.rounds, scenario.seed, detail=True)
-    live.watch(
-        job, live.job(job, key, lambda: Job(work, Trials.joined, 200 if graph.m < 50_000 else 10)), show
-    )
+    live.watch(job, live.job(job, key, lambda: Job(work, Trials.joined, 200 if graph.m < 50_000 else 10)), show)
 
 
 def convergence(scenario: Scenario, names: Sequence[str]) -> None:
@@ -51,9 +45,7 @@ def trial_by_trial(scenario: Scenario, names: Sequence[str]) -> None:
     _watch(
         scenario,
         names,
-        lambda trials: show_pair(
-            measured.settling(trials, names, dark()), measured.spread(trials, names, dark())
-        ),
+        lambda trials: show_pair(measured.settling(trials, names, dark()), measured.spread(trials, names, dark())),
     )
 
 
@@ -86,9 +78,7 @@ def heat_map(scenario: Scenario, names: Sequence[str]) -> None:
     source, strategies = scenario.source, {name: strategy_named(name, scenario.ties)}
 
     def work(trials: range) -> dict[float, Trials]:
-        return {
-            p: compare(source.with_p(p), strategies, scenario.rounds, scenario.seed, trials) for p in P_VALUES
-        }
+        return {p: compare(source.with_p(p), strategies, scenario.rounds, scenario.seed, trials) for p in P_VALUES}
 
     key = (source.digest, name, scenario.ties, scenario.rounds, scenario.seed)
     job = live.job("heat map", key, lambda: Job(work, Trials.joined_by_key, 100 if source.m < 50_000 else 3))
@@ -102,7 +92,8 @@ def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
         with left:
             st.subheader("How many rounds?")
             st.markdown(
-                r"Both theorems ask for $R = \ln(2/\varepsilon)\,/\,p^{2/\varepsilon}$ rounds, however large the graph. They must cover the worst graph there is."
+                r"Both theorems ask for $R = \ln(2/\varepsilon)\,/\,p^{2/\varepsilon}$ rounds, however "
+                r"large the graph. They must cover the worst graph there is."
             )
             st.table(
                 theory.rounds_table(trials, scenario.graph, controls.epsilon_input()),
@@ -128,9 +119,7 @@ def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
 def weak_vertices(scenario: Scenario, names: Sequence[str]) -> None:
     def show(trials: Trials) -> None:
         with st.container(horizontal=True, gap="large"):
-            delta = st.slider(
-                "A vertex is weak below δ", 0.0, 1.0, 0.2, 0.01, width=260, **controls.lasting("delta")
-            )
+            delta = st.slider("A vertex is weak below δ", 0.0, 1.0, 0.2, 0.01, width=260, **controls.lasting("delta"))
             epsilon = controls.epsilon_input()
         show_pair(
             theory.weak_vertices(example.graph, example.probabilities, delta, dark()),
@@ -143,12 +132,11 @@ def weak_vertices(scenario: Scenario, names: Sequence[str]) -> None:
         example = state.remembered(
             "weak example",
             scenario,
-            lambda: scenario.changed(
-                source=scenario.source.without_pins(), probabilities=Probabilities("beta")
-            ),
+            lambda: scenario.changed(source=scenario.source.without_pins(), probabilities=Probabilities("beta")),
         )
         st.caption(
-            "Appendix D gives each vertex its own chance. Your graph has none, so this view draws them from a Beta distribution and ignores pins. Choose another way below."
+            "Appendix D gives each vertex its own chance. Your graph has none, so this view draws them "
+            "from a Beta distribution and ignores pins. Choose another way below."
         )
     _watch(example, names, show, "weak" if example is not scenario else "compare")
     with st.container(border=True, width=620):

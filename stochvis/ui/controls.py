@@ -33,6 +33,11 @@ def lasting(key: str) -> dict[str, Any]:
     return {"key": key, "persist_state": "session"}
 
 
+def view_bar() -> Any:
+    """The row at the top of a page for its views, with room beside them."""
+    return st.container(horizontal=True, vertical_alignment="center", key="views")
+
+
 def toolbar() -> Any:
     return st.container(horizontal=True, vertical_alignment="bottom", key="toolbar")
 
@@ -51,9 +56,7 @@ def parameter_input(parameter: Parameter, **widget: Any) -> float:
 
 
 def parameter_inputs(parameters: Sequence[Parameter], prefix: str, **widget: Any) -> dict[str, float]:
-    return {
-        each.name: parameter_input(each, **lasting(f"{prefix} {each.name}"), **widget) for each in parameters
-    }
+    return {each.name: parameter_input(each, **lasting(f"{prefix} {each.name}"), **widget) for each in parameters}
 
 
 def choice(label: str, titles: Mapping[Any, str], **widget: Any) -> Any:
@@ -89,29 +92,14 @@ def views(options: Mapping[str, T], key: str, width: int | str = "stretch") -> T
     ]
 
 
-def view_bar(options: Mapping[str, T], key: str, width: int) -> T:
-    """The same at the top of a page, with room beside it."""
-    bar = st.session_state["view bar"] = st.container(
-        horizontal=True, vertical_alignment="center", key="views"
-    )
-    with bar:
-        return views(options, key, width)
-
-
-def beside_views() -> Any:
-    return st.session_state["view bar"]
-
-
 def graph_input() -> None:
     name = state.current_exhibit()
-    titles = ({} if name else {"": state.scenario().name}) | {
-        key: each.title for key, each in GALLERY.items()
-    }
+    titles = ({} if name else {"": state.scenario().name}) | {key: each.title for key, each in GALLERY.items()}
     choice(
         "Graph",
         titles,
         width=235,
-        **bound("graph", name or "", lambda key: key and state.choose_exhibit(key)),
+        **bound("graph", name or "", lambda key: state.choose_exhibit(key) if key else None),
     )
 
 
@@ -138,15 +126,11 @@ def p_input() -> None:
         parameter_input(P, width=180, **changed)
     else:
         where = "Set on the Graph page."
-        st.text_input(
-            "Probabilities", MODELS[probabilities.model].title, disabled=True, help=where, width=200
-        )
+        st.text_input("Probabilities", MODELS[probabilities.model].title, disabled=True, help=where, width=200)
 
 
 def rounds_input(value: int, changed: Callable[[int], None], least: int = 1, most: int = MOST_ROUNDS) -> None:
-    st.number_input(
-        "Rounds, R", min(least, value), max(most, value), width=125, **bound("rounds", value, changed)
-    )
+    st.number_input("Rounds, R", min(least, value), max(most, value), width=125, **bound("rounds", value, changed))
 
 
 def seed_inputs(value: int, changed: Callable[[int], None], again: bool = True) -> None:
@@ -175,7 +159,5 @@ def ties_input() -> None:
 
 def epsilon_input() -> float:
     return float(
-        st.slider(
-            "Share of the optimum we may lose, ε", 0.01, 0.5, 0.1, 0.01, width=260, **lasting("epsilon")
-        )
+        st.slider("Share of the optimum we may lose, ε", 0.01, 0.5, 0.1, 0.01, width=260, **lasting("epsilon"))
     )

@@ -21,9 +21,7 @@ PLAY_EDGES = 400
 
 def _board() -> tuple[Graph, int]:
     titles = {
-        name: each.title
-        for name, each in GALLERY.items()
-        if name in ("florentine", "petersen", "karate", "davis")
+        name: each.title for name, each in GALLERY.items() if name in ("florentine", "petersen", "karate", "davis")
     }
     name = controls.choice(
         "Graph",
@@ -35,9 +33,7 @@ def _board() -> tuple[Graph, int]:
     rounds = st.number_input("Rounds, R", 1, 10, 3, width=125, **controls.lasting("play rounds"))
     graph = exhibit(name) if name else state.scenario().graph
     if not 0 < graph.m <= PLAY_EDGES or graph.n > 2 * PLAY_EDGES:
-        raise InputError(
-            f"A game needs a graph with 1 to {PLAY_EDGES} edges and at most {2 * PLAY_EDGES} vertices."
-        )
+        raise InputError(f"A game needs a graph with 1 to {PLAY_EDGES} edges and at most {2 * PLAY_EDGES} vertices.")
     return graph, rounds
 
 
@@ -102,12 +98,10 @@ def class_decides() -> None:
         key = (graph.digest, st.session_state.get("coin games"))
         game = state.remembered("coin game", key, lambda: CoinGame(graph, rounds))
         game.rounds = rounds
-        st.button("Take back the last answers", on_click=game.answers.pop, disabled=not game.answers)
+        st.button("Take back the last answers", on_click=game.take_back, disabled=not game.answers)
     scene, waiting = game.scene()
     rules = (
-        {"submit": "These exist, the rest fail", "only": waiting.tolist(), "style": "passed"}
-        if len(waiting)
-        else None
+        {"submit": "These exist, the rest fail", "only": waiting.tolist(), "style": "passed"} if len(waiting) else None
     )
     _ask(
         scene,

@@ -54,9 +54,7 @@ def generator_panel() -> None:
     if st.session_state.pop("generate", False):
         try:
             with st.spinner("Generating"):
-                state.choose_graph(
-                    f"{family.title} graph", family.generate(seed, **values), name in SWAP_FAMILIES
-                )
+                state.choose_graph(f"{family.title} graph", family.generate(seed, **values), name in SWAP_FAMILIES)
         except InputError as error:
             show_error(error)
 
@@ -67,7 +65,9 @@ def _accept(files: Files, options: Options) -> Receipt:
         pools.change(name=files[0][0], pool=parsed.pool)
         pools.send_swaps()
         swaps = count(state.scenario().graph.m, "two-way swap")
-        summary = f"This is a kidney pool ({parsed.format}) with {pools.size_of(parsed.pool)}. The graph is its {swaps}."
+        summary = (
+            f"This is a kidney pool ({parsed.format}) with {pools.size_of(parsed.pool)}. The graph is its {swaps}."
+        )
         return Receipt(
             summary,
             [*parsed.notes, "The whole pool is on the Kidney exchange page, which sets the failure rate."],
@@ -94,9 +94,7 @@ def probability_panel() -> None:
         state.change(probabilities=replace(latest, values=tuple((latest.arguments | {name: value}).items())))
 
     titles = {name: each.title for name, each in MODELS.items()}
-    chosen = controls.bound(
-        "model", current.model, lambda name: state.change(probabilities=Probabilities(name))
-    )
+    chosen = controls.bound("model", current.model, lambda name: state.change(probabilities=Probabilities(name)))
     controls.choice("Probabilities", titles, **chosen)
     if current.model != "same":
         st.caption(model.about)

@@ -35,9 +35,7 @@ def _controls() -> Experiment:
         return controls.bound(f"experiment {name}", getattr(experiment, name), changed)
 
     own = experiment.generator == "own"
-    controls.choice(
-        "Pools", pools.GENERATORS | {"own": "The current pool"}, width=200, **setting("generator")
-    )
+    controls.choice("Pools", pools.GENERATORS | {"own": "The current pool"}, width=200, **setting("generator"))
     st.number_input("Pairs", 2, 300, width=125, disabled=own, **setting("pairs"))
     st.number_input(
         "Altruists", 0, 20, width=125, disabled=own, help="Chains start at altruists.", **setting("altruists")
@@ -51,9 +49,7 @@ def _controls() -> Experiment:
         disabled=not (pools.scenario().pool if own else experiment).altruists,
         **setting("chain_cap"),
     )
-    st.toggle(
-        "Adaptive", help="Test after each round, and plan the next with the results.", **setting("adaptive")
-    )
+    st.toggle("Adaptive", help="Test after each round, and plan the next with the results.", **setting("adaptive"))
     return replace(experiment, pool=pools.scenario().pool) if own else experiment
 
 
@@ -69,9 +65,7 @@ def _watch(experiment: Experiment, show: Callable[[dict[float, Ints]], None]) ->
         return [experiment.outcome((task // rates, FAILURES[task % rates])) for task in tasks]
 
     job = live.job("experiment", experiment, lambda: Job(work, _joined, 60 * rates, cores()))
-    live.watch(
-        "experiment", job, lambda outcomes: show(charts.by_failure(outcomes)), more=20, tasks_a_trial=rates
-    )
+    live.watch("experiment", job, lambda outcomes: show(charts.by_failure(outcomes)), more=20, tasks_a_trial=rates)
 
 
 def figure() -> None:
@@ -87,8 +81,7 @@ def figure() -> None:
             )
         st.button(f"The paper's {PAPER_PAIRS} pairs", type="primary", on_click=_set_up, args=(PAPER_SETUP,))
     as_in_paper = (
-        experiment.cycle_cap < 4
-        and replace(experiment, cycle_cap=2, chain_cap=PAPER_SETUP.chain_cap) == PAPER_SETUP
+        experiment.cycle_cap < 4 and replace(experiment, cycle_cap=2, chain_cap=PAPER_SETUP.chain_cap) == PAPER_SETUP
     )
     cap = experiment.cycle_cap if as_in_paper else None
     columns = st.columns([3, 2] if as_in_paper else 1, gap="large")
@@ -104,9 +97,7 @@ def figure() -> None:
 
 def _published_values() -> None:
     def work(tasks: range) -> list[Ints]:
-        return [
-            replace(PAPER_SETUP, cycle_cap=2 + task % 2).outcome((task // 2, PAPER_FAILURE)) for task in tasks
-        ]
+        return [replace(PAPER_SETUP, cycle_cap=2 + task % 2).outcome((task // 2, PAPER_FAILURE)) for task in tasks]
 
     def show(outcomes: list[Ints]) -> None:
         if len(outcomes) > 1:

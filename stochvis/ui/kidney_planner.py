@@ -30,7 +30,8 @@ def planner() -> None:
         scenario = pools.scenario()
         st.markdown(literal(f"In use: {scenario.name}, with {pools.size_of(scenario.pool)}."))
         st.caption(
-            "PrefLib .wmd and .dat, kidney_solver .input and .ndds, kep_solver JSON, XML or YAML, or a CSV with the columns donor and patient."
+            "PrefLib .wmd and .dat, kidney_solver .input and .ndds, kep_solver JSON, XML "
+            "or YAML, or a CSV with the columns donor and patient."
         )
     # Results belong to the pool, so they outlast a change of the plan.
     results: Results = state.remembered("results", scenario.pool.digest, dict)
@@ -59,9 +60,7 @@ def _order(scenario: KidneyScenario, results: Results) -> None:
     )
     rows = order_list(scenario.pool, plan, results)
     # The table keeps its edits by row, so it starts afresh whenever its rows would mean something else.
-    key = (
-        f"results table {hash((scenario.pool.digest, tuple(rows), st.session_state.get('results uploads')))}"
-    )
+    key = f"results table {hash((scenario.pool.digest, tuple(rows), st.session_state.get('results uploads')))}"
 
     def entered() -> None:
         for place, edit in st.session_state[key]["edited_rows"].items():
@@ -81,13 +80,10 @@ def _order(scenario: KidneyScenario, results: Results) -> None:
     if not rows:
         st.markdown("Nothing to test: this pool has no cycle or chain under these settings, or R is 0.")
         return
-    late = (
-        ""
-        if all(each.optimal for each in plan)
-        else " A search ran out of time, so the plan may not be the best."
-    )
+    late = "" if all(each.optimal for each in plan) else " A search ran out of time, so the plan may not be the best."
     st.markdown(
-        f"{count(len(rows), 'crossmatch', 'crossmatches')} for {count(scenario.rounds, 'round')}. Enter the results here, or fill in the CSV and upload it.{late}"
+        f"{count(len(rows), 'crossmatch', 'crossmatches')} for {count(scenario.rounds, 'round')}. "
+        f"Enter the results here, or fill in the CSV and upload it.{late}"
     )
     table, result = list(rows.values()), st.column_config.SelectboxColumn(options=list(RESULTS.values()))
     fixed = [name for name in table[0] if name != "result"]
@@ -108,8 +104,7 @@ def _order(scenario: KidneyScenario, results: Results) -> None:
 def _final(scenario: KidneyScenario, results: Results) -> None:
     pool = scenario.pool
     passed, failed = (
-        np.isin(np.arange(pool.m), [arc for arc in results if results[arc] == outcome])
-        for outcome in (True, False)
+        np.isin(np.arange(pool.m), [arc for arc in results if results[arc] == outcome]) for outcome in (True, False)
     )
     chance = belief(passed, failed, scenario.failure)
     final = state.remembered(
@@ -118,9 +113,7 @@ def _final(scenario: KidneyScenario, results: Results) -> None:
         lambda: final_exchange(scenario.clearing, chance, scenario.seed),
     )
     proof = (
-        "Proved optimal."
-        if final.optimal
-        else f"The search ran out of time; at most {final.bound:,.1f} is possible."
+        "Proved optimal." if final.optimal else f"The search ran out of time; at most {final.bound:,.1f} is possible."
     )
     st.markdown(
         f"With {passed.sum():,} passed and {failed.sum():,} failed: {described(final)}, "

@@ -3,14 +3,15 @@
 import re
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from stochvis.classroom.lesson import MAX_LESSON_BYTES, Lesson, built_in, parse_lesson
 from stochvis.errors import InputError, quoted
 from stochvis.formats.links import packed, unpacked
 from stochvis.ui import controls, state
 from stochvis.ui.sharing import address, download
-from stochvis.ui.stage import fill_window, stage
-from stochvis.ui.text import literal, with_symbols
+from stochvis.ui.stage import Message, fill_window, stage
+from stochvis.ui.text import literal, show_error, with_symbols
 
 OWN = "own"
 _PARAMETERS = ("lesson", "text", "step")
@@ -62,11 +63,12 @@ def _uploaded() -> None:
             state.complain(error)
 
 
-def lessons() -> None:
+def lessons(bar: DeltaGenerator) -> None:
+    """``bar`` has room for the lesson's own controls."""
     try:
         _follow_address()
     except InputError as error:
-        st.error(literal(str(error)))
+        show_error(error)
     shelf = built_in() | ({OWN: st.session_state["own lesson"]} if "own lesson" in st.session_state else {})
     name, at = state.kept("lesson place", lambda: (next(iter(shelf)), 0))
     lesson = shelf[name]
@@ -74,7 +76,7 @@ def lessons() -> None:
     link, names = _write_address(name, lesson, at), list(shelf)
     last, following = at == len(lesson.parts) - 1, names[(names.index(name) + 1) % len(names)]
 
-    with controls.beside_views():
+    with bar:
         titles = {key: each.title for key, each in shelf.items()}
         controls.choice(
             "Lesson", titles, width=330, label_visibility="collapsed", **controls.bound("lesson", name, _go)
@@ -90,14 +92,18 @@ def lessons() -> None:
         )
         with st.popover("More"):
             st.markdown(
-                "A link to this step:"
-                if link
-                else "This lesson is too long for a link. Share its file instead."
+                "A link to this step:" if link else "This lesson is too long for a link. Share its file instead."
             )
             if link:
                 st.code(link, language=None)
             download("This lesson as text", lambda: lesson.text, lesson.title, "txt")
             st.file_uploader("Upload a lesson of your own", key="lesson upload", on_change=_uploaded)
+
+    def turn(message: Message) -> None:
+        if message.get("turn") == 1:
+            _go(*((following, 0) if last else (name, at + 1)))
+        elif message.get("turn") == -1:
+            _go(name, max(0, at - 1))
 
     part = lesson.parts[at]
     prose, shown = state.remembered("lesson part", (lesson.text, at), part.told)
@@ -110,4 +116,6 @@ def lessons() -> None:
         step=shown.step,
         height=fill_window(218),
         opening=(name, at),
+        slide=(part.title, prose),
+        received=turn,
     )

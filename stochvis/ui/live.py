@@ -27,9 +27,7 @@ def job(name: str, key: Hashable, make: Callable[[], Job[T]]) -> Job[T]:
     return jobs[name][1]
 
 
-def watch(
-    name: str, running: Job[T], show: Callable[[T], None], more: int = 100, tasks_a_trial: int = 1
-) -> None:
+def watch(name: str, running: Job[T], show: Callable[[T], None], more: int = 100, tasks_a_trial: int = 1) -> None:
     with suppress(InputError):  # the panel shows it
         running.result(wait=0.25 if not running.done else 0.1)  # a quick job never shows as unfinished
     polling = running.running

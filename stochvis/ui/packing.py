@@ -72,9 +72,7 @@ def _accept(files: Files, options: Options) -> Receipt:
     if isinstance(reading, PackingScenario):
         return Receipt(state.opened(reading))
     _choose(files[0][0], reading.system, reading.has_probabilities)
-    return Receipt(
-        f"Read {count(reading.system.m, 'set')} of {count(reading.system.n, 'element')}.", reading.notes
-    )
+    return Receipt(f"Read {count(reading.system.m, 'set')} of {count(reading.system.n, 'element')}.", reading.notes)
 
 
 def _instance_panel() -> None:
@@ -151,9 +149,7 @@ def caption() -> None:
     current = scenario()
     about = next((ABOUT[name] for name, title in TITLES.items() if title == current.name), "")
     st.caption(
-        literal(
-            f"{current.name}: {count(current.system.m, 'set')} of {count(current.system.n, 'element')}. {about}"
-        ),
+        literal(f"{current.name}: {count(current.system.m, 'set')} of {count(current.system.n, 'element')}. {about}"),
         width="stretch",
     )
 
@@ -167,9 +163,7 @@ def one_run() -> None:
     )
     with st.spinner("Searching"):
         trace = state.remembered("packing trace", current, lambda: current.played(best))
-    scene = state.remembered(
-        "packing scene", current, lambda: packing_scene(trace, best, current.structure_size)
-    )
+    scene = state.remembered("packing scene", current, lambda: packing_scene(trace, best, current.structure_size))
     shared_stage(current, scene, "packing", height=fill_window(198))
     st.subheader("Round by round")
     st.dataframe(round_table(trace, PACKING), hide_index=True)
@@ -193,7 +187,8 @@ def many_trials() -> None:
             and can_solve
         )
         st.caption(
-            "The paper's third open question: with unlimited computing but still few queries, can a strategy get almost "
+            "The paper's third open question: with unlimited computing but "
+            "still few queries, can a strategy get almost "
             f"everything? A measurement can only suggest the answer. For at most {charts.EXACT_TRIALS} sets."
         )
     names = list(PACKING_STRATEGIES)[: 3 if exact else 2]

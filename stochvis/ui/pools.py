@@ -30,9 +30,7 @@ def _generated(name: str, pairs: int, altruists: int, seed: int) -> dict[str, An
 
 
 def scenario() -> KidneyScenario:
-    return state.kept(
-        "kidney", lambda: KidneyScenario(**_generated("saidman", _PAIRS, _ALTRUISTS, _SEED), rounds=3)
-    )
+    return state.kept("kidney", lambda: KidneyScenario(**_generated("saidman", _PAIRS, _ALTRUISTS, _SEED), rounds=3))
 
 
 def change(**changes: Any) -> None:
@@ -50,9 +48,7 @@ def size_of(pool: Pool) -> str:
 
 def send_swaps() -> None:
     current = scenario()
-    state.choose_graph(
-        f"Two-way swaps of {current.name}", current.pool.swaps(current.failure), own_probabilities=True
-    )
+    state.choose_graph(f"Two-way swaps of {current.name}", current.pool.swaps(current.failure), own_probabilities=True)
 
 
 def accept_pool(files: Files, options: Options) -> Receipt:
@@ -72,9 +68,7 @@ def upload_panel() -> None:
 def generator_panel() -> None:
     def regenerate() -> None:
         change(
-            **_generated(
-                *(st.session_state[f"pool {each}"] for each in ("generator", "pairs", "altruists", "seed"))
-            )
+            **_generated(*(st.session_state[f"pool {each}"] for each in ("generator", "pairs", "altruists", "seed")))
         )
 
     field = partial(st.number_input, on_change=regenerate, width=130)

@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from stochvis.formats import writers
-from stochvis.formats.scenarios import Saved, to_file, to_link
+from stochvis.formats.scenarios import Saved, fits_a_file, to_file, to_link
 from stochvis.scenario import Scenario
 from stochvis.ui import state
 from stochvis.ui.charts import dark
@@ -37,23 +37,23 @@ def download(label: str, make: Callable[[], bytes | str], name: str, extension: 
     )
 
 
+def _scenario_file(scenario: Saved) -> None:
+    fits = state.remembered("fits a file", scenario, lambda: fits_a_file(scenario))
+    why = None if fits else "It would be over the size limit, and would not open again."
+    download("Scenario file", lambda: to_file(scenario), scenario.name, "stochvis.json", disabled=not fits, help=why)
+
+
 @st.dialog("Keep and share this run", width="medium")
 def _share(scenario: Saved, scene: Scene) -> None:
     if token := to_link(scenario):
-        st.markdown(
-            "This link opens the same run at this very step. It works on any stochvis: change only the host."
-        )
+        st.markdown("This link opens the same run at this very step. It works on any stochvis: change only the host.")
         st.code(address(f"s={token}"), language=None)
     else:
         st.info("This is too large for a link. The scenario file holds all of it.")
     with st.container(horizontal=True):
-        download("Scenario file", lambda: to_file(scenario), scenario.name, "stochvis.json")
-        download(
-            "HTML player", lambda: player_html(scene, scenario.name, scenario.step), scenario.name, "html"
-        )
-    st.caption(
-        "A scenario file opens wherever files are uploaded. The HTML player needs no server and no network."
-    )
+        _scenario_file(scenario)
+        download("HTML player", lambda: player_html(scene, scenario.name, scenario.step), scenario.name, "html")
+    st.caption("A scenario file opens wherever files are uploaded. The HTML player needs no server and no network.")
 
 
 def shared_stage(scenario: Saved, scene: Scene, name: str, **options: Any) -> None:
@@ -76,11 +76,9 @@ def graph_exports(scenario: Scenario) -> None:
         download("CSV", lambda: writers.to_csv(graph), name, "csv")
         download("GraphML", lambda: writers.to_graphml(graph), name, "graphml")
         download("JSON", lambda: writers.to_json(graph), name, "json")
-        download("Scenario file", lambda: to_file(scenario), name, "stochvis.json")
+        _scenario_file(scenario)
         limit = None if small else f"For at most {DRAW_ALL:,} vertices and edges."
-        download(
-            "Floating view", lambda: network_html(graph, name), name, "html", disabled=not small, help=limit
-        )
+        download("Floating view", lambda: network_html(graph, name), name, "html", disabled=not small, help=limit)
     if st.toggle("Show the floating view, where vertices can be pulled about", disabled=not small) and small:
         page = state.remembered("floating", (graph.digest, dark()), lambda: network_html(graph, name, dark()))
         st.iframe(page, height=480, alt="The graph, free to be pulled about")

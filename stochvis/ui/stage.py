@@ -53,10 +53,12 @@ def stage(
     select: dict[str, Any] | None = None,
     received: Callable[[Message], None] | None = None,
     opening: object = None,
+    slide: tuple[str, str] | None = None,
 ) -> None:
     """Show ``scene``, opening at ``step`` (-1 for the last). ``name`` is unique in the app.
 
     The viewer's cursor and choices last while the run is the same, or, given ``opening``, while that is.
+    A ``slide``'s title and prose show in full screen, and a clicker then turns slides, not steps.
     """
     options = {
         "name": name,
@@ -68,6 +70,7 @@ def stage(
         "share": share,
         "titled": titled,
         "select": select,
+        "slide": slide,
         "testId": "preview" if kind == "still" else "stage",
     }
     outside_key = [scene.data[part] for part in ("key", "chart", "legend", "title")]

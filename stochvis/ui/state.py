@@ -62,7 +62,7 @@ def opened(saved: Saved) -> str:
 
 
 def follow_link() -> str | None:
-    """Open the address's scenario, once, and name its page. The address is cleared when it no longer tells the truth."""
+    """Open the address's scenario, once, and name its page. An address that is out of date is cleared."""
     token = st.query_params.get("s")
     if token is None:
         return None

@@ -32,9 +32,7 @@ def literal(text: str) -> str:
 def with_symbols(text: str) -> str:
     """Like ``literal``, but simple symbols between dollar signs are typeset."""
     pieces = _SYMBOL.split(text)
-    spaced = (
-        f"{' ' * piece[:1].isspace()}{literal(piece)}{' ' * piece[-1:].isspace()}" for piece in pieces[::2]
-    )
+    spaced = (f"{' ' * piece[:1].isspace()}{literal(piece)}{' ' * piece[-1:].isspace()}" for piece in pieces[::2])
     return "".join(words + symbol for words, symbol in zip(spaced, [*pieces[1::2], ""], strict=True))
 
 

@@ -75,7 +75,11 @@ def by_queries(trials: Trials, names: Sequence[str], graph: Graph, dark: bool) -
     plot.level("knowing every edge", 1)
     best = _standing(trials, names)[0]
     spent = mean(trials.rows[best]["queries"][:, -1])
-    sentence = f"{STRATEGIES[best].title} gets there with {with_margin(spent.value, spent.margin)} queries; asking everything takes {graph.m:,}."
+    sentence = (
+        f"{STRATEGIES[best].title} gets there with "
+        f"{with_margin(spent.value, spent.margin)} queries; "
+        f"asking everything takes {graph.m:,}."
+    )
     return Chart("By queries spent", sentence, plot.figure(), _rows(trials, names))
 
 
@@ -117,13 +121,13 @@ def spread(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
         shares = times / len(trials)
         plot.bars(STRATEGIES[name].title, values, shares, share_margin(shares, len(trials)), series_of(name))
         rows += [
-            {"strategy": name, "short_by": int(value), "trials": int(n)}
-            for value, n in zip(values, times, strict=True)
+            {"strategy": name, "short_by": int(value), "trials": int(n)} for value, n in zip(values, times, strict=True)
         ]
     plot.x |= whole_ticks([0, max(gap.max() for gap in gaps.values())])
     first = gaps[names[0]]
     sentence = (
-        f"{STRATEGIES[names[0]].title} found the best matching in {(first == 0).sum():,} of {count(len(trials), 'trial')}, "
+        f"{STRATEGIES[names[0]].title} found the best matching in "
+        f"{(first == 0).sum():,} of {count(len(trials), 'trial')}, "
         f"and was at worst {first.max():,} short."
     )
     return Chart("The spread of outcomes", sentence, plot.figure(), rows)
@@ -140,8 +144,7 @@ def per_vertex(trials: Trials, names: Sequence[str], graph: Graph, dark: bool) -
         most[name] = int(seen.max(initial=0))
         plot.bars(STRATEGIES[name].title, seen, shares, share_margin(shares, len(trials)), series_of(name))
         rows += [
-            {"strategy": name, "queries": int(n), "share": float(share)}
-            for n, share in zip(seen, shares, strict=True)
+            {"strategy": name, "queries": int(n), "share": float(share)} for n, share in zip(seen, shares, strict=True)
         ]
     plot.x |= whole_ticks([0, *most.values()])
     busiest = max(names, key=most.__getitem__)
@@ -170,17 +173,13 @@ def most_asked(trials: Trials, name: str, graph: Graph, dark: bool) -> Chart:
         f"{STRATEGIES[name].title} asked {count(int((times == len(trials)).sum()), 'edge')} in every trial, "
         f"and {(times == 0).sum():,} of {graph.m:,} in none."
     )
-    rows = [
-        {"source": u, "target": v, "share": float(share)} for (u, v), share in zip(pairs, shares, strict=True)
-    ]
+    rows = [{"source": u, "target": v, "share": float(share)} for (u, v), share in zip(pairs, shares, strict=True)]
     return Chart("The edges asked most", sentence, plot.figure(), rows)
 
 
 def heat_map(by_p: Mapping[float, Trials], name: str, dark: bool) -> Chart:
     shares = {p: trials.ratio(name) for p, trials in by_p.items()}
-    values, margins = (
-        np.array([getattr(each, part) for each in shares.values()]) for part in ("value", "margin")
-    )
+    values, margins = (np.array([getattr(each, part) for each in shares.values()]) for part in ("value", "margin"))
     rounds = list(range(1, values.shape[1] + 1))
     plot = Plot("Rounds, R", "Chance of an edge, p", dark)
     plot.traces.append(
@@ -209,7 +208,8 @@ def heat_map(by_p: Mapping[float, Trials], name: str, dark: bool) -> Chart:
     plot.y |= {"rangemode": "normal", "showgrid": False, "tickvals": list(shares)}
     low, high = min(shares), max(shares)
     sentence = (
-        f"With R = {rounds[-1]}, {STRATEGIES[name].title} reaches {percent(shares[high], -1)} of the optimum at p = {high} "
+        f"With R = {rounds[-1]}, {STRATEGIES[name].title} reaches "
+        f"{percent(shares[high], -1)} of the optimum at p = {high} "
         f"and {percent(shares[low], -1)} at p = {low}."
     )
     if np.isfinite(margins).all():

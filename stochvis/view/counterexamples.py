@@ -43,7 +43,8 @@ def _p(default: float) -> Parameter:
 TELLINGS = {
     "example-3.1": Telling(
         "Random queries (Example 3.1)",
-        "The best matching pairs A with B and C with D. But every vertex of C also knows all of B, so random picks from C "
+        "The best matching pairs A with B and C with D. "
+        "But every vertex of C also knows all of B, so random picks from C "
         "use up B's budget. By the time a vertex of A has its turn, its few neighbours can take no more queries.",
         "never asked",
         Parameter("size", "Size, n", 12, 4, 40, 2),
@@ -52,14 +53,17 @@ TELLINGS = {
         "Who picks first",
         {"Random order": {}, "A first": {"first": "A"}, "C first": {"first": "C"}},
         (24, 50, 100, 200, 400, 800),
-        "R = ln(n)/p, rounded up",
-        "Let A pick first and the loss goes away, since A then claims B before C can. But an algorithm that does not know "
-        "the construction cannot know that order.\n\nR is a hard budget at both ends of an edge here. If each vertex could "
+        "R = ln(n)/p, rounded up, or n/2 if that is less",
+        "Let A pick first and the loss goes away, since A then claims B before "
+        "C can. But an algorithm that does not know "
+        "the construction cannot know that order.\n\nR is a hard budget at both "
+        "ends of an edge here. If each vertex could "
         "add R queries of its own whatever it had received, A would never go unasked.",
     ),
     "example-a.1": Telling(
         "Random neighbours (Example A.1)",
-        "Nearly all the value is in the rungs between B and C. But a vertex of B has one rung among many edges to A, so "
+        "Nearly all the value is in the rungs between B and C. "
+        "But a vertex of B has one rung among many edges to A, so "
         "random picks mostly miss it. They land on A and D, which are too small to take more than a few partners.",
         "rung not asked",
         Parameter("size", "Size, t", 16, 4, 40),
@@ -79,8 +83,10 @@ TELLINGS = {
     ),
     "theorem-5.2": Telling(
         "Unlucky matchings (Theorem 5.2)",
-        "Algorithm 2 may pick any maximum matching. The proof picks ones that serve B2 and C2 twice and then only B1 and C1. "
-        "Where both of a vertex's queries fail it stays alone, however many rounds follow. Algorithm 1 sees that, and goes back.",
+        "Algorithm 2 may pick any maximum matching. "
+        "The proof picks ones that serve B2 and C2 twice and then only B1 and C1. "
+        "Where both of a vertex's queries fail it stays alone, however many "
+        "rounds follow. Algorithm 1 sees that, and goes back.",
         "two queries at most",
         Parameter("size", "Size, t", 12, 4, 40, 2),
         5,
@@ -89,9 +95,12 @@ TELLINGS = {
         {"The proof's schedule": {}, "Random ties": {"random_ties": True}},
         (20, 50, 100, 200, 400, 1000),
         "R = 1 + log₂ t, rounded up",
-        "**The paper prints 5/6; its construction gives 11/12.** At p = 1/2 the proof rightly finds t/4 vertices left alone, "
-        "and then takes t/4 edges off the optimum of 3t/2. An edge covers two vertices, so the loss is t/8, which leaves "
-        "11t/8.\n\nThe theorem's lesson is untouched: Algorithm 2 can stall short of the optimum. It takes the proof's own "
+        "**The paper prints 5/6; its construction gives 11/12.** At p = 1/2 the "
+        "proof rightly finds t/4 vertices left alone, "
+        "and then takes t/4 edges off the optimum of 3t/2. "
+        "An edge covers two vertices, so the loss is t/8, which leaves "
+        "11t/8.\n\nThe theorem's lesson is untouched: "
+        "Algorithm 2 can stall short of the optimum. It takes the proof's own "
         "choice of matchings, as random ties show.",
     ),
 }
@@ -103,27 +112,22 @@ CURVE_EDGES = 1_100_000
 def scenes(name: str, example: Counterexample, seed: int) -> tuple[Scene, Scene]:
     """The losing strategy, and Algorithm 1 on the same draw at the same budget."""
     loser, adaptive = (
-        play(example.graph, strategy, example.rounds, seed)
-        for strategy in (example.loser, STRATEGIES["adaptive"])
+        play(example.graph, strategy, example.rounds, seed) for strategy in (example.loser, STRATEGIES["adaptive"])
     )
     starved = example.starved(loser.queried_after(example.rounds))
-    return with_starved(
-        matching_scene(loser, example.loser), starved, TELLINGS[name].starved
-    ), matching_scene(adaptive, STRATEGIES["adaptive"])
+    return with_starved(matching_scene(loser, example.loser), starved, TELLINGS[name].starved), matching_scene(
+        adaptive, STRATEGIES["adaptive"]
+    )
 
 
 def curve_work(name: str, settings: Mapping[str, Any], seed: int) -> Callable[[range], dict[int, Trials]]:
     """Trials at each size. The graphs are built by the first batch, out of the page's way."""
-    sizes = [
-        size for size in TELLINGS[name].sizes if 2 * size ** (1 + settings.get("beta", 0)) <= CURVE_EDGES
-    ]
+    sizes = [size for size in TELLINGS[name].sizes if 2 * size ** (1 + settings.get("beta", 0)) <= CURVE_EDGES]
     built = cache(lambda size: COUNTEREXAMPLES[name](size, **settings))
     return lambda trials: {size: built(size).trials(seed, trials) for size in sizes}
 
 
-def curve(
-    name: str, loser: str, settings: Mapping[str, Any], by_size: Mapping[int, Trials], dark: bool
-) -> Chart:
+def curve(name: str, loser: str, settings: Mapping[str, Any], by_size: Mapping[int, Trials], dark: bool) -> Chart:
     telling, sizes = TELLINGS[name], list(by_size)
     plot = Plot(f"{telling.size.label} (logarithmic scale)", OF_OPTIMUM, dark, percent=True)
     columns: dict[str, Any] = {"size": sizes}

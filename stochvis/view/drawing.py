@@ -40,9 +40,7 @@ def from_drawing(drawing: Any) -> tuple[Graph, Probabilities]:
                 "labels": [vertex["label"] for vertex in vertices],
                 "positions": [vertex["at"] for vertex in vertices],
                 "groups": [vertex["group"] for vertex in vertices],
-                "vertex_p": [1 if vertex["p"] is None else vertex["p"] for vertex in vertices]
-                if own
-                else None,
+                "vertex_p": [1 if vertex["p"] is None else vertex["p"] for vertex in vertices] if own else None,
                 "edges": [edge["ends"] for edge in edges],
                 "p": [drawing["p"] if edge["p"] is None else edge["p"] for edge in edges],
                 "pins": [edge["pin"] for edge in edges],

@@ -6,6 +6,7 @@ from html import escape
 from typing import Any
 
 import numpy as np
+import pandas  # noqa: F401  (Plotly fails if another visitor's thread has half imported it)
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 

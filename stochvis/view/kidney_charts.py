@@ -31,19 +31,14 @@ def by_failure(outcomes: Sequence[Ints]) -> dict[float, Ints]:
     """Outcomes arrive trial by trial, and within a trial in the order of FAILURES."""
     return dict(
         sorted(
-            (failure, np.array(outcomes[at :: len(FAILURES)]))
-            for at, failure in enumerate(FAILURES[: len(outcomes)])
+            (failure, np.array(outcomes[at :: len(FAILURES)])) for at, failure in enumerate(FAILURES[: len(outcomes)])
         )
     )
 
 
-def paper_figure(
-    outcomes: Mapping[float, Ints], count_empty: bool, paper_cap: int | None, dark: bool
-) -> Chart:
+def paper_figure(outcomes: Mapping[float, Ints], count_empty: bool, paper_cap: int | None, dark: bool) -> Chart:
     shares = {failure: share_of_omniscient(each, count_empty) for failure, each in outcomes.items()}
-    values, margins = (
-        np.array([getattr(each, part) for each in shares.values()]) for part in ("value", "margin")
-    )
+    values, margins = (np.array([getattr(each, part) for each in shares.values()]) for part in ("value", "margin"))
     plot = Plot("Failure rate of a crossmatch, f", "Share of the omniscient transplants", dark, percent=True)
     last = values.shape[1] - 1
     for r in range(last + 1):
@@ -60,7 +55,10 @@ def paper_figure(
     plot.x |= {"range": [-0.02, 0.92], "dtick": 0.1}
     plot.y["range"] = [0, 1.04]
     half = shares[PAPER_FAILURE]
-    sentence = f"When half of all crossmatches fail, no testing gives {percent(half, 0)} and {count(last, 'round')} give {percent(half, last)}."
+    sentence = (
+        f"When half of all crossmatches fail, no testing gives {percent(half, 0)} and "
+        f"{count(last, 'round')} give {percent(half, last)}."
+    )
     if not half.trials:
         sentence = "So far no draw has had any possible transplant when half of all crossmatches fail."
     elif left_out := sum(len(each) - shares[failure].trials for failure, each in outcomes.items()):
@@ -105,8 +103,10 @@ def value_of_tests(outcomes: Ints, dark: bool) -> Chart:
     plot.line("Extra transplants", tests.value.round(1), extra.value, extra.margin)
     plot.level("testing everything", float(everything.value))
     sentence = (
-        f"{with_margin(tests.value[-1], tests.margin[-1])} crossmatches buy {with_margin(extra.value[-1], extra.margin[-1])} more transplants. "
-        f"Testing everything takes {with_margin(all_tests.value, all_tests.margin)} and buys {with_margin(everything.value, everything.margin)}."
+        f"{with_margin(tests.value[-1], tests.margin[-1])} crossmatches buy "
+        f"{with_margin(extra.value[-1], extra.margin[-1])} more transplants. "
+        f"Testing everything takes {with_margin(all_tests.value, all_tests.margin)} and "
+        f"buys {with_margin(everything.value, everything.margin)}."
     )
     columns = {
         "rounds": np.arange(len(tests.value)),
@@ -127,7 +127,8 @@ def tests_per_patient(outcomes: Ints, dark: bool) -> Chart:
     plot.line("The most tested", rounds, most.value, most.margin, series=1)
     plot.x |= whole_ticks(rounds)
     sentence = (
-        f"After {count(int(rounds[-1]), 'round')} a patient has had {with_margin(each.value[-1], each.margin[-1])} crossmatches "
+        f"After {count(int(rounds[-1]), 'round')} a patient has had "
+        f"{with_margin(each.value[-1], each.margin[-1])} crossmatches "
         f"on average. Nobody had more than {tested[:, :, ex.MOST_TESTS].max()}."
     )
     columns = {

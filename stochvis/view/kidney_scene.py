@@ -10,7 +10,7 @@ import numpy as np
 from stochvis.arrays import NO_EDGES, Ints
 from stochvis.generators import layouts
 from stochvis.kidney.clearing import Exchange
-from stochvis.kidney.crossmatch import CrossmatchRound, final_exchange, tested_rounds
+from stochvis.kidney.crossmatch import CrossmatchRound, crossmatch_rounds, final_exchange
 from stochvis.kidney.pool import HIGHLY_SENSITISED, Pool
 from stochvis.scenario import KidneyScenario
 from stochvis.view.scene import MOST_PICKS, Board, Pick, Scene, Step
@@ -62,11 +62,7 @@ def board(pool: Pool, failure: float) -> Board:
 
     def why(u: int, v: int) -> str:
         known = pool.donor_blood[u] and pool.patient_blood[v]
-        blood = (
-            f"The donor's group {pool.donor_blood[u]} suits the patient's {pool.patient_blood[v]}."
-            if known
-            else ""
-        )
+        blood = f"The donor's group {pool.donor_blood[u]} suits the patient's {pool.patient_blood[v]}." if known else ""
         return f"{blood} {_sensitivity(pool, v)}".strip()
 
     def caption(v: int) -> str:
@@ -95,14 +91,14 @@ def board(pool: Pool, failure: float) -> Board:
 def _sensitivity(pool: Pool, v: int) -> str:
     if math.isnan(pool.pra[v]):
         return ""
-    return f"{'Highly sensitised: reacts' if pool.pra[v] >= HIGHLY_SENSITISED else 'Reacts'} to {pool.pra[v]:.0%} of donors."
+    reacts = "Highly sensitised: reacts" if pool.pra[v] >= HIGHLY_SENSITISED else "Reacts"
+    return f"{reacts} to {pool.pra[v]:.0%} of donors."
 
 
 def _picks(pool: Pool, exchange: Exchange) -> tuple[Pick, ...]:
     routes = [("Cycle", route) for route in exchange.cycles] + [("Chain", route) for route in exchange.chains]
     return tuple(
-        Pick(f"{kind} {i}, of {len(route)}", np.array(route))
-        for i, (kind, route) in enumerate(routes[:MOST_PICKS], 1)
+        Pick(f"{kind} {i}, of {len(route)}", np.array(route)) for i, (kind, route) in enumerate(routes[:MOST_PICKS], 1)
     )
 
 
@@ -131,7 +127,10 @@ def _testing(scenario: KidneyScenario, rounds: Sequence[CrossmatchRound]) -> Ite
     for r, each in enumerate(rounds, 1):
         plan, arcs = each.plan, each.plan.arcs
         again = "the most promising" if r == 1 else "the best that no earlier round took"
-        sentence = f"Round {r} picks {again}: {described(plan)}, with {count(len(each.tested), 'new crossmatch', 'new crossmatches')}."
+        sentence = (
+            f"Round {r} picks {again}: {described(plan)}, with "
+            f"{count(len(each.tested), 'new crossmatch', 'new crossmatches')}."
+        )
         if not len(arcs):
             sentence = f"Round {r} finds no cycle or chain that is left to try."
         marks = {"optimistic": arcs, "planned": np.setdiff1d(waiting, arcs)}
@@ -155,27 +154,27 @@ def _testing(scenario: KidneyScenario, rounds: Sequence[CrossmatchRound]) -> Ite
                 waiting,
                 {},
             )
-            results = f"Passed: {len(waiting) - len(failed):,}. Failed: {len(failed):,}. One failure spoils a whole cycle, but only cuts a chain short."
+            results = (
+                f"Passed: {len(waiting) - len(failed):,}. Failed: {len(failed):,}. "
+                "One failure spoils a whole cycle, but only cuts a chain short."
+            )
             yield answer_step(step, results, waiting, failed, {})
             waiting = NO_EDGES
 
 
 def kidney_story(scenario: KidneyScenario) -> Story:
     pool, clearing, exists, seed = scenario.pool, scenario.clearing, scenario.exists, scenario.seed
-    rounds = list(tested_rounds(clearing, exists, scenario.failure, scenario.rounds, scenario.adaptive, seed))
+    rounds = list(crossmatch_rounds(clearing, exists, scenario.failure, scenario.rounds, scenario.adaptive, seed))
     blind, best = (final_exchange(clearing, chance, seed) for chance in (1 - scenario.failure, exists))
     final = final_exchange(clearing, rounds[-1].chance, seed) if rounds else blind
     tested = np.concatenate([NO_EDGES, *(each.tested for each in rounds)])
     gamble, done = np.setdiff1d(final.arcs, tested), len(final.carried_out(exists))
 
     altruists = f" and {count(pool.altruists, 'altruist')}" if pool.altruists else ""
-    star = (
-        " ★ marks a highly sensitised patient."
-        if pool.n <= 40 and pool.patient_groups["sensitised"].any()
-        else ""
-    )
+    star = " ★ marks a highly sensitised patient." if pool.n <= 40 and pool.patient_groups["sensitised"].any() else ""
     opening = (
-        f"{count(pool.pairs, 'patient')}, each with a willing donor who does not suit them{altruists and ','}{altruists}. An arrow says "
+        f"{count(pool.pairs, 'patient')}, each with a willing donor who does not suit "
+        f"them{altruists and ','}{altruists}. An arrow says "
         f"that a donor may suit another patient, but {scenario.failure:.0%} fail the crossmatch.{star}"
     )
     matched = (
@@ -183,7 +182,10 @@ def kidney_story(scenario: KidneyScenario) -> Story:
         f"It gambles on {count(len(gamble), 'untested arrow')}."
     )
     lost = len(final.arcs) - done
-    ending = f"{count(done, 'patient')} of {pool.pairs:,} {'gets' if done == 1 else 'get'} a kidney, after {count(len(tested), 'crossmatch', 'crossmatches')}."
+    ending = (
+        f"{count(done, 'patient')} of {pool.pairs:,} {'gets' if done == 1 else 'get'} a "
+        f"kidney, after {count(len(tested), 'crossmatch', 'crossmatches')}."
+    )
     ending += f" {count(lost, 'planned transplant')} fell through on the day." if lost else ""
     steps = (
         Step(0, "start", opening, 0),
@@ -204,7 +206,9 @@ def kidney_story(scenario: KidneyScenario) -> Story:
     bare = Board(pool.labels, pool.arcs, shared.p, "arc", shared.positions, vertex_notes=shared.vertex_notes)
 
     def still(title: str, exchange: Exchange, tests: int, answered: Ints) -> Scene:
-        sentence = f"{transplants(len(exchange.carried_out(exists)))} after {count(tests, 'crossmatch', 'crossmatches')}."
+        sentence = (
+            f"{transplants(len(exchange.carried_out(exists)))} after {count(tests, 'crossmatch', 'crossmatches')}."
+        )
         return Scene(bare, (_outcome(scenario, exchange, sentence, 0, answered),), exists, {}, title=title)
 
     return Story(

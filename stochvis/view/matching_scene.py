@@ -43,9 +43,7 @@ PLANNED_PHASES = {"plan": "Plan", "queries": "Ask", "answers": "Answers", "done"
 def graph_scene(graph: Graph) -> Scene:
     """The graph alone, before any run."""
     legend = {"untested": "an edge that might exist"} | _vertex_legend(graph)
-    return Scene(
-        Board.of(graph), (Step(0, "start", "", 0),), np.zeros(graph.m, np.bool_), legend, secret=True
-    )
+    return Scene(Board.of(graph), (Step(0, "start", "", 0),), np.zeros(graph.m, np.bool_), legend, secret=True)
 
 
 def matching_scene(
@@ -89,8 +87,7 @@ def _vertex_legend(graph: Graph) -> dict[str, str]:
 
 def path_picks(paths: Paths) -> tuple[Pick, ...]:
     return tuple(
-        Pick(f"Path {i + 1}, length {len(path)}", path)
-        for i, path in zip(range(MOST_PICKS), paths, strict=False)
+        Pick(f"Path {i + 1}, length {len(path)}", path) for i, path in zip(range(MOST_PICKS), paths, strict=False)
     )
 
 
@@ -125,12 +122,8 @@ def _adaptive_steps(trace: Trace[Graph]) -> Iterator[Step]:
         known = len(np.setdiff1d(paths.edges, old)) - len(played.queried)
         survived = int(paths.whole_in(exists).sum())
         yield common.query_step(step, say.asking(len(played.queried), known), played.queried, marks)
-        yield common.answer_step(
-            step, say.answers(played, survived, len(paths)), played.queried, played.failed, marks
-        )
-        yield common.update_step(
-            trace, r, say.after(r, len(new), len(new) - len(old), survived), asked, MATCHING
-        )
+        yield common.answer_step(step, say.answers(played, survived, len(paths)), played.queried, played.failed, marks)
+        yield common.update_step(trace, r, say.after(r, len(new), len(new) - len(old), survived), asked, MATCHING)
 
 
 def with_starved(scene: Scene, starved: Ints, label: str) -> Scene:

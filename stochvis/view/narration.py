@@ -73,9 +73,7 @@ def start(graph: Graph) -> str:
     if not graph.m:
         return "This graph has no edges, so there is nothing to test and nothing to match."
     odds = "as it was pinned" if graph.pins.all() else f"with {probability(graph.p)}"
-    pinned = (
-        f" ({np.count_nonzero(graph.pins):,} are pinned)" if graph.pins.any() and not graph.pins.all() else ""
-    )
+    pinned = f" ({np.count_nonzero(graph.pins):,} are pinned)" if graph.pins.any() and not graph.pins.all() else ""
     return (
         f"{edges(graph.m)} might exist, each {odds}{pinned}. Only a query tells which do. "
         "We want to pair up as many vertices as we can, with few queries."
@@ -118,11 +116,7 @@ def paths(lengths: Ints, new: int) -> str:
 
 
 def asking(new: int, known: int) -> str:
-    what = (
-        "the one untested edge"
-        if new == 1
-        else f"the {new:,} untested edges together, at most one at any vertex"
-    )
+    what = "the one untested edge" if new == 1 else f"the {new:,} untested edges together, at most one at any vertex"
     saved = f" Earlier answers already cover {count(known, 'other new edge')} on the paths." if known else ""
     return f"Query {what}.{saved}"
 
@@ -135,7 +129,10 @@ def results(played_queried: int, failed: int, noun: str = "edge") -> str:
         return f"The {noun} {'fails' if failed else 'exists'}"
     if not (passed and failed):
         return f"All {played_queried:,} {noun}s {'fail' if failed else 'exist'}"
-    return f"{count(passed, noun)} {'exists' if passed == 1 else 'exist'} and {failed:,} {'fails' if failed == 1 else 'fail'}"
+    return (
+        f"{count(passed, noun)} {'exists' if passed == 1 else 'exist'} and "
+        f"{failed:,} {'fails' if failed == 1 else 'fail'}"
+    )
 
 
 def answers(played: Round, survived: int, tried: int) -> str:
@@ -152,18 +149,14 @@ def answers(played: Round, survived: int, tried: int) -> str:
 def after(r: int, size: int, gain: int, survived: int) -> str:
     if not gain:
         return f"The confirmed edges allow nothing larger, so {symbol('M', r)} stays at {edges(size)}."
-    bonus = (
-        f" Edges left over from broken paths brought {gain - survived:,} of that gain."
-        if gain > survived
-        else ""
-    )
+    bonus = f" Edges left over from broken paths brought {gain - survived:,} of that gain." if gain > survived else ""
     return (
         f"A largest matching of the confirmed edges, {symbol('M', r)}, has {edges(size)}: "
         f"{gain:,} more than before.{bonus}"
     )
 
 
-def done(trace: Trace) -> str:
+def done(trace: Trace[Graph]) -> str:
     size, rounds = len(trace.matching), len(trace.rounds)
     spent = f"{queries(len(trace.queried_after(rounds)))} out of {edges(trace.graph.m)}"
     if trace.optimal:
@@ -174,4 +167,7 @@ def done(trace: Trace) -> str:
     ours = f"After {count(rounds, 'round')} and {spent}, the matching has {edges(size)}."
     if size == trace.omniscient:
         return f"{ours} Knowing every edge would give no more in this draw."
-    return f"{ours} Knowing every edge would give {trace.omniscient:,}, so we have {math.floor(100 * size / trace.omniscient)}%."
+    return (
+        f"{ours} Knowing every edge would give {trace.omniscient:,}, so we have "
+        f"{math.floor(100 * size / trace.omniscient)}%."
+    )

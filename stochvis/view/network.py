@@ -26,9 +26,7 @@ def network_html(graph: Graph, title: str, dark: bool = False) -> str:
         {"from": u, "to": v, "title": f"p = {p:.3g}", "width": 0.5 + 3 * p, "color": colours["grey"]}
         for (u, v), p in zip(graph.edges.tolist(), graph.chance.tolist(), strict=True)
     ]
-    library = (
-        files("pyvis").joinpath("templates/lib/vis-9.1.2/vis-network.min.js").read_text(encoding="utf-8")
-    )
+    library = files("pyvis").joinpath("templates/lib/vis-9.1.2/vis-network.min.js").read_text(encoding="utf-8")
     # pyvis's own template links to a CDN and writes titles as HTML.
     network.templateEnv = _OneTemplate(library.split("//# sourceMappingURL")[0])
     return str(network.generate_html())

@@ -19,7 +19,7 @@ from stochvis.view.theory_charts import rounds_enough
 from stochvis.words import count
 
 # Up to this many sets, every trial's optimum is solved exactly.
-EXACT_TRIALS = 300
+EXACT_TRIALS = 150
 
 
 def solved_exactly(system: SetSystem) -> bool:
@@ -28,14 +28,13 @@ def solved_exactly(system: SetSystem) -> bool:
 
 def _benchmark(system: SetSystem, exists: Mask) -> int:
     """Past the exact size, an upper bound, so that shares are never overstated."""
-    return round(best_packing(system, exists, nodes=None if solved_exactly(system) else 0).bound)
+    limits: dict[str, Any] = {} if solved_exactly(system) else {"nodes": 0, "seconds": 4}
+    return round(best_packing(system, exists, **limits).bound)
 
 
 def trial_work(scenario: PackingScenario, names: Sequence[str]) -> Callable[[range], Trials]:
     strategies = {name: packing_strategy(name, scenario.structure_size) for name in names}
-    return partial(
-        compare, scenario.system, strategies, scenario.rounds, scenario.seed, omniscient=_benchmark
-    )
+    return partial(compare, scenario.system, strategies, scenario.rounds, scenario.seed, omniscient=_benchmark)
 
 
 def by_rounds(trials: Trials, system: SetSystem, dark: bool) -> Chart:
@@ -46,9 +45,7 @@ def by_rounds(trials: Trials, system: SetSystem, dark: bool) -> Chart:
         share = trials.ratio(name)
         plot.line(PACKING_STRATEGIES[name].title, rounds, share.value, share.margin, series)
         columns |= {name: share.value, f"{name}_stderr": share.stderr}
-    plot.level(
-        f"2/k = {bounds.adaptive_limit(k):.0%}, Theorem 6.3", bounds.adaptive_limit(k), below=True, right=True
-    )
+    plot.level(f"2/k = {bounds.adaptive_limit(k):.0%}, Theorem 6.3", bounds.adaptive_limit(k), below=True, right=True)
     plot.level(
         f"(2/k)²/(2/k + 1) = {bounds.non_adaptive_limit(k):.0%}, Theorem 6.4",
         bounds.non_adaptive_limit(k),
@@ -63,14 +60,15 @@ def by_rounds(trials: Trials, system: SetSystem, dark: bool) -> Chart:
     if "exact" in trials.rows:
         sentence += f" Solving each round exactly gives {percent(trials.ratio('exact'), -1)}."
     if not solved_exactly(system):
-        sentence += f" With over {EXACT_TRIALS} sets these are shares of an upper bound on the optimum, so the truth is no lower."
+        sentence += (
+            f" With over {EXACT_TRIALS} sets these are shares of an upper bound "
+            "on the optimum, so the truth is no lower."
+        )
     return Chart("Packing by rounds", sentence, plot.figure(), columns_to_rows(columns))
 
 
 def theorem_table(trials: Trials, system: SetSystem, epsilon: float) -> list[dict[str, str]]:
-    table = {
-        "": ["Promises", "Structure size it needs", "Rounds it asks for", "Rounds that were enough here"]
-    }
+    table = {"": ["Promises", "Structure size it needs", "Rounds it asks for", "Rounds that were enough here"]}
     limits = {
         "adaptive": ("Theorem 6.3", bounds.adaptive_limit),
         "non-adaptive": ("Theorem 6.4", bounds.non_adaptive_limit),

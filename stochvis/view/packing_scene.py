@@ -15,7 +15,7 @@ from stochvis.view import narration as say
 from stochvis.view import steps as common
 from stochvis.view.scene import MOST_PICKS, Board, Pick, Scene, Step
 from stochvis.view.steps import KNOWLEDGE, PACKING, counters
-from stochvis.words import count
+from stochvis.words import count, queries
 
 LEGEND = KNOWLEDGE | {
     "matching": "packing $B$",
@@ -108,16 +108,16 @@ def _round_steps(trace: Trace[SetSystem], size: int, planned: bool) -> Iterator[
         moves = f"{sets(len(coming))} would come in and {len(going):,} go out"
         found = f"{count(len(structures), 'swap')} of at most {sets(size)}"
         if exact:
-            sentence = f"If every untested set existed, a largest packing would have {len(played.optimistic):,}: {moves}."
+            sentence = (
+                f"If every untested set existed, a largest packing would have {len(played.optimistic):,}: {moves}."
+            )
         else:
             sentence = f"{say.symbol('O', r) + ' offers' if planned else 'The search finds'} {found}" + (
                 f": {moves}. The paper calls such a swap an augmenting structure." if structures else "."
             )
         marks = {"matching": np.setdiff1d(old, going), "leaving": going, "optimistic": coming}
         step = partial(step, vertices={"matched": np.flatnonzero(system.degrees(old))})
-        yield step(
-            "structures", sentence, marks=marks, events={"would come in": coming, "would go out": going}
-        )
+        yield step("structures", sentence, marks=marks, events={"would come in": coming, "would go out": going})
         survived = len(surviving(structures, exists))
         if not planned:
             step = partial(step, counters=counters(system, asked, len(old), PACKING))
@@ -126,21 +126,27 @@ def _round_steps(trace: Trace[SetSystem], size: int, planned: bool) -> Iterator[
             outcome = "" if exact else f", so {survived:,} of {count(len(structures), 'swap')} can be made"
             results = f"{say.results(len(played.queried), len(played.failed), 'set')}{outcome}."
             yield common.answer_step(step, results, played.queried, played.failed, marks)
-        how = (
-            "The confirmed sets are packed afresh"
-            if exact
-            else "A swap is made only if every set coming in exists"
-        )
+        how = "The confirmed sets are packed afresh" if exact else "A swap is made only if every set coming in exists"
         gain = len(played.matching) - len(old)
-        sentence = f"{how}. {say.symbol('B', r)} has {sets(len(played.matching))}: {f'{gain:,}' if gain else 'no'} more than before."
+        sentence = (
+            f"{how}. {say.symbol('B', r)} has {sets(len(played.matching))}: "
+            f"{f'{gain:,}' if gain else 'no'} more than before."
+        )
         yield common.update_step(trace, r, sentence, asked, PACKING)
 
 
 def summary(trace: Trace[SetSystem], best: Solution, size: int) -> str:
     rounds, last = len(trace.rounds), trace.rounds[-1] if trace.rounds else None
-    ours = f"After {count(rounds, 'round')} and {say.queries(len(trace.queried_after(rounds)))}, the packing has {sets(len(trace.matching))}."
+    ours = (
+        f"After {count(rounds, 'round')} and "
+        f"{queries(len(trace.queried_after(rounds)))}, the packing has "
+        f"{sets(len(trace.matching))}."
+    )
     if trace.strategy == "adaptive" and isinstance(last, PackingRound) and not last.structures:
         ours = f"No swap of at most {sets(size)} gains anything, so the search ends with {sets(len(trace.matching))}."
     if trace.omniscient < best.bound:
         return f"{ours} Knowing every set would give from {trace.omniscient:,} to {best.bound:,.0f}."
-    return f"{ours} Knowing every set would give {'no more' if len(trace.matching) == trace.omniscient else trace.omniscient}."
+    return (
+        f"{ours} Knowing every set would give "
+        f"{'no more' if len(trace.matching) == trace.omniscient else trace.omniscient}."
+    )

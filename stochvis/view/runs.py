@@ -22,6 +22,4 @@ def quick_estimate(graph: Graph) -> Estimate:
 
 def scenario_scene(scenario: Scenario, expected: Estimate | None = None, conditional: bool = False) -> Scene:
     by_round = omniscient_by_round(scenario.trace, quick_samples(scenario.graph), 1) if conditional else []
-    return matching_scene(
-        scenario.trace, strategy_named(scenario.strategy, scenario.ties), expected, by_round
-    )
+    return matching_scene(scenario.trace, strategy_named(scenario.strategy, scenario.ties), expected, by_round)

@@ -146,10 +146,15 @@ class Scene:
             "answered": answered[items].tolist(),
             "exists": (self.exists & ((answered >= 0) | (not self.secret)))[items].astype(int).tolist(),
         }
+        graded = len(set(run["p"])) > 1
         return run | {
             "key": hashlib.sha256(json.dumps(run).encode()).hexdigest()[:16],
             "note": note,
-            "legend": self.legend,
+            "graded": graded,
+            "legend": {
+                name: text + ", wider if likelier" * (graded and name == "untested")
+                for name, text in self.legend.items()
+            },
             "phases": self.phases,
             "title": self.title,
             "pseudocode": self.pseudocode,

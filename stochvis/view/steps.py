@@ -30,9 +30,7 @@ MATCHING = Words("edge", "vertex", "matching", "M", "pairs matched")
 PACKING = Words("set", "element", "packing", "B", "sets packed")
 
 
-def counters(
-    instance: Instance, queried: Ints, size: int, words: Words = MATCHING
-) -> tuple[tuple[str, str], ...]:
+def counters(instance: Instance, queried: Ints, size: int, words: Words = MATCHING) -> tuple[tuple[str, str], ...]:
     return (
         (f"{size:,}", words.counted),
         (f"{len(queried):,} of {instance.m:,}", f"{words.item}s queried"),
@@ -44,9 +42,7 @@ def query_step(step: partial[Step], sentence: str, queried: Ints, marks: dict[st
     return step("queries", sentence, marks=marks | {"query": queried}, events={"queried": queried})
 
 
-def answer_step(
-    step: partial[Step], sentence: str, queried: Ints, failed: Ints, marks: dict[str, Ints]
-) -> Step:
+def answer_step(step: partial[Step], sentence: str, queried: Ints, failed: Ints, marks: dict[str, Ints]) -> Step:
     passed = np.setdiff1d(queried, failed)
     marks, events = marks | {"passed": passed, "broke": failed}, {"confirmed": passed, "failed": failed}
     return step("answers", sentence, marks=marks, answered=queried, events=events)
@@ -66,9 +62,7 @@ def done_step(trace: Trace[Instance], sentence: str, words: Words) -> Step:
     rounds, result = len(trace.rounds), trace.matching
     tally = counters(trace.graph, trace.queried_after(rounds), len(result), words)
     events = {f"in the final {words.result}": result}
-    return Step(
-        rounds, "done", sentence, len(result), marks={"matching": result}, events=events, counters=tally
-    )
+    return Step(rounds, "done", sentence, len(result), marks={"matching": result}, events=events, counters=tally)
 
 
 def planned_steps(trace: Trace[Instance], strategy: Strategy, words: Words) -> Iterator[Step]:
@@ -106,9 +100,7 @@ def _settled(steps: Sequence[Step], rounds: int) -> list[int]:
 
 
 def size_series(trace: Trace[Instance], steps: Sequence[Step], label: str) -> Series:
-    points = (
-        Point(at, r, len(trace.matching_after(r))) for r, at in enumerate(_settled(steps, len(trace.rounds)))
-    )
+    points = (Point(at, r, len(trace.matching_after(r))) for r, at in enumerate(_settled(steps, len(trace.rounds))))
     return Series("achieved", label, tuple(points))
 
 
@@ -117,9 +109,7 @@ def estimate_series(
 ) -> Iterator[Series]:
     if expected:
         basis = "exact" if expected.exact else "95% interval"
-        yield level(
-            "expected", f"… on average ({basis})", expected.mean, expected.interval[1] - expected.mean
-        )
+        yield level("expected", f"… on average ({basis})", expected.mean, expected.interval[1] - expected.mean)
     if conditional:
         settled = enumerate(zip(_settled(steps, len(conditional) - 1), conditional, strict=True))
         points = (Point(at, r, z.mean, z.interval[1] - z.mean) for r, (at, z) in settled)

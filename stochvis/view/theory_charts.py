@@ -36,9 +36,7 @@ def rounds_table(trials: Trials, graph: Graph, epsilon: float) -> list[dict[str,
             "Result": f"{theorem}, {STRATEGIES[name].title.split(' (')[0].lower()}",
             "Promises": f"{bounds.LIMIT[name] * (1 - epsilon):.1%}",
             "Rounds it asks for": huge(bounds.log10_rounds(epsilon, least_p(graph))),
-            "Rounds that were enough here": rounds_enough(
-                trials.ratio(name), bounds.LIMIT[name] * (1 - epsilon)
-            ),
+            "Rounds that were enough here": rounds_enough(trials.ratio(name), bounds.LIMIT[name] * (1 - epsilon)),
         }
         for name, theorem in THEOREMS.items()
     ]
@@ -70,9 +68,7 @@ def _before_each_round(trials: Trials) -> np.ndarray:
     return np.pad(trials.rows["adaptive"]["size"][:, :-1], ((0, 0), (1, 0)))
 
 
-def _lemma(
-    title: str, what: str, observed: np.ndarray, bound: np.ndarray, sentence: str, dark: bool
-) -> Chart:
+def _lemma(title: str, what: str, observed: np.ndarray, bound: np.ndarray, sentence: str, dark: bool) -> Chart:
     seen, least = mean(observed), mean(bound)
     rounds = np.arange(1, len(seen.value) + 1)
     plot = Plot("Round, r", what, dark)
@@ -95,9 +91,7 @@ def lemma_4_2(trials: Trials, longest: int, dark: bool) -> Chart:
     rows = trials.rows["adaptive"]
     observed = rows["short"][:, :, SHORT.index(longest)]
     bound = bounds.short_paths(rows["hoped"], _before_each_round(trials), longest)
-    sentence = (
-        f"The count met its bound in {(observed >= bound - 1e-9).sum():,} of {count(observed.size, 'round')}."
-    )
+    sentence = f"The count met its bound in {(observed >= bound - 1e-9).sum():,} of {count(observed.size, 'round')}."
     return _lemma("Lemma 4.2: short paths", f"Paths of length ≤ {longest}", observed, bound, sentence, dark)
 
 
@@ -107,7 +101,10 @@ def lemma_4_3(trials: Trials, graph: Graph, longest: int, dark: bool) -> Chart:
     bound = bounds.gain(trials.omniscient[:, None], before, longest, least_p(graph))
     observed = trials.rows["adaptive"]["size"] - before
     gained, least = mean(observed[:, 0]), mean(bound[:, 0])
-    sentence = f"Round 1 gains {with_margin(gained.value, gained.margin)} pairs against a bound of {with_margin(least.value, least.margin)}."
+    sentence = (
+        f"Round 1 gains {with_margin(gained.value, gained.margin)} pairs against a "
+        f"bound of {with_margin(least.value, least.margin)}."
+    )
     return _lemma("Lemma 4.3: gain a round", "Pairs gained", observed, bound, sentence, dark)
 
 
@@ -128,9 +125,7 @@ def weak_vertices(graph: Graph, probabilities: Probabilities, delta: float, dark
     columns: dict[str, Any] = {"delta": DELTAS, "f_delta": [f_delta(graph.vertex_p, each) for each in DELTAS]}
     plot = Plot("Threshold, δ", "Vertices with a chance below δ", dark)
     plot.line("f<sub>δ</sub>, counted in this graph", DELTAS, columns["f_delta"])
-    sentence = (
-        f"At δ = {delta:g}, {f_delta(graph.vertex_p, delta):,} of the {vertices(graph.n)} count as weak."
-    )
+    sentence = f"At δ = {delta:g}, {f_delta(graph.vertex_p, delta):,} of the {vertices(graph.n)} count as weak."
     if (share := probabilities.g_delta(delta)) is not None:
         columns["g_delta"] = np.array([probabilities.g_delta(each) for each in DELTAS])
         plot.line(
@@ -164,13 +159,18 @@ def weak_guarantee(trials: Trials, graph: Graph, delta: float, epsilon: float, d
     plot.cursor(delta)
     here = float(bounds.despite_weak_vertices(float(optimum.value), f_delta(graph.vertex_p, delta), epsilon))
     size, needed = mean(trials.rows["adaptive"]["size"][:, -1]), bounds.log10_rounds(epsilon, delta**2)
-    measured = f"Algorithm 1 matches {with_margin(size.value, size.margin)} in {count(trials.rows['adaptive']['size'].shape[1], 'round')}."
+    measured = (
+        f"Algorithm 1 matches {with_margin(size.value, size.margin)} in "
+        f"{count(trials.rows['adaptive']['size'].shape[1], 'round')}."
+    )
     if here <= 0:
-        verdict = (
-            f"Vacuous at δ = {delta:g}: there are at least as many weak vertices as the optimum has pairs."
-        )
+        verdict = f"Vacuous at δ = {delta:g}: there are at least as many weak vertices as the optimum has pairs."
     elif math.isinf(needed):
         verdict = "Vacuous at δ = 0: no number of rounds is enough."
     else:
-        verdict = f"At δ = {delta:g} the appendix promises {with_margin(here, (1 - epsilon) * optimum.margin)} pairs after {huge(needed)} rounds."
+        verdict = (
+            f"At δ = {delta:g} the appendix promises "
+            f"{with_margin(here, (1 - epsilon) * optimum.margin)} pairs after "
+            f"{huge(needed)} rounds."
+        )
     return Chart("Appendix D's guarantee", f"{verdict} {measured}", plot.figure(), columns_to_rows(columns))

@@ -1,4 +1,5 @@
 import os
+import re
 
 import pytest
 from driving import chromium, find_chromium, serving
@@ -38,9 +39,7 @@ def visit(browser, server):
 
     def open_page(address="/", **settings):
         contexts.append(browser.new_context(**{"viewport": {"width": 1366, "height": 768}} | settings))
-        contexts[-1].route(
-            lambda url: url.startswith("http") and not url.startswith("http://127.0.0.1:"), guard
-        )
+        contexts[-1].route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), guard)
         page = contexts[-1].new_page()
         page.set_default_timeout(40_000)
         page.on("console", console)
@@ -52,6 +51,4 @@ def visit(browser, server):
     for context in contexts:
         context.close()
     assert not faults
-    assert not [
-        line for line in server.log.read_text()[logged:].splitlines() if not line.startswith("stochvis is at")
-    ]
+    assert not [line for line in server.log.read_text()[logged:].splitlines() if not line.startswith("stochvis is at")]

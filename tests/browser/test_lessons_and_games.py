@@ -21,8 +21,19 @@ def test_a_lesson_is_finished_and_each_step_has_a_link(visit):
         expect(page).to_have_url(re.compile(f"step={number}$"))
         link = page.url
         page.get_by_role("button", name=re.compile("Continue|Next lesson")).click()
-    expect(page.get_by_text("A ceiling and a floor")).to_be_visible()
-    expect(visit(link).get_by_text(lesson.parts[-1].title)).to_be_visible()
+    expect(page.get_by_text("· A ceiling and a floor")).to_be_visible()
+    expect(visit(link).get_by_text(f"· {lesson.parts[-1].title}")).to_be_visible()
+
+
+def test_a_clicker_gives_a_lesson_in_full_screen(visit):
+    page = visit("/Classroom?lesson=augmenting-paths")
+    stage = page.get_by_test_id("stage")
+    press(stage, "Present")
+    for key, title in [("PageDown", "A better one may exist"), ("PageDown", "The path"), ("PageUp", "A better one")]:
+        page.keyboard.press(key)
+        expect(stage.get_by_text(title).first).to_be_visible()
+        idle(page)
+    assert page.evaluate("Boolean(document.fullscreenElement)")
 
 
 def test_a_lecturers_own_lesson_stays_text_and_travels_in_a_link(visit):
@@ -65,10 +76,7 @@ def test_the_class_answers_with_coins(visit):
     expect(stage).to_contain_text("asks about 7 edges")
     pick(
         stage,
-        [
-            option.get_attribute("value")
-            for option in stage.get_by_label("Edge", exact=True).locator("option").all()
-        ],
+        [option.get_attribute("value") for option in stage.get_by_label("Edge", exact=True).locator("option").all()],
     )
     press(stage, "These exist, the rest fail")
     expect(stage).to_contain_text("no other answers could give more: 7 pairs, from 7 queries")

@@ -1,5 +1,6 @@
 import shutil
 import subprocess
+from itertools import pairwise
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -13,7 +14,7 @@ from stochvis.formats.scenarios import to_file, to_link
 from stochvis.generators.layouts import laid_out
 from stochvis.scenario import Scenario
 
-CHAIN = Scenario("**x**", laid_out(Graph.from_edges(zip(AWKWARD, AWKWARD[1:], strict=False))), step=3)
+CHAIN = Scenario("**x**", laid_out(Graph.from_edges(pairwise(AWKWARD))), step=3)
 
 
 def saved(page, name, folder):
@@ -86,9 +87,7 @@ def test_draw_undo_reload_run_share_and_play_offline(visit, tmp_path):
     for other in (visit(link), visit(saved(page, "HTML player", tmp_path).as_uri(), offline=True)):
         expect(other.get_by_test_id("stage-sentence")).to_have_text(sentence)
         press(other, "Last")
-        expect(other.get_by_test_id("stage")).to_have_attribute(
-            "data-matching", str(len(scenario.trace.matching))
-        )
+        expect(other.get_by_test_id("stage")).to_have_attribute("data-matching", str(len(scenario.trace.matching)))
 
 
 def test_touch_and_keyboard_both_draw(visit):
@@ -114,9 +113,7 @@ def test_uploads_preview_refuse_and_export(visit, tmp_path):
 
     def upload(name, data):
         idle(page)
-        page.locator("input[type=file]").set_input_files(
-            {"name": name, "mimeType": "text/plain", "buffer": data}
-        )
+        page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/plain", "buffer": data})
 
     upload("saved.json", to_file(CHAIN))
     expect(page.get_by_text("**x** · 14 vertices, 13 edges")).to_be_visible()
@@ -177,6 +174,10 @@ def test_a_pool_of_ones_own_goes_from_upload_to_final_matching(visit, tmp_path):
     Path(order).write_text(
         "\n".join([lines[0], *(line[:-2] + ("passed" if "'=A" in line else "failed") for line in lines[1:])])
     )
+    grid = page.get_by_test_id("data-grid-canvas").first.bounding_box()
+    page.mouse.dblclick(grid["x"] + grid["width"] - 40, grid["y"] + 52, delay=60)
+    page.get_by_role("option", name="failed").click()
+    expect(page.get_by_text("With 0 passed and 1 failed")).to_be_visible()
     page.locator("input[type=file]").last.set_input_files(order)
     expect(page.get_by_text("With 2 passed and 2 failed: 1 two-way swap, for 2.0 expected")).to_be_visible()
     assert "'=A → B → =A" in saved(page, "The matching as CSV", tmp_path).read_text("utf-8-sig")

@@ -97,6 +97,8 @@ def test_hover_isolate_layers_and_reveal(visit):
     expect(stage.get_by_role("tooltip")).to_contain_text(
         re.compile("f – g.*Untested.*Round 2: in O2, on an augmenting path")
     )
+    stage.locator(".sv-surface").press("ArrowDown")
+    expect(stage.get_by_role("tooltip")).to_contain_text(re.compile("a – b.*Failed"))
     pictures = [stage.evaluate(PICTURE)]
     for name in ("Reveal", "failed"):
         press(stage, name)
@@ -114,17 +116,13 @@ def test_the_whole_stage_is_in_view_and_no_sentence_is_cut(visit, address):
     stage = page.get_by_test_id("stage")
     expect(stage).to_be_in_viewport(ratio=1)
     while stage.get_attribute("data-phase") != "done":
-        assert stage.get_by_test_id("stage-sentence").evaluate(
-            "each => each.scrollHeight <= each.clientHeight + 4"
-        )
+        assert stage.get_by_test_id("stage-sentence").evaluate("each => each.scrollHeight <= each.clientHeight + 4")
         page.keyboard.press("ArrowRight")
 
 
 def test_the_start_page_plays_unless_motion_is_unwelcome(visit):
     expect(visit().get_by_test_id("stage")).to_have_attribute("data-round", "1")
-    expect(visit(reduced_motion="reduce").get_by_role("button", name="Play")).to_have_attribute(
-        "aria-pressed", "false"
-    )
+    expect(visit(reduced_motion="reduce").get_by_role("button", name="Play")).to_have_attribute("aria-pressed", "false")
 
 
 def test_presenting_fills_the_screen_and_follows_a_clicker(visit):
@@ -184,12 +182,11 @@ def test_our_elements_are_accessible_and_fit(visit, settings):
         page.wait_for_function("[...document.querySelectorAll('[data-stale=true]')].length === 0")
         found = Axe().run(page, context=".sv-stage").response["violations"]
         assert not [
-            (each["id"], each["nodes"][0]["html"])
-            for each in found
-            if each["impact"] in ("serious", "critical")
+            (each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")
         ]
         assert page.evaluate(
-            "[...document.querySelectorAll('.sv-stage, [data-testid=stMain]')].every(e => e.scrollWidth <= e.clientWidth + 1)"
+            "[...document.querySelectorAll('.sv-stage, "
+            "[data-testid=stMain]')].every(e => e.scrollWidth <= e.clientWidth + 1)"
         )
 
 

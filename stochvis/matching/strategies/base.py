@@ -60,9 +60,7 @@ def with_plan(strategy: Strategy, plan: Plan) -> Strategy:
     return replace(strategy, plan=plan, play=partial(_all_at_once, plan))
 
 
-def _all_at_once(
-    plan: Plan, graph: Graph, oracle: Oracle, rounds: int, rng: np.random.Generator
-) -> Iterator[Round]:
+def _all_at_once(plan: Plan, graph: Graph, oracle: Oracle, rounds: int, rng: np.random.Generator) -> Iterator[Round]:
     """One batch of queries. M_r is the matching that the first r parts of the plan would have given."""
     batches = plan(graph, rounds, rng) if rounds else []
     so_far = np.zeros(graph.m, np.bool_)

@@ -9,9 +9,7 @@ from stochvis.matching.graph import Graph
 from stochvis.matching.strategies.base import planned
 
 
-def spend_budgets(
-    graph: Graph, rounds: int, rng: np.random.Generator, first: str | None = None
-) -> list[Ints]:
+def spend_budgets(graph: Graph, rounds: int, rng: np.random.Generator, first: str | None = None) -> list[Ints]:
     """``rounds`` is a hard budget at both ends of an edge. The order is random, but for the group ``first``."""
     order = rng.permutation(graph.n)
     if first is not None:
@@ -21,9 +19,7 @@ def spend_budgets(
 
 
 @kernel
-def _spend(
-    edges: NDArray[np.int32], first: Ints, incident: Ints, order: Ints, budget: int, luck: Floats
-) -> Ints:
+def _spend(edges: NDArray[np.int32], first: Ints, incident: Ints, order: Ints, budget: int, luck: Floats) -> Ints:
     load, taken = np.zeros(len(order), np.int64), np.zeros(len(edges), np.bool_)
     open_edges, chosen, size = np.empty(len(order), np.int64), np.empty(len(luck), np.int64), 0
     for v in order:

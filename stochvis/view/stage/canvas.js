@@ -12,7 +12,12 @@ export function paint(canvas, shapes, width, height, density, background) {
     context.globalAlpha = shape.opacity ?? 1;
     context.setLineDash(shape.dash ?? []);
     if (shape.fill) context.fillStyle = shape.fill;
-    if (shape.stroke) Object.assign(context, { strokeStyle: shape.stroke, lineWidth: shape.width, lineCap: shape.width > 1 ? "round" : "butt" });
+    if (shape.stroke)
+      Object.assign(context, {
+        strokeStyle: shape.stroke,
+        lineWidth: shape.width,
+        lineCap: shape.width > 1 ? "round" : "butt",
+      });
     if (shape.paths) paintPaths(context, shape);
     else if (shape.dots) paintDots(context, shape);
     else paintText(context, shape);

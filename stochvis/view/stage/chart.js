@@ -26,7 +26,16 @@ function chartShapes(scene, at, colours, width, height, size) {
   const label = (text, place, align) => ({ text, at: place, size, fill: colours.quiet, align });
   const shapes = [];
   for (let value = 0; value <= lastY; value += tickStep(lastY, height < 130 ? 3 : 5)) {
-    shapes.push({ paths: [[[left, y(value)], [right, y(value)]]], stroke: colours.rule, width: 1 });
+    shapes.push({
+      paths: [
+        [
+          [left, y(value)],
+          [right, y(value)],
+        ],
+      ],
+      stroke: colours.rule,
+      width: 1,
+    });
     shapes.push(label(value.toLocaleString("en-US"), [left - 7, y(value)], "right"));
   }
   for (let value = 0; value <= lastX; value += tickStep(lastX, 7)) {
@@ -43,7 +52,8 @@ function chartShapes(scene, at, colours, width, height, size) {
       shapes.push({ paths: [[...line(1), ...line(-1).reverse()]], closed: true, fill: stroke, fillOpacity: 0.25 });
     }
     shapes.push({ paths: [line(0)], stroke, width: style.width, dash: style.dash });
-    if (!series.level) shapes.push({ dots: lastX > 20 ? line(0).slice(-1) : line(0), radius: style.width + 1, fill: stroke });
+    if (!series.level)
+      shapes.push({ dots: lastX > 20 ? line(0).slice(-1) : line(0), radius: style.width + 1, fill: stroke });
   }
   return shapes;
 }
@@ -54,9 +64,20 @@ export class Chart {
     this.plot = h("div", { class: "sv-plot" });
     this.values = scene.chart.map(() => h("b"));
     const rows = scene.chart.map((series, i) =>
-      h("li", {}, swatch(scene.looks.styles[series.style], colours), h("span", {}, typeset(series.label)), this.values[i]),
+      h(
+        "li",
+        {},
+        swatch(scene.looks.styles[series.style], colours),
+        h("span", {}, typeset(series.label)),
+        this.values[i],
+      ),
     );
-    this.element = h("div", { class: "sv-chart", "data-testid": "stage-chart" }, this.plot, h("ul", { class: "sv-key" }, rows));
+    this.element = h(
+      "div",
+      { class: "sv-chart", "data-testid": "stage-chart" },
+      this.plot,
+      h("ul", { class: "sv-key" }, rows),
+    );
     this.observer = new ResizeObserver(([{ contentRect }]) => {
       const size = 0.85 * parseFloat(getComputedStyle(this.plot).fontSize);
       Object.assign(this, { width: contentRect.width, height: contentRect.height, size });

@@ -17,6 +17,17 @@ export function svg(tag, attributes = {}, ...children) {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
+const GREEK = {
+  alpha: "α",
+  beta: "β",
+  gamma: "γ",
+  delta: "δ",
+  Delta: "Δ",
+  varepsilon: "ε",
+  eta: "η",
+  le: "≤",
+  ge: "≥",
+};
 const SUBSCRIPT = /_\{([^}]*)\}|_(.)/;
 
 function italic(text) {
@@ -25,12 +36,15 @@ function italic(text) {
 
 // Our own sentences put symbols between dollar signs, with _ for a subscript.
 export function typeset(text) {
-  return text.split("$").map((part, i) => {
+  return text.split(/\$([^$]+)\$/).map((part, i) => {
     if (i % 2 === 0) return part;
-    const pieces = part.split(SUBSCRIPT).map((piece, j) => {
-      if (piece === undefined) return [];
-      return j % 3 ? h("sub", {}, italic(piece)) : italic(piece);
-    });
+    const pieces = part
+      .replace(/\\(\w+)/g, (command, name) => GREEK[name] ?? command)
+      .split(SUBSCRIPT)
+      .map((piece, j) => {
+        if (piece === undefined) return [];
+        return j % 3 ? h("sub", {}, italic(piece)) : italic(piece);
+      });
     return h("span", { class: "sv-math" }, pieces.flat());
   });
 }
@@ -62,7 +76,9 @@ export function iconButton(name, label, onclick, hint = label) {
 
 // The palette that suits the text colour around `root`, also set on it as CSS variables.
 export function applyPalette(root, looks) {
-  const [red, green, blue] = getComputedStyle(root.parentElement).color.match(/[\d.]+/g).map(Number);
+  const [red, green, blue] = getComputedStyle(root.parentElement)
+    .color.match(/[\d.]+/g)
+    .map(Number);
   const theme = red + green + blue > 384 ? "dark" : "light";
   for (const [name, colour] of Object.entries(looks[theme])) root.style.setProperty(`--sv-${name}`, colour);
   root.style.colorScheme = theme;

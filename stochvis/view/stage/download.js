@@ -1,48 +1,74 @@
 // The step on screen as a file, with its legend, always on white.
 import { paint } from "./canvas.js";
 import { h } from "./dom.js";
-import { picture } from "./picture.js";
 import { bounds } from "./geometry.js";
+import { layOut } from "./layout.js";
+import { picture } from "./picture.js";
 import { SWATCH, swatchShapes, textWidth } from "./shapes.js";
 import { legendEntries } from "./state.js";
 import { toSvg } from "./svg.js";
 import { toTikz } from "./tikz.js";
-import { layOut } from "./layout.js";
 
 const SIZE = 16;
 const [WIDTH, TALLEST, MARGIN] = [960, 480, 56];
 
 // A legend entry's words, with each subscript set small and low.
 function words(label, [x, y], fill) {
-  return label.replaceAll("$", "").split(/_(.)/).map((text, i) => {
-    const size = i % 2 ? SIZE * 0.72 : SIZE;
-    const shape = { text, at: [x, y + (i % 2) * SIZE * 0.25], size, fill, align: "left" };
-    x += textWidth(text, size) * 0.96;
-    return shape;
-  }).filter((shape) => shape.text);
+  return label
+    .replaceAll("$", "")
+    .split(/_(.)/)
+    .map((text, i) => {
+      const size = i % 2 ? SIZE * 0.72 : SIZE;
+      const shape = { text, at: [x, y + (i % 2) * SIZE * 0.25], size, fill, align: "left" };
+      x += textWidth(text, size) * 0.96;
+      return shape;
+    })
+    .filter((shape) => shape.text);
 }
 
 function figure(scene, view) {
   const colours = scene.looks.light;
   const { left, right, top, bottom } = bounds(scene.positions);
-  const unit = Math.min((WIDTH - 2 * (scene.captions ? 150 : MARGIN)) / (right - left || 1e-9), TALLEST / (bottom - top || 1e-9));
-  const layout = layOut(scene, ([x, y]) => [WIDTH / 2 + (x - (left + right) / 2) * unit, MARGIN + (y - top) * unit], WIDTH);
+  const unit = Math.min(
+    (WIDTH - 2 * (scene.captions ? 150 : MARGIN)) / (right - left || 1e-9),
+    TALLEST / (bottom - top || 1e-9),
+  );
+  const layout = layOut(
+    scene,
+    ([x, y]) => [WIDTH / 2 + (x - (left + right) / 2) * unit, MARGIN + (y - top) * unit],
+    WIDTH,
+  );
   const shapes = picture(scene, view, layout, colours);
   let [x, y] = [24, (bottom - top) * unit + 2 * MARGIN + 8];
   for (const [name, label] of legendEntries(scene, view).filter(([style]) => !view.hidden.has(style))) {
     const width = SWATCH + 26 + textWidth(label.replace(/[$_]/g, ""), SIZE);
     if (x + width > WIDTH) [x, y] = [24, y + 28];
-    shapes.push(...swatchShapes(scene.looks.styles[name], colours, [x, y]), ...words(label, [x + SWATCH + 6, y], colours.ink));
+    shapes.push(
+      ...swatchShapes(scene.looks.styles[name], colours, [x, y]),
+      ...words(label, [x + SWATCH + 6, y], colours.ink),
+    );
     x += width;
   }
-  if (scene.note) shapes.push(...words(scene.note, [24, (y += 28)], colours.quiet));
-  const height = y + 24;
-  shapes.unshift({ paths: [[[0, 0], [WIDTH, 0], [WIDTH, height], [0, height]]], closed: true, fill: colours.paper });
+  if (scene.note) shapes.push(...words(scene.note, [24, y + 28], colours.quiet));
+  const height = y + (scene.note ? 52 : 24);
+  shapes.unshift({
+    paths: [
+      [
+        [0, 0],
+        [WIDTH, 0],
+        [WIDTH, height],
+        [0, height],
+      ],
+    ],
+    closed: true,
+    fill: colours.paper,
+  });
   return { shapes, height, paper: colours.paper };
 }
 
 const WRITERS = {
-  svg: ({ shapes, height }) => new Blob([new XMLSerializer().serializeToString(toSvg(shapes, WIDTH, height))], { type: "image/svg+xml" }),
+  svg: ({ shapes, height }) =>
+    new Blob([new XMLSerializer().serializeToString(toSvg(shapes, WIDTH, height))], { type: "image/svg+xml" }),
   tex: ({ shapes }) => new Blob([toTikz(shapes)], { type: "application/x-tex" }),
   png: ({ shapes, height, paper }) => {
     const canvas = h("canvas");

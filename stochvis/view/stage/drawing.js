@@ -7,9 +7,13 @@ export function edgeBetween(drawing, u, v) {
 }
 
 function checkedName(drawing, text, vertex) {
-  const label = text.replace(/\p{Cc}/gu, " ").trim().normalize();
+  const label = text
+    .replace(/\p{Cc}/gu, " ")
+    .trim()
+    .normalize();
   if (!label) throw new Refusal("A vertex needs a name.");
-  if (drawing.vertices.some((other, i) => i !== vertex && other.label === label)) throw new Refusal(`There is already a vertex called "${label}".`);
+  if (drawing.vertices.some((other, i) => i !== vertex && other.label === label))
+    throw new Refusal(`There is already a vertex called "${label}".`);
   return label;
 }
 
@@ -41,7 +45,8 @@ function fromVertices(drawing, ends) {
 export function connect(drawing, u, v, edge = drawing.edges.length) {
   const names = [u, v].map((vertex) => `"${drawing.vertices[vertex].label}"`);
   if (u === v) throw new Refusal(`An edge needs two different vertices, not ${names[0]} twice.`);
-  if (![-1, edge].includes(edgeBetween(drawing, u, v))) throw new Refusal(`${names.join(" and ")} are connected already.`);
+  if (![-1, edge].includes(edgeBetween(drawing, u, v)))
+    throw new Refusal(`${names.join(" and ")} are connected already.`);
   drawing.edges[edge] = { p: fromVertices(drawing, [u, v]), pin: 0, ...drawing.edges[edge], ends: [u, v] };
   return edge;
 }

@@ -10,7 +10,9 @@ export class EdgeTable {
   constructor(edit, spot) {
     Object.assign(this, { edit, spot, first: 0 });
     this.body = h("tbody");
-    const ends = ["New edge from", "New edge to"].map((label, i) => textField(label, () => {}, { placeholder: i ? "to" : "from" }));
+    const ends = ["New edge from", "New edge to"].map((label, i) =>
+      textField(label, () => {}, { placeholder: i ? "to" : "from" }),
+    );
     const onsubmit = (event) => {
       event.preventDefault();
       if (!edit((drawing) => connect(drawing, ...ends.map((end) => this.named(drawing, end.value))))) return;
@@ -24,7 +26,16 @@ export class EdgeTable {
     };
     this.range = h("span", { class: "sv-status" });
     this.pager = h("div", { class: "sv-transport" }, button("Earlier", turn(-1)), this.range, button("Later", turn(1)));
-    const head = h("thead", {}, h("tr", {}, ["From", "To", "p", "Pin"].map((name) => h("th", {}, name)), h("td")));
+    const head = h(
+      "thead",
+      {},
+      h(
+        "tr",
+        {},
+        ["From", "To", "p", "Pin"].map((name) => h("th", {}, name)),
+        h("td"),
+      ),
+    );
     const table = h("div", { class: "sv-rows" }, h("table", { "aria-label": "Edges" }, head, this.body));
     this.element = h("div", { class: "sv-side sv-table" }, form, table, this.pager);
   }
@@ -37,15 +48,28 @@ export class EdgeTable {
   row(place) {
     const change = (apply) => (value) => this.edit((drawing) => apply(drawing, this.first + place, value));
     const end = (side) =>
-      change((drawing, edge, name) => connect(drawing, ...drawing.edges[edge].ends.with(side, this.named(drawing, name)), edge));
+      change((drawing, edge, name) =>
+        connect(drawing, ...drawing.edges[edge].ends.with(side, this.named(drawing, name)), edge),
+      );
     const cells = [
       textField("From", end(0)),
       textField("To", end(1)),
-      textField("Probability", change((drawing, edge, text) => (drawing.edges[edge].p = parseProbability(text)))),
+      textField(
+        "Probability",
+        change((drawing, edge, text) => (drawing.edges[edge].p = parseProbability(text))),
+      ),
       pinField(change((drawing, edge, pin) => (drawing.edges[edge].pin = pin))),
-      button("×", change((drawing, edge) => drawing.edges.splice(edge, 1)), { "aria-label": "Delete this edge" }),
+      button(
+        "×",
+        change((drawing, edge) => drawing.edges.splice(edge, 1)),
+        { "aria-label": "Delete this edge" },
+      ),
     ];
-    return h("tr", {}, cells.map((cell) => h("td", {}, cell)));
+    return h(
+      "tr",
+      {},
+      cells.map((cell) => h("td", {}, cell)),
+    );
   }
 
   show(drawing, selected) {
@@ -57,7 +81,8 @@ export class EdgeTable {
     edges.forEach((edge, place) => {
       const row = this.body.children[place] ?? this.body.appendChild(this.row(place));
       const fields = row.querySelectorAll("input, select");
-      [...edge.ends.map((end) => drawing.vertices[end].label), edge.p ?? "", edge.pin].forEach((value, i) => (fields[i].value = value));
+      const values = [...edge.ends.map((end) => drawing.vertices[end].label), edge.p ?? "", edge.pin];
+      for (const [i, value] of values.entries()) fields[i].value = value;
       fields[2].placeholder = drawing.p;
       row.classList.toggle("sv-chosen", this.first + place === selected);
     });

@@ -25,7 +25,10 @@ export function mount({ parentElement, data, setTriggerValue }) {
     };
     held.editor?.destroy();
     held.root.style.setProperty("--sv-height", data.height);
-    held.editor = new Editor(held.root, history, data, { changed, tidy: () => held.send({ drawing: history.drawing, tidy: true }) });
+    held.editor = new Editor(held.root, history, data, {
+      changed,
+      tidy: () => held.send({ drawing: history.drawing, tidy: true }),
+    });
     held.colour = colour;
   } else if (replaced) held.editor.refit();
   const { editor } = held;

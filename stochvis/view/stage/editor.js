@@ -2,8 +2,8 @@
 import { applyPalette, button, h, isTyping } from "./dom.js";
 import { addVertex, asScene, connect, edgeBetween, Refusal, removeVertex, rounded } from "./drawing.js";
 import { EdgeTable } from "./edgetable.js";
-import { Inspector } from "./inspector.js";
 import { centre, distance } from "./geometry.js";
+import { Inspector } from "./inspector.js";
 import { itemAt, layOut, vertexAt } from "./layout.js";
 import { picture } from "./picture.js";
 import { lastDrawing } from "./storage.js";
@@ -22,12 +22,27 @@ export class Editor {
     root.tabIndex = -1;
     this.colours = applyPalette(root, settings.looks);
     const edit = (change) => this.edit(change);
-    this.viewport = new Viewport({ moved: () => this.draw(), tap: (point) => this.tap(point), grab: (point) => this.grab(point) });
+    this.viewport = new Viewport({
+      moved: () => this.draw(),
+      tap: (point) => this.tap(point),
+      grab: (point) => this.grab(point),
+    });
     this.viewport.surface.setAttribute("aria-label", "The drawing. The table beside it edits the same edges.");
     this.table = new EdgeTable(edit, (drawing) => this.freeSpot(drawing));
-    this.inspector = new Inspector(edit, () => this.remove());
+    this.inspector = new Inspector(
+      edit,
+      () => this.remove(),
+      (selected) => this.select(selected),
+    );
     this.status = h("p", { class: "sv-note", role: "status" });
-    const main = h("div", { class: "sv-main" }, this.toolbar(), this.status, this.viewport.element, this.inspector.element);
+    const main = h(
+      "div",
+      { class: "sv-main" },
+      this.toolbar(),
+      this.status,
+      this.viewport.element,
+      this.inspector.element,
+    );
     root.replaceChildren(main, this.table.element);
     root.onkeydown = (event) => this.key(event);
     this.viewport.measure();
@@ -49,7 +64,9 @@ export class Editor {
     this.redo = button("Redo", () => this.travel(this.history.future, this.history.past), { title: "Ctrl+Shift+Z" });
     const more = [
       button("Tidy", this.on.tidy, { title: "Lay the graph out afresh" }),
-      button("Clear", () => replace({ vertices: [], edges: [] }), { title: "Start from nothing. Undo brings it back." }),
+      button("Clear", () => replace({ vertices: [], edges: [] }), {
+        title: "Start from nothing. Undo brings it back.",
+      }),
       earlier && button("My last drawing", () => replace(earlier)),
     ];
     return h("div", { class: "sv-top" }, this.tools, h("div", { class: "sv-tools" }, this.undo, this.redo, more));
@@ -69,7 +86,8 @@ export class Editor {
       this.show(error.message);
       return false;
     }
-    if (selected || next.edges.length < history.drawing.edges.length) Object.assign(this, { selected: selected ?? {}, armed: undefined });
+    if (selected || next.edges.length < history.drawing.edges.length)
+      Object.assign(this, { selected: selected ?? {}, armed: undefined });
     remember(history, next);
     this.on.changed();
     this.show();
@@ -98,7 +116,8 @@ export class Editor {
   key(event) {
     if (isTyping(event)) return;
     const key = event.key.toLowerCase();
-    if ((event.ctrlKey || event.metaKey) && "zy".includes(key)) (key === "y" || event.shiftKey ? this.redo : this.undo).click();
+    if ((event.ctrlKey || event.metaKey) && "zy".includes(key))
+      (key === "y" || event.shiftKey ? this.redo : this.undo).click();
     else if (key === "delete" || key === "backspace") this.remove();
     else if (key === "escape") this.select({});
     else return;
@@ -116,8 +135,10 @@ export class Editor {
     const edge = vertex === null ? itemAt(this.scene, this.layout, point) : null;
     if (edge !== null) this.select({ edge });
     else if (this.tool === "Move") this.select(vertex === null ? {} : { vertex });
-    else if (vertex === null) this.edit((next) => addVertex(next, this.viewport.unproject(point)), { vertex: drawing.vertices.length });
-    else if (this.armed === undefined || this.armed === vertex) this.select({ vertex }, this.armed === vertex ? undefined : vertex);
+    else if (vertex === null)
+      this.edit((next) => addVertex(next, this.viewport.unproject(point)), { vertex: drawing.vertices.length });
+    else if (this.armed === undefined || this.armed === vertex)
+      this.select({ vertex }, this.armed === vertex ? undefined : vertex);
     else this.join(this.armed, point);
   }
 
@@ -128,7 +149,9 @@ export class Editor {
     if (to === from) return this.select({ vertex: from });
     const edge = to === null ? -1 : edgeBetween(drawing, from, to);
     if (edge >= 0) return this.select({ edge });
-    this.edit((next) => connect(next, from, to ?? addVertex(next, this.viewport.unproject(point))), { edge: drawing.edges.length });
+    this.edit((next) => connect(next, from, to ?? addVertex(next, this.viewport.unproject(point))), {
+      edge: drawing.edges.length,
+    });
   }
 
   grab(point) {
@@ -136,7 +159,12 @@ export class Editor {
     const vertex = vertexAt(this.layout, point, 8);
     if (vertex === null) return null;
     if (this.tool === "Draw") {
-      const line = (to) => ({ paths: [[this.layout.points[vertex], to]], stroke: this.colours.blue, width: 2, dash: [6, 5] });
+      const line = (to) => ({
+        paths: [[this.layout.points[vertex], to]],
+        stroke: this.colours.blue,
+        width: 2,
+        dash: [6, 5],
+      });
       return { move: (to) => this.draw(this.history.drawing, [line(to)]), drop: (to) => this.join(vertex, to) };
     }
     const place = (drawing, to) => {
@@ -144,15 +172,22 @@ export class Editor {
       return drawing;
     };
     const moving = structuredClone(this.history.drawing);
-    return { move: (to) => this.draw(place(moving, to)), drop: (to) => this.edit((drawing) => place(drawing, to), { vertex }) };
+    return {
+      move: (to) => this.draw(place(moving, to)),
+      drop: (to) => this.edit((drawing) => place(drawing, to), { vertex }),
+    };
   }
 
   // The spot in view that has the most room, for a vertex that was typed.
   freeSpot(drawing) {
     const { width, height } = this.viewport;
-    const spots = Array.from({ length: 60 }, (_, i) => this.viewport.unproject([width * (0.1 + 0.8 * ((i * 0.618) % 1)), height * (0.1 + (0.8 * i) / 60)]));
+    const spots = Array.from({ length: 60 }, (_, i) =>
+      this.viewport.unproject([width * (0.1 + 0.8 * ((i * 0.618) % 1)), height * (0.1 + (0.8 * i) / 60)]),
+    );
     const room = (spot) => Math.min(...drawing.vertices.map(({ at }) => distance(at, spot)));
-    return drawing.vertices.length ? spots.reduce((best, spot) => (room(spot) > room(best) ? spot : best)) : centre(spots);
+    return drawing.vertices.length
+      ? spots.reduce((best, spot) => (room(spot) > room(best) ? spot : best))
+      : centre(spots);
   }
 
   refit() {
@@ -167,7 +202,17 @@ export class Editor {
     this.layout = layOut(this.scene, this.viewport.projection(), this.viewport.width);
     const labels = drawing.edges.slice(0, 81).flatMap(({ p }, edge) => {
       const shown = p !== null && drawing.edges.length <= 80;
-      return shown ? [{ text: String(Number(p.toFixed(2))), at: centre(this.layout.paths[edge]), size: 13, fill: colours.quiet, halo: colours.paper }] : [];
+      return shown
+        ? [
+            {
+              text: String(Number(p.toFixed(2))),
+              at: centre(this.layout.paths[edge]),
+              size: 13,
+              fill: colours.quiet,
+              halo: colours.paper,
+            },
+          ]
+        : [];
     });
     const shapes = picture(this.scene, { at: 0, hidden: new Set() }, this.layout, colours);
     if (this.viewport.width) this.viewport.draw([...under, ...shapes, ...labels], colours.paper);
@@ -180,7 +225,8 @@ export class Editor {
     this.inspector.show(drawing, this.selected);
     for (const tool of this.tools) tool.setAttribute("aria-pressed", String(tool.textContent === this.tool));
     [this.undo.disabled, this.redo.disabled] = [!past.length, !future.length];
-    this.status.textContent = refusal ?? (this.armed === undefined ? HINTS[this.tool] : "Now tap another vertex to connect the two.");
+    this.status.textContent =
+      refusal ?? (this.armed === undefined ? HINTS[this.tool] : "Now tap another vertex to connect the two.");
     this.status.classList.toggle("sv-refused", Boolean(refusal));
     Object.assign(this.root.dataset, { vertices: drawing.vertices.length, edges: drawing.edges.length });
   }

@@ -36,7 +36,9 @@ export function spacing(points) {
   const stride = Math.ceil(points.length / 80);
   const nearest = [];
   for (let i = 0; i < points.length; i += stride) {
-    nearest.push(points.reduce((best, other, j) => (j === i ? best : Math.min(best, distance(points[i], other))), Infinity));
+    nearest.push(
+      points.reduce((best, other, j) => (j === i ? best : Math.min(best, distance(points[i], other))), Infinity),
+    );
   }
   return nearest.sort((a, b) => a - b)[Math.floor(nearest.length / 4)] ?? Infinity;
 }
@@ -46,7 +48,9 @@ export function band(points, radius) {
   const outline = [];
   for (let i = 0; i < 48; i += 1) {
     const [dx, dy] = [Math.cos((i * Math.PI) / 24), Math.sin((i * Math.PI) / 24)];
-    const [x, y] = points.reduce((far, point) => ((point[0] - far[0]) * dx + (point[1] - far[1]) * dy > 0 ? point : far));
+    const [x, y] = points.reduce((far, point) =>
+      (point[0] - far[0]) * dx + (point[1] - far[1]) * dy > 0 ? point : far,
+    );
     outline.push([x + radius * dx, y + radius * dy]);
   }
   return outline;
@@ -55,13 +59,17 @@ export function band(points, radius) {
 // An outline around discs at the points that draws in between them, so that it takes in little else.
 export function hug(points, radius) {
   const [cx, cy] = centre(points);
-  if (points.length < 3 || points.some((point) => distance(point, [cx, cy]) < 1.2 * radius)) return band(points, radius);
+  if (points.length < 3 || points.some((point) => distance(point, [cx, cy]) < 1.2 * radius))
+    return band(points, radius);
   const arms = points.map(([x, y]) => ({ x, y, angle: Math.atan2(y - cy, x - cx) })).sort((a, b) => a.angle - b.angle);
   const rim = ({ x, y, angle }, turn) => [x + radius * Math.cos(angle + turn), y + radius * Math.sin(angle + turn)];
   return arms.flatMap((arm, i) => {
     const next = arms[(i + 1) % arms.length];
     const gap = (next.angle - arm.angle + 2 * Math.PI) % (2 * Math.PI);
-    const reach = Math.min(radius / Math.sin(gap / 2), 0.8 * Math.min(...[arm, next].map(({ x, y }) => Math.hypot(x - cx, y - cy))));
+    const reach = Math.min(
+      radius / Math.sin(gap / 2),
+      0.8 * Math.min(...[arm, next].map(({ x, y }) => Math.hypot(x - cx, y - cy))),
+    );
     const waist = [cx + reach * Math.cos(arm.angle + gap / 2), cy + reach * Math.sin(arm.angle + gap / 2)];
     const [from, to] = [rim(arm, Math.PI / 2), rim(next, -Math.PI / 2)];
     const cap = Array.from({ length: 11 }, (_, j) => rim(arm, (j / 10 - 0.5) * Math.PI));

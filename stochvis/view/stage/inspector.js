@@ -4,18 +4,31 @@ import { parseProbability, rename, setVertexP } from "./drawing.js";
 import { pinField, textField } from "./fields.js";
 
 export class Inspector {
-  constructor(edit, remove) {
+  constructor(edit, remove, select) {
     const onVertex = (apply) => (value) => edit((drawing) => apply(drawing, this.selected.vertex, value));
-    const onEdge = (field, parse) => (value) => edit((drawing) => (drawing.edges[this.selected.edge][field] = parse(value)));
+    const onEdge = (field, parse) => (value) =>
+      edit((drawing) => (drawing.edges[this.selected.edge][field] = parse(value)));
     this.name = textField("Name", onVertex(rename));
     this.chance = textField("The vertex's chance", onVertex(setVertexP), { placeholder: "none" });
     this.p = textField("The edge's probability", onEdge("p", parseProbability));
     this.pin = pinField(onEdge("pin", Number));
     this.ends = h("b");
-    this.vertex = h("div", {}, h("label", {}, "Name", this.name), h("label", {}, "Its chance", this.chance), button("Delete", remove));
+    this.vertex = h(
+      "div",
+      {},
+      h("label", {}, "Name", this.name),
+      h("label", {}, "Its chance", this.chance),
+      button("Delete", remove),
+    );
     this.edge = h("div", {}, this.ends, h("label", {}, "Probability", this.p), this.pin, button("Delete", remove));
-    this.nothing = h("div", { class: "sv-status" }, "Select a vertex or an edge to rename it, set its probability, pin it or delete it.");
-    this.element = h("div", { class: "sv-inspector" }, this.vertex, this.edge, this.nothing);
+    this.nothing = h(
+      "div",
+      { class: "sv-status" },
+      "Or tap a vertex or an edge, to rename, pin or delete it, or to set its probability.",
+    );
+    const onchange = ({ target }) => select(target.value ? { vertex: Number(target.value) } : {});
+    this.list = h("select", { class: "sv-select", "aria-label": "Select a vertex", onchange });
+    this.element = h("div", { class: "sv-inspector" }, this.list, this.vertex, this.edge, this.nothing);
   }
 
   show(drawing, selected) {
@@ -25,6 +38,9 @@ export class Inspector {
       [this.p.value, this.p.placeholder, this.pin.value] = [edge.p ?? "", drawing.p, edge.pin];
       this.ends.textContent = edge.ends.map((end) => drawing.vertices[end].label).join(" – ");
     }
+    const options = drawing.vertices.map(({ label }, value) => h("option", { value }, label));
+    this.list.replaceChildren(h("option", { value: "" }, "Select a vertex"), ...options);
+    this.list.value = selected.vertex ?? "";
     this.selected = selected;
     [this.vertex.hidden, this.edge.hidden, this.nothing.hidden] = [!vertex, !edge, Boolean(vertex || edge)];
   }

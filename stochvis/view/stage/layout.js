@@ -8,7 +8,11 @@ export function layOut(scene, project, width, boost = 1) {
   const points = scene.positions.map(project);
   const middle = centre(points);
   const room = spacing(points);
-  const radius = clamp(room * (scene.shape === "set" ? 0.24 : 0.32), 1.5, (scene.labels.some((label) => label.length > 4) ? 12 : 15) * boost);
+  const radius = clamp(
+    room * (scene.shape === "set" ? 0.24 : 0.32),
+    1.5,
+    (scene.labels.some((label) => label.length > 4) ? 12 : 15) * boost,
+  );
   const scale = clamp(Math.min(radius / 12.5, width / 520), 0.28, 1.2 * boost) * Math.sqrt(boost);
   const outline = (members, item) => {
     const ends = members.map((vertex) => points[vertex]);
@@ -17,7 +21,14 @@ export function layOut(scene, project, width, boost = 1) {
     return scene.shape === "set" ? hug(ends, radius + (3 + 3 * (item % 4)) * scale) : ends;
   };
   const paths = scene.items.map(outline);
-  return { points, radius, scale, paths, labels: placeLabels(scene, points, radius, width, boost), groups: groupBoxes(scene, points, radius) };
+  return {
+    points,
+    radius,
+    scale,
+    paths,
+    labels: placeLabels(scene, points, radius, width, boost),
+    groups: groupBoxes(scene, points, radius),
+  };
 }
 
 function overlaps(a, b) {
@@ -38,7 +49,9 @@ function outwards([x, y], [cx, cy], dx, dy) {
 function crowding(points, neighbours, vertex, spot) {
   const [x, y] = points[vertex];
   const angle = ([a, b]) => Math.atan2(b - y, a - x);
-  const crossing = neighbours.filter((other) => Math.cos(angle(points[other]) - angle(spot)) > (spot[1] === y ? 0.8 : 0.3));
+  const crossing = neighbours.filter(
+    (other) => Math.cos(angle(points[other]) - angle(spot)) > (spot[1] === y ? 0.8 : 0.3),
+  );
   return crossing.length + (spot[1] === y ? 0.3 : Math.abs(spot[1] - y) / 12 - 2);
 }
 
@@ -58,7 +71,8 @@ function placeLabels(scene, points, radius, across, boost) {
   const small = clamp(radius * 1.2, 11, 15 * boost);
   const middle = centre(points);
   const neighbours = points.map(() => []);
-  for (const members of scene.items) for (const vertex of members) neighbours[vertex].push(...members.filter((other) => other !== vertex));
+  for (const members of scene.items)
+    for (const vertex of members) neighbours[vertex].push(...members.filter((other) => other !== vertex));
   const outside = fits ? scene.captions : scene.labels;
   outside?.forEach((whole, vertex) => {
     const letters = [...whole];
@@ -66,10 +80,23 @@ function placeLabels(scene, points, radius, across, boost) {
     const [x, y] = points[vertex];
     const width = textWidth(text, small);
     const [dx, dy] = [radius + width / 2 + 4, radius + small * 0.5 + 5];
-    const spots = [[0, dy], [0, -dy], [0, dy + small], [0, -dy - small], [dx, 0], [-dx, 0]].map(([a, b]) => [x + a, y + b]);
-    spots.sort((a, b) => crowding(points, neighbours[vertex], vertex, a) - crowding(points, neighbours[vertex], vertex, b));
+    const spots = [
+      [0, dy],
+      [0, -dy],
+      [0, dy + small],
+      [0, -dy - small],
+      [dx, 0],
+      [-dx, 0],
+    ].map(([a, b]) => [x + a, y + b]);
+    spots.sort(
+      (a, b) => crowding(points, neighbours[vertex], vertex, a) - crowding(points, neighbours[vertex], vertex, b),
+    );
     if (fits) spots.unshift(outwards(points[vertex], middle, dx + 2, dy));
-    const at = spots.find((spot) => Math.abs(spot[0] - across / 2) < (across - width) / 2 && !taken.some((box) => overlaps(box, boxAround(spot, width + 4, small - 0.5))));
+    const at = spots.find(
+      (spot) =>
+        Math.abs(spot[0] - across / 2) < (across - width) / 2 &&
+        !taken.some((box) => overlaps(box, boxAround(spot, width + 4, small - 0.5))),
+    );
     if (!at) return;
     taken.push(boxAround(at, width + 4, small - 0.5));
     labels.push({ vertex, text, at, size: small, inside: false });
@@ -82,7 +109,12 @@ function groupBoxes(scene, points, radius) {
   if (names.length > 12) return [];
   return names.map((name) => {
     const { left, right, top, bottom } = bounds(points.filter((_, vertex) => scene.groups[vertex] === name));
-    const corners = [[left, top], [right, top], [right, bottom], [left, bottom]];
+    const corners = [
+      [left, top],
+      [right, top],
+      [right, bottom],
+      [left, bottom],
+    ];
     return { name, outline: band(corners, radius + 7), at: [(left + right) / 2, top - radius - 17] };
   });
 }

@@ -14,7 +14,10 @@ export function picture(scene, view, layout, colours) {
       // A crowd of untested edges would otherwise hide everything else.
       const crowd = style.width < 1.8 ? Math.max(0.22, Math.min(1, (160 / chosen.length) ** 0.5)) : 1;
       const fade = inFocus ? crowd : crowd * (style.width < 1.8 ? 0.45 : DIMMED);
-      return [itemShapes(style, chosen.map((item) => layout.paths[item]), scene.shape, colours, layout.scale, fade)];
+      return (name === "untested" ? byChance(scene, style, chosen) : [[style, chosen]]).map(([pen, members]) => {
+        const paths = members.map((item) => layout.paths[item]);
+        return itemShapes(pen, paths, scene.shape, colours, layout.scale, fade);
+      });
     });
   const [behind, front] = [layers(false), layers(true)];
   const lit = focus && new Set([...focus].flatMap((item) => scene.items[item]));
@@ -25,6 +28,14 @@ export function picture(scene, view, layout, colours) {
     ...vertexShapes(scene, view, layout, colours, vertices, lit),
     ...front.flatMap((layer) => layer.badges),
   ];
+}
+
+// Where probabilities differ, a likelier item is drawn wider, in a few grades.
+function byChance(scene, style, items) {
+  if (!scene.graded) return [[style, items]];
+  const grades = [0.4, 0.7, 1, 1.35, 1.7].map((factor) => [{ ...style, width: style.width * factor }, []]);
+  for (const item of items) grades[Math.min(4, Math.floor(5 * scene.p[item]))][1].push(item);
+  return grades;
 }
 
 function groupShapes(layout, colours) {
@@ -52,11 +63,28 @@ function vertexShapes(scene, view, layout, colours, vertices, lit) {
     shapes.push(gaugeShape(styles.chance, points, scene.vertexP, radius, colours, scale));
   }
   for (const [name, marked] of Object.entries(vertices)) {
-    if (name !== "matched") shapes.push(ringShape(styles[name], marked.map((vertex) => points[vertex]), radius, colours, scale));
+    if (name !== "matched")
+      shapes.push(
+        ringShape(
+          styles[name],
+          marked.map((vertex) => points[vertex]),
+          radius,
+          colours,
+          scale,
+        ),
+      );
   }
   for (const { vertex, text, at, size, inside } of layout.labels) {
     const fill = inside && matched.has(vertex) && isLit(vertex) ? colours.paper : colours.ink;
-    shapes.push({ text, at, size, fill, bold: inside, halo: inside ? null : colours.paper, opacity: isLit(vertex) ? 1 : 0.45 });
+    shapes.push({
+      text,
+      at,
+      size,
+      fill,
+      bold: inside,
+      halo: inside ? null : colours.paper,
+      opacity: isLit(vertex) ? 1 : 0.45,
+    });
   }
   return shapes;
 }

@@ -14,7 +14,9 @@ export class Selection {
     this.list = h("select", { class: "sv-select", "aria-label": "Edge", onchange }, options);
     this.add = button("", () => open.length && this.toggle(Number(this.list.value)));
     this.status = h("span", { class: "sv-status", role: "status" });
-    const submit = button(rules.submit, () => send({ selected: [...view.selected], key: scene.key }), { class: "sv-button sv-primary" });
+    const submit = button(rules.submit, () => send({ selected: [...view.selected], key: scene.key }), {
+      class: "sv-button sv-primary",
+    });
     this.element = h("div", { class: "sv-transport" }, this.list, this.add, this.status, submit);
     this.refresh();
   }
@@ -43,6 +45,7 @@ export class Selection {
   refresh(refusal) {
     const { selected } = this.view;
     this.add.textContent = selected.has(Number(this.list.value)) ? "Remove" : "Add";
-    this.status.textContent = refusal ?? (selected.size ? `${selected.size} chosen` : "Click edges, or add them from the list.");
+    this.status.textContent =
+      refusal ?? (selected.size ? `${selected.size} chosen` : "Click edges, or add them from the list.");
   }
 }

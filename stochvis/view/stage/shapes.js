@@ -26,8 +26,23 @@ function strokesAt(points, size, strokes) {
   return points.flatMap(([x, y]) => strokes.map((stroke) => stroke.map(([dx, dy]) => [x + dx * size, y + dy * size])));
 }
 
-const CROSS = [[[-1, -1], [1, 1]], [[-1, 1], [1, -1]]];
-const TICK = [[[-1.2, 0], [-0.3, 1], [1.2, -0.9]]];
+const CROSS = [
+  [
+    [-1, -1],
+    [1, 1],
+  ],
+  [
+    [-1, 1],
+    [1, -1],
+  ],
+];
+const TICK = [
+  [
+    [-1.2, 0],
+    [-0.3, 1],
+    [1.2, -0.9],
+  ],
+];
 
 function badges(style, points, colours, scale, opacity) {
   const colour = colours[style.colour];
@@ -37,7 +52,10 @@ function badges(style, points, colours, scale, opacity) {
   const radius = 9.5 * Math.max(scale, 0.7);
   const discs = { dots: points, radius, fill: colour, stroke: colours.paper, width: 1.5, opacity };
   if (style.badge === "question") {
-    return [discs, ...points.map((at) => ({ text: "?", at, size: radius * 1.6, fill: colours.paper, bold: true, opacity }))];
+    return [
+      discs,
+      ...points.map((at) => ({ text: "?", at, size: radius * 1.6, fill: colours.paper, bold: true, opacity })),
+    ];
   }
   const paths = strokesAt(points, radius * 0.36, style.badge === "tick" ? TICK : CROSS);
   return [discs, { paths, stroke: colours.paper, width: radius * 0.24, opacity }];
@@ -71,7 +89,18 @@ export function itemShapes(style, paths, shape, colours, scale, fade = 1) {
     lines.push({ paths: heads, closed: true, fill: line.stroke, stroke: line.stroke, width: line.width, opacity });
   }
   const legible = style.badge && scale >= 0.45 && paths.length <= 120;
-  return { lines, badges: legible ? badges(style, paths.map((path) => middle(path, shape)), colours, scale, fade) : [] };
+  return {
+    lines,
+    badges: legible
+      ? badges(
+          style,
+          paths.map((path) => middle(path, shape)),
+          colours,
+          scale,
+          fade,
+        )
+      : [],
+  };
 }
 
 export function ringShape(style, points, radius, colours, scale) {
@@ -90,12 +119,29 @@ export const SWATCH = 34;
 export function swatchShapes(style, colours, [x, y]) {
   const at = [x + SWATCH / 2, y];
   if (style.on === "vertex") {
-    const disc = { dots: [at], radius: 5.5, fill: style.width ? colours.paper : colours.blue, stroke: colours.quiet, width: 1.2 };
+    const disc = {
+      dots: [at],
+      radius: 5.5,
+      fill: style.width ? colours.paper : colours.blue,
+      stroke: colours.quiet,
+      width: 1.2,
+    };
     if (!style.width) return [disc];
     const gauge = style.colour === "purple";
     return [disc, gauge ? gaugeShape(style, [at], [0.7], 6, colours, 0.7) : ringShape(style, [at], 5.5, colours, 0.75)];
   }
   const inset = Math.max(2, style.width * 0.4);
-  const { lines, badges: marks } = itemShapes(style, [[[x + inset, y], [x + SWATCH - inset, y]]], "edge", colours, 0.8);
+  const { lines, badges: marks } = itemShapes(
+    style,
+    [
+      [
+        [x + inset, y],
+        [x + SWATCH - inset, y],
+      ],
+    ],
+    "edge",
+    colours,
+    0.8,
+  );
   return [...lines, ...marks];
 }

@@ -1,6 +1,7 @@
 // The stage: it gets a whole scene once and plays it with no trip to the server.
 import { Chart } from "./chart.js";
-import { applyPalette, h } from "./dom.js";
+import { applyPalette, h, typeset } from "./dom.js";
+import { centre } from "./geometry.js";
 import { itemAt, layOut, vertexAt } from "./layout.js";
 import { legend } from "./legend.js";
 import { picture } from "./picture.js";
@@ -23,9 +24,16 @@ export class Stage {
     root.className = `sv-stage sv-${options.kind}`;
     root.tabIndex = -1;
     this.colours = applyPalette(root, scene.looks);
-    this.viewport = new Viewport({ moved: () => this.arrange(), hover: (point) => this.hover(point), tap: (point) => this.tap(point) });
+    this.viewport = new Viewport({
+      moved: () => this.arrange(),
+      hover: (point) => this.hover(point),
+      tap: (point) => this.tap(point),
+    });
     const named = scene.captions || scene.labels.some((label) => label.length > 3);
-    this.viewport.frame(scene.positions, [scene.captions && !options.titled ? 150 : named ? 56 : 40, named || scene.groups || scene.shape === "set" ? 40 : 24]);
+    this.viewport.frame(scene.positions, [
+      scene.captions && !options.titled ? 150 : named ? 56 : 40,
+      named || scene.groups || scene.shape === "set" ? 40 : 24,
+    ]);
     this.story = new Story(scene);
     this.tooltip = new Tooltip();
     this.legend = h("div");
@@ -48,13 +56,28 @@ export class Stage {
       };
       this.toolbar = new Toolbar(scene, view, { redraw, reveal, share, present: () => this.present() });
       if (options.select) this.selection = new Selection(scene, view, options.select, redraw, send);
-      else if (scene.steps.length > 1 || options.kind === "full") this.transport = new Transport(root, view, scene.steps.length, (at) => this.show(at, true), options.autoplay);
+      else if (scene.steps.length > 1 || options.kind === "full")
+        this.transport = new Transport(root, view, scene.steps.length, (at) => this.show(at, true), options.autoplay);
+    }
+    if (options.slide && this.transport) {
+      Object.assign(this.transport.keys, { PageDown: () => send({ turn: 1 }), PageUp: () => send({ turn: -1 }) });
     }
     this.viewport.element.append(this.tooltip.element);
+    Object.assign(this.viewport.surface, {
+      tabIndex: 0,
+      onkeydown: (event) => this.inspect(event),
+      onblur: () => this.tooltip.hide(),
+    });
     const main = h(
       "div",
       { class: "sv-main" },
-      h("div", { class: "sv-top" }, options.titled && h("b", { class: "sv-title" }, scene.title), this.toolbar && [story.where, story.progress, this.toolbar.element]),
+      options.slide && h("p", { class: "sv-slide" }, h("b", {}, `${options.slide[0]}. `), typeset(options.slide[1])),
+      h(
+        "div",
+        { class: "sv-top" },
+        options.titled && h("b", { class: "sv-title" }, scene.title),
+        this.toolbar && [story.where, story.progress, this.toolbar.element],
+      ),
       scene.steps[0].sentence && story.sentence,
       this.viewport.element,
       scene.note && h("p", { class: "sv-note" }, scene.note),
@@ -62,7 +85,10 @@ export class Stage {
       (this.transport ?? this.selection)?.element,
     );
     if (options.kind === "full") this.chart = new Chart(scene, this.colours);
-    root.replaceChildren(main, ...(this.chart ? [h("div", { class: "sv-side" }, story.code, this.chart.element, story.counters)] : []));
+    root.replaceChildren(
+      main,
+      ...(this.chart ? [h("div", { class: "sv-side" }, story.code, this.chart.element, story.counters)] : []),
+    );
     // After a click the space bar should play, not press that button again.
     root.onclick = (event) => event.detail && event.target.closest("button") && root.focus({ preventScroll: true });
   }
@@ -94,7 +120,10 @@ export class Stage {
     this.chart?.show(at);
     this.toolbar?.show();
     this.transport?.show(at, `${whereAt(step)} ${scene.phases[step.phase] ?? ""}`);
-    this.viewport.surface.setAttribute("aria-label", `${scene.labels.length} vertices and ${scene.items.length} ${scene.shape}s. ${whereAt(step)}.`);
+    this.viewport.surface.setAttribute(
+      "aria-label",
+      `${scene.labels.length} vertices and ${scene.items.length} ${scene.shape}s. ${whereAt(step)}.`,
+    );
     Object.assign(this.root.dataset, { step: at, round: step.round, phase: step.phase, matching: step.size });
   }
 
@@ -111,7 +140,18 @@ export class Stage {
     if (vertex !== null) this.tooltip.show(aboutVertex(scene, view, vertex), point, this.viewport);
     else if (item !== null) this.tooltip.show(aboutItem(scene, view, item), point, this.viewport);
     else this.tooltip.hide();
-    this.viewport.surface.style.cursor = item !== null && (this.selection || this.pickOf(item) !== null) ? "pointer" : "";
+    this.viewport.surface.style.cursor =
+      item !== null && (this.selection || this.pickOf(item) !== null) ? "pointer" : "";
+  }
+
+  // With the picture in focus, the up and down arrows do what hovering does.
+  inspect(event) {
+    const { scene, view } = this;
+    const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!by || !scene.items.length) return;
+    event.preventDefault();
+    this.inspected = ((this.inspected ?? -1) + by + scene.items.length) % scene.items.length;
+    this.tooltip.show(aboutItem(scene, view, this.inspected), centre(this.layout.paths[this.inspected]), this.viewport);
   }
 
   pickOf(item) {

@@ -20,7 +20,8 @@ export function marksAt(scene, view) {
   const items = resolved(scene, step.marks);
   const vertices = resolved(scene, step.vertices);
   if (view.selected) {
-    for (const style of ["query", "passed"]) items[style] = items[style]?.filter((item) => !view.selected.has(item)) ?? [];
+    for (const style of ["query", "passed"])
+      items[style] = items[style]?.filter((item) => !view.selected.has(item)) ?? [];
     items[view.selectedStyle].push(...view.selected);
   }
   for (const layer of [items, vertices]) {
@@ -29,7 +30,9 @@ export function marksAt(scene, view) {
   const covered = new Set(["matching", "leaving", "query", "passed", "broke"].flatMap((style) => items[style] ?? []));
   scene.items.forEach((_, item) => {
     const style = knowledge(scene, view.at, item, view.reveal);
-    if (!covered.has(item) && !view.hidden.has(style)) (items[style] ??= []).push(item);
+    if (covered.has(item) || view.hidden.has(style)) return;
+    items[style] ??= [];
+    items[style].push(item);
   });
   vertices.matched ??= (items.matching ?? []).flatMap((item) => scene.items[item]);
   const focus = step.picks[view.pick]?.items ?? step.focus;

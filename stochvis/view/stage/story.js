@@ -11,7 +11,12 @@ export class Story {
     this.where = h("b", { class: "sv-where" });
     this.phases = Object.entries(scene.phases).map(([phase, name]) => h("li", { "data-for": phase }, name));
     this.progress = h("ol", { class: "sv-phases", "aria-label": "Phases" }, this.phases);
-    this.sentence = h("p", { class: "sv-sentence", "data-testid": "stage-sentence", "aria-live": "polite", "aria-atomic": "true" });
+    this.sentence = h("p", {
+      class: "sv-sentence",
+      "data-testid": "stage-sentence",
+      "aria-live": "polite",
+      "aria-atomic": "true",
+    });
     this.lines = scene.pseudocode.map(([phase, line]) =>
       h("li", { "data-for": phase, class: line.startsWith(" ") ? "sv-indented" : undefined }, typeset(line.trim())),
     );
@@ -27,6 +32,8 @@ export class Story {
       if (element.dataset.for === step.phase) element.setAttribute("aria-current", "step");
       else element.removeAttribute("aria-current");
     }
-    this.counters.replaceChildren(...step.counters.map(([value, label]) => h("div", {}, h("b", {}, value), h("span", {}, label))));
+    this.counters.replaceChildren(
+      ...step.counters.map(([value, label]) => h("div", {}, h("b", {}, value), h("span", {}, label))),
+    );
   }
 }

@@ -17,12 +17,22 @@ function element(shape) {
   };
   if (shape.paths) {
     const trace = (path) => `M${path.map((point) => point.map(rounded).join(",")).join("L")}${shape.closed ? "Z" : ""}`;
-    return svg("g", looks, shape.paths.map((path) => svg("path", { d: trace(path) })));
+    return svg(
+      "g",
+      looks,
+      shape.paths.map((path) => svg("path", { d: trace(path) })),
+    );
   }
   if (shape.dots) {
-    return svg("g", looks, shape.dots.map(([x, y]) => svg("circle", { cx: rounded(x), cy: rounded(y), r: rounded(shape.radius) })));
+    return svg(
+      "g",
+      looks,
+      shape.dots.map(([x, y]) => svg("circle", { cx: rounded(x), cy: rounded(y), r: rounded(shape.radius) })),
+    );
   }
-  const halo = shape.halo ? { stroke: shape.halo, "stroke-width": rounded(shape.size * 0.28), "paint-order": "stroke" } : {};
+  const halo = shape.halo
+    ? { stroke: shape.halo, "stroke-width": rounded(shape.size * 0.28), "paint-order": "stroke" }
+    : {};
   const place = { x: rounded(shape.at[0]), y: rounded(shape.at[1] + shape.size * 0.34) };
   const type = {
     "font-size": rounded(shape.size),

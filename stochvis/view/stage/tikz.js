@@ -37,11 +37,14 @@ export function toTikz(shapes) {
       const font = `\\sffamily${shape.bold ? "\\bfseries" : ""}\\fontsize{${number(shape.size * POINTS * 0.9)}}{0}\\selectfont`;
       const anchor = { left: "base west", right: "base east" }[shape.align] ?? "base";
       const options = `anchor=${anchor}, inner sep=0, text=${colour(shape.fill)}, opacity=${opacity}, font=${font}`;
-      return [`\\node[${options}] at ${point([shape.at[0], shape.at[1] + shape.size * 0.32])} {${escaped(shape.text)}};`];
+      return [
+        `\\node[${options}] at ${point([shape.at[0], shape.at[1] + shape.size * 0.32])} {${escaped(shape.text)}};`,
+      ];
     }
     const dash = shape.dash?.map((each, i) => `${i % 2 ? "off" : "on"} ${length(each)}`).join(" ");
     const options = [
-      shape.stroke && `draw=${colour(shape.stroke)}, line width=${length(shape.width)}, draw opacity=${number(opacity)}`,
+      shape.stroke &&
+        `draw=${colour(shape.stroke)}, line width=${length(shape.width)}, draw opacity=${number(opacity)}`,
       shape.fill && `fill=${colour(shape.fill)}, fill opacity=${number(opacity * (shape.fillOpacity ?? 1))}`,
       dash && `dash pattern=${dash}`,
     ];

@@ -4,13 +4,21 @@ import { download } from "./download.js";
 
 function exportMenu(scene, view, share) {
   const entry = (label, action) =>
-    button(label, () => {
-      menu.open = false;
-      action();
-    }, { class: "sv-entry" });
+    button(
+      label,
+      () => {
+        menu.open = false;
+        action();
+      },
+      { class: "sv-entry" },
+    );
   const pictures = Object.entries({ svg: "SVG", png: "PNG", tex: "TikZ" });
-  const entries = pictures.map(([extension, name]) => entry(`This step as ${name}`, () => download(scene, view, extension)));
-  const onfocusout = ({ relatedTarget }) => relatedTarget && !menu.contains(relatedTarget) && (menu.open = false);
+  const entries = pictures.map(([extension, name]) =>
+    entry(`This step as ${name}`, () => download(scene, view, extension)),
+  );
+  const onfocusout = ({ relatedTarget }) => {
+    if (relatedTarget && !menu.contains(relatedTarget)) menu.open = false;
+  };
   const list = h("div", {}, share && entry("Link, scenario file, HTML…", share), entries);
   const menu = h("details", { class: "sv-menu", onfocusout }, h("summary", { class: "sv-button" }, "Export"), list);
   return menu;

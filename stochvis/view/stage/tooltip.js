@@ -31,7 +31,7 @@ export function aboutVertex(scene, view, vertex) {
 
 export class Tooltip {
   constructor() {
-    this.element = h("div", { class: "sv-tooltip", role: "tooltip", hidden: true });
+    this.element = h("div", { class: "sv-tooltip", role: "tooltip", "aria-live": "polite", hidden: true });
   }
 
   show([title, ...lines], [x, y], { width, height }) {

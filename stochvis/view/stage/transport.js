@@ -14,13 +14,28 @@ export class Transport {
     const jump = (to) => () => this.jump(to());
     const [first, back, next, last] = [() => 0, () => cursor.at - 1, () => cursor.at + 1, () => this.last].map(jump);
     const toggle = () => this.setPlaying(!this.timer);
-    this.keys = { Home: first, ArrowLeft: back, PageUp: back, " ": toggle, ArrowRight: next, PageDown: next, End: last };
+    this.keys = {
+      Home: first,
+      ArrowLeft: back,
+      PageUp: back,
+      " ": toggle,
+      ArrowRight: next,
+      PageDown: next,
+      End: last,
+    };
     this.play = iconButton("play", "Play", toggle, "Play or pause (space)");
     this.play.classList.add("sv-primary");
     this.backward = [iconButton("first", "First", first, "First (Home)"), iconButton("back", "Back", back, "Back (←)")];
     this.forward = [iconButton("next", "Next", next, "Next (→)"), iconButton("last", "Last", last, "Last (End)")];
     const oninput = () => this.jump(Number(this.scrubber.value));
-    this.scrubber = h("input", { type: "range", class: "sv-scrubber", min: 0, max: this.last, "aria-label": "Step", oninput });
+    this.scrubber = h("input", {
+      type: "range",
+      class: "sv-scrubber",
+      min: 0,
+      max: this.last,
+      "aria-label": "Step",
+      oninput,
+    });
     const onchange = ({ target }) => {
       cursor.speed = Number(target.value);
       this.setPlaying(Boolean(this.timer));

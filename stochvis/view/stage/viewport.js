@@ -80,7 +80,8 @@ export class Viewport {
     this.fading?.cancel();
     current.className = "";
     previous.className = "sv-previous";
-    if (dissolve) this.fading = previous.animate([{ opacity: 0.8 }, { opacity: 0 }], { duration: 160, easing: "ease-out" });
+    if (dissolve)
+      this.fading = previous.animate([{ opacity: 0.8 }, { opacity: 0 }], { duration: 160, easing: "ease-out" });
   }
 
   pointOf(event) {
