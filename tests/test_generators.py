@@ -63,6 +63,7 @@ def test_impossible_graphs_are_refused(name, values, cause):
                 nx.path_graph(3),
                 nx.gnm_random_graph(250, 900, 1),
                 nx.path_graph(500),
+                nx.gnm_random_graph(900, 500, 1),
             )
         ),
     ],

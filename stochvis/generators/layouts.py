@@ -6,6 +6,8 @@ from dataclasses import replace
 import networkx as nx
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components, dijkstra
 
 from stochvis.arrays import Floats, frozen
 from stochvis.matching.graph import Graph
@@ -67,7 +69,7 @@ def tidy(graph: Graph) -> Floats:
         points[linked] = tidy(Graph.build(map(str, range(linked.sum())), (np.cumsum(linked) - 1)[graph.edges]))
         return points
     if graph.n > 400:
-        return _widened(_pivot_scaling(graph))
+        return _by_component(graph)
     network = nx.empty_graph(graph.n)
     network.add_edges_from(graph.edges.tolist())
     if graph.n > 120:
@@ -80,12 +82,31 @@ def tidy(graph: Graph) -> Floats:
     return _untangled(graph, _widened(np.array([positions[v] for v in range(graph.n)])))
 
 
-def _hops(graph: Graph, sources: ArrayLike) -> Floats:
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import dijkstra
+def _adjacency(graph: Graph) -> csr_array:
+    return csr_array((np.ones(graph.m), graph.edges.T), shape=(graph.n, graph.n))
 
-    adjacency = csr_array((np.ones(graph.m), graph.edges.T), shape=(graph.n, graph.n))
-    hops = dijkstra(adjacency, directed=False, indices=sources, unweighted=True)
+
+def _by_component(graph: Graph) -> Floats:
+    """Each component in a box with room for its vertices, the boxes in rows from the largest down."""
+    component = connected_components(_adjacency(graph), directed=False)[1]
+    sizes, points = np.bincount(component), np.empty((graph.n, 2))
+    members = np.split(np.argsort(component, kind="stable"), np.cumsum(sizes)[:-1])
+    across, x, y, row_height = 1.15 * ASPECT * graph.n**0.5, 0.0, 0.0, 0.0
+    for which in np.argsort(-sizes, kind="stable"):
+        vertices, side = members[which], sizes[which] ** 0.5
+        if x + ASPECT * side > across:
+            x, y, row_height = 0, y + row_height, 0
+        shape = (circle(len(vertices), 0.4) + 0.5) * [ASPECT, 1]
+        if len(vertices) > 30:
+            pairs = np.searchsorted(vertices, graph.edges[component[graph.edges[:, 0]] == which])
+            shape = _widened(_pivot_scaling(Graph.build(map(str, vertices), pairs)))
+        points[vertices] = 0.9 * side * shape + [x, y]
+        x, row_height = x + ASPECT * side, max(row_height, side)
+    return points * ASPECT / across
+
+
+def _hops(graph: Graph, sources: ArrayLike) -> Floats:
+    hops = dijkstra(_adjacency(graph), directed=False, indices=sources, unweighted=True)
     # Separate components count as only just out of reach, which keeps them in view.
     return np.where(np.isinf(hops), 0.7 * hops[np.isfinite(hops)].max() + 1, hops)
 

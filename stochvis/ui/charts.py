@@ -30,7 +30,9 @@ def show_chart(chart: Chart, height: int = 340) -> None:
         with st.container(key=f"sentence-{slug}"):
             st.markdown(literal(chart.sentence))
         config = {"displayModeBar": False}
-        st.plotly_chart(chart.figure, height=height, config=config, key=f"chart {slug}", alt=chart.sentence)
+        # The style sheet lets it grow on a tall screen.
+        with st.container(height=height, border=False, key=f"plot-{slug}"):
+            st.plotly_chart(chart.figure, height="stretch", config=config, key=f"chart {slug}", alt=chart.sentence)
 
 
 def show_pair(left: Chart, right: Chart, height: int = 390) -> None:

@@ -53,7 +53,7 @@ STYLES = {
     "matched": Style("blue", 0, on="vertex"),
     "starved": Style("red", 3, on="vertex"),
     "chosen": Style("ink", 3, (4, 3), on="vertex"),
-    "chance": Style("purple", 4, on="vertex"),
+    "chance": Style("quiet", 3, badge="gauge", on="vertex"),
     "achieved": Style("blue", 3.5, on="chart"),
     "hoped": Style("orange", 3, (7, 5), on="chart"),
     "omniscient": Style("green", 2, on="chart"),

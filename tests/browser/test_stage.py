@@ -39,13 +39,14 @@ def test_buttons_keys_and_scrubber_step_with_no_trip_to_the_server(visit):
     at(stage, 1, "answers")
     press(stage, "Last")
     expect(stage).to_have_attribute("data-matching", str(len(trace.matching)))
+    last = int(stage.get_attribute("data-step"))
     press(stage, "First")
     for key, step in [
         ("ArrowRight", 1),
         ("PageDown", 2),
         ("ArrowLeft", 1),
-        ("End", 27),
-        ("PageUp", 26),
+        ("End", last),
+        ("PageUp", last - 1),
         ("Home", 0),
     ]:
         page.keyboard.press(key)

@@ -12,7 +12,8 @@ function reading(point) {
   if (!point) return "–";
   const digits = point.margin > 1e-9 ? Math.min(4, Math.max(0, -Math.floor(Math.log10(point.margin)))) : null;
   if (digits === null) return point.y.toLocaleString("en-US", { maximumFractionDigits: 3 });
-  return `${point.y.toFixed(digits)} ± ${point.margin.toFixed(digits)}`;
+  const fixed = { minimumFractionDigits: digits, maximumFractionDigits: digits };
+  return [point.y, point.margin].map((each) => each.toLocaleString("en-US", fixed)).join(" ± ");
 }
 
 function chartShapes(scene, at, colours, width, height, size) {
@@ -51,9 +52,18 @@ function chartShapes(scene, at, colours, width, height, size) {
     if (points.some((point) => point.margin)) {
       shapes.push({ paths: [[...line(1), ...line(-1).reverse()]], closed: true, fill: stroke, fillOpacity: 0.25 });
     }
-    shapes.push({ paths: [line(0)], stroke, width: style.width, dash: style.dash });
+    shapes.push({
+      paths: [line(0)],
+      stroke,
+      width: (style.width * size) / 13,
+      dash: style.dash.map((each) => (each * size) / 13),
+    });
     if (!series.level)
-      shapes.push({ dots: lastX > 20 ? line(0).slice(-1) : line(0), radius: style.width + 1, fill: stroke });
+      shapes.push({
+        dots: lastX > 20 ? line(0).slice(-1) : line(0),
+        radius: ((style.width + 1) * size) / 13,
+        fill: stroke,
+      });
   }
   return shapes;
 }

@@ -73,7 +73,7 @@ function placeLabels(scene, points, radius, across, boost) {
   const neighbours = points.map(() => []);
   for (const members of scene.items)
     for (const vertex of members) neighbours[vertex].push(...members.filter((other) => other !== vertex));
-  const outside = fits ? scene.captions : scene.labels;
+  const outside = fits ? (across > 520 ? scene.captions : null) : scene.labels;
   outside?.forEach((whole, vertex) => {
     const letters = [...whole];
     const text = letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : whole;

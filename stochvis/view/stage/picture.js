@@ -13,10 +13,11 @@ export function picture(scene, view, layout, colours) {
       if (!chosen.length) return [];
       // A crowd of untested edges would otherwise hide everything else.
       const crowd = style.width < 1.8 ? Math.max(0.22, Math.min(1, (160 / chosen.length) ** 0.5)) : 1;
+      const slim = style.width > 8 ? Math.max(0.5, Math.min(1, (30 / chosen.length) ** 0.5)) : 1;
       const fade = inFocus ? crowd : crowd * (style.width < 1.8 ? 0.45 : DIMMED);
       return (name === "untested" ? byChance(scene, style, chosen) : [[style, chosen]]).map(([pen, members]) => {
         const paths = members.map((item) => layout.paths[item]);
-        return itemShapes(pen, paths, scene.shape, colours, layout.scale, fade);
+        return itemShapes(pen, paths, scene.shape, colours, layout.scale * slim, fade);
       });
     });
   const [behind, front] = [layers(false), layers(true)];

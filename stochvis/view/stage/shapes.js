@@ -127,7 +127,7 @@ export function swatchShapes(style, colours, [x, y]) {
       width: 1.2,
     };
     if (!style.width) return [disc];
-    const gauge = style.colour === "purple";
+    const gauge = style.badge === "gauge";
     return [disc, gauge ? gaugeShape(style, [at], [0.7], 6, colours, 0.7) : ringShape(style, [at], 5.5, colours, 0.75)];
   }
   const inset = Math.max(2, style.width * 0.4);

@@ -1,7 +1,7 @@
 // The stage: it gets a whole scene once and plays it with no trip to the server.
 import { Chart } from "./chart.js";
 import { applyPalette, h, typeset } from "./dom.js";
-import { centre } from "./geometry.js";
+import { centre, clamp } from "./geometry.js";
 import { itemAt, layOut, vertexAt } from "./layout.js";
 import { legend } from "./legend.js";
 import { picture } from "./picture.js";
@@ -98,7 +98,7 @@ export class Stage {
   }
 
   arrange() {
-    const boost = document.fullscreenElement === this.root ? 1.5 : 1;
+    const boost = document.fullscreenElement === this.root ? 1.5 : clamp(this.viewport.height / 520, 1, 1.3);
     this.layout = layOut(this.scene, this.viewport.projection(), this.viewport.width, boost);
     this.draw();
   }

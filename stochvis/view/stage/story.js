@@ -25,13 +25,18 @@ export class Story {
   }
 
   show(at) {
-    const step = this.scene.steps[at];
+    const { scene } = this;
+    const step = scene.steps[at];
     this.where.textContent = whereAt(step);
     this.sentence.replaceChildren(...typeset(step.sentence));
     for (const element of [...this.phases, ...this.lines]) {
       if (element.dataset.for === step.phase) element.setAttribute("aria-current", "step");
       else element.removeAttribute("aria-current");
     }
+    this.counters.classList.toggle(
+      "sv-long",
+      scene.steps.at(-1).counters.some(([value]) => value.length > 14),
+    );
     this.counters.replaceChildren(
       ...step.counters.map(([value, label]) => h("div", {}, h("b", {}, value), h("span", {}, label))),
     );
