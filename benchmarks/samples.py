@@ -73,7 +73,7 @@ def networkx_seconds(graph: stochvis.Graph, exists: np.ndarray, sizes: list[int]
 
 
 def our_seconds(graph: stochvis.Graph, workers: int) -> float:
-    samples = max(20, 50_000_000 // (graph.m + 4 * graph.n))
+    samples = max(96, 50_000_000 // (graph.m + 4 * graph.n))
     return seconds(lambda: stochvis.omniscient(graph, samples, workers=workers)) / samples
 
 

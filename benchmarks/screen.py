@@ -73,6 +73,8 @@ def step_row(browser: Any, scenario: Scenario) -> list[str]:
         content=files("pyvis").joinpath("templates/lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
     )
     theirs = statistics.median(peer.evaluate(PEER_STEPS, json.loads(json.dumps(scene.data))))
+    for each in (page, peer):
+        each.context.close()
     middle = statistics.median(ours)
     return [
         f"{scenario.graph.n}, {scenario.graph.m:,}",
@@ -89,7 +91,7 @@ def first_picture(browser: Any, **environment: str) -> float:
         page.goto(server.url)
         page.wait_for_selector("[data-phase]", timeout=120_000)
         waited = time.perf_counter() - start
-        page.close()
+        page.context.close()
     return waited
 
 

@@ -20,7 +20,7 @@ def cores() -> int:
 def map_batches(work: Callable[[range], T], trials: range, size: int, workers: int | None = None) -> list[T]:
     """``work`` on consecutive batches of ``trials``, in order, for a graph of ``size`` vertices and edges."""
     workers = cores() if workers is None else check_whole("workers", workers, 1, 1024)
-    step = max(min(4, len(trials) // workers), 1, BATCH_WORK // max(size, 1))
+    step = max(min(8, len(trials) // workers), 1, BATCH_WORK // max(size, 1))
     batches = [trials[first : first + step] for first in range(0, len(trials), step)]
     if workers == 1 or len(batches) <= 1:
         return [work(batch) for batch in batches]

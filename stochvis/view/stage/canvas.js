@@ -16,7 +16,7 @@ export function paint(canvas, shapes, width, height, density, background) {
       Object.assign(context, {
         strokeStyle: shape.stroke,
         lineWidth: shape.width,
-        lineCap: shape.width > 1 ? "round" : "butt",
+        lineCap: isCrowd(shape) ? "butt" : "round",
       });
     if (shape.paths) paintPaths(context, shape);
     else if (shape.dots) paintDots(context, shape);
@@ -33,12 +33,21 @@ function finish(context, shape) {
   if (shape.stroke) context.stroke();
 }
 
-// One path at a time: a single path of many crossing lines is far slower to rasterise.
+// Round ends cost more than the lines, and in a crowd they lie under vertices.
+function isCrowd(shape) {
+  return shape.width <= 1 || shape.paths?.length > 40;
+}
+
+// Hairlines rasterise fastest as one path, and wider lines that cross far faster one at a time.
 function paintPaths(context, shape) {
-  for (const path of shape.paths) {
+  const batches = shape.width <= 1 && !shape.fill ? [shape.paths] : shape.paths.map((path) => [path]);
+  for (const batch of batches) {
     context.beginPath();
-    for (const [x, y] of path) context.lineTo(x, y);
-    if (shape.closed) context.closePath();
+    for (const [start, ...rest] of batch) {
+      context.moveTo(...start);
+      for (const [x, y] of rest) context.lineTo(x, y);
+      if (shape.closed) context.closePath();
+    }
     finish(context, shape);
   }
 }

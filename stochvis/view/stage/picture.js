@@ -46,6 +46,15 @@ function groupShapes(layout, colours) {
   ]);
 }
 
+// A dimmed vertex stays opaque, so that edges do not show through it.
+function mixed(colour, background, share) {
+  const channel = (hex, at) => Number.parseInt(hex.slice(at, at + 2), 16);
+  const channels = [1, 3, 5].map((at) =>
+    Math.round(share * channel(colour, at) + (1 - share) * channel(background, at)),
+  );
+  return `#${channels.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
+}
+
 function vertexShapes(scene, view, layout, colours, vertices, lit) {
   const { points, radius, scale } = layout;
   const { styles } = scene.looks;
@@ -55,9 +64,10 @@ function vertexShapes(scene, view, layout, colours, vertices, lit) {
   for (const bright of [false, true]) {
     for (const filled of [false, true]) {
       const dots = points.filter((_, vertex) => isLit(vertex) === bright && matched.has(vertex) === filled);
-      const [fill, stroke] = filled ? [colours.blue, colours.blue] : [colours.paper, colours.quiet];
-      if (!bright) shapes.push({ dots, radius, fill: colours.paper });
-      shapes.push({ dots, radius, fill, stroke, width: Math.max(1, 1.6 * scale), opacity: bright ? 1 : 0.35 });
+      const tone = (colour) => (bright ? colour : mixed(colour, colours.paper, 0.35));
+      const width = Math.max(1, 1.6 * scale);
+      if (filled) shapes.push({ dots, radius: radius + width / 2, fill: tone(colours.blue) });
+      else shapes.push({ dots, radius, fill: colours.paper, stroke: tone(colours.quiet), width });
     }
   }
   if (scene.vertexP && !view.hidden.has("chance")) {
