@@ -19,12 +19,8 @@ MOST_ROUNDS = 50
 
 def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
     """Arguments that make a widget show ``value`` and report a change. The value lives outside the widget."""
-    # Writing only when needed keeps a late rerun from undoing a quick second click. On a new page it is
-    # always needed: the browser's widget there is a new one, although the key is known.
-    written: set[str] = state.kept("written widgets", set)
-    if key not in written or key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
-        written.add(key)
+    # On every run: the browser may build the widget anew, and then shows only what that run told it.
+    st.session_state[key] = value
     return {"key": key, "on_change": lambda: changed(st.session_state[key])}
 
 

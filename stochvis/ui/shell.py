@@ -41,8 +41,6 @@ _ICON = (
 def page(name: str | None = None) -> Iterator[None]:
     """The frame of a page. Bad input inside it ends as one message."""
     st.set_page_config(f"{name} · stochvis" if name else "stochvis", _ICON, layout="wide")
-    if st.session_state.get("page", "") != name:
-        st.session_state.update({"page": name, "written widgets": set()})
     st.html(f"<style>{_CSS}</style>")
     with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall", key="navigation"):
         st.page_link("app.py", label="stochvis")

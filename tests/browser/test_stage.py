@@ -94,6 +94,7 @@ def test_hover_isolate_layers_and_reveal(visit):
     page = visit(f"/Rounds?s={to_link(Scenario.from_gallery('long-path').changed(step=9))}")
     stage = page.get_by_test_id("stage")
     at(stage, 2, "paths")
+    idle(page)
     stage.locator(".sv-surface").hover()  # the middle of the picture is the middle of the middle edge
     expect(stage.get_by_role("tooltip")).to_contain_text(
         re.compile("f – g.*Untested.*Round 2: in O2, on an augmenting path")

@@ -105,7 +105,7 @@ export class Stage {
 
   draw(fade = false) {
     const { scene, view, colours } = this;
-    this.tooltip.hide();
+    this.hover(this.pointer); // what is under the pointer has a new story at each step
     if (this.viewport.width) this.viewport.draw(picture(scene, view, this.layout, colours), colours.paper, fade);
   }
 
@@ -133,8 +133,9 @@ export class Stage {
     return itemAt(scene, this.layout, point, new Set(this.selection ? [] : marked), this.selection ? 14 : 8);
   }
 
-  hover(point) {
+  hover(point = null) {
     const { scene, view } = this;
+    this.pointer = point;
     const vertex = point && vertexAt(this.layout, point);
     const item = point && vertex === null ? this.itemAt(point) : null;
     if (vertex !== null) this.tooltip.show(aboutVertex(scene, view, vertex), point, this.viewport);
