@@ -13,7 +13,7 @@ from stochvis.matching.maximum import maximum_sizes
 from stochvis.matching.trace import Trace
 from stochvis.parallel import map_batches
 from stochvis.randomness import sampling_luck
-from stochvis.statistics import t_95
+from stochvis.statistics import mean, t_95
 
 # Every outcome is listed while outcomes times graph size stays under this: about a tenth of a second.
 EXACT_WORK = 2**23
@@ -56,7 +56,7 @@ def omniscient_by_round(trace: Trace[Graph], samples: int, seed: int) -> list[Es
 
 
 def _expected_matching(graph: Graph, chance: Floats, samples: int, seed: int, workers: int | None) -> Estimate:
-    samples = check_whole("The number of samples", samples, 2, MAX_SAMPLES)
+    samples = check_whole("The number of samples", samples, 1, MAX_SAMPLES)
     check_whole("The seed", seed, 0, MAX_SEED)
     uncertain = np.flatnonzero((chance > 0) & (chance < 1))
     if not len(uncertain) or len(uncertain) + math.log2(graph.n + graph.m) <= math.log2(EXACT_WORK):
@@ -68,8 +68,8 @@ def _expected_matching(graph: Graph, chance: Floats, samples: int, seed: int, wo
         return matching_sizes(graph.n, graph.edges, sampling_luck(graph.m, seed, trials), thresholds)
 
     sizes = np.concatenate(map_batches(sample, range(samples), graph.n + graph.m, workers))
-    stderr = float(sizes.std(ddof=1) / math.sqrt(samples))
-    return Estimate(float(sizes.mean()), stderr, False, samples, _nonzero(np.bincount(sizes) / samples))
+    value, stderr, _ = mean(sizes)
+    return Estimate(float(value), float(stderr), False, samples, _nonzero(np.bincount(sizes) / samples))
 
 
 def _enumerate(graph: Graph, chance: Floats, uncertain: Ints, workers: int | None) -> Estimate:
