@@ -198,8 +198,9 @@ def test_long_work_stops_survives_a_change_of_page_and_downloads(visit):
     expect(page.get_by_text("When half of all crossmatches fail")).to_be_visible()
     go_to(page, "Rounds")
     go_to(page, "Kidney exchange")
-    for _ in range(3):
-        press(page, "20 more")
+    page.get_by_role("spinbutton", name="Pairs").fill("240")  # minutes of work, so there is something to stop
+    page.keyboard.press("Enter")
+    expect(page.get_by_text(re.compile(r"^[1-9] of 60 trials$"))).to_be_visible()
     press(page, "Stop")
     expect(page.get_by_text(re.compile(r"^\d+ trials?\.$"))).to_be_visible()
     idle(page)
