@@ -13,7 +13,7 @@ from stochvis.cli.sweeps import finished
 from stochvis.errors import InputError
 from stochvis.formats.documents import shaped_like
 from stochvis.kidney.clearing import Clearing, route_labels
-from stochvis.kidney.experiment import UNPROVED, Experiment, share_of_omniscient
+from stochvis.kidney.experiment import UNPROVED, Experiment, result_rows, share_of_omniscient
 from stochvis.limits import check_probability, check_trials
 from stochvis.view.narration import percent
 from stochvis.words import count
@@ -71,17 +71,7 @@ def experiment(arguments: Namespace) -> Report:
     if unproved := sum(int(each[:, :, UNPROVED].sum()) for each in by_failure.values()):
         warn([f"{count(unproved, 'solve')} ran out of time, and the best found was used."])
     rounds = range(setup.rounds + 1)
-    results = [
-        {
-            "failure": failure,
-            "rounds": r,
-            "ratio": finite(share.value[r]),
-            "ratio_stderr": finite(share.stderr[r]),
-            "trials": share.trials,
-        }
-        for failure, share in shares.items()
-        for r in rounds
-    ]
+    results = [row | {name: finite(row[name]) for name in ("ratio", "ratio_stderr")} for row in result_rows(shares)]
     rows = [
         {"failure": failure, "trials": share.trials} | {f"R = {r}": percent(share, r) for r in rounds}
         for failure, share in shares.items()

@@ -1,6 +1,6 @@
 """Section 7's experiment: the share of the omniscient transplants, by failure rate and rounds of tests."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -79,3 +79,12 @@ def share_of_omniscient(outcomes: Sequence[Ints] | Ints, count_empty: bool = Fal
     best = transplants[:, [OMNISCIENT]]
     fractions = np.where(best > 0, transplants[:, :OMNISCIENT] / np.maximum(best, 1), 1.0)
     return mean(fractions if count_empty else fractions[best[:, 0] > 0])
+
+
+def result_rows(shares: Mapping[float, Measured]) -> list[dict[str, float]]:
+    """A row for each failure rate and R."""
+    return [
+        {"failure": failure, "rounds": r, "ratio": ratio, "ratio_stderr": stderr, "trials": share.trials}
+        for failure, share in shares.items()
+        for r, (ratio, stderr) in enumerate(zip(share.value.tolist(), share.stderr.tolist(), strict=True))
+    ]

@@ -65,18 +65,7 @@ def paper_figure(outcomes: Mapping[float, Ints], count_empty: bool, paper_cap: i
         sentence += f" Left out: {count(left_out, 'draw')} with no possible transplant."
     if unproved := sum(int(each[:, :, ex.UNPROVED].sum()) for each in outcomes.values()):
         sentence += f" {count(unproved, 'solve')} ran out of time."
-    rows = [
-        {
-            "failure": failure,
-            "rounds": r,
-            "ratio": float(share.value[r]),
-            "ratio_stderr": float(share.stderr[r]),
-            "trials": share.trials,
-        }
-        for failure, share in shares.items()
-        for r in range(last + 1)
-    ]
-    return Chart("What testing is worth", sentence, plot.figure(), rows)
+    return Chart("What testing is worth", sentence, plot.figure(), ex.result_rows(shares))
 
 
 def beside_the_paper(by_cap: Mapping[int, Sequence[Ints]]) -> list[dict[str, str]]:
