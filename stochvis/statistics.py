@@ -1,5 +1,6 @@
 """Means and ratios over trials, with their uncertainty. Trials run along the first axis."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,11 @@ class Measured(NamedTuple):
     def margin(self) -> Floats:
         """Half of the 95% interval."""
         return self.stderr * t_95(self.trials)
+
+
+def stacked(measures: Collection[Measured]) -> tuple[Floats, Floats]:
+    """The values and the margins, with a row for each measure."""
+    return np.array([each.value for each in measures]), np.array([each.margin for each in measures])
 
 
 def t_95(trials: int) -> float:

@@ -28,3 +28,7 @@ def queries(number: int) -> str:
 
 def vertices(number: int) -> str:
     return count(number, "vertex", "vertices")
+
+
+def crossmatches(number: int) -> str:
+    return count(number, "crossmatch", "crossmatches")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import count as upwards
 from typing import Any, Literal, NamedTuple
 
@@ -12,8 +13,7 @@ from stochvis.arrays import Ints, Mask
 from stochvis.classroom.game import position
 from stochvis.generators import families, layouts
 from stochvis.matching.graph import Graph
-from stochvis.matching.maximum import maximum_matching
-from stochvis.matching.paths import Paths, augmenting_paths
+from stochvis.matching.paths import Paths
 from stochvis.matching.runs import run
 from stochvis.matching.trace import Round
 from stochvis.randomness import Stream, generator
@@ -39,12 +39,16 @@ class Moment:
     played: Round
     paths: Paths
 
+    @cached_property
+    def drawn(self) -> Graph:
+        return layouts.laid_out(self.graph)
+
     def name(self, edge: int) -> str:
         return " – ".join(self.graph.labelled(np.array([edge]))[0])
 
     def scene(self, question: str, marks: dict[str, Ints], legend: dict[str, str]) -> Scene:
         step = Step(self.r, "queries", question, len(self.matching), {"matching": self.matching} | marks)
-        return position(layouts.laid_out(self.graph), self.confirmed, self.failed, step, legend)
+        return position(self.drawn, self.confirmed, self.failed, step, legend)
 
 
 @dataclass(frozen=True)
@@ -209,8 +213,7 @@ def is_it_done(seed: int) -> Exercise:
         return bool(np.count_nonzero(free) >= 2 and done == (not each.paths) and (each.paths.lengths >= 3).all())
 
     moment = next(filter(fits, _moments(seed, "grow")))
-    hoped = maximum_matching(moment.graph, ~moment.failed, start=moment.matching)
-    paths = augmenting_paths(moment.graph, moment.matching, hoped)
+    hoped, paths = moment.played.optimistic, moment.paths
     why = f"Even if every untested edge existed, no matching would have more than our {len(hoped)} edges."
     if not done:
         why = (

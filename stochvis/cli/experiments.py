@@ -1,10 +1,11 @@
 """``stochvis compare`` and ``stochvis counterexample``."""
 
 from argparse import Namespace
+from collections.abc import Callable
 from functools import partial
 
 from stochvis.cli.report import Report, facts, finite, table
-from stochvis.cli.sources import load_scenario
+from stochvis.cli.sources import given, load_scenario
 from stochvis.cli.sweeps import batches, in_order
 from stochvis.errors import InputError
 from stochvis.generators.counterexamples import COUNTEREXAMPLES
@@ -20,8 +21,9 @@ from stochvis.view.narration import percent, with_margin
 THREADED_EDGES = 8_000
 
 
-def _batches(graph: Graph, trials: int) -> list[range]:
-    return batches(trials, max(1, min(250, 250_000 // (graph.m + graph.n + 1))))
+def _run(work: Callable[[range], Trials], graph: Graph, trials: int, scheduler: str | None = None) -> Trials:
+    tasks = batches(trials, max(1, min(250, 250_000 // (graph.m + graph.n + 1))))
+    return Trials.joined(in_order(work, tasks, scheduler, 1 if graph.m < THREADED_EDGES else None))
 
 
 def compare(arguments: Namespace) -> Report:
@@ -29,8 +31,7 @@ def compare(arguments: Namespace) -> Report:
     graph, rounds = scenario.graph, check_whole("The number of rounds", scenario.rounds, 1, MAX_ROUNDS)
     strategies = {name: strategy_named(name, scenario.ties) for name in arguments.strategies or STRATEGIES}
     work = partial(engine.compare, graph, strategies, rounds, scenario.seed)
-    tasks = _batches(graph, check_trials(arguments.trials, rounds))
-    trials = Trials.joined(in_order(work, tasks, arguments.scheduler, 1 if graph.m < THREADED_EDGES else None))
+    trials = _run(work, graph, check_trials(arguments.trials, rounds), arguments.scheduler)
 
     optimum, shares = mean(trials.omniscient), {name: trials.ratio(name) for name in strategies}
     data = {
@@ -54,24 +55,20 @@ def compare(arguments: Namespace) -> Report:
     return Report(data, f"{heading}\n\n{table(rows)}")
 
 
-# The flags that only one construction has, and the argument that each one sets.
+# The flags that only one construction has.
 _OWN_FLAGS = {"example-3.1": ["first"], "example-a.1": ["alpha", "beta"], "theorem-5.2": ["random_ties"]}
 
 
 def counterexample(arguments: Namespace) -> Report:
     name, seed = arguments.name, 1 if arguments.seed is None else arguments.seed
-    given = {flag: value for flag, value in vars(arguments).items() if value is not None}
     for other, flags in _OWN_FLAGS.items():
-        for flag in flags:
-            if flag in given and other != name:
+        for flag in given(arguments, *flags):
+            if other != name:
                 raise InputError(f"--{flag.replace('_', '-')} belongs to {other}, not to {name}.")
-    settings = {flag: given[flag] for flag in ("rounds", "p", *_OWN_FLAGS[name]) if flag in given}
+    settings = given(arguments, "rounds", "p", *_OWN_FLAGS[name])
     example = COUNTEREXAMPLES[name](arguments.size, **settings, **({"seed": seed} if name == "example-3.1" else {}))
     graph = example.graph
-    tasks = _batches(graph, check_trials(arguments.trials, 1))
-    trials = Trials.joined(
-        in_order(partial(example.trials, seed), tasks, None, 1 if graph.m < THREADED_EDGES else None)
-    )
+    trials = _run(partial(example.trials, seed), graph, check_trials(arguments.trials, 1))
 
     loser, adaptive = trials.ratio("loser"), trials.ratio("adaptive")
     about = {"strategy": example.loser.name, "vertices": graph.n, "edges": graph.m, "rounds": example.rounds}

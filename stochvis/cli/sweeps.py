@@ -1,4 +1,4 @@
-"""Running a command's trials: on this machine's cores or on a Dask cluster, with progress and resumption."""
+"""Running a command's trials: on this machine's cores or on a Dask cluster, with a progress line."""
 
 import sys
 import time

@@ -113,7 +113,7 @@ def to_dict(scenario: Saved) -> dict[str, Any]:
         fields = {"kind": "packing", "strategy": scenario.strategy, "structure_size": scenario.structure_size}
         fields["sets"] = {
             "labels": system.labels,
-            "sets": [[v for v in row if v >= 0] for row in system.sets.tolist()],
+            "sets": system.members(),
             "p": _one_or_each(system.p),
             "positions": _listed(system.positions),
         }
@@ -193,7 +193,7 @@ def _packing(document: Any, common: dict[str, Any]) -> tuple[Saved, Any, Any]:
     packing_strategy(document["strategy"], size)
     p = None if isinstance(fields["p"], list) else float(fields["p"])
     scenario = PackingScenario(source=system, p=p, strategy=document["strategy"], structure_size=size, **common)
-    return scenario, fields["sets"], [[v for v in row if v >= 0] for row in system.sets.tolist()]
+    return scenario, fields["sets"], system.members()
 
 
 def _kidney(document: Any, common: dict[str, Any]) -> tuple[Saved, Any, Any]:

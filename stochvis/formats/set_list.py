@@ -22,7 +22,6 @@ _COLUMN_NAME = re.compile(r"(?:element|item|member|vertex|node|column|col)\w{0,2
 class SetReading:
     system: SetSystem
     notes: tuple[str, ...]
-    has_probabilities: bool
 
 
 def _is_header(table: Table, at: int) -> bool:
@@ -125,4 +124,4 @@ def read_sets(table: Table, options: Options, notes: list[str]) -> SetReading:
         notes.append(f"Merged {count(len(sets) - system.m, 'repeated set')}.")
     if 0 < p.count(None) < len(p):
         notes.append(f"{count(p.count(None), 'set')} had no probability and got {DEFAULT_P}.")
-    return SetReading(system, tuple(notes), p.count(None) < len(p))
+    return SetReading(system, tuple(notes))

@@ -96,10 +96,12 @@ class SetSystem:
         """With the same numbering, if all the sets are pairs."""
         return Graph.build(self.labels, self.sets) if self.k == 2 and self.uniform else None
 
+    def members(self, sets: Ints | None = None) -> list[list[int]]:
+        """Each set's elements, without the padding."""
+        return [[v for v in row if v >= 0] for row in (self.sets if sets is None else self.sets[sets]).tolist()]
+
     def labelled(self, sets: Ints | None = None) -> list[list[str]]:
-        return [
-            [self.labels[v] for v in row if v >= 0] for row in (self.sets if sets is None else self.sets[sets]).tolist()
-        ]
+        return [[self.labels[v] for v in row] for row in self.members(sets)]
 
     def degrees(self, sets: Ints | None = None) -> Ints:
         members = (self.sets if sets is None else self.sets[sets]).ravel()

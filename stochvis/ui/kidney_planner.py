@@ -15,7 +15,7 @@ from stochvis.ui import controls, pools, state
 from stochvis.ui.sharing import download
 from stochvis.ui.text import literal
 from stochvis.view.kidney_scene import described
-from stochvis.words import count
+from stochvis.words import count, crossmatches
 
 Results = dict[int, bool]
 
@@ -82,7 +82,7 @@ def _order(scenario: KidneyScenario, results: Results) -> None:
         return
     late = "" if all(each.optimal for each in plan) else " A search ran out of time, so the plan may not be the best."
     st.markdown(
-        f"{count(len(rows), 'crossmatch', 'crossmatches')} for {count(scenario.rounds, 'round')}. "
+        f"{crossmatches(len(rows))} for {count(scenario.rounds, 'round')}. "
         f"Enter the results here, or fill in the CSV and upload it.{late}"
     )
     table, result = list(rows.values()), st.column_config.SelectboxColumn(options=list(RESULTS.values()))

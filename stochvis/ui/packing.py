@@ -57,12 +57,12 @@ def _setting(name: str) -> dict[str, Any]:
     return controls.bound(f"packing {name}", getattr(scenario(), name), lambda value: change(**{name: value}))
 
 
-def _choose(name: str, system: SetSystem, own: bool, **changes: Any) -> None:
+def _choose(name: str, system: SetSystem, **changes: Any) -> None:
     alike = system.m and (system.p == system.p[0]).all()
     change(
         name=name,
         source=laid_out(system),
-        p=float(system.p[0]) if alike else None if own and system.m else 0.5,
+        p=float(system.p[0]) if alike else None if system.m else 0.5,
         **changes,
     )
 
@@ -71,7 +71,7 @@ def _accept(files: Files, options: Options) -> Receipt:
     reading = parse_sets(files[0][1], options)
     if isinstance(reading, PackingScenario):
         return Receipt(state.opened(reading))
-    _choose(files[0][0], reading.system, reading.has_probabilities)
+    _choose(files[0][0], reading.system)
     return Receipt(f"Read {count(reading.system.m, 'set')} of {count(reading.system.n, 'element')}.", reading.notes)
 
 
@@ -98,14 +98,13 @@ def _instance_panel() -> None:
     if st.session_state.pop("new sets", False):
         try:
             if name == "pool":
-                _choose(TITLES[name], cycles_as_sets(pools.scenario().pool, pools.scenario().failure), True)
+                _choose(TITLES[name], cycles_as_sets(pools.scenario().pool, pools.scenario().failure))
             elif name == "graph":
-                _choose(state.scenario().name, SetSystem.from_graph(state.scenario().graph), True)
+                _choose(state.scenario().name, SetSystem.from_graph(state.scenario().graph))
             else:
                 _choose(
                     TITLES[name],
                     SET_FAMILIES[name].generate(seed, **values),
-                    False,
                     **({"structure_size": 2} if name == "stuck" else {}),
                 )
         except InputError as error:

@@ -6,7 +6,7 @@ import numpy as np
 
 from stochvis.matching.graph import Graph
 from stochvis.matching.strategies import STRATEGIES
-from stochvis.statistics import mean, ratio, share_margin
+from stochvis.statistics import mean, ratio, share_margin, stacked
 from stochvis.trials import Trials
 from stochvis.view.figures import OF_OPTIMUM, Chart, Plot, plain, whole_ticks
 from stochvis.view.narration import percent, with_margin
@@ -91,7 +91,7 @@ def settling(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
     rows = []
     for name in names:
         so_far = [ratio(trials.rows[name]["size"][:n, -1], trials.omniscient[:n]) for n in counts]
-        values, margins = (np.array([getattr(each, part) for each in so_far]) for part in ("value", "margin"))
+        values, margins = stacked(so_far)
         plot.line(STRATEGIES[name].title, counts, values, margins, series_of(name))
         rows += [
             {
@@ -179,7 +179,7 @@ def most_asked(trials: Trials, name: str, graph: Graph, dark: bool) -> Chart:
 
 def heat_map(by_p: Mapping[float, Trials], name: str, dark: bool) -> Chart:
     shares = {p: trials.ratio(name) for p, trials in by_p.items()}
-    values, margins = (np.array([getattr(each, part) for each in shares.values()]) for part in ("value", "margin"))
+    values, margins = stacked(shares.values())
     rounds = list(range(1, values.shape[1] + 1))
     plot = Plot("Rounds, R", "Chance of an edge, p", dark)
     plot.traces.append(

@@ -48,5 +48,5 @@ def from_drawing(drawing: Any) -> tuple[Graph, Probabilities]:
         )
         same = not own and all(edge["p"] is None for edge in edges)
         probabilities = Probabilities.same(float(drawing["p"])) if same else Probabilities("own")
-        probabilities.apply(graph)
+        probabilities.apply(graph)  # refuses a bad p now, before it replaces the user's work
         return graph if any(graph.groups or ()) else replace(graph, groups=None), probabilities

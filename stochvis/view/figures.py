@@ -62,12 +62,9 @@ class Plot:
         self.y: dict[str, Any] = axis | {
             "title": {"text": y_title, "font": font},
             "gridcolor": self.colours["rule"],
+            "rangemode": "tozero",
         }
-        self.y |= (
-            {"rangemode": "tozero", "tickformat": ".0%", "hoverformat": ".1%"}
-            if percent
-            else {"rangemode": "tozero", "hoverformat": ".4~r"}
-        )
+        self.y |= {"tickformat": ".0%", "hoverformat": ".1%"} if percent else {"hoverformat": ".4~r"}
         self.layout: dict[str, Any] = {"shapes": [], "annotations": []}
 
     def line(
@@ -166,7 +163,7 @@ class Plot:
             {"type": "line", "yref": "paper", "x0": x, "x1": x, "y0": 0, "y1": 1, "line": line}
         )
 
-    def figure(self, **layout: Any) -> go.Figure:
+    def figure(self) -> go.Figure:
         named = sum(trace.get("showlegend", True) for trace in self.traces)
         base = {
             "template": "none",
@@ -183,4 +180,4 @@ class Plot:
                 "traceorder": "normal",
             },
         }
-        return go.Figure(self.traces, base | self.layout | layout)
+        return go.Figure(self.traces, base | self.layout)

@@ -8,7 +8,7 @@ import numpy as np
 from stochvis.arrays import Ints
 from stochvis.kidney import experiment as ex
 from stochvis.kidney.experiment import OMNISCIENT, PAPER, PAPER_FAILURE, WAITING, share_of_omniscient
-from stochvis.statistics import mean, ratio
+from stochvis.statistics import mean, ratio, stacked
 from stochvis.view.figures import Chart, Plot, columns_to_rows, whole_ticks
 from stochvis.view.narration import percent, with_margin
 from stochvis.words import count
@@ -38,7 +38,7 @@ def by_failure(outcomes: Sequence[Ints]) -> dict[float, Ints]:
 
 def paper_figure(outcomes: Mapping[float, Ints], count_empty: bool, paper_cap: int | None, dark: bool) -> Chart:
     shares = {failure: share_of_omniscient(each, count_empty) for failure, each in outcomes.items()}
-    values, margins = (np.array([getattr(each, part) for each in shares.values()]) for part in ("value", "margin"))
+    values, margins = stacked(shares.values())
     plot = Plot("Failure rate of a crossmatch, f", "Share of the omniscient transplants", dark, percent=True)
     last = values.shape[1] - 1
     for r in range(last + 1):

@@ -15,7 +15,7 @@ from stochvis.kidney.pool import HIGHLY_SENSITISED, Pool
 from stochvis.scenario import KidneyScenario
 from stochvis.view.scene import MOST_PICKS, Board, Pick, Scene, Step
 from stochvis.view.steps import answer_step, query_step
-from stochvis.words import count, listed
+from stochvis.words import count, crossmatches, listed
 
 LEGEND = {
     "untested": "may suit",
@@ -37,10 +37,6 @@ class Story:
     omniscient: Scene
     transplants: int
     tests: int
-
-
-def transplants(number: int) -> str:
-    return count(number, "transplant")
 
 
 def described(exchange: Exchange) -> str:
@@ -95,7 +91,7 @@ def _sensitivity(pool: Pool, v: int) -> str:
     return f"{reacts} to {pool.pra[v]:.0%} of donors."
 
 
-def _picks(pool: Pool, exchange: Exchange) -> tuple[Pick, ...]:
+def _picks(exchange: Exchange) -> tuple[Pick, ...]:
     routes = [("Cycle", route) for route in exchange.cycles] + [("Chain", route) for route in exchange.chains]
     return tuple(
         Pick(f"{kind} {i}, of {len(route)}", np.array(route)) for i, (kind, route) in enumerate(routes[:MOST_PICKS], 1)
@@ -142,7 +138,7 @@ def _testing(scenario: KidneyScenario, rounds: Sequence[CrossmatchRound]) -> Ite
             marks,
             events={"planned": arcs},
             focus=arcs if len(arcs) else None,
-            picks=_picks(scenario.pool, plan),
+            picks=_picks(plan),
         )
         waiting = np.concatenate([waiting, each.tested])
         if len(waiting) and (scenario.adaptive or r == len(rounds)):
@@ -150,7 +146,7 @@ def _testing(scenario: KidneyScenario, rounds: Sequence[CrossmatchRound]) -> Ite
             mixing = "each mixes a donor's cells with a patient's serum"
             yield query_step(
                 step,
-                f"The laboratory runs {count(len(waiting), 'crossmatch', 'crossmatches')}: {mixing}.",
+                f"The laboratory runs {crossmatches(len(waiting))}: {mixing}.",
                 waiting,
                 {},
             )
@@ -184,7 +180,7 @@ def kidney_story(scenario: KidneyScenario) -> Story:
     lost = len(final.arcs) - done
     ending = (
         f"{count(done, 'patient')} of {pool.pairs:,} {'gets' if done == 1 else 'get'} a "
-        f"kidney, after {count(len(tested), 'crossmatch', 'crossmatches')}."
+        f"kidney, after {crossmatches(len(tested))}."
     )
     ending += f" {count(lost, 'planned transplant')} fell through on the day." if lost else ""
     steps = (
@@ -198,7 +194,7 @@ def kidney_story(scenario: KidneyScenario) -> Story:
             {"optimistic": final.arcs},
             events={"in the final matching": final.arcs},
             focus=final.arcs,
-            picks=_picks(pool, final),
+            picks=_picks(final),
         ),
         _outcome(scenario, final, ending, len(rounds), gamble),
     )
@@ -206,9 +202,7 @@ def kidney_story(scenario: KidneyScenario) -> Story:
     bare = Board(pool.labels, pool.arcs, shared.p, "arc", shared.positions, vertex_notes=shared.vertex_notes)
 
     def still(title: str, exchange: Exchange, tests: int, answered: Ints) -> Scene:
-        sentence = (
-            f"{transplants(len(exchange.carried_out(exists)))} after {count(tests, 'crossmatch', 'crossmatches')}."
-        )
+        sentence = f"{count(len(exchange.carried_out(exists)), 'transplant')} after {crossmatches(tests)}."
         return Scene(bare, (_outcome(scenario, exchange, sentence, 0, answered),), exists, {}, title=title)
 
     return Story(

@@ -35,7 +35,7 @@ class Board:
     pins: np.ndarray | None = None
     groups: tuple[str, ...] | None = None
     vertex_p: Floats | None = None
-    captions: tuple[str, ...] | None = None  # shown under a vertex
+    captions: tuple[str, ...] | None = None  # shown beside a vertex
     vertex_notes: tuple[str, ...] | None = None  # shown on hover
     item_notes: tuple[str, ...] | None = None
 

@@ -22,12 +22,11 @@ class Words:
     item: str
     member: str
     result: str
-    letter: str
     counted: str
 
 
-MATCHING = Words("edge", "vertex", "matching", "M", "pairs matched")
-PACKING = Words("set", "element", "packing", "B", "sets packed")
+MATCHING = Words("edge", "vertex", "matching", "pairs matched")
+PACKING = Words("set", "element", "packing", "sets packed")
 
 
 def counters(instance: Instance, queried: Ints, size: int, words: Words = MATCHING) -> tuple[tuple[str, str], ...]:

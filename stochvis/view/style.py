@@ -1,6 +1,6 @@
 """The one table from a state to its looks, for the stage, the legend, the charts and the exports.
 
-The hues are Okabe and Ito's colour-blind-safe set, and no two states differ by colour alone.
+The hues are adapted from Okabe and Ito's colour-blind-safe set, and no two states differ by colour alone.
 """
 
 from dataclasses import asdict, dataclass
