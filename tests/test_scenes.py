@@ -12,11 +12,12 @@ from stochvis.generators.gallery import exhibit
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.scenario import Scenario
 from stochvis.view.drawing import from_drawing, to_drawing
+from stochvis.view.figures import Plot
 from stochvis.view.network import network_html
 from stochvis.view.player import player_html
 from stochvis.view.runs import quick_estimate, scenario_scene
 from stochvis.view.scene import DRAW_ALL
-from stochvis.view.style import STYLES
+from stochvis.view.style import SERIES, STYLES
 
 
 def test_a_round_has_six_phases_and_speaks_of_itself():
@@ -82,3 +83,11 @@ def test_the_editor_hands_back_the_graph_that_it_was_given():
     for name in ("karate", "theorem-5.2", "long-path"):
         graph, probabilities = from_drawing(json.loads(json.dumps(to_drawing(Scenario.from_gallery(name)))))
         assert (graph.digest, probabilities.model) == (exhibit(name).digest, "same")
+
+
+def test_bars_start_over_when_there_are_more_series_than_looks():
+    plot = Plot("x", "y", dark=False)
+    for series in range(len(SERIES) + 1):
+        plot.bars(str(series), [1], [1], series=series)
+    first, second, *_, last = plot.figure().data
+    assert last.marker == first.marker != second.marker

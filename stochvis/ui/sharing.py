@@ -49,7 +49,7 @@ def _share(scenario: Saved, scene: Scene) -> None:
         st.markdown("This link opens the same run at this very step. It works on any stochvis: change only the host.")
         st.code(address(f"s={token}"), language=None)
     else:
-        st.info("This is too large for a link. The scenario file holds all of it.")
+        st.info("This is too large for a link. A scenario file holds far more.")
     with st.container(horizontal=True):
         _scenario_file(scenario)
         download("HTML player", lambda: player_html(scene, scenario.name, scenario.step), scenario.name, "html")

@@ -77,7 +77,7 @@ class Plot:
         **extra: Any,
     ) -> None:
         """``margin`` is half of each point's interval, drawn as a band."""
-        hue, dash, marker = SERIES[series % len(SERIES)]
+        hue, dash, marker, _ = SERIES[series % len(SERIES)]
         colour, xs, ys = self.colours[hue], np.asarray(x).tolist(), np.asarray(y, float)
         trace = {
             "x": xs,
@@ -122,10 +122,8 @@ class Plot:
         series: int = 0,
         **extra: Any,
     ) -> None:
-        marker = {
-            "color": self.colours[SERIES[series][0]],
-            "pattern": {"shape": ["", "/", "x", ".", "\\", "-"][series]},
-        }
+        hue, _, _, hatching = SERIES[series % len(SERIES)]
+        marker = {"color": self.colours[hue], "pattern": {"shape": hatching}}
         trace = {
             "type": "bar",
             "name": name,

@@ -61,14 +61,14 @@ STYLES = {
     "conditional": Style("purple", 2.2, (10, 4, 2, 4), on="chart"),
 }
 
-# Colour, dash and marker for the lines of a chart that compares several things, in the order of use.
+# Colour, dash, marker and hatching for a chart that compares several things, in the order of use.
 SERIES = (
-    ("blue", "solid", "circle"),
-    ("orange", "dash", "square"),
-    ("red", "dot", "x"),
-    ("purple", "dashdot", "triangle-up"),
-    ("green", "longdash", "diamond"),
-    ("sky", "longdashdot", "triangle-down"),
+    ("blue", "solid", "circle", ""),
+    ("orange", "dash", "square", "/"),
+    ("red", "dot", "x", "x"),
+    ("purple", "dashdot", "triangle-up", "."),
+    ("green", "longdash", "diamond", "\\"),
+    ("sky", "longdashdot", "triangle-down", "-"),
 )
 
 
