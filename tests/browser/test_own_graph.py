@@ -173,6 +173,8 @@ def test_a_pool_of_ones_own_goes_from_upload_to_final_matching(visit, tmp_path):
     grid = page.get_by_test_id("stDataFrame").first
     grid.click(position={"x": grid.bounding_box()["width"] - 40, "y": 52})
     expect(grid.get_by_test_id("glide-cell-3-0")).to_be_focused()
+    expect(grid.get_by_role("button", name="Search")).to_be_visible()
+    expect(grid.get_by_role("button", name="Download as CSV")).to_have_count(0)  # it would not defuse "=A"
     page.keyboard.press("Enter")
     page.get_by_role("option", name="failed").click()
     expect(page.get_by_text("With 0 passed and 1 failed")).to_be_visible()
