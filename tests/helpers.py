@@ -1,6 +1,7 @@
 """Independent references that several test files use."""
 
 from functools import cache
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -8,6 +9,9 @@ import numpy as np
 from stochvis import Graph
 from stochvis.formats.draft import Options
 from stochvis.formats.read import parse
+
+ROOT = Path(__file__).parents[1]
+SAMPLES = ROOT / "tests" / "samples"
 
 
 def reference_size(graph, edges=None):

@@ -1,15 +1,17 @@
 import itertools
+import json
 import re
 
 import numpy as np
 import pytest
-from helpers import is_matching, mutations, reference_size
+from helpers import SAMPLES, is_matching, mutations, reference_size
 
 import stochvis
 from stochvis import InputError
 from stochvis.classroom import exercises
 from stochvis.classroom.game import CoinGame, Game
 from stochvis.classroom.lesson import built_in, parse_lesson
+from stochvis.formats.links import unpacked
 from stochvis.formats.scenarios import to_link
 from stochvis.generators.gallery import exhibit
 from stochvis.scenario import Scenario
@@ -141,3 +143,17 @@ def test_the_other_exercises_agree_with_networkx(seed):
     exercise = exercises.is_it_done(seed)
     done = reference_size(exercise.moment.graph, ~exercise.moment.failed) == len(exercise.moment.matching)
     assert (exercise.check(done).right, exercise.check(not done).right) == (True, False)
+
+
+def test_a_lesson_that_an_earlier_release_read_opens_whole():
+    """Never regenerate these samples: they stand for the lessons and links that lecturers hold."""
+    text, kept = (SAMPLES / "v1-lesson.txt").read_bytes(), json.loads((SAMPLES / "v1-lesson.json").read_bytes())
+    assert unpacked(kept["link"], len(text)) == text
+    for part, then in zip(parse_lesson(text).parts, kept["steps"], strict=True):
+        prose, shown = part.told()
+        step = shown.scene.steps[shown.step]
+        assert (part.title, step.round, step.phase) == (then["title"], then["round"], then["phase"])
+        if part.title in ("Estimates", "Its outcome"):  # an interval's method and a solver's ties are not the format's
+            assert re.findall(r"[a-z]{4,}", prose) == re.findall(r"[a-z]{4,}", then["prose"])
+        else:
+            assert prose == then["prose"]

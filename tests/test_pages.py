@@ -1,9 +1,9 @@
 """Every page, without a browser. What the stage would get is read from the component's data."""
 
 import json
-from pathlib import Path
 
 import pytest
+from helpers import SAMPLES
 from streamlit.testing.v1 import AppTest
 
 from stochvis import Graph
@@ -15,8 +15,6 @@ from stochvis.matching.strategies import STRATEGIES
 from stochvis.scenario import Scenario
 from stochvis.ui.compare import VIEWS as COMPARE_VIEWS
 from stochvis.ui.shell import PAGES
-
-SAMPLES = Path(__file__).parent / "samples"
 
 
 def visit(page=None, query=None, **state):

@@ -1,9 +1,8 @@
 import json
-from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import mutations, random_graph, read, seeded
+from helpers import SAMPLES, mutations, random_graph, read, seeded
 
 from stochvis import InputError
 from stochvis.formats.scenarios import from_dict, from_link, to_dict, to_file, to_link
@@ -14,7 +13,6 @@ from stochvis.matching.strategies import STRATEGIES
 from stochvis.scenario import PackingScenario, Scenario, quick_packing
 from stochvis.view.kidney_scene import kidney_story
 
-SAMPLES = Path(__file__).parent / "samples"
 SAVED = sorted(SAMPLES.glob("v*.stochvis.json"))
 
 

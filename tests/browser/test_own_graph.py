@@ -1,3 +1,4 @@
+import json
 import shutil
 import subprocess
 from itertools import pairwise
@@ -6,7 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 from driving import go_to, idle, press, show_view
-from helpers import AWKWARD, edge_set, read
+from helpers import AWKWARD, SAMPLES, edge_set, read
 from playwright.sync_api import expect
 
 from stochvis import Graph
@@ -186,3 +187,21 @@ def test_a_pool_of_ones_own_goes_from_upload_to_final_matching(visit, tmp_path):
     page.locator("input[type=file]").last.set_input_files(order)
     expect(page.get_by_text("With 2 passed and 2 failed: 1 two-way swap, for 2.0 expected")).to_be_visible()
     assert "'=A → B → =A" in saved(page, "The matching as CSV", tmp_path).read_text("utf-8-sig")
+
+
+@pytest.mark.parametrize("storage", ["sessionStorage", "localStorage"])
+def test_a_graph_that_an_earlier_release_left_in_the_browser_opens_whole(visit, storage, tmp_path):
+    """Never regenerate the sample: it stands for what visitors' browsers hold."""
+    page = visit("/Graph")
+    kept = json.loads((SAMPLES / "v1-editor-storage.json").read_bytes())[storage]
+    page.evaluate(f"kept => Object.assign({storage}, kept)", kept)
+    page.reload()
+    if storage == "localStorage":
+        show_view(page, "Draw")
+        press(page, "My last drawing")
+    expect(page.get_by_text("5 vertices, 5 edges")).to_be_visible()
+    idle(page)
+    graph = read(saved(page, "Scenario file", tmp_path).read_bytes()).graph
+    assert graph.labelled() == [["Zoë", "b"], ["Zoë", "c"], ["b", "c"], ["c", "<d>"], ["<d>", "e"]]
+    assert graph.chance.tolist() == [0.8, 1, 0, 0.5, 0.3]
+    assert (graph.vertex_p[4], graph.positions[1].tolist()) == (0.3, [0.054, -0.038])
