@@ -14,7 +14,7 @@ from common import agree, print_table, seconds
 from stochvis.kidney.clearing import Clearing
 from stochvis.kidney.generators import POPULATIONS, generate
 from stochvis.kidney.pool import Pool
-from stochvis.randomness import Stream, generator
+from stochvis.trials.randomness import Stream, generator
 
 # Both sides are timed from a pool in memory to a proved optimum.
 PEER = """

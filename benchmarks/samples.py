@@ -19,7 +19,7 @@ from stochvis.generators.families import FAMILIES, numbered
 from stochvis.matching.compare import compare
 from stochvis.matching.maximum import maximum_size
 from stochvis.matching.strategies import STRATEGIES
-from stochvis.randomness import draws
+from stochvis.trials.randomness import draws
 
 NETWORKX_MOST = 2_000  # vertices; it is cubic
 

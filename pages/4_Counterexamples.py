@@ -5,9 +5,9 @@ from typing import Any
 import streamlit as st
 
 from stochvis.generators.counterexamples import COUNTEREXAMPLES
-from stochvis.jobs import Job
 from stochvis.limits import MAX_SEED
-from stochvis.trials import Trials
+from stochvis.trials.jobs import Job
+from stochvis.trials.tally import Trials
 from stochvis.ui import controls, live, state
 from stochvis.ui.charts import dark, show_chart
 from stochvis.ui.shell import page

@@ -11,12 +11,12 @@ from stochvis.errors import InputError
 if TYPE_CHECKING:
     from stochvis.matching.estimates import omniscient
     from stochvis.matching.graph import Graph
-    from stochvis.matching.runs import run
+    from stochvis.matching.play import run
 
 __all__ = ["Graph", "InputError", "omniscient", "run"]
 
 # Imported on first use, so that `stochvis --help` does not wait for NumPy and Numba.
-_HOMES = {"Graph": "graph", "omniscient": "estimates", "run": "runs"}
+_HOMES = {"Graph": "graph", "omniscient": "estimates", "run": "play"}
 
 
 def __getattr__(name: str) -> Any:

@@ -11,12 +11,12 @@ from stochvis.kidney.clearing import Clearing
 from stochvis.kidney.crossmatch import hidden_arcs
 from stochvis.kidney.pool import Pool
 from stochvis.matching.graph import Graph
-from stochvis.matching.runs import hidden_edges, play, record
+from stochvis.matching.play import hidden_edges, play, record
 from stochvis.matching.strategies import strategy_named
 from stochvis.matching.trace import Trace
-from stochvis.packing.program import Solution
 from stochvis.packing.sets import SetSystem, best_packing
 from stochvis.packing.strategies import packing_strategy
+from stochvis.solver.program import Solution
 
 # With more sets than this in a draw, a page settles for bounds on the omniscient packing, not a wait.
 EXACT_SETS = 150

@@ -14,7 +14,7 @@ from stochvis.generators.counterexamples import (
     theorem_5_2,
 )
 from stochvis.matching.bounds import CONSTRUCTION_LIMIT, PRINTED_BOUND
-from stochvis.statistics import ratio
+from stochvis.trials.statistics import ratio
 
 # The reference values are rounded, and come from samples of their own.
 TWO_DIGITS, THREE_DIGITS = 0.005, 0.001

@@ -13,7 +13,7 @@ from stochvis.cli import main
 from stochvis.cli.arguments import parser
 from stochvis.formats.read import parse_sets
 from stochvis.generators.gallery import GALLERY, exhibit
-from stochvis.matching.runs import play
+from stochvis.matching.play import play
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.ui.shell import PAGES
 

@@ -10,7 +10,7 @@ import stochvis
 from stochvis import Graph
 from stochvis.matching import estimates
 from stochvis.matching.estimates import omniscient_by_round
-from stochvis.randomness import draws
+from stochvis.trials.randomness import draws
 
 
 def brute_force(graph, chance):

@@ -3,8 +3,9 @@ from itertools import chain
 
 import pytest
 
-from stochvis import InputError, jobs
-from stochvis.jobs import Job
+from stochvis import InputError
+from stochvis.trials import jobs
+from stochvis.trials.jobs import Job
 
 
 def joined(parts):

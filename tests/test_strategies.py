@@ -12,10 +12,10 @@ from stochvis.generators.probabilities import MODELS, Probabilities
 from stochvis.matching import bounds
 from stochvis.matching.compare import SHORT, compare
 from stochvis.matching.oracle import Oracle
-from stochvis.matching.runs import play
+from stochvis.matching.play import play
 from stochvis.matching.strategies import STRATEGIES
-from stochvis.statistics import mean, ratio
-from stochvis.trials import Trials
+from stochvis.trials.statistics import mean, ratio
+from stochvis.trials.tally import Trials
 
 KARATE = Graph.from_networkx(nx.karate_club_graph())
 PLANNED = [name for name, strategy in STRATEGIES.items() if strategy.plan]

@@ -14,9 +14,9 @@ from stochvis.classroom.game import position
 from stochvis.generators import families, layouts
 from stochvis.matching.graph import Graph
 from stochvis.matching.paths import Paths
-from stochvis.matching.runs import run
+from stochvis.matching.play import run
 from stochvis.matching.trace import Round
-from stochvis.randomness import Stream, generator
+from stochvis.trials.randomness import Stream, generator
 from stochvis.view import narration as say
 from stochvis.view.scene import Scene, Step
 from stochvis.words import count

@@ -11,7 +11,7 @@ from stochvis.matching.graph import Graph
 from stochvis.matching.maximum import maximum_matching
 from stochvis.matching.oracle import Oracle
 from stochvis.matching.paths import augmenting_paths
-from stochvis.matching.runs import hidden_edges, play
+from stochvis.matching.play import hidden_edges, play
 from stochvis.matching.strategies.adaptive import ADAPTIVE, adaptive
 from stochvis.matching.trace import Round
 from stochvis.view import narration as say

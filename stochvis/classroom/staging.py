@@ -22,8 +22,8 @@ from stochvis.matching.compare import compare
 from stochvis.matching.graph import Graph
 from stochvis.matching.strategies import strategy_named
 from stochvis.packing.strategies import packing_strategy
-from stochvis.randomness import Stream, generator
 from stochvis.scenario import KidneyScenario, PackingScenario, Scenario, quick_packing
+from stochvis.trials.randomness import Stream, generator
 from stochvis.view import narration as say
 from stochvis.view.kidney_scene import kidney_story
 from stochvis.view.packing_scene import packing_scene

@@ -13,8 +13,8 @@ from stochvis.limits import MAX_ROUNDS, check_trials, check_whole
 from stochvis.matching import compare as engine
 from stochvis.matching.graph import Graph
 from stochvis.matching.strategies import STRATEGIES, strategy_named
-from stochvis.statistics import mean
-from stochvis.trials import Trials
+from stochvis.trials.statistics import mean
+from stochvis.trials.tally import Trials
 from stochvis.view.narration import percent, with_margin
 
 # Below this many edges a round is mostly Python, and threads only get in each other's way.

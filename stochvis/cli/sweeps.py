@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from typing import TypeVar
 
 from stochvis.errors import InputError, quoted
-from stochvis.parallel import cores
+from stochvis.trials.threads import cores
 
 T = TypeVar("T")
 B = TypeVar("B")

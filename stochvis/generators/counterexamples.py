@@ -16,8 +16,8 @@ from stochvis.matching.graph import Graph
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.matching.strategies.base import Strategy, with_plan
 from stochvis.matching.strategies.budgeted_random import spend_budgets
-from stochvis.randomness import Stream, generator
-from stochvis.trials import Trials
+from stochvis.trials.randomness import Stream, generator
+from stochvis.trials.tally import Trials
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from stochvis.generators import layouts
 from stochvis.generators.parameters import Parameter, checked
 from stochvis.limits import MAX_EDGES, MAX_VERTICES, check_size
 from stochvis.matching.graph import Graph
-from stochvis.randomness import Stream, generator
+from stochvis.trials.randomness import Stream, generator
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from stochvis.arrays import Floats
 from stochvis.generators.parameters import Parameter, checked
 from stochvis.matching.graph import DEFAULT_P, Graph
 from stochvis.matching.maximum import maximum_matching
-from stochvis.randomness import Stream, generator
+from stochvis.trials.randomness import Stream, generator
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from stochvis.kidney.cycles import short_cycles
 from stochvis.kidney.pool import Pool
 from stochvis.limits import check_whole
 from stochvis.matching.blossom import grow_matching
-from stochvis.packing.program import TOLERANCE, incidence, solve
+from stochvis.solver.program import TOLERANCE, incidence, solve
 
 MAX_CYCLE_CAP = 4
 MAX_CHAIN_CAP = 6

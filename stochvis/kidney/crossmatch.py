@@ -9,7 +9,7 @@ from stochvis.arrays import Floats, Ints, Mask
 from stochvis.kidney.clearing import Clearing, Exchange
 from stochvis.kidney.pool import Pool
 from stochvis.matching.oracle import Oracle
-from stochvis.randomness import Stream, generator
+from stochvis.trials.randomness import Stream, generator
 
 # For one integer program. A result that it cuts short says so.
 SECONDS = 30.0

@@ -11,8 +11,8 @@ from stochvis.kidney.crossmatch import crossmatch_rounds, final_exchange, hidden
 from stochvis.kidney.generators import POPULATIONS, check_counts, generate
 from stochvis.kidney.pool import Pool
 from stochvis.limits import MAX_SEED, check_whole
-from stochvis.randomness import Stream, generator
-from stochvis.statistics import Measured, mean
+from stochvis.trials.randomness import Stream, generator
+from stochvis.trials.statistics import Measured, mean
 
 MAX_TEST_ROUNDS = 20
 

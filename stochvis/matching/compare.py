@@ -11,8 +11,8 @@ from stochvis.matching.graph import Graph
 from stochvis.matching.maximum import maximum_size
 from stochvis.matching.oracle import Oracle
 from stochvis.matching.strategies.base import Strategy, union
-from stochvis.randomness import Stream, draws, generator
-from stochvis.trials import Counts, Trials, by_round
+from stochvis.trials.randomness import Stream, draws, generator
+from stochvis.trials.tally import Counts, Trials, by_round
 
 # The values of L for which Lemma 4.2's short paths are counted.
 SHORT = (1, 3, 5, 7, 9)

@@ -11,9 +11,9 @@ from stochvis.matching.blossom import matching_sizes
 from stochvis.matching.graph import Graph
 from stochvis.matching.maximum import maximum_sizes
 from stochvis.matching.trace import Trace
-from stochvis.parallel import map_batches
-from stochvis.randomness import sampling_luck
-from stochvis.statistics import mean, t_95
+from stochvis.trials.randomness import sampling_luck
+from stochvis.trials.statistics import mean, t_95
+from stochvis.trials.threads import map_batches
 
 # Every outcome is listed while outcomes times graph size stays under this: about a tenth of a second.
 EXACT_WORK = 2**23

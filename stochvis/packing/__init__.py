@@ -1,1 +1,1 @@
-"""k-set packing: Section 6, and the integer program that kidney exchange also uses."""
+"""k-set packing: Section 6."""

@@ -13,7 +13,7 @@ from stochvis.generators import layouts
 from stochvis.generators.parameters import Parameter, checked
 from stochvis.matching.graph import Graph
 from stochvis.packing.sets import SetSystem
-from stochvis.randomness import Stream, generator
+from stochvis.trials.randomness import Stream, generator
 
 
 @dataclass(frozen=True)

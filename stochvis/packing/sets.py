@@ -14,7 +14,7 @@ from stochvis.arrays import Floats, Ints, Mask, frozen
 from stochvis.errors import InputError
 from stochvis.matching.graph import DEFAULT_P, Graph, checked_labels, checked_probabilities
 from stochvis.matching.maximum import maximum_matching
-from stochvis.packing.program import Solution, incidence, solve
+from stochvis.solver.program import Solution, incidence, solve
 
 MAX_SETS = 200_000
 MAX_K = 20

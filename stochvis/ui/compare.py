@@ -6,11 +6,11 @@ from functools import partial
 import streamlit as st
 
 from stochvis.generators.probabilities import Probabilities
-from stochvis.jobs import Job
 from stochvis.matching.compare import SHORT, compare
 from stochvis.matching.strategies import STRATEGIES, strategy_named
 from stochvis.scenario import Scenario
-from stochvis.trials import Trials
+from stochvis.trials.jobs import Job
+from stochvis.trials.tally import Trials
 from stochvis.ui import controls, live, state
 from stochvis.ui.charts import dark, show_chart, show_pair
 from stochvis.ui.graph_sources import probability_panel

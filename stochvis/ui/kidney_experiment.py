@@ -8,11 +8,11 @@ from typing import Any
 import streamlit as st
 
 from stochvis.arrays import Ints
-from stochvis.jobs import Job
 from stochvis.kidney.clearing import MAX_CHAIN_CAP
 from stochvis.kidney.experiment import PAPER_FAILURE, PAPER_PAIRS, Experiment
 from stochvis.kidney.generators import FAILURE
-from stochvis.parallel import cores
+from stochvis.trials.jobs import Job
+from stochvis.trials.threads import cores
 from stochvis.ui import controls, live, pools, state
 from stochvis.ui.charts import dark, show_chart
 from stochvis.view import kidney_charts as charts

@@ -9,8 +9,8 @@ from stochvis.formats.table import write_csv
 from stochvis.kidney.clearing import route_labels
 from stochvis.kidney.crossmatch import belief, final_exchange, plans
 from stochvis.limits import MAX_BYTES
-from stochvis.randomness import Stream, generator
 from stochvis.scenario import KidneyScenario
+from stochvis.trials.randomness import Stream, generator
 from stochvis.ui import controls, pools, state
 from stochvis.ui.sharing import download
 from stochvis.ui.text import literal

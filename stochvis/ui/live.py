@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from stochvis.errors import InputError
-from stochvis.jobs import Job
+from stochvis.trials.jobs import Job
 from stochvis.ui import state
 from stochvis.ui.text import show_error
 from stochvis.words import count

@@ -8,14 +8,14 @@ from stochvis.errors import InputError
 from stochvis.formats.draft import Options
 from stochvis.formats.read import parse_sets
 from stochvis.generators.parameters import Parameter
-from stochvis.jobs import Job
 from stochvis.kidney.cycles import cycles_as_sets
 from stochvis.limits import MAX_SEED
 from stochvis.packing.instances import SET_FAMILIES, laid_out
 from stochvis.packing.sets import SetSystem
 from stochvis.packing.strategies import PACKING_STRATEGIES
 from stochvis.scenario import PackingScenario, quick_packing
-from stochvis.trials import Trials
+from stochvis.trials.jobs import Job
+from stochvis.trials.tally import Trials
 from stochvis.ui import controls, live, pools, state
 from stochvis.ui.bring import Files, Receipt, bring
 from stochvis.ui.charts import dark, show_chart

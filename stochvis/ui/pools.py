@@ -13,8 +13,8 @@ from stochvis.kidney.clearing import MAX_CHAIN_CAP, MAX_CYCLE_CAP
 from stochvis.kidney.generators import FAILURE, POPULATIONS, generate
 from stochvis.kidney.pool import Pool
 from stochvis.limits import MAX_SEED
-from stochvis.randomness import Stream, generator
 from stochvis.scenario import KidneyScenario
+from stochvis.trials.randomness import Stream, generator
 from stochvis.ui import controls, state
 from stochvis.ui.bring import Files, Receipt, bring
 from stochvis.words import count

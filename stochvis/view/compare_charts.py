@@ -6,8 +6,8 @@ import numpy as np
 
 from stochvis.matching.graph import Graph
 from stochvis.matching.strategies import STRATEGIES
-from stochvis.statistics import mean, ratio, share_margin, stacked
-from stochvis.trials import Trials
+from stochvis.trials.statistics import mean, ratio, share_margin, stacked
+from stochvis.trials.tally import Trials
 from stochvis.view.figures import OF_OPTIMUM, Chart, Plot, plain, whole_ticks
 from stochvis.view.narration import percent, with_margin
 from stochvis.words import count

@@ -10,9 +10,9 @@ import numpy as np
 from stochvis.generators.counterexamples import COUNTEREXAMPLES, Counterexample, example_a_1_bound
 from stochvis.generators.parameters import Parameter
 from stochvis.matching.bounds import CONSTRUCTION_LIMIT, PRINTED_BOUND
-from stochvis.matching.runs import play
+from stochvis.matching.play import play
 from stochvis.matching.strategies import STRATEGIES
-from stochvis.trials import Trials
+from stochvis.trials.tally import Trials
 from stochvis.view.figures import OF_OPTIMUM, Chart, Plot, columns_to_rows
 from stochvis.view.matching_scene import matching_scene, with_starved
 from stochvis.view.narration import percent

@@ -3,7 +3,7 @@
 import numpy as np
 
 from stochvis.matching.estimates import Estimate
-from stochvis.statistics import share_margin
+from stochvis.trials.statistics import share_margin
 from stochvis.view.figures import Chart, Plot, whole_ticks
 from stochvis.view.narration import optimum
 

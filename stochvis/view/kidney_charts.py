@@ -8,7 +8,7 @@ import numpy as np
 from stochvis.arrays import Ints
 from stochvis.kidney import experiment as ex
 from stochvis.kidney.experiment import OMNISCIENT, PAPER, PAPER_FAILURE, WAITING, share_of_omniscient
-from stochvis.statistics import mean, ratio, stacked
+from stochvis.trials.statistics import mean, ratio, stacked
 from stochvis.view.figures import Chart, Plot, columns_to_rows, whole_ticks
 from stochvis.view.narration import percent, with_margin
 from stochvis.words import count

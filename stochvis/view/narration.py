@@ -9,7 +9,7 @@ from stochvis.arrays import Floats, Ints
 from stochvis.matching.estimates import Estimate
 from stochvis.matching.graph import Graph
 from stochvis.matching.trace import Round, Trace
-from stochvis.statistics import Measured
+from stochvis.trials.statistics import Measured
 from stochvis.words import count, listed, queries, vertices
 
 

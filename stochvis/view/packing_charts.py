@@ -12,7 +12,7 @@ from stochvis.packing import bounds
 from stochvis.packing.sets import SetSystem, best_packing
 from stochvis.packing.strategies import PACKING_STRATEGIES, packing_strategy
 from stochvis.scenario import PackingScenario
-from stochvis.trials import Trials
+from stochvis.trials.tally import Trials
 from stochvis.view.figures import OF_OPTIMUM, Chart, Plot, columns_to_rows, whole_ticks
 from stochvis.view.narration import huge, percent
 from stochvis.view.theory_charts import rounds_enough

@@ -7,10 +7,10 @@ import numpy as np
 
 from stochvis.arrays import NO_EDGES
 from stochvis.matching.trace import Trace
-from stochvis.packing.program import Solution
 from stochvis.packing.sets import SetSystem
 from stochvis.packing.strategies import PACKING_STRATEGIES, PackingRound, surviving
 from stochvis.packing.structures import all_coming, all_going
+from stochvis.solver.program import Solution
 from stochvis.view import narration as say
 from stochvis.view import steps as common
 from stochvis.view.scene import MOST_PICKS, Board, Pick, Scene, Step

@@ -10,8 +10,8 @@ from stochvis.matching import bounds
 from stochvis.matching.compare import SHORT
 from stochvis.matching.graph import FREE, Graph
 from stochvis.matching.strategies import STRATEGIES
-from stochvis.statistics import Measured, mean
-from stochvis.trials import Trials
+from stochvis.trials.statistics import Measured, mean
+from stochvis.trials.tally import Trials
 from stochvis.view.compare_charts import series_of
 from stochvis.view.figures import OF_OPTIMUM, Chart, Plot, columns_to_rows, whole_ticks
 from stochvis.view.narration import huge, percent, with_margin

@@ -11,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from typing import Generic, TypeVar
 
-from stochvis.parallel import cores
+from stochvis.trials.threads import cores
 
 T = TypeVar("T")
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from stochvis.arrays import Ints
-from stochvis.statistics import Measured, ratio
+from stochvis.trials.statistics import Measured, ratio
 
 K = TypeVar("K")
 Counts = dict[str, Ints]

@@ -10,7 +10,7 @@ from stochvis.matching.oracle import Oracle
 from stochvis.matching.strategies import strategy_named
 from stochvis.matching.strategies.base import Strategy
 from stochvis.matching.trace import Instance, Trace
-from stochvis.randomness import Stream, draws, generator
+from stochvis.trials.randomness import Stream, draws, generator
 
 G = TypeVar("G", bound=Instance)
 

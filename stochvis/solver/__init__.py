@@ -1,0 +1,1 @@
+"""The packing integer program, which set packing and kidney exchange both solve."""

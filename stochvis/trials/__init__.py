@@ -1,0 +1,1 @@
+"""What every experiment stands on: random streams, statistics, threads and background jobs."""
