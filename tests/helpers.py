@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 
 from stochvis import Graph
-from stochvis.formats.draft import Options
+from stochvis.formats.options import Options
 from stochvis.formats.read import parse
 
 ROOT = Path(__file__).parents[1]

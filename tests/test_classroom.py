@@ -11,8 +11,8 @@ from stochvis import InputError
 from stochvis.classroom import exercises
 from stochvis.classroom.game import CoinGame, Game
 from stochvis.classroom.lesson import built_in, parse_lesson
-from stochvis.formats.links import unpacked
-from stochvis.formats.scenarios import to_link
+from stochvis.formats.saved.links import unpacked
+from stochvis.formats.saved.scenarios import to_link
 from stochvis.generators.gallery import exhibit
 from stochvis.scenario import Scenario
 

@@ -13,7 +13,7 @@ from helpers import SAMPLES, close_to
 
 import stochvis
 from stochvis.cli import main
-from stochvis.formats.scenarios import to_file
+from stochvis.formats.saved.scenarios import to_file
 from stochvis.scenario import Scenario
 
 EXPERIMENT = [

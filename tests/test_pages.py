@@ -8,7 +8,7 @@ from streamlit.testing.v1 import AppTest
 
 from stochvis import Graph
 from stochvis.cli.launch import start_page
-from stochvis.formats.scenarios import to_link
+from stochvis.formats.saved.scenarios import to_link
 from stochvis.generators.families import FAMILIES
 from stochvis.generators.probabilities import MODELS, Probabilities
 from stochvis.matching.strategies import STRATEGIES

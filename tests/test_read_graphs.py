@@ -15,7 +15,7 @@ import scipy.sparse
 from helpers import AWKWARD, edge_set, mutations, random_graph, read, seeded
 
 from stochvis import Graph, InputError
-from stochvis.formats import writers
+from stochvis.formats.graphs import writers
 from stochvis.generators.gallery import exhibit
 
 CLEAN = "source,target,p\nZoë Ng,01,0.3\n01,1,0.5\n"

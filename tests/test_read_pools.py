@@ -6,7 +6,7 @@ import pytest
 from helpers import mutations, read
 
 from stochvis import InputError
-from stochvis.formats.crossmatches import order_list, parse_results
+from stochvis.formats.pools.crossmatches import order_list, parse_results
 from stochvis.formats.read import parse
 from stochvis.formats.table import write_csv
 from stochvis.kidney.clearing import Clearing

@@ -5,7 +5,7 @@ import pytest
 from helpers import SAMPLES, mutations, random_graph, read, seeded
 
 from stochvis import InputError
-from stochvis.formats.scenarios import from_dict, from_link, to_dict, to_file, to_link
+from stochvis.formats.saved.scenarios import from_dict, from_link, to_dict, to_file, to_link
 from stochvis.generators.families import FAMILIES
 from stochvis.generators.layouts import laid_out
 from stochvis.generators.probabilities import MODELS, Probabilities

@@ -7,11 +7,11 @@ import pytest
 from helpers import AWKWARD, random_graph, seeded
 
 from stochvis import Graph
+from stochvis.formats.saved.editor_graph import from_drawing, to_drawing
 from stochvis.generators.families import FAMILIES
 from stochvis.generators.gallery import exhibit
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.scenario import Scenario
-from stochvis.view.drawing import from_drawing, to_drawing
 from stochvis.view.figures import Plot
 from stochvis.view.network import network_html
 from stochvis.view.player import player_html

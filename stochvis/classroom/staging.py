@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from stochvis.errors import InputError, quoted
-from stochvis.formats.scenarios import Saved, from_link
+from stochvis.formats.saved.scenarios import Saved, from_link
 from stochvis.formats.table import Row
 from stochvis.formats.text import number
 from stochvis.generators.families import FAMILIES

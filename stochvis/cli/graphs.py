@@ -5,7 +5,7 @@ from typing import Any
 
 from stochvis.cli.report import Report, facts, table, warn
 from stochvis.cli.sources import file_bytes, given, load, load_scenario, options
-from stochvis.formats.draft import Reading
+from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.read import parse_sets
 from stochvis.limits import check_whole
 from stochvis.matching.maximum import maximum_matching

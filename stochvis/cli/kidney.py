@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from stochvis.cli.journal import journal
 from stochvis.cli.report import Report, facts, finite, table, warn
 from stochvis.cli.sources import given, load_pool
 from stochvis.cli.sweeps import finished
 from stochvis.errors import InputError
 from stochvis.formats.documents import shaped_like
+from stochvis.formats.saved.trials_file import journal
 from stochvis.kidney.clearing import Clearing, route_labels
 from stochvis.kidney.experiment import UNPROVED, Experiment, result_rows, share_of_omniscient
 from stochvis.limits import check_probability, check_trials

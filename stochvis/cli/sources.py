@@ -8,8 +8,9 @@ from typing import Any
 
 from stochvis.cli.report import warn
 from stochvis.errors import InputError, quoted
-from stochvis.formats.draft import Options, Reading
-from stochvis.formats.pool_draft import PoolReading
+from stochvis.formats.graphs.draft import Reading
+from stochvis.formats.options import Options
+from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.read import Parsed, parse
 from stochvis.generators.gallery import GALLERY
 from stochvis.generators.probabilities import Probabilities

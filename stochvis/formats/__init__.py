@@ -1,1 +1,1 @@
-"""Bytes in, a graph or pool or set system out; writers; scenarios."""
+"""Bytes in, and a graph, pool, set system or saved run out. ``read`` tells which."""

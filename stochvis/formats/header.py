@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from stochvis.errors import quoted
-from stochvis.formats.draft import PROBABILITY_NAMES
+from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.table import Row, Table, filled, heading
 from stochvis.formats.text import number
 

@@ -7,16 +7,27 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from stochvis.errors import InputError
-from stochvis.formats import graph_lines, graph_nested, graph_xml, pool_donors, pool_lines
 from stochvis.formats.documents import parse_json, parse_yaml, shaped_like, xml_elements
-from stochvis.formats.draft import Options, Reading
-from stochvis.formats.edge_list import read_edge_list
-from stochvis.formats.graph_json import read_node_link
-from stochvis.formats.matrix import find_frame, read_matrix
-from stochvis.formats.pool_draft import PoolReading
-from stochvis.formats.records import Records
-from stochvis.formats.scenarios import Saved, from_dict, is_scenario
-from stochvis.formats.set_list import SetReading, read_sets
+from stochvis.formats.graphs.dimacs import read_dimacs
+from stochvis.formats.graphs.dot import read_dot
+from stochvis.formats.graphs.draft import Reading
+from stochvis.formats.graphs.edge_list import read_edge_list
+from stochvis.formats.graphs.gexf import read_gexf
+from stochvis.formats.graphs.gml import read_gml
+from stochvis.formats.graphs.graphml import read_graphml
+from stochvis.formats.graphs.matrix import find_frame, read_matrix
+from stochvis.formats.graphs.matrix_market import read_matrix_market
+from stochvis.formats.graphs.node_link import read_node_link
+from stochvis.formats.graphs.pajek import read_pajek
+from stochvis.formats.graphs.records import Records
+from stochvis.formats.options import Options
+from stochvis.formats.pools.arc_list import names_arcs, read_arcs
+from stochvis.formats.pools.draft import PoolReading
+from stochvis.formats.pools.kep_solver import is_pool, read_donor_document, read_donor_xml
+from stochvis.formats.pools.kidney_solver import read_solver_files
+from stochvis.formats.pools.preflib import dat_header, read_wmd
+from stochvis.formats.saved.scenarios import Saved, from_dict, is_scenario
+from stochvis.formats.sets.set_list import SetReading, read_sets
 from stochvis.formats.table import Table, lines_of, split_table
 from stochvis.formats.text import decode
 from stochvis.formats.unpack import is_zip, unpack, workbook_table
@@ -43,11 +54,11 @@ _BARE_SIGNS = {
 _TERMINATOR = re.compile(r"^[ \t]*-1[ \t;]+-1[ \t;]+-1(\.0*)?[ \t;]*$", re.MULTILINE)
 
 _GRAPH_TEXT: dict[str, Callable[[str, Records], Reading]] = {
-    "Matrix Market": graph_lines.read_matrix_market,
-    "Pajek": graph_lines.read_pajek,
-    "DIMACS": graph_lines.read_dimacs,
-    "DOT": graph_nested.read_dot,
-    "GML": graph_nested.read_gml,
+    "Matrix Market": read_matrix_market,
+    "Pajek": read_pajek,
+    "DIMACS": read_dimacs,
+    "DOT": read_dot,
+    "GML": read_gml,
 }
 
 
@@ -97,15 +108,15 @@ def parse(files: Sequence[tuple[str, bytes]], options: Options | None = None, *,
     opened = [File.open(name, data, options.encoding) for name, data in files]
     kinds = sorted(file.kind for file in opened)
     if set(kinds) == {"kidney_solver"}:
-        return pool_lines.read_solver_files([(file.name, file.text) for file in opened], opened[0].notes)
+        return read_solver_files([(file.name, file.text) for file in opened], opened[0].notes)
     if len(opened) == 1:
         kind = opened[0].kind
         with shaped_like(f"{kind} file") if kind in ("JSON", "XML", "YAML", "GML") else nullcontext():
             return _parse_one(opened[0], options, arcs)
     if kinds == ["table", "wmd"]:
         dat, wmd = sorted(opened, key=lambda file: file.kind)
-        if pool_lines.dat_header(table := dat.table()) is not None:
-            return pool_lines.read_wmd(wmd.text, wmd.notes, table)
+        if dat_header(table := dat.table()) is not None:
+            return read_wmd(wmd.text, wmd.notes, table)
     raise InputError(
         "Give one file at a time. Only a .wmd with its .dat, or an .input with its .ndds, are read together."
     )
@@ -116,16 +127,16 @@ def _parse_one(file: File, options: Options, arcs: bool) -> Parsed:
     if file.kind in _GRAPH_TEXT:
         return _GRAPH_TEXT[file.kind](file.text, records)
     if file.kind == "wmd":
-        return pool_lines.read_wmd(file.text, notes, None)
+        return read_wmd(file.text, notes, None)
     if file.kind == "YAML":
-        return pool_donors.read_donor_document(parse_yaml(file.text), "kep_solver YAML", notes)
+        return read_donor_document(parse_yaml(file.text), "kep_solver YAML", notes)
     if file.kind == "JSON":
         document = parse_json(file.text)
         if is_scenario(document):
             return from_dict(document)
         return (
-            pool_donors.read_donor_document(document, "kep_solver JSON", notes)
-            if pool_donors.is_pool(document)
+            read_donor_document(document, "kep_solver JSON", notes)
+            if is_pool(document)
             else read_node_link(document, records)
         )
     if file.kind == "XML":
@@ -134,16 +145,16 @@ def _parse_one(file: File, options: Options, arcs: bool) -> Parsed:
         if root not in ("graphml", "gexf", "data"):
             raise InputError("This XML is not GraphML, GEXF or a Glasgow kidney pool.")
         if root == "data":
-            return pool_donors.read_donor_xml(elements, notes)
-        return (graph_xml.read_graphml if root == "graphml" else graph_xml.read_gexf)(elements, records)
+            return read_donor_xml(elements, notes)
+        return (read_graphml if root == "graphml" else read_gexf)(elements, records)
     table = file.table()
-    if pool_lines.dat_header(table) is not None:
+    if dat_header(table) is not None:
         raise InputError("A PrefLib .dat describes pairs but has no arcs. Give its .wmd file with it.")
-    if pool_lines.names_arcs(table):
-        return pool_lines.read_arcs(table, options, notes)
+    if names_arcs(table):
+        return read_arcs(table, options, notes)
     if frame := find_frame(table, options.matrix):
         return read_matrix(table, frame, options, notes)
-    return pool_lines.read_arcs(table, options, notes) if arcs else read_edge_list(table, options, notes)
+    return read_arcs(table, options, notes) if arcs else read_edge_list(table, options, notes)
 
 
 def parse_sets(data: bytes, options: Options | None = None) -> SetReading | PackingScenario:

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from stochvis.errors import InputError
-from stochvis.formats.draft import Options
+from stochvis.formats.options import Options
 from stochvis.ui import controls, state
 from stochvis.ui.text import literal, show_error, show_notes
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 import streamlit as st
 
 from stochvis.errors import InputError
+from stochvis.formats.saved.editor_graph import EDIT_EDGES, EDIT_VERTICES, editable, from_drawing, to_drawing
 from stochvis.generators.layouts import placed, tidy
 from stochvis.matching.graph import Graph
 from stochvis.ui import state
 from stochvis.ui.stage import Message, fill_window, mount
-from stochvis.view.drawing import EDIT_EDGES, EDIT_VERTICES, editable, from_drawing, to_drawing
 from stochvis.view.style import looks
 
 NAME = "My drawing"

@@ -6,8 +6,9 @@ from functools import partial
 import streamlit as st
 
 from stochvis.errors import InputError
-from stochvis.formats.draft import Options, Reading
-from stochvis.formats.pool_draft import PoolReading
+from stochvis.formats.graphs.draft import Reading
+from stochvis.formats.options import Options
+from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.read import parse
 from stochvis.generators.families import FAMILIES
 from stochvis.generators.gallery import GALLERY

@@ -4,7 +4,7 @@ import numpy as np
 import streamlit as st
 
 from stochvis.errors import InputError
-from stochvis.formats.crossmatches import RESULTS, order_list, parse_results
+from stochvis.formats.pools.crossmatches import RESULTS, order_list, parse_results
 from stochvis.formats.table import write_csv
 from stochvis.kidney.clearing import route_labels
 from stochvis.kidney.crossmatch import belief, final_exchange, plans

@@ -7,7 +7,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from stochvis.classroom.lesson import MAX_LESSON_BYTES, Lesson, built_in, parse_lesson
 from stochvis.errors import InputError, quoted
-from stochvis.formats.links import packed, unpacked
+from stochvis.formats.saved.links import packed, unpacked
 from stochvis.ui import controls, state
 from stochvis.ui.sharing import address, download
 from stochvis.ui.stage import Message, fill_window, stage

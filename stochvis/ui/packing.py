@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from stochvis.errors import InputError
-from stochvis.formats.draft import Options
+from stochvis.formats.options import Options
 from stochvis.formats.read import parse_sets
 from stochvis.generators.parameters import Parameter
 from stochvis.kidney.cycles import cycles_as_sets

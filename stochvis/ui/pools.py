@@ -6,8 +6,9 @@ from typing import Any
 import streamlit as st
 
 from stochvis.errors import InputError
-from stochvis.formats.draft import Options, Reading
-from stochvis.formats.pool_draft import PoolReading
+from stochvis.formats.graphs.draft import Reading
+from stochvis.formats.options import Options
+from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.read import parse
 from stochvis.kidney.clearing import MAX_CHAIN_CAP, MAX_CYCLE_CAP
 from stochvis.kidney.generators import FAILURE, POPULATIONS, generate

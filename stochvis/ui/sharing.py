@@ -7,8 +7,8 @@ from urllib.parse import urlsplit
 
 import streamlit as st
 
-from stochvis.formats import writers
-from stochvis.formats.scenarios import Saved, fits_a_file, to_file, to_link
+from stochvis.formats.graphs import writers
+from stochvis.formats.saved.scenarios import Saved, fits_a_file, to_file, to_link
 from stochvis.scenario import Scenario
 from stochvis.ui import state
 from stochvis.ui.charts import dark

@@ -6,7 +6,7 @@ from typing import Any, TypeVar, cast
 import streamlit as st
 
 from stochvis.errors import InputError
-from stochvis.formats.scenarios import Saved, from_link
+from stochvis.formats.saved.scenarios import Saved, from_link
 from stochvis.generators.gallery import GALLERY, exhibit
 from stochvis.generators.layouts import laid_out
 from stochvis.generators.probabilities import Probabilities

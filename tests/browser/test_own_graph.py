@@ -11,7 +11,7 @@ from helpers import AWKWARD, SAMPLES, edge_set, read
 from playwright.sync_api import expect
 
 from stochvis import Graph
-from stochvis.formats.scenarios import to_file, to_link
+from stochvis.formats.saved.scenarios import to_file, to_link
 from stochvis.generators.layouts import laid_out
 from stochvis.scenario import Scenario
 

@@ -7,7 +7,7 @@ from axe_playwright_python.sync_playwright import Axe
 from driving import choose, go_to, idle, press, serving, show_view
 from playwright.sync_api import expect
 
-from stochvis.formats.scenarios import to_link
+from stochvis.formats.saved.scenarios import to_link
 from stochvis.scenario import Scenario
 from stochvis.ui.shell import PAGES
 

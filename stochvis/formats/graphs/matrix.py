@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass
 
 from stochvis.errors import InputError, quoted
-from stochvis.formats.draft import Draft, Options, Reading
+from stochvis.formats.graphs.draft import Draft, Reading
 from stochvis.formats.header import named_ends, note_title
+from stochvis.formats.options import Options
 from stochvis.formats.table import HEAD_ROWS, Row, Table, filled
 from stochvis.formats.text import number, probability
 from stochvis.limits import check_size

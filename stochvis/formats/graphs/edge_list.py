@@ -4,8 +4,9 @@ import math
 import re
 
 from stochvis.errors import InputError, quoted
-from stochvis.formats.draft import PROBABILITY_NAMES, Draft, Options, Reading, pin_named
+from stochvis.formats.graphs.draft import Draft, Reading, pin_named
 from stochvis.formats.header import Header, find_header
+from stochvis.formats.options import PROBABILITY_NAMES, Options
 from stochvis.formats.table import Row, Table, filled, heading
 from stochvis.formats.text import number, probability
 from stochvis.matching.graph import FREE

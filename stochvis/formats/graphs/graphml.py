@@ -1,11 +1,11 @@
-"""GraphML and GEXF."""
+"""GraphML, also as yEd writes it."""
 
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from stochvis.errors import InputError
-from stochvis.formats.draft import Reading
-from stochvis.formats.records import Records
+from stochvis.formats.graphs.draft import Reading
+from stochvis.formats.graphs.records import Records
 
 
 def read_graphml(elements: Iterator[Element], records: Records) -> Reading:
@@ -47,32 +47,3 @@ def read_graphml(elements: Iterator[Element], records: Records) -> Reading:
     if graphs > 1:
         raise InputError(f"The GraphML holds {graphs} graphs. Save the one you want on its own.")
     return records.finish("GraphML")
-
-
-def read_gexf(elements: Iterator[Element], records: Records) -> Reading:
-    titles: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
-    defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
-
-    def attributes(element: Element) -> dict[str, object]:
-        values = {
-            each.get("for") or each.attrib["id"]: each.get("value") for each in element.findall("attvalues/attvalue")
-        }
-        position = element.find("position")
-        named = {titles[element.tag].get(key, key): value for key, value in values.items()}
-        return defaults[element.tag] | named | element.attrib | ({} if position is None else position.attrib)
-
-    for element in elements:
-        if element.tag == "attributes" and (kind := element.get("class", "")) in titles:
-            for each in element:
-                title = titles[kind][each.attrib["id"]] = each.get("title", each.attrib["id"])
-                defaults[kind][title] = each.findtext("default")
-        elif element.tag == "node":
-            records.vertex(element.attrib["id"], attributes(element))
-            element.clear()
-        elif element.tag == "edge":
-            records.edge(element.attrib["source"], element.attrib["target"], attributes(element))
-            records.draft.directed |= element.get("type") == "directed"
-            element.clear()
-        elif element.tag == "graph":
-            records.draft.directed |= element.get("defaultedgetype") == "directed"
-    return records.finish("GEXF", y_up=True)

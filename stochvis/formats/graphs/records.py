@@ -9,8 +9,12 @@ import numpy as np
 
 from stochvis.arrays import frozen
 from stochvis.errors import InputError, quoted
-from stochvis.formats.draft import PROBABILITY_NAMES, Draft, Options, Reading, pin_named
+from stochvis.formats.graphs.draft import Draft, Reading, pin_named
+from stochvis.formats.numbered import whole
+from stochvis.formats.options import PROBABILITY_NAMES, Options
+from stochvis.formats.table import Row
 from stochvis.formats.text import number, probability
+from stochvis.limits import check_size
 from stochvis.matching.graph import FREE, checked_labels
 from stochvis.words import count, vertices
 
@@ -105,3 +109,14 @@ def _positions(each: list[dict[str, object]], y_up: bool) -> np.ndarray | None:
     if 0 < extent < 0.05:  # such as degrees on a map, which rounding would merge
         points = (points - points.min(axis=0)) / extent
     return frozen(points * [1, -1 if y_up else 1] + 0.0, np.float64)
+
+
+def add_numbered_vertices(records: Records, n: int, edges: int = 0) -> None:
+    check_size(n, edges)
+    for v in range(1, n + 1):
+        records.vertex(str(v), {})
+
+
+def add_numbered_edge(records: Records, row: Row, first: int, n: int) -> None:
+    u, v = (str(whole(row, column, 1, n)) for column in (first, first + 1))
+    records.edge(u, v, {"weight": row.cells[first + 2]} if len(row.cells) > first + 2 else {})

@@ -4,8 +4,8 @@ from typing import Any
 
 from stochvis.errors import InputError
 from stochvis.formats.documents import identifier
-from stochvis.formats.draft import Reading
-from stochvis.formats.records import Records
+from stochvis.formats.graphs.draft import Reading
+from stochvis.formats.graphs.records import Records
 
 
 def _flat(entry: Any) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.documents import identifier
-from stochvis.formats.pool_draft import Member, PoolDraft, PoolReading, blood_group
+from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading, blood_group
 from stochvis.formats.text import number
 from stochvis.limits import check_size
 from stochvis.words import count

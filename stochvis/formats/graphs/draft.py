@@ -12,18 +12,7 @@ from stochvis.limits import MAX_EDGES, MAX_VERTICES
 from stochvis.matching.graph import DEFAULT_P, EXISTS, FAILS, FREE, Graph
 from stochvis.words import count, listed
 
-PROBABILITY_NAMES = ("p", "prob", "probability")
 PIN_NAMES = {FREE: "", EXISTS: "exists", FAILS: "fails"}
-
-
-@dataclass(frozen=True)
-class Options:
-    """The user's answers to what a file leaves open. None means: tell from the file."""
-
-    probability: str | None = None  # the column or attribute that holds probabilities
-    header: bool | None = None
-    matrix: bool | None = None
-    encoding: str | None = None
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from stochvis.formats.draft import PIN_NAMES
-from stochvis.formats.records import GROUP
+from stochvis.formats.graphs.draft import PIN_NAMES
+from stochvis.formats.graphs.records import GROUP
 from stochvis.formats.table import write_csv
 from stochvis.matching.graph import Graph
 

@@ -1,78 +1,14 @@
-"""GML and DOT. networkx refuses GML with repeated edges, and reads DOT only through slow or native libraries."""
+"""Graphviz's DOT. networkx reads it only through slow or native libraries, so the reader is ours."""
 
 import html
 import re
-from collections.abc import Iterator
 from itertools import pairwise
-from typing import Any
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.documents import MAX_DEPTH
-from stochvis.formats.draft import Reading
-from stochvis.formats.records import Records
-
-
-class Tokens:
-    """The matches of a pattern's group "token", with one of lookahead. Its other matches are skipped."""
-
-    def __init__(self, pattern: re.Pattern[str], text: str, format_name: str) -> None:
-        self._text, self._format, self._at = text, format_name, 0
-        self._matches: Iterator[re.Match[str]] = (match for match in pattern.finditer(text) if match["token"])
-        self._ahead = next(self._matches, None)
-
-    def peek(self) -> str:
-        return self._ahead["token"] if self._ahead else ""
-
-    def take(self) -> str:
-        if not self._ahead:
-            raise InputError(f"The {self._format} ends too soon: a bracket is still open.")
-        token, self._at = self._ahead["token"], self._ahead.start()
-        self._ahead = next(self._matches, None)
-        return token
-
-    def skip(self, *options: str) -> bool:
-        return self.peek() in options and bool(self.take())
-
-    def refuse(self, cause: str) -> InputError:
-        line = self._text.count("\n", 0, self._at) + 1
-        return InputError(f"Line {line:,}: the {self._format} {cause}.")
-
-
-_GML = re.compile(r'#[^\n]*|(?P<token>"[^"]*"?|[\[\]]|[^\s\[\]"]+)')
-
-
-def read_gml(text: str, records: Records) -> Reading:
-    tokens = Tokens(_GML, text, "GML")
-
-    def value(depth: int) -> Any:
-        token = tokens.take()
-        if token == "]" or depth > MAX_DEPTH:
-            raise tokens.refuse("has a key without a value" if token == "]" else "is nested too deeply")
-        if token != "[":
-            return html.unescape(token.strip('"'))
-        block = {}
-        while not tokens.skip("]"):
-            key = tokens.take().lower()
-            block[key] = value(depth + 1)
-        return block
-
-    while tokens.take().lower() != "graph":
-        value(0)
-    tokens.take()
-    while not tokens.skip("]"):
-        key, entry = tokens.take().lower(), value(0)
-        needed = {"node": ["id"], "edge": ["source", "target"]}.get(key, [])
-        if not all(isinstance(entry, dict) and isinstance(entry.get(name), str) for name in needed):
-            raise tokens.refuse(f"has {'a node' if key == 'node' else 'an edge'} without its {' or '.join(needed)}")
-        if key == "node":
-            records.vertex(entry["id"], entry.get("graphics", {}) | entry)
-        elif key == "edge":
-            records.edge(entry["source"], entry["target"], entry)
-        records.draft.directed |= (key, entry) == ("directed", "1")
-    if tokens.peek().lower() == "graph":
-        raise InputError("The GML holds more than one graph. Save the one you want on its own.")
-    return records.finish("GML")
-
+from stochvis.formats.graphs.draft import Reading
+from stochvis.formats.graphs.records import Records
+from stochvis.formats.tokens import Tokens
 
 _DOT = re.compile(
     r"//[^\n]*|^\s*#[^\n]*|/\*.*?(?:\*/|\Z)"

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 
 from stochvis.errors import InputError, quoted
-from stochvis.formats.draft import PROBABILITY_NAMES, Options
-from stochvis.formats.edge_list import probability_column
+from stochvis.formats.graphs.edge_list import probability_column
 from stochvis.formats.header import note_title
+from stochvis.formats.options import PROBABILITY_NAMES, Options
 from stochvis.formats.table import Row, Table, filled, heading
 from stochvis.formats.text import number, probability
 from stochvis.matching.graph import DEFAULT_P

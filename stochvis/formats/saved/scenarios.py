@@ -14,7 +14,7 @@ import numpy as np
 from stochvis.arrays import frozen
 from stochvis.errors import InputError, quoted
 from stochvis.formats.documents import parse_json, shaped_like
-from stochvis.formats.links import MAX_LINK, packed, unpacked
+from stochvis.formats.saved.links import MAX_LINK, packed, unpacked
 from stochvis.generators.probabilities import Probabilities
 from stochvis.kidney.clearing import check_caps
 from stochvis.kidney.experiment import MAX_TEST_ROUNDS

@@ -1,0 +1,15 @@
+"""What a user can tell a reader."""
+
+from dataclasses import dataclass
+
+PROBABILITY_NAMES = ("p", "prob", "probability")
+
+
+@dataclass(frozen=True)
+class Options:
+    """The user's answers to what a file leaves open. None means: tell from the file."""
+
+    probability: str | None = None  # the column or attribute that holds probabilities
+    header: bool | None = None
+    matrix: bool | None = None
+    encoding: str | None = None

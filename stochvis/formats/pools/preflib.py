@@ -1,0 +1,95 @@
+"""PrefLib's .wmd files, and the .dat that describes their pairs."""
+
+import re
+
+from stochvis.errors import InputError, quoted
+from stochvis.formats.numbered import check_count, whole
+from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading, blood_group
+from stochvis.formats.pools.rows import YES, arc_weight, split_rows
+from stochvis.formats.table import Row, Table, heading, lines_of
+from stochvis.formats.text import probability
+from stochvis.limits import check_size
+
+_STOCK_NAME = re.compile(r"(pair|alturist|altruist)\s*\d*", re.IGNORECASE)
+_HEADER = re.compile(r'"?#\s*([A-Z ]+?)\s*(\d*)\s*:(.*)', re.IGNORECASE)
+
+
+def _member(name: str, place: int) -> Member:
+    """A stock name says no more than its number does."""
+    stock = _STOCK_NAME.fullmatch(name)
+    return Member(str(place) if stock or not name else name, bool(re.match("alt(ur|ru)ist", name, re.IGNORECASE)))
+
+
+def read_wmd(text: str, notes: list[str], dat: Table | None) -> PoolReading:
+    draft, rows = PoolDraft(notes), split_rows(text, "[,;\t]")
+    fields = {
+        (match[1].upper(), match[2]): Row(line, [match[3].strip(' \t\n,;"')])
+        for line, content in enumerate(lines_of(text), 1)
+        if (match := _HEADER.match(" ".join(content.split())))
+    }
+    if ("NUMBER ALTERNATIVES", "") in fields:
+        first, n = 1, whole(fields["NUMBER ALTERNATIVES", ""], 0)
+        check_size(n)
+        for key in [("NUMBER EDGES", ""), *(("ALTERNATIVE NAME", str(v + 1)) for v in range(n))]:
+            if key not in fields:
+                raise InputError(f"The PrefLib header lacks {quoted(' '.join(key).strip())}.")
+        stated = whole(fields["NUMBER EDGES", ""], 0)
+        names = [fields["ALTERNATIVE NAME", str(v + 1)].cells[0] for v in range(n)]
+    else:  # the old layout numbers its names from 1 but its arcs from 0
+        sizes = next(rows)
+        first, n, stated, names = 0, whole(sizes, 0), whole(sizes, 1), []
+        check_size(n)
+        for v, row in zip(range(1, n + 1), rows, strict=False):
+            if row.cells[0] != str(v) or len(row.cells) != 2:
+                raise row.refuse(f"expected the name of vertex {v}, but found {quoted(','.join(row.cells))}.")
+            names.append(row.cells[1])
+        check_count(n, len(names), "vertices")
+    check_size(n, stated)
+    for place, name in enumerate(names, 1):
+        draft.add(_member(name, place))
+    if dat:
+        _add_details(draft, dat)
+    for row in rows:
+        draft.arc(
+            whole(row, 0, first, n - 1 + first) - first,
+            whole(row, 1, first, n - 1 + first) - first,
+            arc_weight(row),
+        )
+    check_count(stated, len(draft.arcs), "arcs")
+    return draft.finish("PrefLib .wmd")
+
+
+def dat_header(table: Table) -> int | None:
+    """Where the header of a PrefLib .dat is, if the table is one."""
+    wanted = {"pair", "patient", "donor", "pra"}
+    return next((at for at, row in enumerate(table.head[:5]) if wanted <= set(map(heading, row.cells))), None)
+
+
+def _add_details(draft: PoolDraft, table: Table) -> None:
+    at = dat_header(table) or 0
+    names, seen = [heading(cell) for cell in table.head[at].cells], set()
+    for row in table.rows(at + 1):
+        cells, where = (
+            dict(zip(names, row.cells + [""] * len(names), strict=False)),
+            f"Line {row.line:,} of the .dat",
+        )
+        if not cells["pair"].isdecimal() or not 1 <= float(cells["pair"]) <= len(draft.members):
+            raise InputError(
+                f"{where}: the .wmd has no pair {quoted(cells['pair'])}, so the two files do not belong together."
+            )
+        member = draft.members[int(cells["pair"]) - 1]
+        seen.add(int(cells["pair"]))
+        if member.altruist and cells.get("altruist") == "0":
+            raise InputError(f"{where}: this is a pair, but the .wmd calls it an altruist.")
+        member.altruist |= cells.get("altruist", "").lower() in YES
+        member.donor_blood = blood_group(cells["donor"], where)
+        if not member.altruist:
+            member.patient_blood, member.pra = (
+                blood_group(cells["patient"], where),
+                probability(cells["pra"], where),
+            )
+    if len(seen) != len(draft.members):
+        raise InputError(
+            f"The .dat describes {len(seen):,} vertices and the .wmd "
+            f"{len(draft.members):,}, so they do not belong together."
+        )

@@ -1,0 +1,1 @@
+"""What stochvis itself saves. Every released version of these must keep opening."""
