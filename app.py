@@ -6,7 +6,7 @@ from stochvis.scenario import Scenario
 from stochvis.ui import state
 from stochvis.ui.shell import PAGES, onward, page
 from stochvis.ui.stage import fill_window, stage
-from stochvis.view.runs import scenario_scene
+from stochvis.view.scenes.matching import scenario_scene
 
 with page():
     words, example = st.columns([5, 7], gap="large")

@@ -14,8 +14,9 @@ from common import agree, print_table, seconds
 
 from stochvis.formats.read import parse
 from stochvis.generators.families import FAMILIES
+from stochvis.matching.estimates import quick_estimate
 from stochvis.scenario import Scenario
-from stochvis.view.runs import quick_estimate, scenario_scene
+from stochvis.view.scenes.matching import scenario_scene
 
 SIZES = (100_000, 1_000_000)
 

@@ -14,8 +14,8 @@ from driving import chromium, idle, serving
 
 from stochvis.generators.families import FAMILIES
 from stochvis.scenario import Scenario
-from stochvis.view.player import player_html
-from stochvis.view.runs import scenario_scene
+from stochvis.view.exports.player import player_html
+from stochvis.view.scenes.matching import scenario_scene
 
 # Reading a pixel back makes the browser finish its drawing inside the timed span.
 OUR_STEPS = """async () => {

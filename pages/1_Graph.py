@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from stochvis.matching.estimates import quick_estimate
 from stochvis.matching.maximum import maximum_matching
 from stochvis.ui import controls, state
 from stochvis.ui.charts import dark, show_chart
@@ -11,9 +12,8 @@ from stochvis.ui.sharing import graph_exports
 from stochvis.ui.shell import onward, page
 from stochvis.ui.stage import fill_window, stage
 from stochvis.ui.text import literal
-from stochvis.view.graph_charts import omniscient_chart
-from stochvis.view.matching_scene import graph_scene
-from stochvis.view.runs import quick_estimate
+from stochvis.view.charts.graph import omniscient_chart
+from stochvis.view.scenes.matching import graph_scene
 from stochvis.words import count, vertices
 
 PANELS = {

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
+from stochvis.matching.estimates import quick_estimate
 from stochvis.ui import controls, state
 from stochvis.ui.sharing import shared_stage
 from stochvis.ui.shell import page
-from stochvis.view.matching_scene import round_table
-from stochvis.view.runs import quick_estimate, scenario_scene
+from stochvis.view.scenes.matching import round_table, scenario_scene
 
 with page("Rounds"):
     with controls.toolbar():

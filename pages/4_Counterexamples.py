@@ -12,7 +12,9 @@ from stochvis.ui import controls, live, state
 from stochvis.ui.charts import dark, show_chart
 from stochvis.ui.shell import page
 from stochvis.ui.stage import fill_window, stage
-from stochvis.view.counterexamples import TELLINGS, curve, curve_work, scenes
+from stochvis.view.charts.counterexamples import curve, curve_work
+from stochvis.view.counterexamples import TELLINGS
+from stochvis.view.scenes.counterexamples import scenes
 
 with page("Counterexamples"):
     with controls.toolbar():

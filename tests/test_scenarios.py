@@ -11,7 +11,7 @@ from stochvis.generators.layouts import laid_out
 from stochvis.generators.probabilities import MODELS, Probabilities
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.scenario import PackingScenario, Scenario, quick_packing
-from stochvis.view.kidney_scene import kidney_story
+from stochvis.view.scenes.kidney import kidney_story
 
 SAVED = sorted(SAMPLES.glob("v*.stochvis.json"))
 

@@ -10,13 +10,14 @@ from stochvis import Graph
 from stochvis.formats.saved.editor_graph import from_drawing, to_drawing
 from stochvis.generators.families import FAMILIES
 from stochvis.generators.gallery import exhibit
+from stochvis.matching.estimates import quick_estimate
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.scenario import Scenario
-from stochvis.view.figures import Plot
-from stochvis.view.network import network_html
-from stochvis.view.player import player_html
-from stochvis.view.runs import quick_estimate, scenario_scene
-from stochvis.view.scene import DRAW_ALL
+from stochvis.view.charts.plot import Plot
+from stochvis.view.exports.floating import floating_html
+from stochvis.view.exports.player import player_html
+from stochvis.view.scenes.matching import scenario_scene
+from stochvis.view.scenes.scene import DRAW_ALL
 from stochvis.view.style import SERIES, STYLES
 
 
@@ -71,7 +72,7 @@ def test_exported_pages_keep_labels_as_text_and_load_nothing():
     scenario = Scenario("<i>t</i>", Graph.from_edges(pairwise(AWKWARD)))
     for page in (
         player_html(scenario_scene(scenario), scenario.name),
-        network_html(scenario.graph, scenario.name),
+        floating_html(scenario.graph, scenario.name),
     ):
         assert "<b>x</b>" not in page
         assert "<i>t</i>" not in page

@@ -17,8 +17,8 @@ from stochvis.matching.paths import Paths
 from stochvis.matching.play import run
 from stochvis.matching.trace import Round
 from stochvis.trials.randomness import Stream, generator
-from stochvis.view import narration as say
-from stochvis.view.scene import Scene, Step
+from stochvis.view.scenes import narration as say
+from stochvis.view.scenes.scene import Scene, Step
 from stochvis.words import count
 
 

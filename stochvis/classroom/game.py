@@ -14,10 +14,10 @@ from stochvis.matching.paths import augmenting_paths
 from stochvis.matching.play import hidden_edges, play
 from stochvis.matching.strategies.adaptive import ADAPTIVE, adaptive
 from stochvis.matching.trace import Round
-from stochvis.view import narration as say
-from stochvis.view.matching_scene import path_picks
-from stochvis.view.scene import Board, Scene, Step
-from stochvis.view.steps import KNOWLEDGE
+from stochvis.view.scenes import narration as say
+from stochvis.view.scenes.matching import path_picks
+from stochvis.view.scenes.scene import Board, Scene, Step
+from stochvis.view.scenes.steps import KNOWLEDGE
 from stochvis.words import count, queries
 
 LEGEND = KNOWLEDGE | {"matching": "matching"}

@@ -19,16 +19,17 @@ from stochvis.kidney.generators import POPULATIONS, generate
 from stochvis.limits import MAX_SEED, check_probability, check_whole
 from stochvis.matching import bounds
 from stochvis.matching.compare import compare
+from stochvis.matching.estimates import quick_estimate
 from stochvis.matching.graph import Graph
 from stochvis.matching.strategies import strategy_named
 from stochvis.packing.strategies import packing_strategy
 from stochvis.scenario import KidneyScenario, PackingScenario, Scenario, quick_packing
 from stochvis.trials.randomness import Stream, generator
-from stochvis.view import narration as say
-from stochvis.view.kidney_scene import kidney_story
-from stochvis.view.packing_scene import packing_scene
-from stochvis.view.runs import quick_estimate, scenario_scene
-from stochvis.view.scene import DRAW_ALL, Scene, Step
+from stochvis.view.numbers import huge, optimum, percent
+from stochvis.view.scenes.kidney import kidney_story
+from stochvis.view.scenes.matching import scenario_scene
+from stochvis.view.scenes.packing import packing_scene
+from stochvis.view.scenes.scene import DRAW_ALL, Scene, Step
 from stochvis.words import listed
 
 SOURCES = ("graph", "generate", "edges", "pool", "link")
@@ -200,7 +201,7 @@ def _matching_numbers(scenario: Scenario, step: Step) -> Numbers:
         "epsilon": EPSILON,
         "L": SHORT,
     }
-    plain["theorem_rounds"] = say.huge(bounds.log10_rounds(EPSILON, p))
+    plain["theorem_rounds"] = huge(bounds.log10_rounds(EPSILON, p))
     if r:
         played, before = trace.rounds[r - 1], len(trace.matching_after(r - 1))
         plain |= {"hoped": len(played.optimistic), "new": len(played.queried), "failed": len(played.failed)}
@@ -215,12 +216,12 @@ def _matching_numbers(scenario: Scenario, step: Step) -> Numbers:
 
     def share() -> str:
         strategies = {"it": strategy_named(scenario.strategy, scenario.ties)}
-        return say.percent(
+        return percent(
             compare(graph, strategies, scenario.rounds, scenario.seed, range(SHARE_TRIALS), last_only=True).ratio("it"),
             0,
         )
 
     return {name: str(value).__str__ for name, value in plain.items()} | {
-        "expected": lambda: say.optimum(quick_estimate(graph)),
+        "expected": lambda: optimum(quick_estimate(graph)),
         "share": share,
     }

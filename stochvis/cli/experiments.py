@@ -15,7 +15,7 @@ from stochvis.matching.graph import Graph
 from stochvis.matching.strategies import STRATEGIES, strategy_named
 from stochvis.trials.statistics import mean
 from stochvis.trials.tally import Trials
-from stochvis.view.narration import percent, with_margin
+from stochvis.view.numbers import percent, with_margin
 
 # Below this many edges a round is mostly Python, and threads only get in each other's way.
 THREADED_EDGES = 8_000

@@ -11,9 +11,10 @@ from stochvis.limits import check_whole
 from stochvis.matching.maximum import maximum_matching
 from stochvis.packing.sets import best_packing
 from stochvis.scenario import PackingScenario, Scenario
-from stochvis.view import narration, packing_scene
-from stochvis.view.matching_scene import round_table
-from stochvis.view.steps import PACKING
+from stochvis.view.scenes import narration
+from stochvis.view.scenes.matching import round_table
+from stochvis.view.scenes.packing import summary
+from stochvis.view.scenes.steps import PACKING
 
 
 def info(arguments: Namespace) -> Report:
@@ -68,4 +69,4 @@ def pack(arguments: Namespace) -> Report:
     data["omniscient_bound"] = round(best.bound)
     if trace.omniscient < data["omniscient_bound"]:
         warn([f"The omniscient packing is from {trace.omniscient} to {best.bound:.0f}. See --nodes and --time-limit."])
-    return Report(data, _text(round_table(trace, PACKING), packing_scene.summary(trace, best, scenario.structure_size)))
+    return Report(data, _text(round_table(trace, PACKING), summary(trace, best, scenario.structure_size)))

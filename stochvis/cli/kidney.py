@@ -15,7 +15,7 @@ from stochvis.formats.saved.trials_file import journal
 from stochvis.kidney.clearing import Clearing, route_labels
 from stochvis.kidney.experiment import UNPROVED, Experiment, result_rows, share_of_omniscient
 from stochvis.limits import check_probability, check_trials
-from stochvis.view.narration import percent
+from stochvis.view.numbers import percent
 from stochvis.words import count
 
 CAPS: dict[str, Any] = {"cycle_cap": 3, "chain_cap": 4}

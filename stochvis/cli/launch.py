@@ -33,8 +33,8 @@ def _free_port(host: str, wanted: int | None) -> int:
 
 def _warm_up() -> None:
     """Compile or load the kernels while the browser starts: first those of the start page."""
+    from stochvis.matching.estimates import quick_estimate
     from stochvis.scenario import Scenario
-    from stochvis.view.runs import quick_estimate
 
     scenario = Scenario.from_gallery("florentine")
     _ = scenario.trace

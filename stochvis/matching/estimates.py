@@ -87,3 +87,16 @@ def _enumerate(graph: Graph, chance: Floats, uncertain: Ints, workers: int | Non
 
 def _nonzero(shares: Floats) -> dict[int, float]:
     return {int(size): float(shares[size]) for size in np.flatnonzero(shares)}
+
+
+# Vertices and edges sampled for one estimate: about a tenth of a second.
+SAMPLE_WORK = 5_000_000
+
+
+def quick_samples(graph: Graph) -> int:
+    return max(10, min(10_000, int(float(f"{SAMPLE_WORK / (graph.n + graph.m + 1):.1g}"))))
+
+
+def quick_estimate(graph: Graph) -> Estimate:
+    """It does not follow the scenario's seed, so that it stands still from one draw to the next."""
+    return omniscient(graph, quick_samples(graph))

@@ -5,7 +5,7 @@ import re
 import streamlit as st
 
 from stochvis.ui.text import literal
-from stochvis.view.figures import Chart
+from stochvis.view.charts.plot import Chart
 
 
 def dark() -> bool:

@@ -14,8 +14,8 @@ from stochvis.trials.tally import Trials
 from stochvis.ui import controls, live, state
 from stochvis.ui.charts import dark, show_chart, show_pair
 from stochvis.ui.graph_sources import probability_panel
-from stochvis.view import compare_charts as measured
-from stochvis.view import theory_charts as theory
+from stochvis.view.charts import compare as measured
+from stochvis.view.charts import theory
 
 P_VALUES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 

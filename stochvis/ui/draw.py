@@ -48,7 +48,7 @@ def draw_panel() -> None:
         "looks": looks(),
         "height": fill_window(135),
     }
-    mount("editing", "editor", data, _received)
+    mount("editor/component", "editor", data, _received)
 
 
 def restore_drawing() -> None:
@@ -60,4 +60,4 @@ def restore_drawing() -> None:
             st.session_state["way"] = "Draw"
 
     with st.container(key="unseen"):
-        mount("storage", "storage", {}, restore)
+        mount("editor/storage", "storage", {}, restore)

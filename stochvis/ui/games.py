@@ -14,7 +14,7 @@ from stochvis.matching.graph import Graph
 from stochvis.ui import controls, state
 from stochvis.ui.stage import Message, fill_window, stage
 from stochvis.ui.text import literal
-from stochvis.view.scene import Scene
+from stochvis.view.scenes.scene import Scene
 
 PLAY_EDGES = 400
 

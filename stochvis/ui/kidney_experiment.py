@@ -15,8 +15,8 @@ from stochvis.trials.jobs import Job
 from stochvis.trials.threads import cores
 from stochvis.ui import controls, live, pools, state
 from stochvis.ui.charts import dark, show_chart
-from stochvis.view import kidney_charts as charts
-from stochvis.view.kidney_charts import FAILURES
+from stochvis.view.charts import kidney as charts
+from stochvis.view.charts.kidney import FAILURES
 
 PAPER_SETUP = Experiment(pairs=PAPER_PAIRS)
 

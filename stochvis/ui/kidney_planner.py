@@ -14,7 +14,7 @@ from stochvis.trials.randomness import Stream, generator
 from stochvis.ui import controls, pools, state
 from stochvis.ui.sharing import download
 from stochvis.ui.text import literal
-from stochvis.view.kidney_scene import described
+from stochvis.view.scenes.kidney import described
 from stochvis.words import count, crossmatches
 
 Results = dict[int, bool]

@@ -7,7 +7,7 @@ from stochvis.ui.sharing import shared_stage
 from stochvis.ui.shell import PAGES
 from stochvis.ui.stage import fill_window, stage
 from stochvis.ui.text import literal
-from stochvis.view.kidney_scene import kidney_story
+from stochvis.view.scenes.kidney import kidney_story
 
 
 def story() -> None:

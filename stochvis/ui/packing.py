@@ -22,10 +22,10 @@ from stochvis.ui.charts import dark, show_chart
 from stochvis.ui.sharing import shared_stage
 from stochvis.ui.stage import fill_window
 from stochvis.ui.text import literal, show_error
-from stochvis.view import packing_charts as charts
-from stochvis.view.matching_scene import round_table
-from stochvis.view.packing_scene import packing_scene
-from stochvis.view.steps import PACKING
+from stochvis.view.charts import packing as charts
+from stochvis.view.scenes.matching import round_table
+from stochvis.view.scenes.packing import packing_scene
+from stochvis.view.scenes.steps import PACKING
 from stochvis.words import count
 
 P = Parameter("p", "Chance of a set, p", 0.5, 0.0, 1.0, 0.01)

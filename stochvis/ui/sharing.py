@@ -13,9 +13,9 @@ from stochvis.scenario import Scenario
 from stochvis.ui import state
 from stochvis.ui.charts import dark
 from stochvis.ui.stage import Message, stage
-from stochvis.view.network import network_html
-from stochvis.view.player import player_html
-from stochvis.view.scene import DRAW_ALL, Scene
+from stochvis.view.exports.floating import floating_html
+from stochvis.view.exports.player import player_html
+from stochvis.view.scenes.scene import DRAW_ALL, Scene
 
 
 def address(query: str) -> str:
@@ -78,7 +78,7 @@ def graph_exports(scenario: Scenario) -> None:
         download("JSON", lambda: writers.to_json(graph), name, "json")
         _scenario_file(scenario)
         limit = None if small else f"For at most {DRAW_ALL:,} vertices and edges."
-        download("Floating view", lambda: network_html(graph, name), name, "html", disabled=not small, help=limit)
+        download("Floating view", lambda: floating_html(graph, name), name, "html", disabled=not small, help=limit)
     if st.toggle("Show the floating view, where vertices can be pulled about", disabled=not small) and small:
-        page = state.remembered("floating", (graph.digest, dark()), lambda: network_html(graph, name, dark()))
+        page = state.remembered("floating", (graph.digest, dark()), lambda: floating_html(graph, name, dark()))
         st.iframe(page, height=480, alt="The graph, free to be pulled about")

@@ -8,19 +8,23 @@ from typing import Any, Literal
 
 import streamlit as st
 
-from stochvis.view.scene import Scene
-from stochvis.view.stage import asset, script
+from stochvis.view.scenes.scene import Scene
+from stochvis.view.web import asset, script
 
 Message = dict[str, Any]
 
-_STYLES = {"component": ["stage.css"], "editing": ["stage.css", "editor.css"], "storage": []}
+_STYLES = {
+    "stage/component": ["stage/stage.css"],
+    "editor/component": ["stage/stage.css", "editor/editor.css"],
+    "editor/storage": [],
+}
 
 
 @cache
 def _component(entry: str) -> Any:
-    js = f"{script(entry)}export default module_{entry}.mount;\n"
+    js = f'{script(entry)}export default modules["{entry}"].mount;\n'
     css = "\n".join(map(asset, _STYLES[entry])) or None
-    return st.components.v2.component(f"stochvis_{entry}", js=js, css=css, isolate_styles=False)
+    return st.components.v2.component(f"stochvis_{entry.replace('/', '_')}", js=js, css=css, isolate_styles=False)
 
 
 def mount(entry: str, name: str, data: dict[str, Any], received: Callable[[Message], None] | None) -> None:
@@ -75,4 +79,4 @@ def stage(
     }
     outside_key = [scene.data[part] for part in ("key", "chart", "legend", "title")]
     digest = hashlib.sha256(json.dumps([outside_key, options]).encode()).hexdigest()
-    mount("component", name, {"scene": scene.data, "options": options, "digest": digest}, received)
+    mount("stage/component", name, {"scene": scene.data, "options": options, "digest": digest}, received)

@@ -12,7 +12,7 @@ from stochvis.generators.layouts import laid_out
 from stochvis.generators.probabilities import Probabilities
 from stochvis.matching.graph import Graph
 from stochvis.scenario import KidneyScenario, PackingScenario, Scenario
-from stochvis.view.scene import DRAW_MOST
+from stochvis.view.scenes.scene import DRAW_MOST
 
 T = TypeVar("T")
 

@@ -1,22 +1,9 @@
-"""The argument, the scenes and the chart of each counterexample."""
+"""What the Counterexamples page says about each construction, and the settings that it opens with."""
 
-from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
-import numpy as np
-
-from stochvis.generators.counterexamples import COUNTEREXAMPLES, Counterexample, example_a_1_bound
 from stochvis.generators.parameters import Parameter
-from stochvis.matching.bounds import CONSTRUCTION_LIMIT, PRINTED_BOUND
-from stochvis.matching.play import play
-from stochvis.matching.strategies import STRATEGIES
-from stochvis.trials.tally import Trials
-from stochvis.view.figures import OF_OPTIMUM, Chart, Plot, columns_to_rows
-from stochvis.view.matching_scene import matching_scene, with_starved
-from stochvis.view.narration import percent
-from stochvis.view.scene import Scene
 
 
 @dataclass(frozen=True)
@@ -104,58 +91,3 @@ TELLINGS = {
         "choice of matchings, as random ties show.",
     ),
 }
-
-# A point of the chart is left out when its graph would be larger than this.
-CURVE_EDGES = 1_100_000
-
-
-def scenes(name: str, example: Counterexample, seed: int) -> tuple[Scene, Scene]:
-    """The losing strategy, and Algorithm 1 on the same draw at the same budget."""
-    loser, adaptive = (
-        play(example.graph, strategy, example.rounds, seed) for strategy in (example.loser, STRATEGIES["adaptive"])
-    )
-    starved = example.starved(loser.queried_after(example.rounds))
-    return with_starved(matching_scene(loser, example.loser), starved, TELLINGS[name].starved), matching_scene(
-        adaptive, STRATEGIES["adaptive"]
-    )
-
-
-def curve_work(name: str, settings: Mapping[str, Any], seed: int) -> Callable[[range], dict[int, Trials]]:
-    """Trials at each size. The graphs are built by the first batch, out of the page's way."""
-    sizes = [size for size in TELLINGS[name].sizes if 2 * size ** (1 + settings.get("beta", 0)) <= CURVE_EDGES]
-    built = cache(lambda size: COUNTEREXAMPLES[name](size, **settings))
-    return lambda trials: {size: built(size).trials(seed, trials) for size in sizes}
-
-
-def curve(name: str, loser: str, settings: Mapping[str, Any], by_size: Mapping[int, Trials], dark: bool) -> Chart:
-    telling, sizes = TELLINGS[name], list(by_size)
-    plot = Plot(f"{telling.size.label} (logarithmic scale)", OF_OPTIMUM, dark, percent=True)
-    columns: dict[str, Any] = {"size": sizes}
-    for key, title, series in (("loser", loser, 2), ("adaptive", STRATEGIES["adaptive"].title, 0)):
-        shares = [trials.ratio(key) for trials in by_size.values()]
-        columns |= {
-            f"{key}_ratio": [each.value[0] for each in shares],
-            f"{key}_stderr": [each.stderr[0] for each in shares],
-        }
-        plot.line(title, sizes, columns[f"{key}_ratio"], [each.margin[0] for each in shares], series)
-    if name == "example-a.1":
-        columns["bound"] = [
-            example_a_1_bound(size, settings["p"], settings["alpha"], settings["beta"]) for size in sizes
-        ]
-        plot.bound("The paper's bound for random neighbours", sizes, columns["bound"], 2)
-    elif name == "example-3.1":
-        plot.level("5/6, the paper's bound for a random order", PRINTED_BOUND, right=True)
-    elif settings["p"] == 0.5:
-        plot.level("5/6, as printed in the paper", PRINTED_BOUND, below=True, right=True)
-        plot.level("11/12, the limit of its construction", CONSTRUCTION_LIMIT, right=True)
-    if name != "example-a.1":
-        plot.y["range"] = [min(0.75, float(np.min(columns["loser_ratio"])) - 0.06), 1.01]
-    plot.x |= {"type": "log", "tickvals": sizes}
-    largest = by_size[sizes[-1]]
-    sentence = (
-        f"At size {sizes[-1]:,}, {loser} reaches {percent(largest.ratio('loser'), 0)} and Algorithm 1 reaches "
-        f"{percent(largest.ratio('adaptive'), 0)}. Both get {telling.budget_rule}."
-    )
-    if len(sizes) < len(telling.sizes):
-        sentence += f" Sizes with over {CURVE_EDGES:,} edges are left out."
-    return Chart("As the graph grows", sentence, plot.figure(), columns_to_rows(columns))

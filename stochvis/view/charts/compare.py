@@ -1,0 +1,222 @@
+"""The Compare page's charts of what was measured."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from stochvis.matching.graph import Graph
+from stochvis.matching.strategies import STRATEGIES
+from stochvis.trials.statistics import mean, ratio, share_margin, stacked
+from stochvis.trials.tally import Trials
+from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, plain, whole_ticks
+from stochvis.view.numbers import percent, with_margin
+from stochvis.words import count
+
+TOP_EDGES = 30
+
+
+def series_of(name: str) -> int:
+    """A strategy keeps its colour in every chart."""
+    return list(STRATEGIES).index(name)
+
+
+def _standing(trials: Trials, names: Sequence[str]) -> list[str]:
+    return sorted(names, key=lambda name: -trials.rows[name]["size"][:, -1].sum())
+
+
+def _rows(trials: Trials, names: Sequence[str]) -> list[dict[str, object]]:
+    rows: list[dict[str, object]] = []
+    for name in names:
+        share, spent = trials.ratio(name), mean(trials.rows[name]["queries"])
+        columns = {
+            "ratio": share.value,
+            "ratio_stderr": share.stderr,
+            "queries": spent.value,
+            "queries_stderr": spent.stderr,
+        }
+        rows += [
+            {"strategy": name, "round": r + 1, "trials": len(trials)}
+            | {what: float(each[r]) for what, each in columns.items()}
+            for r in range(len(share.value))
+        ]
+    return rows
+
+
+def by_rounds(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
+    plot = Plot("Rounds, R", OF_OPTIMUM, dark, percent=True)
+    for name in names:
+        share = trials.ratio(name)
+        rounds = np.arange(1, len(share.value) + 1)
+        plot.line(STRATEGIES[name].title, rounds, share.value, share.margin, series_of(name))
+    plot.level("knowing every edge", 1)
+    plot.x |= whole_ticks(rounds)
+    order = _standing(trials, names)
+    ends = [
+        f"{STRATEGIES[name].title} reaches {percent(trials.ratio(name), -1)}"
+        for name in dict.fromkeys([order[0], order[-1]])
+    ]
+    sentence = f"After {count(len(rounds), 'round')}, {', while '.join(ends)}."
+    if not trials.omniscient.any():
+        sentence = "No draw had an edge to match, so every strategy counts as perfect."
+    return Chart("By rounds", sentence, plot.figure(), _rows(trials, names))
+
+
+def by_queries(trials: Trials, names: Sequence[str], graph: Graph, dark: bool) -> Chart:
+    plot = Plot("Queries spent, on average", OF_OPTIMUM, dark, percent=True)
+    for name in names:
+        share = trials.ratio(name)
+        plot.line(
+            STRATEGIES[name].title,
+            trials.rows[name]["queries"].mean(0).round(2),
+            share.value,
+            share.margin,
+            series_of(name),
+        )
+    plot.level("knowing every edge", 1)
+    best = _standing(trials, names)[0]
+    spent = mean(trials.rows[best]["queries"][:, -1])
+    sentence = (
+        f"{STRATEGIES[best].title} gets there with "
+        f"{with_margin(spent.value, spent.margin)} queries; "
+        f"asking everything takes {graph.m:,}."
+    )
+    return Chart("By queries spent", sentence, plot.figure(), _rows(trials, names))
+
+
+def settling(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
+    plot = Plot("Trials so far", OF_OPTIMUM, dark, percent=True)
+    counts = np.unique(
+        np.concatenate([np.arange(1, min(len(trials), 20) + 1), np.linspace(1, len(trials), 80).astype(int)])
+    )
+    rows = []
+    for name in names:
+        so_far = [ratio(trials.rows[name]["size"][:n, -1], trials.omniscient[:n]) for n in counts]
+        values, margins = stacked(so_far)
+        plot.line(STRATEGIES[name].title, counts, values, margins, series_of(name))
+        rows += [
+            {
+                "strategy": name,
+                "trials": int(n),
+                "ratio": float(each.value),
+                "ratio_stderr": float(each.stderr),
+            }
+            for n, each in zip(counts, so_far, strict=True)
+        ]
+    plot.x |= whole_ticks(counts)
+    plot.y["range"] = [max(0, min(row["ratio"] for row in rows) - 0.12), 1.03]  # type: ignore[type-var,operator]
+    last = trials.rows[names[0]]["size"][-1, -1]
+    sentence = (
+        f"In the latest trial {STRATEGIES[names[0]].title} matched {last:,} of a possible {trials.omniscient[-1]:,}. "
+        f"Over all trials it stands at {percent(trials.ratio(names[0]), -1)}."
+    )
+    return Chart("The mean settles", sentence, plot.figure(), rows)
+
+
+def spread(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
+    plot = Plot("Pairs short of that draw's best matching", "Share of trials", dark, percent=True)
+    gaps = {name: trials.omniscient - trials.rows[name]["size"][:, -1] for name in names}
+    rows: list[dict[str, object]] = []
+    for name, gap in gaps.items():
+        values, times = np.unique(gap, return_counts=True)
+        shares = times / len(trials)
+        plot.bars(STRATEGIES[name].title, values, shares, share_margin(shares, len(trials)), series_of(name))
+        rows += [
+            {"strategy": name, "short_by": int(value), "trials": int(n)} for value, n in zip(values, times, strict=True)
+        ]
+    plot.x |= whole_ticks([0, max(gap.max() for gap in gaps.values())])
+    first = gaps[names[0]]
+    sentence = (
+        f"{STRATEGIES[names[0]].title} found the best matching in "
+        f"{(first == 0).sum():,} of {count(len(trials), 'trial')}, "
+        f"and was at worst {first.max():,} short."
+    )
+    return Chart("The spread of outcomes", sentence, plot.figure(), rows)
+
+
+def per_vertex(trials: Trials, names: Sequence[str], graph: Graph, dark: bool) -> Chart:
+    plot = Plot("Queries at a vertex", "Share of vertices", dark, percent=True)
+    rows: list[dict[str, object]] = []
+    most = {}
+    for name in names:
+        load = trials.totals[name]["vertex load"]
+        seen = np.flatnonzero(load)
+        shares = load[seen] / load.sum()
+        most[name] = int(seen.max(initial=0))
+        plot.bars(STRATEGIES[name].title, seen, shares, share_margin(shares, len(trials)), series_of(name))
+        rows += [
+            {"strategy": name, "queries": int(n), "share": float(share)} for n, share in zip(seen, shares, strict=True)
+        ]
+    plot.x |= whole_ticks([0, *most.values()])
+    busiest = max(names, key=most.__getitem__)
+    sentence = (
+        f"No vertex was asked more than {count(most[busiest], 'time')}, by {STRATEGIES[busiest].title}; "
+        f"the busiest has {count(int(graph.degrees().max(initial=0)), 'edge')}. The intervals here are upper limits."
+    )
+    return Chart("Queries per vertex", sentence, plot.figure(), rows)
+
+
+def most_asked(trials: Trials, name: str, graph: Graph, dark: bool) -> Chart:
+    times = trials.totals[name]["edge asked"]
+    order = np.argsort(-times, kind="stable")[: min(10_000, np.count_nonzero(times))]
+    shares, pairs = times[order] / len(trials), graph.labelled(order)
+    plot = Plot("", "Asked in this share of trials", dark, percent=True)
+    ticks = [plain(" – ".join(label[:14] for label in pair)) for pair in pairs[:TOP_EDGES]]
+    plot.bars(
+        STRATEGIES[name].title,
+        range(len(ticks)),
+        shares[:TOP_EDGES],
+        share_margin(shares[:TOP_EDGES], len(trials)),
+        series_of(name),
+    )
+    plot.x |= {"tickvals": list(range(len(ticks))), "ticktext": ticks, "tickangle": -90}
+    sentence = (
+        f"{STRATEGIES[name].title} asked {count(int((times == len(trials)).sum()), 'edge')} in every trial, "
+        f"and {(times == 0).sum():,} of {graph.m:,} in none."
+    )
+    rows = [{"source": u, "target": v, "share": float(share)} for (u, v), share in zip(pairs, shares, strict=True)]
+    return Chart("The edges asked most", sentence, plot.figure(), rows)
+
+
+def heat_map(by_p: Mapping[float, Trials], name: str, dark: bool) -> Chart:
+    shares = {p: trials.ratio(name) for p, trials in by_p.items()}
+    values, margins = stacked(shares.values())
+    rounds = list(range(1, values.shape[1] + 1))
+    plot = Plot("Rounds, R", "Chance of an edge, p", dark)
+    plot.traces.append(
+        {
+            "type": "heatmap",
+            "x": rounds,
+            "y": list(shares),
+            "z": values.tolist(),
+            "customdata": np.nan_to_num(margins).tolist(),
+            "zmin": 0,
+            "zmax": 1,
+            "colorscale": [
+                [0, plot.colours["panel"]],
+                [0.55, plot.colours["rule"]],
+                [1, plot.colours["blue"]],
+            ],
+            "colorbar": {"tickformat": ".0%", "outlinewidth": 0},
+            "xgap": 2,
+            "ygap": 2,
+            "texttemplate": "%{z:.0%}" if len(rounds) <= 20 else "",
+            "textfont": {"size": 15},
+            "hovertemplate": "p = %{y}, R = %{x}: %{z:.1%} ± %{customdata:.1%}<extra></extra>",
+        }
+    )
+    plot.x |= whole_ticks(rounds)
+    plot.y |= {"rangemode": "normal", "showgrid": False, "tickvals": list(shares)}
+    low, high = min(shares), max(shares)
+    sentence = (
+        f"With R = {rounds[-1]}, {STRATEGIES[name].title} reaches "
+        f"{percent(shares[high], -1)} of the optimum at p = {high} "
+        f"and {percent(shares[low], -1)} at p = {low}."
+    )
+    if np.isfinite(margins).all():
+        sentence += f" No cell's interval is wider than ± {100 * margins.max():.1f} points."
+    rows = [
+        {"p": p, "round": r, "ratio": float(share.value[r - 1]), "ratio_stderr": float(share.stderr[r - 1])}
+        for p, share in shares.items()
+        for r in rounds
+    ]
+    return Chart("Over p and R", sentence, plot.figure(), rows)

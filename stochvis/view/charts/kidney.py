@@ -1,0 +1,155 @@
+"""Section 7's figure, and what a policy maker asks of the same trials."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from stochvis.arrays import Ints
+from stochvis.kidney import experiment as ex
+from stochvis.kidney.experiment import OMNISCIENT, PAPER, PAPER_FAILURE, WAITING, share_of_omniscient
+from stochvis.trials.statistics import mean, ratio, stacked
+from stochvis.view.charts.plot import Chart, Plot, columns_to_rows, whole_ticks
+from stochvis.view.numbers import percent, with_margin
+from stochvis.words import count
+
+FAILURES = (
+    0.5,
+    0.9,
+    0.7,
+    0.3,
+    0.0,
+    0.8,
+    0.6,
+    0.4,
+    0.2,
+    0.1,
+)  # in the order of work, so a first curve comes early
+
+
+def by_failure(outcomes: Sequence[Ints]) -> dict[float, Ints]:
+    """Outcomes arrive trial by trial, and within a trial in the order of FAILURES."""
+    return dict(
+        sorted(
+            (failure, np.array(outcomes[at :: len(FAILURES)])) for at, failure in enumerate(FAILURES[: len(outcomes)])
+        )
+    )
+
+
+def paper_figure(outcomes: Mapping[float, Ints], count_empty: bool, paper_cap: int | None, dark: bool) -> Chart:
+    shares = {failure: share_of_omniscient(each, count_empty) for failure, each in outcomes.items()}
+    values, margins = stacked(shares.values())
+    plot = Plot("Failure rate of a crossmatch, f", "Share of the omniscient transplants", dark, percent=True)
+    last = values.shape[1] - 1
+    for r in range(last + 1):
+        plot.line(f"R = {r}", list(shares), values[:, r], margins[:, r], series=last - r)
+    if published := [value / 100 for (cap, _), value in PAPER.items() if cap == paper_cap]:
+        marker = {"symbol": "star", "size": 15, "color": plot.colours["ink"]}
+        plot.line(
+            "Published in the paper",
+            [PAPER_FAILURE] * len(published),
+            published,
+            mode="markers",
+            marker=marker,
+        )
+    plot.x |= {"range": [-0.02, 0.92], "dtick": 0.1}
+    plot.y["range"] = [0, 1.04]
+    half = shares[PAPER_FAILURE]
+    sentence = (
+        f"When half of all crossmatches fail, no testing gives {percent(half, 0)} and "
+        f"{count(last, 'round')} give {percent(half, last)}."
+    )
+    if not half.trials:
+        sentence = "So far no draw has had any possible transplant when half of all crossmatches fail."
+    elif left_out := sum(len(each) - shares[failure].trials for failure, each in outcomes.items()):
+        sentence += f" Left out: {count(left_out, 'draw')} with no possible transplant."
+    if unproved := sum(int(each[:, :, ex.UNPROVED].sum()) for each in outcomes.values()):
+        sentence += f" {count(unproved, 'solve')} ran out of time."
+    return Chart("What testing is worth", sentence, plot.figure(), ex.result_rows(shares))
+
+
+def beside_the_paper(by_cap: Mapping[int, Sequence[Ints]]) -> list[dict[str, str]]:
+    return [
+        {
+            "Cycles up to": str(cap),
+            "Rounds": str(r),
+            "The paper": f"{value:.1f}%",
+            "Measured here": percent(share_of_omniscient(by_cap[cap]), r),
+        }
+        for (cap, r), value in PAPER.items()
+    ]
+
+
+def value_of_tests(outcomes: Ints, dark: bool) -> Chart:
+    tested = outcomes[:, :OMNISCIENT]
+    tests, extra = (
+        mean(tested[:, :, ex.TESTS]),
+        mean(tested[:, :, ex.TRANSPLANTS] - tested[:, :1, ex.TRANSPLANTS]),
+    )
+    everything = mean(outcomes[:, OMNISCIENT, ex.TRANSPLANTS] - tested[:, 0, ex.TRANSPLANTS])
+    all_tests = mean(outcomes[:, OMNISCIENT, ex.TESTS])
+    plot = Plot("Crossmatches, a point for each R", "Extra transplants", dark)
+    plot.line("Extra transplants", tests.value.round(1), extra.value, extra.margin)
+    plot.level("testing everything", float(everything.value))
+    sentence = (
+        f"{with_margin(tests.value[-1], tests.margin[-1])} crossmatches buy "
+        f"{with_margin(extra.value[-1], extra.margin[-1])} more transplants. "
+        f"Testing everything takes {with_margin(all_tests.value, all_tests.margin)} and "
+        f"buys {with_margin(everything.value, everything.margin)}."
+    )
+    columns = {
+        "rounds": np.arange(len(tests.value)),
+        "tests": tests.value,
+        "tests_stderr": tests.stderr,
+        "extra": extra.value,
+        "extra_stderr": extra.stderr,
+    }
+    return Chart("Transplants for tests", sentence, plot.figure(), columns_to_rows(columns))
+
+
+def tests_per_patient(outcomes: Ints, dark: bool) -> Chart:
+    tested = outcomes[:, :OMNISCIENT]
+    each = mean(tested[:, :, ex.TESTS] / np.maximum(1, outcomes[:, [WAITING], ex.TRANSPLANTS]))
+    most, rounds = mean(tested[:, :, ex.MOST_TESTS]), np.arange(tested.shape[1])
+    plot = Plot("Rounds, R", "Crossmatches for one patient", dark)
+    plot.line("On average", rounds, each.value, each.margin)
+    plot.line("The most tested", rounds, most.value, most.margin, series=1)
+    plot.x |= whole_ticks(rounds)
+    sentence = (
+        f"After {count(int(rounds[-1]), 'round')} a patient has had "
+        f"{with_margin(each.value[-1], each.margin[-1])} crossmatches "
+        f"on average. Nobody had more than {tested[:, :, ex.MOST_TESTS].max()}."
+    )
+    columns = {
+        "rounds": rounds,
+        "mean": each.value,
+        "mean_stderr": each.stderr,
+        "most": most.value,
+        "most_stderr": most.stderr,
+    }
+    return Chart("Tests per patient", sentence, plot.figure(), columns_to_rows(columns))
+
+
+def who_gains(outcomes: Ints, dark: bool) -> Chart:
+    plot, rounds = (
+        Plot("Rounds, R", "Share who get a kidney", dark, percent=True),
+        np.arange(outcomes.shape[1] + OMNISCIENT),
+    )
+    columns: dict[str, Any] = {"rounds": rounds}
+    groups, parts = (
+        {
+            "All patients": ex.TRANSPLANTS,
+            "Highly sensitised": ex.TO_SENSITISED,
+            "Blood group O": ex.TO_BLOOD_O,
+        },
+        [],
+    )
+    for series, (name, column) in enumerate(groups.items()):
+        if outcomes[:, WAITING, column].any():
+            share = ratio(outcomes[:, :OMNISCIENT, column], outcomes[:, WAITING, column])
+            plot.line(name, rounds, share.value, share.margin, series)
+            columns |= {name: share.value, f"{name} stderr": share.stderr}
+            parts.append(f"{name}: from {percent(share, 0)} to {percent(share, -1)}.")
+    plot.x |= whole_ticks(rounds)
+    sentence = " ".join(parts[1:]) or "This pool names no highly sensitised or blood group O patients."
+    return Chart("Who gains", sentence, plot.figure(), columns_to_rows(columns))

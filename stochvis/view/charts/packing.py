@@ -1,0 +1,85 @@
+"""Set packing over many trials, beside what the theorems promise."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from stochvis.arrays import Mask
+from stochvis.matching.compare import compare
+from stochvis.packing import bounds
+from stochvis.packing.sets import SetSystem, best_packing
+from stochvis.packing.strategies import PACKING_STRATEGIES, packing_strategy
+from stochvis.scenario import PackingScenario
+from stochvis.trials.tally import Trials
+from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, whole_ticks
+from stochvis.view.charts.theory import rounds_enough
+from stochvis.view.numbers import huge, percent
+from stochvis.words import count
+
+# Up to this many sets, every trial's optimum is solved exactly.
+EXACT_TRIALS = 150
+
+
+def solved_exactly(system: SetSystem) -> bool:
+    return system.m <= EXACT_TRIALS or system.as_graph is not None
+
+
+def _benchmark(system: SetSystem, exists: Mask) -> int:
+    """Past the exact size, an upper bound, so that shares are never overstated."""
+    limits: dict[str, Any] = {} if solved_exactly(system) else {"nodes": 0, "seconds": 4}
+    return round(best_packing(system, exists, **limits).bound)
+
+
+def trial_work(scenario: PackingScenario, names: Sequence[str]) -> Callable[[range], Trials]:
+    strategies = {name: packing_strategy(name, scenario.structure_size) for name in names}
+    return partial(compare, scenario.system, strategies, scenario.rounds, scenario.seed, omniscient=_benchmark)
+
+
+def by_rounds(trials: Trials, system: SetSystem, dark: bool) -> Chart:
+    plot, k = Plot("Rounds, R", OF_OPTIMUM, dark, percent=True), system.k
+    rounds = np.arange(1, trials.rows["adaptive"]["size"].shape[1] + 1)
+    columns: dict[str, Any] = {"round": rounds}
+    for name, series in zip(trials.rows, (0, 1, 4), strict=False):
+        share = trials.ratio(name)
+        plot.line(PACKING_STRATEGIES[name].title, rounds, share.value, share.margin, series)
+        columns |= {name: share.value, f"{name}_stderr": share.stderr}
+    plot.level(f"2/k = {bounds.adaptive_limit(k):.0%}, Theorem 6.3", bounds.adaptive_limit(k), below=True, right=True)
+    plot.level(
+        f"(2/k)²/(2/k + 1) = {bounds.non_adaptive_limit(k):.0%}, Theorem 6.4",
+        bounds.non_adaptive_limit(k),
+        below=True,
+        right=True,
+    )
+    plot.x |= whole_ticks(rounds)
+    sentence = (
+        f"After {count(len(rounds), 'round')}, Algorithm 4 reaches {percent(trials.ratio('adaptive'), -1)} "
+        f"and Algorithm 5 reaches {percent(trials.ratio('non-adaptive'), -1)}."
+    )
+    if "exact" in trials.rows:
+        sentence += f" Solving each round exactly gives {percent(trials.ratio('exact'), -1)}."
+    if not solved_exactly(system):
+        sentence += (
+            f" With over {EXACT_TRIALS} sets these are shares of an upper bound "
+            "on the optimum, so the truth is no lower."
+        )
+    return Chart("Packing by rounds", sentence, plot.figure(), columns_to_rows(columns))
+
+
+def theorem_table(trials: Trials, system: SetSystem, epsilon: float) -> list[dict[str, str]]:
+    table = {"": ["Promises", "Structure size it needs", "Rounds it asks for", "Rounds that were enough here"]}
+    limits = {
+        "adaptive": ("Theorem 6.3", bounds.adaptive_limit),
+        "non-adaptive": ("Theorem 6.4", bounds.non_adaptive_limit),
+    }
+    for name, (theorem, limit) in limits.items():
+        size, rounds = bounds.theorem_settings(name, system.k, epsilon, float(system.p.min(initial=1)))
+        promise = (1 - epsilon) * limit(system.k)
+        table[theorem] = [
+            f"{promise:.1%}",
+            str(size),
+            huge(rounds),
+            rounds_enough(trials.ratio(name), promise),
+        ]
+    return columns_to_rows(table)

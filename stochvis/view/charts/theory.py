@@ -1,0 +1,176 @@
+"""What the paper guarantees, beside what was measured."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from stochvis.generators.probabilities import Probabilities, f_delta
+from stochvis.matching import bounds
+from stochvis.matching.compare import SHORT
+from stochvis.matching.graph import FREE, Graph
+from stochvis.matching.strategies import STRATEGIES
+from stochvis.trials.statistics import Measured, mean
+from stochvis.trials.tally import Trials
+from stochvis.view.charts.compare import series_of
+from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, whole_ticks
+from stochvis.view.numbers import huge, percent, with_margin
+from stochvis.words import count, vertices
+
+THEOREMS = {"adaptive": "Theorem 4.1", "non-adaptive": "Theorem 5.1"}
+
+
+def least_p(graph: Graph) -> float:
+    return float(graph.chance.min(initial=1))
+
+
+def rounds_enough(share: Measured, target: float) -> str:
+    """The first round whose whole interval is above the target."""
+    reached = np.flatnonzero(share.value - np.nan_to_num(share.margin) >= target)
+    return str(reached[0] + 1) if len(reached) else f"not within {len(share.value)}"
+
+
+def rounds_table(trials: Trials, graph: Graph, epsilon: float) -> list[dict[str, str]]:
+    return [
+        {
+            "Result": f"{theorem}, {STRATEGIES[name].title.split(' (')[0].lower()}",
+            "Promises": f"{bounds.LIMIT[name] * (1 - epsilon):.1%}",
+            "Rounds it asks for": huge(bounds.log10_rounds(epsilon, least_p(graph))),
+            "Rounds that were enough here": rounds_enough(trials.ratio(name), bounds.LIMIT[name] * (1 - epsilon)),
+        }
+        for name, theorem in THEOREMS.items()
+    ]
+
+
+def guarantee(trials: Trials, graph: Graph, dark: bool) -> Chart:
+    rounds = np.arange(1, trials.rows["adaptive"]["size"].shape[1] + 1)
+    promised = bounds.guaranteed_ratio(rounds, least_p(graph))
+    plot = Plot("Rounds, R", OF_OPTIMUM, dark, percent=True)
+    columns: dict[str, Any] = {"round": rounds}
+    for name, theorem in THEOREMS.items():
+        share = trials.ratio(name)
+        plot.line(STRATEGIES[name].title, rounds, share.value, share.margin, series_of(name))
+        plot.bound(f"{theorem}'s proof", rounds, bounds.LIMIT[name] * promised, series_of(name))
+        columns |= {
+            name: share.value,
+            f"{name}_stderr": share.stderr,
+            f"{name}_guarantee": bounds.LIMIT[name] * promised,
+        }
+    plot.x |= whole_ticks(rounds)
+    sentence = (
+        f"On any graph with no p below {least_p(graph):.3g}, the proof promises {promised[-1]:.0%} after "
+        f"{count(len(rounds), 'adaptive round')}. Here we measure {percent(trials.ratio('adaptive'), -1)}."
+    )
+    return Chart("Guaranteed and measured", sentence, plot.figure(), columns_to_rows(columns))
+
+
+def _before_each_round(trials: Trials) -> np.ndarray:
+    return np.pad(trials.rows["adaptive"]["size"][:, :-1], ((0, 0), (1, 0)))
+
+
+def _lemma(title: str, what: str, observed: np.ndarray, bound: np.ndarray, sentence: str, dark: bool) -> Chart:
+    seen, least = mean(observed), mean(bound)
+    rounds = np.arange(1, len(seen.value) + 1)
+    plot = Plot("Round, r", what, dark)
+    plot.line("Observed", rounds, seen.value, seen.margin)
+    plot.line("The lemma's bound", rounds, least.value, least.margin, series=2)
+    plot.x |= whole_ticks(rounds)
+    if len(vacuous := np.flatnonzero(least.value <= 0)):
+        sentence += f" From round {vacuous[0] + 1} the bound is at or below zero, and says nothing."
+    columns = {
+        "round": rounds,
+        "observed": seen.value,
+        "observed_stderr": seen.stderr,
+        "bound": least.value,
+        "bound_stderr": least.stderr,
+    }
+    return Chart(title, sentence, plot.figure(), columns_to_rows(columns))
+
+
+def lemma_4_2(trials: Trials, longest: int, dark: bool) -> Chart:
+    rows = trials.rows["adaptive"]
+    observed = rows["short"][:, :, SHORT.index(longest)]
+    bound = bounds.short_paths(rows["hoped"], _before_each_round(trials), longest)
+    sentence = f"The count met its bound in {(observed >= bound - 1e-9).sum():,} of {count(observed.size, 'round')}."
+    return _lemma("Lemma 4.2: short paths", f"Paths of length ≤ {longest}", observed, bound, sentence, dark)
+
+
+def lemma_4_3(trials: Trials, graph: Graph, longest: int, dark: bool) -> Chart:
+    before = _before_each_round(trials)
+    # Z_r averages to the omniscient optimum, so the draw's own optimum can stand in for it under the mean.
+    bound = bounds.gain(trials.omniscient[:, None], before, longest, least_p(graph))
+    observed = trials.rows["adaptive"]["size"] - before
+    gained, least = mean(observed[:, 0]), mean(bound[:, 0])
+    sentence = (
+        f"Round 1 gains {with_margin(gained.value, gained.margin)} pairs against a "
+        f"bound of {with_margin(least.value, least.margin)}."
+    )
+    return _lemma("Lemma 4.3: gain a round", "Pairs gained", observed, bound, sentence, dark)
+
+
+def follows_vertex_model(graph: Graph) -> bool:
+    """Whether every edge exists with p_i p_j, as Appendix D assumes."""
+    return (
+        graph.vertex_p is not None
+        and bool((graph.pins == FREE).all())
+        and np.allclose(graph.p, graph.vertex_p[graph.edges].prod(1))
+    )
+
+
+DELTAS = np.linspace(0, 1, 101).round(2)
+
+
+def weak_vertices(graph: Graph, probabilities: Probabilities, delta: float, dark: bool) -> Chart:
+    assert graph.vertex_p is not None
+    columns: dict[str, Any] = {"delta": DELTAS, "f_delta": [f_delta(graph.vertex_p, each) for each in DELTAS]}
+    plot = Plot("Threshold, δ", "Vertices with a chance below δ", dark)
+    plot.line("f<sub>δ</sub>, counted in this graph", DELTAS, columns["f_delta"])
+    sentence = f"At δ = {delta:g}, {f_delta(graph.vertex_p, delta):,} of the {vertices(graph.n)} count as weak."
+    if (share := probabilities.g_delta(delta)) is not None:
+        columns["g_delta"] = np.array([probabilities.g_delta(each) for each in DELTAS])
+        plot.line(
+            "n · g<sub>δ</sub>, expected from the distribution",
+            DELTAS,
+            graph.n * columns["g_delta"],
+            series=1,
+        )
+        sentence += f" The distribution makes each weak with chance {share:.3g}, or {graph.n * share:,.1f} on average."
+    plot.cursor(delta)
+    return Chart("Weak vertices", sentence, plot.figure(), columns_to_rows(columns))
+
+
+def weak_guarantee(trials: Trials, graph: Graph, delta: float, epsilon: float, dark: bool) -> Chart:
+    assert graph.vertex_p is not None
+    optimum = mean(trials.omniscient)
+    weak = [f_delta(graph.vertex_p, each) for each in DELTAS]
+    promised = bounds.despite_weak_vertices(float(optimum.value), weak, epsilon).clip(0)
+    plot = Plot("Threshold, δ", "Pairs matched", dark)
+    columns: dict[str, Any] = {"delta": DELTAS}
+    for name in THEOREMS:
+        size = mean(trials.rows[name]["size"][:, -1])
+        flat = np.ones(len(DELTAS))
+        plot.line(STRATEGIES[name].title, DELTAS, size.value * flat, size.margin * flat, series_of(name))
+        plot.bound("its guarantee", DELTAS, bounds.LIMIT[name] * promised, series_of(name))
+        columns |= {
+            name: size.value * flat,
+            f"{name}_stderr": size.stderr * flat,
+            f"{name}_guarantee": bounds.LIMIT[name] * promised,
+        }
+    plot.cursor(delta)
+    here = float(bounds.despite_weak_vertices(float(optimum.value), f_delta(graph.vertex_p, delta), epsilon))
+    size, needed = mean(trials.rows["adaptive"]["size"][:, -1]), bounds.log10_rounds(epsilon, delta**2)
+    measured = (
+        f"Algorithm 1 matches {with_margin(size.value, size.margin)} in "
+        f"{count(trials.rows['adaptive']['size'].shape[1], 'round')}."
+    )
+    if here <= 0:
+        verdict = f"Vacuous at δ = {delta:g}: there are at least as many weak vertices as the optimum has pairs."
+    elif math.isinf(needed):
+        verdict = "Vacuous at δ = 0: no number of rounds is enough."
+    else:
+        verdict = (
+            f"At δ = {delta:g} the appendix promises "
+            f"{with_margin(here, (1 - epsilon) * optimum.margin)} pairs after "
+            f"{huge(needed)} rounds."
+        )
+    return Chart("Appendix D's guarantee", f"{verdict} {measured}", plot.figure(), columns_to_rows(columns))

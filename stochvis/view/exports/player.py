@@ -1,0 +1,24 @@
+"""A whole run as one HTML file that plays with no server and no network."""
+
+import json
+
+from jinja2 import Environment
+
+from stochvis.view.scenes.scene import Scene
+from stochvis.view.web import asset, script
+
+
+def player_html(scene: Scene, title: str, step: int = 0) -> str:
+    return (
+        Environment(autoescape=True)
+        .from_string(asset("pages/player.html"))
+        .render(
+            title=title,
+            css=asset("stage/stage.css"),
+            script=script("stage/stage"),
+            # As a string, because the template's own JSON would sort the styles out of their drawing order.
+            scene=json.dumps(scene.data),
+            step=min(step, len(scene.steps) - 1),
+            options={"kind": "full" if scene.chart else "compact"},
+        )
+    )

@@ -1,0 +1,52 @@
+"""Estimates and huge numbers as text, with the digits that they support."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from stochvis.matching.estimates import Estimate
+from stochvis.trials.statistics import Measured
+
+
+def with_margin(value: ArrayLike, margin: ArrayLike, unit: str = "") -> str:
+    """To the digits that the margin supports.
+
+    >>> with_margin(10.5987, 0.021), with_margin(1520.4, 3.2), with_margin(7, math.nan)
+    ('10.60 ± 0.02', '1,520 ± 3', '7 (one trial)')
+    """
+    middle, half = np.asarray(value).item(), np.asarray(margin).item()
+    if math.isnan(middle):
+        return "nothing yet"
+    if not half > 1e-9:
+        return f"{round(middle, 1):,g}{unit} ({'one trial' if math.isnan(half) else 'in every trial'})"
+    digits = min(4, max(1 if unit else 0, -math.floor(math.log10(half))))
+    return f"{middle:,.{digits}f}{unit} ± {half:,.{digits}f}"
+
+
+def percent(share: Measured, at: int | tuple[int, ...] = ()) -> str:
+    return with_margin(100 * share.value[at], 100 * share.margin[at], "%")
+
+
+def huge(log10: float) -> str:
+    """A number of rounds, from its logarithm.
+
+    >>> huge(1.5), huge(6.497), huge(60.93)
+    ('32', '3.1 million', '8.5 × 10⁶⁰')
+    """
+    if math.isinf(log10):
+        return "no number is enough"
+    if log10 < 6:
+        return f"{math.ceil(10**log10):,}"
+    if log10 < 9:
+        return f"{10 ** (log10 - 6):.1f} million"
+    power = str(math.floor(log10)).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return f"{min(9.9, 10 ** (log10 % 1)):.1f} × 10{power}"
+
+
+def optimum(estimate: Estimate) -> str:
+    if estimate.exact:
+        return f"{estimate.mean:,.6g} (exact)"
+    if estimate.stderr == 0:
+        return f"{estimate.mean:,.0f} (in each of {estimate.samples:,} draws)"
+    return f"{with_margin(estimate.mean, estimate.interval[1] - estimate.mean)} (95% interval)"

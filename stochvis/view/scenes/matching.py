@@ -1,0 +1,171 @@
+"""From the trace of a matching strategy to its scene."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from stochvis.arrays import NO_EDGES, Ints
+from stochvis.matching.estimates import (
+    Estimate,
+    omniscient_by_round,
+    quick_samples,
+)
+from stochvis.matching.graph import Graph
+from stochvis.matching.paths import Paths
+from stochvis.matching.strategies import strategy_named
+from stochvis.matching.strategies.base import Strategy
+from stochvis.matching.trace import Instance, Trace
+from stochvis.scenario import Scenario
+from stochvis.view.scenes import narration as say
+from stochvis.view.scenes import steps as common
+from stochvis.view.scenes.scene import MOST_PICKS, Board, Pick, Point, Scene, Series, Step
+from stochvis.view.scenes.steps import KNOWLEDGE, MATCHING, counters
+
+ADAPTIVE_LEGEND = KNOWLEDGE | {
+    "matching": "matching $M$",
+    "optimistic": "hoped for, $O_r$",
+    "path": "augmenting path",
+    "query": "query",
+}
+PLANNED_LEGEND = KNOWLEDGE | {
+    "matching": "matching $M$",
+    "optimistic": "chosen now",
+    "planned": "in the plan, $W$",
+    "query": "query",
+}
+ADAPTIVE_PHASES = {
+    "matching": "Have",
+    "optimistic": "Hope",
+    "paths": "Paths",
+    "queries": "Ask",
+    "answers": "Answers",
+    "update": "Update",
+}
+PLANNED_PHASES = {"plan": "Plan", "queries": "Ask", "answers": "Answers", "done": "Match"}
+
+
+def graph_scene(graph: Graph) -> Scene:
+    """The graph alone, before any run."""
+    legend = {"untested": "an edge that might exist"} | _vertex_legend(graph)
+    return Scene(Board.of(graph), (Step(0, "start", "", 0),), np.zeros(graph.m, np.bool_), legend, secret=True)
+
+
+def matching_scene(
+    trace: Trace[Graph],
+    strategy: Strategy,
+    expected: Estimate | None = None,
+    conditional: Sequence[Estimate] = (),
+) -> Scene:
+    """``conditional`` holds Z_1, Z_2, …: the expected optimum after 0, 1, … rounds of answers."""
+    graph = trace.graph
+    start = Step(0, "start", say.start(graph), 0, counters=counters(graph, NO_EDGES, 0))
+    middle = common.planned_steps(trace, strategy, MATCHING) if strategy.plan else _adaptive_steps(trace)
+    steps = (start, *middle, common.done_step(trace, say.done(trace), MATCHING)) if graph.m else (start,)
+    hoped = tuple(
+        Point(at, step.round, len(step.marks["optimistic"]))
+        for at, step in enumerate(steps)
+        if step.phase == "optimistic"
+    )
+    chart = (
+        *([Series("hoped", "Hoped for, $|O_r|$", hoped)] if hoped else []),
+        common.size_series(trace, steps, "Matched, $|M_r|$"),
+        common.level("omniscient", "Knowing all edges of this draw", trace.omniscient),
+        *common.estimate_series(steps, expected, conditional),
+    )
+    legend, phases = (PLANNED_LEGEND, PLANNED_PHASES) if strategy.plan else (ADAPTIVE_LEGEND, ADAPTIVE_PHASES)
+    return Scene(
+        Board.of(graph),
+        steps,
+        trace.exists,
+        legend | _vertex_legend(graph),
+        phases,
+        strategy.title,
+        strategy.pseudocode,
+        chart,
+    )
+
+
+def _vertex_legend(graph: Graph) -> dict[str, str]:
+    return {} if graph.vertex_p is None else {"chance": "vertex's chance, $p_i$"}
+
+
+def path_picks(paths: Paths) -> tuple[Pick, ...]:
+    return tuple(
+        Pick(f"Path {i + 1}, length {len(path)}", path) for i, path in zip(range(MOST_PICKS), paths, strict=False)
+    )
+
+
+def _adaptive_steps(trace: Trace[Graph]) -> Iterator[Step]:
+    graph, exists = trace.graph, trace.exists
+    for r, played in enumerate(trace.rounds, 1):
+        old, new, paths, asked = (
+            trace.matching_after(r - 1),
+            played.matching,
+            played.paths,
+            trace.queried_after(r),
+        )
+        step = partial(Step, r, size=len(old), counters=counters(graph, trace.queried_after(r - 1), len(old)))
+        yield step("matching", say.before(r, len(old), graph.n), marks={"matching": old})
+        yield step(
+            "optimistic",
+            say.hope(r, len(played.optimistic), len(old)),
+            marks={"matching": old, "optimistic": played.optimistic},
+            events={f"in {say.symbol('O', r)}": played.optimistic},
+        )
+        if not paths:
+            return
+        step = partial(step, focus=paths.edges, picks=path_picks(paths))
+        marks = {"matching": old, "path": paths.edges}
+        yield step(
+            "paths",
+            say.paths(paths.lengths, len(played.queried)),
+            marks=marks | {"optimistic": np.setdiff1d(played.optimistic, old)},
+            events={"on an augmenting path": paths.edges},
+        )
+        step = partial(step, counters=counters(graph, asked, len(old)))
+        known = len(np.setdiff1d(paths.edges, old)) - len(played.queried)
+        survived = int(paths.whole_in(exists).sum())
+        yield common.query_step(step, say.asking(len(played.queried), known), played.queried, marks)
+        yield common.answer_step(step, say.answers(played, survived, len(paths)), played.queried, played.failed, marks)
+        yield common.update_step(trace, r, say.after(r, len(new), len(new) - len(old), survived), asked, MATCHING)
+
+
+def with_starved(scene: Scene, starved: Ints, label: str) -> Scene:
+    """Mark the vertices that a plan lets down, from the moment that it is complete."""
+    steps = [
+        replace(step, vertices={"starved": starved}) if step.phase in ("queries", "answers", "done") else step
+        for step in scene.steps
+    ]
+    return replace(scene, steps=tuple(steps), legend=scene.legend | {"starved": label})
+
+
+def round_table(trace: Trace[Instance], words: common.Words = MATCHING) -> list[dict[str, int]]:
+    rows = []
+    for r, played in enumerate(trace.rounds, 1):
+        asked = trace.queried_after(r)
+        hoped = {"Chosen": len(played.optimistic)}
+        if played.paths is not None:
+            hoped = {
+                "Hoped for": len(played.optimistic),
+                "Paths": len(played.paths),
+                "Longest": int(played.paths.lengths.max(initial=0)),
+            }
+        rows.append(
+            {
+                "Round": r,
+                **hoped,
+                "Queried": len(played.queried),
+                "Failed": len(played.failed),
+                words.counted.split()[-1].capitalize(): len(played.matching),
+                "Queries so far": len(asked),
+                f"Most at one {words.member}": int(trace.graph.degrees(asked).max(initial=0)),
+            }
+        )
+    return rows
+
+
+def scenario_scene(scenario: Scenario, expected: Estimate | None = None, conditional: bool = False) -> Scene:
+    by_round = omniscient_by_round(scenario.trace, quick_samples(scenario.graph), 1) if conditional else []
+    return matching_scene(scenario.trace, strategy_named(scenario.strategy, scenario.ties), expected, by_round)

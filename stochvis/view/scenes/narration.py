@@ -1,0 +1,127 @@
+"""The sentence about each step of a matching run, computed from the trace."""
+
+import math
+
+import numpy as np
+
+from stochvis.arrays import Floats, Ints
+from stochvis.matching.graph import Graph
+from stochvis.matching.trace import Round, Trace
+from stochvis.words import count, listed, queries, vertices
+
+
+def symbol(letter: str, r: int) -> str:
+    return f"${letter}_{{{r}}}$"
+
+
+def edges(number: int) -> str:
+    return count(number, "edge")
+
+
+def probability(p: Floats) -> str:
+    low, high = (p.min(), p.max()) if len(p) else (0, 0)
+    return f"probability {low:.3g}" if low == high else f"a probability from {low:.2g} to {high:.2g}"
+
+
+def start(graph: Graph) -> str:
+    if not graph.m:
+        return "This graph has no edges, so there is nothing to test and nothing to match."
+    odds = "as it was pinned" if graph.pins.all() else f"with {probability(graph.p)}"
+    pinned = f" ({np.count_nonzero(graph.pins):,} are pinned)" if graph.pins.any() and not graph.pins.all() else ""
+    return (
+        f"{edges(graph.m)} might exist, each {odds}{pinned}. Only a query tells which do. "
+        "We want to pair up as many vertices as we can, with few queries."
+    )
+
+
+def before(r: int, size: int, n: int) -> str:
+    if not size:
+        return f"Round {r} starts from the empty matching {symbol('M', r - 1)}: no vertex has a partner yet."
+    free = vertices(n - 2 * size)
+    return f"Round {r} starts from the matching {symbol('M', r - 1)}, which has {edges(size)} and leaves {free} free."
+
+
+def hope(r: int, hoped: int, size: int) -> str:
+    gap = f"{hoped - size:,} more than" if hoped > size else "no more than"
+    return (
+        f"Suppose that every untested edge exists. Then a largest matching, {symbol('O', r)}, "
+        f"has {edges(hoped)}: {gap} {symbol('M', r - 1)}."
+    )
+
+
+def paths(lengths: Ints, new: int) -> str:
+    """How many there are, how long, and what they cost.
+
+    >>> paths(np.array([3, 1, 1]), 4).split(".")[0]
+    '3 augmenting paths, of lengths 1, 1 and 3, need 4 new queries'
+    """
+    many = len(lengths) > 1
+    if lengths.min() == lengths.max():
+        sizes = f"{'each ' if many else ''}of length {lengths[0]}"
+    elif len(lengths) <= 6:
+        sizes = f"of lengths {listed(sorted(lengths))}"
+    else:
+        sizes = f"of lengths {lengths.min()} to {lengths.max()}"
+    why = "Here a path is one edge between two free vertices"
+    if lengths.max() > 1:
+        why = "Swapping along a path, old edges out and new ones in, gains one pair"
+    need = f"{'need' if many else 'needs'} {count(new, 'new query', 'new queries')}"
+    return f"{count(len(lengths), 'augmenting path')}, {sizes}, {need}. {why}."
+
+
+def asking(new: int, known: int) -> str:
+    what = "the one untested edge" if new == 1 else f"the {new:,} untested edges together, at most one at any vertex"
+    saved = f" Earlier answers already cover {count(known, 'other new edge')} on the paths." if known else ""
+    return f"Query {what}.{saved}"
+
+
+def results(played_queried: int, failed: int, noun: str = "edge") -> str:
+    passed = played_queried - failed
+    if not played_queried:
+        return "Nothing was asked"
+    if played_queried == 1:
+        return f"The {noun} {'fails' if failed else 'exists'}"
+    if not (passed and failed):
+        return f"All {played_queried:,} {noun}s {'fail' if failed else 'exist'}"
+    return (
+        f"{count(passed, noun)} {'exists' if passed == 1 else 'exist'} and "
+        f"{failed:,} {'fails' if failed == 1 else 'fail'}"
+    )
+
+
+def answers(played: Round, survived: int, tried: int) -> str:
+    if tried == 1:
+        outcome = "the path survives" if survived else "the path is broken"
+    elif survived in (0, tried):
+        outcome = f"every path {'survives' if survived else 'is broken'}"
+    else:
+        outcome = f"{survived:,} of the {tried:,} paths {'survives' if survived == 1 else 'survive'}"
+    dropped = " A failed edge is never considered again." if len(played.failed) else ""
+    return f"{results(len(played.queried), len(played.failed))}, so {outcome}.{dropped}"
+
+
+def after(r: int, size: int, gain: int, survived: int) -> str:
+    if not gain:
+        return f"The confirmed edges allow nothing larger, so {symbol('M', r)} stays at {edges(size)}."
+    bonus = f" Edges left over from broken paths brought {gain - survived:,} of that gain." if gain > survived else ""
+    return (
+        f"A largest matching of the confirmed edges, {symbol('M', r)}, has {edges(size)}: "
+        f"{gain:,} more than before.{bonus}"
+    )
+
+
+def done(trace: Trace[Graph]) -> str:
+    size, rounds = len(trace.matching), len(trace.rounds)
+    spent = f"{queries(len(trace.queried_after(rounds)))} out of {edges(trace.graph.m)}"
+    if trace.optimal:
+        return (
+            f"Even the most hopeful matching, {symbol('O', rounds)}, is no larger than ours. "
+            f"So {size:,} is provably the best for this draw, found with {spent}."
+        )
+    ours = f"After {count(rounds, 'round')} and {spent}, the matching has {edges(size)}."
+    if size == trace.omniscient:
+        return f"{ours} Knowing every edge would give no more in this draw."
+    return (
+        f"{ours} Knowing every edge would give {trace.omniscient:,}, so we have "
+        f"{math.floor(100 * size / trace.omniscient)}%."
+    )

@@ -1,0 +1,152 @@
+"""From the trace of a set packing strategy to its scene."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from stochvis.arrays import NO_EDGES
+from stochvis.matching.trace import Trace
+from stochvis.packing.sets import SetSystem
+from stochvis.packing.strategies import PACKING_STRATEGIES, PackingRound, surviving
+from stochvis.packing.structures import all_coming, all_going
+from stochvis.solver.program import Solution
+from stochvis.view.scenes import narration as say
+from stochvis.view.scenes import steps as common
+from stochvis.view.scenes.scene import MOST_PICKS, Board, Pick, Scene, Step
+from stochvis.view.scenes.steps import KNOWLEDGE, PACKING, counters
+from stochvis.words import count, queries
+
+LEGEND = KNOWLEDGE | {
+    "matching": "packing $B$",
+    "optimistic": "comes in, $C$",
+    "leaving": "goes out, $D$",
+    "query": "query",
+}
+ADAPTIVE_PHASES = {
+    "matching": "Have",
+    "structures": "Swaps",
+    "queries": "Ask",
+    "answers": "Answers",
+    "update": "Update",
+}
+PLANNED_PHASES = {
+    "plan": "Plan",
+    "queries": "Ask",
+    "answers": "Answers",
+    "structures": "Swaps",
+    "update": "Update",
+}
+
+
+def sets(number: int) -> str:
+    return count(number, "set")
+
+
+def packing_scene(trace: Trace[SetSystem], best: Solution, size: int) -> Scene:
+    system, strategy = trace.graph, PACKING_STRATEGIES[trace.strategy]
+    opening = (
+        f"{sets(system.m)} might exist, each with {say.probability(system.p)}. "
+        "We want as many as we can get that share no element, with few queries."
+    )
+    steps = [
+        Step(
+            0,
+            "start",
+            opening if system.m else "There are no sets here to pack.",
+            0,
+            counters=counters(system, NO_EDGES, 0, PACKING),
+        )
+    ]
+    planned = bool(strategy.plan_sentence)
+    if system.m:
+        steps += common.planned_steps(trace, strategy, PACKING) if planned else []
+        steps += _round_steps(trace, size, planned)
+        steps.append(common.done_step(trace, summary(trace, best, size), PACKING))
+    chart = [common.size_series(trace, steps, "Packed, $|B_r|$")]
+    if trace.omniscient < best.bound:
+        chart += [
+            common.level("omniscient", "Knowing all sets: at least", trace.omniscient),
+            common.level("expected", "… and at most", best.bound),
+        ]
+    else:
+        chart.append(common.level("omniscient", "Knowing all sets of this draw", trace.omniscient))
+    return Scene(
+        Board(system.labels, system.sets, system.p, "set", system.positions),
+        tuple(steps),
+        trace.exists,
+        LEGEND | ({"planned": "in the plan"} if planned else {}),
+        PLANNED_PHASES if planned else ADAPTIVE_PHASES,
+        strategy.title,
+        strategy.pseudocode,
+        tuple(chart),
+        pick_noun="swap",
+    )
+
+
+def _round_steps(trace: Trace[SetSystem], size: int, planned: bool) -> Iterator[Step]:
+    system, exists, exact = trace.graph, trace.exists, trace.strategy == "exact"
+    for r, played in enumerate(trace.rounds, 1):
+        assert isinstance(played, PackingRound)
+        old, structures = trace.matching_after(r - 1), played.structures
+        before, asked = (trace.queried_after(len(trace.rounds) if planned else upto) for upto in (r - 1, r))
+        step = partial(Step, r, size=len(old), counters=counters(system, before, len(old), PACKING))
+        if not planned:
+            yield step(
+                "matching",
+                f"Round {r} starts from the packing {say.symbol('B', r - 1)}, which has {sets(len(old))}.",
+                marks={"matching": old},
+            )
+            if not structures:
+                return
+        coming, going = all_coming(structures), all_going(structures)
+        picks = (
+            Pick(f"Swap {i}: {len(c)} in, {len(d)} out", np.append(c, d))
+            for i, (c, d) in enumerate(structures[:MOST_PICKS], 1)
+        )
+        step = partial(step, focus=np.append(coming, going), picks=tuple(picks))
+        moves = f"{sets(len(coming))} would come in and {len(going):,} go out"
+        found = f"{count(len(structures), 'swap')} of at most {sets(size)}"
+        if exact:
+            sentence = (
+                f"If every untested set existed, a largest packing would have {len(played.optimistic):,}: {moves}."
+            )
+        else:
+            sentence = f"{say.symbol('O', r) + ' offers' if planned else 'The search finds'} {found}" + (
+                f": {moves}. The paper calls such a swap an augmenting structure." if structures else "."
+            )
+        marks = {"matching": np.setdiff1d(old, going), "leaving": going, "optimistic": coming}
+        step = partial(step, vertices={"matched": np.flatnonzero(system.degrees(old))})
+        yield step("structures", sentence, marks=marks, events={"would come in": coming, "would go out": going})
+        survived = len(surviving(structures, exists))
+        if not planned:
+            step = partial(step, counters=counters(system, asked, len(old), PACKING))
+            asking = f"Query the {count(len(played.queried), 'untested set')} coming in, at most one at any element."
+            yield common.query_step(step, asking, played.queried, marks)
+            outcome = "" if exact else f", so {survived:,} of {count(len(structures), 'swap')} can be made"
+            results = f"{say.results(len(played.queried), len(played.failed), 'set')}{outcome}."
+            yield common.answer_step(step, results, played.queried, played.failed, marks)
+        how = "The confirmed sets are packed afresh" if exact else "A swap is made only if every set coming in exists"
+        gain = len(played.matching) - len(old)
+        sentence = (
+            f"{how}. {say.symbol('B', r)} has {sets(len(played.matching))}: "
+            f"{f'{gain:,}' if gain else 'no'} more than before."
+        )
+        yield common.update_step(trace, r, sentence, asked, PACKING)
+
+
+def summary(trace: Trace[SetSystem], best: Solution, size: int) -> str:
+    rounds, last = len(trace.rounds), trace.rounds[-1] if trace.rounds else None
+    ours = (
+        f"After {count(rounds, 'round')} and "
+        f"{queries(len(trace.queried_after(rounds)))}, the packing has "
+        f"{sets(len(trace.matching))}."
+    )
+    if trace.strategy == "adaptive" and isinstance(last, PackingRound) and not last.structures:
+        ours = f"No swap of at most {sets(size)} gains anything, so the search ends with {sets(len(trace.matching))}."
+    if trace.omniscient < best.bound:
+        return f"{ours} Knowing every set would give from {trace.omniscient:,} to {best.bound:,.0f}."
+    return (
+        f"{ours} Knowing every set would give "
+        f"{'no more' if len(trace.matching) == trace.omniscient else trace.omniscient}."
+    )

@@ -1,0 +1,115 @@
+"""The steps and charts that the scenes of matching and of set packing have in common."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from stochvis.arrays import NO_EDGES, Ints
+from stochvis.matching.estimates import Estimate
+from stochvis.matching.strategies.base import Strategy
+from stochvis.matching.trace import Instance, Trace
+from stochvis.view.scenes import narration as say
+from stochvis.view.scenes.scene import Point, Series, Step
+from stochvis.words import count
+
+KNOWLEDGE = {"untested": "untested", "confirmed": "confirmed", "failed": "failed"}
+
+
+@dataclass(frozen=True)
+class Words:
+    item: str
+    member: str
+    result: str
+    counted: str
+
+
+MATCHING = Words("edge", "vertex", "matching", "pairs matched")
+PACKING = Words("set", "element", "packing", "sets packed")
+
+
+def counters(instance: Instance, queried: Ints, size: int, words: Words = MATCHING) -> tuple[tuple[str, str], ...]:
+    return (
+        (f"{size:,}", words.counted),
+        (f"{len(queried):,} of {instance.m:,}", f"{words.item}s queried"),
+        (f"{instance.degrees(queried).max(initial=0):,}", f"most at one {words.member}"),
+    )
+
+
+def query_step(step: partial[Step], sentence: str, queried: Ints, marks: dict[str, Ints]) -> Step:
+    return step("queries", sentence, marks=marks | {"query": queried}, events={"queried": queried})
+
+
+def answer_step(step: partial[Step], sentence: str, queried: Ints, failed: Ints, marks: dict[str, Ints]) -> Step:
+    passed = np.setdiff1d(queried, failed)
+    marks, events = marks | {"passed": passed, "broke": failed}, {"confirmed": passed, "failed": failed}
+    return step("answers", sentence, marks=marks, answered=queried, events=events)
+
+
+def update_step(trace: Trace[Instance], r: int, sentence: str, asked: Ints, words: Words) -> Step:
+    old, new = trace.matching_after(r - 1), trace.matching_after(r)
+    events = {
+        f"joined the {words.result}": np.setdiff1d(new, old),
+        f"left the {words.result}": np.setdiff1d(old, new),
+    }
+    tally = counters(trace.graph, asked, len(new), words)
+    return Step(r, "update", sentence, len(new), marks={"matching": new}, events=events, counters=tally)
+
+
+def done_step(trace: Trace[Instance], sentence: str, words: Words) -> Step:
+    rounds, result = len(trace.rounds), trace.matching
+    tally = counters(trace.graph, trace.queried_after(rounds), len(result), words)
+    events = {f"in the final {words.result}": result}
+    return Step(rounds, "done", sentence, len(result), marks={"matching": result}, events=events, counters=tally)
+
+
+def planned_steps(trace: Trace[Instance], strategy: Strategy, words: Words) -> Iterator[Step]:
+    """The plan growing, and then all the answers at once."""
+    rounds = len(trace.rounds)
+    for r, played in enumerate(trace.rounds, 1):
+        so_far, chosen = trace.queried_after(r), count(len(played.optimistic), words.item)
+        sentence = strategy.plan_sentence.format(r=r, R=rounds, chosen=chosen, new=f"{len(played.queried):,}")
+        yield Step(
+            r,
+            "plan",
+            f"{sentence} The plan holds {len(so_far):,}, and nothing has been tested.",
+            0,
+            marks={"planned": np.setdiff1d(so_far, played.optimistic), "optimistic": played.optimistic},
+            events={"added to the plan": played.queried},
+            counters=counters(trace.graph, NO_EDGES, 0, words),
+        )
+    asked = trace.queried_after(rounds)
+    failed = np.setdiff1d(asked, trace.existing)
+    step = partial(Step, rounds, size=0, focus=asked, counters=counters(trace.graph, asked, 0, words))
+    whole = f"The whole plan, {count(len(asked), words.item)}, is queried at once. No answer can change it any more."
+    yield query_step(step, whole, asked, {})
+    results = f"{say.results(len(asked), len(failed), words.item)}. The {words.result} must come from those that exist."
+    yield answer_step(step, results, asked, failed, {})
+
+
+def level(style: str, label: str, value: float, margin: float = 0) -> Series:
+    return Series(style, label, (Point(0, 0, value, margin),), level=True)
+
+
+def _settled(steps: Sequence[Step], rounds: int) -> list[int]:
+    """The step at which the result of 0, 1, … rounds is known."""
+    at = {step.round: i for i, step in enumerate(steps) if step.phase == "update"} | {0: 0}
+    return [at.get(r, len(steps) - 1) for r in range(rounds + 1)]
+
+
+def size_series(trace: Trace[Instance], steps: Sequence[Step], label: str) -> Series:
+    points = (Point(at, r, len(trace.matching_after(r))) for r, at in enumerate(_settled(steps, len(trace.rounds))))
+    return Series("achieved", label, tuple(points))
+
+
+def estimate_series(
+    steps: Sequence[Step], expected: Estimate | None, conditional: Sequence[Estimate]
+) -> Iterator[Series]:
+    if expected:
+        basis = "exact" if expected.exact else "95% interval"
+        yield level("expected", f"… on average ({basis})", expected.mean, expected.interval[1] - expected.mean)
+    if conditional:
+        settled = enumerate(zip(_settled(steps, len(conditional) - 1), conditional, strict=True))
+        points = (Point(at, r, z.mean, z.interval[1] - z.mean) for r, (at, z) in settled)
+        yield Series("conditional", "… given the answers, $Z_{r+1}$", tuple(points))

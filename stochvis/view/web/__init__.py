@@ -1,0 +1,35 @@
+"""The JavaScript and CSS of the stage and the editor, joined into the strings that a component or an HTML file takes."""
+
+import posixpath
+import re
+from functools import cache
+from importlib.resources import files
+
+_IMPORT = re.compile(r'^import (\{[^}]*\}) from "([\w./]+)\.js";$', re.MULTILINE)
+_EXPORT = re.compile(r"^export ((?:async )?function|class|const) (\w+)", re.MULTILINE)
+
+
+@cache
+def asset(path: str) -> str:
+    return files(__name__).joinpath(path).read_text(encoding="utf-8")
+
+
+@cache
+def script(entry: str) -> str:
+    """The module at the path ``entry`` and all that it imports, each in a scope of its own, as ``modules[path]``."""
+    joined: dict[str, str] = {}
+
+    def add(path: str) -> None:
+        def imported(match: re.Match[str]) -> str:
+            needed = posixpath.normpath(posixpath.join(posixpath.dirname(path), match[2]))
+            if needed not in joined:
+                add(needed)
+            return f'const {match[1]} = modules["{needed}"];'
+
+        source = asset(f"{path}.js")
+        exports = ", ".join(exported for _, exported in _EXPORT.findall(source))
+        body = _EXPORT.sub(r"\1 \2", _IMPORT.sub(imported, source))
+        joined[path] = f'modules["{path}"] = (() => {{\n{body}\nreturn {{ {exports} }};\n}})();\n'
+
+    add(entry)
+    return "const modules = {};\n" + "".join(joined.values())

@@ -1,0 +1,39 @@
+// The editor inside Streamlit. The browser holds the drawing, and sends all of it after each change.
+import { h } from "../shared/dom.js";
+import { Editor, remember } from "./editor.js";
+import { keep } from "./storage.js";
+
+// These outlive a change of page.
+const history = { drawing: null, past: [], future: [] };
+const held = { digest: null };
+
+export function mount({ parentElement, data, setTriggerValue }) {
+  // Python's echo of our own change may be older than what is drawn by now.
+  const replaced = !history.drawing || (data.digest !== held.digest && !data.echo);
+  if (replaced) remember(history, data.drawing);
+  if (replaced && data.drawn) keep(history.drawing);
+  const colour = getComputedStyle(parentElement).color;
+  Object.assign(held, { digest: data.digest, send: (message) => setTriggerValue("message", message) });
+  if (held.root?.parentElement !== parentElement) {
+    held.editor?.destroy();
+    Object.assign(held, { root: parentElement.appendChild(h("div", { "data-testid": "editor" })), editor: null });
+  }
+  if (!held.editor || colour !== held.colour) {
+    const changed = () => {
+      keep(history.drawing);
+      held.send({ drawing: history.drawing });
+    };
+    held.editor?.destroy();
+    held.root.style.setProperty("--sv-height", data.height);
+    held.editor = new Editor(held.root, history, data, {
+      changed,
+      tidy: () => held.send({ drawing: history.drawing, tidy: true }),
+    });
+    held.colour = colour;
+  } else if (replaced) held.editor.refit();
+  const { editor } = held;
+  return () => {
+    editor.destroy();
+    if (held.editor === editor) held.editor = null;
+  };
+}

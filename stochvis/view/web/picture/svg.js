@@ -1,0 +1,49 @@
+// Shapes as SVG.
+import { svg } from "../shared/dom.js";
+import { FONT } from "./shapes.js";
+
+function rounded(value) {
+  return Math.round(value * 100) / 100;
+}
+
+function element(shape) {
+  const looks = {
+    fill: shape.fill ?? "none",
+    "fill-opacity": shape.fillOpacity,
+    stroke: shape.stroke,
+    "stroke-width": shape.stroke && rounded(shape.width),
+    "stroke-dasharray": shape.dash?.length ? shape.dash.map(rounded).join(" ") : undefined,
+    opacity: shape.opacity,
+  };
+  if (shape.paths) {
+    const trace = (path) => `M${path.map((point) => point.map(rounded).join(",")).join("L")}${shape.closed ? "Z" : ""}`;
+    return svg(
+      "g",
+      looks,
+      shape.paths.map((path) => svg("path", { d: trace(path) })),
+    );
+  }
+  if (shape.dots) {
+    return svg(
+      "g",
+      looks,
+      shape.dots.map(([x, y]) => svg("circle", { cx: rounded(x), cy: rounded(y), r: rounded(shape.radius) })),
+    );
+  }
+  const halo = shape.halo
+    ? { stroke: shape.halo, "stroke-width": rounded(shape.size * 0.28), "paint-order": "stroke" }
+    : {};
+  const place = { x: rounded(shape.at[0]), y: rounded(shape.at[1] + shape.size * 0.34) };
+  const type = {
+    "font-size": rounded(shape.size),
+    "font-weight": shape.bold ? 600 : undefined,
+    "text-anchor": { left: "start", right: "end" }[shape.align] ?? "middle",
+  };
+  return svg("text", { ...looks, ...halo, ...place, ...type }, shape.text);
+}
+
+export function toSvg(shapes, width, height, attributes = {}) {
+  const frame = { width: rounded(width), height: rounded(height), viewBox: `0 0 ${rounded(width)} ${rounded(height)}` };
+  const pen = { "stroke-linecap": "round", "stroke-linejoin": "round", "font-family": FONT };
+  return svg("svg", { ...frame, ...pen, ...attributes }, shapes.map(element));
+}

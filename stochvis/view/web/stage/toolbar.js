@@ -1,0 +1,54 @@
+// The controls above the picture: isolating a part, revealing the draw, exporting and presenting.
+import { button, h, iconButton } from "../shared/dom.js";
+import { download } from "./download.js";
+
+function exportMenu(scene, view, share) {
+  const entry = (label, action) =>
+    button(
+      label,
+      () => {
+        menu.open = false;
+        action();
+      },
+      { class: "sv-entry" },
+    );
+  const pictures = Object.entries({ svg: "SVG", png: "PNG", tex: "TikZ" });
+  const entries = pictures.map(([extension, name]) =>
+    entry(`This step as ${name}`, () => download(scene, view, extension)),
+  );
+  const onfocusout = ({ relatedTarget }) => {
+    if (relatedTarget && !menu.contains(relatedTarget)) menu.open = false;
+  };
+  const list = h("div", {}, share && entry("Link, scenario file, HTML…", share), entries);
+  const menu = h("details", { class: "sv-menu", onfocusout }, h("summary", { class: "sv-button" }, "Export"), list);
+  return menu;
+}
+
+export class Toolbar {
+  // `on` has redraw(), reveal(), present() and, where Python can save the run, share().
+  constructor(scene, view, on) {
+    Object.assign(this, { scene, view });
+    const onchange = () => {
+      view.pick = this.picker.value === "" ? null : Number(this.picker.value);
+      on.redraw();
+    };
+    this.picker = h("select", { class: "sv-select", "aria-label": `Isolate a ${scene.pickNoun}`, onchange });
+    const toggle = ({ currentTarget }) => {
+      view.reveal = !view.reveal;
+      currentTarget.setAttribute("aria-pressed", String(view.reveal));
+      on.reveal();
+    };
+    const hint = `Show which untested ${scene.shape}s exist. The algorithm never sees this.`;
+    const reveal = !scene.secret && button("Reveal", toggle, { "aria-pressed": String(view.reveal), title: hint });
+    const present = iconButton("expand", "Present", on.present, "Present in full screen");
+    this.element = h("div", { class: "sv-tools" }, this.picker, reveal, exportMenu(scene, view, on.share), present);
+  }
+
+  show() {
+    const { picks } = this.scene.steps[this.view.at];
+    this.picker.hidden = picks.length < 2;
+    const options = picks.map(({ label }, i) => h("option", { value: i }, label));
+    this.picker.replaceChildren(h("option", { value: "" }, `All ${this.scene.pickNoun}s`), ...options);
+    this.picker.value = this.view.pick ?? "";
+  }
+}

@@ -1,0 +1,50 @@
+// What a hover tells about a vertex or an item.
+
+import { history, itemName, knowledge } from "../picture/marks.js";
+import { h, typeset } from "../shared/dom.js";
+import { clamp } from "../shared/geometry.js";
+
+const KNOWN = {
+  untested: "Untested",
+  confirmed: "Confirmed",
+  failed: "Failed",
+  present: "Untested, and it exists",
+  absent: "Untested, and it is absent",
+};
+
+function rounded(p) {
+  return String(Number(p.toPrecision(3)));
+}
+
+export function aboutItem(scene, view, item) {
+  const events = history(scene, view.at, item).map(([round, texts]) => typeset(`Round ${round}: ${texts.join(", ")}`));
+  const state = `${KNOWN[knowledge(scene, view.at, item, view.reveal)]} · probability ${rounded(scene.p[item])}`;
+  return [itemName(scene, item), state, scene.itemNotes?.[item], ...events.slice(-8)];
+}
+
+export function aboutVertex(scene, view, vertex) {
+  const here = scene.items.flatMap((members, item) => (members.includes(vertex) ? [item] : []));
+  const asked = here.filter((item) => knowledge(scene, view.at, item) !== "untested");
+  const tally = `${here.length} ${scene.shape}${here.length === 1 ? "" : "s"}${scene.note ? " drawn" : ""}, ${asked.length} tested`;
+  const chance = scene.vertexP && `Its own chance is ${rounded(scene.vertexP[vertex])}`;
+  return [scene.labels[vertex], scene.vertexNotes?.[vertex], chance, tally];
+}
+
+export class Tooltip {
+  constructor() {
+    this.element = h("div", { class: "sv-tooltip", role: "tooltip", "aria-live": "polite", hidden: true });
+  }
+
+  show([title, ...lines], [x, y], { width, height }) {
+    const { element } = this;
+    element.replaceChildren(h("b", {}, title), ...lines.filter(Boolean).map((line) => h("div", {}, line)));
+    element.hidden = false;
+    const [across, down] = [element.offsetWidth, element.offsetHeight];
+    element.style.left = `${clamp(x + 14 + across > width ? x - 14 - across : x + 14, 0, width)}px`;
+    element.style.top = `${clamp(y + 14, 0, Math.max(0, height - down))}px`;
+  }
+
+  hide() {
+    this.element.hidden = true;
+  }
+}
