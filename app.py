@@ -5,7 +5,7 @@ import streamlit as st
 from stochvis.scenario import Scenario
 from stochvis.ui import state
 from stochvis.ui.shell import PAGES, onward, page
-from stochvis.ui.stage import fill_window, stage
+from stochvis.ui.widgets.stage import fill_window, stage
 from stochvis.view.scenes.matching import scenario_scene
 
 with page():

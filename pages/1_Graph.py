@@ -4,14 +4,16 @@ import streamlit as st
 
 from stochvis.matching.estimates import quick_estimate
 from stochvis.matching.maximum import maximum_matching
-from stochvis.ui import controls, state
-from stochvis.ui.charts import dark, show_chart
-from stochvis.ui.draw import draw_panel
-from stochvis.ui.graph_sources import bring_panel, gallery_panel, generator_panel, probability_panel
-from stochvis.ui.sharing import graph_exports
+from stochvis.ui import state
+from stochvis.ui.graph.editor import draw_panel
+from stochvis.ui.graph.probabilities import probability_panel
+from stochvis.ui.graph.sources import file_panel, gallery_panel, generator_panel
 from stochvis.ui.shell import onward, page
-from stochvis.ui.stage import fill_window, stage
 from stochvis.ui.text import literal
+from stochvis.ui.widgets import controls
+from stochvis.ui.widgets.charts import dark, show_chart
+from stochvis.ui.widgets.sharing import graph_exports
+from stochvis.ui.widgets.stage import fill_window, stage
 from stochvis.view.charts.graph import omniscient_chart
 from stochvis.view.scenes.matching import graph_scene
 from stochvis.words import count, vertices
@@ -19,7 +21,7 @@ from stochvis.words import count, vertices
 PANELS = {
     "Gallery": gallery_panel,
     "Generate": generator_panel,
-    "Paste or upload": bring_panel,
+    "Paste or upload": file_panel,
     "Draw": draw_panel,
 }
 

@@ -3,9 +3,10 @@
 import streamlit as st
 
 from stochvis.matching.estimates import quick_estimate
-from stochvis.ui import controls, state
-from stochvis.ui.sharing import shared_stage
+from stochvis.ui import state
 from stochvis.ui.shell import page
+from stochvis.ui.widgets import controls
+from stochvis.ui.widgets.sharing import shared_stage
 from stochvis.view.scenes.matching import round_table, scenario_scene
 
 with page("Rounds"):

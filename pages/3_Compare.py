@@ -3,9 +3,10 @@
 import streamlit as st
 
 from stochvis.matching.strategies import STRATEGIES
-from stochvis.ui import controls, state
-from stochvis.ui.compare import VIEWS
+from stochvis.ui import state
+from stochvis.ui.compare.views import VIEWS
 from stochvis.ui.shell import page
+from stochvis.ui.widgets import controls
 
 with page("Compare"):
     with controls.view_bar():

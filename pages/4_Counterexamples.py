@@ -8,10 +8,11 @@ from stochvis.generators.counterexamples import COUNTEREXAMPLES
 from stochvis.limits import MAX_SEED
 from stochvis.trials.jobs import Job
 from stochvis.trials.tally import Trials
-from stochvis.ui import controls, live, state
-from stochvis.ui.charts import dark, show_chart
+from stochvis.ui import state
 from stochvis.ui.shell import page
-from stochvis.ui.stage import fill_window, stage
+from stochvis.ui.widgets import controls, job_panel
+from stochvis.ui.widgets.charts import dark, show_chart
+from stochvis.ui.widgets.stage import fill_window, stage
 from stochvis.view.charts.counterexamples import curve, curve_work
 from stochvis.view.counterexamples import TELLINGS
 from stochvis.view.scenes.counterexamples import scenes
@@ -47,8 +48,8 @@ with page("Counterexamples"):
 
     chart, afterword = st.columns([2, 1], gap="large")
     with chart:
-        job = live.job(name, key, lambda: Job(curve_work(name, settings, 1), Trials.joined_by_key, 20))
-        live.watch(
+        job = job_panel.job(name, key, lambda: Job(curve_work(name, settings, 1), Trials.joined_by_key, 20))
+        job_panel.watch(
             name,
             job,
             lambda by_size: show_chart(curve(name, example.loser.title, settings, by_size, dark())),

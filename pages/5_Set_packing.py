@@ -1,13 +1,15 @@
 """Section 6: sets in place of edges, and small swaps in place of augmenting paths."""
 
-from stochvis.ui import controls, packing
+from stochvis.ui.packing import instance
+from stochvis.ui.packing.views import VIEWS
 from stochvis.ui.shell import page
+from stochvis.ui.widgets import controls
 
 with page("Set packing"):
     with (bar := controls.view_bar()):
-        view = controls.views(packing.VIEWS, "packing view", 260)
+        view = controls.views(VIEWS, "packing view", 260)
     with controls.toolbar():
-        packing.toolbar()
+        instance.toolbar()
     with bar:
-        packing.caption()
+        instance.caption()
     view()

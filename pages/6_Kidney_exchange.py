@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from stochvis.ui import controls
-from stochvis.ui.kidney_experiment import figure, policy
-from stochvis.ui.kidney_planner import planner
-from stochvis.ui.kidney_story import story
+from stochvis.ui.kidney.experiment import figure, policy
+from stochvis.ui.kidney.one_pool import one_pool
+from stochvis.ui.kidney.planner import planner
 from stochvis.ui.shell import page
+from stochvis.ui.widgets import controls
 
-VIEWS = {"One pool": story, "The paper's figure": figure, "Policy": policy, "Your own pool": planner}
+VIEWS = {"One pool": one_pool, "The paper's figure": figure, "Policy": policy, "Your own pool": planner}
 
 with page("Kidney exchange"):
     with controls.view_bar():

@@ -1,9 +1,10 @@
 """Lessons that are ready to give, a game against the algorithm, and exercises."""
 
-from stochvis.ui import controls
-from stochvis.ui.games import class_decides, exercises, play
-from stochvis.ui.lessons import leave_address, lessons
+from stochvis.ui.classroom.exercises import exercises
+from stochvis.ui.classroom.games import class_decides, play
+from stochvis.ui.classroom.lessons import leave_address, lessons
 from stochvis.ui.shell import page
+from stochvis.ui.widgets import controls
 
 VIEWS = {"Lessons": None, "Play": play, "The class decides": class_decides, "Exercises": exercises}
 

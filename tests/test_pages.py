@@ -13,7 +13,7 @@ from stochvis.generators.families import FAMILIES
 from stochvis.generators.probabilities import MODELS, Probabilities
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.scenario import Scenario
-from stochvis.ui.compare import VIEWS as COMPARE_VIEWS
+from stochvis.ui.compare.views import VIEWS as COMPARE_VIEWS
 from stochvis.ui.shell import PAGES
 
 

@@ -11,7 +11,7 @@ from stochvis.generators.layouts import laid_out
 from stochvis.generators.probabilities import MODELS, Probabilities
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.scenario import PackingScenario, Scenario, quick_packing
-from stochvis.view.scenes.kidney import kidney_story
+from stochvis.view.scenes.kidney import pool_scenes
 
 SAVED = sorted(SAMPLES.glob("v*.stochvis.json"))
 
@@ -24,7 +24,7 @@ def outcome(scenario):
             played.matching.tolist()
             for played in scenario.played(quick_packing(scenario.system, scenario.exists)).rounds
         ]
-    return kidney_story(scenario).omniscient.steps[0].size
+    return pool_scenes(scenario).omniscient.steps[0].size
 
 
 @pytest.mark.parametrize("path", SAVED, ids=lambda path: path.name)

@@ -26,7 +26,7 @@ from stochvis.packing.strategies import packing_strategy
 from stochvis.scenario import KidneyScenario, PackingScenario, Scenario, quick_packing
 from stochvis.trials.randomness import Stream, generator
 from stochvis.view.numbers import huge, optimum, percent
-from stochvis.view.scenes.kidney import kidney_story
+from stochvis.view.scenes.kidney import pool_scenes
 from stochvis.view.scenes.matching import scenario_scene
 from stochvis.view.scenes.packing import packing_scene
 from stochvis.view.scenes.scene import DRAW_ALL, Scene, Step
@@ -153,19 +153,19 @@ def staged(settings: Mapping[str, Row]) -> Staged:
                 scenario = _applied(scenario, name, " ".join(row.cells[1:]))
     plain: dict[str, object] = {"rounds": scenario.rounds}
     if isinstance(scenario, KidneyScenario):
-        story, pool = kidney_story(scenario), scenario.pool
-        scene = story.scene
+        scenes, pool = pool_scenes(scenario), scenario.pool
+        scene = scenes.scene
         plain |= {
             "pairs": pool.pairs,
             "altruists": pool.altruists,
             "arcs": pool.m,
             "failure": f"{scenario.failure:.0%}",
-            "tests": story.tests,
+            "tests": scenes.tests,
         }
         plain |= {
-            "transplants": story.transplants,
-            "untested": story.untested.steps[0].size,
-            "omniscient": story.omniscient.steps[0].size,
+            "transplants": scenes.transplants,
+            "untested": scenes.untested.steps[0].size,
+            "omniscient": scenes.omniscient.steps[0].size,
         }
     elif isinstance(scenario, PackingScenario):
         best = quick_packing(scenario.system, scenario.exists)

@@ -9,7 +9,7 @@ import streamlit as st
 
 from stochvis.errors import InputError
 from stochvis.ui import state
-from stochvis.ui.draw import restore_drawing
+from stochvis.ui.graph.editor import restore_drawing
 from stochvis.ui.text import show_error
 
 

@@ -31,7 +31,7 @@ PHASES = {"plan": "Plan", "queries": "Test", "answers": "Results", "final": "Mat
 
 
 @dataclass(frozen=True)
-class Story:
+class PoolScenes:
     scene: Scene
     untested: Scene
     omniscient: Scene
@@ -158,7 +158,7 @@ def _testing(scenario: KidneyScenario, rounds: Sequence[CrossmatchRound]) -> Ite
             waiting = NO_EDGES
 
 
-def kidney_story(scenario: KidneyScenario) -> Story:
+def pool_scenes(scenario: KidneyScenario) -> PoolScenes:
     pool, clearing, exists, seed = scenario.pool, scenario.clearing, scenario.exists, scenario.seed
     rounds = list(crossmatch_rounds(clearing, exists, scenario.failure, scenario.rounds, scenario.adaptive, seed))
     blind, best = (final_exchange(clearing, chance, seed) for chance in (1 - scenario.failure, exists))
@@ -205,7 +205,7 @@ def kidney_story(scenario: KidneyScenario) -> Story:
         sentence = f"{count(len(exchange.carried_out(exists)), 'transplant')} after {crossmatches(tests)}."
         return Scene(bare, (_outcome(scenario, exchange, sentence, 0, answered),), exists, {}, title=title)
 
-    return Story(
+    return PoolScenes(
         Scene(shared, steps, exists, LEGEND, PHASES, pick_noun="exchange"),
         still("No testing", blind, 0, blind.arcs),
         still("Testing everything", best, pool.m, np.arange(pool.m)),

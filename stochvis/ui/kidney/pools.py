@@ -16,8 +16,9 @@ from stochvis.kidney.pool import Pool
 from stochvis.limits import MAX_SEED
 from stochvis.scenario import KidneyScenario
 from stochvis.trials.randomness import Stream, generator
-from stochvis.ui import controls, state
-from stochvis.ui.bring import Files, Receipt, bring
+from stochvis.ui import state
+from stochvis.ui.widgets import controls
+from stochvis.ui.widgets.file_input import Files, Receipt, file_input
 from stochvis.words import count
 
 GENERATORS = {name: each.title for name, each in POPULATIONS.items()}
@@ -63,7 +64,7 @@ def accept_pool(files: Files, options: Options) -> Receipt:
 
 
 def upload_panel() -> None:
-    bring("pool", accept_pool, several=True)
+    file_input("pool", accept_pool, several=True)
 
 
 def generator_panel() -> None:

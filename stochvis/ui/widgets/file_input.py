@@ -8,8 +8,9 @@ import streamlit as st
 
 from stochvis.errors import InputError
 from stochvis.formats.options import Options
-from stochvis.ui import controls, state
+from stochvis.ui import state
 from stochvis.ui.text import literal, show_error, show_notes
+from stochvis.ui.widgets import controls
 
 ENCODINGS = {
     "cp1252": "Western European (Windows)",
@@ -56,7 +57,7 @@ class Inbox:
             self.outcome = str(error)
 
 
-def bring(
+def file_input(
     name: str,
     accept: Callable[[Files, Options], Receipt],
     paste: tuple[str, str] | None = None,

@@ -1,4 +1,4 @@
-"""The Set packing page: its instances and its two views."""
+"""The visitor's sets: where they come from, and their settings."""
 
 from typing import Any
 
@@ -13,19 +13,12 @@ from stochvis.limits import MAX_SEED
 from stochvis.packing.instances import SET_FAMILIES, laid_out
 from stochvis.packing.sets import SetSystem
 from stochvis.packing.strategies import PACKING_STRATEGIES
-from stochvis.scenario import PackingScenario, quick_packing
-from stochvis.trials.jobs import Job
-from stochvis.trials.tally import Trials
-from stochvis.ui import controls, live, pools, state
-from stochvis.ui.bring import Files, Receipt, bring
-from stochvis.ui.charts import dark, show_chart
-from stochvis.ui.sharing import shared_stage
-from stochvis.ui.stage import fill_window
+from stochvis.scenario import PackingScenario
+from stochvis.ui import state
+from stochvis.ui.kidney import pools
 from stochvis.ui.text import literal, show_error
-from stochvis.view.charts import packing as charts
-from stochvis.view.scenes.matching import round_table
-from stochvis.view.scenes.packing import packing_scene
-from stochvis.view.scenes.steps import PACKING
+from stochvis.ui.widgets import controls
+from stochvis.ui.widgets.file_input import Files, Receipt, file_input
 from stochvis.words import count
 
 P = Parameter("p", "Chance of a set, p", 0.5, 0.0, 1.0, 0.01)
@@ -83,7 +76,7 @@ def _instance_panel() -> None:
     st.caption(ABOUT[name])
     if name == "own":
         st.session_state.pop("new sets", None)
-        bring("sets", _accept, ("Or type them", EXAMPLE))
+        file_input("sets", _accept, ("Or type them", EXAMPLE))
         return
     values, seed = {}, 1
     if name in SET_FAMILIES and SET_FAMILIES[name].parameters:
@@ -151,56 +144,3 @@ def caption() -> None:
         literal(f"{current.name}: {count(current.system.m, 'set')} of {count(current.system.n, 'element')}. {about}"),
         width="stretch",
     )
-
-
-def one_run() -> None:
-    current = scenario()
-    best = state.remembered(
-        "best packing",
-        (current.system.digest, current.exists.tobytes()),
-        lambda: quick_packing(current.system, current.exists),
-    )
-    with st.spinner("Searching"):
-        trace = state.remembered("packing trace", current, lambda: current.played(best))
-    scene = state.remembered("packing scene", current, lambda: packing_scene(trace, best, current.structure_size))
-    shared_stage(current, scene, "packing", height=fill_window(198))
-    st.subheader("Round by round")
-    st.dataframe(round_table(trace, PACKING), hide_index=True)
-
-
-def many_trials() -> None:
-    current = scenario()
-    system, can_solve = current.system, charts.solved_exactly(current.system)
-    chart, theory = st.columns([3, 2], gap="large")
-    with theory:
-        st.subheader("What the theorems ask for")
-        epsilon = controls.epsilon_input()
-        table = st.container()
-        exact = (
-            st.toggle(
-                "Also solve each round exactly",
-                True,
-                disabled=not can_solve,
-                **controls.lasting("exact rounds"),
-            )
-            and can_solve
-        )
-        st.caption(
-            "The paper's third open question: with unlimited computing but "
-            "still few queries, can a strategy get almost "
-            f"everything? A measurement can only suggest the answer. For at most {charts.EXACT_TRIALS} sets."
-        )
-    names = list(PACKING_STRATEGIES)[: 3 if exact else 2]
-    key = (system.digest, current.structure_size, current.rounds, current.seed, exact)
-    job = live.job(
-        "packing",
-        key,
-        lambda: Job(charts.trial_work(current, names), Trials.joined, 100 if can_solve else 10),
-    )
-    with chart:
-        live.watch("packing", job, lambda trials: show_chart(charts.by_rounds(trials, system, dark()), 370))
-    if trials := job.result():
-        table.table(charts.theorem_table(trials, system, epsilon), hide_index=True, border="horizontal")
-
-
-VIEWS = {"One run": one_run, "Many trials": many_trials}

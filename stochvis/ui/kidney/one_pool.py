@@ -2,15 +2,17 @@
 
 import streamlit as st
 
-from stochvis.ui import controls, pools, state
-from stochvis.ui.sharing import shared_stage
+from stochvis.ui import state
+from stochvis.ui.kidney import pools
 from stochvis.ui.shell import PAGES
-from stochvis.ui.stage import fill_window, stage
 from stochvis.ui.text import literal
-from stochvis.view.scenes.kidney import kidney_story
+from stochvis.ui.widgets import controls
+from stochvis.ui.widgets.sharing import shared_stage
+from stochvis.ui.widgets.stage import fill_window, stage
+from stochvis.view.scenes.kidney import pool_scenes
 
 
-def story() -> None:
+def one_pool() -> None:
     with controls.toolbar():
         with st.popover("Pool"):
             pools.generator_panel()
@@ -25,7 +27,7 @@ def story() -> None:
 
     scenario = pools.scenario()
     with st.spinner("Clearing the pool"):
-        told = state.remembered("kidney story", scenario, lambda: kidney_story(scenario))
+        told = state.remembered("pool scenes", scenario, lambda: pool_scenes(scenario))
     ours, others = st.columns([5, 2])
     with ours:
         shared_stage(scenario, told.scene, "kidney", kind="compact", height=fill_window(198))

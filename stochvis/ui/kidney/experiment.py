@@ -13,8 +13,10 @@ from stochvis.kidney.experiment import PAPER_FAILURE, PAPER_PAIRS, Experiment
 from stochvis.kidney.generators import FAILURE
 from stochvis.trials.jobs import Job
 from stochvis.trials.threads import cores
-from stochvis.ui import controls, live, pools, state
-from stochvis.ui.charts import dark, show_chart
+from stochvis.ui import state
+from stochvis.ui.kidney import pools
+from stochvis.ui.widgets import controls, job_panel
+from stochvis.ui.widgets.charts import dark, show_chart
 from stochvis.view.charts import kidney as charts
 from stochvis.view.charts.kidney import FAILURES
 
@@ -64,8 +66,8 @@ def _watch(experiment: Experiment, show: Callable[[dict[float, Ints]], None]) ->
     def work(tasks: range) -> list[Ints]:
         return [experiment.outcome((task // rates, FAILURES[task % rates])) for task in tasks]
 
-    job = live.job("experiment", experiment, lambda: Job(work, _joined, 60 * rates, cores()))
-    live.watch("experiment", job, lambda outcomes: show(charts.by_failure(outcomes)), more=20, tasks_a_trial=rates)
+    job = job_panel.job("experiment", experiment, lambda: Job(work, _joined, 60 * rates, cores()))
+    job_panel.watch("experiment", job, lambda outcomes: show(charts.by_failure(outcomes)), more=20, tasks_a_trial=rates)
 
 
 def figure() -> None:
@@ -108,9 +110,9 @@ def _published_values() -> None:
                 border="horizontal",
             )
 
-    live.watch(
+    job_panel.watch(
         "published",
-        live.job("published", None, lambda: Job(work, _joined, 80)),
+        job_panel.job("published", None, lambda: Job(work, _joined, 80)),
         show,
         more=20,
         tasks_a_trial=2,

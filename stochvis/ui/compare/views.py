@@ -11,9 +11,10 @@ from stochvis.matching.strategies import STRATEGIES, strategy_named
 from stochvis.scenario import Scenario
 from stochvis.trials.jobs import Job
 from stochvis.trials.tally import Trials
-from stochvis.ui import controls, live, state
-from stochvis.ui.charts import dark, show_chart, show_pair
-from stochvis.ui.graph_sources import probability_panel
+from stochvis.ui import state
+from stochvis.ui.graph.probabilities import probability_panel
+from stochvis.ui.widgets import controls, job_panel
+from stochvis.ui.widgets.charts import dark, show_chart, show_pair
 from stochvis.view.charts import compare as measured
 from stochvis.view.charts import theory
 
@@ -28,7 +29,9 @@ def _watch(scenario: Scenario, names: Sequence[str], show: Callable[[Trials], No
     }
     key = (graph.digest, tuple(strategies), scenario.ties, scenario.rounds, scenario.seed)
     work = partial(compare, graph, strategies, scenario.rounds, scenario.seed, detail=True)
-    live.watch(job, live.job(job, key, lambda: Job(work, Trials.joined, 200 if graph.m < 50_000 else 10)), show)
+    job_panel.watch(
+        job, job_panel.job(job, key, lambda: Job(work, Trials.joined, 200 if graph.m < 50_000 else 10)), show
+    )
 
 
 def convergence(scenario: Scenario, names: Sequence[str]) -> None:
@@ -81,9 +84,9 @@ def heat_map(scenario: Scenario, names: Sequence[str]) -> None:
         return {p: compare(source.with_p(p), strategies, scenario.rounds, scenario.seed, trials) for p in P_VALUES}
 
     key = (source.digest, name, scenario.ties, scenario.rounds, scenario.seed)
-    job = live.job("heat map", key, lambda: Job(work, Trials.joined_by_key, 100 if source.m < 50_000 else 3))
+    job = job_panel.job("heat map", key, lambda: Job(work, Trials.joined_by_key, 100 if source.m < 50_000 else 3))
     with chart:
-        live.watch("heat map", job, lambda by_p: show_chart(measured.heat_map(by_p, name, dark()), 320))
+        job_panel.watch("heat map", job, lambda by_p: show_chart(measured.heat_map(by_p, name, dark()), 320))
 
 
 def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:

@@ -11,8 +11,8 @@ from stochvis.formats.graphs import writers
 from stochvis.formats.saved.scenarios import Saved, fits_a_file, to_file, to_link
 from stochvis.scenario import Scenario
 from stochvis.ui import state
-from stochvis.ui.charts import dark
-from stochvis.ui.stage import Message, stage
+from stochvis.ui.widgets.charts import dark
+from stochvis.ui.widgets.stage import Message, stage
 from stochvis.view.exports.floating import floating_html
 from stochvis.view.exports.player import player_html
 from stochvis.view.scenes.scene import DRAW_ALL, Scene

@@ -11,9 +11,11 @@ from stochvis.kidney.crossmatch import belief, final_exchange, plans
 from stochvis.limits import MAX_BYTES
 from stochvis.scenario import KidneyScenario
 from stochvis.trials.randomness import Stream, generator
-from stochvis.ui import controls, pools, state
-from stochvis.ui.sharing import download
+from stochvis.ui import state
+from stochvis.ui.kidney import pools
 from stochvis.ui.text import literal
+from stochvis.ui.widgets import controls
+from stochvis.ui.widgets.sharing import download
 from stochvis.view.scenes.kidney import described
 from stochvis.words import count, crossmatches
 

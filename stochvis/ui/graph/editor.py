@@ -9,7 +9,7 @@ from stochvis.formats.saved.editor_graph import EDIT_EDGES, EDIT_VERTICES, edita
 from stochvis.generators.layouts import placed, tidy
 from stochvis.matching.graph import Graph
 from stochvis.ui import state
-from stochvis.ui.stage import Message, fill_window, mount
+from stochvis.ui.widgets.stage import Message, fill_window, mount
 from stochvis.view.style import looks
 
 NAME = "My drawing"

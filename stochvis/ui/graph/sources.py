@@ -1,7 +1,4 @@
-"""The ways to get a graph on the Graph page: the gallery, the generators and files; and its probabilities."""
-
-from dataclasses import replace
-from functools import partial
+"""The ways to get a graph: the gallery, the generators and files."""
 
 import streamlit as st
 
@@ -12,12 +9,13 @@ from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.read import parse
 from stochvis.generators.families import FAMILIES
 from stochvis.generators.gallery import GALLERY
-from stochvis.generators.probabilities import MODELS, Probabilities
 from stochvis.kidney.generators import SWAP_FAMILIES
 from stochvis.limits import MAX_SEED
-from stochvis.ui import controls, pools, state
-from stochvis.ui.bring import Files, Receipt, bring
+from stochvis.ui import state
+from stochvis.ui.kidney import pools
 from stochvis.ui.text import show_error
+from stochvis.ui.widgets import controls
+from stochvis.ui.widgets.file_input import Files, Receipt, file_input
 from stochvis.words import count, vertices
 
 EXAMPLE = "source, target, p\nAda, Ben, 0.8\nBen, Cy, 0.5\nCy, Dee, 0.6\nDee, Ada, 0.3\nDee, Eli, 0.7\nEli, Flo, 0.5\n"
@@ -81,34 +79,5 @@ def _accept(files: Files, options: Options) -> Receipt:
     return Receipt(summary, parsed.notes, parsed.numeric_columns)
 
 
-def bring_panel() -> None:
-    bring("graph", _accept, ("Or paste an edge list, one edge to a line", EXAMPLE))
-
-
-def probability_panel() -> None:
-    scenario = state.scenario()
-    current = scenario.probabilities
-    model = MODELS[current.model]
-
-    def set_value(name: str, value: float) -> None:
-        latest = state.scenario().probabilities
-        state.change(probabilities=replace(latest, values=tuple((latest.arguments | {name: value}).items())))
-
-    titles = {name: each.title for name, each in MODELS.items()}
-    chosen = controls.bound("model", current.model, lambda name: state.change(probabilities=Probabilities(name)))
-    controls.choice("Probabilities", titles, **chosen)
-    if current.model != "same":
-        st.caption(model.about)
-    with st.container(horizontal=True, gap="medium"):
-        for each in model.parameters:
-            value = controls.bound(
-                f"model {each.name}", float(current.arguments[each.name]), partial(set_value, each.name)
-            )
-            controls.parameter_input(each, width="stretch" if len(model.parameters) == 1 else 175, **value)
-        if model.random:
-            seed = controls.bound(
-                "model seed",
-                current.seed,
-                lambda seed: state.change(probabilities=replace(current, seed=seed)),
-            )
-            st.number_input("Probability seed", 0, MAX_SEED, width=175, **seed)
+def file_panel() -> None:
+    file_input("graph", _accept, ("Or paste an edge list, one edge to a line", EXAMPLE))

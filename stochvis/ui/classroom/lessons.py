@@ -8,10 +8,11 @@ from streamlit.delta_generator import DeltaGenerator
 from stochvis.classroom.lesson import MAX_LESSON_BYTES, Lesson, built_in, parse_lesson
 from stochvis.errors import InputError, quoted
 from stochvis.formats.saved.links import packed, unpacked
-from stochvis.ui import controls, state
-from stochvis.ui.sharing import address, download
-from stochvis.ui.stage import Message, fill_window, stage
+from stochvis.ui import state
 from stochvis.ui.text import literal, show_error, with_symbols
+from stochvis.ui.widgets import controls
+from stochvis.ui.widgets.sharing import address, download
+from stochvis.ui.widgets.stage import Message, fill_window, stage
 
 OWN = "own"
 _PARAMETERS = ("lesson", "text", "step")

@@ -1,0 +1,1 @@
+"""The Kidney exchange page's own parts."""

@@ -1,0 +1,1 @@
+"""The Set packing page's own parts."""
