@@ -17,7 +17,7 @@ from stochvis.scenario import Scenario
 from stochvis.view.exports.player import player_html
 from stochvis.view.scenes.matching import scenario_scene
 
-# Reading a pixel back makes the browser finish its drawing inside the timed span.
+# Reading a pixel back makes the browser finish painting inside the timed span.
 OUR_STEPS = """async () => {
   const stage = document.querySelector("[data-testid=stage]"), times = [];
   while (stage.dataset.phase !== "done") {

@@ -1,11 +1,11 @@
-"""Choose, generate, bring or draw the graph, set its probabilities, and save it."""
+"""Choose, generate, bring or edit the graph, set its probabilities, and save it."""
 
 import streamlit as st
 
 from stochvis.matching.estimates import quick_estimate
 from stochvis.matching.maximum import maximum_matching
 from stochvis.ui import state
-from stochvis.ui.graph.editor import draw_panel
+from stochvis.ui.graph.editor import editor_panel
 from stochvis.ui.graph.probabilities import probability_panel
 from stochvis.ui.graph.sources import file_panel, gallery_panel, generator_panel
 from stochvis.ui.shell import onward, page
@@ -22,14 +22,14 @@ PANELS = {
     "Gallery": gallery_panel,
     "Generate": generator_panel,
     "Paste or upload": file_panel,
-    "Draw": draw_panel,
+    "Editor": editor_panel,
 }
 
 with page("Graph"):
     ways, heading = st.columns([1, 2], gap="medium", vertical_alignment="center")
     with ways:
         panel = controls.views(PANELS, "way")
-    above = st.container() if panel is draw_panel else None
+    above = st.container() if panel is editor_panel else None
     choices, picture = st.columns([1, 2], gap="medium")
     with above or choices:
         panel()
@@ -42,7 +42,7 @@ with page("Graph"):
         st.markdown(f"**{literal(scenario.name)}** · {vertices(graph.n)}, {count(graph.m, 'edge')}", width="stretch")
         onward("Rounds", "Step through the rounds")
     with picture:
-        if panel is not draw_panel:
+        if panel is not editor_panel:
             scene = state.remembered("preview", graph.digest, lambda: graph_scene(graph))
             stage(scene, "graph", kind="still", height=fill_window(195, 420))
         graph_exports(scenario)

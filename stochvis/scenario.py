@@ -43,7 +43,7 @@ class Run:
 
 @dataclass(frozen=True, eq=False)
 class Scenario(Run):
-    """A matching run. ``source`` is the graph as generated, read or drawn."""
+    """A matching run. ``source`` is the graph as generated, read or edited."""
 
     DRAWN_FROM: ClassVar[set[str]] = {"source", "probabilities"}
 

@@ -94,7 +94,7 @@ def test_a_game_keeps_the_budget_and_ends_beside_algorithm_1():
     for played in rival.rounds:
         game.ask(played.queried)
     verdict, (mine, theirs, best) = game.results()
-    assert verdict.startswith("You drew")
+    assert verdict.startswith("You tied")
     assert (theirs.steps[0].size, best.steps[0].size) == (len(rival.matching), rival.omniscient)
     assert len(mine.steps[0].picks) == rival.omniscient - len(rival.matching)
 

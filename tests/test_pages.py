@@ -116,7 +116,7 @@ EDGE_CASES = {
 def test_edge_cases_give_a_sensible_screen(case):
     scenario = EDGE_CASES[case]
     assert scenes(visit("Graph", scenario=scenario))
-    assert visit("Graph", scenario=scenario, way="Draw").get("bidi_component")
+    assert visit("Graph", scenario=scenario, way="Editor").get("bidi_component")
     for name in STRATEGIES:
         last = scenes(visit("Rounds", scenario=scenario.changed(strategy=name), conditional=True))[0]["steps"][-1]
         assert last["size"] <= scenario.trace.omniscient
@@ -175,7 +175,7 @@ def test_every_packing_instance_plays_with_every_strategy(instance):
 
 
 @pytest.mark.parametrize("view", ["The paper's figure", "Policy"])
-def test_the_kidney_experiment_draws_its_charts(view):
+def test_the_kidney_experiment_shows_its_charts(view):
     app = settled(visit("Kidney exchange", kidney_view=view))
     assert app.get("plotly_chart")
     assert "not for clinical decisions" in app.caption[0].value

@@ -7,7 +7,7 @@ import pytest
 from helpers import AWKWARD, random_graph, seeded
 
 from stochvis import Graph
-from stochvis.formats.saved.editor_graph import from_drawing, to_drawing
+from stochvis.formats.saved.editor_graph import from_editor, to_editor
 from stochvis.generators.families import FAMILIES
 from stochvis.generators.gallery import exhibit
 from stochvis.matching.estimates import quick_estimate
@@ -17,7 +17,7 @@ from stochvis.view.charts.plot import Plot
 from stochvis.view.exports.floating import floating_html
 from stochvis.view.exports.player import player_html
 from stochvis.view.scenes.matching import scenario_scene
-from stochvis.view.scenes.scene import DRAW_ALL
+from stochvis.view.scenes.scene import SHOW_ALL
 from stochvis.view.style import SERIES, STYLES
 
 
@@ -56,7 +56,7 @@ def test_a_scene_agrees_with_its_trace(name):
 
 
 def test_a_large_graph_shows_only_what_the_run_touches_and_says_so():
-    scenario = Scenario("", FAMILIES["random"].generate(n=500, m=DRAW_ALL + 1))
+    scenario = Scenario("", FAMILIES["random"].generate(n=500, m=SHOW_ALL + 1))
     data = scenario_scene(scenario, quick_estimate(scenario.graph)).data
     touched = np.unique(np.concatenate([played.optimistic for played in scenario.trace.rounds]))
     assert data["items"] == scenario.graph.edges[touched].tolist()
@@ -82,7 +82,7 @@ def test_exported_pages_keep_labels_as_text_and_load_nothing():
 
 def test_the_editor_hands_back_the_graph_that_it_was_given():
     for name in ("karate", "theorem-5.2", "long-path"):
-        graph, probabilities = from_drawing(json.loads(json.dumps(to_drawing(Scenario.from_gallery(name)))))
+        graph, probabilities = from_editor(json.loads(json.dumps(to_editor(Scenario.from_gallery(name)))))
         assert (graph.digest, probabilities.model) == (exhibit(name).digest, "same")
 
 

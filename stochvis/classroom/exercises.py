@@ -40,7 +40,7 @@ class Moment:
     paths: Paths
 
     @cached_property
-    def drawn(self) -> Graph:
+    def laid_out(self) -> Graph:
         return layouts.laid_out(self.graph)
 
     def name(self, edge: int) -> str:
@@ -48,7 +48,7 @@ class Moment:
 
     def scene(self, question: str, marks: dict[str, Ints], legend: dict[str, str]) -> Scene:
         step = Step(self.r, "queries", question, len(self.matching), {"matching": self.matching} | marks)
-        return position(self.drawn, self.confirmed, self.failed, step, legend)
+        return position(self.laid_out, self.confirmed, self.failed, step, legend)
 
 
 @dataclass(frozen=True)

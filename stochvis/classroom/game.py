@@ -144,7 +144,7 @@ class Game:
         ]
         lead = len(mine) - len(rival.matching)
         verdict = (
-            "You beat Algorithm 1" if lead > 0 else "You drew with Algorithm 1" if lead == 0 else "Algorithm 1 wins"
+            "You beat Algorithm 1" if lead > 0 else "You tied with Algorithm 1" if lead == 0 else "Algorithm 1 wins"
         )
         return (
             f"{verdict}: {max(len(mine), len(rival.matching))} to "

@@ -29,7 +29,7 @@ from stochvis.view.numbers import huge, optimum, percent
 from stochvis.view.scenes.kidney import pool_scenes
 from stochvis.view.scenes.matching import scenario_scene
 from stochvis.view.scenes.packing import packing_scene
-from stochvis.view.scenes.scene import DRAW_ALL, Scene, Step
+from stochvis.view.scenes.scene import SHOW_ALL, Scene, Step
 from stochvis.words import listed
 
 SOURCES = ("graph", "generate", "edges", "pool", "link")
@@ -97,8 +97,8 @@ def _source(kind: str, first: str, *rest: str) -> Saved:
         graph = family.generate(
             **_arguments(list(rest), {each.name: each.default for each in family.parameters} | {"seed": 1})
         )
-    if max(graph.n, graph.m) > DRAW_ALL:
-        raise InputError(f"A lesson's graph may have at most {DRAW_ALL:,} vertices and edges.")
+    if max(graph.n, graph.m) > SHOW_ALL:
+        raise InputError(f"A lesson's graph may have at most {SHOW_ALL:,} vertices and edges.")
     return Scenario("", graph)
 
 

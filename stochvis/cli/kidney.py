@@ -43,12 +43,12 @@ def solve(arguments: Namespace) -> Report:
 
 
 def experiment(arguments: Namespace) -> Report:
-    drawn = given(arguments, "generator", "pairs", "altruists")
-    if arguments.files and drawn:
-        raise InputError(f"Give either files or --{next(iter(drawn))}, not both.")
+    generated = given(arguments, "generator", "pairs", "altruists")
+    if arguments.files and generated:
+        raise InputError(f"Give either files or --{next(iter(generated))}, not both.")
     failures = [check_probability("--failure", each) for each in dict.fromkeys(arguments.failure or [0.5])]
     pool, caps = load_pool(arguments) if arguments.files else (None, {})
-    setup = Experiment(pool, **drawn, **(CAPS | caps | given(arguments, *CAPS, "rounds", "seed", "adaptive")))
+    setup = Experiment(pool, **generated, **(CAPS | caps | given(arguments, *CAPS, "rounds", "seed", "adaptive")))
     trials = check_trials(arguments.trials, 10 * len(failures))
     settings = asdict(replace(setup, pool=None)) | {"pool": pool and pool.digest}
 

@@ -9,7 +9,7 @@ import streamlit as st
 
 from stochvis.errors import InputError
 from stochvis.ui import state
-from stochvis.ui.graph.editor import restore_drawing
+from stochvis.ui.graph.editor import restore_edited_graph
 from stochvis.ui.text import show_error
 
 
@@ -48,7 +48,7 @@ def page(name: str | None = None) -> Iterator[None]:
             st.page_link(each.script, label=title)
         with st.popover("Symbols", type="tertiary", icon=":material/menu_book:"):
             st.markdown(_GLOSSARY)
-        restore_drawing()
+        restore_edited_graph()
     try:
         if (home := state.follow_link()) and home != name:
             st.switch_page(PAGES[home].script)

@@ -12,7 +12,7 @@ from stochvis.generators.layouts import laid_out
 from stochvis.generators.probabilities import Probabilities
 from stochvis.matching.graph import Graph
 from stochvis.scenario import KidneyScenario, PackingScenario, Scenario
-from stochvis.view.scenes.scene import DRAW_MOST
+from stochvis.view.scenes.scene import SHOW_MOST
 
 T = TypeVar("T")
 
@@ -41,7 +41,7 @@ def remembered(name: str, key: Hashable, compute: Callable[[], T]) -> T:
 
 
 def complain(error: InputError) -> None:
-    """For callbacks, which cannot draw: the page shows the message when it next runs."""
+    """For callbacks, which cannot show anything: the page shows the message when it next runs."""
     st.session_state["complaint"] = str(error)
 
 
@@ -90,7 +90,7 @@ def choose_graph(name: str, graph: Graph, own_probabilities: bool = False) -> No
         probabilities = Probabilities.same(float(graph.p[0])) if alike else Probabilities("own")
     elif probabilities.model == "own":
         probabilities = Probabilities()
-    change(name=name, source=laid_out(graph) if graph.n <= DRAW_MOST else graph, probabilities=probabilities)
+    change(name=name, source=laid_out(graph) if graph.n <= SHOW_MOST else graph, probabilities=probabilities)
 
 
 def choose_exhibit(name: str) -> None:

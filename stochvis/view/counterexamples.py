@@ -64,7 +64,7 @@ TELLINGS = {
         {"Neighbours": {}, "Matchings": {"matchings": True}},
         (16, 64, 256, 1024, 4096),
         "R = t^α queries for each vertex, with t^β vertices in A and in D",
-        "The share falls towards zero although the budget grows with the graph. It falls slowly, so the small drawing "
+        "The share falls towards zero although the budget grows with the graph. It falls slowly, so the small picture "
         "only hints at it.\n\nA maximum matching cannot crowd the hubs, so Algorithm 2 must ask the rungs. Switch to "
         "matchings to see the loss go away.",
     ),

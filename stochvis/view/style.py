@@ -35,7 +35,7 @@ class Style:
     on: str = "item"
 
 
-# Drawn in this order, so wide bands lie under the lines that say what is known.
+# Painted in this order, so wide bands lie under the lines that say what is known.
 STYLES = {
     "path": Style("purple", 22, opacity=0.33),
     "planned": Style("purple", 9, opacity=0.4),

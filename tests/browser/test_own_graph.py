@@ -31,7 +31,7 @@ def export(page, entry):
 
 
 def blank_editor(page):
-    show_view(page, "Draw")
+    show_view(page, "Editor")
     editor = page.get_by_test_id("editor")
     press(editor, "Clear")
     expect(page.get_by_text("0 vertices, 0 edges")).to_be_visible()
@@ -46,7 +46,7 @@ def drag(page, start, end):
     page.mouse.up()
 
 
-def test_draw_undo_reload_run_share_and_play_offline(visit, tmp_path):
+def test_edit_undo_reload_run_share_and_play_offline(visit, tmp_path):
     page = visit("/Graph")
     editor, (a, b, c, d) = blank_editor(page)
     for point in (a, b, c):
@@ -91,7 +91,7 @@ def test_draw_undo_reload_run_share_and_play_offline(visit, tmp_path):
         expect(other.get_by_test_id("stage")).to_have_attribute("data-matching", str(len(scenario.trace.matching)))
 
 
-def test_touch_and_keyboard_both_draw(visit):
+def test_touch_and_keyboard_both_edit(visit):
     page = visit("/Graph", has_touch=True)
     editor, (a, b, *_) = blank_editor(page)
     for point in (a, b, a, b):
@@ -101,7 +101,7 @@ def test_touch_and_keyboard_both_draw(visit):
     for key in ["2", "Tab", "A", "Enter"] * 2:
         page.keyboard.press(key)
     expect(editor.get_by_role("status")).to_contain_text("connected already")
-    page.keyboard.press("Backspace")  # in a field, so it deletes nothing from the drawing
+    page.keyboard.press("Backspace")  # in a field, so it deletes nothing from the graph
     press(editor, "Tidy")
     expect(page.get_by_text("3 vertices, 2 edges")).to_be_visible()
     press(editor, "Delete this edge")
@@ -197,8 +197,8 @@ def test_a_graph_that_an_earlier_release_left_in_the_browser_opens_whole(visit, 
     page.evaluate(f"kept => Object.assign({storage}, kept)", kept)
     page.reload()
     if storage == "localStorage":
-        show_view(page, "Draw")
-        press(page, "My last drawing")
+        show_view(page, "Editor")
+        press(page, "My last graph")
     expect(page.get_by_text("5 vertices, 5 edges")).to_be_visible()
     idle(page)
     graph = read(saved(page, "Scenario file", tmp_path).read_bytes()).graph

@@ -174,7 +174,7 @@ def test_our_elements_are_accessible_and_fit(visit, settings):
     page = visit(reduced_motion="reduce", **settings)
     for name, view, ready in [
         ("Rounds", None, ".sv-full"),
-        ("Graph", "Draw", ".sv-editor"),
+        ("Graph", "Editor", ".sv-editor"),
         ("Classroom", "Play", ".sv-status"),
     ]:
         go_to(page, name)

@@ -17,7 +17,7 @@ def read_graphml(elements: Iterator[Element], records: Records) -> Reading:
         found = defaults[element.tag] | {
             names.get(key := data.get("key", ""), key): data.text for data in element.findall("data")
         }
-        # yEd keeps what it draws in elements of its own.
+        # yEd keeps its looks in elements of its own.
         label, box = element.find("data//NodeLabel"), element.find("data//Geometry")
         return (
             ({} if box is None else dict(box.attrib))

@@ -1,4 +1,7 @@
-"""A graph as the editor holds it. A null probability means that the edge follows the page's p."""
+"""A graph as the editor holds it and the browser stores it.
+
+A null probability means that the edge follows the page's p.
+"""
 
 from dataclasses import replace
 from typing import Any
@@ -18,7 +21,7 @@ def editable(graph: Graph) -> bool:
     return graph.n <= EDIT_VERTICES and graph.m <= EDIT_EDGES
 
 
-def to_drawing(scenario: Scenario) -> dict[str, Any]:
+def to_editor(scenario: Scenario) -> dict[str, Any]:
     graph, same = laid_out(scenario.graph), scenario.probabilities.model == "same"
     assert graph.positions is not None
     own = [None] * graph.n if graph.vertex_p is None else graph.vertex_p.tolist()
@@ -31,9 +34,9 @@ def to_drawing(scenario: Scenario) -> dict[str, Any]:
     }
 
 
-def from_drawing(drawing: Any) -> tuple[Graph, Probabilities]:
-    with shaped_like("drawing"):
-        vertices, edges = drawing["vertices"], drawing["edges"]
+def from_editor(held: Any) -> tuple[Graph, Probabilities]:
+    with shaped_like("graph from the editor"):
+        vertices, edges = held["vertices"], held["edges"]
         own = any(vertex["p"] is not None for vertex in vertices)
         graph = graph_from_dict(
             {
@@ -42,11 +45,11 @@ def from_drawing(drawing: Any) -> tuple[Graph, Probabilities]:
                 "groups": [vertex["group"] for vertex in vertices],
                 "vertex_p": [1 if vertex["p"] is None else vertex["p"] for vertex in vertices] if own else None,
                 "edges": [edge["ends"] for edge in edges],
-                "p": [drawing["p"] if edge["p"] is None else edge["p"] for edge in edges],
+                "p": [held["p"] if edge["p"] is None else edge["p"] for edge in edges],
                 "pins": [edge["pin"] for edge in edges],
             }
         )
         same = not own and all(edge["p"] is None for edge in edges)
-        probabilities = Probabilities.same(float(drawing["p"])) if same else Probabilities("own")
+        probabilities = Probabilities.same(float(held["p"])) if same else Probabilities("own")
         probabilities.apply(graph)  # refuses a bad p now, before it replaces the user's work
         return graph if any(graph.groups or ()) else replace(graph, groups=None), probabilities

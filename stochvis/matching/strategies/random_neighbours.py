@@ -11,10 +11,10 @@ def pick_neighbours(graph: Graph, rounds: int, rng: np.random.Generator) -> list
     """The budget counts a vertex's own picks. Others may pick it any number of times."""
     first, incident = graph.incidence
     deck, degree, plan = incident.copy(), np.diff(first), []
-    for drawn in range(rounds):  # one step of a Fisher-Yates shuffle at every vertex at once
-        left = degree > drawn
-        top = first[:-1][left] + drawn
-        pick = top + rng.integers(degree[left] - drawn)
+    for picked in range(rounds):  # one step of a Fisher-Yates shuffle at every vertex at once
+        left = degree > picked
+        top = first[:-1][left] + picked
+        pick = top + rng.integers(degree[left] - picked)
         plan.append(np.unique(deck[pick]))
         deck[pick] = deck[top]
     return plan

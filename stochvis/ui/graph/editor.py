@@ -1,23 +1,23 @@
-"""The editor on the Graph page, and bringing a drawing back after a reload."""
+"""The editor on the Graph page, and bringing its graph back after a reload."""
 
 from dataclasses import replace
 
 import streamlit as st
 
 from stochvis.errors import InputError
-from stochvis.formats.saved.editor_graph import EDIT_EDGES, EDIT_VERTICES, editable, from_drawing, to_drawing
+from stochvis.formats.saved.editor_graph import EDIT_EDGES, EDIT_VERTICES, editable, from_editor, to_editor
 from stochvis.generators.layouts import placed, tidy
 from stochvis.matching.graph import Graph
 from stochvis.ui import state
 from stochvis.ui.widgets.stage import Message, fill_window, mount
 from stochvis.view.style import looks
 
-NAME = "My drawing"
+NAME = "My graph"
 
 
 def _received(message: Message) -> None:
     try:
-        graph, probabilities = from_drawing(message.get("drawing"))
+        graph, probabilities = from_editor(message.get("graph"))
     except InputError as error:
         state.complain(error)
         return
@@ -27,7 +27,7 @@ def _received(message: Message) -> None:
     st.session_state["echo"] = None if message.get("tidy") else state.scenario().graph.digest
 
 
-def draw_panel() -> None:
+def editor_panel() -> None:
     scenario = state.scenario()
     if not editable(scenario.graph):
         st.info(
@@ -39,10 +39,10 @@ def draw_panel() -> None:
     if st.session_state.get("echo") != digest:
         st.session_state["echo"] = None
     data = {
-        "drawing": to_drawing(scenario),
+        "graph": to_editor(scenario),
         "digest": digest,
         "echo": st.session_state["echo"] is not None,
-        "drawn": scenario.name == NAME,
+        "own": scenario.name == NAME,
         "vertices": EDIT_VERTICES,
         "edges": EDIT_EDGES,
         "looks": looks(),
@@ -51,13 +51,13 @@ def draw_panel() -> None:
     mount("editor/component", "editor", data, _received)
 
 
-def restore_drawing() -> None:
-    """A reload starts a new session, so the tab offers the drawing that it kept. A link outranks it."""
+def restore_edited_graph() -> None:
+    """A reload starts a new session, so the tab offers the graph that it kept. A link outranks it."""
 
     def restore(message: Message) -> None:
         if "chose a graph" not in st.session_state:
             _received(message)
-            st.session_state["way"] = "Draw"
+            st.session_state["way"] = "Editor"
 
     with st.container(key="unseen"):
         mount("editor/storage", "storage", {}, restore)

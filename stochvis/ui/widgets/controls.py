@@ -144,7 +144,7 @@ def scenario_seed(again: bool = True) -> None:
 
 
 def ties_input() -> None:
-    titles = {"grow": "Grow it from the last matching", "random": "Draw it afresh at random"}
+    titles = {"grow": "Grow it from the last matching", "random": "Pick it afresh at random"}
     st.radio(
         "How Algorithm 1 picks $O_r$ among the maximum matchings",
         list(titles),

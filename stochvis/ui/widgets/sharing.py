@@ -15,7 +15,7 @@ from stochvis.ui.widgets.charts import dark
 from stochvis.ui.widgets.stage import Message, stage
 from stochvis.view.exports.floating import floating_html
 from stochvis.view.exports.player import player_html
-from stochvis.view.scenes.scene import DRAW_ALL, Scene
+from stochvis.view.scenes.scene import SHOW_ALL, Scene
 
 
 def address(query: str) -> str:
@@ -70,14 +70,14 @@ def shared_stage(scenario: Saved, scene: Scene, name: str, **options: Any) -> No
 
 def graph_exports(scenario: Scenario) -> None:
     graph, name = scenario.graph, scenario.name
-    small = max(graph.n, graph.m) <= DRAW_ALL
+    small = max(graph.n, graph.m) <= SHOW_ALL
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("**Save the graph**", width="content")
         download("CSV", lambda: writers.to_csv(graph), name, "csv")
         download("GraphML", lambda: writers.to_graphml(graph), name, "graphml")
         download("JSON", lambda: writers.to_json(graph), name, "json")
         _scenario_file(scenario)
-        limit = None if small else f"For at most {DRAW_ALL:,} vertices and edges."
+        limit = None if small else f"For at most {SHOW_ALL:,} vertices and edges."
         download("Floating view", lambda: floating_html(graph, name), name, "html", disabled=not small, help=limit)
     if st.toggle("Show the floating view, where vertices can be pulled about", disabled=not small) and small:
         page = state.remembered("floating", (graph.digest, dark()), lambda: floating_html(graph, name, dark()))

@@ -76,7 +76,7 @@ class Plot:
         series: int = 0,
         **extra: Any,
     ) -> None:
-        """``margin`` is half of each point's interval, drawn as a band."""
+        """``margin`` is half of each point's interval, shown as a band."""
         hue, dash, marker, _ = SERIES[series % len(SERIES)]
         colour, xs, ys = self.colours[hue], np.asarray(x).tolist(), np.asarray(y, float)
         trace = {

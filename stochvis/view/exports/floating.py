@@ -6,7 +6,7 @@ from jinja2 import Environment
 
 from stochvis.errors import InputError
 from stochvis.matching.graph import Graph
-from stochvis.view.scenes.scene import DRAW_ALL
+from stochvis.view.scenes.scene import SHOW_ALL
 from stochvis.view.style import palette
 from stochvis.view.web import asset
 
@@ -14,8 +14,8 @@ from stochvis.view.web import asset
 def floating_html(graph: Graph, title: str, dark: bool = False) -> str:
     from pyvis.network import Network  # slow to import: it brings IPython
 
-    if max(graph.n, graph.m) > DRAW_ALL:
-        raise InputError(f"The floating view takes at most {DRAW_ALL:,} vertices and {DRAW_ALL:,} edges.")
+    if max(graph.n, graph.m) > SHOW_ALL:
+        raise InputError(f"The floating view takes at most {SHOW_ALL:,} vertices and {SHOW_ALL:,} edges.")
     colours = palette(dark)
     network = Network(heading=title, bgcolor=colours["paper"], font_color=colours["ink"])
     # Numbers as ids, because pyvis would merge "01" with "1".

@@ -16,7 +16,7 @@ def player_html(scene: Scene, title: str, step: int = 0) -> str:
             title=title,
             css=asset("stage/stage.css"),
             script=script("stage/stage"),
-            # As a string, because the template's own JSON would sort the styles out of their drawing order.
+            # As a string, because the template's own JSON would sort the styles out of their painting order.
             scene=json.dumps(scene.data),
             step=min(step, len(scene.steps) - 1),
             options={"kind": "full" if scene.chart else "compact"},

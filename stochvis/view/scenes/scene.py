@@ -1,4 +1,4 @@
-"""A scene is plain data: what to draw and say at each step. One stage shows them all.
+"""A scene is plain data: what to show and say at each step. One stage shows them all.
 
 Its *items* are the things that can be queried: edges, arcs or sets. Text between dollar signs is typeset;
 users' text appears only in ``Board.labels`` and ``Board.groups``, which are never parsed.
@@ -17,9 +17,9 @@ from stochvis.generators.layouts import laid_out
 from stochvis.matching.graph import EXISTS, FAILS, Graph
 from stochvis.view.style import looks
 
-# Past the first size only the items that the run touches are drawn, and past the second only some of them.
-DRAW_ALL = 3_000
-DRAW_MOST = 8_000
+# Past the first size only the items that the run touches are shown, and past the second only some of them.
+SHOW_ALL = 3_000
+SHOW_MOST = 8_000
 MOST_PICKS = 200
 
 
@@ -112,7 +112,7 @@ class Scene:
     @cached_property
     def data(self) -> dict[str, Any]:
         """The scene as the browser gets it. Lists of items are kept once and named by their place."""
-        items, vertices, note = self._drawn()
+        items, vertices, note = self._shown()
         item_at, vertex_at = _places(items, len(self.board.items)), _places(vertices, len(self.board.labels))
         lists: dict[bytes, int] = {}
 
@@ -164,7 +164,7 @@ class Scene:
             "looks": looks(),
         }
 
-    def _drawn(self) -> tuple[Ints, Ints, str]:
+    def _shown(self) -> tuple[Ints, Ints, str]:
         board = self.board
         items, vertices, noun, note = (
             np.arange(len(board.items)),
@@ -172,22 +172,22 @@ class Scene:
             board.shape,
             "",
         )
-        if len(items) > (limit := DRAW_ALL if board.shape == "edge" else DRAW_ALL // 10):
+        if len(items) > (limit := SHOW_ALL if board.shape == "edge" else SHOW_ALL // 10):
             touched = np.zeros(len(items), np.bool_)
             for step in self.steps:
                 for marked in step.marks.values():
                     touched[marked] = True
-            note = f"Over {limit:,} {noun}s: only the {touched.sum():,} that this run touches are drawn."
+            note = f"Over {limit:,} {noun}s: only the {touched.sum():,} that this run touches are shown."
             if not touched.any():
-                items, note = items[:limit], f"Only the first {limit:,} of {len(items):,} {noun}s are drawn."
-            elif touched.sum() > DRAW_MOST:
-                items = items[touched][:DRAW_MOST]
-                note = f"Only {DRAW_MOST:,} of the {touched.sum():,} {noun}s that this run touches are drawn."
+                items, note = items[:limit], f"Only the first {limit:,} of {len(items):,} {noun}s are shown."
+            elif touched.sum() > SHOW_MOST:
+                items = items[touched][:SHOW_MOST]
+                note = f"Only {SHOW_MOST:,} of the {touched.sum():,} {noun}s that this run touches are shown."
             else:
                 items = items[touched]
-        if len(vertices) > DRAW_MOST:
+        if len(vertices) > SHOW_MOST:
             vertices = np.setdiff1d(board.items[items], [-1])
-            note += f" Vertices without a drawn {noun} are left out."
+            note += f" Vertices without a shown {noun} are left out."
         return items, vertices, note.strip()
 
 

@@ -1,4 +1,4 @@
-"""The JavaScript and CSS of the stage and the editor, joined into the strings that a component or an HTML file takes."""
+"""The browser's JavaScript and CSS, joined into the strings that a component or an HTML file takes."""
 
 import posixpath
 import re

@@ -1,17 +1,17 @@
-// The editor inside Streamlit. The browser holds the drawing, and sends all of it after each change.
+// The editor inside Streamlit. The browser holds the graph, and sends all of it after each change.
 import { h } from "../shared/dom.js";
 import { Editor, remember } from "./editor.js";
 import { keep } from "./storage.js";
 
 // These outlive a change of page.
-const history = { drawing: null, past: [], future: [] };
+const history = { graph: null, past: [], future: [] };
 const held = { digest: null };
 
 export function mount({ parentElement, data, setTriggerValue }) {
-  // Python's echo of our own change may be older than what is drawn by now.
-  const replaced = !history.drawing || (data.digest !== held.digest && !data.echo);
-  if (replaced) remember(history, data.drawing);
-  if (replaced && data.drawn) keep(history.drawing);
+  // Python's echo of our own change may be older than what the editor holds by now.
+  const replaced = !history.graph || (data.digest !== held.digest && !data.echo);
+  if (replaced) remember(history, data.graph);
+  if (replaced && data.own) keep(history.graph);
   const colour = getComputedStyle(parentElement).color;
   Object.assign(held, { digest: data.digest, send: (message) => setTriggerValue("message", message) });
   if (held.root?.parentElement !== parentElement) {
@@ -20,14 +20,14 @@ export function mount({ parentElement, data, setTriggerValue }) {
   }
   if (!held.editor || colour !== held.colour) {
     const changed = () => {
-      keep(history.drawing);
-      held.send({ drawing: history.drawing });
+      keep(history.graph);
+      held.send({ graph: history.graph });
     };
     held.editor?.destroy();
     held.root.style.setProperty("--sv-height", data.height);
     held.editor = new Editor(held.root, history, data, {
       changed,
-      tidy: () => held.send({ drawing: history.drawing, tidy: true }),
+      tidy: () => held.send({ graph: history.graph, tidy: true }),
     });
     held.colour = colour;
   } else if (replaced) held.editor.refit();

@@ -7,29 +7,29 @@ import { centre, distance } from "../shared/geometry.js";
 import { Viewport } from "../shared/viewport.js";
 import { addVertex, asScene, connect, edgeBetween, Refusal, removeVertex, rounded } from "./edits.js";
 import { Inspector } from "./inspector.js";
-import { lastDrawing } from "./storage.js";
+import { lastGraph } from "./storage.js";
 import { EdgeTable } from "./table.js";
 
 const HINTS = {
-  Draw: "Tap an empty spot to add a vertex. Drag from one vertex to another, or tap both, to connect them.",
+  Add: "Tap an empty spot to add a vertex. Drag from one vertex to another, or tap both, to connect them.",
   Move: "Drag a vertex to move it. Tap to select.",
 };
 
 export class Editor {
-  // `history` has drawing, past and future, and outlives the editor. `on` has changed() and tidy().
+  // `history` has graph, past and future, and outlives the editor. `on` has changed() and tidy().
   constructor(root, history, settings, on) {
-    Object.assign(this, { root, history, settings, on, selected: {}, tool: "Draw" });
+    Object.assign(this, { root, history, settings, on, selected: {}, tool: "Add" });
     root.className = "sv-stage sv-full sv-editor";
     root.tabIndex = -1;
     this.colours = applyPalette(root, settings.looks);
     const edit = (change) => this.edit(change);
     this.viewport = new Viewport({
-      moved: () => this.draw(),
+      moved: () => this.paint(),
       tap: (point) => this.tap(point),
       grab: (point) => this.grab(point),
     });
-    this.viewport.surface.setAttribute("aria-label", "The drawing. The table beside it edits the same edges.");
-    this.table = new EdgeTable(edit, (drawing) => this.freeSpot(drawing));
+    this.viewport.surface.setAttribute("aria-label", "The graph. The table beside it edits the same edges.");
+    this.table = new EdgeTable(edit, (graph) => this.freeSpot(graph));
     this.inspector = new Inspector(
       edit,
       () => this.remove(),
@@ -56,10 +56,10 @@ export class Editor {
       this.show();
     };
     const replace = (next) => {
-      this.edit((drawing) => Object.assign(drawing, next), {});
+      this.edit((graph) => Object.assign(graph, next), {});
       this.refit();
     };
-    const earlier = lastDrawing();
+    const earlier = lastGraph();
     this.tools = Object.keys(HINTS).map((tool) => button(tool, choose(tool)));
     this.undo = button("Undo", () => this.travel(this.history.past, this.history.future), { title: "Ctrl+Z" });
     this.redo = button("Redo", () => this.travel(this.history.future, this.history.past), { title: "Ctrl+Shift+Z" });
@@ -68,15 +68,15 @@ export class Editor {
       button("Clear", () => replace({ vertices: [], edges: [] }), {
         title: "Start from nothing. Undo brings it back.",
       }),
-      earlier && button("My last drawing", () => replace(earlier)),
+      earlier && button("My last graph", () => replace(earlier)),
     ];
     return h("div", { class: "sv-top" }, this.tools, h("div", { class: "sv-tools" }, this.undo, this.redo, more));
   }
 
-  // Apply a change to a copy, which becomes the drawing unless the change is refused.
+  // Apply a change to a copy, which becomes the graph unless the change is refused.
   edit(change, selected) {
     const { history, settings } = this;
-    const next = structuredClone(history.drawing);
+    const next = structuredClone(history.graph);
     try {
       change(next);
       if (next.vertices.length > settings.vertices || next.edges.length > settings.edges) {
@@ -87,7 +87,7 @@ export class Editor {
       this.show(error.message);
       return false;
     }
-    if (selected || next.edges.length < history.drawing.edges.length)
+    if (selected || next.edges.length < history.graph.edges.length)
       Object.assign(this, { selected: selected ?? {}, armed: undefined });
     remember(history, next);
     this.on.changed();
@@ -97,11 +97,11 @@ export class Editor {
 
   travel(from, to) {
     if (!from.length) return;
-    to.push(this.history.drawing);
-    this.history.drawing = from.pop();
+    to.push(this.history.graph);
+    this.history.graph = from.pop();
     this.on.changed();
     const { width, height } = this.viewport;
-    const places = this.history.drawing.vertices.map(({ at }) => this.viewport.projection()(at));
+    const places = this.history.graph.vertices.map(({ at }) => this.viewport.projection()(at));
     Object.assign(this, { selected: {}, armed: undefined });
     if (places.some(([x, y]) => x < 0 || y < 0 || x > width || y > height)) this.refit();
     else this.show();
@@ -109,8 +109,8 @@ export class Editor {
 
   remove() {
     const { vertex, edge } = this.selected;
-    if (vertex !== undefined) this.edit((drawing) => removeVertex(drawing, vertex), {});
-    else if (edge !== undefined) this.edit((drawing) => drawing.edges.splice(edge, 1), {});
+    if (vertex !== undefined) this.edit((graph) => removeVertex(graph, vertex), {});
+    else if (edge !== undefined) this.edit((graph) => graph.edges.splice(edge, 1), {});
     this.root.focus({ preventScroll: true });
   }
 
@@ -131,13 +131,13 @@ export class Editor {
   }
 
   tap(point) {
-    const { drawing } = this.history;
+    const { graph } = this.history;
     const vertex = vertexAt(this.layout, point, 8);
     const edge = vertex === null ? itemAt(this.scene, this.layout, point) : null;
     if (edge !== null) this.select({ edge });
     else if (this.tool === "Move") this.select(vertex === null ? {} : { vertex });
     else if (vertex === null)
-      this.edit((next) => addVertex(next, this.viewport.unproject(point)), { vertex: drawing.vertices.length });
+      this.edit((next) => addVertex(next, this.viewport.unproject(point)), { vertex: graph.vertices.length });
     else if (this.armed === undefined || this.armed === vertex)
       this.select({ vertex }, this.armed === vertex ? undefined : vertex);
     else this.join(this.armed, point);
@@ -145,13 +145,13 @@ export class Editor {
 
   // Connect a vertex to the one at `point`, or to a new one there.
   join(from, point) {
-    const { drawing } = this.history;
+    const { graph } = this.history;
     const to = vertexAt(this.layout, point, 12);
     if (to === from) return this.select({ vertex: from });
-    const edge = to === null ? -1 : edgeBetween(drawing, from, to);
+    const edge = to === null ? -1 : edgeBetween(graph, from, to);
     if (edge >= 0) return this.select({ edge });
     this.edit((next) => connect(next, from, to ?? addVertex(next, this.viewport.unproject(point))), {
-      edge: drawing.edges.length,
+      edge: graph.edges.length,
     });
   }
 
@@ -159,50 +159,50 @@ export class Editor {
     this.root.focus({ preventScroll: true }); // ends the editing of any field first
     const vertex = vertexAt(this.layout, point, 8);
     if (vertex === null) return null;
-    if (this.tool === "Draw") {
+    if (this.tool === "Add") {
       const line = (to) => ({
         paths: [[this.layout.points[vertex], to]],
         stroke: this.colours.blue,
         width: 2,
         dash: [6, 5],
       });
-      return { move: (to) => this.draw(this.history.drawing, [line(to)]), drop: (to) => this.join(vertex, to) };
+      return { move: (to) => this.paint(this.history.graph, [line(to)]), drop: (to) => this.join(vertex, to) };
     }
-    const place = (drawing, to) => {
-      drawing.vertices[vertex].at = rounded(this.viewport.unproject(to));
-      return drawing;
+    const place = (graph, to) => {
+      graph.vertices[vertex].at = rounded(this.viewport.unproject(to));
+      return graph;
     };
-    const moving = structuredClone(this.history.drawing);
+    const moving = structuredClone(this.history.graph);
     return {
-      move: (to) => this.draw(place(moving, to)),
-      drop: (to) => this.edit((drawing) => place(drawing, to), { vertex }),
+      move: (to) => this.paint(place(moving, to)),
+      drop: (to) => this.edit((graph) => place(graph, to), { vertex }),
     };
   }
 
   // The spot in view that has the most room, for a vertex that was typed.
-  freeSpot(drawing) {
+  freeSpot(graph) {
     const { width, height } = this.viewport;
     const spots = Array.from({ length: 60 }, (_, i) =>
       this.viewport.unproject([width * (0.1 + 0.8 * ((i * 0.618) % 1)), height * (0.1 + (0.8 * i) / 60)]),
     );
-    const room = (spot) => Math.min(...drawing.vertices.map(({ at }) => distance(at, spot)));
-    return drawing.vertices.length
+    const room = (spot) => Math.min(...graph.vertices.map(({ at }) => distance(at, spot)));
+    return graph.vertices.length
       ? spots.reduce((best, spot) => (room(spot) > room(best) ? spot : best))
       : centre(spots);
   }
 
   refit() {
-    const places = this.history.drawing.vertices.map(({ at }) => at);
+    const places = this.history.graph.vertices.map(({ at }) => at);
     this.viewport.frame(places.length > 1 ? places : [[0, 0], [2, 1], ...places], [70, 50]);
     this.select({});
   }
 
-  draw(drawing = this.history.drawing, under = []) {
+  paint(graph = this.history.graph, under = []) {
     const { colours } = this;
-    this.scene = asScene(drawing, this.settings.looks, this.selected);
+    this.scene = asScene(graph, this.settings.looks, this.selected);
     this.layout = layOut(this.scene, this.viewport.projection(), this.viewport.width);
-    const labels = drawing.edges.slice(0, 81).flatMap(({ p }, edge) => {
-      const shown = p !== null && drawing.edges.length <= 80;
+    const labels = graph.edges.slice(0, 81).flatMap(({ p }, edge) => {
+      const shown = p !== null && graph.edges.length <= 80;
       return shown
         ? [
             {
@@ -216,20 +216,20 @@ export class Editor {
         : [];
     });
     const shapes = picture(this.scene, { at: 0, hidden: new Set() }, this.layout, colours);
-    if (this.viewport.width) this.viewport.draw([...under, ...shapes, ...labels], colours.paper);
+    if (this.viewport.width) this.viewport.paint([...under, ...shapes, ...labels], colours.paper);
   }
 
   show(refusal) {
-    const { drawing, past, future } = this.history;
-    this.draw();
-    this.table.show(drawing, this.selected.edge);
-    this.inspector.show(drawing, this.selected);
+    const { graph, past, future } = this.history;
+    this.paint();
+    this.table.show(graph, this.selected.edge);
+    this.inspector.show(graph, this.selected);
     for (const tool of this.tools) tool.setAttribute("aria-pressed", String(tool.textContent === this.tool));
     [this.undo.disabled, this.redo.disabled] = [!past.length, !future.length];
     this.status.textContent =
       refusal ?? (this.armed === undefined ? HINTS[this.tool] : "Now tap another vertex to connect the two.");
     this.status.classList.toggle("sv-refused", Boolean(refusal));
-    Object.assign(this.root.dataset, { vertices: drawing.vertices.length, edges: drawing.edges.length });
+    Object.assign(this.root.dataset, { vertices: graph.vertices.length, edges: graph.edges.length });
   }
 
   destroy() {
@@ -237,7 +237,7 @@ export class Editor {
   }
 }
 
-export function remember(history, drawing) {
-  history.past = history.drawing ? [...history.past.slice(-199), history.drawing] : [];
-  Object.assign(history, { drawing, future: [] });
+export function remember(history, graph) {
+  history.past = history.graph ? [...history.past.slice(-199), history.graph] : [];
+  Object.assign(history, { graph, future: [] });
 }

@@ -5,9 +5,9 @@ import { pinField, textField } from "./fields.js";
 
 export class Inspector {
   constructor(edit, remove, select) {
-    const onVertex = (apply) => (value) => edit((drawing) => apply(drawing, this.selected.vertex, value));
+    const onVertex = (apply) => (value) => edit((graph) => apply(graph, this.selected.vertex, value));
     const onEdge = (field, parse) => (value) =>
-      edit((drawing) => (drawing.edges[this.selected.edge][field] = parse(value)));
+      edit((graph) => (graph.edges[this.selected.edge][field] = parse(value)));
     this.name = textField("Name", onVertex(rename));
     this.chance = textField("The vertex's chance", onVertex(setVertexP), { placeholder: "none" });
     this.p = textField("The edge's probability", onEdge("p", parseProbability));
@@ -31,14 +31,14 @@ export class Inspector {
     this.element = h("div", { class: "sv-inspector" }, this.list, this.vertex, this.edge, this.nothing);
   }
 
-  show(drawing, selected) {
-    const [vertex, edge] = [drawing.vertices[selected.vertex], drawing.edges[selected.edge]];
+  show(graph, selected) {
+    const [vertex, edge] = [graph.vertices[selected.vertex], graph.edges[selected.edge]];
     if (vertex) [this.name.value, this.chance.value] = [vertex.label, vertex.p ?? ""];
     if (edge) {
-      [this.p.value, this.p.placeholder, this.pin.value] = [edge.p ?? "", drawing.p, edge.pin];
-      this.ends.textContent = edge.ends.map((end) => drawing.vertices[end].label).join(" – ");
+      [this.p.value, this.p.placeholder, this.pin.value] = [edge.p ?? "", graph.p, edge.pin];
+      this.ends.textContent = edge.ends.map((end) => graph.vertices[end].label).join(" – ");
     }
-    const options = drawing.vertices.map(({ label }, value) => h("option", { value }, label));
+    const options = graph.vertices.map(({ label }, value) => h("option", { value }, label));
     this.list.replaceChildren(h("option", { value: "" }, "Select a vertex"), ...options);
     this.list.value = selected.vertex ?? "";
     this.selected = selected;

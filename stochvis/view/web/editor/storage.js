@@ -1,5 +1,5 @@
-// Copies of the drawing in the browser: one for this tab, which a reload brings back, and the last from any tab.
-const KEY = "stochvis drawing";
+// Copies of the graph in the browser: one for this tab, which a reload brings back, and the last from any tab.
+const KEY = "stochvis drawing"; // as released, so that what browsers hold still opens
 
 function attempt(action) {
   try {
@@ -9,20 +9,20 @@ function attempt(action) {
   }
 }
 
-export function keep(drawing) {
-  attempt(() => sessionStorage.setItem(KEY, JSON.stringify(drawing)));
-  if (drawing.vertices.length) attempt(() => localStorage.setItem(KEY, JSON.stringify(drawing)));
+export function keep(graph) {
+  attempt(() => sessionStorage.setItem(KEY, JSON.stringify(graph)));
+  if (graph.vertices.length) attempt(() => localStorage.setItem(KEY, JSON.stringify(graph)));
 }
 
-export function lastDrawing() {
+export function lastGraph() {
   return attempt(() => JSON.parse(localStorage.getItem(KEY)));
 }
 
 let offered = false;
 
-// Mounted on every page of a new session, to hand back what this tab had drawn.
+// Mounted on every page of a new session, to hand back what this tab had made.
 export function mount({ setTriggerValue }) {
-  const drawing = !offered && attempt(() => JSON.parse(sessionStorage.getItem(KEY)));
+  const graph = !offered && attempt(() => JSON.parse(sessionStorage.getItem(KEY)));
   offered = true;
-  if (drawing) setTriggerValue("message", { drawing });
+  if (graph) setTriggerValue("message", { graph });
 }

@@ -1,7 +1,7 @@
 // Shapes onto a canvas.
 import { FONT } from "./shapes.js";
 
-export function paint(canvas, shapes, width, height, density, background) {
+export function paintCanvas(canvas, shapes, width, height, density, background) {
   const [across, down] = [Math.round(width * density), Math.round(height * density)];
   if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
   const context = canvas.getContext("2d");

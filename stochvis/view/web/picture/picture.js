@@ -32,7 +32,7 @@ export function picture(scene, view, layout, colours) {
   ];
 }
 
-// Where probabilities differ, a likelier item is drawn wider, in a few grades.
+// Where probabilities differ, a likelier item is wider, in a few grades.
 function byChance(scene, style, items) {
   if (!scene.graded) return [[style, items]];
   const grades = [0.4, 0.7, 1, 1.35, 1.7].map((factor) => [{ ...style, width: style.width * factor }, []]);

@@ -1,4 +1,4 @@
-// A picture is a list of shapes, which canvas.js, svg.js and tikz.js each know how to draw:
+// A picture is a list of shapes, which canvas.js, svg.js and tikz.js each know how to paint:
 //   { paths, closed, stroke, width, dash, fill, fillOpacity, opacity }
 //   { dots, radius, fill, stroke, width, dash, opacity }
 //   { text, at, size, fill, bold, align, halo, opacity }
@@ -74,7 +74,7 @@ function middle(path, shape) {
   return shape === "arc" ? path[Math.floor(path.length / 2)] : centre(path);
 }
 
-// Edges, arcs or sets in one style. Badges come apart from lines, to be drawn over all of them.
+// Edges, arcs or sets in one style. Badges come apart from lines, to be painted over all of them.
 export function itemShapes(style, paths, shape, colours, scale, fade = 1) {
   const opacity = style.opacity * fade;
   const line = { paths, ...pen(style, colours, scale), opacity };
@@ -107,7 +107,7 @@ export function ringShape(style, points, radius, colours, scale) {
   return { dots: points, radius: radius + 4.5 * scale, ...pen(style, colours, scale) };
 }
 
-// Each vertex's own chance, as the part of a ring that is drawn.
+// Each vertex's own chance, as the part of a ring that shows.
 export function gaugeShape(style, points, shares, radius, colours, scale) {
   const paths = points.map((point, i) => arc(point, radius + 2.5 * scale, shares[i]));
   return { paths, ...pen(style, colours, scale) };

@@ -56,7 +56,7 @@ export function band(points, radius) {
   return outline;
 }
 
-// An outline around discs at the points that draws in between them, so that it takes in little else.
+// An outline around discs at the points that narrows between them, so that it takes in little else.
 export function hug(points, radius) {
   const [cx, cy] = centre(points);
   if (points.length < 3 || points.some((point) => distance(point, [cx, cy]) < 1.2 * radius))

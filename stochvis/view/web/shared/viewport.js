@@ -1,5 +1,5 @@
-// The drawing area: it fits the graph, pans and zooms, and turns pointer events into taps, drags and hovers.
-import { paint } from "../picture/canvas.js";
+// The picture's area: it fits the graph, pans and zooms, and turns pointer events into taps, drags and hovers.
+import { paintCanvas } from "../picture/canvas.js";
 import { h, iconButton, prefersStillness } from "./dom.js";
 import { bounds, centre, clamp, distance } from "./geometry.js";
 
@@ -21,7 +21,7 @@ export class Viewport {
     this.width = this.height = 0;
     this.frame([]);
     this.listen();
-    // This also fits a picture that was first drawn in a hidden tab.
+    // This also fits a picture that was first made in a hidden tab.
     this.observer = new ResizeObserver(() => this.measure() && this.on.moved());
     this.observer.observe(this.surface);
   }
@@ -71,11 +71,11 @@ export class Viewport {
   }
 
   // With `fade`, the last picture dissolves over the new one, so that the eye finds what changed.
-  draw(shapes, background, fade = false) {
+  paint(shapes, background, fade = false) {
     const dissolve = fade && !prefersStillness();
     if (dissolve) this.canvases.reverse();
     const [current, previous] = this.canvases;
-    paint(current, shapes, this.width, this.height, window.devicePixelRatio, background);
+    paintCanvas(current, shapes, this.width, this.height, window.devicePixelRatio, background);
     Object.assign(current.style, { width: `${this.width}px`, height: `${this.height}px` }); // whole pixels stay sharp
     this.fading?.cancel();
     current.className = "";

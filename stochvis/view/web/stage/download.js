@@ -1,5 +1,5 @@
 // The step on screen as a file, with its legend, always on white.
-import { paint } from "../picture/canvas.js";
+import { paintCanvas } from "../picture/canvas.js";
 import { layOut } from "../picture/layout.js";
 import { legendEntries } from "../picture/marks.js";
 import { picture } from "../picture/picture.js";
@@ -72,7 +72,7 @@ const WRITERS = {
   tex: ({ shapes }) => new Blob([toTikz(shapes)], { type: "application/x-tex" }),
   png: ({ shapes, height, paper }) => {
     const canvas = h("canvas");
-    paint(canvas, shapes, WIDTH, height, 3, paper);
+    paintCanvas(canvas, shapes, WIDTH, height, 3, paper);
     return new Promise((resolve) => canvas.toBlob(resolve));
   },
 };

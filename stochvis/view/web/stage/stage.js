@@ -48,15 +48,15 @@ export class Stage {
 
   build(send) {
     const { root, scene, options, view, narration } = this;
-    const redraw = () => this.draw();
+    const repaint = () => this.paint();
     if (options.kind !== "still") {
       const share = options.share && (() => send({ share: view.at }));
       const reveal = () => {
         this.showLegend();
-        this.draw(true);
+        this.paint(true);
       };
-      this.toolbar = new Toolbar(scene, view, { redraw, reveal, share, present: () => this.present() });
-      if (options.select) this.selection = new Selection(scene, view, options.select, redraw, send);
+      this.toolbar = new Toolbar(scene, view, { repaint, reveal, share, present: () => this.present() });
+      if (options.select) this.selection = new Selection(scene, view, options.select, repaint, send);
       else if (scene.steps.length > 1 || options.kind === "full")
         this.transport = new Transport(root, view, scene.steps.length, (at) => this.show(at, true), options.autoplay);
     }
@@ -95,19 +95,19 @@ export class Stage {
   }
 
   showLegend() {
-    this.legend.replaceChildren(legend(this.scene, this.view, this.colours, () => this.draw()));
+    this.legend.replaceChildren(legend(this.scene, this.view, this.colours, () => this.paint()));
   }
 
   arrange() {
     const boost = document.fullscreenElement === this.root ? 1.5 : clamp(this.viewport.height / 520, 1, 1.3);
     this.layout = layOut(this.scene, this.viewport.projection(), this.viewport.width, boost);
-    this.draw();
+    this.paint();
   }
 
-  draw(fade = false) {
+  paint(fade = false) {
     const { scene, view, colours } = this;
     this.hover(this.pointer); // what is under the pointer has a new story at each step
-    if (this.viewport.width) this.viewport.draw(picture(scene, view, this.layout, colours), colours.paper, fade);
+    if (this.viewport.width) this.viewport.paint(picture(scene, view, this.layout, colours), colours.paper, fade);
   }
 
   show(at, fade = false) {
@@ -116,7 +116,7 @@ export class Stage {
     if (step.picks[view.pick]?.items !== scene.steps[view.at].picks[view.pick]?.items) view.pick = null;
     const moved = at !== view.at;
     view.at = at;
-    if (moved) this.draw(fade);
+    if (moved) this.paint(fade);
     this.narration.show(at);
     this.chart?.show(at);
     this.toolbar?.show();
@@ -167,7 +167,7 @@ export class Stage {
     const pick = this.pickOf(item);
     this.view.pick = pick === this.view.pick ? null : pick;
     this.toolbar?.show();
-    this.draw(true);
+    this.paint(true);
     this.hover(point);
   }
 

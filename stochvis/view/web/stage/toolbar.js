@@ -25,12 +25,12 @@ function exportMenu(scene, view, share) {
 }
 
 export class Toolbar {
-  // `on` has redraw(), reveal(), present() and, where Python can save the run, share().
+  // `on` has repaint(), reveal(), present() and, where Python can save the run, share().
   constructor(scene, view, on) {
     Object.assign(this, { scene, view });
     const onchange = () => {
       view.pick = this.picker.value === "" ? null : Number(this.picker.value);
-      on.redraw();
+      on.repaint();
     };
     this.picker = h("select", { class: "sv-select", "aria-label": `Isolate a ${scene.pickNoun}`, onchange });
     const toggle = ({ currentTarget }) => {
