@@ -76,5 +76,5 @@ def test_the_map_of_the_paper_names_real_functions_and_tests():
     places = re.findall(r"`([\w/]+\.py)`: `(\w+)`", DOCS[ROOT / "docs" / "paper.md"])
     assert len(places) > 20
     for file, name in places:
-        path = ROOT / ("tests" if file.startswith("test_") else "stochvis") / file
+        path = ROOT / ("tests" if name.startswith("test_") else "stochvis") / file
         assert re.search(rf"^(def|class) {name}\b", path.read_text(encoding="utf-8"), re.MULTILINE), name

@@ -1,6 +1,7 @@
 """The shape of the project: which way imports point, and what must agree across files."""
 
 import ast
+import re
 import tomllib
 from pathlib import Path
 
@@ -10,10 +11,13 @@ from stochvis.ui.shell import PAGES
 from stochvis.view.style import palette
 
 ROOT = Path(__file__).parents[1]
+WEB = ROOT / "stochvis" / "view" / "web"
 
 # A module may import only from its own layer and those before it.
 LAYERS = [
     "base",
+    "trials",
+    "solver",
     "matching",
     "generators",
     "packing",
@@ -71,3 +75,10 @@ def test_the_app_is_private_and_uses_the_palette():
         assert {name: config["theme"][theme][name] for name in names} == {
             name: palette(theme == "dark")[ours] for name, ours in names.items()
         }
+
+
+@pytest.mark.parametrize("path", sorted(WEB.rglob("*.js")), ids=lambda path: str(path.relative_to(WEB)))
+def test_the_browsers_imports_point_one_way(path):
+    allowed = {"shared": [], "picture": ["shared"], "stage": ["shared", "picture"], "editor": ["shared", "picture"]}
+    others = re.findall(r'from "\.\./(\w+)/', path.read_text(encoding="utf-8"))
+    assert set(others) <= set(allowed[path.relative_to(WEB).parts[0]])

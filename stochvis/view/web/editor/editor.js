@@ -2,9 +2,9 @@
 
 import { itemAt, layOut, vertexAt } from "../picture/layout.js";
 import { picture } from "../picture/picture.js";
+import { Viewport } from "../picture/viewport.js";
 import { applyPalette, button, h, isTyping } from "../shared/dom.js";
 import { centre, distance } from "../shared/geometry.js";
-import { Viewport } from "../shared/viewport.js";
 import { addVertex, asScene, connect, edgeBetween, Refusal, removeVertex, rounded } from "./edits.js";
 import { Inspector } from "./inspector.js";
 import { lastGraph } from "./storage.js";

@@ -2,9 +2,9 @@
 
 import { itemAt, layOut, vertexAt } from "../picture/layout.js";
 import { picture } from "../picture/picture.js";
+import { Viewport } from "../picture/viewport.js";
 import { applyPalette, h, typeset } from "../shared/dom.js";
 import { centre, clamp } from "../shared/geometry.js";
-import { Viewport } from "../shared/viewport.js";
 import { Chart } from "./chart.js";
 import { legend } from "./legend.js";
 import { Narration, whereAt } from "./narration.js";

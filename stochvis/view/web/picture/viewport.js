@@ -1,7 +1,8 @@
 // The picture's area: it fits the graph, pans and zooms, and turns pointer events into taps, drags and hovers.
-import { paintCanvas } from "../picture/canvas.js";
-import { h, iconButton, prefersStillness } from "./dom.js";
-import { bounds, centre, clamp, distance } from "./geometry.js";
+
+import { h, iconButton, prefersStillness } from "../shared/dom.js";
+import { bounds, centre, clamp, distance } from "../shared/geometry.js";
+import { paintCanvas } from "./canvas.js";
 
 export class Viewport {
   // `on` has moved() and may have hover(point), tap(point, event) and grab(point), which returns a drag or null.

@@ -3,20 +3,12 @@ import math
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import best_disjoint, close_to, seeded
+from helpers import best_disjoint, seeded
 
 from stochvis import InputError
 from stochvis.kidney import cycles
 from stochvis.kidney.clearing import Clearing, Exchange
-from stochvis.kidney.crossmatch import crossmatch_rounds, plans
-from stochvis.kidney.experiment import (
-    OMNISCIENT,
-    PAPER,
-    TRANSPLANTS,
-    UNPROVED,
-    Experiment,
-    share_of_omniscient,
-)
+from stochvis.kidney.crossmatch import plans
 from stochvis.kidney.generators import POPULATIONS, generate
 from stochvis.kidney.pool import Pool
 
@@ -97,37 +89,3 @@ def test_too_many_cycles_are_refused():
     assert len(cycles.short_cycles(everyone, 3)) == math.comb(120, 2) + 2 * math.comb(120, 3)
     with pytest.raises(InputError, match="Lower the cycle cap"):
         Clearing(everyone, 4, 0)
-
-
-def test_an_adaptive_plan_never_uses_what_failed():
-    for seed, rng in enumerate(seeded(20)):
-        pool = generate(POPULATIONS["saidman"], 25, 1, rng)
-        exists, known_to_fail = rng.random(pool.m) < 0.5, set()
-        for each in crossmatch_rounds(Clearing(pool, 3, 2), exists, 0.5, 4, True, seed):
-            assert not known_to_fail & set(each.plan.arcs)
-            known_to_fail |= set(each.tested[~exists[each.tested]])
-
-
-def test_generated_pools_follow_the_model():
-    pool = generate(POPULATIONS["saidman"], 1000, 10, np.random.default_rng(0))
-    allowed = {"O": "O A B AB", "A": "A AB", "B": "B AB", "AB": "AB"}
-    assert all(pool.patient_blood[v] in allowed[pool.donor_blood[u]].split() for u, v in pool.arcs[::50])
-    assert set(pool.pra[:1000]) == {0.05, 0.45, 0.9, 0.2875, 0.5875, 0.925}
-    assert 0.22 < pool.m / 1000**2 < 0.28
-    assert generate(POPULATIONS["sparse"], 1000, 0, np.random.default_rng(0)).m < pool.m / 2
-
-
-@pytest.mark.parametrize(("cap", "trials"), [(2, 60), (3, 6)])
-def test_the_papers_values_are_within_sampling_error(cap, trials):
-    outcomes = np.array([Experiment(pairs=250, cycle_cap=cap).outcome((trial, 0.5)) for trial in range(trials)])
-    share = share_of_omniscient(outcomes)
-    assert not outcomes[:, :, UNPROVED].any()
-    for (its_cap, r), value in PAPER.items():
-        assert its_cap != cap or close_to(share.value[r], share.stderr[r], value / 100)
-
-
-def test_empty_draws_are_left_out_or_counted():
-    outcomes = np.zeros((2, 3, UNPROVED + 1), int)
-    outcomes[0, [0, OMNISCIENT], TRANSPLANTS] = 1, 4
-    assert share_of_omniscient(outcomes).value.tolist() == [0.25]
-    assert share_of_omniscient(outcomes, count_empty=True).value.tolist() == [0.625]

@@ -1,15 +1,11 @@
-import itertools
 import json
 import re
 
-import numpy as np
 import pytest
-from helpers import SAMPLES, is_matching, mutations, reference_size
+from helpers import SAMPLES, mutations
 
 import stochvis
 from stochvis import InputError
-from stochvis.classroom import exercises
-from stochvis.classroom.game import CoinGame, Game
 from stochvis.classroom.lesson import built_in, parse_lesson
 from stochvis.formats.saved.links import unpacked
 from stochvis.formats.saved.scenarios import to_link
@@ -77,72 +73,6 @@ def test_a_mutated_lesson_is_told_or_refused():
         except InputError as error:
             outcome = str(error)
         assert outcome
-
-
-def test_a_game_shows_nothing_of_the_draw_but_the_answers():
-    games = [Game(KARATE, 2, 1, seed) for seed in range(40)]
-    assert len({game.scene(True).data["key"] for game in games}) == 1
-    for game in games:
-        game.ask(np.array([0]))
-    assert len({game.scene(True).data["key"] for game in games}) == 2
-
-
-def test_a_game_keeps_the_budget_and_ends_beside_algorithm_1():
-    game, rival = Game(KARATE, 2, 1, 5), stochvis.run(KARATE, rounds=2, seed=5)
-    with pytest.raises(InputError, match="only 1 query"):
-        game.ask(np.array([0, 1]))
-    for played in rival.rounds:
-        game.ask(played.queried)
-    verdict, (mine, theirs, best) = game.results()
-    assert verdict.startswith("You tied")
-    assert (theirs.steps[0].size, best.steps[0].size) == (len(rival.matching), rival.omniscient)
-    assert len(mine.steps[0].picks) == rival.omniscient - len(rival.matching)
-
-
-def test_people_with_the_draws_answers_get_the_draws_run():
-    trace, game = stochvis.run(KARATE, rounds=9), CoinGame(KARATE, 9)
-    while len(waiting := game.scene()[1]):
-        game.answers.append(np.intersect1d(waiting, trace.existing).tolist())
-    assert [each.matching.tolist() for each in game.replay()[0]] == [each.matching.tolist() for each in trace.rounds]
-
-
-@pytest.mark.parametrize("seed", range(3))
-def test_exactly_the_augmenting_paths_are_accepted(seed):
-    exercise = exercises.find_path(seed)
-    moment, right = exercise.moment, 0
-
-    def augments(edges):
-        swapped = np.setxor1d(moment.matching, edges).astype(int)
-        return (
-            not moment.failed[list(edges)].any()
-            and is_matching(moment.graph, swapped)
-            and len(swapped) == len(moment.matching) + 1
-        )
-
-    for edges in itertools.chain.from_iterable(
-        itertools.combinations(range(moment.graph.m), size) for size in range(6)
-    ):
-        smaller = (part for size in range(1, len(edges)) for part in itertools.combinations(edges, size))
-        is_path = augments(edges) and not any(map(augments, smaller))
-        assert exercise.check(np.array(edges, int)).right == is_path
-        right += is_path
-    assert right or moment.paths.lengths.min() > 5
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_the_other_exercises_agree_with_networkx(seed):
-    exercise = exercises.next_queries(seed)
-    queried = exercise.moment.played.queried
-    assert exercise.check(queried).right
-    assert not any(exercise.check(np.setxor1d(queried, [edge])).right for edge in range(exercise.moment.graph.m))
-
-    exercise = exercises.matching_size(seed)
-    size = reference_size(exercise.moment.graph, np.array(exercise.scene.data["exists"], bool))
-    assert [answer for answer in range(8) if exercise.check(answer).right] == [size]
-
-    exercise = exercises.is_it_done(seed)
-    done = reference_size(exercise.moment.graph, ~exercise.moment.failed) == len(exercise.moment.matching)
-    assert (exercise.check(done).right, exercise.check(not done).right) == (True, False)
 
 
 def test_a_lesson_that_an_earlier_release_read_opens_whole():

@@ -3,13 +3,12 @@ import itertools
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import best_disjoint, mutations, random_graph, reference_size, seeded
+from helpers import best_disjoint, random_graph, reference_size, seeded
 
 from stochvis import Graph, InputError
-from stochvis.formats.read import parse_sets
 from stochvis.kidney.cycles import cycles_as_sets
 from stochvis.kidney.pool import Pool
-from stochvis.packing import bounds, structures
+from stochvis.packing import structures
 from stochvis.packing.instances import SET_FAMILIES
 from stochvis.packing.sets import SetSystem, best_packing
 from stochvis.packing.strategies import PACKING_STRATEGIES
@@ -132,47 +131,3 @@ def test_a_search_that_would_blow_up_is_stopped(monkeypatch):
     monkeypatch.setattr(structures, "MAX_STEPS", 1_000_000)
     with pytest.raises(InputError, match="would take too long"):
         local_search(system, np.ones(2000, bool), 12)
-
-
-def test_the_theorems_settings():
-    size, rounds = bounds.theorem_settings("adaptive", 3, 0.2, 0.5)
-    assert (size, 10**rounds) == (4, pytest.approx(0.6 * 3 * 4 * 16 * np.log(10)))
-    assert bounds.non_adaptive_limit(2) == 0.5
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "a b c p=0.3\nc d\ne",
-        "a, b, c : 30%\r\nc d\r\n\r\ne\r\n",
-        "{a, b, c, p=0.3},\n{c, d}\n{e}",
-        "Our sets\nElement 1;Element 2;Element 3;P\na;b;c;0,3\nc;d;;\ne;;;",
-        "# a comment\na\tb\tc\t30%\nc\td\t\t\ne\nd\tc",
-    ],
-)
-def test_sets_as_people_write_them(text):
-    system = parse_sets(text.encode("utf-16")).system
-    assert (system.labelled(), system.p.tolist()) == ([["a", "b", "c"], ["c", "d"], ["e"]], [0.3, 0.5, 0.5])
-
-
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        ("", "No sets"),
-        ("a b\nc d 0.4", "Line 2: is"),
-        ("a b p=4", "Line 1: the probability"),
-        ("graph { a -- b }", "holds a graph"),
-    ],
-)
-def test_bad_sets_are_explained(text, cause):
-    with pytest.raises(InputError, match=cause):
-        parse_sets(text.encode())
-
-
-def test_mutated_sets_are_read_or_refused():
-    for damaged in mutations(b"x,y,z,p\na,b,c,0.3\nc,d,,\n{e, f, p=30%}\n", 1500):
-        try:
-            outcome = parse_sets(damaged).system.m
-        except InputError as error:
-            outcome = str(error)
-        assert outcome

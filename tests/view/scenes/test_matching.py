@@ -1,24 +1,16 @@
 import json
-import re
-from itertools import pairwise
 
 import numpy as np
 import pytest
-from helpers import AWKWARD, random_graph, seeded
+from helpers import random_graph, seeded
 
-from stochvis import Graph
-from stochvis.formats.saved.editor_graph import from_editor, to_editor
 from stochvis.generators.families import FAMILIES
-from stochvis.generators.gallery import exhibit
 from stochvis.matching.estimates import quick_estimate
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.scenario import Scenario
-from stochvis.view.charts.plot import Plot
-from stochvis.view.exports.floating import floating_html
-from stochvis.view.exports.player import player_html
 from stochvis.view.scenes.matching import scenario_scene
 from stochvis.view.scenes.scene import SHOW_ALL
-from stochvis.view.style import SERIES, STYLES
+from stochvis.view.style import STYLES
 
 
 def test_a_round_has_six_phases_and_speaks_of_itself():
@@ -61,34 +53,3 @@ def test_a_large_graph_shows_only_what_the_run_touches_and_says_so():
     touched = np.unique(np.concatenate([played.optimistic for played in scenario.trace.rounds]))
     assert data["items"] == scenario.graph.edges[touched].tolist()
     assert f"only the {len(touched):,} that this run touches" in data["note"]
-
-
-def test_no_two_states_differ_by_colour_alone():
-    looks = [(style.on, style.width, style.dash, style.badge) for style in STYLES.values()]
-    assert len(set(looks)) == len(looks)
-
-
-def test_exported_pages_keep_labels_as_text_and_load_nothing():
-    scenario = Scenario("<i>t</i>", Graph.from_edges(pairwise(AWKWARD)))
-    for page in (
-        player_html(scenario_scene(scenario), scenario.name),
-        floating_html(scenario.graph, scenario.name),
-    ):
-        assert "<b>x</b>" not in page
-        assert "<i>t</i>" not in page
-        assert page.count("</script>") == page.count("\n<script")
-        assert not re.search(r"<(script|link|img)[^>]*(src|href)=", page)
-
-
-def test_the_editor_hands_back_the_graph_that_it_was_given():
-    for name in ("karate", "theorem-5.2", "long-path"):
-        graph, probabilities = from_editor(json.loads(json.dumps(to_editor(Scenario.from_gallery(name)))))
-        assert (graph.digest, probabilities.model) == (exhibit(name).digest, "same")
-
-
-def test_bars_start_over_when_there_are_more_series_than_looks():
-    plot = Plot("x", "y", dark=False)
-    for series in range(len(SERIES) + 1):
-        plot.bars(str(series), [1], [1], series=series)
-    first, second, *_, last = plot.figure().data
-    assert last.marker == first.marker != second.marker

@@ -1,0 +1,76 @@
+import math
+
+import networkx as nx
+import numpy as np
+import pytest
+from helpers import is_matching, random_graph, reference_size, seeded
+
+import stochvis
+from stochvis import Graph
+from stochvis.matching.compare import compare
+from stochvis.matching.oracle import Oracle
+from stochvis.matching.strategies import STRATEGIES
+
+KARATE = Graph.from_networkx(nx.karate_club_graph())
+PLANNED = [name for name, strategy in STRATEGIES.items() if strategy.plan]
+
+
+@pytest.mark.parametrize("name", STRATEGIES)
+def test_every_strategy_keeps_its_budget_and_matches_what_it_confirmed(name):
+    for seed, rng in enumerate(seeded(80)):
+        graph, rounds = random_graph(rng), int(rng.integers(1, 6))
+        trace = stochvis.run(graph, name, rounds, seed)
+        asked = trace.queried_after(rounds)
+        assert len(set(asked)) == len(asked)
+        if name == "random-neighbours":  # the budget is on a vertex's own picks
+            assert len(asked) <= np.minimum(graph.degrees(), rounds).sum()
+            assert (graph.degrees(asked) >= np.minimum(graph.degrees(), rounds)).all()
+        else:
+            assert graph.degrees(asked).max() <= rounds
+        for r, played in enumerate(trace.rounds, 1):
+            confirmed = np.intersect1d(trace.queried_after(r), trace.existing)
+            assert is_matching(graph, played.matching)
+            assert set(played.matching) <= set(confirmed)
+            assert len(played.matching) == reference_size(graph, confirmed)
+
+
+@pytest.mark.parametrize("name", PLANNED)
+def test_a_non_adaptive_strategy_asks_once_whatever_the_answers(name):
+    batches = []
+    for answer in (True, False):
+
+        def always(edges, answer=answer):
+            batches.append(edges.tolist())
+            return np.full(len(edges), answer)
+
+        list(STRATEGIES[name].play(KARATE, Oracle(KARATE.m, always), 4, np.random.default_rng(0)))
+    assert len(batches) == 2
+    assert batches[0] == batches[1]
+
+
+def test_algorithm_2_takes_a_maximum_matching_of_what_is_left():
+    left = set(range(KARATE.m))
+    for played in stochvis.run(KARATE, "non-adaptive", 8).rounds:
+        assert is_matching(KARATE, played.queried)
+        assert len(played.queried) == reference_size(KARATE, sorted(left))
+        left -= set(played.queried)
+
+
+def test_an_edcs_meets_both_degree_conditions_and_budgets_leave_nothing_to_ask():
+    for seed, rng in enumerate(seeded(60)):
+        graph, rounds = random_graph(rng), int(rng.integers(1, 7))
+        inside = stochvis.run(graph, "edcs", rounds, seed).queried_after(rounds)
+        sums = graph.degrees(inside)[graph.edges].sum(axis=1)
+        assert (sums[inside] <= rounds + 1).all()
+        assert (np.delete(sums, inside) >= rounds).all()
+        asked = stochvis.run(graph, "budgeted-random", rounds, seed).queried_after(rounds)
+        assert (np.delete(graph.degrees(asked)[graph.edges].max(axis=1), asked) == rounds).all()
+
+
+def test_random_neighbours_are_uniform():
+    star = Graph.from_networkx(nx.complete_graph(6))
+    times = compare(star, {"it": STRATEGIES["random-neighbours"]}, 2, 1, range(2000), detail=True).totals["it"][
+        "edge asked"
+    ]
+    chance = 1 - (1 - 2 / 5) ** 2
+    assert np.abs(times / 2000 - chance).max() < 4 * math.sqrt(chance * (1 - chance) / 2000)

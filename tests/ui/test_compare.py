@@ -1,0 +1,29 @@
+import pytest
+from visiting import press, run, scenes, settled, visit, words
+
+from stochvis.generators.probabilities import MODELS
+from stochvis.ui.compare.views import VIEWS as COMPARE_VIEWS
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_probability_models_reach_the_stage_and_appendix_d(model):
+    app = run(visit("Graph").selectbox("model").set_value(model))
+    assert bool(scenes(app)[0]["vertexP"]) == MODELS[model].title.startswith("Per vertex")
+    app = settled(visit("Compare", scenario=app.session_state["scenario"], compare_view="Weak vertices"))
+    assert "Vacuous" in words(run(app.slider("delta").set_value(1.0)))
+
+
+@pytest.mark.parametrize("view", COMPARE_VIEWS)
+def test_trials_can_be_added_one_by_one(view):
+    app = settled(press(settled(visit("Compare", compare_view=view)), "Start over"))
+    assert "**1 trial.**" in words(app)
+    assert "**2 trials.**" in words(settled(press(app, "One more trial")))
+
+
+def test_an_unrelated_control_does_not_redo_the_trials():
+    app = settled(visit("Compare", compare_view="Theory"))
+    job = app.session_state["jobs"]["compare"][1]
+    assert "3.1 million" in app.table[0].value.to_string()
+    assert run(app.slider("epsilon").set_value(0.3)).session_state["jobs"]["compare"][1] is job
+    assert run(app.slider("p").set_value(0.3)).session_state["jobs"]["compare"][1] is not job
+    assert not job.running

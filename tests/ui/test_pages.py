@@ -1,0 +1,70 @@
+"""What holds for every page."""
+
+import json
+
+import pytest
+from helpers import SAMPLES
+from visiting import press, run, scenes, settled, visit, words
+
+from stochvis import Graph
+from stochvis.formats.saved.scenarios import to_link
+from stochvis.generators.probabilities import Probabilities
+from stochvis.matching.strategies import STRATEGIES
+from stochvis.scenario import Scenario
+from stochvis.ui.compare.views import VIEWS as COMPARE_VIEWS
+from stochvis.ui.shell import PAGES
+
+
+@pytest.mark.parametrize("page", [None, *PAGES])
+def test_every_page_opens_on_a_worked_example(page):
+    app = visit(page)
+    assert not app.error
+    assert scenes(app) or settled(app).get("plotly_chart")
+
+
+def test_the_chosen_graph_and_p_follow_to_other_pages():
+    app = run(visit("Graph").radio("exhibit").set_value("petersen"))
+    app = run(run(app.slider("model p").set_value(0.8)).switch_page(PAGES["Rounds"].script))
+    assert (len(scenes(app)[0]["items"]), set(scenes(app)[0]["p"]), app.slider("p").value) == (15, {0.8}, 0.8)
+    first = scenes(app)[0]["exists"]
+    assert scenes(press(app, "Draw again"))[0]["exists"] != first
+    assert app.number_input("seed").value == 2
+
+
+EDGE_CASES = {
+    "no vertices": Scenario("x", Graph.from_edges([])),
+    "no edges": Scenario("x", Graph.build("ab", [])),
+    "p = 0": Scenario.from_gallery("petersen").changed(probabilities=Probabilities.same(0.0)),
+    "p = 1": Scenario.from_gallery("petersen").changed(probabilities=Probabilities.same(1.0), rounds=1),
+    "pinned": Scenario.from_gallery("long-path").changed(rounds=50),
+}
+
+
+@pytest.mark.parametrize("case", EDGE_CASES)
+def test_edge_cases_give_a_sensible_screen(case):
+    scenario = EDGE_CASES[case]
+    assert scenes(visit("Graph", scenario=scenario))
+    assert visit("Graph", scenario=scenario, way="Editor").get("bidi_component")
+    for name in STRATEGIES:
+        last = scenes(visit("Rounds", scenario=scenario.changed(strategy=name), conditional=True))[0]["steps"][-1]
+        assert last["size"] <= scenario.trace.omniscient
+    for view in COMPARE_VIEWS:
+        app = settled(visit("Compare", scenario=scenario, compare_view=view))
+        assert app.get("plotly_chart")
+        assert "nan" not in words(app).split()
+
+
+@pytest.mark.parametrize(
+    ("kind", "page"), [("matching", "Rounds"), ("packing", "Set packing"), ("kidney", "Kidney exchange")]
+)
+def test_a_saved_link_opens_on_its_page(kind, page):
+    name = f"v1-{kind}.stochvis.json"
+    app = visit(page, {"s": json.loads((SAMPLES / "links.json").read_text())[name]["link"]})
+    assert "".join(map(str, scenes(app)[0]["exists"])) == json.loads((SAMPLES / name).read_bytes())["draw"]
+
+
+def test_a_link_leaves_the_address_once_it_is_out_of_date_and_a_damaged_one_is_explained():
+    link = to_link(Scenario.from_gallery("davis"))
+    assert "s" not in press(visit("Rounds", {"s": link}), "Draw again").query_params
+    app = visit("Rounds", {"s": link[:-10]})
+    assert ("damaged" in app.error[0].value, len(scenes(app)[0]["items"])) == (True, 78)
