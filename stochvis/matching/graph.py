@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from stochvis.arrays import Floats, Ints, frozen
+from stochvis.arrays import Floats, Ints, Mask, frozen
 from stochvis.errors import InputError, quoted
 from stochvis.limits import check_probability, check_size
 
@@ -126,6 +126,17 @@ class Graph:
         return frozen(np.where(self.pins == FREE, self.p, self.pins == EXISTS), np.float64)
 
     @cached_property
+    def possible(self) -> Mask:
+        """The edges that a strategy may query. One with p = 0 is no edge to it, whatever its pin says."""
+        return frozen(self.p > 0, np.bool_)
+
+    @cached_property
+    def possible_part(self) -> Graph:
+        """The same vertices with only the ``possible`` edges, which are numbered afresh."""
+        edges, p, pins = (frozen(each[self.possible], each.dtype) for each in (self.edges, self.p, self.pins))
+        return replace(self, edges=edges, p=p, pins=pins)
+
+    @cached_property
     def incidence(self) -> tuple[Ints, Ints]:
         """``(first, edges)``: the edges at vertex v are ``edges[first[v]:first[v + 1]]``."""
         first = np.concatenate([[0], np.cumsum(self.degrees())])
@@ -145,9 +156,10 @@ class Graph:
         return [[self.labels[u], self.labels[v]] for u, v in pairs.tolist()]
 
     def numbers(self, pairs: ArrayLike) -> Ints:
-        """The numbers of the edges between these pairs of vertices, which must be edges."""
+        """The numbers of the edges between these pairs of vertices. A pair that is no edge is left out."""
         weights = np.array([self.n, 1])
-        return np.searchsorted(self.edges @ weights, np.sort(np.reshape(pairs, (-1, 2)), axis=1) @ weights)
+        keys, wanted = self.edges @ weights, np.sort(np.reshape(pairs, (-1, 2)), axis=1) @ weights
+        return np.searchsorted(keys, wanted[np.isin(wanted, keys)])
 
     def degrees(self, edges: Ints | None = None) -> Ints:
         """How many of the numbered ``edges``, or of all, meet each vertex."""

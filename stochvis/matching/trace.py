@@ -15,6 +15,8 @@ class Instance(Protocol):
     @property
     def m(self) -> int: ...
     @property
+    def p(self) -> Floats: ...
+    @property
     def chance(self) -> Floats: ...
     def without_pins(self) -> Self: ...
     def labelled(self, edges: Ints | None = None, /) -> list[list[str]]: ...
@@ -36,7 +38,7 @@ class Round:
 
     @property
     def proves_optimal(self) -> bool:
-        """In Algorithm 1 no matching of the draw is larger than O_r, so one of that size is the best."""
+        """In Algorithm 1 no queries can find a matching larger than O_r, so one of that size is the best."""
         return self.paths is not None and len(self.matching) == len(self.optimistic)
 
 
@@ -64,7 +66,12 @@ class Trace(Generic[G]):
     @property
     def optimal(self) -> bool:
         """Whether the answers alone prove that no larger matching exists in this draw."""
-        return bool(self.rounds) and self.rounds[-1].proves_optimal
+        return bool(self.rounds) and self.rounds[-1].proves_optimal and not len(self.overlooked)
+
+    @property
+    def overlooked(self) -> Ints:
+        """The edges that exist although their p is 0, by a pin or in a saved draw. No strategy asks about them."""
+        return self.existing[self.graph.p[self.existing] == 0]
 
     @property
     def exists(self) -> Mask:

@@ -1,4 +1,7 @@
-"""Algorithms 4 and 5, and the exact variant that the paper's third open question asks about."""
+"""Algorithms 4 and 5, and the exact variant that the paper's third open question asks about.
+
+A set with p = 0 is no set to any of them.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -34,7 +37,7 @@ def adaptive(
     """Algorithm 4. It stops at a local optimum of the sets that have not failed."""
     packing = NO_EDGES
     for _ in range(rounds):
-        structures = augmenting_structures(system, ~oracle.failed, packing, size)
+        structures = augmenting_structures(system, (system.p > 0) & ~oracle.failed, packing, size)
         queried, failed = oracle.query(all_coming(structures))
         hoped, packing = (
             augmented(packing, structures),
@@ -49,11 +52,11 @@ def non_adaptive(
     system: SetSystem, oracle: Oracle, rounds: int, rng: np.random.Generator, size: int = 3
 ) -> Iterator[PackingRound]:
     """Algorithm 5. Everything is queried at once; the later steps only combine the answers."""
-    left, plan = np.ones(system.m, np.bool_), []
+    left, plan = system.p > 0, []
     for _ in range(rounds):
         plan.append(local_search(system, left, size))
         left[plan[-1]] = False
-    oracle.query(np.flatnonzero(~left))
+    oracle.query(np.flatnonzero((system.p > 0) & ~left))
     packing = NO_EDGES
     for layer in plan:
         structures = augmenting_structures(system, np.isin(np.arange(system.m), layer), packing, size)
@@ -78,7 +81,7 @@ def exact(
 
     packing = NO_EDGES
     for _ in range(rounds):
-        hoped = best(~oracle.failed, oracle.confirmed)
+        hoped = best((system.p > 0) & ~oracle.failed, oracle.confirmed)
         if len(hoped) == len(packing):
             yield PackingRound(packing, NO_EDGES, NO_EDGES, packing)
             return

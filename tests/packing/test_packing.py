@@ -131,3 +131,18 @@ def test_a_search_that_would_blow_up_is_stopped(monkeypatch):
     monkeypatch.setattr(structures, "MAX_STEPS", 1_000_000)
     with pytest.raises(InputError, match="would take too long"):
         local_search(system, np.ones(2000, bool), 12)
+
+
+@pytest.mark.parametrize("name", PACKING_STRATEGIES)
+def test_a_set_with_p_0_is_no_set(name):
+    def rounds(system, exists, count):
+        scenario = PackingScenario("", system, strategy=name, draw=exists, rounds=count)
+        return scenario.played(best_packing(system, exists)).to_dict()["rounds"]
+
+    path = SetSystem.build("abcd", [(0, 1), (1, 2), (2, 3)], [0, 1, 0])
+    assert rounds(path, path.p == 1, 1)[0]["matching"] == [["b", "c"]]
+    for seed, rng in enumerate(seeded(15)):
+        system = SET_FAMILIES["random"].generate(seed, n=10, m=12).with_p([0, 0.3, 0.8] * 4)
+        kept, exists = system.p > 0, rng.random(system.m) < system.p
+        without = SetSystem.build(system.labels, system.sets[kept].tolist(), system.p[kept])
+        assert rounds(system, exists, 3) == rounds(without, exists[kept], 3)

@@ -21,10 +21,11 @@ def adaptive(
     matching = np.empty(0, np.int64)
     for _ in range(rounds):
         # (a) O_r: a maximum matching of all the edges that have not failed.
+        hopeful = graph.possible & ~oracle.failed
         if afresh:
-            optimistic = maximum_matching(graph, ~oracle.failed, rng=rng)
+            optimistic = maximum_matching(graph, hopeful, rng=rng)
         else:
-            optimistic = maximum_matching(graph, ~oracle.failed, start=matching)
+            optimistic = maximum_matching(graph, hopeful, start=matching)
         # (b) Q_r: the augmenting paths of O_r Δ M_{r-1}.
         paths = augmenting_paths(graph, matching, optimistic)
         # (c, d) Query them. The oracle skips known edges and keeps the failed ones, W_{r+1}.
@@ -32,7 +33,7 @@ def adaptive(
         # (e) M_r: a maximum matching of all confirmed edges, even those left over from broken paths.
         matching = maximum_matching(graph, oracle.confirmed, start=paths.flip(matching, oracle.confirmed))
         yield Round(optimistic, queried, failed, matching, paths)
-        if not paths:  # |O_r| = |M_{r-1}|, so no matching of this draw is larger
+        if not paths:  # |O_r| = |M_{r-1}|, so no query can lead to a larger matching
             return
 
 

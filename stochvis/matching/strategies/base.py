@@ -43,7 +43,11 @@ def planned(
     sentence: str,
     nested: bool = True,
 ) -> Strategy:
-    """A non-adaptive strategy: ``plan`` gives a batch of edges for each round, and never sees an answer."""
+    """A non-adaptive strategy: ``plan`` gives a batch of edges for each round.
+
+    It never sees an answer, nor an edge with p = 0.
+    """
+    plan = partial(_among_possible, plan)
     pseudocode = (
         ("start", "$W$ ← no edges"),
         ("", loop),
@@ -57,7 +61,15 @@ def planned(
 
 def with_plan(strategy: Strategy, plan: Plan) -> Strategy:
     """The same non-adaptive strategy, with its free choices made another way."""
+    plan = partial(_among_possible, plan)
     return replace(strategy, plan=plan, play=partial(_all_at_once, plan))
+
+
+def _among_possible(plan: Plan, graph: Graph, rounds: int, rng: np.random.Generator) -> list[Ints]:
+    if graph.possible.all():
+        return plan(graph, rounds, rng)
+    numbers = graph.possible.nonzero()[0]
+    return [numbers[batch] for batch in plan(graph.possible_part, rounds, rng)]
 
 
 def _all_at_once(plan: Plan, graph: Graph, oracle: Oracle, rounds: int, rng: np.random.Generator) -> Iterator[Round]:

@@ -81,12 +81,12 @@ def test_a_seed_fixes_the_run_and_raising_p_only_adds_edges():
     assert set(stochvis.run(KARATE).existing) < set(stochvis.run(KARATE.with_p(0.8)).existing)
 
 
-def test_certain_edges_take_one_round_and_impossible_ones_are_all_tried():
+def test_certain_edges_take_one_round_and_impossible_ones_are_never_asked():
     certain = stochvis.run(KARATE.with_p(1))
     assert [len(played.queried) for played in certain.rounds] == [13, 0]
     impossible = stochvis.run(KARATE.with_p(0), rounds=100)
     assert (len(impossible.matching), impossible.optimal) == (0, True)
-    assert sorted(impossible.queried_after(100)) == list(range(KARATE.m))
+    assert [len(played.queried) for played in impossible.rounds] == [0]
 
 
 def test_a_trace_cannot_be_changed():
