@@ -43,6 +43,7 @@ def compare(arguments: Namespace) -> Report:
                     "mean": float(trials.rows[name]["size"][:, r].mean()),
                     "ratio": float(share.value[r]),
                     "ratio_stderr": finite(share.stderr[r]),
+                    "interval": share.interval(r),
                     "queries": float(trials.rows[name]["queries"][:, r].mean()),
                 }
                 for r in range(rounds)
@@ -75,7 +76,9 @@ def counterexample(arguments: Namespace) -> Report:
     data = about | {
         "ratio": float(loser.value[0]),
         "ratio_stderr": finite(loser.stderr[0]),
+        "interval": loser.interval(0),
         "adaptive_ratio": float(adaptive.value[0]),
         "adaptive_ratio_stderr": finite(adaptive.stderr[0]),
+        "adaptive_interval": adaptive.interval(0),
     }
     return Report(data, facts(about | {"ratio": percent(loser, 0), "adaptive_ratio": percent(adaptive, 0)}))

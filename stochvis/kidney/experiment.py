@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -12,9 +13,12 @@ from stochvis.kidney.generators import POPULATIONS, check_counts, generate
 from stochvis.kidney.pool import Pool
 from stochvis.limits import MAX_SEED, check_whole
 from stochvis.trials.randomness import Stream, generator
-from stochvis.trials.statistics import Measured, mean
+from stochvis.trials.statistics import Share, as_share, mean
 
 MAX_TEST_ROUNDS = 20
+
+# Transplants are won and lost a swap at a time, which the intervals allow for.
+SWAP = 2
 
 # The columns of an outcome. The first three count transplants, in the order of Pool.patient_groups.
 TRANSPLANTS, TO_SENSITISED, TO_BLOOD_O, TESTS, MOST_TESTS, UNPROVED = range(6)
@@ -70,7 +74,7 @@ class Experiment:
         return np.array([*rows, [*groups.sum(axis=1), 0, 0, 0]], np.int64)
 
 
-def share_of_omniscient(outcomes: Sequence[Ints] | Ints, count_empty: bool = False) -> Measured:
+def share_of_omniscient(outcomes: Sequence[Ints] | Ints, count_empty: bool = False) -> Share:
     """The mean over trials of each trial's own fraction, for each R, as the paper plots it.
 
     A draw where nothing is possible is left out (Section 7), or counts as 100% (Appendix E).
@@ -78,13 +82,22 @@ def share_of_omniscient(outcomes: Sequence[Ints] | Ints, count_empty: bool = Fal
     transplants = np.asarray(outcomes)[:, :, TRANSPLANTS]
     best = transplants[:, [OMNISCIENT]]
     fractions = np.where(best > 0, transplants[:, :OMNISCIENT] / np.maximum(best, 1), 1.0)
-    return mean(fractions if count_empty else fractions[best[:, 0] > 0])
+    possible = best[:, 0] > 0
+    step = mean(np.minimum(1, SWAP / best[possible, 0])).value if possible.any() else 1
+    return as_share(mean(fractions if count_empty else fractions[possible]), step)
 
 
-def result_rows(shares: Mapping[float, Measured]) -> list[dict[str, float]]:
+def result_rows(shares: Mapping[float, Share]) -> list[dict[str, Any]]:
     """A row for each failure rate and R."""
     return [
-        {"failure": failure, "rounds": r, "ratio": ratio, "ratio_stderr": stderr, "trials": share.trials}
+        {
+            "failure": failure,
+            "rounds": r,
+            "ratio": float(share.value[r]),
+            "ratio_stderr": float(share.stderr[r]),
+            "interval": share.interval(r),
+            "trials": share.trials,
+        }
         for failure, share in shares.items()
-        for r, (ratio, stderr) in enumerate(zip(share.value.tolist(), share.stderr.tolist(), strict=True))
+        for r in range(len(share.value))
     ]

@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from stochvis.arrays import Ints
-from stochvis.trials.statistics import Measured, ratio
+from stochvis.trials.statistics import Measured, Share, as_share, mean_of_sums, ratio
 
 K = TypeVar("K")
 Counts = dict[str, Ints]
@@ -17,18 +17,26 @@ Counts = dict[str, Ints]
 class Trials:
     """``rows[name][what]`` has a row for each trial; ``totals[name][what]`` is summed over the trials.
 
+    ``squares`` sums the squares of what ``totals`` sums, so that a total has an interval too.
+
     Every strategy has the rows "size" and "queries", with a column for each round.
     """
 
     omniscient: Ints
     rows: dict[str, Counts]
     totals: dict[str, Counts]
+    squares: dict[str, Counts]
 
     def __len__(self) -> int:
         return len(self.omniscient)
 
-    def ratio(self, name: str) -> Measured:
+    def ratio(self, name: str) -> Share:
         return ratio(self.rows[name]["size"], self.omniscient)
+
+    def share(self, name: str, what: str, whole: int) -> Share:
+        """A total as a share, where each trial counts up to ``whole``."""
+        value, stderr, trials = mean_of_sums(self.totals[name][what], self.squares[name][what], len(self))
+        return as_share(Measured(value / whole, stderr / whole, trials), 1 / whole)
 
     @classmethod
     def joined(cls, parts: Sequence["Trials"]) -> "Trials":
@@ -42,6 +50,7 @@ class Trials:
             np.concatenate([part.omniscient for part in parts]),
             each([part.rows for part in parts], np.concatenate),
             each([part.totals for part in parts], lambda arrays: np.sum(arrays, axis=0)),
+            each([part.squares for part in parts], lambda arrays: np.sum(arrays, axis=0)),
         )
 
     @classmethod
@@ -54,16 +63,18 @@ class Trials:
         omniscient: list[int] = []
         rows: dict[str, dict[str, list[Ints]]] = {}
         totals: dict[str, Counts] = {}
+        squares: dict[str, Counts] = {}
         for best, strategies in outcomes:
             omniscient.append(best)
             for name, (row, part) in strategies.items():
                 for what, counts in row.items():
                     rows.setdefault(name, {}).setdefault(what, []).append(counts)
-                total = totals.setdefault(name, {})
+                total, square = totals.setdefault(name, {}), squares.setdefault(name, {})
                 for what, counts in part.items():
                     total[what] = total.get(what, 0) + counts
+                    square[what] = square.get(what, 0) + counts**2
         stacked = {name: {what: np.array(each, np.int32) for what, each in row.items()} for name, row in rows.items()}
-        return cls(np.array(omniscient), stacked, totals)  # type: ignore[arg-type]
+        return cls(np.array(omniscient), stacked, totals, squares)  # type: ignore[arg-type]
 
 
 def by_round(values: Sequence[int], rounds: int) -> Ints:

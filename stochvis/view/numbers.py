@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from stochvis.matching.estimates import Estimate
-from stochvis.trials.statistics import Measured
+from stochvis.trials.statistics import Share
 
 
 def with_margin(value: ArrayLike, margin: ArrayLike, unit: str = "") -> str:
@@ -24,8 +24,24 @@ def with_margin(value: ArrayLike, margin: ArrayLike, unit: str = "") -> str:
     return f"{middle:,.{digits}f}{unit} ± {half:,.{digits}f}"
 
 
-def percent(share: Measured, at: int | tuple[int, ...] = ()) -> str:
-    return with_margin(100 * share.value[at], 100 * share.margin[at], "%")
+def percent(share: Share, at: int | tuple[int, ...] = ()) -> str:
+    """With its 95% interval, to the digits that the interval supports. Only all is 100%, and only nothing is 0%.
+
+    >>> from stochvis.trials.statistics import ratio
+    >>> percent(ratio([7, 8, 9] * 50, [10] * 150)), percent(ratio([10] * 150, [10] * 150))
+    ('80.0% (78.6–81.3)', '100% (99.8–100)')
+    """
+    value, low, high = (100 * float(each[at]) for each in (share.value, share.low, share.high))
+    if math.isnan(value):
+        return "nothing yet"
+    digits = 1 if math.isnan(low) else max(1, -math.floor(math.log10((high - low) / 2)))
+    while 0 < value < 100 and round(value, digits) in (0, 100):
+        digits += 1
+
+    def written(number: float) -> str:
+        return f"{number:.{0 if round(number, digits) in (0, 100) else digits}f}"
+
+    return f"{written(value)}% ({'one trial' if math.isnan(low) else f'{written(low)}–{written(high)}'})"
 
 
 def huge(log10: float) -> str:

@@ -1,14 +1,16 @@
 """The Compare page's charts of what was measured."""
 
+import math
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
 from stochvis.matching.graph import Graph
 from stochvis.matching.strategies import STRATEGIES
-from stochvis.trials.statistics import mean, ratio, share_margin, stacked
+from stochvis.trials.statistics import mean, ratio, share_of_trials, stacked
 from stochvis.trials.tally import Trials
-from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, plain, whole_ticks
+from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, plain, share_columns, whole_ticks
 from stochvis.view.numbers import percent, with_margin
 from stochvis.words import count
 
@@ -24,16 +26,15 @@ def _standing(trials: Trials, names: Sequence[str]) -> list[str]:
     return sorted(names, key=lambda name: -trials.rows[name]["size"][:, -1].sum())
 
 
+def _rows_of(name: str, columns: Mapping[str, Any]) -> list[dict[str, Any]]:
+    return [{"strategy": name} | row for row in columns_to_rows(columns)]
+
+
 def _rows(trials: Trials, names: Sequence[str]) -> list[dict[str, object]]:
     rows: list[dict[str, object]] = []
     for name in names:
         share, spent = trials.ratio(name), mean(trials.rows[name]["queries"])
-        columns = {
-            "ratio": share.value,
-            "ratio_stderr": share.stderr,
-            "queries": spent.value,
-            "queries_stderr": spent.stderr,
-        }
+        columns = share_columns("ratio", share) | {"queries": spent.value, "queries_stderr": spent.stderr}
         rows += [
             {"strategy": name, "round": r + 1, "trials": len(trials)}
             | {what: float(each[r]) for what, each in columns.items()}
@@ -47,7 +48,7 @@ def by_rounds(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
     for name in names:
         share = trials.ratio(name)
         rounds = np.arange(1, len(share.value) + 1)
-        plot.line(STRATEGIES[name].title, rounds, share.value, share.margin, series_of(name))
+        plot.shares(STRATEGIES[name].title, rounds, share, series_of(name))
     plot.level("knowing every edge", 1)
     plot.x |= whole_ticks(rounds)
     order = _standing(trials, names)
@@ -64,14 +65,8 @@ def by_rounds(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
 def by_queries(trials: Trials, names: Sequence[str], graph: Graph, dark: bool) -> Chart:
     plot = Plot("Queries spent, on average", OF_OPTIMUM, dark, percent=True)
     for name in names:
-        share = trials.ratio(name)
-        plot.line(
-            STRATEGIES[name].title,
-            trials.rows[name]["queries"].mean(0).round(2),
-            share.value,
-            share.margin,
-            series_of(name),
-        )
+        queries = trials.rows[name]["queries"].mean(0).round(2)
+        plot.shares(STRATEGIES[name].title, queries, trials.ratio(name), series_of(name))
     plot.level("knowing every edge", 1)
     best = _standing(trials, names)[0]
     spent = mean(trials.rows[best]["queries"][:, -1])
@@ -90,20 +85,11 @@ def settling(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
     )
     rows = []
     for name in names:
-        so_far = [ratio(trials.rows[name]["size"][:n, -1], trials.omniscient[:n]) for n in counts]
-        values, margins = stacked(so_far)
-        plot.line(STRATEGIES[name].title, counts, values, margins, series_of(name))
-        rows += [
-            {
-                "strategy": name,
-                "trials": int(n),
-                "ratio": float(each.value),
-                "ratio_stderr": float(each.stderr),
-            }
-            for n, each in zip(counts, so_far, strict=True)
-        ]
+        so_far = stacked([ratio(trials.rows[name]["size"][:n, -1], trials.omniscient[:n]) for n in counts])
+        plot.shares(STRATEGIES[name].title, counts, so_far, series_of(name))
+        rows += _rows_of(name, {"trials": counts} | share_columns("ratio", so_far))
     plot.x |= whole_ticks(counts)
-    plot.y["range"] = [max(0, min(row["ratio"] for row in rows) - 0.12), 1.03]  # type: ignore[type-var,operator]
+    plot.y["range"] = [max(0, min(row["ratio"] for row in rows) - 0.12), 1.03]
     last = trials.rows[names[0]]["size"][-1, -1]
     sentence = (
         f"In the latest trial {STRATEGIES[names[0]].title} matched {last:,} of a possible {trials.omniscient[-1]:,}. "
@@ -118,11 +104,9 @@ def spread(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
     rows: list[dict[str, object]] = []
     for name, gap in gaps.items():
         values, times = np.unique(gap, return_counts=True)
-        shares = times / len(trials)
-        plot.bars(STRATEGIES[name].title, values, shares, share_margin(shares, len(trials)), series_of(name))
-        rows += [
-            {"strategy": name, "short_by": int(value), "trials": int(n)} for value, n in zip(values, times, strict=True)
-        ]
+        shares = share_of_trials(times / len(trials), len(trials))
+        plot.bars(STRATEGIES[name].title, values, shares, series_of(name))
+        rows += _rows_of(name, {"short_by": values, "trials": times} | share_columns("share", shares))
     plot.x |= whole_ticks([0, max(gap.max() for gap in gaps.values())])
     first = gaps[names[0]]
     sentence = (
@@ -138,19 +122,16 @@ def per_vertex(trials: Trials, names: Sequence[str], graph: Graph, dark: bool) -
     rows: list[dict[str, object]] = []
     most = {}
     for name in names:
-        load = trials.totals[name]["vertex load"]
-        seen = np.flatnonzero(load)
-        shares = load[seen] / load.sum()
+        seen = np.flatnonzero(trials.totals[name]["vertex load"])
+        shares = trials.share(name, "vertex load", max(1, graph.n)).at(seen)
         most[name] = int(seen.max(initial=0))
-        plot.bars(STRATEGIES[name].title, seen, shares, share_margin(shares, len(trials)), series_of(name))
-        rows += [
-            {"strategy": name, "queries": int(n), "share": float(share)} for n, share in zip(seen, shares, strict=True)
-        ]
+        plot.bars(STRATEGIES[name].title, seen, shares, series_of(name))
+        rows += _rows_of(name, {"queries": seen} | share_columns("share", shares))
     plot.x |= whole_ticks([0, *most.values()])
     busiest = max(names, key=most.__getitem__)
     sentence = (
         f"No vertex was asked more than {count(most[busiest], 'time')}, by {STRATEGIES[busiest].title}; "
-        f"the busiest has {count(int(graph.degrees().max(initial=0)), 'edge')}. The intervals here are upper limits."
+        f"the busiest has {count(int(graph.degrees().max(initial=0)), 'edge')}."
     )
     return Chart("Queries per vertex", sentence, plot.figure(), rows)
 
@@ -164,8 +145,7 @@ def most_asked(trials: Trials, name: str, graph: Graph, dark: bool) -> Chart:
     plot.bars(
         STRATEGIES[name].title,
         range(len(ticks)),
-        shares[:TOP_EDGES],
-        share_margin(shares[:TOP_EDGES], len(trials)),
+        share_of_trials(shares[:TOP_EDGES], len(trials)),
         series_of(name),
     )
     plot.x |= {"tickvals": list(range(len(ticks))), "ticktext": ticks, "tickangle": -90}
@@ -179,16 +159,16 @@ def most_asked(trials: Trials, name: str, graph: Graph, dark: bool) -> Chart:
 
 def heat_map(by_p: Mapping[float, Trials], name: str, dark: bool) -> Chart:
     shares = {p: trials.ratio(name) for p, trials in by_p.items()}
-    values, margins = stacked(shares.values())
-    rounds = list(range(1, values.shape[1] + 1))
+    cells = stacked(shares.values())
+    rounds = list(range(1, cells.value.shape[1] + 1))
     plot = Plot("Rounds, R", "Chance of an edge, p", dark)
     plot.traces.append(
         {
             "type": "heatmap",
             "x": rounds,
             "y": list(shares),
-            "z": values.tolist(),
-            "customdata": np.nan_to_num(margins).tolist(),
+            "z": cells.value.tolist(),
+            "customdata": [[percent(share, r - 1) for r in rounds] for share in shares.values()],
             "zmin": 0,
             "zmax": 1,
             "colorscale": [
@@ -201,7 +181,7 @@ def heat_map(by_p: Mapping[float, Trials], name: str, dark: bool) -> Chart:
             "ygap": 2,
             "texttemplate": "%{z:.0%}" if len(rounds) <= 20 else "",
             "textfont": {"size": 15},
-            "hovertemplate": "p = %{y}, R = %{x}: %{z:.1%} ± %{customdata:.1%}<extra></extra>",
+            "hovertemplate": "p = %{y}, R = %{x}: %{customdata}<extra></extra>",
         }
     )
     plot.x |= whole_ticks(rounds)
@@ -212,11 +192,12 @@ def heat_map(by_p: Mapping[float, Trials], name: str, dark: bool) -> Chart:
         f"{percent(shares[high], -1)} of the optimum at p = {high} "
         f"and {percent(shares[low], -1)} at p = {low}."
     )
-    if np.isfinite(margins).all():
-        sentence += f" No cell's interval is wider than ± {100 * margins.max():.1f} points."
+    if cells.trials > 1:
+        widest = math.ceil(1000 * (cells.high - cells.low).max()) / 10
+        sentence += f" No cell's interval spans more than {widest:.1f} points."
     rows = [
-        {"p": p, "round": r, "ratio": float(share.value[r - 1]), "ratio_stderr": float(share.stderr[r - 1])}
+        {"p": p} | row
         for p, share in shares.items()
-        for r in rounds
+        for row in columns_to_rows({"round": rounds} | share_columns("ratio", share))
     ]
     return Chart("Over p and R", sentence, plot.figure(), rows)

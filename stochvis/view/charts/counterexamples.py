@@ -9,8 +9,9 @@ import numpy as np
 from stochvis.generators.counterexamples import COUNTEREXAMPLES, example_a_1_bound
 from stochvis.matching.bounds import CONSTRUCTION_LIMIT, PRINTED_BOUND
 from stochvis.matching.strategies import STRATEGIES
+from stochvis.trials.statistics import stacked
 from stochvis.trials.tally import Trials
-from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows
+from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns
 from stochvis.view.counterexamples import TELLINGS
 from stochvis.view.numbers import percent
 
@@ -30,12 +31,9 @@ def curve(name: str, loser: str, settings: Mapping[str, Any], by_size: Mapping[i
     plot = Plot(f"{telling.size.label} (logarithmic scale)", OF_OPTIMUM, dark, percent=True)
     columns: dict[str, Any] = {"size": sizes}
     for key, title, series in (("loser", loser, 2), ("adaptive", STRATEGIES["adaptive"].title, 0)):
-        shares = [trials.ratio(key) for trials in by_size.values()]
-        columns |= {
-            f"{key}_ratio": [each.value[0] for each in shares],
-            f"{key}_stderr": [each.stderr[0] for each in shares],
-        }
-        plot.line(title, sizes, columns[f"{key}_ratio"], [each.margin[0] for each in shares], series)
+        shares = stacked([trials.ratio(key).at(0) for trials in by_size.values()])
+        columns |= {f"{key}_ratio" if what == key else what: each for what, each in share_columns(key, shares).items()}
+        plot.shares(title, sizes, shares, series)
     if name == "example-a.1":
         columns["bound"] = [
             example_a_1_bound(size, settings["p"], settings["alpha"], settings["beta"]) for size in sizes

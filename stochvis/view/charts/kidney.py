@@ -9,7 +9,7 @@ from stochvis.arrays import Ints
 from stochvis.kidney import experiment as ex
 from stochvis.kidney.experiment import OMNISCIENT, PAPER, PAPER_FAILURE, WAITING, share_of_omniscient
 from stochvis.trials.statistics import mean, ratio, stacked
-from stochvis.view.charts.plot import Chart, Plot, columns_to_rows, whole_ticks
+from stochvis.view.charts.plot import Chart, Plot, columns_to_rows, share_columns, whole_ticks
 from stochvis.view.numbers import percent, with_margin
 from stochvis.words import count
 
@@ -38,11 +38,11 @@ def by_failure(outcomes: Sequence[Ints]) -> dict[float, Ints]:
 
 def paper_figure(outcomes: Mapping[float, Ints], count_empty: bool, paper_cap: int | None, dark: bool) -> Chart:
     shares = {failure: share_of_omniscient(each, count_empty) for failure, each in outcomes.items()}
-    values, margins = stacked(shares.values())
+    points = stacked(shares.values())
     plot = Plot("Failure rate of a crossmatch, f", "Share of the omniscient transplants", dark, percent=True)
-    last = values.shape[1] - 1
+    last = points.value.shape[1] - 1
     for r in range(last + 1):
-        plot.line(f"R = {r}", list(shares), values[:, r], margins[:, r], series=last - r)
+        plot.shares(f"R = {r}", list(shares), points.at(..., r), series=last - r)
     if published := [value / 100 for (cap, _), value in PAPER.items() if cap == paper_cap]:
         marker = {"symbol": "star", "size": 15, "color": plot.colours["ink"]}
         plot.line(
@@ -65,7 +65,12 @@ def paper_figure(outcomes: Mapping[float, Ints], count_empty: bool, paper_cap: i
         sentence += f" Left out: {count(left_out, 'draw')} with no possible transplant."
     if unproved := sum(int(each[:, :, ex.UNPROVED].sum()) for each in outcomes.values()):
         sentence += f" {count(unproved, 'solve')} ran out of time."
-    return Chart("What testing is worth", sentence, plot.figure(), ex.result_rows(shares))
+    rows = [
+        {"failure": failure} | row | {"trials": share.trials}
+        for failure, share in shares.items()
+        for row in columns_to_rows({"rounds": range(last + 1)} | share_columns("ratio", share))
+    ]
+    return Chart("What testing is worth", sentence, plot.figure(), rows)
 
 
 def beside_the_paper(by_cap: Mapping[int, Sequence[Ints]]) -> list[dict[str, str]]:
@@ -146,9 +151,9 @@ def who_gains(outcomes: Ints, dark: bool) -> Chart:
     )
     for series, (name, column) in enumerate(groups.items()):
         if outcomes[:, WAITING, column].any():
-            share = ratio(outcomes[:, :OMNISCIENT, column], outcomes[:, WAITING, column])
-            plot.line(name, rounds, share.value, share.margin, series)
-            columns |= {name: share.value, f"{name} stderr": share.stderr}
+            share = ratio(outcomes[:, :OMNISCIENT, column], outcomes[:, WAITING, column], ex.SWAP)
+            plot.shares(name, rounds, share, series)
+            columns |= share_columns(name, share)
             parts.append(f"{name}: from {percent(share, 0)} to {percent(share, -1)}.")
     plot.x |= whole_ticks(rounds)
     sentence = " ".join(parts[1:]) or "This pool names no highly sensitised or blood group O patients."

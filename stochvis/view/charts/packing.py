@@ -13,7 +13,7 @@ from stochvis.packing.sets import SetSystem, best_packing
 from stochvis.packing.strategies import PACKING_STRATEGIES, packing_strategy
 from stochvis.scenario import PackingScenario
 from stochvis.trials.tally import Trials
-from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, whole_ticks
+from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns, whole_ticks
 from stochvis.view.charts.theory import rounds_enough
 from stochvis.view.numbers import huge, percent
 from stochvis.words import count
@@ -43,8 +43,8 @@ def by_rounds(trials: Trials, system: SetSystem, dark: bool) -> Chart:
     columns: dict[str, Any] = {"round": rounds}
     for name, series in zip(trials.rows, (0, 1, 4), strict=False):
         share = trials.ratio(name)
-        plot.line(PACKING_STRATEGIES[name].title, rounds, share.value, share.margin, series)
-        columns |= {name: share.value, f"{name}_stderr": share.stderr}
+        plot.shares(PACKING_STRATEGIES[name].title, rounds, share, series)
+        columns |= share_columns(name, share)
     plot.level(f"2/k = {bounds.adaptive_limit(k):.0%}, Theorem 6.3", bounds.adaptive_limit(k), below=True, right=True)
     plot.level(
         f"(2/k)²/(2/k + 1) = {bounds.non_adaptive_limit(k):.0%}, Theorem 6.4",

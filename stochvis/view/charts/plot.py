@@ -10,7 +10,10 @@ import pandas  # noqa: F401  (Plotly fails if another visitor's thread has half 
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
+from stochvis.arrays import Floats
 from stochvis.formats.table import write_csv
+from stochvis.trials.statistics import Share
+from stochvis.view.numbers import percent
 from stochvis.view.style import SERIES, palette
 
 OF_OPTIMUM = "Share of the omniscient optimum"
@@ -33,6 +36,23 @@ class Chart:
 def columns_to_rows(columns: Mapping[str, ArrayLike]) -> list[dict[str, Any]]:
     lists = [np.asarray(column).tolist() for column in columns.values()]
     return [dict(zip(columns, row, strict=True)) for row in zip(*lists, strict=True)]
+
+
+def share_columns(name: str, share: Share) -> dict[str, Any]:
+    """A share in a chart's data: its value, its standard error and the ends of its 95% interval."""
+    return {name: share.value, f"{name}_stderr": share.stderr, f"{name}_low": share.low, f"{name}_high": share.high}
+
+
+def _hover(share: Share) -> dict[str, Any]:
+    return {
+        "customdata": [percent(share, at) for at in range(len(share.value))],
+        "hovertemplate": "%{x}: %{customdata}",
+    }
+
+
+def _ends(share: Share) -> tuple[Floats, Floats]:
+    """Without an interval, both ends are the value."""
+    return np.fmin(share.low, share.value), np.fmax(share.high, share.value)
 
 
 def plain(text: str) -> str:
@@ -76,7 +96,7 @@ class Plot:
         series: int = 0,
         **extra: Any,
     ) -> None:
-        """``margin`` is half of each point's interval, shown as a band."""
+        """``margin`` is half of each mean's interval, shown as a band."""
         hue, dash, marker, _ = SERIES[series % len(SERIES)]
         colour, xs, ys = self.colours[hue], np.asarray(x).tolist(), np.asarray(y, float)
         trace = {
@@ -88,15 +108,7 @@ class Plot:
         }
         if margin is not None:
             half = np.nan_to_num(np.asarray(margin, float))
-            outline = {"x": xs + xs[::-1], "y": [*(ys + half).tolist(), *(ys - half)[::-1].tolist()]}
-            band = {
-                "fill": "toself",
-                "fillcolor": colour,
-                "opacity": 0.2,
-                "mode": "none",
-                "hoverinfo": "skip",
-            }
-            self.traces.append(outline | band | {"legendgroup": name, "showlegend": False})
+            self._band(name, xs, ys - half, ys + half, series)
             form = self.y["hoverformat"]
             trace |= {
                 "customdata": half.tolist(),
@@ -108,35 +120,45 @@ class Plot:
         }
         self.traces.append(trace | looks | extra)
 
+    def shares(self, name: str, x: ArrayLike, share: Share, series: int = 0) -> None:
+        """A line of shares, with a band from the low end of each interval to the high end."""
+        self._band(name, np.asarray(x).tolist(), *_ends(share), series)
+        self.line(name, x, share.value, None, series, **_hover(share))
+
+    def _band(self, name: str, xs: list[float], low: Floats, high: Floats, series: int) -> None:
+        self.traces.append(
+            {
+                "x": xs + xs[::-1],
+                "y": [*high.tolist(), *low[::-1].tolist()],
+                "fill": "toself",
+                "fillcolor": self.colours[SERIES[series % len(SERIES)][0]],
+                "opacity": 0.2,
+                "mode": "none",
+                "hoverinfo": "skip",
+                "legendgroup": name,
+                "showlegend": False,
+            }
+        )
+
     def bound(self, name: str, x: ArrayLike, y: ArrayLike, series: int = 0) -> None:
         """A line from theory: thin, and without markers."""
         colour = self.colours[SERIES[series % len(SERIES)][0]]
         self.line(name, x, y, mode="lines", line={"color": colour, "dash": "dot", "width": 2})
 
-    def bars(
-        self,
-        name: str,
-        x: ArrayLike,
-        y: ArrayLike,
-        margin: ArrayLike | None = None,
-        series: int = 0,
-        **extra: Any,
-    ) -> None:
+    def bars(self, name: str, x: ArrayLike, y: ArrayLike | Share, series: int = 0, **extra: Any) -> None:
+        """Shares get error bars."""
         hue, _, _, hatching = SERIES[series % len(SERIES)]
-        marker = {"color": self.colours[hue], "pattern": {"shape": hatching}}
         trace = {
             "type": "bar",
             "name": name,
             "x": np.asarray(x).tolist(),
-            "y": np.asarray(y).tolist(),
-            "marker": marker,
+            "y": np.asarray(y.value if isinstance(y, Share) else y).tolist(),
+            "marker": {"color": self.colours[hue], "pattern": {"shape": hatching}},
         }
-        if margin is not None:
-            trace["error_y"] = {
-                "array": np.nan_to_num(np.asarray(margin, float)).tolist(),
-                "color": self.colours["ink"],
-                "thickness": 1.2,
-            }
+        if isinstance(y, Share):
+            low, high = _ends(y)
+            reach = {"array": (high - y.value).tolist(), "arrayminus": (y.value - low).tolist()}
+            trace |= _hover(y) | {"error_y": reach | {"color": self.colours["ink"], "thickness": 1.2}}
         self.traces.append(trace | extra)
 
     def level(self, label: str, y: float, below: bool = False, right: bool = False) -> None:

@@ -10,10 +10,10 @@ from stochvis.matching import bounds
 from stochvis.matching.compare import SHORT
 from stochvis.matching.graph import FREE, Graph
 from stochvis.matching.strategies import STRATEGIES
-from stochvis.trials.statistics import Measured, mean
+from stochvis.trials.statistics import Share, mean
 from stochvis.trials.tally import Trials
 from stochvis.view.charts.compare import series_of
-from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, whole_ticks
+from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns, whole_ticks
 from stochvis.view.numbers import huge, percent, with_margin
 from stochvis.words import count, vertices
 
@@ -24,10 +24,11 @@ def least_p(graph: Graph) -> float:
     return float(graph.chance.min(initial=1))
 
 
-def rounds_enough(share: Measured, target: float) -> str:
+def rounds_enough(share: Share, target: float) -> str:
     """The first round whose whole interval is above the target."""
-    reached = np.flatnonzero(share.value - np.nan_to_num(share.margin) >= target)
-    return str(reached[0] + 1) if len(reached) else f"not within {len(share.value)}"
+    if len(reached := np.flatnonzero(share.low >= target)):
+        return str(reached[0] + 1)
+    return f"not within {len(share.value)}" if (share.high < target).all() else "too few trials to tell"
 
 
 def rounds_table(trials: Trials, graph: Graph, epsilon: float) -> list[dict[str, str]]:
@@ -49,13 +50,9 @@ def guarantee(trials: Trials, graph: Graph, dark: bool) -> Chart:
     columns: dict[str, Any] = {"round": rounds}
     for name, theorem in THEOREMS.items():
         share = trials.ratio(name)
-        plot.line(STRATEGIES[name].title, rounds, share.value, share.margin, series_of(name))
+        plot.shares(STRATEGIES[name].title, rounds, share, series_of(name))
         plot.bound(f"{theorem}'s proof", rounds, bounds.LIMIT[name] * promised, series_of(name))
-        columns |= {
-            name: share.value,
-            f"{name}_stderr": share.stderr,
-            f"{name}_guarantee": bounds.LIMIT[name] * promised,
-        }
+        columns |= share_columns(name, share) | {f"{name}_guarantee": bounds.LIMIT[name] * promised}
     plot.x |= whole_ticks(rounds)
     sentence = (
         f"On any graph with no p below {least_p(graph):.3g}, the proof promises {promised[-1]:.0%} after "
