@@ -1,11 +1,9 @@
 """The sentence about each step of a matching run, computed from the trace."""
 
-import math
-
 import numpy as np
 
 from stochvis.arrays import Floats, Ints
-from stochvis.matching.graph import Graph
+from stochvis.matching.graph import FREE, Graph
 from stochvis.matching.trace import Round, Trace
 from stochvis.words import count, listed, queries, vertices
 
@@ -19,19 +17,54 @@ def edges(number: int) -> str:
 
 
 def probability(p: Floats) -> str:
-    low, high = (p.min(), p.max()) if len(p) else (0, 0)
-    return f"probability {low:.3g}" if low == high else f"a probability from {low:.2g} to {high:.2g}"
+    """With enough digits that a near certainty is not shown as 1, nor two different ends as the same.
+
+    >>> probability(np.array([1 / 3])), probability(np.array([0.2, 0.9996]))
+    ('probability 0.333', 'a probability from 0.2 to 0.9996')
+    """
+    ends = sorted({p.min(), p.max()}) if len(p) else [0]
+    digits = 3
+    while len({f"{end:.{digits}g}" for end in [*ends, 1]}) < len({*ends, 1}):
+        digits += 1
+    shown = " to ".join(f"{end:.{digits}g}" for end in ends)
+    return f"probability {shown}" if len(ends) == 1 else f"a probability from {shown}"
+
+
+def percentage(part: int, whole: int) -> str:
+    """To the nearest, except that only nothing is 0% and only everything is 100%.
+
+    >>> percentage(2, 3), percentage(999, 1000)
+    ('67%', 'over 99%')
+    """
+    if 0 < 100 * part < whole:
+        return "under 1%"
+    return "over 99%" if 99 * whole < 100 * part < 100 * whole else f"{part / whole:.0%}"
+
+
+def chances(p: Floats, noun: str = "edge") -> list[str]:
+    """A sentence on the edges or sets that might exist, and one on those that cannot, where there are any."""
+    possible, never = p[p > 0], int(np.count_nonzero(p == 0))
+    each = "each " if len(possible) > 1 else ""
+    has, it = ("has", "it is") if never == 1 else ("have", "they are")
+    sentences = [
+        (len(possible), f"{count(len(possible), noun)} might exist, {each}with {probability(possible)}."),
+        (never, f"{count(never, noun)} {has} probability 0, so {it} never queried."),
+    ]
+    return [sentence for number, sentence in sentences if number]
 
 
 def start(graph: Graph) -> str:
     if not graph.m:
         return "This graph has no edges, so there is nothing to test and nothing to match."
-    odds = "as it was pinned" if graph.pins.all() else f"with {probability(graph.p)}"
-    pinned = f" ({np.count_nonzero(graph.pins):,} are pinned)" if graph.pins.any() and not graph.pins.all() else ""
-    return (
-        f"{edges(graph.m)} might exist, each {odds}{pinned}. Only a query tells which do. "
-        "We want to pair up as many vertices as we can, with few queries."
-    )
+    if not graph.possible.any():
+        return "Every edge has probability 0, so there is nothing to test and nothing to match."
+    pinned = graph.possible & (graph.pins != FREE)
+    sentences = chances(graph.p[~pinned])
+    if pins := int(pinned.sum()):
+        sentences.append(f"{edges(pins)} {'is' if pins == 1 else 'are'} pinned, which the strategy cannot see.")
+    if (graph.p[graph.possible] < 1).any():
+        sentences.append("Only a query tells whether an edge exists.")
+    return " ".join([*sentences, "We want to pair up as many vertices as we can, with few queries."])
 
 
 def before(r: int, size: int, n: int) -> str:
@@ -44,7 +77,7 @@ def before(r: int, size: int, n: int) -> str:
 def hope(r: int, hoped: int, size: int) -> str:
     gap = f"{hoped - size:,} more than" if hoped > size else "no more than"
     return (
-        f"Suppose that every untested edge exists. Then a largest matching, {symbol('O', r)}, "
+        f"Suppose that every edge that still might exist does. Then a largest matching, {symbol('O', r)}, "
         f"has {edges(hoped)}: {gap} {symbol('M', r - 1)}."
     )
 
@@ -70,7 +103,7 @@ def paths(lengths: Ints, new: int) -> str:
 
 
 def asking(new: int, known: int) -> str:
-    what = "the one untested edge" if new == 1 else f"the {new:,} untested edges together, at most one at any vertex"
+    what = "the one untested edge" if new == 1 else f"the {new:,} untested edges together: no two share a vertex"
     saved = f" Earlier answers already cover {count(known, 'other new edge')} on the paths." if known else ""
     return f"Query {what}.{saved}"
 
@@ -82,7 +115,8 @@ def results(played_queried: int, failed: int, noun: str = "edge") -> str:
     if played_queried == 1:
         return f"The {noun} {'fails' if failed else 'exists'}"
     if not (passed and failed):
-        return f"All {played_queried:,} {noun}s {'fail' if failed else 'exist'}"
+        every = "Both" if played_queried == 2 else f"All {played_queried:,}"
+        return f"{every} {noun}s {'fail' if failed else 'exist'}"
     return (
         f"{count(passed, noun)} {'exists' if passed == 1 else 'exist'} and "
         f"{failed:,} {'fails' if failed == 1 else 'fail'}"
@@ -121,7 +155,7 @@ def done(trace: Trace[Graph]) -> str:
     ours = f"After {count(rounds, 'round')} and {spent}, the matching has {edges(size)}."
     if size == trace.omniscient:
         return f"{ours} Knowing every edge would give no more in this draw."
-    return (
-        f"{ours} Knowing every edge would give {trace.omniscient:,}, so we have "
-        f"{math.floor(100 * size / trace.omniscient)}%."
-    )
+    best = f"Knowing every edge would give {trace.omniscient:,}, so we have {percentage(size, trace.omniscient)}."
+    if unasked := len(trace.overlooked):
+        best += f" This draw has {edges(unasked)} of probability 0, which no strategy queries."
+    return f"{ours} {best}"
