@@ -1,15 +1,28 @@
+from collections import Counter
+from dataclasses import replace
+
 import numpy as np
 import pytest
-from helpers import close_to
+from exchanges import most_transplants, pool_routes, random_pool
+from helpers import close_to, seeded
 
+from stochvis import InputError
+from stochvis.kidney import crossmatch
+from stochvis.kidney.crossmatch import hidden_arcs
 from stochvis.kidney.experiment import (
     OMNISCIENT,
     PAPER,
     TRANSPLANTS,
     UNPROVED,
     Experiment,
+    result_rows,
     share_of_omniscient,
 )
+from stochvis.kidney.generators import POPULATIONS, generate
+from stochvis.kidney.pool import Pool
+from stochvis.scenario import KidneyScenario
+from stochvis.trials.randomness import Stream, generator
+from stochvis.view.scenes.kidney import pool_scenes
 
 
 @pytest.mark.parametrize(("cap", "trials"), [(2, 60), (3, 6)])
@@ -26,3 +39,78 @@ def test_empty_draws_are_left_out_or_counted():
     outcomes[0, [0, OMNISCIENT], TRANSPLANTS] = 1, 4
     assert share_of_omniscient(outcomes).value.tolist() == [0.25]
     assert share_of_omniscient(outcomes, count_empty=True).value.tolist() == [0.625]
+
+
+@pytest.mark.parametrize(("failure", "adaptive"), [(0.2, False), (0.7, True)])
+def test_the_first_trial_counts_what_the_stage_shows(failure, adaptive):
+    def row(pool, transplants, tested):
+        served, asked = pool.arcs[transplants, 1].tolist(), Counter(pool.arcs[tested, 1].tolist())
+        return [*patients(pool, served), len(tested), max(asked.values(), default=0), 0]
+
+    def patients(pool, these):
+        return [len(these), sum(pool.pra[v] >= 0.8 for v in these), sum(pool.patient_blood[v] == "O" for v in these)]
+
+    for seed, rng in enumerate(seeded(8)):
+        pool = random_pool(rng)
+        settings = {"cycle_cap": 3, "chain_cap": 2, "adaptive": adaptive, "seed": seed}
+        expected = []
+        for rounds in range(3):
+            told = pool_scenes(KidneyScenario("", pool, failure, rounds=rounds, **settings))
+            tested = [arc for step in told.scene.steps if step.phase == "answers" for arc in step.answered]
+            expected.append(row(pool, told.scene.steps[-1].marks["matching"], tested))
+        expected.append(row(pool, told.omniscient.steps[0].marks["matching"], range(pool.m)))
+        expected.append([*patients(pool, np.flatnonzero(~pool.altruist)), 0, 0, 0])
+        assert Experiment(pool, rounds=2, **settings).outcome((0, failure)).tolist() == expected
+
+
+def test_each_trial_has_its_own_pool_and_draw():
+    experiment = Experiment(generator="sparse", pairs=14, altruists=2, cycle_cap=3, chain_cap=2, rounds=0, seed=5)
+    for trial in range(6):
+        pool = generate(POPULATIONS["sparse"], 14, 2, generator(5, Stream.GRAPH, trial))
+        passes = dict(zip(map(tuple, pool.arcs.tolist()), hidden_arcs(pool, 0.2, 5, trial), strict=True))
+        outcome = experiment.outcome((trial, 0.2))
+        assert outcome[OMNISCIENT, TRANSPLANTS] == most_transplants(pool_routes(pool, 3, 2), passes)
+        assert outcome.tolist() == replace(experiment, pool=pool).outcome((trial, 0.2)).tolist()
+
+
+@pytest.mark.parametrize("failure", [0.2, 0.7])
+def test_a_triangle_of_swaps_gives_its_exact_expectations(failure):
+    """A swap holds with chance q. R rounds test R of the three, and the final matching can gamble on one more."""
+    experiment, q = Experiment(Pool.build("abc", np.argwhere(np.ones((3, 3)))), rounds=2), (1 - failure) ** 2
+    transplants = np.array([experiment.outcome((trial, failure))[:-1, TRANSPLANTS] for trial in range(150)])
+    for swapped, tries in zip(transplants.T / 2, [1, 2, 3, 3], strict=True):
+        chance = 1 - (1 - q) ** tries
+        assert close_to(swapped.mean(), np.sqrt(chance * (1 - chance) / 150), chance)
+
+
+def test_results_that_were_cut_short_are_marked(monkeypatch):
+    monkeypatch.setattr(crossmatch, "SECONDS", 1e-9)
+    outcome = Experiment(pairs=60, altruists=3, cycle_cap=3, rounds=1).outcome((0, 0.2))
+    assert outcome[:, UNPROVED].tolist() == [1, 1, 1, 0]
+
+
+def test_the_result_is_a_mean_of_each_trials_own_fraction():
+    outcomes = np.zeros((3, 4, UNPROVED + 1), int)
+    outcomes[:, :, TRANSPLANTS] = [[0, 1, 1, 9], [2, 6, 8, 9], [0, 0, 0, 9]]
+    rows = result_rows({0.2: share_of_omniscient(outcomes)})
+    assert [[row[name] for name in ("failure", "rounds", "ratio", "ratio_stderr", "trials")] for row in rows] == [
+        pytest.approx([0.2, 0, 1 / 8, 1 / 8, 2]),
+        pytest.approx([0.2, 1, 7 / 8, 1 / 8, 2]),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("setting", "cause"),
+    [
+        ({"rounds": 21}, "rounds"),
+        ({"rounds": -1}, "rounds"),
+        ({"seed": -1}, "seed"),
+        ({"cycle_cap": 5}, "cycle cap"),
+        ({"chain_cap": 7}, "chain cap"),
+        ({"pairs": -1}, "(?i)pairs"),
+        ({"altruists": -1}, "(?i)altruists"),
+    ],
+)
+def test_bad_settings_are_named(setting, cause):
+    with pytest.raises(InputError, match=cause):
+        Experiment(**setting)

@@ -3,7 +3,7 @@ import math
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import is_matching, random_graph, reference_size, seeded
+from helpers import close_to, is_matching, random_graph, reference_size, seeded
 
 import stochvis
 from stochvis import Graph
@@ -74,3 +74,29 @@ def test_random_neighbours_are_uniform():
     ]
     chance = 1 - (1 - 2 / 5) ** 2
     assert np.abs(times / 2000 - chance).max() < 4 * math.sqrt(chance * (1 - chance) / 2000)
+
+
+def share_asked(graph, name, rounds, trials=400):
+    """How often each edge is in the plan."""
+    plans = (STRATEGIES[name].plan(graph, rounds, rng) for rng in seeded(trials))
+    return np.bincount(np.concatenate([np.unique(np.concatenate(plan)) for plan in plans]), minlength=graph.m) / trials
+
+
+def near(shares, chances, trials=400):
+    chances = np.array(chances)
+    return close_to(shares, np.sqrt(chances * (1 - chances) / trials), chances).all()
+
+
+def test_sampled_matchings_toss_each_edge_at_its_own_p():
+    apart = Graph.from_edges(["ab", "cd", "ef"], p=[0.1, 0.8, 1])
+    assert near(share_asked(apart, "sampled-matchings", 1), [0.1, 0.8, 1])
+    assert near(share_asked(apart, "sampled-matchings", 2), [0.19, 0.96, 1])
+    # The middle edge is matched when it is alone, and half the time when it has one rival.
+    path = Graph.from_edges(["ab", "bc", "cd"], p=[0.2, 0.9, 0.2])
+    assert near(share_asked(path, "sampled-matchings", 1)[1], 0.9 * (0.64 + 0.32 / 2))
+
+
+@pytest.mark.parametrize("name", ["non-adaptive", "budgeted-random", "sampled-matchings", "edcs"])
+def test_ties_favour_no_edge_of_a_star(name):
+    star = Graph.from_networkx(nx.star_graph(4), p=1)
+    assert near(share_asked(star, name, 1), [1 / 4] * 4)
