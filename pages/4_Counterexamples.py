@@ -33,8 +33,8 @@ with page("Counterexamples"):
             rounds = st.number_input(
                 "Rounds, R", 1, 20, telling.rounds, width=125, **controls.lasting(f"{name} rounds")
             )
-        seed = st.number_input("Seed", 0, MAX_SEED, 1, width=125, **controls.lasting("counterexample seed"))
         with st.popover("More"):
+            seed = st.number_input("Seed", 0, MAX_SEED, telling.seed, **controls.lasting(f"{name} seed"))
             settings: dict[str, Any] = controls.parameter_inputs(telling.others, name) | telling.switch[setting]
     with st.container(key="argument"):
         st.markdown(telling.argument)

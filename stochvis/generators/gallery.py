@@ -55,12 +55,12 @@ def _useful_failure() -> Graph:
 GALLERY = {
     "karate": Exhibit(
         "Karate club",
-        "Zachary's club: many members know only the two leaders, so they compete for few partners.",
+        "Zachary's club: five members know only the same two people, so at most two of them find a partner.",
         lambda: Graph.from_networkx(nx.karate_club_graph()),
     ),
     "les-miserables": Exhibit(
         "Les Misérables",
-        "Knuth's characters: tight cliques pair up at once, while minor figures wait on one edge.",
+        "Knuth's characters: tight cliques have partners to spare, while 17 minor figures hang on one edge.",
         lambda: Graph.from_networkx(nx.les_miserables_graph()),
     ),
     "florentine": Exhibit(
@@ -70,7 +70,7 @@ GALLERY = {
     ),
     "davis": Exhibit(
         "Davis women",
-        "Davis, Gardner and Gardner's 18 women and 14 events: bipartite, with more women than places.",
+        "Davis, Gardner and Gardner's 18 women and 14 events: bipartite, with more women than events.",
         _davis,
     ),
     "petersen": Exhibit(
@@ -100,12 +100,12 @@ GALLERY = {
     ),
     "example-a.1": Exhibit(
         "Example A.1",
-        "The valuable rungs hide among edges to a few hubs. Try the random neighbours strategy.",
+        "A few hubs soak up the queries of random neighbours. The loss shows on the Counterexamples page.",
         lambda: example_a_1(16).graph,
     ),
     "theorem-5.2": Exhibit(
         "Theorem 5.2",
-        "An unlucky choice of maximum matchings makes Algorithm 2 stall here; random ties do not.",
+        "The proof's choice of matchings makes Algorithm 2 stall here. The Counterexamples page plays it.",
         lambda: theorem_5_2(12).graph,
     ),
 }

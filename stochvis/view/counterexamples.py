@@ -8,13 +8,18 @@ from stochvis.generators.parameters import Parameter
 
 @dataclass(frozen=True)
 class Telling:
-    """``switch`` maps each setting's name to its arguments; the first setting is the one that fails."""
+    """``switch`` maps each setting's name to its arguments; the first setting is the one that fails.
+
+    ``seed`` opens on a typical draw: its optimum, and what each strategy falls short by under each setting, all lie
+    in the middle half of their distributions.
+    """
 
     title: str
     argument: str
     starved: str
     size: Parameter
     rounds: int | None
+    seed: int
     others: tuple[Parameter, ...]
     switch_label: str
     switch: dict[str, dict[str, Any]]
@@ -32,10 +37,11 @@ TELLINGS = {
         "Random queries (Example 3.1)",
         "The best matching pairs A with B and C with D. "
         "But every vertex of C also knows all of B, so random picks from C "
-        "use up B's budget. By the time a vertex of A has its turn, its few neighbours can take no more queries.",
+        "use up B's budget. By the time a vertex of A has its turn, its few neighbours are often full.",
         "never asked",
-        Parameter("size", "Size, n", 12, 4, 40, 2),
+        Parameter("size", "Size, n", 20, 4, 60, 2),
         3,
+        4,
         (_p(0.9),),
         "Who picks first",
         {"Random order": {}, "A first": {"first": "A"}, "C first": {"first": "C"}},
@@ -49,12 +55,12 @@ TELLINGS = {
     ),
     "example-a.1": Telling(
         "Random neighbours (Example A.1)",
-        "Nearly all the value is in the rungs between B and C. "
-        "But a vertex of B has one rung among many edges to A, so "
-        "random picks mostly miss it. They land on A and D, which are too small to take more than a few partners.",
+        "Most of the value is in the rungs between B and C. But a vertex of B has one rung among many edges to A, so "
+        "a random pick seldom hits it. Most picks land on the few hubs in A and D, and a hub can use only one.",
         "rung not asked",
-        Parameter("size", "Size, t", 16, 4, 40),
+        Parameter("size", "Size, t", 48, 4, 100),
         None,
+        16,
         (
             _p(0.5),
             Parameter("alpha", "Budget exponent, α", 0.25, 0.05, 0.95, 0.05),
@@ -64,9 +70,9 @@ TELLINGS = {
         {"Neighbours": {}, "Matchings": {"matchings": True}},
         (16, 64, 256, 1024, 4096),
         "R = t^α queries for each vertex, with t^β vertices in A and in D",
-        "The share falls towards zero although the budget grows with the graph. It falls slowly, so the small picture "
-        "only hints at it.\n\nA maximum matching cannot crowd the hubs, so Algorithm 2 must ask the rungs. Switch to "
-        "matchings to see the loss go away.",
+        "The share falls towards zero although the budget grows with the graph. It falls slowly, so the picture "
+        "shows only the start.\n\nA maximum matching cannot crowd the hubs, so Algorithm 2 must ask the rungs. "
+        "Switch to matchings, and the share rises with the size instead. Only on the smallest graphs do they lose.",
     ),
     "theorem-5.2": Telling(
         "Unlucky matchings (Theorem 5.2)",
@@ -75,8 +81,9 @@ TELLINGS = {
         "Where both of a vertex's queries fail it stays alone, however many "
         "rounds follow. Algorithm 1 sees that, and goes back.",
         "two queries at most",
-        Parameter("size", "Size, t", 12, 4, 40, 2),
-        5,
+        Parameter("size", "Size, t", 32, 4, 50, 2),
+        10,
+        10,
         (_p(0.5),),
         "Ties between matchings",
         {"The proof's schedule": {}, "Random ties": {"random_ties": True}},
@@ -88,6 +95,6 @@ TELLINGS = {
         "An edge covers two vertices, so the loss is t/8, which leaves "
         "11t/8.\n\nThe theorem's lesson is untouched: "
         "Algorithm 2 can stall short of the optimum. It takes the proof's own "
-        "choice of matchings, as random ties show.",
+        "choice of matchings: with random ties, more rounds close the gap.",
     ),
 }

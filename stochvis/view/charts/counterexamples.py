@@ -40,7 +40,7 @@ def curve(name: str, loser: str, settings: Mapping[str, Any], by_size: Mapping[i
         ]
         plot.bound("The paper's bound for random neighbours", sizes, columns["bound"], 2)
     elif name == "example-3.1":
-        plot.level("5/6, the paper's bound for a random order", PRINTED_BOUND, right=True)
+        plot.level("5/6, the paper's bound for a random order and large n", PRINTED_BOUND, right=True)
     elif settings["p"] == 0.5:
         plot.level("5/6, as printed in the paper", PRINTED_BOUND, below=True, right=True)
         plot.level("11/12, the limit of its construction", CONSTRUCTION_LIMIT, right=True)
