@@ -27,3 +27,12 @@ def test_an_unrelated_control_does_not_redo_the_trials():
     assert run(app.slider("epsilon").set_value(0.3)).session_state["jobs"]["compare"][1] is job
     assert run(app.slider("p").set_value(0.3)).session_state["jobs"]["compare"][1] is not job
     assert not job.running
+
+
+def test_the_theory_view_says_how_loose_the_proof_is_and_what_it_does_not_cover():
+    app = settled(visit("Compare", compare_view="Theory"))
+    assert "after **4,285** rounds" in words(app)
+    assert "Assadi, Khanna and Li" in words(app)
+    app = settled(run(app.selectbox("graph").set_value("long-path")))
+    assert "does not cover pinned edges" in app.table[0].value.to_string()
+    assert "promises" not in words(app)

@@ -95,21 +95,16 @@ def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
         with left:
             st.subheader("How many rounds?")
             st.markdown(
-                r"Both theorems ask for $R = \ln(2/\varepsilon)\,/\,p^{2/\varepsilon}$ rounds, however "
-                r"large the graph. They must cover the worst graph there is."
+                r"Both theorems ask for $R = \ln(2/\varepsilon)\,/\,p^{2/\varepsilon}$ rounds, however large the graph."
             )
-            st.table(
-                theory.rounds_table(trials, scenario.graph, controls.epsilon_input()),
-                hide_index=True,
-                border="horizontal",
-            )
-            longest = controls.switch(
-                "For the lemmas below, a short path has at most L edges",
-                {each: f"L = {each}" for each in SHORT},
-                "longest",
-            )
+            epsilon = controls.epsilon_input()
+            st.table(theory.rounds_table(trials, scenario.graph, epsilon), hide_index=True, border="horizontal")
+            st.markdown(theory.about_the_rounds(scenario.graph, epsilon))
         with right:
             show_chart(theory.guarantee(trials, scenario.graph, dark()))
+        longest = controls.switch(
+            "In the lemmas, a short path has at most L edges", {each: f"L = {each}" for each in SHORT}, "longest"
+        )
         show_pair(
             theory.lemma_4_2(trials, longest, dark()),
             theory.lemma_4_3(trials, scenario.graph, longest, dark()),

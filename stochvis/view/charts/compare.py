@@ -12,7 +12,7 @@ from stochvis.trials.statistics import mean, ratio, share_of_trials, stacked
 from stochvis.trials.tally import Trials
 from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, plain, share_columns, whole_ticks
 from stochvis.view.numbers import percent, with_margin
-from stochvis.words import count
+from stochvis.words import count, queries
 
 TOP_EDGES = 30
 
@@ -65,13 +65,13 @@ def by_rounds(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
 def by_queries(trials: Trials, names: Sequence[str], graph: Graph, dark: bool) -> Chart:
     plot = Plot("Queries spent, on average", OF_OPTIMUM, dark, percent=True)
     for name in names:
-        queries = trials.rows[name]["queries"].mean(0).round(2)
-        plot.shares(STRATEGIES[name].title, queries, trials.ratio(name), series_of(name))
+        asked = trials.rows[name]["queries"].mean(0).round(2)
+        plot.shares(STRATEGIES[name].title, asked, trials.ratio(name), series_of(name))
     plot.level("knowing every edge", 1)
     best = _standing(trials, names)[0]
     spent = mean(trials.rows[best]["queries"][:, -1])
     sentence = (
-        f"{STRATEGIES[best].title} gets there with "
+        f"{STRATEGIES[best].title} reaches {percent(trials.ratio(best), -1)} with "
         f"{with_margin(spent.value, spent.margin)} queries; "
         f"asking everything takes {graph.m:,}."
     )
@@ -110,7 +110,7 @@ def spread(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
     plot.x |= whole_ticks([0, max(gap.max() for gap in gaps.values())])
     first = gaps[names[0]]
     sentence = (
-        f"{STRATEGIES[names[0]].title} found the best matching in "
+        f"{STRATEGIES[names[0]].title} found a best matching in "
         f"{(first == 0).sum():,} of {count(len(trials), 'trial')}, "
         f"and was at worst {first.max():,} short."
     )
@@ -128,10 +128,12 @@ def per_vertex(trials: Trials, names: Sequence[str], graph: Graph, dark: bool) -
         plot.bars(STRATEGIES[name].title, seen, shares, series_of(name))
         rows += _rows_of(name, {"queries": seen} | share_columns("share", shares))
     plot.x |= whole_ticks([0, *most.values()])
-    busiest = max(names, key=most.__getitem__)
+    top = max(most.values())
+    reached = [STRATEGIES[name].title for name in names if most[name] == top]
+    by = f", reached by {reached[0]}" if len(reached) == 1 < len(names) else ""
     sentence = (
-        f"No vertex was asked more than {count(most[busiest], 'time')}, by {STRATEGIES[busiest].title}; "
-        f"the busiest has {count(int(graph.degrees().max(initial=0)), 'edge')}."
+        f"The most at one vertex was {queries(top)}{by}. "
+        f"Asking everything would take up to {graph.degrees().max(initial=0):,}."
     )
     return Chart("Queries per vertex", sentence, plot.figure(), rows)
 

@@ -56,13 +56,13 @@ def paper_figure(outcomes: Mapping[float, Ints], count_empty: bool, paper_cap: i
     plot.y["range"] = [0, 1.04]
     half = shares[PAPER_FAILURE]
     sentence = (
-        f"When half of all crossmatches fail, no testing gives {percent(half, 0)} and "
-        f"{count(last, 'round')} give {percent(half, last)}."
+        f"When half of all crossmatches fail, testing nothing gives {percent(half, 0)} and "
+        f"{count(last, 'round')} {'gives' if last == 1 else 'give'} {percent(half, last)}."
     )
     if not half.trials:
         sentence = "So far no draw has had any possible transplant when half of all crossmatches fail."
     elif left_out := sum(len(each) - shares[failure].trials for failure, each in outcomes.items()):
-        sentence += f" Left out: {count(left_out, 'draw')} with no possible transplant."
+        sentence += f" Left out, over all rates: {count(left_out, 'draw')} with no possible transplant."
     if unproved := sum(int(each[:, :, ex.UNPROVED].sum()) for each in outcomes.values()):
         sentence += f" {count(unproved, 'solve')} ran out of time."
     rows = [

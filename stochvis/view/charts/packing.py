@@ -8,6 +8,7 @@ import numpy as np
 
 from stochvis.arrays import Mask
 from stochvis.matching.compare import compare
+from stochvis.matching.guarantees import least_p
 from stochvis.packing import bounds
 from stochvis.packing.sets import SetSystem, best_packing
 from stochvis.packing.strategies import PACKING_STRATEGIES, packing_strategy
@@ -38,7 +39,7 @@ def trial_work(scenario: PackingScenario, names: Sequence[str]) -> Callable[[ran
 
 
 def by_rounds(trials: Trials, system: SetSystem, dark: bool) -> Chart:
-    plot, k = Plot("Rounds, R", OF_OPTIMUM, dark, percent=True), system.k
+    plot, k = Plot("Rounds, R", OF_OPTIMUM, dark, percent=True), max(2, system.k)
     rounds = np.arange(1, trials.rows["adaptive"]["size"].shape[1] + 1)
     columns: dict[str, Any] = {"round": rounds}
     for name, series in zip(trials.rows, (0, 1, 4), strict=False):
@@ -74,12 +75,12 @@ def theorem_table(trials: Trials, system: SetSystem, epsilon: float) -> list[dic
         "non-adaptive": ("Theorem 6.4", bounds.non_adaptive_limit),
     }
     for name, (theorem, limit) in limits.items():
-        size, rounds = bounds.theorem_settings(name, system.k, epsilon, float(system.p.min(initial=1)))
+        size, rounds = bounds.theorem_settings(name, system.k, epsilon, least_p(system.p))
         promise = (1 - epsilon) * limit(system.k)
         table[theorem] = [
             f"{promise:.1%}",
             str(size),
             huge(rounds),
-            rounds_enough(trials.ratio(name), promise),
+            rounds_enough(trials.ratio(name), promise, solved_exactly(system)),
         ]
     return columns_to_rows(table)

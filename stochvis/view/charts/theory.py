@@ -9,6 +9,7 @@ from stochvis.generators.probabilities import Probabilities, f_delta
 from stochvis.matching import bounds
 from stochvis.matching.compare import SHORT
 from stochvis.matching.graph import FREE, Graph
+from stochvis.matching.guarantees import least_p, log10_proof_rounds
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.trials.statistics import Share, mean
 from stochvis.trials.tally import Trials
@@ -19,45 +20,71 @@ from stochvis.words import count, vertices
 
 THEOREMS = {"adaptive": "Theorem 4.1", "non-adaptive": "Theorem 5.1"}
 
-
-def least_p(graph: Graph) -> float:
-    return float(graph.chance.min(initial=1))
+PINNED = "The theorems do not cover pinned edges."
 
 
-def rounds_enough(share: Share, target: float) -> str:
-    """The first round whose whole interval is above the target."""
+def rounds_enough(share: Share, target: float, exact: bool = True) -> str:
+    """The first round whose whole interval is above the target. Unless ``exact``, the shares may be understated."""
     if len(reached := np.flatnonzero(share.low >= target)):
         return str(reached[0] + 1)
+    if not exact:
+        return f"not shown within {len(share.value)}"
     return f"not within {len(share.value)}" if (share.high < target).all() else "too few trials to tell"
 
 
 def rounds_table(trials: Trials, graph: Graph, epsilon: float) -> list[dict[str, str]]:
-    return [
-        {
-            "Result": f"{theorem}, {STRATEGIES[name].title.split(' (')[0].lower()}",
-            "Promises": f"{bounds.LIMIT[name] * (1 - epsilon):.1%}",
-            "Rounds it asks for": huge(bounds.log10_rounds(epsilon, least_p(graph))),
-            "Rounds that were enough here": rounds_enough(trials.ratio(name), bounds.LIMIT[name] * (1 - epsilon)),
-        }
-        for name, theorem in THEOREMS.items()
-    ]
+    rows = []
+    for name, theorem in THEOREMS.items():
+        target = bounds.LIMIT[name] * (1 - epsilon)
+        asked = huge(bounds.log10_rounds(epsilon, least_p(graph.p)))
+        rows.append(
+            {
+                "Result": f"{theorem}, {STRATEGIES[name].title.split(' (')[0].lower()}",
+                "Target" if graph.pins.any() else "Promises": f"{target:.1%}",
+                "Rounds it asks for": "does not cover pinned edges" if graph.pins.any() else asked,
+                "Rounds that were enough here": rounds_enough(trials.ratio(name), target),
+            }
+        )
+    return rows
+
+
+def about_the_rounds(graph: Graph, epsilon: float) -> str:
+    """Why the theorems ask for so many, as Markdown."""
+    if graph.pins.any():
+        return (
+            f"{PINNED} They need each edge to exist with the chance that the strategy is told, "
+            "and a pin overrules that chance."
+        )
+    p = least_p(graph.p)
+    needed = huge(log10_proof_rounds(epsilon, p))
+    return (
+        f"The proof is loose: worked through exactly, it promises the same on every graph with $p \\ge {p:.3g}$ "
+        f"after **{needed}** {'round' if needed == '1' else 'rounds'}. The paper's second open question is whether "
+        r"$R$ must be exponential in $1/\varepsilon$. It need not: Assadi, Khanna and Li (2016) showed that "
+        r"$O(\log(1/\varepsilon p)\,/\,\varepsilon p)$ rounds are enough."
+    )
 
 
 def guarantee(trials: Trials, graph: Graph, dark: bool) -> Chart:
-    rounds = np.arange(1, trials.rows["adaptive"]["size"].shape[1] + 1)
-    promised = bounds.guaranteed_ratio(rounds, least_p(graph))
+    rounds, p = np.arange(1, trials.rows["adaptive"]["size"].shape[1] + 1), least_p(graph.p)
+    promised, covered = bounds.guaranteed_ratio(rounds, p), not graph.pins.any()
     plot = Plot("Rounds, R", OF_OPTIMUM, dark, percent=True)
     columns: dict[str, Any] = {"round": rounds}
     for name, theorem in THEOREMS.items():
         share = trials.ratio(name)
         plot.shares(STRATEGIES[name].title, rounds, share, series_of(name))
-        plot.bound(f"{theorem}'s proof", rounds, bounds.LIMIT[name] * promised, series_of(name))
-        columns |= share_columns(name, share) | {f"{name}_guarantee": bounds.LIMIT[name] * promised}
+        columns |= share_columns(name, share)
+        if covered:
+            plot.bound(f"{theorem}'s proof", rounds, bounds.LIMIT[name] * promised, series_of(name))
+            columns[f"{name}_guarantee"] = bounds.LIMIT[name] * promised
     plot.x |= whole_ticks(rounds)
-    sentence = (
-        f"On any graph with no p below {least_p(graph):.3g}, the proof promises {promised[-1]:.0%} after "
-        f"{count(len(rounds), 'adaptive round')}. Here we measure {percent(trials.ratio('adaptive'), -1)}."
-    )
+    after, measured = count(len(rounds), "adaptive round"), percent(trials.ratio("adaptive"), -1)
+    sentence = f"{PINNED} After {after} we measure {measured}."
+    if covered:
+        sentence = (
+            f"On any graph with p ≥ {p:.3g}, the proof promises {math.floor(100 * promised[-1] + 1e-9)}% "
+            f"after {after}. Here we measure {measured}."
+        )
     return Chart("Guaranteed and measured", sentence, plot.figure(), columns_to_rows(columns))
 
 
@@ -65,22 +92,19 @@ def _before_each_round(trials: Trials) -> np.ndarray:
     return np.pad(trials.rows["adaptive"]["size"][:, :-1], ((0, 0), (1, 0)))
 
 
-def _lemma(title: str, what: str, observed: np.ndarray, bound: np.ndarray, sentence: str, dark: bool) -> Chart:
-    seen, least = mean(observed), mean(bound)
+def _lemma(title: str, what: str, observed: np.ndarray, bound: np.ndarray | None, sentence: str, dark: bool) -> Chart:
+    seen = mean(observed)
     rounds = np.arange(1, len(seen.value) + 1)
     plot = Plot("Round, r", what, dark)
     plot.line("Observed", rounds, seen.value, seen.margin)
-    plot.line("The lemma's bound", rounds, least.value, least.margin, series=2)
     plot.x |= whole_ticks(rounds)
-    if len(vacuous := np.flatnonzero(least.value <= 0)):
-        sentence += f" From round {vacuous[0] + 1} the bound is at or below zero, and says nothing."
-    columns = {
-        "round": rounds,
-        "observed": seen.value,
-        "observed_stderr": seen.stderr,
-        "bound": least.value,
-        "bound_stderr": least.stderr,
-    }
+    columns = {"round": rounds, "observed": seen.value, "observed_stderr": seen.stderr}
+    if bound is not None:
+        least = mean(bound)
+        plot.line("The lemma's bound", rounds, least.value, least.margin, series=2)
+        columns |= {"bound": least.value, "bound_stderr": least.stderr}
+        if len(vacuous := np.flatnonzero(least.value <= 0)):
+            sentence += f" From round {vacuous[0] + 1} the bound is at or below zero, and says nothing."
     return Chart(title, sentence, plot.figure(), columns_to_rows(columns))
 
 
@@ -94,14 +118,16 @@ def lemma_4_2(trials: Trials, longest: int, dark: bool) -> Chart:
 
 def lemma_4_3(trials: Trials, graph: Graph, longest: int, dark: bool) -> Chart:
     before = _before_each_round(trials)
-    # Z_r averages to the omniscient optimum, so the draw's own optimum can stand in for it under the mean.
-    bound = bounds.gain(trials.omniscient[:, None], before, longest, least_p(graph))
     observed = trials.rows["adaptive"]["size"] - before
-    gained, least = mean(observed[:, 0]), mean(bound[:, 0])
-    sentence = (
-        f"Round 1 gains {with_margin(gained.value, gained.margin)} pairs against a "
-        f"bound of {with_margin(least.value, least.margin)}."
-    )
+    gained, bound = mean(observed[:, 0]), None
+    sentence = f"Round 1 gains {with_margin(gained.value, gained.margin)} pairs"
+    if graph.pins.any():
+        sentence += ". The lemma does not cover pinned edges."
+    else:
+        # Z_r averages to the omniscient optimum, so the draw's own optimum can stand in for it under the mean.
+        bound = bounds.gain(trials.omniscient[:, None], before, longest, least_p(graph.p))
+        least = mean(bound[:, 0])
+        sentence += f" against a bound of {with_margin(least.value, least.margin)}."
     return _lemma("Lemma 4.3: gain a round", "Pairs gained", observed, bound, sentence, dark)
 
 
@@ -147,7 +173,7 @@ def weak_guarantee(trials: Trials, graph: Graph, delta: float, epsilon: float, d
         size = mean(trials.rows[name]["size"][:, -1])
         flat = np.ones(len(DELTAS))
         plot.line(STRATEGIES[name].title, DELTAS, size.value * flat, size.margin * flat, series_of(name))
-        plot.bound("its guarantee", DELTAS, bounds.LIMIT[name] * promised, series_of(name))
+        plot.bound("its guarantee, given enough rounds", DELTAS, bounds.LIMIT[name] * promised, series_of(name))
         columns |= {
             name: size.value * flat,
             f"{name}_stderr": size.stderr * flat,

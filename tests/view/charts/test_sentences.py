@@ -1,0 +1,270 @@
+"""Charts of small tables of trials, whose numbers are worked out by hand or by SciPy."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import stochvis
+from stochvis import Graph
+from stochvis.generators.probabilities import Probabilities
+from stochvis.matching.bounds import guaranteed_ratio
+from stochvis.matching.graph import FAILS
+from stochvis.packing.sets import SetSystem
+from stochvis.trials.statistics import ratio
+from stochvis.trials.tally import Trials
+from stochvis.view.charts import compare, counterexamples, kidney, packing, theory
+from stochvis.view.charts.graph import omniscient_chart
+
+STAR = Graph.from_edges(["ab", "ac", "ad", "de"], p=[0.8, 0.9, 0, 0.95])
+PINNED = replace(STAR, pins=np.array([FAILS, 0, 0, 0], np.int8))
+NAMES = ["adaptive", "non-adaptive"]
+
+BEST = [10, 8, 12, 10]
+SIZES = {"adaptive": [[6, 10], [5, 7], [7, 10], [6, 9]], "non-adaptive": [[4, 7], [3, 6], [5, 8], [4, 7]]}
+QUERIES = {"adaptive": [[12, 15], [12, 17], [12, 16], [12, 20]], "non-adaptive": [[12, 24]] * 4}
+LOAD = {"adaptive": [[1, 4, 0, 0], [2, 2, 1, 0]] * 2, "non-adaptive": [[0, 5, 0, 0]] * 4}
+
+
+def tallied(sizes=SIZES, repeats=1):
+    def outcome(name, i):
+        row = {"size": sizes[name][i], "queries": QUERIES.get(name, QUERIES["adaptive"])[i], "hoped": [12, 12]}
+        row["short"] = [[12] * 5, [0, 3, 4, 4, 4]]
+        part = {"vertex load": LOAD.get(name, LOAD["adaptive"])[i], "edge asked": [1, 1, 0, i % 2]}
+        return tuple({what: np.array(each) for what, each in counts.items()} for counts in (row, part))
+
+    return Trials.tally([(best, {name: outcome(name, i) for name in sizes}) for i, best in enumerate(BEST)] * repeats)
+
+
+TRIALS = tallied()
+
+
+def said(chart):
+    """The sentence, with each share checked to lie within its interval, and the interval dropped."""
+
+    def checked(match):
+        assert float(match[2]) <= float(match[1]) <= float(match[3])
+        return f"{match[1]}%"
+
+    return re.sub(r"([\d.]+)% \(([\d.]+)–([\d.]+)\)", checked, chart.sentence)
+
+
+def student(samples, digits=0):
+    low, high = stats.ttest_1samp(samples, 0).confidence_interval()
+    return f"{(low + high) / 2:.{digits}f} ± {(high - low) / 2:.{digits}f}"
+
+
+def trace(chart, name):
+    return next(each for each in chart.figure.data if each.name == name)
+
+
+def column(chart, name):
+    return [row[name] for row in chart.rows]
+
+
+def test_convergence_shows_one_interval_in_its_sentence_band_hover_and_data():
+    chart, share = compare.by_rounds(TRIALS, NAMES, False), ratio(SIZES["adaptive"], BEST)
+    assert said(chart) == (
+        "After 2 rounds, Adaptive (Algorithm 1) reaches 90.0%, while Non-adaptive (Algorithm 2) reaches 70.0%."
+    )
+    band, line = chart.figure.data[:2]
+    assert (line.x, line.y) == ((1, 2), pytest.approx((0.6, 0.9)))
+    assert (band.x, band.y) == ((1, 2, 2, 1), (*share.high, *share.low[::-1]))
+    assert line.customdata[1] == f"90.0% ({100 * share.low[1]:.1f}–{100 * share.high[1]:.1f})"
+    assert line.customdata[1] in chart.sentence
+    assert (column(chart, "ratio_low")[:2], column(chart, "ratio_high")[:2]) == (list(share.low), list(share.high))
+    assert column(chart, "queries") == [12, 17, 12, 24]
+
+
+def test_queries_spent():
+    chart = compare.by_queries(TRIALS, NAMES[::-1], STAR, False)
+    assert said(chart) == (
+        f"Adaptive (Algorithm 1) reaches 90.0% with {student([15, 17, 16, 20])} queries; asking everything takes 4."
+    )
+    assert trace(chart, "Adaptive (Algorithm 1)").x == (12, 17)
+
+
+def test_trial_by_trial():
+    chart = compare.settling(TRIALS, NAMES[:1], False)
+    assert said(chart) == (
+        "In the latest trial Adaptive (Algorithm 1) matched 9 of a possible 10. Over all trials it stands at 90.0%."
+    )
+    assert column(chart, "ratio") == pytest.approx([1, 17 / 18, 27 / 30, 36 / 40])
+    assert chart.figure.data[1].customdata[0] == "100% (one trial)"
+    assert np.isfinite(chart.figure.data[0].y).all()
+
+    chart = compare.spread(TRIALS, NAMES, False)
+    assert said(chart) == "Adaptive (Algorithm 1) found a best matching in 1 of 4 trials, and was at worst 2 short."
+    bars, wilson = chart.figure.data[0], stats.binomtest(1, 4).proportion_ci(method="wilson")
+    assert (bars.x, bars.y) == ((0, 1, 2), (0.25, 0.5, 0.25))
+    low, high = 0.25 - bars.error_y.arrayminus[0], 0.25 + bars.error_y.array[0]
+    assert (low + high) / 2 == pytest.approx((wilson.low + wilson.high) / 2)
+    assert (low, high) == pytest.approx((chart.rows[0]["share_low"], chart.rows[0]["share_high"]))
+
+
+def test_who_is_asked():
+    chart = compare.per_vertex(TRIALS, NAMES, STAR, False)
+    assert said(chart) == (
+        "The most at one vertex was 2 queries, reached by Adaptive (Algorithm 1). Asking everything would take up to 3."
+    )
+    assert column(chart, "share") == pytest.approx([0.3, 0.6, 0.1, 1])
+    assert chart.rows[1]["share_stderr"] == pytest.approx(stats.sem([0.8, 0.4] * 2))
+    assert "reached" not in compare.per_vertex(TRIALS, NAMES[:1], STAR, False).sentence
+    assert said(compare.most_asked(TRIALS, "adaptive", STAR, False)).endswith(
+        "asked 2 edges in every trial, and 1 of 4 in none."
+    )
+
+
+def test_the_heat_map():
+    chart = compare.heat_map({0.2: tallied({"adaptive": SIZES["non-adaptive"]}), 0.7: TRIALS}, "adaptive", False)
+    *words, widest, _ = said(chart).split()
+    assert " ".join(words) == (
+        "With R = 2, Adaptive (Algorithm 1) reaches 90.0% of the optimum at p = 0.7 and 70.0% at p = 0.2. "
+        "No cell's interval spans more than"
+    )
+    assert 0 <= float(widest) - 100 * max(row["ratio_high"] - row["ratio_low"] for row in chart.rows) < 0.1
+    assert np.array(chart.figure.data[0].z) == pytest.approx(np.array([[0.4, 0.7], [0.6, 0.9]]))
+    assert chart.figure.data[0].customdata[1][0].startswith("60.0% (")
+
+
+def test_rounds_were_enough_once_the_low_end_is_past_the_target():
+    share = tallied(repeats=10).ratio("adaptive")
+    assert share.low[0] < 0.595 < share.value[0] < 0.605 < share.high[0]
+    answers = [theory.rounds_enough(share, target) for target in (0.5, 0.595, 0.605, 0.89, 0.91, 0.99)]
+    assert answers == ["1", "2", "2", "too few trials to tell", "too few trials to tell", "not within 2"]
+    assert theory.rounds_enough(ratio([[9, 9]], [9]), 0.5) == "too few trials to tell"
+    assert theory.rounds_enough(share, 0.99, exact=False) == "not shown within 2"
+
+
+def test_the_theorems_take_the_least_p_that_is_not_zero():
+    rows = theory.rounds_table(tallied(repeats=10), STAR, 0.2)
+    # ln(10) / 0.8^10 = 21.4
+    assert [list(row.values())[1:] for row in rows] == [["80.0%", "22", "2"], ["40.0%", "22", "2"]]
+    # With L = 3, γ = 0.64 × 1.5, and the proof gives (2/3)(1 - 0.04²); L = 5 gives (3/4)(1 - 0.317²) = 0.674.
+    chart = theory.guarantee(TRIALS, STAR, False)
+    assert said(chart) == (
+        "On any graph with p ≥ 0.8, the proof promises 67% after 2 adaptive rounds. Here we measure 90.0%."
+    )
+    assert trace(chart, "Theorem 5.1's proof").y[1] == pytest.approx(0.75 * (1 - (1 - 0.512 / 0.75) ** 2) / 2)
+
+
+@pytest.mark.parametrize(("epsilon", "p"), [(0.1, 0.5), (0.2, 0.8), (0.3, 0.15), (0.05, 0.97), (0.5, 0.6), (0.1, 1)])
+def test_the_rounds_that_the_proof_needs_are_where_its_guarantee_arrives(epsilon, p):
+    rounds = int(re.search(r"\*\*([\d,]+)\*\*", theory.about_the_rounds(STAR.with_p(p), epsilon))[1].replace(",", ""))
+    before, after = guaranteed_ratio([rounds - 1, rounds], p)
+    assert before < 1 - epsilon <= after
+    assert rounds < np.log(2 / epsilon) / p ** (2 / epsilon)
+
+
+def test_the_rounds_that_the_proof_needs_do_not_overflow():
+    # L = 199: ln(1 / (1 - 0.99 × 1.01)) / (1.01 × 0.01^100) = 9.12 × 10^200.
+    assert "**9.1 × 10²⁰⁰**" in theory.about_the_rounds(STAR.with_p(0.01), 0.01)
+
+
+def test_nothing_is_promised_for_pinned_edges():
+    for row in theory.rounds_table(TRIALS, PINNED, 0.1):
+        assert ("Promises" in row, row["Rounds it asks for"]) == (False, "does not cover pinned edges")
+    assert theory.about_the_rounds(PINNED, 0.1).startswith("The theorems do not cover pinned edges.")
+    for chart in (theory.guarantee(TRIALS, PINNED, False), theory.lemma_4_3(TRIALS, PINNED, 3, False)):
+        assert "not cover pinned edges" in chart.sentence
+        assert not re.search("proof|bound|guarantee", f"{chart.sentence} {chart.rows} {chart.figure.data}")
+
+
+def test_the_lemmas():
+    # Round 2 has 12 - 1.5 × (6, 5, 7, 6) = 3, 4.5, 1.5, 3 against 3 paths; at L = 1, 0, 2, -2, 0 against none.
+    chart = theory.lemma_4_2(TRIALS, 3, False)
+    assert (said(chart), column(chart, "bound")) == ("The count met its bound in 7 of 8 rounds.", [12, 3])
+    assert said(theory.lemma_4_2(TRIALS, 1, False)).endswith(
+        "From round 2 the bound is at or below zero, and says nothing."
+    )
+    chart = theory.lemma_4_3(TRIALS, STAR, 3, False)
+    assert said(chart) == (
+        f"Round 1 gains {student([6, 5, 7, 6])} pairs against a bound of {student(0.64 * np.array(BEST))}."
+    )
+    assert (column(chart, "observed"), column(chart, "bound")) == ([6, 3], pytest.approx([6.4, 0.64 * (10 - 9)]))
+
+
+def test_weak_vertices():
+    graph, beta = STAR.with_vertex_p([0.1, 0.6, 0.7, 0.95, 0.95]), Probabilities("beta")
+    chance = stats.beta.cdf(0.65, *beta.arguments.values())
+    assert said(theory.weak_vertices(graph, beta, 0.65, False)) == (
+        "At δ = 0.65, 2 of the 5 vertices count as weak. "
+        f"The distribution makes each weak with chance {chance:.3g}, or {5 * chance:.1f} on average."
+    )
+    # ln(5) / 0.9^10 = 4.6
+    chart = theory.weak_guarantee(TRIALS, graph, 0.9, 0.4, False)
+    assert said(chart) == (
+        f"At δ = 0.9 the appendix promises {student(0.6 * (np.array(BEST) - 3))} pairs after 5 rounds. "
+        f"Algorithm 1 matches {student([10, 7, 10, 9])} in 2 rounds."
+    )
+    assert chart.rows[90]["non-adaptive_guarantee"] == pytest.approx(0.6 * 7 / 2)
+
+
+def test_the_omniscient_chart():
+    chart = omniscient_chart(stochvis.omniscient(Graph.from_edges(["ab", "cd"], p=0.3)), 2, False)
+    assert "would have 2. Knowing which do exist gives 0.6 (exact)" in chart.sentence
+    assert column(chart, "share") == pytest.approx([0.49, 0.42, 0.09])
+
+
+def test_set_packing():
+    system = SetSystem.build("abcde", [[0, 1, 2], [1, 2, 3], [2, 3, 4]], [0.8, 0, 0.9])
+    chart = packing.by_rounds(tallied(SIZES | {"exact": [[n, n] for n in BEST]}), system, False)
+    assert said(chart) == (
+        "After 2 rounds, Algorithm 4 reaches 90.0% and Algorithm 5 reaches 70.0%. "
+        "Solving each round exactly gives 100%."
+    )
+    assert [shape.y0 for shape in chart.figure.layout.shapes] == pytest.approx([2 / 3, 4 / 15])
+    # η = 1/6 needs s = 2, and (1/2) × 3 × 2 × ln(4) / 0.8² = 6.5.
+    table = packing.theorem_table(tallied(repeats=10), system, 0.5)
+    assert [row["Theorem 6.3"] for row in table] == ["33.3%", "2", "7", "1"]
+    assert table[0]["Theorem 6.4"] == "13.3%"
+
+
+def test_a_counterexample_as_it_grows():
+    def sized(loser):
+        return tallied({"loser": [each[loser:] for each in SIZES["non-adaptive"]], "adaptive": [[9], [7], [11], [9]]})
+
+    settings = {"p": 0.8, "alpha": 0.25, "beta": 0.5}
+    chart = counterexamples.curve("example-a.1", "It", settings, {16: sized(1), 4096: sized(0)}, False)
+    assert said(chart).startswith("At size 4,096, It reaches 40.0% and Algorithm 1 reaches 90.0%.")
+    assert column(chart, "loser_ratio") == pytest.approx([0.7, 0.4])
+    assert column(chart, "bound") == pytest.approx([1, 2 * 8 / 65 + 128 / (0.8 * 4096)])
+
+
+# For each trial, the rows R = 0, R = 1, omniscient and waiting; the columns are those of Experiment.outcome.
+OUTCOMES = np.array(
+    [
+        [[2, 0, 1, 0, 0, 0], [6, 1, 2, 10, 1, 0], [8, 2, 3, 50, 9, 0], [20, 5, 10, 0, 0, 0]],
+        [[3, 1, 0, 0, 0, 0], [4, 2, 3, 14, 3, 1], [4, 2, 4, 70, 9, 0], [20, 5, 10, 0, 0, 0]],
+        [[0, 0, 0, 0, 0, 0], [0, 0, 0, 6, 2, 0], [0, 0, 0, 30, 9, 0], [20, 10, 5, 0, 0, 0]],
+    ]
+)
+
+
+def test_the_kidney_figure():
+    perfect = OUTCOMES[:2, [2, 2, 2, 3]]
+    chart = kidney.paper_figure({0.0: perfect, 0.5: OUTCOMES}, False, None, False)
+    assert said(chart) == (
+        "When half of all crossmatches fail, testing nothing gives 50.0% and 1 round gives 87.5%. "
+        "Left out, over all rates: 1 draw with no possible transplant. 1 solve ran out of time."
+    )
+    assert trace(chart, "R = 0").y == (1, 0.5)
+    assert all(0 <= y <= 1 for each in chart.figure.data for y in each.y)
+    assert all(row["ratio_low"] < row["ratio_high"] for row in chart.rows)
+    assert "66.7% and 1 round gives 91.7%" in said(kidney.paper_figure({0.5: OUTCOMES}, True, None, False))
+
+
+def test_the_kidney_policy_charts():
+    assert said(kidney.value_of_tests(OUTCOMES, False)) == (
+        f"{student([10, 14, 6])} crossmatches buy {student([4, 1, 0])} more transplants. "
+        f"Testing everything takes {student([50, 70, 30])} and buys {student([6, 1, 0])}."
+    )
+    assert said(kidney.tests_per_patient(OUTCOMES, False)) == (
+        f"After 1 round a patient has had {student([0.5, 0.7, 0.3], 1)} crossmatches on average. "
+        "Nobody had more than 3."
+    )
+    assert said(kidney.who_gains(OUTCOMES, False)) == (
+        "Highly sensitised: from 5.0% to 15.0%. Blood group O: from 4.0% to 20.0%."
+    )
