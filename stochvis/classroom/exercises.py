@@ -26,6 +26,10 @@ class Verdict(NamedTuple):
     right: bool
     why: str
 
+    @property
+    def word(self) -> str:
+        return "Right." if self.right else "Wrong."
+
 
 @dataclass(frozen=True)
 class Moment:
@@ -77,7 +81,7 @@ def _moments(seed: int, ties: str) -> Iterator[Moment]:
 def check_path(moment: Moment, edges: Ints) -> Verdict:
     graph, matched = moment.graph, set(moment.matching.tolist())
     if not len(edges):
-        return Verdict(False, "Choose the edges of the path first.")
+        return Verdict(False, "No edge was chosen, and a path has at least one.")
     if len(broken := edges[moment.failed[edges]]):
         return Verdict(False, f"The edge {moment.name(broken[0])} has failed, so no path can use it.")
     chosen = nx.Graph([(*graph.edges[edge].tolist(), {"matched": edge in matched}) for edge in edges.tolist()])
@@ -172,7 +176,7 @@ def matching_size(seed: int) -> Exercise:
         if answer == size:
             return Verdict(True, f"The confirmed edges hold a matching of {size}, and none larger.")
         if answer < old:
-            return Verdict(False, f"The matching never shrinks: its {old} edges are still confirmed.")
+            return Verdict(False, f"The matching never shrinks: what was confirmed already holds {say.edges(old)}.")
         if answer < size:
             return Verdict(
                 False,
@@ -214,11 +218,11 @@ def is_it_done(seed: int) -> Exercise:
 
     moment = next(filter(fits, _moments(seed, "grow")))
     hoped, paths = moment.played.optimistic, moment.paths
-    why = f"Even if every untested edge existed, no matching would have more than our {len(hoped)} edges."
+    why = f"It is done: even if every untested edge existed, no matching would beat our {say.edges(len(hoped))}."
     if not done:
         why = (
-            f"If the untested edges existed, {count(len(paths), 'augmenting path')} would "
-            f"take it from {len(moment.matching)} to {len(hoped)}."
+            f"It can go on: if the untested edges existed, {count(len(paths), 'augmenting path')} would "
+            f"take the matching from {len(moment.matching)} to {len(hoped)}."
         )
     question = moment.scene("Is Algorithm 1 done? Or could more queries still enlarge this matching?", {}, {})
     solution = moment.scene(why, {"path": paths.edges}, {"path": "augmenting path"})

@@ -85,9 +85,8 @@ class Game:
             f"Choose the edges to test in round {r} of {self.rounds}: at most {self.budget} at any vertex."
         )
         if hint:
-            paths = augmenting_paths(
-                graph, self.matching, maximum_matching(graph, ~self.oracle.failed, start=self.matching)
-            )
+            possible = self.oracle.confirmed | (~self.oracle.failed & (graph.p > 0))
+            paths = augmenting_paths(graph, self.matching, maximum_matching(graph, possible, start=self.matching))
             marks["path"] = paths.edges
             sentence = (
                 f"Algorithm 1 would test the untested edges of {count(len(paths), 'augmenting path')}, marked here."
@@ -201,7 +200,7 @@ class CoinGame:
             )
         else:
             why = (
-                "No augmenting path is left, so no other answers could give more"
+                "No augmenting path is left, so no further query could give more"
                 if played and played[-1].proves_optimal
                 else "That was the last round"
             )

@@ -21,6 +21,7 @@ from stochvis.matching import bounds
 from stochvis.matching.compare import compare
 from stochvis.matching.estimates import quick_estimate
 from stochvis.matching.graph import Graph
+from stochvis.matching.guarantees import least_p, log10_proof_rounds
 from stochvis.matching.strategies import strategy_named
 from stochvis.packing.strategies import packing_strategy
 from stochvis.scenario import KidneyScenario, PackingScenario, Scenario, quick_packing
@@ -188,11 +189,11 @@ def staged(settings: Mapping[str, Row]) -> Staged:
 
 def _matching_numbers(scenario: Scenario, step: Step) -> Numbers:
     graph, trace, r = scenario.graph, scenario.trace, step.round
-    p, asked = float(graph.p.min(initial=1)), trace.queried_after(r)
+    p, asked = least_p(graph.p), trace.queried_after(r)
     plain: dict[str, object] = {
         "vertices": graph.n,
         "edges": f"{graph.m:,}",
-        "p": f"{p:g}",
+        "p": f"{p if graph.p.any() else 0:g}",
         "omniscient": trace.omniscient,
     }
     plain |= {
@@ -202,6 +203,7 @@ def _matching_numbers(scenario: Scenario, step: Step) -> Numbers:
         "L": SHORT,
     }
     plain["theorem_rounds"] = huge(bounds.log10_rounds(EPSILON, p))
+    plain["proof_rounds"] = huge(log10_proof_rounds(EPSILON, p))
     if r:
         played, before = trace.rounds[r - 1], len(trace.matching_after(r - 1))
         plain |= {"hoped": len(played.optimistic), "new": len(played.queried), "failed": len(played.failed)}

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from stochvis.classroom import exercises
 from stochvis.classroom.lesson import built_in
+from stochvis.view.counterexamples import TELLINGS
 
 
 def pick(stage, edges):
@@ -79,7 +80,7 @@ def test_the_class_answers_with_coins(visit):
         [option.get_attribute("value") for option in stage.get_by_label("Edge", exact=True).locator("option").all()],
     )
     press(stage, "These exist, the rest fail")
-    expect(stage).to_contain_text("no other answers could give more: 7 pairs, from 7 queries")
+    expect(stage).to_contain_text("no further query could give more: 7 pairs, from 7 queries")
 
 
 def test_each_kind_of_exercise_is_got_wrong_and_then_right(visit):
@@ -99,7 +100,7 @@ def test_each_kind_of_exercise_is_got_wrong_and_then_right(visit):
         expect(stage).to_contain_text("augmenting path" if "path" in name else "queries next")
         pick(stage, edges[1:])
         press(stage, "Check")
-        verdict("Not yet.")
+        verdict("Wrong.")
         pick(stage, edges[:1])
         press(stage, "Check")
         verdict("Right.")
@@ -115,6 +116,18 @@ def test_each_kind_of_exercise_is_got_wrong_and_then_right(visit):
 
     choose(page, "Exercise", "Is it done?")
     done = not exercises.is_it_done(1).moment.paths
-    for answer, text in [(not done, "Not yet."), (done, "Right.")]:
+    for answer, text in [(not done, "Wrong."), (done, "Right.")]:
         press(page, "It is done" if answer else "It can go on")
         verdict(text)
+
+
+def test_each_counterexample_fits_a_small_screen(visit):
+    page = visit("/Counterexamples", viewport={"width": 1024, "height": 768})
+    for telling in TELLINGS.values():
+        expect(page.get_by_test_id("stage")).to_have_count(2)
+        choose(page, "Counterexample", telling.title)
+        expect(page.get_by_test_id("stage").first).to_contain_text(telling.starved)
+        idle(page)
+        assert page.locator(".st-key-toolbar").bounding_box()["height"] < 100
+        for stage in page.get_by_test_id("stage").all():
+            expect(stage.get_by_role("button", name="Play", exact=True)).to_be_in_viewport(ratio=1)

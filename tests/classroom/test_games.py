@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import stochvis
-from stochvis import InputError
+from stochvis import Graph, InputError
 from stochvis.classroom.game import CoinGame, Game
 from stochvis.generators.gallery import exhibit
 
@@ -34,3 +34,51 @@ def test_people_with_the_draws_answers_get_the_draws_run():
     while len(waiting := game.scene()[1]):
         game.answers.append(np.intersect1d(waiting, trace.existing).tolist())
     assert [each.matching.tolist() for each in game.replay()[0]] == [each.matching.tolist() for each in trace.rounds]
+
+
+PATH = Graph.from_edges(["ab", "bc", "cd", "ef"], p=[1, 1, 1, 0])
+
+
+def sentence(scene):
+    return scene.steps[0].sentence
+
+
+def test_a_game_counts_what_was_asked_found_and_missed():
+    game = Game(PATH, 2, 2, 7)
+    game.ask(np.array([1, 3]))
+    assert sentence(game.scene(False)) == (
+        "1 edge exists and 1 fails. You have 1 pair. Choose the edges to test in round 2 of 2: at most 2 at any vertex."
+    )
+    game.ask(np.array([0]))
+    verdict, (mine, theirs, best) = game.results()
+    assert verdict == "Algorithm 1 wins: 2 to 1, of a possible 2. The draw was seed 7."
+    assert (sentence(mine), sentence(best)) == ("1 pair from 3 queries. You missed 1 path.", "2 pairs from 4 queries.")
+    assert sentence(theirs).startswith("2 pairs")
+
+
+def test_a_hint_skips_an_edge_that_cannot_exist():
+    game = Game(PATH, 3, 1, 7)
+    game.ask(np.array([1]))
+    hint = game.scene(True).steps[0]
+    assert ("of 1 augmenting path," in hint.sentence, sorted(hint.marks["path"])) == (True, [0, 1, 2])
+    game.ask(np.array([0, 2]))
+    assert "you have the best matching already" in sentence(game.scene(True))
+
+
+def test_a_larger_budget_can_beat_algorithm_1():
+    game = Game(exhibit("useful-failure"), 1, 3, 1)
+    game.ask(np.arange(game.graph.m))
+    assert game.results()[0].startswith("You beat Algorithm 1: 2 to 1, of a possible 2.")
+
+
+def test_the_class_is_told_why_it_is_over():
+    path = Graph.from_edges(["ab", "bc", "cd", "de", "ef"])
+    game = CoinGame(path, 3, [[4]])
+    assert sentence(game.scene()[0]).startswith(
+        "1 edge exists and 2 fail. We have 1 pair. Algorithm 1 asks about 1 edge."
+    )
+    game.answers.append([1])
+    assert sentence(game.scene()[0]) == (
+        "The edge exists. No augmenting path is left, so no further query could give more: 2 pairs, from 4 queries."
+    )
+    assert sentence(CoinGame(path, 1, [[4]]).scene()[0]).endswith("That was the last round: 1 pair, from 3 queries.")

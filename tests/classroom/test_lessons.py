@@ -23,7 +23,7 @@ def told(text):
 def test_every_step_of_a_lesson_stages_and_types_no_number_of_its_own(name):
     for part in built_in()[name].parts:
         typed = " ".join(row.cells[0] for row in part.prose)
-        assert not re.search(r"\d", re.sub(r"(Algorithm|Theorem|Lemma) [\d.]+|\$.*?\$", "", typed))
+        assert not re.search(r"\d", re.sub(r"(Algorithm|Theorem|Lemma) B?[\d.]+|\$.*?\$", "", typed))
         prose, shown = part.told()
         assert "{" not in prose
         assert 0 <= shown.step < len(shown.scene.steps)

@@ -6,3 +6,12 @@ def test_a_lesson_step_has_an_address():
     assert "a path of 9 edges" in words(app)
     assert press(app, "Continue").query_params["step"] in ("4", ["4"])
     assert "no lesson" in visit("Classroom", {"lesson": "juggling"}).error[0].value
+
+
+def test_a_verdict_starts_with_right_or_wrong():
+    app = visit("Classroom", classroom_view="Exercises", exercise_kind="Is it done?")
+    verdicts = []
+    for answer in ("It is done", "It can go on"):
+        app = press(app, answer)
+        verdicts += [each.value.split()[0] for each in (*app.success, *app.warning)]
+    assert sorted(verdicts) == ["**Right.**", "**Wrong.**"]

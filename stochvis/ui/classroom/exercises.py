@@ -47,8 +47,8 @@ def exercises() -> None:
         elif exercise.answer == "yes or no":
             st.button("It is done", on_click=check, args=(True,))
             st.button("It can go on", on_click=check, args=(False,))
-        for right, why in verdicts:
-            (st.success if right else st.warning)(f"**{'Right.' if right else 'Not yet.'}** {literal(why)}")
+        for verdict in verdicts:
+            (st.success if verdict.right else st.warning)(f"**{verdict.word}** {literal(verdict.why)}")
         if not verdicts:
             st.caption("Any right answer counts, and a wrong one is explained.", width="stretch")
     rules = {"submit": "Check"} if exercise.answer == "edges" and not solved else None
