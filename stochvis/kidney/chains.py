@@ -14,6 +14,7 @@ from scipy.sparse import coo_array, csc_array
 from stochvis.arrays import NO_EDGES, Floats, Ints
 from stochvis.errors import InputError
 from stochvis.kidney.pool import Pool
+from stochvis.trials.stopping import checkpoint
 
 MAX_COLUMNS = 3_000_000
 
@@ -54,6 +55,7 @@ def chain_columns(pool: Pool, chance: Floats, cap: int, forbidden: Sequence[Rout
             usable = np.flatnonzero((gate[tails] >= 0) & (chance > 0))
             worth = so_far * chance[usable]
             for survival in np.unique(worth).tolist():
+                checkpoint()
                 chosen = usable[worth == survival]
                 column = columns + np.arange(len(chosen))
                 columns += len(chosen)
@@ -73,6 +75,7 @@ def chain_columns(pool: Pool, chance: Floats, cap: int, forbidden: Sequence[Rout
     arc, at = np.concatenate(arcs), np.concatenate(positions)
     limits = [1.0] * pool.n + [0.0] * (rows - pool.n)
     for route in forbidden:  # not all of its arcs in their places, unless the chain goes on
+        checkpoint()
         same = np.flatnonzero(np.append(route, -1)[np.minimum(at, len(route))] == arc)
         longer = np.flatnonzero((at == len(route)) & (tails[arc] == heads[route[-1]]))
         entries += [

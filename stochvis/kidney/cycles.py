@@ -8,9 +8,11 @@ from stochvis.errors import InputError
 from stochvis.jit import kernel
 from stochvis.kidney.pool import Pool
 from stochvis.packing.sets import SetSystem, check_set_count
+from stochvis.trials.stopping import checkpoint
 
 MAX_CYCLES = 5_000_000
 MAX_STEPS = 500_000_000
+STEPS_AT_ONCE = 5_000_000  # between checkpoints
 
 
 def short_cycles(pool: Pool, cap: int) -> NDArray[np.int32]:
@@ -19,31 +21,57 @@ def short_cycles(pool: Pool, cap: int) -> NDArray[np.int32]:
     inward = np.argsort(heads, kind="stable")
     bounds = np.arange(pool.n + 1)
     arrays = tails, heads, np.searchsorted(tails, bounds), inward, np.searchsorted(heads[inward], bounds)
-    count = _walk(*arrays, np.empty((0, cap), np.int32)) if cap >= 2 else 0
-    if count < 0:
-        raise InputError(
-            f"This pool is too large for cycles of {cap}: the limit is {MAX_CYCLES:,} cycles. Lower the cycle cap."
-        )
+
+    def walk(cycles: NDArray[np.int32]) -> int:
+        arc = count = steps = 0
+        while arc < pool.m:
+            checkpoint()
+            arc, count, steps = _walk(*arrays, cycles, arc, count, steps, steps + STEPS_AT_ONCE)
+            if count > MAX_CYCLES or steps > MAX_STEPS:
+                raise InputError(
+                    f"This pool is too large for cycles of {cap}: the limit is {MAX_CYCLES:,} cycles. "
+                    "Lower the cycle cap."
+                )
+        return count
+
+    count = walk(np.empty((0, cap), np.int32)) if cap >= 2 else 0
     cycles = np.full((count, max(cap, 2)), -1, np.int32)
     if count:
-        _walk(*arrays, cycles)
+        walk(cycles)
     return cycles
 
 
 @kernel
-def _walk(tails: Ints, heads: Ints, out: Ints, inward: Ints, into: Ints, cycles: NDArray[np.int32]) -> int:
-    """Count the cycles, each from its least vertex, and store as many as fit. -1 when past a limit."""
-    cap, count, steps = cycles.shape[1], 0, 0
+def _walk(
+    tails: Ints,
+    heads: Ints,
+    out: Ints,
+    inward: Ints,
+    into: Ints,
+    cycles: NDArray[np.int32],
+    first: int,
+    count: int,
+    steps: int,
+    pause: int,
+) -> tuple[int, int, int]:
+    """Count the cycles, each from its least vertex, and store as many as fit.
+
+    It begins with those whose first arc is ``first``, and pauses between first arcs once ``steps`` reaches ``pause``.
+    Returns the arc to go on from, the count and the steps.
+    """
+    cap = cycles.shape[1]
     closing, path = np.full(len(out) - 1, -1, np.int64), np.empty(cap, np.int64)
-    for start in range(len(out) - 1):
+    for start in range(tails[first], len(out) - 1):
         for arc in inward[into[start] : into[start + 1]]:
             closing[tails[arc]] = arc
-        depth, path[0] = 0, out[start] - 1
+        depth, path[0] = 0, max(first, out[start]) - 1
         while depth >= 0:
             path[depth] += 1
             if path[depth] == out[(heads[path[depth - 1]] if depth else start) + 1]:
                 depth -= 1
                 continue
+            if depth == 0 and steps >= pause:
+                return path[0], count, steps
             v, steps = heads[path[depth]], steps + 1
             if v <= start or (depth == 2 and v == heads[path[0]]):
                 continue
@@ -53,14 +81,12 @@ def _walk(tails: Ints, heads: Ints, out: Ints, inward: Ints, into: Ints, cycles:
                         cycles[count, i] = path[i]
                     cycles[count, depth + 1] = closing[v]
                 count += 1
-            if count > MAX_CYCLES or steps > MAX_STEPS:
-                return -1
             if depth + 2 < cap:
                 depth += 1
                 path[depth] = out[v] - 1
         for arc in inward[into[start] : into[start + 1]]:
             closing[tails[arc]] = -1
-    return count
+    return len(tails), count, steps
 
 
 def cycles_as_sets(pool: Pool, failure: float) -> SetSystem:

@@ -12,6 +12,7 @@ from stochvis.matching.maximum import maximum_size
 from stochvis.matching.oracle import Oracle
 from stochvis.matching.strategies.base import Strategy, union
 from stochvis.trials.randomness import Stream, draws, generator
+from stochvis.trials.stopping import checkpoint
 from stochvis.trials.tally import Counts, Trials, by_round
 
 # The values of L for which Lemma 4.2's short paths are counted.
@@ -37,6 +38,7 @@ def compare(
 
     def outcomes() -> Iterator[tuple[int, dict[str, tuple[Counts, Counts]]]]:
         for trial in trials:
+            checkpoint()
             draw = draws(graph.chance, seed, range(trial, trial + 1))
             results = {}
             for name, strategy in strategies.items():
@@ -58,6 +60,7 @@ def _one_run(
     oracle = Oracle.from_draw(exists)
     sizes, queries, hoped, short = [], [], [], np.zeros((rounds, len(SHORT)), np.int64)
     for r, played in enumerate(strategy.play(graph, oracle, rounds, generator(seed, Stream.TIES, trial))):
+        checkpoint()
         sizes.append(len(played.matching))
         queries.append(len(played.queried))
         if detail and played.paths is not None:
@@ -74,6 +77,7 @@ def _each_budget(
     assert strategy.plan
     sizes, queries = [], []
     for budget in budgets:
+        checkpoint()
         oracle = Oracle.from_draw(exists)
         queried, _ = oracle.query(union(graph, strategy.plan(graph, budget, generator(seed, Stream.TIES, trial))))
         sizes.append(maximum_size(graph, oracle.confirmed))

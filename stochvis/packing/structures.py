@@ -5,7 +5,6 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from stochvis.arrays import NO_EDGES, Ints, Mask
 from stochvis.errors import InputError
@@ -13,11 +12,16 @@ from stochvis.jit import kernel
 from stochvis.limits import check_whole
 from stochvis.matching.maximum import maximum_matching
 from stochvis.packing.sets import SetSystem
+from stochvis.trials.stopping import checkpoint
 
 MAX_STRUCTURE = 1_000
 
 # Sets tried in one search for structures: a few seconds.
 MAX_STEPS = 150_000_000
+STEPS_AT_ONCE = 2_000_000  # between checkpoints
+
+# Where a search is: its root, its depth, the structures found, the steps left, and whether a branch was cut short.
+Progress = tuple[int, int, int, int, bool]
 
 
 class Structure(NamedTuple):
@@ -51,17 +55,8 @@ def augmenting_structures(system: SetSystem, among: Mask, packing: Ints, size: i
         roots = ((owner[members] < 0) & (members >= 0)).any(axis=1) | (not system.uniform)
         by_element = np.argsort(members.ravel(), kind="stable")
         first = np.searchsorted(members.ravel()[by_element], np.arange(system.n + 1))
-        rows, steps, deeper = _grow(
-            system.sets,
-            order,
-            np.flatnonzero(roots),
-            first,
-            by_element // system.k,
-            owner,
-            taken,
-            limit,
-            steps,
-        )
+        layout = system.sets, order, np.flatnonzero(roots), first, by_element // system.k, owner
+        rows, steps, deeper = _search(layout, taken, limit, steps)
         if steps < 0:
             raise InputError(
                 f"The search for structures of {limit} sets would take too long "
@@ -83,36 +78,48 @@ def _is_maximum(system: SetSystem, usable: Mask, packing: Ints) -> bool:
     return len(maximum_matching(system.as_graph, among, start=packing)) == len(packing)
 
 
+def _search(layout: tuple[np.ndarray, ...], taken: Mask, limit: int, steps: int) -> tuple[Ints, int, bool]:
+    """Each structure's C as a row, the steps left, and whether ``limit`` cut any branch short."""
+    sets, order, roots = layout[:3]
+    found = np.full((len(taken) // limit + 1, limit), -1, np.int64)
+    listed, candidates = np.zeros(len(order), np.bool_), np.empty(len(order) + 1, np.int64)
+    in_d, d_sets = np.zeros(len(sets), np.bool_), np.empty(limit + sets.shape[1], np.int64)
+    scratch = listed, candidates, in_d, d_sets, np.zeros((3, limit + 1), np.int64)
+    root, depth, count, deeper = 0, -1, 0, False
+    while root < len(roots) and steps >= 0:
+        checkpoint()
+        root, depth, count, steps, deeper = _grow(
+            layout, scratch, taken, found, (root, depth, count, steps, deeper), steps - STEPS_AT_ONCE
+        )
+    return found[:count], steps, deeper
+
+
 @kernel
 def _grow(
-    sets: NDArray[np.int32],
-    order: Ints,
-    roots: Ints,
-    first: Ints,
-    holders: Ints,
-    owner: Ints,
+    layout: tuple[np.ndarray, ...],
+    scratch: tuple[np.ndarray, ...],
     taken: Mask,
-    limit: int,
-    steps: int,
-) -> tuple[Ints, int, bool]:
+    found: Ints,
+    progress: Progress,
+    pause: int,
+) -> Progress:
     """Grow C from each root, only ever by a set that meets D, and visit each connected C once.
 
-    Sets are named by their place in ``order``. Marks the elements of what it finds as ``taken``. Also returns
-    the steps left, and whether ``limit`` cut any branch short.
+    Sets are named by their place in ``order``. Marks the elements of what it finds as ``taken``. It goes on from
+    ``progress``, and returns when the steps left are down to ``pause``.
     """
-    k = sets.shape[1]
-    found, count, deeper = np.full((len(taken) // limit + 1, limit), -1, np.int64), 0, False
-    listed, candidates = np.zeros(len(order), np.bool_), np.empty(len(order) + 1, np.int64)
-    in_d, d_sets = np.zeros(len(sets), np.bool_), np.empty(limit + k, np.int64)
-    cursor, list_end, d_end = (
-        np.zeros(limit + 1, np.int64),
-        np.zeros(limit + 1, np.int64),
-        np.zeros(limit + 1, np.int64),
-    )
-    for root in roots:
-        listed[root], candidates[0] = True, root  # it stays listed, so no later root comes back to it
-        depth, cursor[0], list_end[0] = 0, -1, 1
+    sets, order, roots, first, holders, owner = layout
+    listed, candidates, in_d, d_sets, stack = scratch
+    cursor, list_end, d_end = stack[0], stack[1], stack[2]
+    first_root, depth, count, steps, deeper = progress
+    k, limit = sets.shape[1], found.shape[1]
+    for root in range(first_root, len(roots)):
+        if depth < 0:
+            listed[roots[root]], candidates[0] = True, roots[root]  # it stays listed, so no later root comes back to it
+            depth, cursor[0], list_end[0] = 0, -1, 1
         while depth >= 0:
+            if 0 <= steps <= pause:
+                return root, depth, count, steps, deeper
             cursor[depth] += 1
             if cursor[depth] == list_end[depth]:
                 depth -= 1
@@ -126,7 +133,7 @@ def _grow(
                 continue
             steps -= 1
             if steps < 0:
-                return found[:count], steps, deeper
+                return root, depth, count, steps, deeper
             tried, clash, d_size = order[candidates[cursor[depth]]], False, d_end[depth]
             for i in range(k):
                 clash |= taken[sets[tried, i]]
@@ -152,6 +159,7 @@ def _grow(
                     listed[candidates[i]] = False
                 for i in range(d_size):
                     in_d[d_sets[i]] = False
+                depth = -1
                 break
             end = list_end[depth]
             for i in range(d_end[depth], d_size):
@@ -164,7 +172,7 @@ def _grow(
                                 end += 1
             depth += 1
             cursor[depth], list_end[depth], d_end[depth] = cursor[depth - 1], end, d_size
-    return found[:count], steps, deeper
+    return len(roots), depth, count, steps, deeper
 
 
 def all_coming(structures: Sequence[Structure]) -> Ints:

@@ -1,25 +1,34 @@
-"""Long experiments in the background, shared fairly between visitors.
+"""Long experiments in the background.
 
-Each job runs a short batch and then goes to the back of one common queue. A job that nobody looks at
-pauses, so a closed tab costs nothing.
+A job runs short batches on the workers that all visitors share. When it is stopped, or its visitor leaves, the batches
+under way are abandoned at their next checkpoint and the finished ones are kept.
 """
 
+import math
 import threading
 import time
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
 from typing import Generic, TypeVar
 
+from stochvis.trials.stopping import POLL_SECONDS, Stopped, checkpoint, exiting, stoppable
 from stochvis.trials.threads import cores
+from stochvis.trials.workers import Visitor, Workers
 
 T = TypeVar("T")
 
 BATCH_SECONDS = 0.15
+# No new batch starts after this long without a look, as in a tab that the browser has put to sleep.
 UNWATCHED_SECONDS = 5
 
-# More threads than cores, so that a few slow integer programs cannot hold up everyone else's batches.
-_POOL = ThreadPoolExecutor(cores() + 3, "stochvis-job")
+_WORKERS = Workers(cores() + 3)
+
+
+@dataclass(eq=False)
+class _Batch:
+    trials: range
+    abandoned: bool = False
 
 
 class Job(Generic[T]):
@@ -30,63 +39,98 @@ class Job(Generic[T]):
     ) -> None:
         self._work, self._join, self._lanes = work, join, lanes
         self._changed = threading.Condition()
-        self._ahead: dict[int, tuple[int, T]] = {}
-        self._claimed, self._busy, self._batch, self._watched = 0, 0, 1, 0.0
+        self._under_way: list[_Batch] = []
+        self._ahead: dict[int, tuple[int, T]] = {}  # finished but not yet joined: each one's start, end and result
+        self._batch_size, self._watched, self._rests_at = 1, -math.inf, math.inf
         self._result: T | None = None
         self._error: Exception | None = None
-        self.done, self.target = 0, target
+        self.done, self.target, self.visitor = 0, target, Visitor()
 
     @property
     def running(self) -> bool:
         return self.done < self.target and self._error is None
 
     def afresh(self, target: int) -> "Job[T]":
-        return Job(self._work, self._join, target, self._lanes)
+        job = Job(self._work, self._join, target, self._lanes)
+        job.visitor = self.visitor
+        return job
 
     def want(self, target: int) -> None:
         with self._changed:
-            self.target = target
+            self.target = max(target, self.done)
             self._watch()
 
     def stop(self) -> None:
-        """Batches under way are kept for later, and not shown."""
         with self._changed:
             self.target = self.done
+            self._carry_on()
+
+    def rest(self, after: float = 0) -> None:
+        """Unless it is looked at within ``after`` seconds, do no more work until it is."""
+        with self._changed:
+            self._rests_at = min(self._rests_at, time.monotonic() + after)
 
     def result(self, wait: float = 0) -> T | None:
         """The trials so far, after waiting up to ``wait`` seconds for the rest. Raises what the work raised."""
+        end = time.monotonic() + wait
         with self._changed:
             self._watch()
-            self._changed.wait_for(lambda: not self.running, wait)
+            while self.running and (left := end - time.monotonic()) > 0:
+                self._changed.wait(min(left, POLL_SECONDS))
+                self._watch()
             if self._error:
                 raise self._error
             return self._result
 
     def _watch(self) -> None:
-        self._watched = time.monotonic()
+        self._watched, self._rests_at = time.monotonic(), math.inf
         self._carry_on()
+        _WORKERS.dispatch()
+
+    def _resting(self) -> bool:
+        return time.monotonic() >= self._rests_at or not self.visitor.present() or exiting()
 
     def _carry_on(self) -> None:
         while self.running and self.done in self._ahead:
-            self.done, part = self._ahead.pop(self.done)
-            self._result = part if self._result is None else self._join([self._result, part])
-        self.target = max(self.target, self.done)
-        self._changed.notify_all()
-        watched = time.monotonic() - self._watched < UNWATCHED_SECONDS
-        while watched and self.running and self._busy < self._lanes and self._claimed < self.target:
-            trials = range(self._claimed, min(self.target, self._claimed + self._batch))
-            self._claimed, self._busy = trials.stop, self._busy + 1
-            with suppress(RuntimeError):  # the server is shutting down
-                _POOL.submit(self._run, trials)
+            end, part = self._ahead.pop(self.done)
+            if end <= self.target:  # a batch cannot be split, so of a longer one the part wanted is done again
+                self.done, self._result = end, part if self._result is None else self._join([self._result, part])
+        if not self.running:
+            for batch in self._under_way:
+                batch.abandoned = True
+            self._under_way.clear()
+            self._changed.notify_all()
+        elif time.monotonic() - self._watched < UNWATCHED_SECONDS and not self._resting():
+            while len(self._under_way) < self._lanes and (trials := self._next_trials()):
+                self._under_way.append(_Batch(trials))
+                _WORKERS.submit(self.visitor, partial(self._run, self._under_way[-1]))
 
-    def _run(self, trials: range) -> None:
-        start = time.monotonic()
+    def _next_trials(self) -> range:
+        """The first that are neither finished nor under way."""
+        ends = {start: end for start, (end, _) in self._ahead.items()}
+        ends |= {batch.trials.start: batch.trials.stop for batch in self._under_way}
+        first = self.done
+        while first in ends:
+            first = ends[first]
+        return range(first, min(self.target, first + self._batch_size, *(start for start in ends if start > first)))
+
+    def _run(self, batch: _Batch) -> None:
+        start, finished, error = time.monotonic(), None, None
         try:
-            self._ahead[trials.start] = trials.stop, self._work(trials)
-        except Exception as error:
-            self._error = error
+            with stoppable(lambda: batch.abandoned or self._resting()):
+                checkpoint()
+                finished = batch.trials.stop, self._work(batch.trials)
+        except Stopped:
+            pass
+        except Exception as raised:
+            error = raised
         with self._changed:
-            pace = len(trials) / max(time.monotonic() - start, 1e-6)
-            self._batch = max(1, min(8 * self._batch, int(pace * BATCH_SECONDS)))
-            self._busy -= 1
+            if batch.abandoned:
+                return
+            self._under_way.remove(batch)
+            self._error = error
+            if finished:
+                self._ahead[batch.trials.start] = finished
+                pace = len(batch.trials) / max(time.monotonic() - start, 1e-6)
+                self._batch_size = max(1, min(8 * self._batch_size, int(pace * BATCH_SECONDS)))
             self._carry_on()

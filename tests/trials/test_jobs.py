@@ -6,6 +6,7 @@ import pytest
 from stochvis import InputError
 from stochvis.trials import jobs
 from stochvis.trials.jobs import Job
+from stochvis.trials.stopping import checkpoint
 
 
 def joined(parts):
@@ -50,3 +51,66 @@ def test_an_error_reaches_the_page():
 
     with pytest.raises(InputError, match="too large"):
         Job(work, joined, 10).result(wait=30)
+
+
+class Stuck:
+    """Work in which one trial goes on until it is stopped, the first time that it is tried."""
+
+    def __init__(self, trial):
+        self.trial, self.finished = trial, []
+        self.inside, self.freed = threading.Event(), threading.Event()
+
+    def __call__(self, trials):
+        if self.trial in trials and not self.inside.is_set():
+            self.inside.set()
+            try:
+                while not self.freed.wait(0.001):
+                    checkpoint()
+            finally:
+                self.freed.set()
+        self.finished += trials
+        return list(trials)
+
+
+def close_the_tab(job):
+    job.visitor.present = lambda: False
+
+
+@pytest.mark.parametrize("leave", [Job.stop, Job.rest, close_the_tab])
+def test_leaving_frees_the_worker_and_keeps_what_was_finished(monkeypatch, leave):
+    monkeypatch.setattr(jobs, "BATCH_SECONDS", 0)
+    job = Job(work := Stuck(5), joined, 10)
+    job.result()
+    assert work.inside.wait(30)
+    leave(job)
+    assert work.freed.wait(30)
+    assert (job.done, work.finished) == (5, [0, 1, 2, 3, 4])
+    job.visitor.present = lambda: True
+    job.want(10)
+    assert job.result(wait=30) == work.finished == list(range(10))
+
+
+def test_one_more_trial_after_a_stop_is_one_though_many_were_finished(monkeypatch):
+    monkeypatch.setattr(jobs, "BATCH_SECONDS", 1e9)
+    work, far_ahead = Stuck(0), threading.Event()
+
+    def watched(trials):
+        if trials.start > 50:
+            far_ahead.set()
+        return work(trials)
+
+    job = Job(watched, joined, 1000, lanes=2)
+    job.result()
+    assert work.inside.wait(30)
+    assert far_ahead.wait(30)
+    job.stop()
+    assert work.freed.wait(30)
+    for wanted in (1, 2, 3, 4, 30, 1000):
+        job.want(wanted)
+        assert job.result(wait=30) == list(range(wanted))
+
+
+def test_a_look_calls_off_a_rest():
+    job = Job(list, joined, 10)
+    job.rest()
+    assert job.result(wait=30) == list(range(10))
