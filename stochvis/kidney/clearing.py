@@ -8,12 +8,13 @@ import numpy as np
 from scipy.sparse import hstack
 
 from stochvis.arrays import NO_EDGES, Floats, Ints, Mask
-from stochvis.kidney.chains import Route, chain_columns
+from stochvis.kidney.chains import ChainColumns, Route, chain_columns
 from stochvis.kidney.cycles import short_cycles
 from stochvis.kidney.pool import Pool
 from stochvis.limits import check_whole
 from stochvis.matching.blossom import grow_matching
 from stochvis.solver.program import TOLERANCE, incidence, solve
+from stochvis.trials.stopping import checkpoint
 
 MAX_CYCLE_CAP = 4
 MAX_CHAIN_CAP = 6
@@ -68,6 +69,7 @@ class Clearing:
         seconds: float = math.inf,
     ) -> Exchange:
         """``chance`` is each arc's chance of passing. No cycle or chain of ``forbidden`` is used again."""
+        checkpoint()
         pool, each = self.pool, np.broadcast_to(np.asarray(chance, float), self.pool.m)
         worth = self._lengths * np.append(each, 1)[self.cycles].prod(axis=1)
         for cycle in (cycle for earlier in forbidden for cycle in earlier.cycles):
@@ -80,6 +82,7 @@ class Clearing:
             return Exchange(self._routes(chosen), (), float(worth[chosen].sum()), float(worth[chosen].sum()))
 
         chains = chain_columns(pool, each, self.chain_cap, [chain for earlier in forbidden for chain in earlier.chains])
+        checkpoint()
         matrix = hstack([incidence(self._members[usable], len(chains.limits)), chains.matrix], format="csc")
         weights = np.concatenate([worth[usable], chains.weights])
         # Scaled, so that the solver's tolerances mean the same when nearly everything fails.
@@ -87,7 +90,18 @@ class Clearing:
         best = solve(matrix, weights * scale, chains.limits, rng=rng, seconds=seconds)
         cycles, links = best.columns[best.columns < len(usable)], best.columns[best.columns >= len(usable)]
         routes = tuple(chains.routes(pool, links - len(usable)))
-        return Exchange(self._routes(usable[cycles]), routes, best.value / scale, best.bound / scale)
+        expected, bound = best.value / scale, best.bound / scale
+        if not best.optimal:
+            bound = max(expected, min(bound, self._counting_bound(worth, chains)))
+        return Exchange(self._routes(usable[cycles]), routes, expected, bound)
+
+    def _counting_bound(self, worth: Floats, chains: ChainColumns) -> float:
+        """A patient gets at most one kidney, and at best with the chance of their likeliest cycle or chain."""
+        likeliest = np.zeros(self.pool.n + 1)  # the last is the padding's
+        for members in self._members.T:
+            np.maximum.at(likeliest, members, worth / self._lengths)
+        np.maximum.at(likeliest, self.pool.arcs[chains.arcs, 1], chains.weights)
+        return float(likeliest[:-1].sum())
 
     def _swaps(self, usable: Ints, rng: np.random.Generator | None) -> Ints:
         """Two-way swaps of equal weight are a matching."""

@@ -14,7 +14,7 @@ from stochvis.arrays import Floats, Ints, Mask, frozen
 from stochvis.errors import InputError
 from stochvis.matching.graph import DEFAULT_P, Graph, checked_labels, checked_probabilities
 from stochvis.matching.maximum import maximum_matching
-from stochvis.solver.program import Solution, incidence, solve
+from stochvis.solver.program import TOLERANCE, Solution, incidence, solve
 
 MAX_SETS = 200_000
 MAX_K = 20
@@ -131,4 +131,14 @@ def best_packing(
     usable = np.flatnonzero(among)
     worth = np.ones(len(usable)) if weights is None else weights[usable]
     best = solve(incidence(system.sets[usable], system.n), worth, np.ones(system.n), nodes=nodes, seconds=seconds)
-    return replace(best, columns=usable[best.columns])
+    bound = best.bound if best.optimal else min(best.bound, _counting_bound(system, usable, worth))
+    return Solution(usable[best.columns], best.value, max(best.value, bound))
+
+
+def _counting_bound(system: SetSystem, usable: Ints, worth: Floats) -> float:
+    """Share each set's worth among its elements. No element earns more than its best share."""
+    members = system.sets[usable]
+    best_share = np.zeros(system.n + 1)  # the last is the padding's
+    np.maximum.at(best_share, members, (worth / (members >= 0).sum(axis=1))[:, None])
+    bound = float(min(best_share[:-1].sum(), worth.sum()))
+    return float(math.floor(bound + TOLERANCE)) if (worth == worth.round()).all() else bound

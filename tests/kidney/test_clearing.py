@@ -89,3 +89,13 @@ def test_too_many_cycles_are_refused():
     assert len(cycles.short_cycles(everyone, 3)) == math.comb(120, 2) + 2 * math.comb(120, 3)
     with pytest.raises(InputError, match="Lower the cycle cap"):
         Clearing(everyone, 4, 0)
+
+
+@pytest.mark.parametrize("chance", [1.0, 0.5, 0.1])
+def test_a_hurried_bound_is_true_and_no_weaker_than_counting_patients(chance):
+    for rng in seeded(4):
+        pool = generate(POPULATIONS["saidman"], 60, 3, rng)
+        clearing = Clearing(pool, 3, 3)
+        reachable = len(set(pool.arcs[:, 1].tolist()))
+        assert clearing.solve(chance).expected - 1e-9 <= clearing.solve(chance, seconds=0).bound
+        assert clearing.solve(chance, seconds=0).bound <= chance * reachable + 1e-9
