@@ -27,6 +27,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"stochvis: {' '.join(str(error).split())}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
+        if argv is None:  # the process is ours, and a normal exit would wait for every thread's next checkpoint
+            sys.stderr.flush()
+            os._exit(130)
         return 130
     except BrokenPipeError:  # the reader, such as `head`, has had enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,11 +1,13 @@
 """``stochvis kidney solve`` and ``stochvis kidney experiment``."""
 
+import sys
 from argparse import Namespace
 from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
 
+from stochvis.arrays import Ints
 from stochvis.cli.report import Report, facts, finite, table, warn
 from stochvis.cli.sources import given, load_pool
 from stochvis.cli.sweeps import finished
@@ -19,6 +21,8 @@ from stochvis.view.numbers import percent
 from stochvis.words import count
 
 CAPS: dict[str, Any] = {"cycle_cap": 3, "chain_cap": 4}
+
+Outcomes = dict[tuple[int, float], Ints]  # by trial and failure rate
 
 
 def solve(arguments: Namespace) -> Report:
@@ -62,10 +66,28 @@ def experiment(arguments: Namespace) -> Report:
         tasks = [
             (trial, failure) for trial in range(trials) for failure in failures if (trial, failure) not in outcomes
         ]
-        for place, outcome in finished(setup.outcome, tasks, arguments.scheduler):
-            outcomes[tasks[place]] = outcome
-            kept.add({"trial": tasks[place][0], "failure": tasks[place][1], "outcome": outcome.tolist()})
+        try:
+            for place, outcome in finished(setup.outcome, tasks, arguments.scheduler):
+                kept.add({"trial": tasks[place][0], "failure": tasks[place][1], "outcome": outcome.tolist()})
+                outcomes[tasks[place]] = outcome
+        except KeyboardInterrupt:
+            _say_what_is_kept(arguments, setup, outcomes, failures)
+            raise
+    return _report(arguments, setup, outcomes, failures, trials)
 
+
+def _say_what_is_kept(arguments: Namespace, setup: Experiment, outcomes: Outcomes, failures: list[float]) -> None:
+    """Only the trials before the first unfinished one are shown, since those that finish early are the easy ones."""
+    whole = 0
+    while whole < arguments.trials and all((whole, failure) in outcomes for failure in failures):
+        whole += 1
+    onward = " The same command goes on from what its --out file has kept." if arguments.out else ""
+    warn([f"Stopped after {whole:,} of {count(arguments.trials, 'trial')}.{onward}"])
+    if whole:
+        print(_report(arguments, setup, outcomes, failures, whole).text, file=sys.stderr)
+
+
+def _report(arguments: Namespace, setup: Experiment, outcomes: Outcomes, failures: list[float], trials: int) -> Report:
     by_failure = {failure: np.array([outcomes[trial, failure] for trial in range(trials)]) for failure in failures}
     shares = {failure: share_of_omniscient(each, arguments.count_empty) for failure, each in by_failure.items()}
     if unproved := sum(int(each[:, :, UNPROVED].sum()) for each in by_failure.values()):

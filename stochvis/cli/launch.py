@@ -1,10 +1,13 @@
 """``stochvis app``: start Streamlit on the bundled pages."""
 
+import os
 import socket
 import threading
 import time
 import webbrowser
 from argparse import Namespace
+from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 
 from stochvis.errors import InputError, quoted
@@ -56,13 +59,20 @@ def _announce(host: str, port: int, browser: bool) -> None:
     _warm_up()
 
 
+def _quieten_streamlit() -> None:
+    """Neither is a public part of Streamlit, so each is done in a way that is harmless once it has gone."""
+    # It would ask an outside service for this machine's address to check a foreign origin.
+    with suppress(ImportError):
+        vars(import_module("streamlit.net_util"))["get_external_ip"] = lambda: None
+    # An unknown flag is an error, and an unknown variable is not.
+    os.environ["STREAMLIT_LOGGER_HIDE_WELCOME_MESSAGE"] = "true"
+
+
 def app(arguments: Namespace) -> None:
     port = _free_port(arguments.host, arguments.port)
-    from streamlit import net_util
     from streamlit.web import cli
 
-    # Streamlit would ask an outside service for this machine's address to check a foreign origin.
-    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+    _quieten_streamlit()
     local = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(arguments.host, arguments.host)
     threading.Thread(target=_announce, args=(local, port, not arguments.no_browser), daemon=True).start()
     settings = {
@@ -70,7 +80,6 @@ def app(arguments: Namespace) -> None:
         "server.port": port,
         "server.headless": True,
         "server.fileWatcherType": "none",
-        "logger.hideWelcomeMessage": True,
         "logger.level": "warning",
     }
     cli.main(

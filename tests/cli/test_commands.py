@@ -4,6 +4,7 @@ import shutil
 import socket
 import subprocess
 import sys
+import threading
 import time
 from pathlib import Path
 
@@ -14,7 +15,9 @@ from helpers import close_to
 import stochvis
 from stochvis.cli import main
 from stochvis.formats.saved.scenarios import to_file
+from stochvis.kidney.experiment import Experiment
 from stochvis.scenario import Scenario
+from stochvis.trials.stopping import checkpoint, stoppable
 
 EXPERIMENT = [
     "kidney",
@@ -197,3 +200,32 @@ def test_a_cluster_gives_the_same_numbers_even_when_a_worker_stops(command, tmp_
         assert command("compare", "karate", "--trials", 300, *on_cluster) == command(
             "compare", "karate", "--trials", 300
         )
+
+
+def test_ctrl_c_stops_the_trial_under_way_and_keeps_the_finished_ones(command, capsys, monkeypatch, tmp_path):
+    words = [*map(str, EXPERIMENT), "--out", str(out := tmp_path / "trials.jsonl")]
+    real, inside, freed = Experiment.outcome, threading.Event(), threading.Event()
+
+    def outcome(setup, task):
+        if task[0] < 2:
+            return real(setup, task)
+        inside.set()
+        try:
+            while not freed.wait(0.001):
+                checkpoint()
+        finally:
+            freed.set()
+
+    def ctrl_c():
+        if inside.is_set() and out.read_text().count("\n") == 5:
+            raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, stoppable(ctrl_c):
+        patch.setattr(Experiment, "outcome", outcome)
+        assert main([*words, "--trials", "9", "--json"]) == 130
+    assert freed.wait(30)
+    printed, said = capsys.readouterr()
+    assert (printed, "Stopped after 2 of 9 trials" in said) == ("", True)
+    main([*words, "--trials", "2"])
+    assert capsys.readouterr().out in said
+    assert command(*words, "--trials", 3) == command(*EXPERIMENT, "--trials", 3)

@@ -1,0 +1,100 @@
+import logging
+import shutil
+import sys
+import threading
+from pathlib import Path
+from unittest.mock import AsyncMock
+
+import pytest
+
+import stochvis
+from stochvis import InputError
+from stochvis.cli import cluster, fingerprint
+from stochvis.trials.stopping import checkpoint
+
+distributed = pytest.importorskip("distributed")
+
+
+@pytest.fixture
+def dask():
+    """A scheduler and a worker on threads of this process, over the loopback."""
+    with distributed.LocalCluster(
+        n_workers=1,
+        threads_per_worker=2,
+        processes=False,
+        protocol="tcp",
+        host="127.0.0.1",
+        dashboard_address=None,
+        silence_logs=logging.CRITICAL,
+    ) as local:
+        yield local
+
+
+def compare_on(dask):
+    return "compare", "karate", "--trials", 2, "--scheduler", dask.scheduler_address
+
+
+def test_a_scheduler_without_workers_is_one_line(dask, refusal, monkeypatch):
+    monkeypatch.setattr(cluster, "UNSTAFFED_SECONDS", 0)
+    dask.scale(0)
+    dask.sync(dask._correct_state)
+    assert "has no workers" in refusal(*compare_on(dask))
+
+
+@pytest.mark.parametrize("worker_has", ["other code", "no stochvis"])
+def test_a_worker_with_other_code_is_one_line(dask, refusal, monkeypatch, worker_has):
+    if worker_has == "other code":
+        monkeypatch.setattr(fingerprint, "FINGERPRINT", "another")
+    else:
+        monkeypatch.delattr(stochvis.cli, "fingerprint")
+        monkeypatch.setitem(sys.modules, "stochvis.cli.fingerprint", None)
+    line = refusal(*compare_on(dask))
+    assert "does not run the same stochvis" in line
+    assert dask.workers[0].address in line
+
+
+def test_the_fingerprint_follows_the_code_and_not_how_it_was_installed(tmp_path):
+    copy = shutil.copytree(Path(stochvis.__file__).parent, tmp_path / "copy", ignore=shutil.ignore_patterns("__pyc*"))
+    (copy / "_app").mkdir(exist_ok=True)
+    (copy / "_app" / "app.py").touch()
+    (file := copy / "limits.py").write_bytes(file.read_text(encoding="utf-8").replace("\n", "\r\n").encode())
+    assert fingerprint.fingerprint(copy) == fingerprint.FINGERPRINT
+    file.write_bytes(file.read_bytes().replace(b"200_000", b"300_000"))
+    assert fingerprint.fingerprint(copy) != fingerprint.FINGERPRINT
+
+
+@pytest.fixture
+def endless(monkeypatch):
+    """On the worker, task 0 ends once task 1 has begun, and task 1 goes on until it is stopped."""
+    inside, freed = threading.Event(), threading.Event()
+
+    def work(task):
+        if task == 0:
+            return inside.wait(30)
+        inside.set()
+        try:
+            while not freed.wait(0.001):
+                checkpoint()
+        finally:
+            freed.set()
+
+    monkeypatch.setattr(cluster, "_unpickled", lambda _: work)
+    yield freed
+    freed.set()
+
+
+def test_a_command_that_is_stopped_frees_the_workers(dask, endless):
+    results = cluster.on_cluster(str, [0, 1], dask.scheduler_address)
+    assert next(results) == (0, True)
+    results.close()
+    assert endless.wait(30)
+
+
+def test_a_scheduler_that_dies_is_one_line(dask, endless, capfd):
+    results = cluster.on_cluster(str, [0, 1], dask.scheduler_address)
+    next(results)
+    dask.sync(dask.scheduler.close)
+    dask.scheduler_comm = AsyncMock()  # or the cluster would wait for it while closing
+    with pytest.raises(InputError, match="stopped answering"):
+        next(results)
+    assert "Traceback" not in capfd.readouterr().err
