@@ -8,9 +8,12 @@ from typing import NamedTuple
 import streamlit as st
 
 from stochvis.errors import InputError
+from stochvis.trials.stopping import stoppable
 from stochvis.ui import state
 from stochvis.ui.graph.editor import restore_edited_graph
+from stochvis.ui.presence import run_is_over
 from stochvis.ui.text import show_error
+from stochvis.ui.widgets import job_panel
 
 
 class Page(NamedTuple):
@@ -39,8 +42,9 @@ _ICON = (
 
 @contextmanager
 def page(name: str | None = None) -> Iterator[None]:
-    """The frame of a page. Bad input inside it ends as one message."""
+    """The frame of a page. Bad input inside it ends as one message, and long work ends with the run."""
     st.set_page_config(f"{name} · stochvis" if name else "stochvis", _ICON, layout="wide")
+    job_panel.rest_unless_shown()
     st.html(f"<style>{_CSS}</style>")
     with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall", key="navigation"):
         st.page_link("app.py", label="stochvis")
@@ -58,7 +62,8 @@ def page(name: str | None = None) -> Iterator[None]:
         if "complaint" in st.session_state:
             show_error(st.session_state.pop("complaint"))
     try:
-        yield
+        with stoppable(run_is_over):
+            yield
     except InputError as error:
         show_error(error)
 

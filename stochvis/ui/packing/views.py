@@ -42,7 +42,7 @@ def many_trials() -> None:
     with theory:
         st.subheader("What the theorems ask for")
         epsilon = controls.epsilon_input()
-        table = st.container()
+        table = st.empty()
         exact = (
             st.toggle(
                 "Also solve each round exactly",
@@ -64,10 +64,13 @@ def many_trials() -> None:
         key,
         lambda: Job(charts.trial_work(current, names), Trials.joined, 100 if can_solve else 10),
     )
-    with chart:
-        job_panel.watch("packing", job, lambda trials: show_chart(charts.by_rounds(trials, system, dark()), 370))
-    if trials := job.result():
+
+    def show(trials: Trials) -> None:
+        show_chart(charts.by_rounds(trials, system, dark()), 370)
         table.table(charts.theorem_table(trials, system, epsilon), hide_index=True, border="horizontal")
+
+    with chart:
+        job_panel.watch("packing", job, show, beside=table)
 
 
 VIEWS = {"One run": one_run, "Many trials": many_trials}

@@ -5,10 +5,13 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from stochvis.errors import InputError
 from stochvis.trials.jobs import Job
+from stochvis.trials.workers import Visitor
 from stochvis.ui import state
+from stochvis.ui.presence import tab_is_open
 from stochvis.ui.text import show_error
 from stochvis.words import count
 
@@ -23,11 +26,30 @@ def job(name: str, key: Hashable, make: Callable[[], Job[T]]) -> Job[T]:
     if name not in jobs or jobs[name][0] != key:
         if name in jobs:
             jobs[name][1].stop()
-        jobs[name] = key, make()
+        visitor, made = state.kept("visitor", Visitor), make()
+        visitor.present, made.visitor = tab_is_open(), visitor
+        jobs[name] = key, made
     return jobs[name][1]
 
 
-def watch(name: str, running: Job[T], show: Callable[[T], None], more: int = 100, tasks_a_trial: int = 1) -> None:
+def rest_unless_shown() -> None:
+    """At the start of a run. The visitor may have moved to a page or view that does not show a job."""
+    for _, each in st.session_state.get("jobs", {}).values():
+        each.rest(after=1)
+
+
+def watch(
+    name: str,
+    running: Job[T],
+    show: Callable[[T], None],
+    more: int = 100,
+    tasks_a_trial: int = 1,
+    beside: DeltaGenerator | None = None,
+) -> None:
+    """Only ``show`` follows the job, so all that depends on the trials belongs in it.
+
+    ``beside`` is an ``st.empty()`` elsewhere on the page that ``show`` also fills.
+    """
     with suppress(InputError):  # the panel shows it
         running.result(wait=0.25 if not running.done else 0.1)  # a quick job never shows as unfinished
     polling = running.running
@@ -73,5 +95,7 @@ def watch(name: str, running: Job[T], show: Callable[[T], None], more: int = 100
                 st.markdown(f"**{count(done, 'trial')}.** {spread}", width="content")
         if result is not None:
             show(result)
+        elif beside is not None:
+            beside.empty()  # a fragment may fill only what it has written to in a whole run
 
     panel()
