@@ -1,5 +1,10 @@
 import pytest
-from visiting import press, run, settled, visit
+from visiting import press, run, settled, visit, words
+
+from stochvis.kidney.experiment import Experiment
+from stochvis.kidney.pool import Pool
+from stochvis.scenario import KidneyScenario
+from stochvis.ui.kidney.pools import adapting_is_idle
 
 
 @pytest.mark.parametrize("view", ["The paper's figure", "Policy"])
@@ -27,3 +32,56 @@ def test_every_kidney_control_goes_to_both_ends(view):
 def test_a_pools_swaps_go_to_the_rounds_page():
     app = press(visit("Kidney exchange"), "Send its two-way swaps to the Rounds page")
     assert set(app.session_state["scenario"].graph.p) == {0.25}
+
+
+def outcomes(**rules):
+    tasks = [(trial, failure) for trial in range(3) for failure in (0.2, 0.6)]
+    return [
+        [Experiment(pairs=20, rounds=3, adaptive=adaptive, **rules).outcome(task).tolist() for task in tasks]
+        for adaptive in (False, True)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("cycle_cap", "chain_cap", "altruists"), [(2, 4, 0), (2, 0, 3), (0, 0, 0), (3, 0, 0), (2, 3, 3)]
+)
+def test_adapting_changes_nothing_just_where_the_page_says_so(cycle_cap, chain_cap, altruists):
+    planned, adaptive = outcomes(cycle_cap=cycle_cap, chain_cap=chain_cap, altruists=altruists)
+    assert (planned == adaptive) == adapting_is_idle(cycle_cap, chain_cap, altruists)
+
+
+def test_the_adaptive_switch_says_when_it_is_idle_and_then_keeps_the_trials():
+    def says_idle(app):
+        return any("changes nothing" in caption.value for caption in app.caption)
+
+    app = visit("Kidney exchange", kidney_view="The paper's figure", experiment=Experiment(pairs=6))
+    _, job = app.session_state["jobs"]["experiment"]
+    app = run(app.toggle("experiment adaptive").set_value(True))
+    assert says_idle(app)
+    assert app.toggle("experiment adaptive").value
+    assert app.session_state["jobs"]["experiment"][1] is job
+
+    app = run(app.number_input("experiment cycle_cap").set_value(3))
+    experiment, newer = app.session_state["jobs"]["experiment"]
+    newer.stop()
+    assert (says_idle(app), experiment.adaptive, job.running) == (False, True, False)
+
+
+def planner(arcs, results=None, **settings):
+    scenario = KidneyScenario("Mine", Pool.build("abc", arcs), **settings)
+    memory = {"results": (scenario.pool.digest, results or {})}
+    return words(visit("Kidney exchange", kidney_view="Your own pool", kidney=scenario, memory=memory))
+
+
+def test_the_planner_gives_the_true_reason_for_an_empty_list():
+    swap = [(0, 1), (1, 0)]
+    assert "Nothing to test: R is 0." in planner(swap, rounds=0)
+    assert "Nothing to test: at f = 1" in planner(swap, failure=1.0)
+    assert "Nothing to test: this pool has no cycle or chain" in planner([(0, 1), (1, 2)])
+
+
+def test_the_planner_counts_earlier_results_apart_from_its_plan():
+    said = planner([(0, 1), (1, 0), (1, 2)], {0: True, 2: False}, rounds=1)
+    assert "2 crossmatches for 1 round." in said
+    assert "keeps 1 result from outside this plan" in said
+    assert "With 1 passed and 1 failed: 1 two-way swap, for 1.0 expected transplants of 2 planned. Proved" in said

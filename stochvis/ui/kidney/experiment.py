@@ -9,7 +9,7 @@ import streamlit as st
 
 from stochvis.arrays import Ints
 from stochvis.kidney.clearing import MAX_CHAIN_CAP
-from stochvis.kidney.experiment import PAPER_FAILURE, PAPER_PAIRS, Experiment
+from stochvis.kidney.experiment import PAPER_FAILURE, PAPER_PAIRS, UNPROVED, Experiment
 from stochvis.kidney.generators import FAILURE
 from stochvis.trials.jobs import Job
 from stochvis.trials.threads import cores
@@ -19,6 +19,7 @@ from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.charts import dark, show_chart
 from stochvis.view.charts import kidney as charts
 from stochvis.view.charts.kidney import FAILURES
+from stochvis.words import count
 
 PAPER_SETUP = Experiment(pairs=PAPER_PAIRS)
 
@@ -27,32 +28,47 @@ def _set_up(experiment: Experiment) -> None:
     st.session_state["experiment"] = experiment
 
 
-def _controls() -> Experiment:
+def _setting(name: str) -> dict[str, Any]:
+    def changed(value: Any) -> None:
+        _set_up(replace(st.session_state["experiment"], **{name: value}))
+
+    return controls.bound(f"experiment {name}", getattr(state.kept("experiment", Experiment), name), changed)
+
+
+def _experiment() -> Experiment:
+    """As it is run. A switch that can change nothing is left off, so that it does not start the trials afresh."""
     experiment = state.kept("experiment", Experiment)
+    if experiment.generator == "own":
+        experiment = replace(experiment, pool=pools.scenario().pool)
+    return replace(experiment, adaptive=False) if pools.adapting_is_idle(*_rules(experiment)) else experiment
 
-    def setting(name: str) -> dict[str, Any]:
-        def changed(value: Any) -> None:
-            _set_up(replace(st.session_state["experiment"], **{name: value}))
 
-        return controls.bound(f"experiment {name}", getattr(experiment, name), changed)
+def _rules(experiment: Experiment) -> tuple[int, int, int]:
+    return experiment.cycle_cap, experiment.chain_cap, (experiment.pool or experiment).altruists
 
-    own = experiment.generator == "own"
-    controls.choice("Pools", pools.GENERATORS | {"own": "The current pool"}, width=200, **setting("generator"))
-    st.number_input("Pairs", 2, 300, width=125, disabled=own, **setting("pairs"))
-    st.number_input(
-        "Altruists", 0, 20, width=125, disabled=own, help="Chains start at altruists.", **setting("altruists")
-    )
-    st.number_input("Longest cycle", 2, 4, width=125, **setting("cycle_cap"))
+
+def _common_inputs(experiment: Experiment) -> None:
+    controls.choice("Pools", pools.GENERATORS | {"own": "The current pool"}, width=200, **_setting("generator"))
+    if experiment.pool:
+        st.text_input("Its size", pools.size_of(experiment.pool), disabled=True, width=266)
+    else:
+        st.number_input("Pairs", 2, 300, width=125, **_setting("pairs"))
+        st.number_input("Altruists", 0, 20, width=125, help="Chains start at altruists.", **_setting("altruists"))
+    st.number_input("Longest cycle", 2, 4, width=125, **_setting("cycle_cap"))
+
+
+def _rare_inputs(experiment: Experiment) -> None:
+    cycle_cap, chain_cap, altruists = _rules(experiment)
     st.number_input(
         "Longest chain",
         0,
         MAX_CHAIN_CAP,
         width=125,
-        disabled=not (pools.scenario().pool if own else experiment).altruists,
-        **setting("chain_cap"),
+        disabled=not altruists,
+        help="In transplants to patients of the pool. Without altruists there are no chains.",
+        **_setting("chain_cap"),
     )
-    st.toggle("Adaptive", help="Test after each round, and plan the next with the results.", **setting("adaptive"))
-    return replace(experiment, pool=pools.scenario().pool) if own else experiment
+    pools.adaptive_input(cycle_cap, chain_cap, altruists, **_setting("adaptive"))
 
 
 def _joined(parts: Sequence[list[Ints]]) -> list[Ints]:
@@ -71,9 +87,11 @@ def _watch(experiment: Experiment, show: Callable[[dict[float, Ints]], None]) ->
 
 
 def figure() -> None:
+    experiment = _experiment()
     with controls.toolbar():
-        experiment = _controls()
+        _common_inputs(experiment)
         with st.popover("More"):
+            _rare_inputs(experiment)
             titles = {False: "Leave them out (Section 7)", True: "Count them as 100% (Appendix E)"}
             count_empty = st.radio(
                 "Draws where no transplant is possible",
@@ -120,11 +138,14 @@ def _published_values() -> None:
 
 
 def policy() -> None:
+    experiment = _experiment()
     with controls.toolbar():
-        experiment = _controls()
+        _common_inputs(experiment)
         failure = round(
             st.slider(FAILURE.label, 0.0, 0.9, 0.5, 0.1, width=160, **controls.lasting("policy failure")), 1
         )
+        with st.popover("More"):
+            _rare_inputs(experiment)
 
     def show(outcomes: dict[float, Ints]) -> None:
         if failure in outcomes:
@@ -135,6 +156,8 @@ def policy() -> None:
             ):
                 with column:
                     show_chart(chart(outcomes[failure], dark()), 330)
+            if unproved := int(outcomes[failure][:, :, UNPROVED].sum()):
+                st.caption(f"{count(unproved, 'solve')} ran out of time, and the best found was used.")
 
     with st.container(key="three-charts"):
         _watch(experiment, show)

@@ -1,12 +1,14 @@
 """The Kidney exchange page's last view: the crossmatches to order for a pool, their results, and the matching."""
 
+import math
+
 import numpy as np
 import streamlit as st
 
 from stochvis.errors import InputError
 from stochvis.formats.pools.crossmatches import RESULTS, order_list, parse_results
 from stochvis.formats.table import write_csv
-from stochvis.kidney.clearing import route_labels
+from stochvis.kidney.clearing import Exchange, route_labels
 from stochvis.kidney.crossmatch import belief, final_exchange, plans
 from stochvis.limits import MAX_BYTES
 from stochvis.scenario import KidneyScenario
@@ -55,6 +57,28 @@ def _save(label: str, rows: list[dict[str, object]], name: str) -> None:
     )
 
 
+def _about_the_list(scenario: KidneyScenario, plan: list[Exchange], listed: int) -> str:
+    """The list also keeps the results of crossmatches that are not in this plan."""
+    planned = {arc for each in plan for arc in each.arcs.tolist()}
+    proved = all(each.optimal for each in plan)
+    if planned:
+        sentences = [
+            f"{crossmatches(len(planned))} for {count(scenario.rounds, 'round')}.",
+            "Enter the results here, or fill in the CSV and upload it.",
+        ]
+    elif not scenario.rounds:
+        sentences = ["Nothing to test: R is 0."]
+    elif scenario.failure == 1:
+        sentences = ["Nothing to test: at f = 1 every crossmatch fails."]
+    else:
+        sentences = ["Nothing to test: this pool has no cycle or chain under these settings."] if proved else []
+    if listed > len(planned):
+        sentences.append(f"The list keeps {count(listed - len(planned), 'result')} from outside this plan.")
+    if not proved:
+        sentences.append("A search ran out of time, so the plan may not be the best.")
+    return " ".join(sentences)
+
+
 def _order(scenario: KidneyScenario, results: Results) -> None:
     rng = generator(scenario.seed, Stream.TIES)
     plan = state.remembered(
@@ -79,14 +103,9 @@ def _order(scenario: KidneyScenario, results: Results) -> None:
             except InputError as error:
                 state.complain(error)
 
+    st.markdown(_about_the_list(scenario, plan, len(rows)))
     if not rows:
-        st.markdown("Nothing to test: this pool has no cycle or chain under these settings, or R is 0.")
         return
-    late = "" if all(each.optimal for each in plan) else " A search ran out of time, so the plan may not be the best."
-    st.markdown(
-        f"{crossmatches(len(rows))} for {count(scenario.rounds, 'round')}. "
-        f"Enter the results here, or fill in the CSV and upload it.{late}"
-    )
     table, result = list(rows.values()), st.column_config.SelectboxColumn(options=list(RESULTS.values()))
     fixed = [name for name in table[0] if name != "result"]
     st.data_editor(
@@ -114,9 +133,8 @@ def _final(scenario: KidneyScenario, results: Results) -> None:
         (scenario, frozenset(results.items())),
         lambda: final_exchange(scenario.clearing, chance, scenario.seed),
     )
-    proof = (
-        "Proved optimal." if final.optimal else f"The search ran out of time; at most {final.bound:,.1f} is possible."
-    )
+    most = math.ceil(10 * final.bound) / 10  # rounded up, so that it is still a bound
+    proof = "Proved optimal." if final.optimal else f"The search ran out of time; at most {most:,.1f} can be expected."
     st.markdown(
         f"With {passed.sum():,} passed and {failed.sum():,} failed: {described(final)}, "
         f"for {final.expected:,.1f} expected transplants of {len(final.arcs):,} planned. {proof}"

@@ -95,3 +95,21 @@ def rules_inputs() -> None:
         **setting("chain_cap"),
     )
     controls.rounds_input(scenario().rounds, lambda rounds: change(rounds=rounds), 0, 10)
+
+
+def adapting_is_idle(cycle_cap: int, chain_cap: int, altruists: int) -> bool:
+    """An arc is in only one two-way swap, and no swap is planned twice, so no result bears on a later round."""
+    return cycle_cap <= 2 and not (chain_cap and altruists)
+
+
+def adaptive_input(cycle_cap: int, chain_cap: int, altruists: int, **widget: Any) -> None:
+    """The Adaptive switch, over a few lines on what it does under these rules. It is made for a popover."""
+    with st.container(gap="xxsmall", width=340):
+        st.toggle("Adaptive", **widget)
+        about = "Test after each round, and plan the next with the results."
+        if adapting_is_idle(cycle_cap, chain_cap, altruists):
+            about += (
+                " Here that changes nothing: two-way swaps share no crossmatch, so a result says nothing about the "
+                "swaps that are left. It can matter with longer cycles or with chains."
+            )
+        st.caption(about)
