@@ -1,0 +1,73 @@
+"""Families of graphs at ever larger sizes, and trials along them: the paper's headline is that size does not matter."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+from stochvis.generators.families import FAMILIES
+from stochvis.generators.probabilities import Probabilities
+from stochvis.matching.compare import compare
+from stochvis.matching.graph import Graph
+from stochvis.matching.strategies.base import Strategy
+from stochvis.trials.tally import Trials
+
+SIZES = (30, 100, 300, 1_000, 3_000, 10_000, 30_000, 100_000)
+
+# One draw of a large graph is already an average, so a sweep gives every size about this many vertices in all.
+SWEEP_VERTICES = 3_000
+
+
+@dataclass(frozen=True)
+class Growing:
+    title: str
+    make: Callable[[int], Graph]
+    sizes: tuple[int, ...] = SIZES
+
+
+def _grid(n: int) -> Graph:
+    rows = max(each for each in range(1, math.isqrt(n) + 1) if n % each == 0)
+    return FAMILIES["grid"].generate(rows=rows, columns=n // rows)
+
+
+GROWING = {
+    "denser": Growing("Random, ever denser", lambda n: FAMILIES["random"].generate(n=n, m=round(n**1.25))),
+    "random": Growing("Random, ten edges a vertex", lambda n: FAMILIES["random"].generate(n=n, m=10 * n)),
+    "grid": Growing("Grids", _grid),
+    "complete": Growing(
+        "Complete, to 2,000", lambda n: FAMILIES["complete"].generate(n=n), (30, 100, 300, 1_000, 2_000)
+    ),
+}
+
+
+@cache
+def grown(family: str, n: int) -> Graph:
+    """Made once for all visitors, since the largest take a second."""
+    return GROWING[family].make(n)
+
+
+@dataclass(frozen=True)
+class AtSize:
+    vertices: int
+    edges: int
+    trials: Trials
+
+
+def sweep(
+    family: str, probabilities: Probabilities, strategies: Mapping[str, Strategy], rounds: int, seed: int, tasks: range
+) -> list[AtSize]:
+    """A task is one size of one sweep, from the smallest up, so that a chart can fill in as they finish."""
+    sizes, results = GROWING[family].sizes, []
+    for turn, place in (divmod(task, len(sizes)) for task in tasks):
+        graph, draws = probabilities.apply(grown(family, sizes[place])), math.ceil(SWEEP_VERTICES / sizes[place])
+        trials = compare(graph, strategies, rounds, seed, range(turn * draws, (turn + 1) * draws), last_only=True)
+        results.append(AtSize(graph.n, graph.m, trials))
+    return joined([results])
+
+
+def joined(parts: Sequence[Sequence[AtSize]]) -> list[AtSize]:
+    """One entry for each size, from the smallest up."""
+    alike: dict[tuple[int, int], list[Trials]] = {}
+    for each in (each for part in parts for each in part):
+        alike.setdefault((each.vertices, each.edges), []).append(each.trials)
+    return [AtSize(*size, Trials.joined(alike[size])) for size in sorted(alike)]

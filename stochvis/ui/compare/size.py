@@ -1,0 +1,42 @@
+"""The Size view: one family of graphs, from 30 vertices up."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from stochvis.generators import growing
+from stochvis.generators.growing import GROWING, AtSize
+from stochvis.matching.graph import DEFAULT_P
+from stochvis.matching.strategies import strategy_named
+from stochvis.scenario import Scenario
+from stochvis.trials.jobs import Job
+from stochvis.ui.widgets import controls, job_panel
+from stochvis.ui.widgets.charts import dark, show_chart
+from stochvis.view.charts.size import asked_by_size, queries_by_size, share_by_size
+
+SWEEPS = 5
+
+
+def family_input() -> None:
+    titles = {name: family.title for name, family in GROWING.items()}
+    controls.choice("Graphs", titles, width=260, **controls.lasting("growing family"))
+
+
+def by_size(scenario: Scenario, names: Sequence[str]) -> None:
+    family = st.session_state["growing family"]
+    sizes, strategies = GROWING[family].sizes, {name: strategy_named(name, scenario.ties) for name in names}
+
+    def show(results: list[AtSize]) -> None:
+        charts = (share_by_size, queries_by_size, asked_by_size)
+        with st.container(key="three-charts"):
+            for column, chart in zip(st.columns([4, 3, 3], gap="medium"), charts, strict=True):
+                with column:
+                    show_chart(chart(results, sizes, names, dark()), 330)
+
+    key = (family, scenario.probabilities, tuple(names), scenario.ties, scenario.rounds, scenario.seed)
+    work = partial(growing.sweep, family, scenario.probabilities, strategies, scenario.rounds, scenario.seed)
+    job = job_panel.job("size", key, lambda: Job(work, growing.joined, SWEEPS * len(sizes)))
+    job_panel.watch("size", job, show, more=SWEEPS, tasks_a_trial=len(sizes))
+    own = f" They have no probabilities of their own, so p = {DEFAULT_P}." * (scenario.probabilities.model == "own")
+    st.caption(f"A trial here is one draw of each large graph, and more of the small ones, whose draws vary more.{own}")
