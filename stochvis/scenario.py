@@ -21,6 +21,8 @@ from stochvis.solver.program import Solution
 # With more sets than this in a draw, a page settles for bounds on the omniscient packing, not a wait.
 EXACT_SETS = 150
 
+ARRANGEMENTS = ("graph", "rows", "table")
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Run:
@@ -32,12 +34,14 @@ class Run:
     seed: int = 1
     draw: Mask | None = None
     step: int = 0
+    arrangement: str | None = None  # of the stage, if the viewer chose one
 
     def changed(self, **changes: Any) -> Self:
         """A saved draw holds only while all that it was drawn from does."""
         if changes.keys() & {"seed", *self.DRAWN_FROM}:
             changes.setdefault("draw", None)
         changes.setdefault("step", 0)
+        changes.setdefault("arrangement", None)
         return replace(self, **changes)
 
 

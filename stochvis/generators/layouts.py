@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import combinations
 
 import networkx as nx
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
-from stochvis.arrays import Floats, frozen
+from stochvis.arrays import Floats, Ints, frozen
 from stochvis.matching.graph import Graph
 
 ASPECT = 2.1
@@ -137,19 +138,52 @@ def _untangled(graph: Graph, points: Floats) -> Floats:
     u, v = graph.edges.T
     vertex = np.arange(graph.n)[:, None]
 
-    def push(offsets: np.ndarray, reach: float) -> np.ndarray:
-        distance = np.abs(offsets)
-        return np.asarray(offsets * np.maximum(reach - distance, 0) / np.maximum(distance, 1e-9))
-
     for _ in range(60 if graph.n <= 120 else 12):
-        move = 0.3 * push(xy[:, None] - xy, room).sum(1)
+        move = 0.3 * _push(xy[:, None] - xy, room).sum(1)
         if graph.n * graph.m <= 25_000:
             along = xy[v] - xy[u]
             share = ((xy[:, None] - xy[u]) / np.where(along == 0, 1, along)).real.clip(0, 1)
-            away = push(xy[:, None] - xy[u] - share * along, 0.3 * room) * ((vertex != u) & (vertex != v))
+            away = _push(xy[:, None] - xy[u] - share * along, 0.3 * room) * ((vertex != u) & (vertex != v))
             move += 0.4 * away.sum(1)
             np.add.at(move, u, -0.2 * (away * (1 - share)).sum(0))
             np.add.at(move, v, -0.2 * (away * share).sum(0))
         xy += move
         xy = xy.real.clip(-0.02, ASPECT + 0.02) + 1j * xy.imag.clip(-0.02, 1.02)
     return np.column_stack([xy.real, xy.imag])
+
+
+def hubs(points: Floats, sets: Sequence[Sequence[int]]) -> Floats:
+    """A place for each set's mark: amid its elements, and where they are few, clear of elements and other marks."""
+    elements = points @ np.array([1, 1j])
+    middles = np.array([elements[list(members)].mean() for members in sets], complex)
+    xy = middles
+    if sets and len(sets) + len(points) <= 400:
+        width, height = np.ptp(points, axis=0)
+        room = 0.75 * (max(width * height, max(width, height, 1e-3) ** 2 / 4) / (len(sets) + len(points))) ** 0.5
+        xy = middles + 0.1 * room * np.exp(2.4j * np.arange(len(sets)))
+        for _ in range(60):
+            xy = xy + 0.3 * _push(xy[:, None] - np.append(elements, xy), room).sum(1) + 0.04 * (middles - xy)
+    return np.column_stack([xy.real, xy.imag]).round(4)
+
+
+def ring(n: int, pairs: Ints) -> Floats:
+    """On an ellipse, in an order that keeps the two ends of a pair near each other."""
+
+    def length(place: Ints) -> int:
+        apart = np.abs(place[pairs[:, 0]] - place[pairs[:, 1]])
+        return int(np.minimum(apart, n - apart).sum())
+
+    place, shorter = np.arange(n), True
+    while shorter:
+        shorter = False
+        for u, v in combinations(range(n), 2):
+            swapped = place.copy()
+            swapped[[u, v]] = place[[v, u]]
+            if length(swapped) < length(place):
+                place, shorter = swapped, True
+    return ellipse(n)[place].round(3)
+
+
+def _push(offsets: np.ndarray, reach: float) -> np.ndarray:
+    distance = np.abs(offsets)
+    return np.asarray(offsets * np.maximum(reach - distance, 0) / np.maximum(distance, 1e-9))

@@ -25,7 +25,7 @@ from stochvis.matching.strategies import strategy_named
 from stochvis.packing.sets import SetSystem
 from stochvis.packing.strategies import packing_strategy
 from stochvis.packing.structures import MAX_STRUCTURE
-from stochvis.scenario import KidneyScenario, PackingScenario, Scenario
+from stochvis.scenario import ARRANGEMENTS, KidneyScenario, PackingScenario, Scenario
 
 FORMAT = "stochvis-scenario"
 VERSION = 1
@@ -132,6 +132,7 @@ def to_dict(scenario: Saved) -> dict[str, Any]:
             "givers": pool.givers,
         }
     common = {name: getattr(scenario, name) for name in ("name", "rounds", "seed", "step")}
+    common |= {"arrangement": scenario.arrangement} if scenario.arrangement else {}
     draw = (scenario.exists + ord("0")).astype(np.uint8).tobytes().decode()
     return {"format": FORMAT, "version": VERSION, **common, **fields, "draw": draw}
 
@@ -150,7 +151,10 @@ def from_dict(document: Any, what: str = "scenario file") -> Saved:
             )
         if not re.fullmatch("[01]*", document["draw"]):
             raise ValueError(document["draw"])
+        if document.get("arrangement") not in (None, *ARRANGEMENTS):
+            raise ValueError(document["arrangement"])
         common = {
+            "arrangement": document.get("arrangement"),
             "name": _texts([document["name"]])[0],
             "rounds": check_whole(
                 "The number of rounds", document["rounds"], int(document["kind"] != "kidney"), MAX_ROUNDS

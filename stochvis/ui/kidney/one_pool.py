@@ -33,7 +33,14 @@ def one_pool() -> None:
         shared_stage(scenario, told.scene, "kidney", kind="compact", height=fill_window(198))
     with others:
         for name, scene in (("untested", told.untested), ("omniscient", told.omniscient)):
-            stage(scene, name, kind="still", titled=True, height=f"calc(({fill_window(198)} - 1rem) / 2)")
+            stage(
+                scene,
+                name,
+                kind="still",
+                arrangement="rows",
+                titled=True,
+                height=f"calc(({fill_window(198)} - 1rem) / 2)",
+            )
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(literal(f"{scenario.name}: {pools.size_of(scenario.pool)}."), width="content")
         if st.button("Send its two-way swaps to the Rounds page", icon=":material/arrow_forward:"):

@@ -52,20 +52,26 @@ def _share(scenario: Saved, scene: Scene) -> None:
         st.info("This is too large for a link. A scenario file holds far more.")
     with st.container(horizontal=True):
         _scenario_file(scenario)
-        download("HTML player", lambda: player_html(scene, scenario.name, scenario.step), scenario.name, "html")
+        download(
+            "HTML player",
+            lambda: player_html(scene, scenario.name, scenario.step, scenario.arrangement),
+            scenario.name,
+            "html",
+        )
     st.caption("A scenario file opens wherever files are uploaded. The HTML player needs no server and no network.")
 
 
 def shared_stage(scenario: Saved, scene: Scene, name: str, **options: Any) -> None:
-    """A stage whose Export menu also offers the link and the files. Only the browser knows the step."""
+    """A stage whose Export menu also offers the link and the files. Only the browser knows what is on it."""
 
     def asked(message: Message) -> None:
         if isinstance(message.get("share"), int):
-            st.session_state["share step"] = max(0, message["share"])
+            arrangement = message.get("arrangement") if message.get("arrangement") in scene.arrangements else None
+            st.session_state["to share"] = {"step": max(0, message["share"]), "arrangement": arrangement}
 
-    stage(scene, name, step=scenario.step, share=True, received=asked, **options)
-    if "share step" in st.session_state:
-        _share(scenario.changed(step=st.session_state.pop("share step")), scene)
+    stage(scene, name, step=scenario.step, arrangement=scenario.arrangement, share=True, received=asked, **options)
+    if "to share" in st.session_state:
+        _share(scenario.changed(**st.session_state.pop("to share")), scene)
 
 
 def graph_exports(scenario: Scenario) -> None:

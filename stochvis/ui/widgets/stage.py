@@ -51,6 +51,7 @@ def stage(
     kind: Literal["full", "compact", "still"] = "full",
     height: str = fill_window(148),
     step: int = 0,
+    arrangement: str | None = None,
     autoplay: bool = False,
     share: bool = False,
     titled: bool = False,
@@ -59,9 +60,10 @@ def stage(
     opening: object = None,
     slide: tuple[str, str] | None = None,
 ) -> None:
-    """Show ``scene``, opening at ``step`` (-1 for the last). ``name`` is unique in the app.
+    """Show ``scene``, opening at ``step`` (-1 for the last) and in ``arrangement``, else in the one that suits it.
 
-    The viewer's cursor and choices last while the run is the same, or, given ``opening``, while that is.
+    ``name`` is unique in the app. The viewer's cursor and choices last while the run is the same, or, given
+    ``opening``, while that is.
     A ``slide``'s title and prose show in full screen, and a clicker then turns slides, not steps.
     """
     options = {
@@ -69,7 +71,8 @@ def stage(
         "kind": kind,
         "height": height,
         "step": step,
-        "identity": repr((scene.data["key"] if opening is None else opening, step)),
+        "arrangement": arrangement,
+        "identity": repr((scene.data["key"] if opening is None else opening, step, arrangement)),
         "autoplay": autoplay,
         "share": share,
         "titled": titled,

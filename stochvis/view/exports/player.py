@@ -8,7 +8,7 @@ from stochvis.view.scenes.scene import Scene
 from stochvis.view.web import asset, script
 
 
-def player_html(scene: Scene, title: str, step: int = 0) -> str:
+def player_html(scene: Scene, title: str, step: int = 0, arrangement: str | None = None) -> str:
     return (
         Environment(autoescape=True)
         .from_string(asset("pages/player.html"))
@@ -19,6 +19,7 @@ def player_html(scene: Scene, title: str, step: int = 0) -> str:
             # As a string, because the template's own JSON would sort the styles out of their painting order.
             scene=json.dumps(scene.data),
             step=min(step, len(scene.steps) - 1),
+            arrangement=arrangement,
             options={"kind": "full" if scene.chart else "compact"},
         )
     )

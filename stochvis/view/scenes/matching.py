@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from stochvis.arrays import NO_EDGES, Ints
+from stochvis.arrays import Ints
 from stochvis.matching.estimates import (
     Estimate,
     omniscient_by_round,
@@ -20,7 +20,9 @@ from stochvis.matching.trace import Instance, Trace
 from stochvis.scenario import Scenario
 from stochvis.view.scenes import narration as say
 from stochvis.view.scenes import steps as common
-from stochvis.view.scenes.scene import MOST_PICKS, Board, Pick, Point, Scene, Series, Step
+from stochvis.view.scenes.difference import round_lineup
+from stochvis.view.scenes.lineup import Row, Sampler, Told, picks
+from stochvis.view.scenes.scene import Board, Point, Scene, Series, Step
 from stochvis.view.scenes.steps import KNOWLEDGE, MATCHING, counters
 
 ADAPTIVE_LEGEND = KNOWLEDGE | {
@@ -60,9 +62,12 @@ def matching_scene(
 ) -> Scene:
     """``conditional`` holds Z_1, Z_2, …: the expected optimum after 0, 1, … rounds of answers."""
     graph = trace.graph
-    start = Step(0, "start", say.start(graph), 0, counters=counters(graph, NO_EDGES, 0))
-    middle = common.planned_steps(trace, strategy, MATCHING) if strategy.plan else _adaptive_steps(trace)
-    steps = (start, *middle, common.done_step(trace, say.done(trace), MATCHING)) if graph.m else (start,)
+    sampler = Sampler(graph.edges, graph.n)
+    start = common.start_step(graph, say.start(graph), sampler, MATCHING)
+    middle = (
+        common.planned_steps(trace, strategy, sampler, MATCHING) if strategy.plan else _adaptive_steps(trace, sampler)
+    )
+    steps = (start, *middle, common.done_step(trace, say.done(trace), sampler, MATCHING)) if graph.m else (start,)
     hoped = tuple(
         Point(at, step.round, len(step.marks["optimistic"]))
         for at, step in enumerate(steps)
@@ -91,13 +96,11 @@ def _vertex_legend(graph: Graph) -> dict[str, str]:
     return {} if graph.vertex_p is None else {"chance": "vertex's chance, $p_i$"}
 
 
-def path_picks(paths: Paths) -> tuple[Pick, ...]:
-    return tuple(
-        Pick(f"Path {i + 1}, length {len(path)}", path) for i, path in zip(range(MOST_PICKS), paths, strict=False)
-    )
+def path_picks(paths: Paths) -> tuple[Row, ...]:
+    return tuple(map(Row, paths))
 
 
-def _adaptive_steps(trace: Trace[Graph]) -> Iterator[Step]:
+def _adaptive_steps(trace: Trace[Graph], sampler: Sampler) -> Iterator[Step]:
     graph, exists = trace.graph, trace.exists
     for r, played in enumerate(trace.rounds, 1):
         old, new, paths, asked = (
@@ -107,29 +110,41 @@ def _adaptive_steps(trace: Trace[Graph]) -> Iterator[Step]:
             trace.queried_after(r),
         )
         step = partial(Step, r, size=len(old), counters=counters(graph, trace.queried_after(r - 1), len(old)))
-        yield step("matching", say.before(r, len(old), graph.n), marks={"matching": old})
+        yield step(
+            "matching",
+            say.before(r, len(old), graph.n),
+            marks={"matching": old},
+            lineup=common.held(sampler, old, MATCHING),
+        )
+        groups = round_lineup(trace, r, sampler)
+        step = partial(step, lineup=groups)
         yield step(
             "optimistic",
             say.hope(r, len(played.optimistic), len(old)),
             marks={"matching": old, "optimistic": played.optimistic},
             events={f"in {say.symbol('O', r)}": played.optimistic},
+            defines={"O": played.optimistic},
         )
         if not paths:
             return
-        step = partial(step, focus=paths.edges, picks=path_picks(paths))
+        step = partial(step, focus=paths.edges, picks=picks(groups))
         marks = {"matching": old, "path": paths.edges}
         yield step(
             "paths",
             say.paths(paths.lengths, len(played.queried)),
             marks=marks | {"optimistic": np.setdiff1d(played.optimistic, old)},
             events={"on an augmenting path": paths.edges},
+            told=Told.FORECASTS,
+            defines={"Q": paths.edges},
         )
         step = partial(step, counters=counters(graph, asked, len(old)))
         known = len(np.setdiff1d(paths.edges, old)) - len(played.queried)
         survived = int(paths.whole_in(exists).sum())
         yield common.query_step(step, say.asking(len(played.queried), known), played.queried, marks)
         yield common.answer_step(step, say.answers(played, survived, len(paths)), played.queried, played.failed, marks)
-        yield common.update_step(trace, r, say.after(r, len(new), len(new) - len(old), survived), asked, MATCHING)
+        yield common.update_step(
+            trace, r, say.after(r, len(new), len(new) - len(old), survived), asked, groups, MATCHING
+        )
 
 
 def with_starved(scene: Scene, starved: Ints, label: str) -> Scene:

@@ -1,19 +1,21 @@
 """From the trace of a set packing strategy to its scene."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
+import networkx as nx
 import numpy as np
 
-from stochvis.arrays import NO_EDGES
 from stochvis.matching.trace import Trace
 from stochvis.packing.sets import SetSystem
 from stochvis.packing.strategies import PACKING_STRATEGIES, PackingRound, surviving
-from stochvis.packing.structures import all_coming, all_going
+from stochvis.packing.structures import Structure, all_coming, all_going
 from stochvis.solver.program import Solution
 from stochvis.view.scenes import narration as say
 from stochvis.view.scenes import steps as common
-from stochvis.view.scenes.scene import MOST_PICKS, Board, Pick, Scene, Step
+from stochvis.view.scenes.lineup import Lineup, Row, Sampler, Told, by_length, lineup, picks, with_odds
+from stochvis.view.scenes.scene import Board, Scene, Step
 from stochvis.view.scenes.steps import KNOWLEDGE, PACKING, counters
 from stochvis.words import count, queries
 
@@ -23,6 +25,7 @@ LEGEND = KNOWLEDGE | {
     "leaving": "goes out, $D$",
     "query": "query",
 }
+TERMS = {"B": "matching", "C": "optimistic", "D": "leaving", "O": "optimistic", "W": "planned"}
 ADAPTIVE_PHASES = {
     "matching": "Have",
     "structures": "Swaps",
@@ -45,24 +48,17 @@ def sets(number: int) -> str:
 
 def packing_scene(trace: Trace[SetSystem], best: Solution, size: int) -> Scene:
     system, strategy = trace.graph, PACKING_STRATEGIES[trace.strategy]
+    sampler = Sampler(system.sets, system.n)
     opening = (
         f"{sets(system.m)} might exist, each with {say.probability(system.p)}. "
         "We want as many as we can get that share no element, with few queries."
     )
-    steps = [
-        Step(
-            0,
-            "start",
-            opening if system.m else "There are no sets here to pack.",
-            0,
-            counters=counters(system, NO_EDGES, 0, PACKING),
-        )
-    ]
+    steps = [common.start_step(system, opening if system.m else "There are no sets here to pack.", sampler, PACKING)]
     planned = bool(strategy.plan_sentence)
     if system.m:
-        steps += common.planned_steps(trace, strategy, PACKING) if planned else []
-        steps += _round_steps(trace, size, planned)
-        steps.append(common.done_step(trace, summary(trace, best, size), PACKING))
+        steps += common.planned_steps(trace, strategy, sampler, PACKING) if planned else []
+        steps += _round_steps(trace, size, planned, sampler)
+        steps.append(common.done_step(trace, summary(trace, best, size), sampler, PACKING))
     chart = [common.size_series(trace, steps, "Packed, $|B_r|$")]
     if trace.omniscient < best.bound:
         chart += [
@@ -81,10 +77,11 @@ def packing_scene(trace: Trace[SetSystem], best: Solution, size: int) -> Scene:
         strategy.pseudocode,
         tuple(chart),
         pick_noun="swap",
+        terms=TERMS,
     )
 
 
-def _round_steps(trace: Trace[SetSystem], size: int, planned: bool) -> Iterator[Step]:
+def _round_steps(trace: Trace[SetSystem], size: int, planned: bool, sampler: Sampler) -> Iterator[Step]:
     system, exists, exact = trace.graph, trace.exists, trace.strategy == "exact"
     for r, played in enumerate(trace.rounds, 1):
         assert isinstance(played, PackingRound)
@@ -96,15 +93,13 @@ def _round_steps(trace: Trace[SetSystem], size: int, planned: bool) -> Iterator[
                 "matching",
                 f"Round {r} starts from the packing {say.symbol('B', r - 1)}, which has {sets(len(old))}.",
                 marks={"matching": old},
+                lineup=common.held(sampler, old, PACKING),
             )
             if not structures:
                 return
         coming, going = all_coming(structures), all_going(structures)
-        picks = (
-            Pick(f"Swap {i}: {len(c)} in, {len(d)} out", np.append(c, d))
-            for i, (c, d) in enumerate(structures[:MOST_PICKS], 1)
-        )
-        step = partial(step, focus=np.append(coming, going), picks=tuple(picks))
+        groups = _swap_lineup(trace, r, _pieces(system, *structures) if exact else structures, planned, sampler)
+        step = partial(step, focus=np.append(coming, going), picks=picks(groups), lineup=groups)
         moves = f"{sets(len(coming))} would come in and {len(going):,} go out"
         found = f"{count(len(structures), 'swap')} of at most {sets(size)}"
         if exact:
@@ -117,7 +112,14 @@ def _round_steps(trace: Trace[SetSystem], size: int, planned: bool) -> Iterator[
             )
         marks = {"matching": np.setdiff1d(old, going), "leaving": going, "optimistic": coming}
         step = partial(step, vertices={"matched": np.flatnonzero(system.degrees(old))})
-        yield step("structures", sentence, marks=marks, events={"would come in": coming, "would go out": going})
+        yield step(
+            "structures",
+            sentence,
+            marks=marks,
+            events={"would come in": coming, "would go out": going},
+            told=Told.OUTCOMES if planned else Told.FORECASTS,
+            defines={"C": coming, "D": going} | ({"O": played.optimistic} if exact else {}),
+        )
         survived = len(surviving(structures, exists))
         if not planned:
             step = partial(step, counters=counters(system, asked, len(old), PACKING))
@@ -132,7 +134,41 @@ def _round_steps(trace: Trace[SetSystem], size: int, planned: bool) -> Iterator[
             f"{how}. {say.symbol('B', r)} has {sets(len(played.matching))}: "
             f"{f'{gain:,}' if gain else 'no'} more than before."
         )
-        yield common.update_step(trace, r, sentence, asked, PACKING)
+        yield common.update_step(trace, r, sentence, asked, groups, PACKING)
+
+
+def _pieces(system: SetSystem, change: Structure) -> list[Structure]:
+    """The exact strategy's one large change, cut where no set that goes out meets one that comes in."""
+    network = nx.Graph()
+    for item, members in zip(np.append(*change).tolist(), system.members(np.append(*change)), strict=True):
+        network.add_edges_from((item, f"element {v}") for v in members)
+    return [
+        Structure(*(np.array([item for item in side.tolist() if item in piece], np.int64) for side in change))
+        for piece in nx.connected_components(network)
+    ]
+
+
+def _swap_lineup(
+    trace: Trace[SetSystem], r: int, swaps: Sequence[Structure], planned: bool, sampler: Sampler
+) -> Lineup:
+    """The swaps by how many sets they bring in. Algorithm 5 has all its answers by now, so it needs no forecast."""
+    old, chance, exists = trace.matching_after(r - 1), trace.chance_after(r - 1), trace.exists
+    groups = []
+    for size, which in by_length(np.array([len(swap.coming) for swap in swaps])):
+        alike = [swaps[at] for at in which]
+        title = f"{count(len(alike), 'swap')} with {size} {'set' if size == '1' else 'sets'} in"
+        group = sampler.of_rows(title, [Row(np.append(*swap), len(swap.going)) for swap in alike])
+        chances = np.array([chance[swap.coming].prod() for swap in alike])
+        survived = np.array([exists[swap.coming].all() for swap in alike])
+        groups.append(
+            replace(group, outcome=f"{survived.sum():,} survived") if planned else with_odds(group, chances, survived)
+        )
+    staying, free = np.setdiff1d(old, all_going(swaps)), sampler.outside(np.append(old, all_coming(swaps)))
+    return lineup(
+        *groups,
+        sampler.singly(count(len(staying), "set stays", "sets stay"), staying, resting=True),
+        sampler.lone(f"{count(len(free), 'other element')}", free),
+    )
 
 
 def summary(trace: Trace[SetSystem], best: Solution, size: int) -> str:

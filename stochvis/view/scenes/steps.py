@@ -1,7 +1,7 @@
 """The steps and charts that the scenes of matching and of set packing have in common."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -11,6 +11,7 @@ from stochvis.matching.estimates import Estimate
 from stochvis.matching.strategies.base import Strategy
 from stochvis.matching.trace import Instance, Trace
 from stochvis.view.scenes import narration as say
+from stochvis.view.scenes.lineup import Group, Lineup, Sampler, Told, lineup, with_odds
 from stochvis.view.scenes.scene import Point, Series, Step
 from stochvis.words import count
 
@@ -23,10 +24,13 @@ class Words:
     member: str
     result: str
     counted: str
+    members: str
+    unit: str  # what the result is counted in
+    letter: str
 
 
-MATCHING = Words("edge", "vertex", "matching", "pairs matched")
-PACKING = Words("set", "element", "packing", "sets packed")
+MATCHING = Words("edge", "vertex", "matching", "pairs matched", "vertices", "pair", "M")
+PACKING = Words("set", "element", "packing", "sets packed", "elements", "set", "B")
 
 
 def counters(instance: Instance, queried: Ints, size: int, words: Words = MATCHING) -> tuple[tuple[str, str], ...]:
@@ -37,51 +41,100 @@ def counters(instance: Instance, queried: Ints, size: int, words: Words = MATCHI
     )
 
 
+def held(sampler: Sampler, result: Ints, words: Words) -> Lineup:
+    """A matching or a packing, beside what it leaves free."""
+    free = sampler.outside(result)
+    return lineup(
+        sampler.singly(f"{count(len(result), words.unit)} in the {words.result}", result),
+        replace(sampler.lone(f"{count(len(free), words.member, words.members)} free", free), resting=False),
+    )
+
+
+def start_step(instance: Instance, sentence: str, sampler: Sampler, words: Words) -> Step:
+    tally, groups = counters(instance, NO_EDGES, 0, words), held(sampler, NO_EDGES, words)
+    return Step(0, "start", sentence, 0, counters=tally, lineup=groups, defines={words.letter: NO_EDGES})
+
+
 def query_step(step: partial[Step], sentence: str, queried: Ints, marks: dict[str, Ints]) -> Step:
-    return step("queries", sentence, marks=marks | {"query": queried}, events={"queried": queried})
+    return step("queries", sentence, marks=marks | {"query": queried}, events={"queried": queried}, told=Told.FORECASTS)
 
 
 def answer_step(step: partial[Step], sentence: str, queried: Ints, failed: Ints, marks: dict[str, Ints]) -> Step:
     passed = np.setdiff1d(queried, failed)
     marks, events = marks | {"passed": passed, "broke": failed}, {"confirmed": passed, "failed": failed}
-    return step("answers", sentence, marks=marks, answered=queried, events=events)
+    return step("answers", sentence, marks=marks, answered=queried, events=events, told=Told.OUTCOMES)
 
 
-def update_step(trace: Trace[Instance], r: int, sentence: str, asked: Ints, words: Words) -> Step:
+def update_step(trace: Trace[Instance], r: int, sentence: str, asked: Ints, groups: Lineup, words: Words) -> Step:
     old, new = trace.matching_after(r - 1), trace.matching_after(r)
     events = {
         f"joined the {words.result}": np.setdiff1d(new, old),
         f"left the {words.result}": np.setdiff1d(old, new),
     }
     tally = counters(trace.graph, asked, len(new), words)
-    return Step(r, "update", sentence, len(new), marks={"matching": new}, events=events, counters=tally)
+    return Step(
+        r,
+        "update",
+        sentence,
+        len(new),
+        marks={"matching": new},
+        events=events,
+        counters=tally,
+        lineup=groups,
+        told=Told.OUTCOMES,
+        defines={words.letter: new},
+    )
 
 
-def done_step(trace: Trace[Instance], sentence: str, words: Words) -> Step:
+def done_step(trace: Trace[Instance], sentence: str, sampler: Sampler, words: Words) -> Step:
     rounds, result = len(trace.rounds), trace.matching
     tally = counters(trace.graph, trace.queried_after(rounds), len(result), words)
     events = {f"in the final {words.result}": result}
-    return Step(rounds, "done", sentence, len(result), marks={"matching": result}, events=events, counters=tally)
+    return Step(
+        rounds,
+        "done",
+        sentence,
+        len(result),
+        marks={"matching": result},
+        events=events,
+        counters=tally,
+        lineup=held(sampler, result, words),
+        defines={words.letter: result},
+    )
 
 
-def planned_steps(trace: Trace[Instance], strategy: Strategy, words: Words) -> Iterator[Step]:
+def planned_steps(trace: Trace[Instance], strategy: Strategy, sampler: Sampler, words: Words) -> Iterator[Step]:
     """The plan growing, and then all the answers at once."""
     rounds = len(trace.rounds)
+
+    def left_out(plan: Ints) -> Group:
+        outside = sampler.outside(plan)
+        return sampler.lone(f"{count(len(outside), words.member, words.members)} not in the plan", outside)
+
     for r, played in enumerate(trace.rounds, 1):
         so_far, chosen = trace.queried_after(r), count(len(played.optimistic), words.item)
         sentence = strategy.plan_sentence.format(r=r, R=rounds, chosen=chosen, new=f"{len(played.queried):,}")
+        earlier = np.setdiff1d(so_far, played.optimistic)
         yield Step(
             r,
             "plan",
             f"{sentence} The plan holds {len(so_far):,}, and nothing has been tested.",
             0,
-            marks={"planned": np.setdiff1d(so_far, played.optimistic), "optimistic": played.optimistic},
+            marks={"planned": earlier, "optimistic": played.optimistic},
             events={"added to the plan": played.queried},
             counters=counters(trace.graph, NO_EDGES, 0, words),
+            lineup=lineup(
+                sampler.singly(f"{chosen} chosen now", played.optimistic),
+                sampler.singly(f"{len(earlier):,} more in the plan", earlier, resting=True),
+                left_out(so_far),
+            ),
+            defines={"O": played.optimistic, "W": so_far},
         )
     asked = trace.queried_after(rounds)
     failed = np.setdiff1d(asked, trace.existing)
-    step = partial(Step, rounds, size=0, focus=asked, counters=counters(trace.graph, asked, 0, words))
+    plan = sampler.singly(f"{count(len(asked), words.item)} in the plan", asked)
+    groups = lineup(with_odds(plan, trace.graph.chance[asked], trace.exists[asked], "pass"), left_out(asked))
+    step = partial(Step, rounds, size=0, focus=asked, counters=counters(trace.graph, asked, 0, words), lineup=groups)
     whole = f"The whole plan, {count(len(asked), words.item)}, is queried at once. No answer can change it any more."
     yield query_step(step, whole, asked, {})
     results = f"{say.results(len(asked), len(failed), words.item)}. The {words.result} must come from those that exist."

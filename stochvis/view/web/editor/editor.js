@@ -1,10 +1,12 @@
 // The graph editor: pointer gestures, tools and history.
 
-import { itemAt, layOut, vertexAt } from "../picture/layout.js";
+import { fitting } from "../arrangements/arrange.js";
+import { graphLayout } from "../arrangements/graph.js";
+import { itemAt, vertexAt } from "../arrangements/layout.js";
 import { picture } from "../picture/picture.js";
 import { Viewport } from "../picture/viewport.js";
 import { applyPalette, button, h, isTyping } from "../shared/dom.js";
-import { centre, distance } from "../shared/geometry.js";
+import { bounds, centre, distance } from "../shared/geometry.js";
 import { addVertex, asScene, connect, edgeBetween, Refusal, removeVertex, rounded } from "./edits.js";
 import { Inspector } from "./inspector.js";
 import { lastGraph } from "./storage.js";
@@ -101,7 +103,7 @@ export class Editor {
     this.history.graph = from.pop();
     this.on.changed();
     const { width, height } = this.viewport;
-    const places = this.history.graph.vertices.map(({ at }) => this.viewport.projection()(at));
+    const places = this.history.graph.vertices.map(({ at }) => this.fitted.project(at));
     Object.assign(this, { selected: {}, armed: undefined });
     if (places.some(([x, y]) => x < 0 || y < 0 || x > width || y > height)) this.refit();
     else this.show();
@@ -133,11 +135,11 @@ export class Editor {
   tap(point) {
     const { graph } = this.history;
     const vertex = vertexAt(this.layout, point, 8);
-    const edge = vertex === null ? itemAt(this.scene, this.layout, point) : null;
+    const edge = vertex === null ? itemAt(this.layout, point) : null;
     if (edge !== null) this.select({ edge });
     else if (this.tool === "Move") this.select(vertex === null ? {} : { vertex });
     else if (vertex === null)
-      this.edit((next) => addVertex(next, this.viewport.unproject(point)), { vertex: graph.vertices.length });
+      this.edit((next) => addVertex(next, this.fitted.unproject(point)), { vertex: graph.vertices.length });
     else if (this.armed === undefined || this.armed === vertex)
       this.select({ vertex }, this.armed === vertex ? undefined : vertex);
     else this.join(this.armed, point);
@@ -150,7 +152,7 @@ export class Editor {
     if (to === from) return this.select({ vertex: from });
     const edge = to === null ? -1 : edgeBetween(graph, from, to);
     if (edge >= 0) return this.select({ edge });
-    this.edit((next) => connect(next, from, to ?? addVertex(next, this.viewport.unproject(point))), {
+    this.edit((next) => connect(next, from, to ?? addVertex(next, this.fitted.unproject(point))), {
       edge: graph.edges.length,
     });
   }
@@ -161,7 +163,7 @@ export class Editor {
     if (vertex === null) return null;
     if (this.tool === "Add") {
       const line = (to) => ({
-        paths: [[this.layout.points[vertex], to]],
+        paths: [[this.layout.spots[vertex].at, to]],
         stroke: this.colours.blue,
         width: 2,
         dash: [6, 5],
@@ -169,7 +171,7 @@ export class Editor {
       return { move: (to) => this.paint(this.history.graph, [line(to)]), drop: (to) => this.join(vertex, to) };
     }
     const place = (graph, to) => {
-      graph.vertices[vertex].at = rounded(this.viewport.unproject(to));
+      graph.vertices[vertex].at = rounded(this.fitted.unproject(to));
       return graph;
     };
     const moving = structuredClone(this.history.graph);
@@ -183,7 +185,7 @@ export class Editor {
   freeSpot(graph) {
     const { width, height } = this.viewport;
     const spots = Array.from({ length: 60 }, (_, i) =>
-      this.viewport.unproject([width * (0.1 + 0.8 * ((i * 0.618) % 1)), height * (0.1 + (0.8 * i) / 60)]),
+      this.fitted.unproject([width * (0.1 + 0.8 * ((i * 0.618) % 1)), height * (0.1 + (0.8 * i) / 60)]),
     );
     const room = (spot) => Math.min(...graph.vertices.map(({ at }) => distance(at, spot)));
     return graph.vertices.length
@@ -191,23 +193,29 @@ export class Editor {
       : centre(spots);
   }
 
+  get fitted() {
+    return fitting(this.box, this.viewport, [70, 50], this.viewport.zoomed);
+  }
+
   refit() {
     const places = this.history.graph.vertices.map(({ at }) => at);
-    this.viewport.frame(places.length > 1 ? places : [[0, 0], [2, 1], ...places], [70, 50]);
+    this.box = bounds(places.length > 1 ? places : [[0, 0], [2, 1], ...places]);
+    this.viewport.resetZoom();
     this.select({});
   }
 
   paint(graph = this.history.graph, under = []) {
     const { colours } = this;
     this.scene = asScene(graph, this.settings.looks, this.selected);
-    this.layout = layOut(this.scene, this.viewport.projection(), this.viewport.width);
+    const { width, height } = this.viewport;
+    this.layout = graphLayout(this.scene, this.fitted.project, { width, height, boost: 1 });
     const labels = graph.edges.slice(0, 81).flatMap(({ p }, edge) => {
       const shown = p !== null && graph.edges.length <= 80;
       return shown
         ? [
             {
               text: String(Number(p.toFixed(2))),
-              at: centre(this.layout.paths[edge]),
+              at: this.layout.links[edge].middle,
               size: 13,
               fill: colours.quiet,
               halo: colours.paper,

@@ -85,6 +85,7 @@ export function asScene(graph, looks, selected) {
     answered: graph.edges.map(({ pin }) => (pin ? 0 : -1)),
     exists: graph.edges.map(({ pin }) => pin > 0),
     steps: [step],
+    rows: [],
     lists: [selected.edge, selected.vertex].map((each) => (each === undefined ? [] : [each])),
   };
 }

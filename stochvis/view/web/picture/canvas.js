@@ -1,5 +1,6 @@
 // Shapes onto a canvas.
-import { FONT } from "./shapes.js";
+import { FONT } from "../shared/text.js";
+import { SUBSCRIPT } from "./shapes.js";
 
 export function paintCanvas(canvas, shapes, width, height, density, background) {
   const [across, down] = [Math.round(width * density), Math.round(height * density)];
@@ -9,6 +10,7 @@ export function paintCanvas(canvas, shapes, width, height, density, background) 
   Object.assign(context, { globalAlpha: 1, fillStyle: background, lineJoin: "round", textBaseline: "middle" });
   context.fillRect(0, 0, width + 1, height + 1);
   for (const shape of shapes) {
+    if (shape.opacity === 0) continue;
     context.globalAlpha = shape.opacity ?? 1;
     context.setLineDash(shape.dash ?? []);
     if (shape.fill) context.fillStyle = shape.fill;
@@ -20,6 +22,7 @@ export function paintCanvas(canvas, shapes, width, height, density, background) 
       });
     if (shape.paths) paintPaths(context, shape);
     else if (shape.dots) paintDots(context, shape);
+    else if (shape.runs) paintRuns(context, shape);
     else paintText(context, shape);
   }
 }
@@ -38,9 +41,10 @@ function isCrowd(shape) {
   return shape.width <= 1 || shape.paths?.length > 40;
 }
 
-// Hairlines rasterise fastest as one path, and wider lines that cross far faster one at a time.
+// Fills and hairlines rasterise fastest as one path, and wider lines that cross far faster one at a time.
 function paintPaths(context, shape) {
-  const batches = shape.width <= 1 && !shape.fill ? [shape.paths] : shape.paths.map((path) => [path]);
+  const batches =
+    !shape.stroke || (shape.width <= 1 && !shape.fill) ? [shape.paths] : shape.paths.map((path) => [path]);
   for (const batch of batches) {
     context.beginPath();
     for (const [start, ...rest] of batch) {
@@ -60,12 +64,30 @@ function paintDots(context, shape) {
   }
 }
 
-function paintText(context, { text, at: [x, y], size, bold, align, halo }) {
-  context.font = `${bold ? 600 : 400} ${size}px ${FONT}`;
-  context.textAlign = align ?? "center";
+function font(size, bold) {
+  return `${bold ? 600 : 400} ${size}px ${FONT}`;
+}
+
+function paintText(context, { text, at: [x, y], size, bold, align, halo, upright }) {
+  Object.assign(context, { font: font(size, bold), textAlign: align ?? "center" });
+  if (upright) {
+    context.save();
+    context.transform(0, -1, 1, 0, x - y, x + y); // a quarter turn about the text's own place
+  }
   if (halo) {
     Object.assign(context, { strokeStyle: halo, lineWidth: size * 0.28 });
     context.strokeText(text, x, y + size * 0.06);
   }
   context.fillText(text, x, y + size * 0.06);
+  if (upright) context.restore();
+}
+
+function paintRuns(context, { runs, at: [left, y], size, fill }) {
+  let x = left;
+  for (const run of runs) {
+    const own = run.sub ? size * SUBSCRIPT.size : size;
+    Object.assign(context, { font: font(own, run.bold), textAlign: "left", fillStyle: run.fill ?? fill });
+    context.fillText(run.text, x, y + size * (0.06 + (run.sub ? SUBSCRIPT.drop : 0)));
+    x += context.measureText(run.text).width;
+  }
 }

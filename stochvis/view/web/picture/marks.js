@@ -14,6 +14,9 @@ function resolved(scene, marks) {
 
 const ANSWERS = { passed: "confirmed", broke: "failed" };
 
+// An item in one of these styles does not also show what is known of it.
+const COVERING = ["matching", "leaving", "query", "passed", "broke", "never", "rarely", "sometimes", "often", "mostly"];
+
 // The items and vertices of each style, and the items in focus, for the viewer's choices in `view`.
 export function marksAt(scene, view) {
   const step = scene.steps[view.at];
@@ -27,7 +30,7 @@ export function marksAt(scene, view) {
   for (const layer of [items, vertices]) {
     for (const style of Object.keys(layer)) if (view.hidden.has(ANSWERS[style] ?? style)) delete layer[style];
   }
-  const covered = new Set(["matching", "leaving", "query", "passed", "broke"].flatMap((style) => items[style] ?? []));
+  const covered = new Set(COVERING.flatMap((style) => items[style] ?? []));
   scene.items.forEach((_, item) => {
     const style = knowledge(scene, view.at, item, view.reveal);
     if (covered.has(item) || view.hidden.has(style)) return;
@@ -35,8 +38,13 @@ export function marksAt(scene, view) {
     items[style].push(item);
   });
   vertices.matched ??= (items.matching ?? []).flatMap((item) => scene.items[item]);
-  const focus = step.picks[view.pick]?.items ?? step.focus;
-  return { items, vertices, focus: focus === null ? null : new Set(scene.lists[focus]) };
+  let focus = scene.rows[step.picks[view.pick]]?.items ?? scene.lists[step.focus];
+  if (view.spotlight) {
+    const { style } = view.spotlight;
+    focus = view.spotlight.items ?? items[style] ?? [];
+    items[style] = [...new Set([...(items[style] ?? []), ...focus])];
+  }
+  return { items, vertices, focus: focus ? new Set(focus) : null };
 }
 
 // What has happened to an item up to step `at`, as [round, [events]] pairs.
@@ -52,7 +60,9 @@ export function history(scene, at, item) {
 
 export function itemName(scene, item) {
   const names = scene.items[item].map((vertex) => scene.labels[vertex]);
-  return scene.shape === "set" ? `{${names.join(", ")}}` : names.join(scene.shape === "arc" ? " → " : " – ");
+  return scene.shape === "set"
+    ? `${scene.setNames[item]} = {${names.join(", ")}}`
+    : names.join(scene.shape === "arc" ? " → " : " – ");
 }
 
 export function legendEntries(scene, view) {

@@ -1,17 +1,26 @@
 // A picture is a list of shapes, which canvas.js, svg.js and tikz.js each know how to paint:
 //   { paths, closed, stroke, width, dash, fill, fillOpacity, opacity }
 //   { dots, radius, fill, stroke, width, dash, opacity }
-//   { text, at, size, fill, bold, align, halo, opacity }
-import { arc, centre } from "../shared/geometry.js";
+//   { text, at, size, fill, bold, align, halo, upright, opacity }
+//   { runs, at, size, fill, opacity }, left aligned, where a run has text and may have fill, bold and sub
+import { hubRadius } from "../arrangements/layout.js";
+import { arc, band, rectangle, square } from "../shared/geometry.js";
+import { textWidth } from "../shared/text.js";
 
-export const FONT = '"Source Sans", "Source Sans Pro", "Segoe UI", Helvetica, Arial, sans-serif';
+// A subscript's size and its drop, as shares of the text's size.
+export const SUBSCRIPT = { size: 0.72, drop: 0.22 };
 
-let ruler;
+// A dimmed vertex or mark stays opaque, so that lines do not show through it.
+export function mixed(colour, background, share) {
+  const channel = (hex, at) => Number.parseInt(hex.slice(at, at + 2), 16);
+  const channels = [1, 3, 5].map((at) =>
+    Math.round(share * channel(colour, at) + (1 - share) * channel(background, at)),
+  );
+  return `#${channels.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
+}
 
-export function textWidth(text, size) {
-  ruler ??= document.createElement("canvas").getContext("2d");
-  ruler.font = `600 20px ${FONT}`;
-  return (ruler.measureText(text).width * size) / 20;
+export function isBand(style) {
+  return style.width > 8;
 }
 
 function pen(style, colours, scale) {
@@ -44,12 +53,12 @@ const TICK = [
   ],
 ];
 
-function badges(style, points, colours, scale, opacity) {
+export function badgeShapes(style, points, colours, scale, opacity) {
   const colour = colours[style.colour];
   if (style.badge === "small cross") {
     return [{ paths: strokesAt(points, 4 * scale, CROSS), stroke: colour, width: 2.2 * scale, opacity }];
   }
-  const radius = 9.5 * Math.max(scale, 0.7);
+  const radius = 9.5 * Math.max(scale, 0.62);
   const discs = { dots: points, radius, fill: colour, stroke: colours.paper, width: 1.5, opacity };
   if (style.badge === "question") {
     return [
@@ -70,37 +79,48 @@ function arrowheads(paths, size) {
   });
 }
 
-function middle(path, shape) {
-  return shape === "arc" ? path[Math.floor(path.length / 2)] : centre(path);
+// Edges, arcs or spokes in one style, with an arrowhead at the end of each of `arrows`.
+export function lineShapes(style, paths, arrows, colours, scale, fade = 1) {
+  const line = { paths, ...pen(style, colours, scale), opacity: style.opacity * fade };
+  if (!arrows.length) return [line];
+  const heads = arrowheads(arrows, Math.min(6.5 + 0.9 * style.width, 16) * scale);
+  return [
+    line,
+    {
+      paths: heads,
+      closed: true,
+      fill: line.stroke,
+      stroke: line.stroke,
+      width: Math.min(0.7 * line.width, 4 * scale),
+      opacity: line.opacity,
+    },
+  ];
 }
 
-// Edges, arcs or sets in one style. Badges come apart from lines, to be painted over all of them.
-export function itemShapes(style, paths, shape, colours, scale, fade = 1) {
-  const opacity = style.opacity * fade;
-  const line = { paths, ...pen(style, colours, scale), opacity };
-  const isBand = style.width > 8;
-  const lines = [line];
-  if (shape === "set") {
-    const fillOpacity = isBand ? 0.45 : style.width > 4 && !style.dash.length ? 0.2 : 0;
-    Object.assign(line, { closed: true, width: isBand ? line.width * 0.4 : Math.max(1, line.width * 0.65) });
-    if (fillOpacity) Object.assign(line, { fill: line.stroke, fillOpacity });
-  } else if (shape === "arc" && !isBand) {
-    const heads = arrowheads(paths, (7 + 1.3 * style.width) * scale);
-    lines.push({ paths: heads, closed: true, fill: line.stroke, stroke: line.stroke, width: line.width, opacity });
-  }
-  const legible = style.badge && scale >= 0.45 && paths.length <= 120;
-  return {
-    lines,
-    badges: legible
-      ? badges(
-          style,
-          paths.map((path) => middle(path, shape)),
-          colours,
-          scale,
-          fade,
-        )
-      : [],
-  };
+// Cells of the table in one style. However small the cells, a marked one can be seen.
+export function cellShapes(style, cells, side, colours, fade) {
+  const paths = cells.map((cell) =>
+    square(cell, Math.max(isBand(style) ? 5 : 3.5, side * (isBand(style) ? 0.94 : 0.64))),
+  );
+  const hollow = style.dash.length && side >= 12;
+  const looks = hollow ? pen(style, colours, 1) : { fill: colours[style.colour] };
+  return [{ paths, closed: true, ...looks, opacity: style.opacity * fade }];
+}
+
+// A set's mark: a rounded box with its name, filled once the set takes part.
+export function hubShapes(style, link, name, colours, lit) {
+  const [[x, y], radius, { opacity }] = [link.hub, hubRadius(link), link];
+  const tone = (colour) => (lit ? colour : mixed(colour, colours.paper, 0.4));
+  const filled = style.width > 4;
+  const colour = colours[style.width < 1.5 ? "quiet" : style.colour];
+  const [dx, dy] = [0.85 * radius, 0.5 * radius];
+  const box = { paths: [band(rectangle(x - dx, y - dy, x + dx, y + dy), 0.35 * radius)], closed: true, opacity };
+  const fill = !filled ? colours.panel : tone(isBand(style) ? mixed(colour, colours.paper, 0.55) : colour);
+  const shapes = [{ ...box, fill, stroke: tone(colour), width: Math.max(1, Math.min(2.2, style.width) * link.scale) }];
+  if (radius < 7) return shapes;
+  const size = Math.min(1.1 * radius, (2.1 * radius) / textWidth(name, 1));
+  const ink = filled && lit && !isBand(style) ? colours.paper : mixed(colours.ink, colours.paper, lit ? 1 : 0.62);
+  return [...shapes, { text: name, at: link.hub, size, fill: ink, bold: true, opacity }];
 }
 
 export function ringShape(style, points, radius, colours, scale) {
@@ -131,7 +151,7 @@ export function swatchShapes(style, colours, [x, y]) {
     return [disc, gauge ? gaugeShape(style, [at], [0.7], 6, colours, 0.7) : ringShape(style, [at], 5.5, colours, 0.75)];
   }
   const inset = Math.max(2, style.width * 0.4);
-  const { lines, badges: marks } = itemShapes(
+  const line = lineShapes(
     style,
     [
       [
@@ -139,9 +159,9 @@ export function swatchShapes(style, colours, [x, y]) {
         [x + SWATCH - inset, y],
       ],
     ],
-    "edge",
+    [],
     colours,
     0.8,
   );
-  return [...lines, ...marks];
+  return [...line, ...(style.badge ? badgeShapes(style, [at], colours, 0.8, 1) : [])];
 }

@@ -1,9 +1,24 @@
 // Shapes as SVG.
 import { svg } from "../shared/dom.js";
-import { FONT } from "./shapes.js";
+import { FONT } from "../shared/text.js";
+import { SUBSCRIPT } from "./shapes.js";
 
 function rounded(value) {
   return Math.round(value * 100) / 100;
+}
+
+// One text element, so that the viewer's own font decides where each run begins.
+function spans({ runs, size }) {
+  return runs.map(({ text, fill, bold, sub }, i) => {
+    const drop = Number(Boolean(sub)) - Number(Boolean(runs[i - 1]?.sub));
+    const attributes = {
+      fill,
+      "font-weight": bold ? 600 : undefined,
+      "font-size": sub && rounded(size * SUBSCRIPT.size),
+      dy: drop ? rounded(drop * size * SUBSCRIPT.drop) : undefined,
+    };
+    return svg("tspan", attributes, text);
+  });
 }
 
 function element(shape) {
@@ -34,7 +49,9 @@ function element(shape) {
     ? { stroke: shape.halo, "stroke-width": rounded(shape.size * 0.28), "paint-order": "stroke" }
     : {};
   const place = { x: rounded(shape.at[0]), y: rounded(shape.at[1] + shape.size * 0.34) };
+  if (shape.runs) return svg("text", { ...looks, ...place, "font-size": rounded(shape.size) }, spans(shape));
   const type = {
+    transform: shape.upright && `rotate(-90 ${shape.at.map(rounded).join(" ")})`,
     "font-size": rounded(shape.size),
     "font-weight": shape.bold ? 600 : undefined,
     "text-anchor": { left: "start", right: "end" }[shape.align] ?? "middle",

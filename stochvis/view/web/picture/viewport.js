@@ -1,15 +1,15 @@
-// The picture's area: it fits the graph, pans and zooms, and turns pointer events into taps, drags and hovers.
+// The picture's area: it pans and zooms, and turns pointer events into taps, drags and hovers.
 
-import { h, iconButton, prefersStillness } from "../shared/dom.js";
-import { bounds, centre, clamp, distance } from "../shared/geometry.js";
+import { h, iconButton } from "../shared/dom.js";
+import { centre, clamp, distance } from "../shared/geometry.js";
 import { paintCanvas } from "./canvas.js";
 
 export class Viewport {
   // `on` has moved() and may have hover(point), tap(point, event) and grab(point), which returns a drag or null.
   constructor(on) {
     this.on = on;
-    this.canvases = [h("canvas"), h("canvas")];
-    this.surface = h("div", { class: "sv-surface", role: "img" }, this.canvases);
+    this.canvas = h("canvas");
+    this.surface = h("div", { class: "sv-surface", role: "img" }, this.canvas);
     this.tools = h(
       "div",
       { class: "sv-zoom" },
@@ -20,7 +20,7 @@ export class Viewport {
     this.element = h("div", { class: "sv-viewport" }, this.surface, this.tools);
     this.pointers = new Map();
     this.width = this.height = 0;
-    this.frame([]);
+    this.resetZoom();
     this.listen();
     // This also fits a picture that was first made in a hidden tab.
     this.observer = new ResizeObserver(() => this.measure() && this.on.moved());
@@ -34,33 +34,17 @@ export class Viewport {
     return changed;
   }
 
-  // Fit these positions, with `margin` pixels to the sides and above.
-  frame(positions, margin = [30, 26]) {
-    Object.assign(this, { box: bounds(positions), margin, magnified: 1, shift: [0, 0] });
+  get zoomed() {
+    return { magnified: this.magnified, shift: this.shift };
+  }
+
+  resetZoom() {
+    Object.assign(this, { magnified: 1, shift: [0, 0] });
   }
 
   fit() {
-    Object.assign(this, { magnified: 1, shift: [0, 0] });
+    this.resetZoom();
     this.on.moved();
-  }
-
-  transform() {
-    const { left, right, top, bottom } = this.box;
-    const across = Math.max(20, this.width - 2 * Math.min(this.margin[0], this.width ** 2 / 5500)) / (right - left);
-    const down = Math.max(20, this.height - 2 * this.margin[1]) / (bottom - top);
-    const unit = Number.isFinite(Math.min(across, down)) ? Math.min(across, down) * this.magnified : 200;
-    const x = this.width / 2 + this.shift[0] - (unit * (left + right)) / 2;
-    return { unit, x, y: this.height / 2 + this.shift[1] - (unit * (top + bottom)) / 2 };
-  }
-
-  projection() {
-    const { unit, x, y } = this.transform();
-    return ([a, b]) => [x + a * unit, y + b * unit];
-  }
-
-  unproject([a, b]) {
-    const { unit, x, y } = this.transform();
-    return [(a - x) / unit, (b - y) / unit];
   }
 
   zoom(factor, [x, y] = [this.width / 2, this.height / 2]) {
@@ -71,18 +55,9 @@ export class Viewport {
     this.on.moved();
   }
 
-  // With `fade`, the last picture dissolves over the new one, so that the eye finds what changed.
-  paint(shapes, background, fade = false) {
-    const dissolve = fade && !prefersStillness();
-    if (dissolve) this.canvases.reverse();
-    const [current, previous] = this.canvases;
-    paintCanvas(current, shapes, this.width, this.height, window.devicePixelRatio, background);
-    Object.assign(current.style, { width: `${this.width}px`, height: `${this.height}px` }); // whole pixels stay sharp
-    this.fading?.cancel();
-    current.className = "";
-    previous.className = "sv-previous";
-    if (dissolve)
-      this.fading = previous.animate([{ opacity: 0.8 }, { opacity: 0 }], { duration: 160, easing: "ease-out" });
+  paint(shapes, background) {
+    paintCanvas(this.canvas, shapes, this.width, this.height, window.devicePixelRatio, background);
+    Object.assign(this.canvas.style, { width: `${this.width}px`, height: `${this.height}px` }); // whole pixels stay sharp
   }
 
   pointOf(event) {

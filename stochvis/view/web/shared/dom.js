@@ -17,38 +17,6 @@ export function svg(tag, attributes = {}, ...children) {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
-const GREEK = {
-  alpha: "α",
-  beta: "β",
-  gamma: "γ",
-  delta: "δ",
-  Delta: "Δ",
-  varepsilon: "ε",
-  eta: "η",
-  le: "≤",
-  ge: "≥",
-};
-const SUBSCRIPT = /_\{([^}]*)\}|_(.)/;
-
-function italic(text) {
-  return text.split(/([A-Za-zα-ω]+)/).map((part, i) => (i % 2 ? h("i", {}, part) : part));
-}
-
-// Our own sentences put symbols between dollar signs, with _ for a subscript.
-export function typeset(text) {
-  return text.split(/\$([^$]+)\$/).map((part, i) => {
-    if (i % 2 === 0) return part;
-    const pieces = part
-      .replace(/\\(\w+)/g, (command, name) => GREEK[name] ?? command)
-      .split(SUBSCRIPT)
-      .map((piece, j) => {
-        if (piece === undefined) return [];
-        return j % 3 ? h("sub", {}, italic(piece)) : italic(piece);
-      });
-    return h("span", { class: "sv-math" }, pieces.flat());
-  });
-}
-
 const ICONS = {
   first: "M6 5h2.5v14H6zM19 5v14L9.5 12z",
   back: "M15.5 4.5 8 12l7.5 7.5 2-2L12 12l5.5-5.5z",

@@ -36,9 +36,9 @@ export function spacing(points) {
   const stride = Math.ceil(points.length / 80);
   const nearest = [];
   for (let i = 0; i < points.length; i += stride) {
-    nearest.push(
-      points.reduce((best, other, j) => (j === i ? best : Math.min(best, distance(points[i], other))), Infinity),
-    );
+    const [x, y] = points[i];
+    const squared = (best, other, j) => (j === i ? best : Math.min(best, (other[0] - x) ** 2 + (other[1] - y) ** 2));
+    nearest.push(Math.sqrt(points.reduce(squared, Infinity)));
   }
   return nearest.sort((a, b) => a - b)[Math.floor(nearest.length / 4)] ?? Infinity;
 }
@@ -56,51 +56,61 @@ export function band(points, radius) {
   return outline;
 }
 
-// An outline around discs at the points that narrows between them, so that it takes in little else.
-export function hug(points, radius) {
-  const [cx, cy] = centre(points);
-  if (points.length < 3 || points.some((point) => distance(point, [cx, cy]) < 1.2 * radius))
-    return band(points, radius);
-  const arms = points.map(([x, y]) => ({ x, y, angle: Math.atan2(y - cy, x - cx) })).sort((a, b) => a.angle - b.angle);
-  const rim = ({ x, y, angle }, turn) => [x + radius * Math.cos(angle + turn), y + radius * Math.sin(angle + turn)];
-  return arms.flatMap((arm, i) => {
-    const next = arms[(i + 1) % arms.length];
-    const gap = (next.angle - arm.angle + 2 * Math.PI) % (2 * Math.PI);
-    const reach = Math.min(
-      radius / Math.sin(gap / 2),
-      0.8 * Math.min(...[arm, next].map(({ x, y }) => Math.hypot(x - cx, y - cy))),
-    );
-    const waist = [cx + reach * Math.cos(arm.angle + gap / 2), cy + reach * Math.sin(arm.angle + gap / 2)];
-    const [from, to] = [rim(arm, Math.PI / 2), rim(next, -Math.PI / 2)];
-    const cap = Array.from({ length: 11 }, (_, j) => rim(arm, (j / 10 - 0.5) * Math.PI));
-    const side = Array.from({ length: 11 }, (_, j) => {
-      const t = (j + 1) / 12;
-      return [0, 1].map((axis) => (1 - t) ** 3 * from[axis] + 3 * t * (1 - t) * waist[axis] + t ** 3 * to[axis]);
-    });
-    return [...cap, ...side];
-  });
+export function mix(a, b, share) {
+  return a + (b - a) * share;
 }
 
-export function encloses(outline, [x, y]) {
-  return outline.reduce((inside, [ax, ay], i) => {
-    const [bx, by] = outline[(i + 1) % outline.length];
-    return ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay) ? !inside : inside;
-  }, false);
+export function towards(a, b, share) {
+  return [mix(a[0], b[0], share), mix(a[1], b[1], share)];
 }
 
-// A curve from a that stops `gap` short of b. It bows to its left, so that opposite arcs stay apart,
-// and towards `middle`, so that it keeps off the vertices of a ring.
-export function bow(a, b, gap, middle) {
+// A curve from a to b that bows `rise` to its left, and keeps `gaps` from its two ends. A `round` one leaves steeply.
+export function bow(a, b, rise, gaps = [0, 0], round = false) {
   const length = distance(a, b) || 1;
   const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
-  const inward = ((middle[0] - a[0]) * dy - (middle[1] - a[1]) * dx) / length ** 2;
-  const rise = Math.min(0.12, 18 / length) + clamp(inward * 0.3, -0.16, 0.16);
-  const end = Math.max(0.5, 1 - gap / length);
-  return Array.from({ length: 13 }, (_, i) => {
-    const t = (i / 12) * end;
-    const lift = 3 * rise * t * (1 - t);
+  const at = (u) => {
+    const t = round ? (1 - Math.cos(Math.PI * u)) / 2 : u;
+    const lift = (rise / length) * (round ? Math.sin(Math.PI * u) : 4 * t * (1 - t));
     return [a[0] + t * dx + lift * dy, a[1] + t * dy - lift * dx];
+  };
+  const [first, last] = [a, b].map((end, side) => {
+    let [near, far] = [side, 0.5];
+    for (let i = 0; i < 10; i += 1) {
+      const u = (near + far) / 2;
+      if (distance(at(u), end) < gaps[side]) near = u;
+      else far = u;
+    }
+    return near;
   });
+  const pieces = rise ? (round ? 20 : 12) : 1;
+  return Array.from({ length: pieces + 1 }, (_, i) => at(mix(first, last, i / pieces)));
+}
+
+// The point at `share` of the way along a path whose pieces are about equally long.
+export function along(path, share) {
+  const place = share * (path.length - 1);
+  const piece = Math.min(Math.floor(place), path.length - 2);
+  return towards(path[piece], path[piece + 1], place - piece);
+}
+
+// The part of such a path between two shares.
+export function stretch(path, from, to) {
+  if (from === 0 && to === 1) return path;
+  const inner = path.filter((_, i) => i > from * (path.length - 1) && i < to * (path.length - 1));
+  return [along(path, from), ...inner, along(path, to)];
+}
+
+export function rectangle(left, top, right, bottom) {
+  return [
+    [left, top],
+    [right, top],
+    [right, bottom],
+    [left, bottom],
+  ];
+}
+
+export function square([x, y], side) {
+  return rectangle(x - side / 2, y - side / 2, x + side / 2, y + side / 2);
 }
 
 export function arc([x, y], radius, share) {

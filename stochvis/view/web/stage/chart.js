@@ -1,7 +1,8 @@
 // The chart beside the picture. It grows with the cursor.
 
 import { toSvg } from "../picture/svg.js";
-import { h, typeset } from "../shared/dom.js";
+import { h } from "../shared/dom.js";
+import { typeset } from "../shared/typeset.js";
 import { swatch } from "./legend.js";
 
 function tickStep(span, most) {

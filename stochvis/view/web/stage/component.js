@@ -12,7 +12,13 @@ function viewFor(scene, options) {
   const last = views.get(options.name);
   if (last?.identity === identity && last.at < scene.steps.length) return last;
   const step = options.step < 0 ? Infinity : options.step;
-  const view = { ...freshView(Math.min(step, scene.steps.length - 1)), identity };
+  const view = {
+    ...freshView(Math.min(step, scene.steps.length - 1), options.arrangement),
+    identity,
+    suits: scene.arrangements[0],
+  };
+  // The viewer's arrangement lasts until a graph of another size calls for its own.
+  if (last?.suits === view.suits && !options.slide) view.arrangement ??= last.arrangement;
   if (last) Object.assign(view, { speed: last.speed, hidden: last.hidden, reveal: last.reveal && !scene.secret });
   views.set(options.name, view);
   return view;

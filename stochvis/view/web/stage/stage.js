@@ -1,20 +1,27 @@
 // The stage: it gets a whole scene once and plays it with no trip to the server.
-
-import { itemAt, layOut, vertexAt } from "../picture/layout.js";
-import { picture } from "../picture/picture.js";
-import { Viewport } from "../picture/viewport.js";
-import { applyPalette, h, typeset } from "../shared/dom.js";
-import { centre, clamp } from "../shared/geometry.js";
+import { arrangementOf } from "../arrangements/arrange.js";
+import { itemAt, vertexAt } from "../arrangements/layout.js";
+import { applyPalette, button, h } from "../shared/dom.js";
+import { grouped } from "../shared/text.js";
+import { typeset } from "../shared/typeset.js";
 import { Chart } from "./chart.js";
-import { legend } from "./legend.js";
+import { Display } from "./display.js";
+import { Legend } from "./legend.js";
 import { Narration, whereAt } from "./narration.js";
 import { Selection } from "./selection.js";
+import { termMaker } from "./terms.js";
 import { Toolbar } from "./toolbar.js";
 import { aboutItem, aboutVertex, Tooltip } from "./tooltip.js";
 import { Transport } from "./transport.js";
 
-export function freshView(at = 0) {
-  return { at, speed: 1, pick: null, reveal: false, hidden: new Set() };
+const SWITCHES = {
+  table: { label: "Table", key: "t", about: "Donors by patients (T)" },
+  rows: { label: "Line up", key: "l", about: "Move the vertices into rows, or back (L)" },
+};
+
+// Without an `arrangement`, the scene opens in the one that suits it.
+export function freshView(at = 0, arrangement = null) {
+  return { at, arrangement, speed: 1, pick: null, spotlight: null, reveal: false, hidden: new Set() };
 }
 
 export class Stage {
@@ -24,45 +31,69 @@ export class Stage {
     Object.assign(this, { root, scene, options, view });
     root.className = `sv-stage sv-${options.kind}`;
     root.tabIndex = -1;
+    view.spotlight = null;
     this.colours = applyPalette(root, scene.looks);
-    this.viewport = new Viewport({
-      moved: () => this.arrange(),
+    this.display = new Display(root, scene, view, this.colours, {
       hover: (point) => this.hover(point),
       tap: (point) => this.tap(point),
     });
-    const named = scene.captions || scene.labels.some((label) => label.length > 3);
-    this.viewport.frame(scene.positions, [
-      scene.captions && !options.titled ? 150 : named ? 56 : 40,
-      named || scene.groups || scene.shape === "set" ? 40 : 24,
-    ]);
-    this.narration = new Narration(scene);
+    this.viewport = this.display.viewport;
+    this.term = termMaker(scene, view, (spotlight) => {
+      view.spotlight = spotlight;
+      this.display.paint();
+    });
+    this.narration = new Narration(scene, this.term);
     this.tooltip = new Tooltip();
-    this.legend = h("div");
-    this.build(send);
-    this.showLegend();
-    this.viewport.measure();
-    this.arrange();
+    this.legend = new Legend(scene, view, this.colours, () => this.display.paint());
+    this.switches = [];
+    if (options.kind !== "still") this.buildControls(send);
+    this.build();
     this.show(view.at);
+    this.viewport.measure();
+    this.display.refit();
+    this.legend.show(this.display.layout);
     this.transport?.setPlaying(Boolean(options.autoplay));
   }
 
-  build(send) {
-    const { root, scene, options, view, narration } = this;
-    const repaint = () => this.paint();
-    if (options.kind !== "still") {
-      const share = options.share && (() => send({ share: view.at }));
-      const reveal = () => {
-        this.showLegend();
-        this.paint(true);
-      };
-      this.toolbar = new Toolbar(scene, view, { repaint, reveal, share, present: () => this.present() });
-      if (options.select) this.selection = new Selection(scene, view, options.select, repaint, send);
-      else if (scene.steps.length > 1 || options.kind === "full")
-        this.transport = new Transport(root, view, scene.steps.length, (at) => this.show(at, true), options.autoplay);
-    }
-    if (options.slide && this.transport) {
+  buildControls(send) {
+    const { root, scene, options, view } = this;
+    const share = options.share && (() => send({ share: view.at, arrangement: arrangementOf(scene, view) }));
+    const reveal = () => {
+      this.legend.build();
+      this.update();
+    };
+    this.toolbar = new Toolbar(scene, view, {
+      pick: () => this.update(),
+      reveal,
+      share,
+      present: () => this.present(),
+    });
+    if (options.select) this.selection = new Selection(scene, view, options.select, () => this.display.paint(), send);
+    if (options.select || (scene.steps.length === 1 && options.kind !== "full")) return;
+    const offered = Object.entries(SWITCHES).filter(([name]) => scene.arrangements.includes(name));
+    const toggle = (name) => () => {
+      view.arrangement = arrangementOf(scene, view) === name ? "graph" : name;
+      this.update();
+    };
+    this.switches = offered.map(([name, { label, about }]) =>
+      button(label, toggle(name), { title: about, "data-for": name }),
+    );
+    this.transport = new Transport(
+      root,
+      view,
+      scene.steps.length,
+      (at) => this.show(at),
+      options.autoplay,
+      this.switches,
+    );
+    for (const [name, { key }] of offered) this.transport.keys[key] = toggle(name);
+    if (options.slide)
       Object.assign(this.transport.keys, { PageDown: () => send({ turn: 1 }), PageUp: () => send({ turn: -1 }) });
-    }
+  }
+
+  build() {
+    const { root, scene, options, narration } = this;
+    this.note = scene.note && h("p", { class: "sv-note" }, scene.note);
     this.viewport.element.append(this.tooltip.element);
     Object.assign(this.viewport.surface, {
       tabIndex: 0,
@@ -72,7 +103,6 @@ export class Stage {
     const main = h(
       "div",
       { class: "sv-main" },
-      options.slide && h("p", { class: "sv-slide" }, h("b", {}, `${options.slide[0]}. `), typeset(options.slide[1])),
       h(
         "div",
         { class: "sv-top" },
@@ -81,63 +111,73 @@ export class Stage {
       ),
       scene.steps[0].sentence && narration.sentence,
       this.viewport.element,
-      scene.note && h("p", { class: "sv-note" }, scene.note),
-      this.legend,
+      this.note,
+      this.legend.element,
       (this.transport ?? this.selection)?.element,
     );
     if (options.kind === "full") this.chart = new Chart(scene, this.colours);
-    root.replaceChildren(
+    const [title, prose] = options.slide ?? [];
+    const parts = [
+      options.slide && h("p", { class: "sv-slide" }, h("b", {}, title), " ", typeset(prose, this.term)),
       main,
-      ...(this.chart ? [h("div", { class: "sv-side" }, narration.code, this.chart.element, narration.counters)] : []),
-    );
+      this.chart && h("div", { class: "sv-side" }, narration.code, this.chart.element, narration.counters),
+    ];
+    root.replaceChildren(...parts.filter(Boolean));
     // After a click the space bar should play, not press that button again.
     root.onclick = (event) => event.detail && event.target.closest("button") && root.focus({ preventScroll: true });
   }
 
-  showLegend() {
-    this.legend.replaceChildren(legend(this.scene, this.view, this.colours, () => this.paint()));
-  }
-
-  arrange() {
-    const boost = document.fullscreenElement === this.root ? 1.5 : clamp(this.viewport.height / 520, 1, 1.3);
-    this.layout = layOut(this.scene, this.viewport.projection(), this.viewport.width, boost);
-    this.paint();
-  }
-
-  paint(fade = false) {
-    const { scene, view, colours } = this;
-    this.hover(this.pointer); // what is under the pointer has a new story at each step
-    if (this.viewport.width) this.viewport.paint(picture(scene, view, this.layout, colours), colours.paper, fade);
-  }
-
-  show(at, fade = false) {
+  show(at) {
     const { scene, view } = this;
     const step = scene.steps[at];
-    if (step.picks[view.pick]?.items !== scene.steps[view.at].picks[view.pick]?.items) view.pick = null;
-    const moved = at !== view.at;
-    view.at = at;
-    if (moved) this.paint(fade);
+    if (step.picks[view.pick] !== scene.steps[view.at].picks[view.pick]) view.pick = null;
+    const stepped = at === view.at + 1;
+    Object.assign(view, { at, spotlight: null });
     this.narration.show(at);
     this.chart?.show(at);
-    this.toolbar?.show();
     this.transport?.show(at, `${whereAt(step)} ${scene.phases[step.phase] ?? ""}`);
-    this.viewport.surface.setAttribute(
-      "aria-label",
-      `${scene.labels.length} vertices and ${scene.items.length} ${scene.shape}s. ${whereAt(step)}.`,
-    );
+    this.update({ stepped, longest: this.transport?.timer ? 0.85 * this.transport.interval : Infinity });
     Object.assign(this.root.dataset, { step: at, round: step.round, phase: step.phase, matching: step.size });
+  }
+
+  // After the viewer changed a choice. `motion` is for Display.update.
+  update(motion) {
+    const { scene, view } = this;
+    const arrangement = arrangementOf(scene, view);
+    this.root.dataset.arrangement = arrangement;
+    for (const each of this.switches) each.setAttribute("aria-pressed", String(each.dataset.for === arrangement));
+    this.display.update(motion);
+    this.toolbar?.show();
+    this.legend.show(this.display.layout);
+    this.viewport.surface.setAttribute("aria-label", this.description(arrangement));
+    this.hover(this.pointer); // what is under the pointer has a new history at each step
+  }
+
+  description(arrangement) {
+    const { scene, view } = this;
+    const step = scene.steps[view.at];
+    if (arrangement === "graph")
+      return `${grouped(scene.labels.length)} vertices and ${grouped(scene.items.length)} ${scene.shape}s. ${whereAt(step)}.`;
+    const captions = step.lineup.map((group) => {
+      const { title, forecast, outcome } = scene.rowGroups[group];
+      return [title, forecast, outcome]
+        .slice(0, step.told + 1)
+        .filter(Boolean)
+        .join(", ");
+    });
+    return `${whereAt(step)}. ${captions.join(". ")}.`;
   }
 
   itemAt(point) {
     const { scene, view } = this;
     const marked = Object.values(scene.steps[view.at].marks).flatMap((list) => scene.lists[list]);
-    return itemAt(scene, this.layout, point, new Set(this.selection ? [] : marked), this.selection ? 14 : 8);
+    return itemAt(this.display.layout, point, new Set(this.selection ? [] : marked), this.selection ? 14 : 8);
   }
 
   hover(point = null) {
     const { scene, view } = this;
     this.pointer = point;
-    const vertex = point && vertexAt(this.layout, point);
+    const vertex = point && vertexAt(this.display.layout, point);
     const item = point && vertex === null ? this.itemAt(point) : null;
     if (vertex !== null) this.tooltip.show(aboutVertex(scene, view, vertex), point, this.viewport);
     else if (item !== null) this.tooltip.show(aboutItem(scene, view, item), point, this.viewport);
@@ -148,27 +188,28 @@ export class Stage {
 
   // With the picture in focus, the up and down arrows do what hovering does.
   inspect(event) {
-    const { scene, view } = this;
+    const { links } = this.display.layout;
     const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (!by || !scene.items.length) return;
+    if (!by || !links.length) return;
     event.preventDefault();
-    this.inspected = ((this.inspected ?? -1) + by + scene.items.length) % scene.items.length;
-    this.tooltip.show(aboutItem(scene, view, this.inspected), centre(this.layout.paths[this.inspected]), this.viewport);
+    this.inspected = ((this.inspected ?? -1) + by + links.length) % links.length;
+    const { item, middle } = links[this.inspected];
+    this.tooltip.show(aboutItem(this.scene, this.view, item), middle, this.viewport);
   }
 
   pickOf(item) {
-    const found = this.scene.steps[this.view.at].picks.findIndex((pick) => this.scene.lists[pick.items].includes(item));
+    const found = this.scene.steps[this.view.at].picks.findIndex((row) => this.scene.rows[row].items.includes(item));
     return found < 0 ? null : found;
   }
 
   tap(point) {
     const item = this.itemAt(point);
     if (this.selection) return item === null || this.selection.toggle(item);
-    const pick = this.pickOf(item);
-    this.view.pick = pick === this.view.pick ? null : pick;
-    this.toolbar?.show();
-    this.paint(true);
-    this.hover(point);
+    const [pick, before] = [this.pickOf(item), this.view.pick];
+    this.view.pick = pick === before ? null : pick;
+    // When the picture moves, what was tapped is no longer under the pointer.
+    this.pointer = this.view.pick === before ? point : null;
+    this.update();
   }
 
   present() {
@@ -177,6 +218,6 @@ export class Stage {
   }
 
   destroy() {
-    for (const part of [this.viewport, this.chart, this.transport]) part?.destroy();
+    for (const part of [this.display, this.chart, this.transport]) part?.destroy();
   }
 }

@@ -1,4 +1,5 @@
 // The controls above the picture: isolating a part, revealing the draw, exporting and presenting.
+import { rowName } from "../arrangements/row.js";
 import { button, h, iconButton } from "../shared/dom.js";
 import { download } from "./download.js";
 
@@ -25,12 +26,12 @@ function exportMenu(scene, view, share) {
 }
 
 export class Toolbar {
-  // `on` has repaint(), reveal(), present() and, where Python can save the run, share().
+  // `on` has pick(), reveal(), present() and, where Python can save the run, share().
   constructor(scene, view, on) {
     Object.assign(this, { scene, view });
     const onchange = () => {
       view.pick = this.picker.value === "" ? null : Number(this.picker.value);
-      on.repaint();
+      on.pick();
     };
     this.picker = h("select", { class: "sv-select", "aria-label": `Isolate a ${scene.pickNoun}`, onchange });
     const toggle = ({ currentTarget }) => {
@@ -46,9 +47,12 @@ export class Toolbar {
 
   show() {
     const { picks } = this.scene.steps[this.view.at];
-    this.picker.hidden = picks.length < 2;
-    const options = picks.map(({ label }, i) => h("option", { value: i }, label));
-    this.picker.replaceChildren(h("option", { value: "" }, `All ${this.scene.pickNoun}s`), ...options);
+    this.picker.hidden = !picks.length;
+    const options = () => picks.map((row, i) => h("option", { value: i }, rowName(this.scene, this.scene.rows[row])));
+    // A path keeps its name through a round, so the list is built once for each.
+    if (String(picks) !== this.listed)
+      this.picker.replaceChildren(h("option", { value: "" }, `All ${this.scene.pickNoun}s`), ...options());
+    this.listed = String(picks);
     this.picker.value = this.view.pick ?? "";
   }
 }

@@ -1,8 +1,9 @@
 // What a hover tells about a vertex or an item.
 
 import { history, itemName, knowledge } from "../picture/marks.js";
-import { h, typeset } from "../shared/dom.js";
+import { h } from "../shared/dom.js";
 import { clamp } from "../shared/geometry.js";
+import { typeset } from "../shared/typeset.js";
 
 const KNOWN = {
   untested: "Untested",
@@ -18,7 +19,9 @@ function rounded(p) {
 
 export function aboutItem(scene, view, item) {
   const events = history(scene, view.at, item).map(([round, texts]) => typeset(`Round ${round}: ${texts.join(", ")}`));
-  const state = `${KNOWN[knowledge(scene, view.at, item, view.reveal)]} · probability ${rounded(scene.p[item])}`;
+  const known =
+    "confirmed" in scene.legend || !scene.secret ? `${KNOWN[knowledge(scene, view.at, item, view.reveal)]} · ` : "";
+  const state = `${known}${known ? "probability" : "Probability"} ${rounded(scene.p[item])}`;
   return [itemName(scene, item), state, scene.itemNotes?.[item], ...events.slice(-8)];
 }
 

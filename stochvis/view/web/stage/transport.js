@@ -9,7 +9,8 @@ const transports = [];
 
 export class Transport {
   // `cursor` has `at` and `speed`, which outlive this object. go(at) shows a step.
-  constructor(root, cursor, count, go, loop) {
+  // `extras` are more buttons for the same row.
+  constructor(root, cursor, count, go, loop, extras) {
     Object.assign(this, { root, cursor, last: count - 1, go, loop, timer: null });
     const jump = (to) => () => this.jump(to());
     const [first, back, next, last] = [() => 0, () => cursor.at - 1, () => cursor.at + 1, () => this.last].map(jump);
@@ -42,8 +43,21 @@ export class Transport {
     };
     const speeds = SPEEDS.map((speed) => h("option", { value: speed, selected: speed === cursor.speed }, `${speed}×`));
     const speed = h("select", { class: "sv-select", "aria-label": "Speed", title: "Speed", onchange }, speeds);
-    this.element = h("div", { class: "sv-transport" }, this.backward, this.play, this.forward, this.scrubber, speed);
+    this.element = h(
+      "div",
+      { class: "sv-transport" },
+      this.backward,
+      this.play,
+      this.forward,
+      this.scrubber,
+      speed,
+      extras,
+    );
     this.listen();
+  }
+
+  get interval() {
+    return (1000 * SECONDS_A_STEP) / this.cursor.speed;
   }
 
   listen() {
@@ -56,7 +70,7 @@ export class Transport {
   }
 
   key(event) {
-    const action = this.keys[event.key];
+    const action = this.keys[event.key.length > 1 ? event.key : event.key.toLowerCase()];
     const visible = transports.find((transport) => transport.root.checkVisibility());
     if (!action || visible !== this || event.ctrlKey || event.metaKey || event.altKey || isTyping(event)) return;
     if (event.key === " " && event.target.closest?.("button, a")) return;
@@ -72,7 +86,7 @@ export class Transport {
 
   setPlaying(playing) {
     clearInterval(this.timer);
-    this.timer = playing ? setInterval(() => this.tick(), (1000 * SECONDS_A_STEP) / this.cursor.speed) : null;
+    this.timer = playing ? setInterval(() => this.tick(), this.interval) : null;
     if (playing && this.cursor.at === this.last) this.go(0);
     if (this.play.getAttribute("aria-pressed") === String(playing)) return;
     this.play.setAttribute("aria-pressed", String(playing));

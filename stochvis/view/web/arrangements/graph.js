@@ -1,0 +1,51 @@
+// The graph arrangement: each vertex at its own position.
+import { band, bounds, centre, clamp, distance, rectangle, spacing } from "../shared/geometry.js";
+import { placeLabels } from "./labels.js";
+import { traced } from "./layout.js";
+
+// Opposite arcs bow apart, and all bow towards `middle`, which keeps them off the vertices of a ring.
+function rise(a, b, middle) {
+  const length = distance(a, b) || 1;
+  const inward = ((middle[0] - a[0]) * (b[1] - a[1]) - (middle[1] - a[1]) * (b[0] - a[0])) / length;
+  return (
+    Math.min(0.14 * length, 15) + clamp(0.15 * inward, -0.1 * length, 0.1 * length) * clamp(length / 150 - 1, 0, 1)
+  );
+}
+
+// `room` has width, height and boost, and `project` takes a position into it. See placeLabels for `wanted`.
+export function graphLayout(scene, project, room, wanted = []) {
+  const { width, boost } = room;
+  const points = scene.positions.map(project);
+  const hubs = scene.hubs?.map(project);
+  const largest = (scene.labels.some((label) => label.length > 4) ? 12 : 15) * boost;
+  const radius = clamp(spacing(points.concat(hubs ?? [])) * (hubs ? 0.3 : 0.32), wanted.length ? 4 : 1.5, largest);
+  const scale = clamp(Math.min(radius / 12.5, width / 520), 0.28, 1.2 * boost) * Math.sqrt(boost);
+  const middle = centre(points);
+  return traced(scene, {
+    tangled: true,
+    spots: points.map((at, vertex) => ({ vertex, at, radius })),
+    links: scene.items.map((ends, item) => ({
+      item,
+      ends,
+      scale,
+      hub: hubs?.[item],
+      rise: scene.shape === "arc" ? rise(points[ends[0]], points[ends[1]], middle) : 0,
+    })),
+    labels: placeLabels(scene, points, radius, room, wanted),
+    backdrop: { key: String(points[0]), shapes: (colours) => groupShapes(scene, points, radius, colours) },
+  });
+}
+
+function groupShapes(scene, points, radius, colours) {
+  const names = [...new Set(scene.groups ?? [])].filter(Boolean);
+  if (names.length > 12) return [];
+  return names.flatMap((name) => {
+    const { left, right, top, bottom } = bounds(points.filter((_, vertex) => scene.groups[vertex] === name));
+    const outline = band(rectangle(left, top, right, bottom), radius + 7);
+    const at = [(left + right) / 2, top - radius - 17];
+    return [
+      { paths: [outline], closed: true, fill: colours.panel, stroke: colours.rule, width: 1 },
+      { text: name, at, size: 16, fill: colours.ink, bold: true, halo: colours.paper },
+    ];
+  });
+}

@@ -1,0 +1,94 @@
+// The compatibility table of a pool: a row for each donor, a column for each patient, and a cell for each arc.
+import { clamp, rectangle } from "../shared/geometry.js";
+import { shortened, textWidth } from "../shared/text.js";
+import { fitsInside, hasShortNames, insideLabel } from "./labels.js";
+
+// The stretches of a side that have one blood group, as { blood, from, to }.
+function stretches(blood) {
+  const starts = [...blood.keys()].filter((i) => blood[i] !== blood[i - 1]);
+  return starts.map((from, i) => ({ blood: blood[from], from, to: starts[i + 1] ?? blood.length }));
+}
+
+// The largest table that fits in `room`, as the side of a cell and the margins for its headings.
+export function tableMeasures(scene, { width, height, boost }, magnified = 1) {
+  const [down, across] = [scene.table.donors, scene.table.patients].map(({ vertices }) => vertices.length);
+  const size = clamp(width / 50, 12, 15) * boost;
+  const names = hasShortNames(scene) || down > 30 ? 0 : 5.5 * size;
+  const [left, top] = [3.4 * size + names, 2.9 * size];
+  const side = magnified * Math.min((width - left - 4) / (across + 1), (height - top - 4) / (down + 1), 44 * boost);
+  return {
+    size,
+    names,
+    side,
+    left: left + side,
+    top: top + side,
+    width: left + side * (across + 1),
+    height: top + side * (down + 1),
+  };
+}
+
+function backdropShapes(scene, { size, names, side }, [left, top], colours, view) {
+  const { donors, patients, cells } = scene.table;
+  const [x, y] = [(column) => left + column * side, (row) => top + row * side];
+  const [right, bottom] = [x(patients.vertices.length), y(donors.vertices.length)];
+  const inset = side >= 12 ? 0.3 * side : 0;
+  const suits = cells.flatMap((digits, row) =>
+    [...digits.matchAll(inset ? /1/g : /1+/g)].map(({ index, 0: run }) =>
+      rectangle(x(index) + inset, y(row) + inset, x(index + run.length) - inset, y(row + 1) - inset),
+    ),
+  );
+  const [columns, rows] = [stretches(patients.blood), stretches(donors.blood)];
+  const rules = [
+    ...columns.slice(1).map(({ from }) => [
+      [x(from), top],
+      [x(from), bottom],
+    ]),
+    ...rows.slice(1).map(({ from }) => [
+      [left, y(from)],
+      [right, y(from)],
+    ]),
+  ];
+  const [above, beside] = [top - side - 0.75 * size, left - side - names - 0.9 * size];
+  const heading = (text, at, more) => ({ text, at, size, fill: colours.ink, bold: true, ...more });
+  const hasRoom = ({ blood, from, to }) => blood && (to - from) * side >= 0.5 * size;
+  const title = (who, verb, { blood }) => (blood.some(Boolean) ? `${who} ${verb}` : who);
+  return [
+    { paths: [rectangle(left, top, right, bottom)], closed: true, fill: colours.panel },
+    { paths: view.hidden.has("untested") ? [] : suits, closed: true, fill: colours.grey, opacity: inset ? 0.75 : 0.5 },
+    { paths: rules, stroke: colours.quiet, width: 1, opacity: 0.5 },
+    ...columns.filter(hasRoom).map(({ blood, from, to }) => heading(blood, [x((from + to) / 2), above])),
+    ...rows.filter(hasRoom).map(({ blood, from, to }) => heading(blood, [beside, y((from + to) / 2)])),
+    heading(title("Patient", "needs", patients), [(left + right) / 2, above - 1.3 * size], { bold: false }),
+    heading(title("Donor", "gives", donors), [beside - 1.7 * size, (top + bottom) / 2], { bold: false, upright: true }),
+  ];
+}
+
+// `corner` is where the table's headings begin. The result is not yet traced.
+export function tableLayout(scene, measures, corner) {
+  const { side, names, size } = measures;
+  const [left, top] = [corner[0] + measures.left, corner[1] + measures.top];
+  const { donors, patients } = scene.table;
+  const radius = 0.42 * side;
+  const spots = [
+    ...donors.vertices.map((vertex, row) => ({ vertex, at: [left - 0.55 * side, top + (row + 0.5) * side], radius })),
+    ...patients.vertices.map((vertex, column) => ({
+      vertex,
+      at: [left + (column + 0.5) * side, top - 0.55 * side],
+      radius,
+    })),
+  ];
+  const donorSpot = new Map(donors.vertices.map((vertex, row) => [vertex, row]));
+  const patientSpot = new Map(patients.vertices.map((vertex, column) => [vertex, donors.vertices.length + column]));
+  const links = scene.items.map(([donor, patient], item) => {
+    const ends = [donorSpot.get(donor), patientSpot.get(patient)];
+    return { item, ends, cell: [spots[ends[1]].at[0], spots[ends[0]].at[1]], side, scale: Math.min(1.2, side / 26) };
+  });
+  const labels = spots.flatMap(({ vertex }, spot) => {
+    if (fitsInside(scene, radius)) return [insideLabel(scene.labels[vertex], spot, radius)];
+    if (!names || spot >= donors.vertices.length || side < 11) return [];
+    const [text, small] = [shortened(scene.labels[vertex], 11), Math.min(size, side)];
+    return [{ spot, text, size: small, offset: [-radius - 4 - textWidth(text, small, false) / 2, 0] }];
+  });
+  const shapes = (colours, view) => backdropShapes(scene, measures, [left, top], colours, view);
+  return { spots, links, labels, backdrop: { key: `table ${side} ${left} ${top}`, shapes } };
+}

@@ -1,0 +1,56 @@
+// Our own sentences put symbols between dollar signs, with _ for a subscript and ^ for a superscript.
+import { h } from "./dom.js";
+
+const COMMANDS = {
+  alpha: "α",
+  beta: "β",
+  gamma: "γ",
+  delta: "δ",
+  Delta: "Δ",
+  varepsilon: "ε",
+  eta: "η",
+  le: "≤",
+  ge: "≥",
+};
+
+// A dollar sign next to a space on its inner side is money, as in "from $5 to $6".
+const MATH = /\$(?!\s)([^$]{1,60})(?<!\s)\$/;
+const SYMBOL = /([^_^])(?:_(?:\{([^}]*)\}|(.)))?(?:\^(?:\{([^}]*)\}|(.)))?/gu;
+const PATH_WORDS = /(augmenting paths?)/i;
+
+// A sentence as pieces: { text }, or { symbols } with a { text, sub, sup } for each character.
+export function parse(sentence) {
+  return sentence.split(MATH).map((part, i) => {
+    if (i % 2 === 0) return { text: part };
+    const plain = part.replace(/\\([A-Za-z]+)/g, (command, name) => COMMANDS[name] ?? command);
+    const symbols = [...plain.matchAll(SYMBOL)].map(([, text, sub, shortSub, sup, shortSup]) => ({
+      text,
+      sub: sub ?? shortSub,
+      sup: sup ?? shortSup,
+    }));
+    return { symbols };
+  });
+}
+
+function italic(text) {
+  return text.split(/([A-Za-zα-ω]+)/).map((part, i) => (i % 2 ? h("i", {}, part) : part));
+}
+
+// `term(letter, subscript, children)` may wrap a symbol, or the words for Q, that names a part of the picture.
+export function typeset(sentence, term = (_letter, _subscript, children) => children) {
+  return parse(sentence).flatMap(({ text, symbols }) => {
+    if (!symbols) return text.split(PATH_WORDS).flatMap((part, i) => (i % 2 ? term("Q", undefined, [part]) : part));
+    const parts = symbols.flatMap(({ text, sub, sup }) =>
+      term(text, sub, [...italic(text), sub && h("sub", {}, italic(sub)), sup && h("sup", {}, italic(sup))]),
+    );
+    return h("span", { class: "sv-math" }, parts);
+  });
+}
+
+// The same sentence as the runs of a text shape.
+export function asRuns(sentence) {
+  const runs = parse(sentence).flatMap(({ text, symbols }) =>
+    symbols ? symbols.flatMap(({ text, sub }) => [{ text }, { text: sub, sub: true }]) : [{ text }],
+  );
+  return runs.filter(({ text }) => text);
+}
