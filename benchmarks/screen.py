@@ -1,4 +1,4 @@
-"""What a person waits for, in headless Chromium: a step, a changed control, and the first picture."""
+"""What a person waits for, in headless Chromium: a step, its motion, a changed control, and the first picture."""
 
 import json
 import statistics
@@ -16,19 +16,34 @@ from stochvis.generators.families import FAMILIES
 from stochvis.scenario import Scenario
 from stochvis.view.exports.player import player_html
 from stochvis.view.scenes.matching import scenario_scene
+from stochvis.view.scenes.scene import Scene
 
 # Reading a pixel back makes the browser finish painting inside the timed span.
 OUR_STEPS = """async () => {
   const stage = document.querySelector("[data-testid=stage]"), times = [];
   while (stage.dataset.phase !== "done") {
     await new Promise((resolve) => setTimeout(resolve, 200));
+    while (stage.hasAttribute("data-moving")) await new Promise(requestAnimationFrame);
     const start = performance.now();
     stage.querySelector("[aria-label=Next]").click();
     stage.offsetHeight;
-    stage.querySelector("canvas:not(.sv-previous)").getContext("2d").getImageData(0, 0, 1, 1);
+    stage.querySelector("canvas").getContext("2d").getImageData(0, 0, 1, 1);
     times.push(performance.now() - start);
   }
   return times;
+}"""
+
+# The frames a second of each motion: those of pressing a button `times` times, or of stepping to the end.
+FRAME_RATES = """async ([name, times]) => {
+  const stage = document.querySelector("[data-testid=stage]"), rates = [];
+  const button = [...stage.querySelectorAll("button")].find((each) => [each.ariaLabel, each.innerText].includes(name));
+  for (let i = 0; times ? i < times : stage.dataset.phase !== "done"; i += 1) {
+    button.click();
+    const frames = [];
+    while (stage.hasAttribute("data-moving")) frames.push(await new Promise(requestAnimationFrame));
+    if (frames.length > 1) rates.push((1000 * (frames.length - 1)) / (frames.at(-1) - frames[0]));
+  }
+  return rates;
 }"""
 
 # The same graph and the same highlighted edges, in a vis-network that is kept alive.
@@ -64,22 +79,41 @@ def new_page(browser: Any) -> Any:
     return browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
 
 
-def step_row(browser: Any, scenario: Scenario) -> list[str]:
-    scene, page, peer = scenario_scene(scenario), new_page(browser), new_page(browser)
-    page.set_content(player_html(scene, ""))
+def on_stage(browser: Any, scene: Scene, arrangement: str, script: str, argument: Any = None, step: int = 0) -> Any:
+    page = new_page(browser)
+    page.set_content(player_html(scene, "", step, arrangement))
     page.wait_for_selector("[data-phase]")
-    ours = page.evaluate(OUR_STEPS)
+    result = page.evaluate(script, argument)
+    page.context.close()
+    return result
+
+
+def motion_row(browser: Any, scenario: Scenario) -> list[str]:
+    scene = scenario_scene(scenario)
+    rates = [
+        on_stage(browser, scene, "graph", FRAME_RATES, ["Next", 0]),
+        on_stage(browser, scene, "rows", FRAME_RATES, ["Next", 0]),
+        on_stage(browser, scene, "graph", FRAME_RATES, ["Line up", 6], step=9),
+    ]
+    return [size_of(scenario), *(f"{statistics.median(each):.0f} ({min(each):.0f})" for each in rates)]
+
+
+def size_of(scenario: Scenario) -> str:
+    return f"{scenario.graph.n:,}, {scenario.graph.m:,}"
+
+
+def step_row(browser: Any, scenario: Scenario) -> list[str]:
+    scene, peer = scenario_scene(scenario), new_page(browser)
+    ours, lined_up = (on_stage(browser, scene, arrangement, OUR_STEPS) for arrangement in ("graph", "rows"))
     peer.add_script_tag(
         content=files("pyvis").joinpath("templates/lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
     )
     theirs = statistics.median(peer.evaluate(PEER_STEPS, json.loads(json.dumps(scene.data))))
-    for each in (page, peer):
-        each.context.close()
+    peer.context.close()
     middle = statistics.median(ours)
     return [
-        f"{scenario.graph.n}, {scenario.graph.m:,}",
-        f"{middle:.1f}",
-        f"{max(ours):.1f}",
+        size_of(scenario),
+        *(f"{statistics.median(each):.1f} ({max(each):.1f})" for each in (ours, lined_up)),
         f"{theirs:.1f}",
         f"{theirs / middle:.1f}×",
     ]
@@ -118,8 +152,10 @@ def main() -> None:
             Scenario.from_gallery("karate"),
             Scenario("", FAMILIES["random"].generate(n=250, m=2_500)),
         ]
-        header = ["vertices, edges", "a step, median ms", "slowest", "vis-network, median ms", "ratio"]
+        header = ["vertices, edges", "a step, ms", "lined up, ms", "vis-network, ms", "ratio"]
         print_table(header, (step_row(browser, scenario) for scenario in scenarios))
+        header = ["vertices, edges", "steps", "steps lined up", "lining up and back"]
+        print_table(header, (motion_row(browser, scenario) for scenario in scenarios))
         waits = {
             "Draw again, to the new picture": f"{changed_control(browser):.0f} ms",
             "Launch, to the first picture": f"{min(first_picture(browser) for _ in range(3)):.1f} s",

@@ -85,3 +85,23 @@ def show_view(page, name):
 
 def press(scope, name):
     scope.get_by_role("button", name=name, exact=True).first.click()
+
+
+def saved(page, name, folder):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=name).last.click()
+    download.value.save_as(path := folder / download.value.suggested_filename)
+    return path
+
+
+def export(page, entry):
+    page.get_by_test_id("stage").get_by_text("Export").click()
+    return page.get_by_role("button", name=entry)
+
+
+def picture(stage):
+    """The stage's picture, once nothing moves."""
+    from playwright.sync_api import expect
+
+    expect(stage).not_to_have_attribute("data-moving", "")
+    return stage.locator("canvas").evaluate("each => each.toDataURL()")

@@ -6,7 +6,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from driving import go_to, idle, press, show_view
+from driving import export, go_to, idle, press, saved, show_view
 from helpers import AWKWARD, SAMPLES, edge_set, read
 from playwright.sync_api import expect
 
@@ -16,18 +16,6 @@ from stochvis.generators.layouts import laid_out
 from stochvis.scenario import Scenario
 
 CHAIN = Scenario("**x**", laid_out(Graph.from_edges(pairwise(AWKWARD))), step=3)
-
-
-def saved(page, name, folder):
-    with page.expect_download() as download:
-        page.get_by_role("button", name=name).last.click()
-    download.value.save_as(path := folder / download.value.suggested_filename)
-    return path
-
-
-def export(page, entry):
-    page.get_by_test_id("stage").get_by_text("Export").click()
-    return page.get_by_role("button", name=entry)
 
 
 def blank_editor(page):
@@ -136,7 +124,9 @@ def test_pictures_show_labels_as_typed_with_a_legend(visit, tmp_path):
     for kind in ("SVG", "PNG", "TikZ"):
         export(page, kind)
         files[kind] = saved(page, f"This step as {kind}", tmp_path)
-    texts = {each.text for each in ElementTree.parse(files["SVG"]).iter("{http://www.w3.org/2000/svg}text")}
+    texts = {
+        "".join(each.itertext()) for each in ElementTree.parse(files["SVG"]).iter("{http://www.w3.org/2000/svg}text")
+    }
     assert {*AWKWARD, "augmenting path", "failed"} <= texts
     assert files["PNG"].read_bytes().startswith(b"\x89PNG")
     assert r"{a\_b\%}" in files["TikZ"].read_text()

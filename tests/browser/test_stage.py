@@ -4,14 +4,12 @@ from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from driving import choose, go_to, idle, press, serving, show_view
+from driving import choose, go_to, idle, picture, press, serving, show_view
 from playwright.sync_api import expect
 
 from stochvis.formats.saved.scenarios import to_link
 from stochvis.scenario import Scenario
 from stochvis.ui.shell import PAGES
-
-PICTURE = "stage => stage.querySelector('canvas:not(.sv-previous)').toDataURL()"
 
 
 def at(stage, round_, phase):
@@ -31,7 +29,7 @@ def test_buttons_keys_and_scrubber_step_with_no_trip_to_the_server(visit):
     for phase in ("matching", "optimistic", "paths", "queries", "answers", "update"):
         press(stage, "Next")
         at(stage, 1, phase)
-        pictures.append(stage.evaluate(PICTURE))
+        pictures.append(picture(stage))
     assert len(set(pictures)) == 6
     expect(stage).to_have_attribute("data-matching", str(len(trace.rounds[0].matching)))
     expect(stage.locator(".sv-code [aria-current]")).to_contain_text("confirmed edges")
@@ -101,20 +99,21 @@ def test_hover_isolate_layers_and_reveal(visit):
     )
     stage.locator(".sv-surface").press("ArrowDown")
     expect(stage.get_by_role("tooltip")).to_contain_text(re.compile("a – b.*Failed"))
-    pictures = [stage.evaluate(PICTURE)]
+    pictures = [picture(stage)]
     for name in ("Reveal", "failed"):
         press(stage, name)
-        pictures.append(stage.evaluate(PICTURE))
+        pictures.append(picture(stage))
     expect(stage).to_contain_text("hidden, exists")
     stage.get_by_label("Step", exact=True).fill("3")
-    pictures.append(stage.evaluate(PICTURE))
+    pictures.append(picture(stage))
     stage.get_by_label("Isolate a path").select_option("2")
-    assert len({*pictures, stage.evaluate(PICTURE)}) == 5
+    assert len({*pictures, picture(stage)}) == 5
 
 
+@pytest.mark.parametrize("width", [1024, 1366])
 @pytest.mark.parametrize("address", ["/Rounds", "/Set_packing", "/Kidney_exchange", "/Classroom"])
-def test_the_whole_stage_is_in_view_and_no_sentence_is_cut(visit, address):
-    page = visit(address)
+def test_the_whole_stage_is_in_view_and_no_sentence_is_cut(visit, address, width):
+    page = visit(address, viewport={"width": width, "height": 768})
     stage = page.get_by_test_id("stage")
     expect(stage).to_be_in_viewport(ratio=1)
     while stage.get_attribute("data-phase") != "done":

@@ -1,0 +1,74 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { toSvg } from "../../../stochvis/view/web/picture/svg.js";
+import { toTikz } from "../../../stochvis/view/web/picture/tikz.js";
+import { asRuns, typeset } from "../../../stochvis/view/web/shared/typeset.js";
+import { figure } from "../../../stochvis/view/web/stage/download.js";
+import { loadScenes, stepOf, viewAt } from "./support.js";
+
+const LINE = {
+  paths: [
+    [
+      [0, 0],
+      [10.126, 20],
+    ],
+  ],
+  stroke: "#0063a6",
+  width: 2,
+  dash: [4, 2],
+  opacity: 0.5,
+};
+const DOT = { dots: [[5, 6]], radius: 10, fill: "#ffffff" };
+const words = (text) => ({ text, at: [1, 2], size: 10, fill: "#000000" });
+
+test("SVG has each shape's geometry and looks, and text as text", () => {
+  const svg = String(toSvg([LINE, DOT, words("<b>")], 30, 40));
+  for (const part of [
+    'viewBox="0 0 30 40"',
+    'd="M0,0L10.13,20"',
+    'stroke-width="2" stroke-dasharray="4 2" opacity="0.5"',
+    'cx="5" cy="6" r="10"',
+    ">&#60;b&#62;</text>",
+  ])
+    assert.ok(svg.includes(part), part);
+});
+
+test("TikZ has the same, in points, and escapes what TeX would read", () => {
+  const tex = toTikz([LINE, DOT, words("a_b% \\x $--$")], 30, 40);
+  for (const part of [
+    String.raw`\definecolor{sv0063a6}{HTML}{0063A6}`,
+    "line width=0.9pt, draw opacity=0.5, dash pattern=on 1.8pt off 0.9pt] (0,0) -- (10.13,20);",
+    "(5,6) circle[radius=4.5pt];",
+    String.raw`{a\_b\% \textbackslash{}x \$-{}-{}\$};`,
+  ])
+    assert.ok(tex.includes(part), part);
+});
+
+test("a subscript follows its letter in one text, so that no font can print it over the letter", () => {
+  const shape = { runs: asRuns("hoped for, $O_r$ now"), at: [0, 0], size: 10, fill: "#000000" };
+  assert.match(
+    String(toSvg([shape], 1, 1)),
+    /<tspan>O<\/tspan><tspan font-size="7.2" dy="2.2">r<\/tspan><tspan dy="-2.2"> now/,
+  );
+  assert.match(toTikz([shape], 1, 1), /\{O\}\\textcolor\{sv000000\}\{\\textsubscript\{r\}\}/);
+});
+
+test("symbols are typeset, and money is not", () => {
+  assert.equal(typeset("from $5 to $6").join(""), "from $5 to $6");
+  assert.equal(
+    typeset("$M_{r−1} \\le p^2$").join(""),
+    '<span class="sv-math"><i>M</i><sub><i>r</i>−1</sub> ≤ <i>p</i><sup>2</sup></span>',
+  );
+});
+
+test("an export shows the arrangement that is on screen, with its captions", () => {
+  const scene = loadScenes()["long-path"];
+  const [graph, rows] = ["graph", "rows"].map(
+    (arrangement) => figure(scene, viewAt(stepOf(scene, 2, "paths"), { arrangement })).shapes,
+  );
+  for (const write of [toSvg, toTikz])
+    assert.deepEqual(
+      [graph, rows].map((shapes) => String(write(shapes, 1, 1)).includes("1 path of length 9")),
+      [false, true],
+    );
+});

@@ -1,0 +1,54 @@
+"""The JavaScript's pure parts, under node's own runner. They get real scenes, which are written here."""
+
+import json
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from stochvis import Graph
+from stochvis.generators.families import FAMILIES
+from stochvis.kidney.generators import POPULATIONS, generate
+from stochvis.packing.instances import SET_FAMILIES, laid_out
+from stochvis.scenario import KidneyScenario, PackingScenario, Scenario, quick_packing
+from stochvis.trials.randomness import Stream, generator
+from stochvis.view.scenes.kidney import pool_scenes
+from stochvis.view.scenes.matching import scenario_scene
+from stochvis.view.scenes.packing import packing_scene
+
+FILES = sorted(Path(__file__).parent.glob("*.test.js"))
+
+
+@pytest.fixture(scope="session")
+def scenes(tmp_path_factory):
+    def packing(strategy):
+        run = PackingScenario("", laid_out(SET_FAMILIES["random"].generate(n=18, m=14)), 0.6, strategy)
+        best = quick_packing(run.system, run.exists)
+        return packing_scene(run.played(best), best, 3)
+
+    def pool(pairs):
+        pool = generate(POPULATIONS["saidman"], pairs, 1, generator(8, Stream.GRAPH))
+        return pool_scenes(KidneyScenario("", pool, rounds=2)).scene
+
+    runs = {name: Scenario.from_gallery(name) for name in ("karate", "florentine", "long-path", "useful-failure")} | {
+        "afresh": Scenario.from_gallery("les-miserables").changed(ties="random"),
+        "planned": Scenario.from_gallery("karate").changed(strategy="random-neighbours", rounds=2),
+        "large": Scenario("", FAMILIES["random"].generate(n=3_000, m=9_000), rounds=3),
+        "empty": Scenario("", Graph.build("ab", [])),
+    }
+    made = {name: scenario_scene(run) for name, run in runs.items()}
+    made |= {"sets": packing("adaptive"), "exact": packing("exact"), "pool": pool(12), "large pool": pool(80)}
+    path = tmp_path_factory.mktemp("web") / "scenes.json"
+    path.write_text(json.dumps({name: scene.data for name, scene in made.items()}))
+    return path
+
+
+def test_the_javascript(scenes):
+    if not shutil.which("node"):
+        reason = "no node on PATH"
+        pytest.fail(reason) if os.environ.get("STOCHVIS_REQUIRE_BROWSER") else pytest.skip(reason)
+    environment = os.environ | {"STOCHVIS_SCENES": str(scenes)}
+    run = subprocess.run(["node", "--test", *FILES], env=environment, capture_output=True, text=True, check=False)
+    assert run.returncode == 0, run.stdout + run.stderr
