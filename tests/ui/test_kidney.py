@@ -85,3 +85,16 @@ def test_the_planner_counts_earlier_results_apart_from_its_plan():
     assert "2 crossmatches for 1 round." in said
     assert "keeps 1 result from outside this plan" in said
     assert "With 1 passed and 1 failed: 1 two-way swap, for 1.0 expected transplants of 2 planned. Proved" in said
+
+
+def test_the_charts_use_just_the_trials_that_the_panel_counts():
+    app = visit("Kidney exchange", kidney_view="Policy", experiment=Experiment(pairs=20))
+    experiment, job = app.session_state["jobs"]["experiment"]
+    job.stop()
+    said = []
+    for tasks in (10, 15):  # a trial is ten tasks, and the eleventh is at the failure rate shown
+        app.session_state["jobs"]["experiment"] = experiment, (fresh := job.afresh(tasks))
+        fresh.result(wait=120)
+        said.append(words(run(app)))
+    assert "1 trial." in said[0]
+    assert said[0] == said[1]

@@ -82,8 +82,12 @@ def _watch(experiment: Experiment, show: Callable[[dict[float, Ints]], None]) ->
     def work(tasks: range) -> list[Ints]:
         return [experiment.outcome((task // rates, FAILURES[task % rates])) for task in tasks]
 
+    def show_counted(outcomes: list[Ints]) -> None:
+        """After the first trial, only whole ones: those that the panel counts."""
+        show(charts.by_failure(outcomes[: len(outcomes) // rates * rates] or outcomes))
+
     job = job_panel.job("experiment", experiment, lambda: Job(work, _joined, 60 * rates, cores()))
-    job_panel.watch("experiment", job, lambda outcomes: show(charts.by_failure(outcomes)), more=20, tasks_a_trial=rates)
+    job_panel.watch("experiment", job, show_counted, more=20, tasks_a_trial=rates)
 
 
 def figure() -> None:
