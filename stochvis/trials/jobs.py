@@ -83,6 +83,7 @@ class Job(Generic[T]):
             return self._result
 
     def _watch(self) -> None:
+        checkpoint()  # a look from a page that is out of date must not call off a rest
         self._watched, self._rests_at = time.monotonic(), math.inf
         self._carry_on()
         _WORKERS.dispatch()

@@ -6,7 +6,7 @@ import pytest
 from stochvis import InputError
 from stochvis.trials import jobs
 from stochvis.trials.jobs import Job
-from stochvis.trials.stopping import checkpoint
+from stochvis.trials.stopping import Stopped, checkpoint, stoppable
 
 
 def joined(parts):
@@ -114,3 +114,10 @@ def test_a_look_calls_off_a_rest():
     job = Job(list, joined, 10)
     job.rest()
     assert job.result(wait=30) == list(range(10))
+
+
+def test_a_look_from_work_that_was_stopped_starts_nothing():
+    job = Job(list, joined, 10)
+    with pytest.raises(Stopped), stoppable(lambda: True):
+        job.result(wait=30)
+    assert job.done == 0

@@ -9,9 +9,10 @@ from streamlit.delta_generator import DeltaGenerator
 
 from stochvis.errors import InputError
 from stochvis.trials.jobs import Job
+from stochvis.trials.stopping import stoppable
 from stochvis.trials.workers import Visitor
 from stochvis.ui import state
-from stochvis.ui.presence import tab_is_open
+from stochvis.ui.presence import run_is_over, tab_is_open
 from stochvis.ui.text import show_error
 from stochvis.words import count
 
@@ -64,6 +65,7 @@ def watch(
         st.session_state["started over"] = True
 
     @st.fragment(run_every=0.8 if polling else None)
+    @stoppable(run_is_over)  # it also runs by itself, outside the page's frame
     def panel() -> None:
         try:
             result = running.result(wait=0 if polling else 0.2)
