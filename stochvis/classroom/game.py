@@ -85,7 +85,7 @@ class Game:
             f"Choose the edges to test in round {r} of {self.rounds}: at most {self.budget} at any vertex."
         )
         if hint:
-            possible = self.oracle.confirmed | (~self.oracle.failed & (graph.p > 0))
+            possible = self.oracle.confirmed | (~self.oracle.failed & graph.possible)
             paths = augmenting_paths(graph, self.matching, maximum_matching(graph, possible, start=self.matching))
             marks["path"] = paths.edges
             sentence = (

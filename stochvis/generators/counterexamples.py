@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -96,13 +96,16 @@ def theorem_5_2(size: int, rounds: int | None = None, p: float = 0.5, random_tie
     rounds = min(half + 1, math.ceil(math.log2(t)) + 1) if rounds is None else rounds
     _check_rounds(rounds, half + 1, "after that the proof's schedule has no edges left between A and B1")
     graph = _hubs_and_rungs(t, half, p, halved=True)
-    loser = STRATEGIES["non-adaptive"] if random_ties else with_plan(STRATEGIES["non-adaptive"], proof_schedule)
+    loser = STRATEGIES["non-adaptive"]
+    if not random_ties:
+        schedule = lru_cache(maxsize=1)(proof_schedule)  # the same in every trial
+        loser = with_plan(loser, lambda graph, budget, _rng: schedule(graph, budget))
     return Counterexample(
         graph, rounds, loser, lambda queried: np.flatnonzero(graph.degrees(queried) <= min(2, rounds - 1))
     )
 
 
-def proof_schedule(graph: Graph, rounds: int, rng: np.random.Generator) -> list[Ints]:
+def proof_schedule(graph: Graph, rounds: int) -> list[Ints]:
     """The maximum matchings that the proof of Theorem 5.2 picks. After two rounds B2 and C2 get no more."""
     a, b1, b2, c1, c2, d = np.split(np.arange(graph.n), 6)
     plan = [[(b1, c1), (a, b2), (c2, d)], [(b2, c2), (a, b1), (c1, d)]]

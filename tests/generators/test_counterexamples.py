@@ -57,7 +57,7 @@ def test_theorem_5_2_gives_eleven_twelfths_and_needs_its_schedule():
 def test_each_round_of_the_proofs_schedule_is_a_maximum_matching_of_what_is_left(t):
     graph = theorem_5_2(t).graph
     left = set(range(graph.m))
-    for matching in proof_schedule(graph, t // 2 + 1, None):
+    for matching in proof_schedule(graph, t // 2 + 1):
         assert set(matching) <= left
         assert is_matching(graph, matching)
         assert len(matching) == reference_size(graph, sorted(left))
