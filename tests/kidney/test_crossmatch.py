@@ -10,6 +10,7 @@ from stochvis.kidney.clearing import Clearing
 from stochvis.kidney.crossmatch import belief, crossmatch_rounds, final_exchange, hidden_arcs
 from stochvis.kidney.generators import POPULATIONS, generate
 from stochvis.kidney.pool import Pool
+from stochvis.trials.randomness import Stream, generator
 
 
 def everyone_suits(pairs):
@@ -63,6 +64,15 @@ def test_the_seed_and_the_trial_each_change_the_luck_and_the_ties():
     ):
         assert outcome(1) == outcome(1, 0)
         assert len({outcome(1, 0), outcome(1, 1), outcome(2, 0)}) == 3
+
+
+def test_the_luck_and_each_kind_of_tie_have_their_own_stream():
+    pool = everyone_suits(12)
+    clearing, exists = Clearing(pool, 2, 0), hidden_arcs(pool, 0.3, 4, 3)
+    assert (exists == (generator(4, Stream.ARCS, 3).random(pool.m) < 0.7)).all()
+    (first,) = crossmatch_rounds(clearing, exists, 0.3, 1, False, 4, 3)
+    assert first.plan == clearing.solve(0.7, rng=generator(4, Stream.TIES, 3))
+    assert final_exchange(clearing, 0.7, 4, 3) == clearing.solve(0.7, rng=generator(4, Stream.FINAL_TIES, 3))
 
 
 def test_a_search_that_runs_out_of_time_says_so(monkeypatch):

@@ -8,7 +8,8 @@ from helpers import close_to, seeded
 
 from stochvis import InputError
 from stochvis.kidney import crossmatch
-from stochvis.kidney.crossmatch import hidden_arcs
+from stochvis.kidney.clearing import Clearing
+from stochvis.kidney.crossmatch import crossmatch_rounds, final_exchange, hidden_arcs
 from stochvis.kidney.experiment import (
     OMNISCIENT,
     PAPER,
@@ -22,6 +23,7 @@ from stochvis.kidney.generators import POPULATIONS, generate
 from stochvis.kidney.pool import Pool
 from stochvis.scenario import KidneyScenario
 from stochvis.trials.randomness import Stream, generator
+from stochvis.trials.statistics import as_share, mean
 from stochvis.view.scenes.kidney import pool_scenes
 
 
@@ -41,14 +43,15 @@ def test_empty_draws_are_left_out_or_counted():
     assert share_of_omniscient(outcomes, count_empty=True).value.tolist() == [0.625]
 
 
+def patients(pool, these):
+    return [len(these), sum(pool.pra[v] >= 0.8 for v in these), sum(pool.patient_blood[v] == "O" for v in these)]
+
+
 @pytest.mark.parametrize(("failure", "adaptive"), [(0.2, False), (0.7, True)])
 def test_the_first_trial_counts_what_the_stage_shows(failure, adaptive):
     def row(pool, transplants, tested):
         served, asked = pool.arcs[transplants, 1].tolist(), Counter(pool.arcs[tested, 1].tolist())
         return [*patients(pool, served), len(tested), max(asked.values(), default=0), 0]
-
-    def patients(pool, these):
-        return [len(these), sum(pool.pra[v] >= 0.8 for v in these), sum(pool.patient_blood[v] == "O" for v in these)]
 
     for seed, rng in enumerate(seeded(8)):
         pool = random_pool(rng)
@@ -81,6 +84,33 @@ def test_a_triangle_of_swaps_gives_its_exact_expectations(failure):
     for swapped, tries in zip(transplants.T / 2, [1, 2, 3, 3], strict=True):
         chance = 1 - (1 - q) ** tries
         assert close_to(swapped.mean(), np.sqrt(chance * (1 - chance) / 150), chance)
+
+
+def test_each_trial_breaks_its_own_ties():
+    pool = generate(POPULATIONS["saidman"], 60, 0, np.random.default_rng(0))
+    clearing = Clearing(pool, 2, 0)
+    for trial in range(1, 6):
+        exists = hidden_arcs(pool, 0.3, 5, trial)
+        (tested,) = crossmatch_rounds(clearing, exists, 0.3, 1, False, 5, trial)
+        done = [
+            final_exchange(clearing, chance, 5, trial).carried_out(exists) for chance in (0.7, tested.chance, exists)
+        ]
+        outcome = Experiment(pool, rounds=1, seed=5).outcome((trial, 0.3))
+        assert outcome[:3, :3].tolist() == [patients(pool, pool.arcs[arcs, 1]) for arcs in done]
+
+
+def test_a_plan_that_was_cut_short_marks_its_result(monkeypatch):
+    plans = crossmatch.plans
+    monkeypatch.setattr(crossmatch, "plans", lambda *given: (replace(plan, bound=99) for plan in plans(*given)))
+    assert Experiment(pairs=10, rounds=1).outcome((0, 0.2))[:, UNPROVED].tolist() == [0, 1, 0, 0]
+
+
+@pytest.mark.parametrize(("best", "step"), [([1, 8, 0, 4], (1 + 2 / 8 + 2 / 4) / 3), ([0, 0, 0, 0], 1)])
+def test_the_interval_allows_for_the_loss_of_one_swap(best, step):
+    outcomes = np.zeros((4, 3, UNPROVED + 1), int)
+    outcomes[:, 0, TRANSPLANTS] = outcomes[:, OMNISCIENT, TRANSPLANTS] = best
+    (row,) = result_rows({0.2: share_of_omniscient(outcomes, count_empty=True)})
+    assert row["interval"] == pytest.approx([float(as_share(mean([1] * 4), step).low), 1])
 
 
 def test_results_that_were_cut_short_are_marked(monkeypatch):

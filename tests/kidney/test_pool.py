@@ -31,8 +31,19 @@ def test_arcs_are_sorted_with_their_givers_and_an_altruist_has_no_patient():
 def test_what_is_not_given_is_unknown():
     pool = Pool.build("ab", [])
     assert (pool.patient_blood, pool.donor_blood, pool.givers) == (("", ""), ("", ""), None)
-    assert (pool.altruists, pool.numbers([(0, 1)]).tolist()) == (0, [-1])
+    assert (pool.altruists, pool.numbers([0, 1]).tolist()) == (0, [-1])
     assert np.isnan(pool.pra).all()
+
+
+def test_the_arrays_have_the_types_that_the_kernels_take():
+    pool = Pool.build("ab", [(0, 1)], [1, 0], pra=np.float32(0.5))
+    assert [pool.altruist.dtype, pool.arcs.dtype, pool.pra.dtype] == [bool, np.int32, float]
+
+
+@pytest.mark.parametrize("field", ["patient_blood", "donor_blood"])
+def test_each_vertex_needs_its_blood_group(field):
+    with pytest.raises(ValueError, match="longer"):
+        Pool.build(**FIELDS | {field: ["O"]})
 
 
 def test_sensitised_means_a_pra_of_80_percent_or_more():

@@ -1,5 +1,7 @@
 """Every number on the planner's page, on a pool small enough to work by hand."""
 
+import json
+
 import pytest
 from sentences import disagreement, numbers_in
 from visiting import run, visit
@@ -69,3 +71,16 @@ def test_results_steer_the_final_matching():
     assert dict(zip(order["donor"] + order["patient"], order["result"], strict=True)) == (
         dict.fromkeys(["ac", "ab", "ze"], "passed") | {"cd": "failed"}
     )
+
+
+def test_results_can_be_entered_in_the_table():
+    app = planner(0.2, 1)
+    order = table(app, "result")
+    row = {arc: place for place, arc in enumerate(order["donor"] + order["patient"])}
+    edits = {row[arc]: {"result": result} for arc, result in [("ac", "passed"), ("cd", "passed"), ("ef", "failed")]}
+    # AppTest cannot edit a cell, so this sends what the browser would.
+    widgets = app._tree.get_widget_states()
+    widgets.widgets.add(id=app.data_editor[0].proto.id, string_value=json.dumps({"edited_rows": edits}))
+    app = app._run(widgets)
+    assert numbers_in(sentence(app, "expected transplants")) == [2, 1, 1, 1, 3.2, 4]  # 3(0.8) + 0.8
+    assert final(app) == {"a → c → d → a": 1, "z → e": 1}

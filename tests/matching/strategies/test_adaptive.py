@@ -6,6 +6,8 @@ from helpers import is_matching, random_graph, reference_size, seeded
 import stochvis
 from stochvis import Graph, InputError
 from stochvis.matching.oracle import Oracle
+from stochvis.matching.play import play
+from stochvis.matching.strategies import strategy_named
 from stochvis.matching.strategies.adaptive import adaptive
 
 KARATE = Graph.from_networkx(nx.karate_club_graph(), p=0.5)
@@ -97,8 +99,8 @@ def test_a_trace_cannot_be_changed():
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ({"strategy": "magic"}, "no strategy"),
-        ({"ties": "first"}, "tie rule"),
+        ({"strategy": "magic"}, 'no strategy "magic"; choose from adaptive, non-adaptive'),
+        ({"ties": "first"}, 'tie rule "first"; choose from grow, random'),
         ({"rounds": -1}, "rounds"),
         ({"rounds": 2.5}, "rounds"),
         ({"seed": -1}, "seed"),
@@ -107,3 +109,24 @@ def test_a_trace_cannot_be_changed():
 def test_bad_arguments_are_named(arguments, cause):
     with pytest.raises(InputError, match=cause):
         stochvis.run(KARATE, **arguments)
+
+
+def covered(graph, matching):
+    return set(graph.edges[matching].flat)
+
+
+def test_by_default_both_matchings_are_grown_from_the_last():
+    for seed in range(20):
+        trace = play(KARATE, strategy_named("adaptive"), 6, seed)
+        for r, played in enumerate(trace.rounds):
+            old = set(trace.matching_after(r))
+            assert covered(KARATE, sorted(old)) <= covered(KARATE, played.optimistic) & covered(KARATE, played.matching)
+            whole = [set(path) for path in played.paths if trace.exists[path].all()]
+            if len(played.matching) == len(old) + len(whole):
+                assert set(played.matching) == old ^ set().union(*whole), "only the surviving paths change it"
+
+
+@pytest.mark.parametrize(("ties", "choices"), [("grow", 1), ("random", 4)])
+def test_only_random_ties_vary_the_first_hope(ties, choices):
+    star = Graph.from_networkx(nx.star_graph(4))
+    assert len({stochvis.run(star, seed=seed, ties=ties).rounds[0].optimistic[0] for seed in range(60)}) == choices

@@ -101,16 +101,27 @@ def scenarios(count, **settings):
             yield Scenario("", graph, Probabilities("own"), seed=seed, rounds=int(rng.integers(1, 6)), **settings)
 
 
+def read_algorithm_1(scenario):
+    reader, old = Reader(scenario), set()
+    reader.opening()
+    for r, played in enumerate(reader.run["rounds"], 1):
+        hoped = as_sets(played["optimistic"])
+        assert reader.adaptive_round(r, old, hoped) or r == len(reader.run["rounds"])
+        old = as_sets(played["matching"])
+    reader.ending(proved=reader.size == len(hoped))
+
+
 @pytest.mark.parametrize("ties", ["grow", "random"])
 def test_algorithm_1(ties):
     for scenario in scenarios(60, ties=ties):
-        reader, old = Reader(scenario), set()
-        reader.opening()
-        for r, played in enumerate(reader.run["rounds"], 1):
-            hoped = as_sets(played["optimistic"])
-            assert reader.adaptive_round(r, old, hoped) or r == len(reader.run["rounds"])
-            old = as_sets(played["matching"])
-        reader.ending(proved=reader.size == len(hoped))
+        read_algorithm_1(scenario)
+
+
+def test_rare_rounds_where_edges_of_broken_paths_count():
+    karate = Scenario.from_gallery("karate").changed(ties="random", rounds=8)
+    for words in ("left over", "already cover"):
+        runs = (karate.changed(seed=seed) for seed in range(500))
+        read_algorithm_1(next(run for run in runs if any(words in step.sentence for step in scenario_scene(run).steps)))
 
 
 @pytest.mark.parametrize("name", [name for name, strategy in STRATEGIES.items() if strategy.plan])

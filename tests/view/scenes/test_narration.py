@@ -131,3 +131,9 @@ def test_an_edge_that_exists_despite_p_0_is_named_and_nothing_is_called_proved()
 def test_the_check_of_agreement_notices():
     assert all(map(disagreement, ["(1 are pinned)", "1 new queries", "12 edge.", "1 edge exist", "2 sets exists"]))
     assert not any(map(disagreement, ["11 edges exist", "1 edge is", "0.1 edges", "1,001 sets", "21 are"]))
+
+
+def test_a_gain_beyond_the_surviving_paths_is_explained():
+    grown = "A largest matching of the confirmed edges, $M_{2}$, has 9 edges: 5 more than before."
+    assert say.after(2, 9, 5, 5) == grown
+    assert say.after(2, 9, 5, 2) == f"{grown} Edges left over from broken paths brought 3 of that gain."
