@@ -41,16 +41,14 @@ def percentage(part: int, whole: int) -> str:
     return "over 99%" if 99 * whole < 100 * part < 100 * whole else f"{part / whole:.0%}"
 
 
-def chances(p: Floats, noun: str = "edge") -> list[str]:
-    """A sentence on the edges or sets that might exist, and one on those that cannot, where there are any."""
+def chances(p: Floats, noun: str = "edge") -> str:
+    """How many edges or sets might exist, and how many cannot."""
     possible, never = p[p > 0], int(np.count_nonzero(p == 0))
-    each = "each " if len(possible) > 1 else ""
-    has, it = ("has", "it is") if never == 1 else ("have", "they are")
-    sentences = [
-        (len(possible), f"{count(len(possible), noun)} might exist, {each}with {probability(possible)}."),
-        (never, f"{count(never, noun)} {has} probability 0, so {it} never queried."),
-    ]
-    return [sentence for number, sentence in sentences if number]
+    might = f"{count(len(possible), noun)} might exist, {'each ' * (len(possible) > 1)}with {probability(possible)}"
+    unasked = f"with probability 0 {'is' if never == 1 else 'are'} never queried"
+    if not never:
+        return f"{might}."
+    return f"{might}, and {never:,} {unasked}." if len(possible) else f"{count(never, noun)} {unasked}."
 
 
 def start(graph: Graph) -> str:
@@ -59,12 +57,16 @@ def start(graph: Graph) -> str:
     if not graph.possible.any():
         return "Every edge has probability 0, so there is nothing to test and nothing to match."
     pinned = graph.possible & (graph.pins != FREE)
-    sentences = chances(graph.p[~pinned])
-    if pins := int(pinned.sum()):
-        sentences.append(f"{edges(pins)} {'is' if pins == 1 else 'are'} pinned, which the strategy cannot see.")
-    if (graph.p[graph.possible] < 1).any():
-        sentences.append("Only a query tells whether an edge exists.")
-    return " ".join([*sentences, "We want to pair up as many vertices as we can, with few queries."])
+    aim = "We want many pairs from few queries."
+    if pinned.all():
+        return f"Pins, hidden from the strategy, decide every edge. Only a query tells which exist. {aim}"
+    odds = chances(graph.p[~pinned])
+    if pinned.any():
+        return f"{odds} Pins, hidden from the strategy, decide {int(pinned.sum()):,} more. {aim}"
+    if not graph.possible.all() or graph.p.min() == 1:
+        return f"{odds} {aim}"
+    which = "which do" if graph.m > 1 else "whether it does"
+    return f"{odds} Only a query tells {which}. We want to pair up as many vertices as we can, with few queries."
 
 
 def before(r: int, size: int, n: int) -> str:
@@ -157,5 +159,5 @@ def done(trace: Trace[Graph]) -> str:
         return f"{ours} Knowing every edge would give no more in this draw."
     best = f"Knowing every edge would give {trace.omniscient:,}, so we have {percentage(size, trace.omniscient)}."
     if unasked := len(trace.overlooked):
-        best += f" This draw has {edges(unasked)} of probability 0, which no strategy queries."
+        best += f" The draw has {count(unasked, 'untested edge')} of probability 0."
     return f"{ours} {best}"

@@ -118,10 +118,16 @@ def test_algorithm_1(ties):
 
 
 def test_rare_rounds_where_edges_of_broken_paths_count():
+    def uses_a_known_edge(trace, r, played):
+        return len(np.setdiff1d(played.paths.edges, trace.matching_after(r))) > len(played.queried)
+
+    def gains_beyond_its_paths(trace, r, played):
+        return len(played.matching) > len(trace.matching_after(r)) + played.paths.whole_in(trace.exists).sum()
+
     karate = Scenario.from_gallery("karate").changed(ties="random", rounds=8)
-    for words in ("left over", "already cover"):
+    for rare in (uses_a_known_edge, gains_beyond_its_paths):
         runs = (karate.changed(seed=seed) for seed in range(500))
-        read_algorithm_1(next(run for run in runs if any(words in step.sentence for step in scenario_scene(run).steps)))
+        read_algorithm_1(next(run for run in runs if any(rare(run.trace, *at) for at in enumerate(run.trace.rounds))))
 
 
 @pytest.mark.parametrize("name", [name for name, strategy in STRATEGIES.items() if strategy.plan])

@@ -9,7 +9,8 @@ from stochvis import Graph
 from stochvis.matching.graph import EXISTS, FAILS, FREE
 from stochvis.view.scenes import narration as say
 
-ASK = "Only a query tells whether an edge exists. "
+BRIEF_AIM = "We want many pairs from few queries."
+PINS = "Pins, hidden from the strategy, decide"
 AIM = "We want to pair up as many vertices as we can, with few queries."
 NOTHING = "so there is nothing to test and nothing to match."
 
@@ -23,26 +24,34 @@ def path(p, pins=FREE):
     [
         (path([]), f"This graph has no edges, {NOTHING}"),
         (path([0, 0]), f"Every edge has probability 0, {NOTHING}"),
-        (path([0.3]), f"1 edge might exist, with probability 0.3. {ASK}{AIM}"),
-        (path([0.3] * 1200), f"1,200 edges might exist, each with probability 0.3. {ASK}{AIM}"),
+        (path([0.3]), f"1 edge might exist, with probability 0.3. Only a query tells whether it does. {AIM}"),
         (
-            path([1, 0, 1]),
-            f"2 edges might exist, each with probability 1. 1 edge has probability 0, so it is never queried. {AIM}",
+            path([0.3, 1]),
+            f"2 edges might exist, each with a probability from 0.3 to 1. Only a query tells which do. {AIM}",
+        ),
+        (path([1] * 1200), f"1,200 edges might exist, each with probability 1. {BRIEF_AIM}"),
+        (
+            path([0.3, 0, 0.3]),
+            f"2 edges might exist, each with probability 0.3, and 1 with probability 0 is never queried. {BRIEF_AIM}",
         ),
         (
-            path([0.2, 0.9, 1], [FREE, FAILS, FREE]),
-            "2 edges might exist, each with a probability from 0.2 to 1. "
-            f"1 edge is pinned, which the strategy cannot see. {ASK}{AIM}",
+            path([0.2, 0.9, 0.2], [FREE, FAILS, FREE]),
+            f"2 edges might exist, each with probability 0.2. {PINS} 1 more. {BRIEF_AIM}",
         ),
         (
             path([0, 0.3, 0, 0.3], [EXISTS, EXISTS, FREE, FAILS]),
-            "2 edges have probability 0, so they are never queried. "
-            f"2 edges are pinned, which the strategy cannot see. {ASK}{AIM}",
+            f"2 edges with probability 0 are never queried. {PINS} 2 more. {BRIEF_AIM}",
         ),
+        (path([0.3, 0.3], [EXISTS, FAILS]), f"{PINS} every edge. Only a query tells which exist. {BRIEF_AIM}"),
     ],
 )
 def test_the_opening(graph, sentence):
     assert say.start(graph) == sentence
+
+
+def test_the_chances_of_sets_are_told_alike():
+    assert say.chances(np.array([0.3]), "set") == "1 set might exist, with probability 0.3."
+    assert say.chances(np.array([0.0]), "set") == "1 set with probability 0 is never queried."
 
 
 @pytest.mark.parametrize(
@@ -122,7 +131,7 @@ def test_queries_agree_in_number():
 def test_an_edge_that_exists_despite_p_0_is_named_and_nothing_is_called_proved():
     assert say.done(stochvis.run(path([0, 1, 0], [EXISTS, FREE, EXISTS]))) == (
         "After 2 rounds and 1 query out of 3 edges, the matching has 1 edge. Knowing every edge would give 2, "
-        "so we have 50%. This draw has 2 edges of probability 0, which no strategy queries."
+        "so we have 50%. The draw has 2 untested edges of probability 0."
     )
     assert "provably" not in say.done(stochvis.run(path([0, 1, 0], [EXISTS, FREE, FREE])))
     assert "1 is provably the best" in say.done(stochvis.run(path([0, 1, 0])))
