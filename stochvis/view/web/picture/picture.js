@@ -66,11 +66,12 @@ function piecesOf(scene, layout, marks, change) {
     for (const item of change ? new Set([...now, ...before]) : now) {
       const times = change && is.has(item) !== was.has(item) && change.times.get(item);
       const share = times ? clamp((change.time - times.from) / (times.to - times.from), 0, 1) : 1;
-      const [from, to] = !change || is.has(item) ? [0, share] : [share, 1];
+      const ending = change && !is.has(item);
+      const [from, to] = ending ? [share, 1] : [0, share];
       if (from === to) continue;
       for (const link of linksOf.get(item) ?? []) {
         const backwards = times && times.start === layout.spots[link.ends.at(-1)].vertex;
-        const badge = from > 0 ? Number(share <= LANDING) : (share - LANDING) / (1 - LANDING);
+        const badge = ending ? Number(share <= LANDING) : (share - LANDING) / (1 - LANDING);
         pieces.push(backwards ? { link, from: 1 - to, to: 1 - from, badge } : { link, from, to, badge });
       }
     }
