@@ -4,15 +4,19 @@ import streamlit as st
 
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.ui import state
+from stochvis.ui.compare.size import by_size, family_input
 from stochvis.ui.compare.views import VIEWS
 from stochvis.ui.shell import page
 from stochvis.ui.widgets import controls
 
 with page("Compare"):
     with controls.view_bar():
-        view = controls.views(VIEWS, "compare view", 720)
+        view = controls.views(VIEWS, "compare view", 800)
     with controls.toolbar():
-        controls.graph_input()
+        if view is by_size:
+            family_input()
+        else:
+            controls.graph_input()
         controls.p_input()
         controls.scenario_rounds()
         controls.scenario_seed(again=False)

@@ -34,7 +34,7 @@ from stochvis.view.scenes.scene import SHOW_ALL, Scene, Step
 from stochvis.words import listed
 
 SOURCES = ("graph", "generate", "edges", "pool", "link")
-SETTINGS = ("p", "strategy", "ties", "rounds", "seed", "failure", "cycles", "chains", "at")
+SETTINGS = ("p", "strategy", "ties", "rounds", "seed", "failure", "cycles", "chains", "at", "arrangement")
 
 SHARE_TRIALS = 300
 EPSILON, SHORT = 0.1, 3
@@ -46,6 +46,7 @@ Numbers = dict[str, Callable[[], str]]
 class Staged:
     scene: Scene
     step: int
+    arrangement: str | None
     numbers: Numbers
 
 
@@ -148,8 +149,9 @@ def _cursor(scene: Scene, words: list[str]) -> int:
 def staged(settings: Mapping[str, Row]) -> Staged:
     with _blamed_on(settings["source"]):
         scenario = _source(*settings["source"].cells)
+    arrangement = scenario.arrangement
     for name, row in settings.items():
-        if name not in ("source", "at"):
+        if name not in ("source", "at", "arrangement"):
             with _blamed_on(row):
                 scenario = _applied(scenario, name, " ".join(row.cells[1:]))
     plain: dict[str, object] = {"rounds": scenario.rounds}
@@ -178,11 +180,16 @@ def staged(settings: Mapping[str, Row]) -> Staged:
     if "at" in settings:
         with _blamed_on(settings["at"]):
             at = _cursor(scene, settings["at"].cells[1:])
+    if "arrangement" in settings:
+        with _blamed_on(settings["arrangement"]):
+            arrangement = " ".join(settings["arrangement"].cells[1:]).lower()
+            _one_of(arrangement, dict.fromkeys(scene.arrangements))
     plain |= {"round": scene.steps[at].round, "matched": scene.steps[at].size}
     numbers: Numbers = {name: str(value).__str__ for name, value in plain.items()}
     return Staged(
         scene,
         at,
+        arrangement,
         numbers | (_matching_numbers(scenario, scene.steps[at]) if isinstance(scenario, Scenario) else {}),
     )
 

@@ -6,9 +6,6 @@ from collections.abc import Iterable
 import streamlit as st
 
 _MARKUP = re.compile(r"[\\`*_\[\]<>$~&|#@]|:.|--|www\.")
-_SYMBOL = re.compile(
-    r"(\$(?!\s)(?:[\w{}^|+=/(), -]|\\(?:varepsilon|delta|Delta|alpha|beta|gamma|eta|le|ge)\b){1,40}(?<!\s)\$)"
-)
 _LIST_MARKER = re.compile(r"[-+]|\d+[.)]")
 
 
@@ -27,13 +24,6 @@ def literal(text: str) -> str:
         return f"{fence} {word} {fence}"
 
     return re.sub(r"\S+", protect, " ".join(text.split()))
-
-
-def with_symbols(text: str) -> str:
-    """Like ``literal``, but simple symbols between dollar signs are typeset."""
-    pieces = _SYMBOL.split(text)
-    spaced = (f"{' ' * piece[:1].isspace()}{literal(piece)}{' ' * piece[-1:].isspace()}" for piece in pieces[::2])
-    return "".join(words + symbol for words, symbol in zip(spaced, [*pieces[1::2], ""], strict=True))
 
 
 def show_error(error: Exception | str) -> None:

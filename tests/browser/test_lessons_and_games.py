@@ -45,7 +45,7 @@ def test_a_lecturers_own_lesson_stays_text_and_travels_in_a_link(visit):
         {"name": "mine.txt", "mimeType": "text/plain", "buffer": text.encode()}
     )
     expect(page).to_have_url(re.compile("text="))
-    expect(visit(page.url).locator(".st-key-prose")).to_contain_text(
+    expect(visit(page.url).locator(".sv-slide")).to_contain_text(
         "**x** We have 2 edges, <b>x</b> ![i](http://127.0.0.1:1/i.png) and"
     )
 

@@ -145,7 +145,7 @@ def test_kidneys():
         if u != v and set(donor) - {"O"} <= set(patient)
     }
     assert set(map(tuple, pool.arcs.tolist())) < suited  # so an arrow needs more than the blood groups
-    says("kidneys", 1, "these 12 patients", "tissue")
+    says("kidneys", 1, "these 8 patients", "tissue")
     says("kidneys", 3, "chance of 50%", "plan 3 rounds")
     scene = told("kidneys", 6)[1].scene
     tested = {edge for step in scene.steps if step.phase == "plan" for edge in step.marks["optimistic"]}

@@ -52,6 +52,7 @@ def test_a_lessons_numbers_come_from_its_scenario_and_settings_carry_over():
         ("# T\n## A\n@colour red", "Line 3"),
         ("# T\n## A\n@graph nowhere", "Line 3.*not one of"),
         ("# T\n## A\n\n@p 2", "Line 4"),
+        ("# T\n## A\n@arrangement table", "Line 3.*not one of graph or rows"),
         ("# T\n## A\n@at 9 paths", "no step"),
         ("# T\n## A\n@generate random n=4 m=99", "at most 6"),
         ("# T\n## A\nWe have {luck}.", 'Line 3: there is no number "luck"'),

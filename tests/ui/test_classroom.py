@@ -1,9 +1,9 @@
-from visiting import press, visit, words
+from visiting import press, stages, visit
 
 
 def test_a_lesson_step_has_an_address():
     app = visit("Classroom", {"lesson": "augmenting-paths", "step": "3"})
-    assert "a path of 9 edges" in words(app)
+    assert "a path of 9 edges" in stages(app)[0]["options"]["slide"][1]
     assert press(app, "Continue").query_params["step"] in ("4", ["4"])
     assert "no lesson" in visit("Classroom", {"lesson": "juggling"}).error[0].value
 
@@ -15,3 +15,9 @@ def test_a_verdict_starts_with_right_or_wrong():
         app = press(app, answer)
         verdicts += [each.value.split()[0] for each in (*app.success, *app.warning)]
     assert sorted(verdicts) == ["**Right.**", "**Wrong.**"]
+
+
+def test_a_lesson_step_may_be_lined_up():
+    app = visit("Classroom", {"lesson": "constant-rounds"})
+    assert stages(app)[0]["options"]["arrangement"] is None
+    assert stages(press(app, "Continue"))[0]["options"]["arrangement"] == "rows"

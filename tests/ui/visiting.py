@@ -32,9 +32,13 @@ def settled(app):
     return run(app)
 
 
-def scenes(app):
+def stages(app):
     data = (json.loads(element.proto.json) for element in app.get("bidi_component") if element.proto.json)
-    return [each["scene"] for each in data if "scene" in each]
+    return [each for each in data if "scene" in each]
+
+
+def scenes(app):
+    return [each["scene"] for each in stages(app)]
 
 
 def press(app, label):

@@ -9,7 +9,7 @@ from stochvis.classroom.lesson import MAX_LESSON_BYTES, Lesson, built_in, parse_
 from stochvis.errors import InputError, quoted
 from stochvis.formats.saved.links import packed, unpacked
 from stochvis.ui import state
-from stochvis.ui.text import literal, show_error, with_symbols
+from stochvis.ui.text import show_error
 from stochvis.ui.widgets import controls
 from stochvis.ui.widgets.sharing import address, download
 from stochvis.ui.widgets.stage import Message, fill_window, stage
@@ -108,15 +108,14 @@ def lessons(bar: DeltaGenerator) -> None:
 
     part = lesson.parts[at]
     prose, shown = state.remembered("lesson part", (lesson.text, at), part.told)
-    with st.container(key="prose"):
-        st.markdown(f"**{at + 1}/{len(lesson.parts)} · {literal(part.title)}**  \n{with_symbols(prose)}")
     stage(
         shown.scene,
         "lesson",
         kind="full" if shown.scene.chart else "compact",
         step=shown.step,
-        height=fill_window(218),
+        arrangement=shown.arrangement,
+        height=fill_window(120, 580),
         opening=(name, at),
-        slide=(part.title, prose),
+        slide=(f"{at + 1}/{len(lesson.parts)} · {part.title}", prose),
         received=turn,
     )

@@ -12,6 +12,7 @@ from stochvis.scenario import Scenario
 from stochvis.trials.jobs import Job
 from stochvis.trials.tally import Trials
 from stochvis.ui import state
+from stochvis.ui.compare.size import by_size
 from stochvis.ui.graph.probabilities import probability_panel
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.charts import dark, show_chart, show_pair
@@ -22,7 +23,10 @@ P_VALUES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 
 
 def _watch(scenario: Scenario, names: Sequence[str], show: Callable[[Trials], None], job: str = "compare") -> None:
-    """All views but the heat map share one set of trials, which always has the paper's two algorithms."""
+    """The views of the current graph, but for the heat map, share one set of trials.
+
+    It always has the paper's two algorithms.
+    """
     graph = scenario.graph
     strategies = {
         name: strategy_named(name, scenario.ties) for name in STRATEGIES if name in names or name in theory.THEOREMS
@@ -69,7 +73,7 @@ def who_is_asked(scenario: Scenario, names: Sequence[str]) -> None:
             chart = st.container()
             name = _one_of(names, "Edges asked by")
             with chart:
-                show_chart(measured.most_asked(trials, name, scenario.graph, dark()), 330)
+                show_chart(measured.most_asked(trials, name, scenario.graph), 330)
 
     _watch(scenario, names, show)
 
@@ -143,6 +147,7 @@ def weak_vertices(scenario: Scenario, names: Sequence[str]) -> None:
 
 VIEWS = {
     "Convergence": convergence,
+    "Size": by_size,
     "Trial by trial": trial_by_trial,
     "Heat map": heat_map,
     "Who is asked": who_is_asked,

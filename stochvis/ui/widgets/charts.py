@@ -5,7 +5,9 @@ import re
 import streamlit as st
 
 from stochvis.ui.text import literal
+from stochvis.ui.widgets.stage import fill_window, stage
 from stochvis.view.charts.plot import Chart
+from stochvis.view.scenes.scene import Scene
 
 
 def dark() -> bool:
@@ -29,6 +31,9 @@ def show_chart(chart: Chart, height: int = 340) -> None:
             )
         with st.container(key=f"sentence-{slug}"):
             st.markdown(literal(chart.sentence))
+        if isinstance(chart.figure, Scene):
+            stage(chart.figure, slug, kind="still", height=fill_window(460, height))
+            return
         config = {"displayModeBar": False}
         # The style sheet lets it grow on a tall screen.
         with st.container(height=height, border=False, key=f"plot-{slug}"):

@@ -64,7 +64,7 @@ def stage(
 
     ``name`` is unique in the app. The viewer's cursor and choices last while the run is the same, or, given
     ``opening``, while that is.
-    A ``slide``'s title and prose show in full screen, and a clicker then turns slides, not steps.
+    A ``slide``'s title and prose stand above the picture, and a clicker then turns slides, not steps.
     """
     options = {
         "name": name,

@@ -10,11 +10,10 @@ from stochvis.matching.graph import Graph
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.trials.statistics import mean, ratio, share_of_trials, stacked
 from stochvis.trials.tally import Trials
-from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, plain, share_columns, whole_ticks
+from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns, whole_ticks
 from stochvis.view.numbers import percent, with_margin
+from stochvis.view.scenes.asked import asked_scene
 from stochvis.words import count, queries
-
-TOP_EDGES = 30
 
 
 def series_of(name: str) -> int:
@@ -138,25 +137,16 @@ def per_vertex(trials: Trials, names: Sequence[str], graph: Graph, dark: bool) -
     return Chart("Queries per vertex", sentence, plot.figure(), rows)
 
 
-def most_asked(trials: Trials, name: str, graph: Graph, dark: bool) -> Chart:
+def most_asked(trials: Trials, name: str, graph: Graph) -> Chart:
     times = trials.totals[name]["edge asked"]
     order = np.argsort(-times, kind="stable")[: min(10_000, np.count_nonzero(times))]
     shares, pairs = times[order] / len(trials), graph.labelled(order)
-    plot = Plot("", "Asked in this share of trials", dark, percent=True)
-    ticks = [plain(" – ".join(label[:14] for label in pair)) for pair in pairs[:TOP_EDGES]]
-    plot.bars(
-        STRATEGIES[name].title,
-        range(len(ticks)),
-        share_of_trials(shares[:TOP_EDGES], len(trials)),
-        series_of(name),
-    )
-    plot.x |= {"tickvals": list(range(len(ticks))), "ticktext": ticks, "tickangle": -90}
     sentence = (
         f"{STRATEGIES[name].title} asked {count(int((times == len(trials)).sum()), 'edge')} in every trial, "
         f"and {(times == 0).sum():,} of {graph.m:,} in none."
     )
     rows = [{"source": u, "target": v, "share": float(share)} for (u, v), share in zip(pairs, shares, strict=True)]
-    return Chart("The edges asked most", sentence, plot.figure(), rows)
+    return Chart("The edges asked most", sentence, asked_scene(graph, times, len(trials)), rows)
 
 
 def heat_map(by_p: Mapping[float, Trials], name: str, dark: bool) -> Chart:

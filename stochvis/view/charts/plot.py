@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from html import escape
 from typing import Any
 
 import numpy as np
@@ -14,6 +13,7 @@ from stochvis.arrays import Floats
 from stochvis.formats.table import write_csv
 from stochvis.trials.statistics import Share
 from stochvis.view.numbers import percent
+from stochvis.view.scenes.scene import Scene
 from stochvis.view.style import SERIES, palette
 
 OF_OPTIMUM = "Share of the omniscient optimum"
@@ -21,11 +21,11 @@ OF_OPTIMUM = "Share of the omniscient optimum"
 
 @dataclass(frozen=True)
 class Chart:
-    """A figure, the computed sentence that says what to see in it, and its data."""
+    """A figure or a still scene, the computed sentence that says what to see in it, and its data."""
 
     title: str
     sentence: str
-    figure: go.Figure
+    figure: go.Figure | Scene
     rows: Sequence[dict[str, Any]]
 
     def csv(self) -> bytes:
@@ -53,11 +53,6 @@ def _hover(share: Share) -> dict[str, Any]:
 def _ends(share: Share) -> tuple[Floats, Floats]:
     """Without an interval, both ends are the value."""
     return np.fmin(share.low, share.value), np.fmax(share.high, share.value)
-
-
-def plain(text: str) -> str:
-    """A user's text for Plotly, which reads tags, dollar signs and templates."""
-    return escape(text, quote=False).replace("$", "&#36;").replace("%", "&#37;")
 
 
 def whole_ticks(values: Iterable[float]) -> dict[str, Any]:

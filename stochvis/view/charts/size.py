@@ -50,7 +50,15 @@ def share_by_size(results: Sequence[AtSize], sizes: Sequence[int], names: Sequen
     plot = _plot(OF_OPTIMUM, sizes, dark, percent=True)
     ends, rows = _shares(plot, results, {name: [at.trials.ratio(name).at(0) for at in results] for name in names})
     plot.level("knowing every edge", 1)
-    plot.y["range"] = [0, 1.09]
+    plot.y |= {"range": [0, 1.09], "dtick": 0.25}
+    # Inside, so that the three charts stay level. It takes the half that the lines leave free.
+    high = min(row[name] for row in rows for name in names) > 0.5
+    plot.layout["legend"] = {
+        "x": 0.02,
+        "y": 0.02 if high else 0.85,
+        "yanchor": "bottom" if high else "top",
+        "font": {"size": 14},
+    }
     return Chart("What it gets", f"{STRATEGIES[names[0]].title} reaches {ends}.", plot.figure(), rows)
 
 

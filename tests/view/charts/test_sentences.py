@@ -112,7 +112,7 @@ def test_who_is_asked():
     assert column(chart, "share") == pytest.approx([0.3, 0.6, 0.1, 1])
     assert chart.rows[1]["share_stderr"] == pytest.approx(stats.sem([0.8, 0.4] * 2))
     assert "reached" not in compare.per_vertex(TRIALS, NAMES[:1], STAR, False).sentence
-    assert said(compare.most_asked(TRIALS, "adaptive", STAR, False)).endswith(
+    assert said(compare.most_asked(TRIALS, "adaptive", STAR)).endswith(
         "asked 2 edges in every trial, and 1 of 4 in none."
     )
 

@@ -20,7 +20,7 @@ export function graphLayout(scene, project, room, wanted = []) {
   const largest = (scene.labels.some((label) => label.length > 4) ? 12 : 15) * boost;
   const radius = clamp(spacing(points.concat(hubs ?? [])) * (hubs ? 0.3 : 0.32), wanted.length ? 4 : 1.5, largest);
   const scale = clamp(Math.min(radius / 12.5, width / 520), 0.28, 1.2 * boost) * Math.sqrt(boost);
-  const middle = centre(points);
+  const [middle, groups] = [centre(points), groupBoxes(scene, points, radius)];
   return traced(scene, {
     tangled: true,
     spots: points.map((at, vertex) => ({ vertex, at, radius })),
@@ -31,21 +31,23 @@ export function graphLayout(scene, project, room, wanted = []) {
       hub: hubs?.[item],
       rise: scene.shape === "arc" ? rise(points[ends[0]], points[ends[1]], middle) : 0,
     })),
-    labels: placeLabels(scene, points, radius, room, wanted),
-    backdrop: { key: String(points[0]), shapes: (colours) => groupShapes(scene, points, radius, colours) },
+    labels: placeLabels(scene, points, radius, room, wanted, groups),
+    backdrop: { key: String(points[0]), shapes: (colours) => groupShapes(groups, colours) },
   });
 }
 
-function groupShapes(scene, points, radius, colours) {
+function groupBoxes(scene, points, radius) {
   const names = [...new Set(scene.groups ?? [])].filter(Boolean);
-  if (names.length > 12) return [];
-  return names.flatMap((name) => {
+  return (names.length > 12 ? [] : names).map((name) => {
     const { left, right, top, bottom } = bounds(points.filter((_, vertex) => scene.groups[vertex] === name));
     const outline = band(rectangle(left, top, right, bottom), radius + 7);
-    const at = [(left + right) / 2, top - radius - 17];
-    return [
-      { paths: [outline], closed: true, fill: colours.panel, stroke: colours.rule, width: 1 },
-      { text: name, at, size: 16, fill: colours.ink, bold: true, halo: colours.paper },
-    ];
+    return { name, outline, at: [(left + right) / 2, top - radius - 17] };
   });
+}
+
+function groupShapes(groups, colours) {
+  return groups.flatMap(({ name, outline, at }) => [
+    { paths: [outline], closed: true, fill: colours.panel, stroke: colours.rule, width: 1 },
+    { text: name, at, size: 16, fill: colours.ink, bold: true, halo: colours.paper },
+  ]);
 }

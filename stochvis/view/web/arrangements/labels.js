@@ -47,7 +47,7 @@ function crowding(angles, [dx, dy]) {
 }
 
 // The labels of the graph arrangement, where spot v is vertex v. The vertices in `wanted` are named whatever the crowd.
-export function placeLabels(scene, points, radius, { width, height, boost }, wanted = []) {
+export function placeLabels(scene, points, radius, { width, height, boost }, wanted, groups) {
   const inView = [...points.keys()].filter(
     (v) => points[v][0] >= 0 && points[v][0] <= width && points[v][1] >= 0 && points[v][1] <= height,
   );
@@ -56,7 +56,7 @@ export function placeLabels(scene, points, radius, { width, height, boost }, wan
   const texts = inside ? width > 520 && scene.captions : scene.labels;
   if (!texts) return labels;
   // A number says less than a name, so it needs more room to be worth showing.
-  const roomy = inView.length <= (radius >= 6.5 ? 600 : hasShortNames(scene) ? 60 : 200);
+  const roomy = inView.length <= (radius >= 6.5 ? 600 : hasShortNames(scene) ? (groups.length ? 0 : 60) : 200);
   const named = wanted.length && !inside ? wanted.slice(0, 200) : roomy ? inView : [];
   const angles = new Map(named.map((v) => [v, []]));
   for (const members of scene.items)
@@ -64,6 +64,7 @@ export function placeLabels(scene, points, radius, { width, height, boost }, wan
       for (const other of members.filter((member) => member !== v))
         angles.get(v).push(Math.atan2(points[other][1] - points[v][1], points[other][0] - points[v][0]));
   const taken = named.map((v) => boxAround(points[v], 2 * radius, 2 * radius));
+  taken.push(...groups.map(({ name, at }) => boxAround(at, textWidth(name, 16), 18)));
   const [size, middle] = [clamp(radius * 1.2, wanted.length ? 15 : 12, 15 * boost), centre(points)];
   // In a crowd the best connected go first.
   for (const v of radius >= 6.5 ? named : [...named].sort((a, b) => angles.get(b).length - angles.get(a).length)) {

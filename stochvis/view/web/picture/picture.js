@@ -127,7 +127,7 @@ function layers(scene, name, pieces, { lit, crowd, places, colours }) {
         style,
         points,
         colours,
-        link.scale * (1 + 1.3 * (1 - landed) ** 2),
+        (link.row ? 0.85 : 1) * link.scale * (1 + 1.3 * (1 - landed) ** 2),
         fade * Math.min(1, 2.5 * landed),
       );
     });

@@ -22,13 +22,14 @@ const PATH_WORDS = /(augmenting paths?)/i;
 export function parse(sentence) {
   return sentence.split(MATH).map((part, i) => {
     if (i % 2 === 0) return { text: part };
-    const plain = part.replace(/\\([A-Za-z]+)/g, (command, name) => COMMANDS[name] ?? command);
+    const plain = part.replace(/\\([A-Za-z]+)/g, (command, name) => COMMANDS[name] ?? command).replaceAll("-", "−");
+    if (plain.includes("\\")) return { text: `$${part}$` }; // what cannot be set stays as it was typed
     const symbols = [...plain.matchAll(SYMBOL)].map(([, text, sub, shortSub, sup, shortSup]) => ({
       text,
       sub: sub ?? shortSub,
       sup: sup ?? shortSup,
     }));
-    return { symbols };
+    return { symbols: symbols.filter(({ text, sub, sup }) => sub || sup || !"{}".includes(text)) };
   });
 }
 
