@@ -29,17 +29,24 @@ class Visitor(ExitStack):
     def __init__(self, url: str) -> None:
         super().__init__()
         address = f"{url.replace('http', 'ws')}/_stcore/stream"
-        self.socket = self.enter_context(connect(address, subprotocols=["streamlit"], max_size=None, proxy=None))
+        self.socket = self.enter_context(
+            connect(address, subprotocols=["streamlit"], max_size=None, max_queue=None, proxy=None)
+        )
         self.page, self.widgets, self.labels, self.waits = "", {}, [], []
+        self.held: dict[str, dict[str, object]] = {}  # widgets' values to send with every click, as a browser does
 
-    def act(self, page: str | None = None, widget: str | None = None, **value: object) -> None:
-        """Open a page or use a widget, and wait until the page has run."""
+    def ask(self, page: str | None = None, widget: str | None = None, **value: object) -> None:
+        """Open a page or use a widget."""
         message, self.page = BackMsg(), self.page if page is None else page
         message.rerun_script.page_name = self.page
-        if widget:
-            message.rerun_script.widget_states.widgets.add(id=self.widgets[widget], **value)
-        start = time.perf_counter()
+        for label, state in (self.held | ({widget: value} if widget else {})).items():
+            message.rerun_script.widget_states.widgets.add(id=self.widgets[label], **state)
         self.socket.send(message.SerializeToString())
+
+    def act(self, page: str | None = None, widget: str | None = None, **value: object) -> None:
+        """The same, and wait until the page has run."""
+        start = time.perf_counter()
+        self.ask(page, widget, **value)
         while True:
             reply = ForwardMsg.FromString(self.socket.recv(timeout=120))
             element = reply.delta.new_element
