@@ -137,11 +137,11 @@ def test_one_round_or_many():
 
 
 def test_kidneys():
-    pool = generate(POPULATIONS["saidman"], 12, 1, generator(8, Stream.GRAPH))
+    pool = generate(POPULATIONS["saidman"], 8, 1, generator(19, Stream.GRAPH))
     suited = {
         (u, v)
         for u, donor in enumerate(pool.donor_blood)
-        for v, patient in enumerate(pool.patient_blood[:12])
+        for v, patient in enumerate(pool.patient_blood[:8])
         if u != v and set(donor) - {"O"} <= set(patient)
     }
     assert set(map(tuple, pool.arcs.tolist())) < suited  # so an arrow needs more than the blood groups
@@ -152,7 +152,7 @@ def test_kidneys():
     says("kidneys", 4, f"order {len(tested)} crossmatches, out of {len(pool.arcs)} ")
     got, untested, best = map(int, re.findall(r"\d+", told("kidneys", 6)[0]))
     assert untested < got == len(set(pool.arcs[scene.steps[-1].marks["matching"], 1])) <= best
-    says("kidneys", 3, f"give {untested} transplants")
+    says("kidneys", 3, f"transplants would be {untested} in this draw")
 
 
 @pytest.mark.parametrize(("p", "text"), [([0, 0.8], "0.8 260"), ([0, 0], "0 3")])

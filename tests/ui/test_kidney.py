@@ -1,7 +1,8 @@
+import numpy as np
 import pytest
-from visiting import press, run, settled, visit, words
+from visiting import press, run, scenes, settled, visit, words
 
-from stochvis.kidney.experiment import Experiment
+from stochvis.kidney.experiment import OMNISCIENT, TRANSPLANTS, Experiment
 from stochvis.kidney.pool import Pool
 from stochvis.scenario import KidneyScenario
 from stochvis.ui.kidney.pools import adapting_is_idle
@@ -98,3 +99,16 @@ def test_the_charts_use_just_the_trials_that_the_panel_counts():
         said.append(words(run(app)))
     assert "1 trial." in said[0]
     assert said[0] == said[1]
+
+
+def test_the_opening_pool_is_small_shows_each_kind_of_exchange_and_has_a_typical_draw():
+    app = visit("Kidney exchange")
+    scenario, (ours, untested, omniscient) = app.session_state["kidney"], scenes(app)
+    assert (ours["arrangements"][0], scenario.pool.m <= 24) == ("graph", True)
+    titles = " ".join(group["title"] for group in ours["rowGroups"])
+    assert all(kind in titles for kind in ("two-way swap", "three-way cycle", "chain"))
+    experiment = Experiment(scenario.pool, cycle_cap=3, chain_cap=3, rounds=scenario.rounds)
+    average = np.mean([experiment.outcome((trial, 0.5))[[0, -3, OMNISCIENT], TRANSPLANTS] for trial in range(100)], 0)
+    shown = [scene["steps"][-1]["size"] for scene in (untested, ours, omniscient)]
+    assert shown == sorted(set(shown))
+    assert shown == pytest.approx(average, abs=1)

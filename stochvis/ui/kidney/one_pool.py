@@ -19,13 +19,12 @@ def one_pool() -> None:
             st.caption("To upload a pool, open Your own pool.")
         pools.rules_inputs()
         controls.seed_inputs(pools.scenario().seed, lambda seed: pools.change(seed=seed))
-        st.toggle(
-            "Adaptive",
-            help="Test after each round, and plan the next with the results.",
-            **pools.setting("adaptive"),
-        )
+        scenario = pools.scenario()
+        with st.popover("More"):
+            pools.adaptive_input(
+                scenario.cycle_cap, scenario.chain_cap, scenario.pool.altruists, **pools.setting("adaptive")
+            )
 
-    scenario = pools.scenario()
     with st.spinner("Clearing the pool"):
         told = state.remembered("pool scenes", scenario, lambda: pool_scenes(scenario))
     ours, others = st.columns([5, 2])

@@ -22,8 +22,8 @@ from stochvis.ui.widgets.file_input import Files, Receipt, file_input
 from stochvis.words import count
 
 GENERATORS = {name: each.title for name, each in POPULATIONS.items()}
-# The opening example is a pool whose first draw is near its own average, so that the story is a typical one.
-_PAIRS, _ALTRUISTS, _SEED = 12, 1, 8
+# Few enough arrows to follow from the back of a room. A test holds its first draw to be a typical one.
+_PAIRS, _ALTRUISTS, _SEED = 8, 1, 19
 
 
 def _generated(name: str, pairs: int, altruists: int, seed: int) -> dict[str, Any]:

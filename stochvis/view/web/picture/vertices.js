@@ -31,10 +31,14 @@ function stubShapes(scene, layout, marks, matched, colours) {
   if (!layout.linedUp || scene.shape !== "edge" || !marks.items.matching) return [];
   const matching = new Set(marks.items.matching);
   const paired = new Set(layout.links.flatMap(({ item, ends }) => (matching.has(item) ? ends : [])));
-  const now = new Set(marks.vertices.matched);
+  // In a row that was cut short, the partner may be among those left out.
+  const rows = new Set(layout.links.map(({ row }) => row ?? []));
+  const inRows = [...rows].flat().filter((item) => matching.has(item));
+  const apartNow = new Set(marks.vertices.matched);
+  for (const item of inRows) for (const vertex of scene.items[item]) apartNow.delete(vertex);
   const apart = layout.spots.filter(
     (spot, place) =>
-      matched.has(spot.vertex) && now.has(spot.vertex) && !paired.has(place) && spot.opacity === undefined,
+      matched.has(spot.vertex) && apartNow.has(spot.vertex) && !paired.has(place) && spot.opacity === undefined,
   );
   return [...groupBy(apart, ({ radius }) => radius)].map(([radius, spots]) => ({
     paths: spots.map(({ at: [x, y] }) => [
