@@ -149,7 +149,8 @@ def _cursor(scene: Scene, words: list[str]) -> int:
 def staged(settings: Mapping[str, Row]) -> Staged:
     with _blamed_on(settings["source"]):
         scenario = _source(*settings["source"].cells)
-    arrangement = scenario.arrangement
+    # Lessons from before the table speak of a pool's arrows.
+    arrangement = scenario.arrangement or ("graph" if isinstance(scenario, KidneyScenario) else None)
     for name, row in settings.items():
         if name not in ("source", "at", "arrangement"):
             with _blamed_on(row):

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import combinations
 
 import networkx as nx
 import numpy as np
@@ -10,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
-from stochvis.arrays import Floats, Ints, frozen
+from stochvis.arrays import Floats, frozen
 from stochvis.matching.graph import Graph
 
 ASPECT = 2.1
@@ -164,24 +163,6 @@ def hubs(points: Floats, sets: Sequence[Sequence[int]]) -> Floats:
         for _ in range(60):
             xy = xy + 0.3 * _push(xy[:, None] - np.append(elements, xy), room).sum(1) + 0.04 * (middles - xy)
     return np.column_stack([xy.real, xy.imag]).round(4)
-
-
-def ring(n: int, pairs: Ints) -> Floats:
-    """On an ellipse, in an order that keeps the two ends of a pair near each other."""
-
-    def length(place: Ints) -> int:
-        apart = np.abs(place[pairs[:, 0]] - place[pairs[:, 1]])
-        return int(np.minimum(apart, n - apart).sum())
-
-    place, shorter = np.arange(n), True
-    while shorter:
-        shorter = False
-        for u, v in combinations(range(n), 2):
-            swapped = place.copy()
-            swapped[[u, v]] = place[[v, u]]
-            if length(swapped) < length(place):
-                place, shorter = swapped, True
-    return ellipse(n)[place].round(3)
 
 
 def _push(offsets: np.ndarray, reach: float) -> np.ndarray:

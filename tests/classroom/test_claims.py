@@ -137,7 +137,7 @@ def test_one_round_or_many():
 
 
 def test_kidneys():
-    pool = generate(POPULATIONS["saidman"], 8, 1, generator(19, Stream.GRAPH))
+    pool = generate(POPULATIONS["saidman"], 8, 1, generator(291, Stream.GRAPH))
     suited = {
         (u, v)
         for u, donor in enumerate(pool.donor_blood)

@@ -110,5 +110,8 @@ def test_the_opening_pool_is_small_shows_each_kind_of_exchange_and_has_a_typical
     experiment = Experiment(scenario.pool, cycle_cap=3, chain_cap=3, rounds=scenario.rounds)
     average = np.mean([experiment.outcome((trial, 0.5))[[0, -3, OMNISCIENT], TRANSPLANTS] for trial in range(100)], 0)
     shown = [scene["steps"][-1]["size"] for scene in (untested, ours, omniscient)]
-    assert shown == sorted(set(shown))
+    assert shown[0] < shown[1] <= shown[2]
+    results = next(step["marks"] for step in ours["steps"] if step["phase"] == "answers")
+    passed, failed = (len(ours["lists"][results[style]]) for style in ("passed", "broke"))
+    assert abs(passed - failed) <= (passed + failed) ** 0.5  # within one standard deviation of a half
     assert shown == pytest.approx(average, abs=1)

@@ -23,7 +23,7 @@ from stochvis.words import count
 
 GENERATORS = {name: each.title for name, each in POPULATIONS.items()}
 # Few enough arrows to follow from the back of a room. A test holds its first draw to be a typical one.
-_PAIRS, _ALTRUISTS, _SEED = 8, 1, 19
+_PAIRS, _ALTRUISTS, _SEED = 8, 1, 291
 
 
 def _generated(name: str, pairs: int, altruists: int, seed: int) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""A kidney pool on the stage: its ring, its compatibility table, and its cycles and chains lined up."""
+"""A kidney pool on the stage: its arrows, its compatibility table, and its cycles and chains lined up."""
 
 import math
 from collections.abc import Sequence
@@ -9,6 +9,7 @@ from stochvis.arrays import NO_EDGES, Floats, Ints, Mask
 from stochvis.generators import layouts
 from stochvis.kidney.clearing import Exchange
 from stochvis.kidney.pool import HIGHLY_SENSITISED, Pool
+from stochvis.matching.graph import Graph
 from stochvis.view.scenes.lineup import Group, Lineup, Row, Sampler, by_length, lineup, with_odds
 from stochvis.view.scenes.scene import Board, Side
 from stochvis.words import count
@@ -16,8 +17,8 @@ from stochvis.words import count
 CYCLE_NAMES = {2: "two-way swap", 3: "three-way cycle", 4: "four-way cycle"}
 BLOOD_ORDER = {"O": 0, "A": 1, "B": 2, "AB": 3}
 
-# The most vertices with a ring and captions, and with a table, whose cells are then under a pixel wide.
-RING, TABLE = 40, 600
+# The most vertices with captions, and with a table, whose cells are then under a pixel wide.
+CAPTIONS, TABLE = 40, 600
 
 
 def board(pool: Pool, failure: float) -> Board:
@@ -43,13 +44,13 @@ def board(pool: Pool, failure: float) -> Board:
         ]
         return ", ".join(parts) + (" ★" if pool.pra[v] >= HIGHLY_SENSITISED else "")
 
-    small = pool.n <= RING
+    small = pool.n <= CAPTIONS
     return Board(
         pool.labels,
         pool.arcs,
         np.full(pool.m, 1 - failure),
         "arc",
-        layouts.ring(pool.n, pool.arcs.astype(np.int64)) if small else None,
+        layouts.laid_out(Graph.build(pool.labels, pool.arcs)).positions if small else None,
         captions=tuple(map(caption, range(pool.n))) if small else None,
         vertex_notes=tuple(map(about, range(pool.n))),
         item_notes=tuple(why(u, v) for u, v in pool.arcs.tolist()) if pool.m <= 20_000 else None,

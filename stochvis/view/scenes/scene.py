@@ -56,7 +56,7 @@ class Board:
     @property
     def readable(self) -> bool:
         """Whether the eye can follow one item through the graph. Named groups keep a dense one in order."""
-        most_vertices, most_items = {"edge": (150, 500), "arc": (24, 60), "set": (80, 50)}[self.shape]
+        most_vertices, most_items = {"edge": (150, 500), "arc": (24, 30), "set": (80, 50)}[self.shape]
         if self.groups:
             return max(len(self.labels), len(self.items)) <= SHOW_ALL
         return len(self.labels) <= most_vertices and len(self.items) <= most_items

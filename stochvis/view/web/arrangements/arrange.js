@@ -42,7 +42,7 @@ function closeUp(scene, positions) {
 
 function asGraph(scene, row, room, zoom) {
   const named = scene.captions || scene.labels.some((label) => label.length > 3);
-  const margin = [scene.captions ? 150 : named ? 56 : 40, named || scene.groups ? 40 : 24];
+  const margin = [scene.captions ? 130 : named ? 56 : 40, named || scene.groups ? 40 : 24];
   if (!row)
     return graphLayout(
       scene,

@@ -1,15 +1,12 @@
 // The graph arrangement: each vertex at its own position.
-import { band, bounds, centre, clamp, distance, rectangle, spacing } from "../shared/geometry.js";
+import { band, bounds, clamp, distance, rectangle, spacing } from "../shared/geometry.js";
 import { placeLabels } from "./labels.js";
 import { traced } from "./layout.js";
 
-// Opposite arcs bow apart, and all bow towards `middle`, which keeps them off the vertices of a ring.
-function rise(a, b, middle) {
-  const length = distance(a, b) || 1;
-  const inward = ((middle[0] - a[0]) * (b[1] - a[1]) - (middle[1] - a[1]) * (b[0] - a[0])) / length;
-  return (
-    Math.min(0.14 * length, 15) + clamp(0.15 * inward, -0.1 * length, 0.1 * length) * clamp(length / 150 - 1, 0, 1)
-  );
+// The two arcs of a swap bow apart. Any other item is straight.
+function rises(scene, points) {
+  const arcs = new Set(scene.shape === "arc" ? scene.items.map(String) : []);
+  return ([u, v]) => (arcs.size && arcs.has(String([v, u])) ? Math.min(0.17 * distance(points[u], points[v]), 17) : 0);
 }
 
 // `room` has width, height and boost, and `project` takes a position into it. See placeLabels for `wanted`.
@@ -20,7 +17,7 @@ export function graphLayout(scene, project, room, wanted = []) {
   const largest = (scene.labels.some((label) => label.length > 4) ? 12 : 15) * boost;
   const radius = clamp(spacing(points.concat(hubs ?? [])) * (hubs ? 0.3 : 0.32), wanted.length ? 4 : 1.5, largest);
   const scale = clamp(Math.min(radius / 12.5, width / 520), 0.28, 1.2 * boost) * Math.sqrt(boost);
-  const [middle, groups] = [centre(points), groupBoxes(scene, points, radius)];
+  const [rise, groups] = [rises(scene, points), groupBoxes(scene, points, radius)];
   return traced(scene, {
     tangled: true,
     spots: points.map((at, vertex) => ({ vertex, at, radius })),
@@ -29,9 +26,9 @@ export function graphLayout(scene, project, room, wanted = []) {
       ends,
       scale,
       hub: hubs?.[item],
-      rise: scene.shape === "arc" ? rise(points[ends[0]], points[ends[1]], middle) : 0,
+      rise: rise(ends),
     })),
-    labels: placeLabels(scene, points, radius, room, wanted, groups),
+    labels: placeLabels(scene, { points, radius, hubs, groups }, room, wanted),
     backdrop: { key: String(points[0]), shapes: (colours) => groupShapes(groups, colours) },
   });
 }

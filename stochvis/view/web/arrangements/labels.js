@@ -1,5 +1,5 @@
 // Names: short ones go inside their vertices, and others wherever there is room.
-import { centre, clamp } from "../shared/geometry.js";
+import { clamp, rectangle } from "../shared/geometry.js";
 import { shortened, textWidth } from "../shared/text.js";
 
 export const LONGEST_LABEL = 22;
@@ -34,64 +34,69 @@ function boxAround([x, y], width, height) {
   return { left: x - width / 2, right: x + width / 2, top: y - height / 2, bottom: y + height / 2 };
 }
 
-// Captions stand outside a ring of vertices, clear of its arcs.
-function outwards([x, y], [cx, cy], dx, dy) {
-  if (Math.abs(y - cy) < 0.3 * Math.abs(x - cx)) return [Math.sign(x - cx) * dx, 0];
-  return [0.16 * (x - cx), Math.sign(y - cy) * dy];
-}
-
-// How many of a vertex's edges leave in the direction of an offset, with a little added for its distance.
-function crowding(angles, [dx, dy]) {
-  const crossing = angles.filter((angle) => Math.cos(angle - Math.atan2(dy, dx)) > (dy ? 0.3 : 0.8));
-  return crossing.length + (dy ? Math.abs(dy) / 12 - 2 : 0.3);
-}
-
-// The labels of the graph arrangement, where spot v is vertex v. The vertices in `wanted` are named whatever the crowd.
-export function placeLabels(scene, points, radius, { width, height, boost }, wanted, groups) {
-  const inView = [...points.keys()].filter(
-    (v) => points[v][0] >= 0 && points[v][0] <= width && points[v][1] >= 0 && points[v][1] <= height,
+// The lines that a name should keep off, where there are few enough to matter.
+function linesOf(scene, points, hubs) {
+  if (scene.items.length > 300) return [];
+  return scene.items.flatMap((members, item) =>
+    hubs ? members.map((v) => [points[v], hubs[item]]) : [members.map((v) => points[v])],
   );
+}
+
+// How many of the lines run through a box: those that reach it, and have its corners on both of their sides.
+function crossings(lines, { left, right, top, bottom }) {
+  const crosses = ([[ax, ay], [bx, by]]) => {
+    if (Math.max(ax, bx) < left || Math.min(ax, bx) > right || Math.max(ay, by) < top || Math.min(ay, by) > bottom)
+      return false;
+    const sides = rectangle(left, top, right, bottom).map(([x, y]) => (x - ax) * (by - ay) > (y - ay) * (bx - ax));
+    return sides.includes(true) && sides.includes(false);
+  };
+  return lines.filter(crosses).length;
+}
+
+// The labels of the graph arrangement, where spot v is vertex v. Given vertices in `wanted`, only those are named
+// outside, whatever the crowd. `hubs` and the names of `groups` keep their room.
+export function placeLabels(scene, { points, radius, hubs, groups }, { width, height, boost }, wanted) {
+  const isInView = ([x, y]) => x >= 0 && x <= width && y >= 0 && y <= height;
+  const inView = [...points.keys()].filter((v) => isInView(points[v]));
   const inside = fitsInside(scene, radius);
   const labels = inside ? inView.map((v) => insideLabel(scene.labels[v], v, radius)) : [];
   const texts = inside ? width > 520 && scene.captions : scene.labels;
-  if (!texts) return labels;
   // A number says less than a name, so it needs more room to be worth showing.
-  const roomy = inView.length <= (radius >= 6.5 ? 600 : hasShortNames(scene) ? (groups.length ? 0 : 60) : 200);
-  const named = wanted.length && !inside ? wanted.slice(0, 200) : roomy ? inView : [];
-  const angles = new Map(named.map((v) => [v, []]));
-  for (const members of scene.items)
-    for (const v of members.filter((member) => angles.has(member)))
-      for (const other of members.filter((member) => member !== v))
-        angles.get(v).push(Math.atan2(points[other][1] - points[v][1], points[other][0] - points[v][0]));
-  const taken = named.map((v) => boxAround(points[v], 2 * radius, 2 * radius));
-  taken.push(...groups.map(({ name, at }) => boxAround(at, textWidth(name, 16), 18)));
-  const [size, middle] = [clamp(radius * 1.2, wanted.length ? 15 : 12, 15 * boost), centre(points)];
-  // In a crowd the best connected go first.
-  for (const v of radius >= 6.5 ? named : [...named].sort((a, b) => angles.get(b).length - angles.get(a).length)) {
+  const most = !hasShortNames(scene) ? (radius >= 6.5 ? 600 : 200) : groups.length ? 0 : 60;
+  const named = wanted.length && !inside ? wanted.slice(0, 200) : inView.length <= most ? inView : [];
+  if (!texts || !named.length) return labels;
+
+  const taken = [
+    ...[...named.map((v) => points[v]), ...(hubs?.filter(isInView) ?? [])].map((at) =>
+      boxAround(at, 2 * radius, 2 * radius),
+    ),
+    ...groups.map(({ name, at }) => boxAround(at, textWidth(name, 16), 18)),
+  ];
+  const isFree = (box) =>
+    isInView([box.left, box.top]) && isInView([box.right, box.bottom]) && !taken.some((other) => overlaps(other, box));
+  const [size, lines] = [clamp(radius * 1.2, wanted.length ? 15 : 12, 15 * boost), linesOf(scene, points, hubs)];
+  const degrees = points.map(() => 0);
+  for (const v of scene.items.flat()) degrees[v] += 1;
+  // The best connected choose first, since they matter most and have the least room.
+  for (const v of [...named].sort((a, b) => degrees[b] - degrees[a])) {
     const text = shortened(texts[v], LONGEST_LABEL);
     const across = textWidth(text, size, false);
     const [dx, dy] = [radius + across / 2 + 5, radius + size * 0.5 + 5];
-    const offsets = [
-      [0, dy],
-      [0, -dy],
-      [0, dy + size],
-      [0, -dy - size],
-      [dx, 0],
-      [-dx, 0],
-    ];
-    offsets.sort((a, b) => crowding(angles.get(v), a) - crowding(angles.get(v), b));
-    if (inside) offsets.unshift(outwards(points[v], middle, dx + 2, dy));
-    const box = ([a, b]) => boxAround([points[v][0] + a, points[v][1] + b], across + 4, size - 0.5);
-    const isFree = (each) =>
-      each.left >= 0 &&
-      each.right <= width &&
-      each.top >= 0 &&
-      each.bottom <= height &&
-      !taken.some((other) => overlaps(other, each));
-    const offset = offsets.find((each) => isFree(box(each)));
-    if (!offset) continue;
-    taken.push(box(offset));
-    labels.push({ spot: v, text, size, offset });
+    const corners = [1, -1].flatMap((down) => [1, -1].map((right) => [right * (dx - 0.6 * radius), down * (dy - 2)]));
+    const choices = [[0, dy], [0, -dy], [dx, 0], [-dx, 0], ...corners, [0, dy + size], [0, -dy - size]]
+      .map((offset) => ({
+        offset,
+        box: boxAround([points[v][0] + offset[0], points[v][1] + offset[1]], across + 4, size - 0.5),
+      }))
+      .filter(({ box }) => isFree(box))
+      .map((choice, i) => ({
+        ...choice,
+        cost: crossings(lines, choice.box) + (Math.abs(choice.offset[1]) > dy ? 2 : i / 20),
+      }));
+    const [best] = choices.sort((a, b) => a.cost - b.cost);
+    if (!best) continue;
+    taken.push(best.box);
+    labels.push({ spot: v, text, size, offset: best.offset });
   }
   return labels;
 }
