@@ -165,6 +165,16 @@ def hubs(points: Floats, sets: Sequence[Sequence[int]]) -> Floats:
     return np.column_stack([xy.real, xy.imag]).round(4)
 
 
+def opened_out(graph: Graph) -> Floats:
+    """Like ``tidy``, with the crowded middle pushed towards the rim, so that a dense part gets long edges."""
+    points = tidy(graph)
+    if graph.n < 3 or graph.m == 0:
+        return points
+    offsets = (points - points.mean(0)) / [ASPECT, 1]
+    pushed = offsets / np.maximum(np.linalg.norm(offsets, axis=1, keepdims=True), 1e-9) ** 0.7
+    return _untangled(graph, (pushed - pushed.min(0)) / np.ptp(pushed, axis=0).clip(1e-9) * [ASPECT, 1]).round(3)
+
+
 def _push(offsets: np.ndarray, reach: float) -> np.ndarray:
     distance = np.abs(offsets)
     return np.asarray(offsets * np.maximum(reach - distance, 0) / np.maximum(distance, 1e-9))

@@ -50,7 +50,7 @@ def board(pool: Pool, failure: float) -> Board:
         pool.arcs,
         np.full(pool.m, 1 - failure),
         "arc",
-        layouts.laid_out(Graph.build(pool.labels, pool.arcs)).positions if small else None,
+        layouts.opened_out(Graph.build(pool.labels, pool.arcs)) if small else None,
         captions=tuple(map(caption, range(pool.n))) if small else None,
         vertex_notes=tuple(map(about, range(pool.n))),
         item_notes=tuple(why(u, v) for u, v in pool.arcs.tolist()) if pool.m <= 20_000 else None,
