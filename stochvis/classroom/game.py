@@ -91,7 +91,7 @@ class Game:
             sentence = (
                 f"Algorithm 1 would test the untested edges of {count(len(paths), 'augmenting path')}, marked here."
             )
-            sentence = sentence if paths else "No augmenting path is left: you have the best matching already."
+            sentence = sentence if paths else "No augmenting path is left, so Algorithm 1 would stop here."
         legend = {"query": "your choice"} | ({"path": "hint"} if hint else {})
         return position(
             graph,

@@ -159,7 +159,8 @@ class Graph:
         """The numbers of the edges between these pairs of vertices. A pair that is no edge is left out."""
         weights = np.array([self.n, 1])
         keys, wanted = self.edges @ weights, np.sort(np.reshape(pairs, (-1, 2)), axis=1) @ weights
-        return np.searchsorted(keys, wanted[np.isin(wanted, keys)])
+        at = np.searchsorted(keys, wanted)
+        return at[np.append(keys, -1)[at] == wanted]
 
     def degrees(self, edges: Ints | None = None) -> Ints:
         """How many of the numbered ``edges``, or of all, meet each vertex."""

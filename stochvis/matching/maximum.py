@@ -5,6 +5,7 @@ import numpy as np
 from stochvis.arrays import NO_EDGES, Ints, Mask
 from stochvis.matching.blossom import grow_matching, matching_sizes
 from stochvis.matching.graph import Graph
+from stochvis.trials.stopping import checkpoint
 
 
 def maximum_matching(
@@ -19,6 +20,7 @@ def maximum_matching(
     >>> path.labelled(maximum_matching(path, start=np.array([1])))
     [['a', 'b'], ['c', 'd']]
     """
+    checkpoint()
     usable = np.arange(graph.m) if among is None else among.nonzero()[0]
     if rng is not None:
         rng.shuffle(usable)

@@ -55,8 +55,9 @@ class SetSystem:
 
     @classmethod
     def from_graph(cls, graph: Graph) -> "SetSystem":
+        """Without its pins, which as probabilities would tell a strategy the answers."""
         check_set_count(graph.m)
-        return cls(graph.labels, graph.edges, graph.chance, graph.positions)
+        return cls(graph.labels, graph.edges, graph.p, graph.positions)
 
     def with_p(self, p: float) -> "SetSystem":
         return replace(self, p=frozen(checked_probabilities(p, self.m), np.float64))

@@ -26,7 +26,7 @@ EXAMPLE = "Ada, Ben, Cy\nCy, Dee, Eli\nEli, Flo, Ada, p=0.8\nBen, Dee\nFlo, Gus,
 ABOUT = {name: family.about for name, family in SET_FAMILIES.items()} | {
     "pool": "The 2- and 3-cycles of the pool on the Kidney exchange page. Here they are independent sets, "
     "although real cycles that share an arc fail together.",
-    "graph": "The edges of the graph on the Graph page, as sets of two.",
+    "graph": "The edges of the graph on the Graph page, as sets of two, without their pins.",
     "own": "One set to a line. End a line with p=0.8 to give the set its own probability.",
 }
 TITLES = {name: family.title for name, family in SET_FAMILIES.items()} | {

@@ -132,12 +132,12 @@ def pool_scenes(scenario: KidneyScenario) -> PoolScenes:
     )
     opening = (
         f"{count(pool.pairs, 'patient')}, each with a willing donor who does not suit "
-        f"them{altruists and ','}{altruists}. {'An arrow' if shared.readable or not shared.table else 'A cell'} says "
-        f"that a donor may suit another patient, but {scenario.failure:.0%} fail the crossmatch.{star}"
+        f"them{altruists and ','}{altruists}. A donor may suit other patients, "
+        f"but each crossmatch fails with a chance of {100 * scenario.failure:g}%.{star}"
     )
     matched = (
         f"The final matching uses the whole pool: {described(final)}, for {final.expected:,.1f} expected transplants. "
-        f"It gambles on {count(len(gamble), 'untested arrow')}."
+        f"It gambles on {count(len(gamble), 'untested transplant')}."
     )
     lost = len(final.arcs) - done
     ending = (

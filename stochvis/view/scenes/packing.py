@@ -49,10 +49,7 @@ def sets(number: int) -> str:
 def packing_scene(trace: Trace[SetSystem], best: Solution, size: int) -> Scene:
     system, strategy = trace.graph, PACKING_STRATEGIES[trace.strategy]
     sampler = Sampler(system.sets, system.n)
-    opening = (
-        f"{sets(system.m)} might exist, each with {say.probability(system.p)}. "
-        "We want as many as we can get that share no element, with few queries."
-    )
+    opening = f"{say.chances(system.p, 'set')} We want as many as we can get that share no element, with few queries."
     steps = [common.start_step(system, opening if system.m else "There are no sets here to pack.", sampler, PACKING)]
     planned = bool(strategy.plan_sentence)
     if system.m:
@@ -103,9 +100,7 @@ def _round_steps(trace: Trace[SetSystem], size: int, planned: bool, sampler: Sam
         moves = f"{sets(len(coming))} would come in and {len(going):,} go out"
         found = f"{count(len(structures), 'swap')} of at most {sets(size)}"
         if exact:
-            sentence = (
-                f"If every untested set existed, a largest packing would have {len(played.optimistic):,}: {moves}."
-            )
+            sentence = f"If all sets that still might exist did, a largest packing would have {len(played.optimistic):,}: {moves}."
         else:
             sentence = f"{say.symbol('O', r) + ' offers' if planned else 'The search finds'} {found}" + (
                 f": {moves}. The paper calls such a swap an augmenting structure." if structures else "."
@@ -123,9 +118,8 @@ def _round_steps(trace: Trace[SetSystem], size: int, planned: bool, sampler: Sam
         survived = len(surviving(structures, exists))
         if not planned:
             step = partial(step, counters=counters(system, asked, len(old), PACKING))
-            asking = f"Query the {count(len(played.queried), 'untested set')} coming in, at most one at any element."
-            yield common.query_step(step, asking, played.queried, marks)
-            outcome = "" if exact else f", so {survived:,} of {count(len(structures), 'swap')} can be made"
+            yield common.query_step(step, _asking(len(played.queried)), played.queried, marks)
+            outcome = "" if exact else _swaps_made(survived, len(structures))
             results = f"{say.results(len(played.queried), len(played.failed), 'set')}{outcome}."
             yield common.answer_step(step, results, played.queried, played.failed, marks)
         how = "The confirmed sets are packed afresh" if exact else "A swap is made only if every set coming in exists"
@@ -135,6 +129,18 @@ def _round_steps(trace: Trace[SetSystem], size: int, planned: bool, sampler: Sam
             f"{f'{gain:,}' if gain else 'no'} more than before."
         )
         yield common.update_step(trace, r, sentence, asked, groups, PACKING)
+
+
+def _asking(new: int) -> str:
+    if new < 2:
+        return "Query the one untested set coming in." if new else "Earlier answers cover every set coming in."
+    return f"Query the {new:,} untested sets coming in: no two share an element."
+
+
+def _swaps_made(survived: int, tried: int) -> str:
+    if tried == 1:
+        return f", so the swap {'can' if survived else 'cannot'} be made"
+    return f", so {survived:,} of the {tried:,} swaps can be made"
 
 
 def _pieces(system: SetSystem, change: Structure) -> list[Structure]:

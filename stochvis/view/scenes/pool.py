@@ -11,6 +11,7 @@ from stochvis.kidney.clearing import Exchange
 from stochvis.kidney.pool import HIGHLY_SENSITISED, Pool
 from stochvis.matching.graph import Graph
 from stochvis.view.scenes.lineup import Group, Lineup, Row, Sampler, by_length, lineup, with_odds
+from stochvis.view.scenes.narration import percentage
 from stochvis.view.scenes.scene import Board, Side
 from stochvis.words import count
 
@@ -62,7 +63,7 @@ def _sensitivity(pool: Pool, v: int) -> str:
     if math.isnan(pool.pra[v]):
         return ""
     reacts = "Highly sensitised: reacts" if pool.pra[v] >= HIGHLY_SENSITISED else "Reacts"
-    return f"{reacts} to {pool.pra[v]:.0%} of donors."
+    return f"{reacts} to {percentage(round(10_000 * pool.pra[v]), 10_000)} of donors."
 
 
 def _table(pool: Pool) -> tuple[Side, Side]:

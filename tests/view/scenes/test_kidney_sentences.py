@@ -45,7 +45,7 @@ def test_one_pool(failure, adaptive):
             assert worth == pytest.approx(most_transplants(among, chance))
             return picked, worth
 
-        check(next(steps), "start", [patients, *[altruists] * bool(altruists), round(100 * failure)], "% fail")
+        check(next(steps), "start", [patients, *[altruists] * bool(altruists), round(100 * failure)], "fails with")
         left, tested, waiting = routes, set(), set()
         for r in range(1, rounds + 1):
             picked, _ = chosen(step := next(steps), left)

@@ -53,6 +53,8 @@ class Reader:
         self.asked |= new
         self.expect("queries", [len(new)], may_omit=(0, 1))
         numbers, words = answers_told(len(new & self.existing), len(new - self.existing))
+        if outcome[1:] == (1,):
+            words, outcome = f"{words}.* the swap {'can' if outcome[0] else 'cannot'} be made", ()
         self.expect("answers", [*numbers, *outcome], words)
 
     def swapped(self, swaps):
