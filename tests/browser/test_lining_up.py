@@ -1,5 +1,6 @@
 """The lined-up arrangement, its motion, and the words that are tied to the picture."""
 
+import re
 from xml.etree import ElementTree
 
 import pytest
@@ -149,3 +150,10 @@ def test_the_edges_asked_most_are_on_the_graph(visit):
     idle(page)
     page.get_by_test_id("preview").locator(".sv-surface").press("ArrowDown")
     expect(page.get_by_test_id("preview").get_by_role("tooltip")).to_contain_text("Asked in")
+
+
+def test_the_size_view_fills_in_up_to_its_largest_graph(visit):
+    page = visit("/Compare")
+    show_view(page, "Size")
+    expect(page.get_by_text(re.compile(r"reaches 9\d.* at 30 vertices, and 9\d.* at 100,000"))).to_be_visible()
+    expect(page.locator(".js-plotly-plot")).to_have_count(3)

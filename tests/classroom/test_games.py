@@ -62,7 +62,7 @@ def test_a_hint_skips_an_edge_that_cannot_exist():
     hint = game.scene(True).steps[0]
     assert ("of 1 augmenting path," in hint.sentence, sorted(hint.marks["path"])) == (True, [0, 1, 2])
     game.ask(np.array([0, 2]))
-    assert "you have the best matching already" in sentence(game.scene(True))
+    assert "Algorithm 1 would stop here" in sentence(game.scene(True))
 
 
 def test_a_larger_budget_can_beat_algorithm_1():

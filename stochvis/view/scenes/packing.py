@@ -100,7 +100,8 @@ def _round_steps(trace: Trace[SetSystem], size: int, planned: bool, sampler: Sam
         moves = f"{sets(len(coming))} would come in and {len(going):,} go out"
         found = f"{count(len(structures), 'swap')} of at most {sets(size)}"
         if exact:
-            sentence = f"If all sets that still might exist did, a largest packing would have {len(played.optimistic):,}: {moves}."
+            hoped = len(played.optimistic)
+            sentence = f"If all sets that still might exist did, a largest packing would have {hoped:,}: {moves}."
         else:
             sentence = f"{say.symbol('O', r) + ' offers' if planned else 'The search finds'} {found}" + (
                 f": {moves}. The paper calls such a swap an augmenting structure." if structures else "."

@@ -2,29 +2,54 @@
 import { FONT } from "../shared/text.js";
 import { SUBSCRIPT } from "./shapes.js";
 
-export function paintCanvas(canvas, shapes, width, height, density, background) {
-  const [across, down] = [Math.round(width * density), Math.round(height * density)];
+// For each canvas, the sheets that hold the pixels of its kept shapes.
+const sheets = new WeakMap();
+
+function prepared(canvas, across, down, density) {
   if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
   const context = canvas.getContext("2d");
   context.setTransform(density, 0, 0, density, 0, 0);
-  Object.assign(context, { globalAlpha: 1, fillStyle: background, lineJoin: "round", textBaseline: "middle" });
+  return Object.assign(context, { globalAlpha: 1, lineJoin: "round", textBaseline: "middle" });
+}
+
+export function paintCanvas(canvas, shapes, width, height, density, background) {
+  const context = prepared(canvas, Math.round(width * density), Math.round(height * density), density);
+  context.fillStyle = background;
   context.fillRect(0, 0, width + 1, height + 1);
+  let kept = 0;
   for (const shape of shapes) {
-    if (shape.opacity === 0) continue;
-    context.globalAlpha = shape.opacity ?? 1;
-    context.setLineDash(shape.dash ?? []);
-    if (shape.fill) context.fillStyle = shape.fill;
-    if (shape.stroke)
-      Object.assign(context, {
-        strokeStyle: shape.stroke,
-        lineWidth: shape.width,
-        lineCap: isCrowd(shape) ? "butt" : "round",
-      });
-    if (shape.paths) paintPaths(context, shape);
-    else if (shape.dots) paintDots(context, shape);
-    else if (shape.runs) paintRuns(context, shape);
-    else paintText(context, shape);
+    if (shape.kept) {
+      context.globalAlpha = shape.opacity / shape.kept;
+      context.drawImage(sheetOf(canvas, kept++, shape, density), 0, 0, canvas.width / density, canvas.height / density);
+    } else if (shape.opacity !== 0) paintShape(context, shape);
   }
+}
+
+function sheetOf(canvas, place, shape, density) {
+  if (!sheets.has(canvas)) sheets.set(canvas, []);
+  sheets.get(canvas)[place] ??= { canvas: document.createElement("canvas") };
+  const sheet = sheets.get(canvas)[place];
+  if (sheet.paths !== shape.paths || sheet.density !== density) {
+    const context = prepared(sheet.canvas, canvas.width, canvas.height, density);
+    context.clearRect(0, 0, canvas.width / density + 1, canvas.height / density + 1);
+    paintShape(context, { ...shape, opacity: shape.kept });
+    Object.assign(sheet, { paths: shape.paths, density });
+  }
+  return sheet.canvas;
+}
+
+function paintShape(context, shape) {
+  context.globalAlpha = shape.opacity ?? 1;
+  context.setLineDash(shape.dash ?? []);
+  if (shape.fill) context.fillStyle = shape.fill;
+  if (shape.stroke) {
+    const lineCap = isCrowd(shape) ? "butt" : "round";
+    Object.assign(context, { strokeStyle: shape.stroke, lineWidth: shape.width, lineCap });
+  }
+  if (shape.paths) paintPaths(context, shape);
+  else if (shape.dots) paintDots(context, shape);
+  else if (shape.runs) paintRuns(context, shape);
+  else paintText(context, shape);
 }
 
 function finish(context, shape) {
