@@ -23,6 +23,9 @@ EXACT_SETS = 150
 
 ARRANGEMENTS = ("graph", "rows", "table")
 
+# The crossmatches that came back: each one's arc, and whether it passed.
+Results = tuple[tuple[int, bool], ...]
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Run:
@@ -107,7 +110,7 @@ def quick_packing(system: SetSystem, exists: Mask) -> Solution:
 
 @dataclass(frozen=True, eq=False)
 class KidneyScenario(Run):
-    """Rounds of crossmatches on one pool."""
+    """Rounds of crossmatches on one pool. The planner's scenario has ``results``, and any other has None."""
 
     DRAWN_FROM: ClassVar[set[str]] = {"pool", "failure"}
 
@@ -117,6 +120,7 @@ class KidneyScenario(Run):
     cycle_cap: int = 3
     chain_cap: int = 3
     adaptive: bool = False
+    results: Results | None = None
 
     @cached_property
     def exists(self) -> Mask:

@@ -1,7 +1,9 @@
 """You are the algorithm; or the algorithm asks, and a class with coins answers."""
 
+import secrets
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
@@ -42,17 +44,38 @@ def _news(last: Round | None) -> str:
 
 @dataclass
 class Game:
-    """``budget`` is the most queries at one vertex in one round."""
+    """``budget`` is the most queries at one vertex in one round. Without a ``seed``, the draw is a secret one."""
 
     graph: Graph
     rounds: int
     budget: int
-    seed: int
+    seed: int | None
     played: list[Round] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        self._exists = hidden_edges(self.graph, self.seed)
+        # A seed that the visitor could see would give the draw away on the Rounds page.
+        self._draw_seed: int | None = secrets.randbelow(10**9) if self.seed is None else self.seed
+        self._exists = hidden_edges(self.graph, self._draw_seed)
         self.oracle = Oracle.from_draw(self._exists)
+
+    def progress(self) -> dict[str, Any]:
+        """What a browser may keep. Until the game is over, that is only what the player has seen."""
+        known = self._exists if self.over else self.oracle.confirmed
+        return {
+            "asked": [each.optimistic.tolist() for each in self.played],
+            "exist": np.flatnonzero(known).tolist(),
+            "seed": self._draw_seed if self.over else None,
+        }
+
+    def resume(self, progress: Any) -> None:
+        """Edges are independent, so a secret draw may be made afresh for those that nobody has seen."""
+        batches = [chosen_edges(self.graph, edges) for edges in progress["asked"]]
+        if self.seed is None:
+            seen = np.arange(self.graph.m) if len(batches) >= self.rounds else np.concatenate([NO_EDGES, *batches])
+            self._exists[seen] = np.isin(seen, chosen_edges(self.graph, progress["exist"]))
+            self._draw_seed = None if progress["seed"] is None else int(progress["seed"])
+        for edges in batches:
+            self.ask(edges)
 
     @property
     def over(self) -> bool:
@@ -105,7 +128,7 @@ class Game:
         """Your matching with the paths that you missed, Algorithm 1's, and the omniscient one."""
         graph, exists, mine = self.graph, self._exists, self.matching
         rival, best = (
-            play(graph, ADAPTIVE, self.rounds, self.seed, exists),
+            play(graph, ADAPTIVE, self.rounds, 0, exists),
             maximum_matching(graph, exists, start=mine),
         )
         missed = augmenting_paths(graph, mine, best)
@@ -141,14 +164,14 @@ class Game:
             still("Algorithm 1", rival.matching, theirs),
             still("Knowing everything", best, np.ones(graph.m, np.bool_)),
         ]
+        named = "" if self._draw_seed is None else f" The draw was seed {self._draw_seed}."
         lead = len(mine) - len(rival.matching)
         verdict = (
             "You beat Algorithm 1" if lead > 0 else "You tied with Algorithm 1" if lead == 0 else "Algorithm 1 wins"
         )
         return (
             f"{verdict}: {max(len(mine), len(rival.matching))} to "
-            f"{min(len(mine), len(rival.matching))}, of a possible {len(best)}. "
-            f"The draw was seed {self.seed}.",
+            f"{min(len(mine), len(rival.matching))}, of a possible {len(best)}.{named}",
             scenes,
         )
 

@@ -44,7 +44,7 @@ def example_3_1(
     check_size(3 * n, n * n / 2)
     if rounds is None:
         rounds = min(n // 2, MAX_ROUNDS, math.ceil(math.log(n) / max(p, 1e-9)))
-    _check_rounds(rounds, n // 2, f"a vertex of A has only {n // 2:,} possible neighbours")
+    _check_rounds(rounds, most_rounds("example-3.1", n), f"a vertex of A has only {n // 2:,} possible neighbours")
     rng = generator(seed, Stream.GRAPH)
     a, b, c, d = np.split(np.arange(3 * n), [n // 2, n, 2 * n])
 
@@ -74,7 +74,7 @@ def example_a_1(
         raise InputError(f"Example A.1 needs 0 < α < β < 1, but α is {alpha:g} and β is {beta:g}.")
     hubs = round(t**beta)
     rounds = round(t**alpha) if rounds is None else rounds
-    _check_rounds(rounds, t, f"no vertex has more than {t:,} neighbours")
+    _check_rounds(rounds, most_rounds("example-a.1", t), f"no vertex has more than {t:,} neighbours")
     graph = _hubs_and_rungs(t, hubs, p)
     rungs = np.flatnonzero((graph.edges[:, 0] >= hubs) & (graph.edges[:, 0] < hubs + t))
     loser = STRATEGIES["non-adaptive" if matchings else "random-neighbours"]
@@ -94,7 +94,9 @@ def theorem_5_2(size: int, rounds: int | None = None, p: float = 0.5, random_tie
     t = _even("t", size)
     half = t // 2
     rounds = min(half + 1, math.ceil(math.log2(t)) + 1) if rounds is None else rounds
-    _check_rounds(rounds, half + 1, "after that the proof's schedule has no edges left between A and B1")
+    _check_rounds(
+        rounds, most_rounds("theorem-5.2", t), "after that the proof's schedule has no edges left between A and B1"
+    )
     graph = _hubs_and_rungs(t, half, p, halved=True)
     loser = STRATEGIES["non-adaptive"]
     if not random_ties:
@@ -118,6 +120,10 @@ COUNTEREXAMPLES: dict[str, Callable[..., Counterexample]] = {
     "example-a.1": example_a_1,
     "theorem-5.2": theorem_5_2,
 }
+
+
+def most_rounds(name: str, size: int) -> int:
+    return {"example-3.1": size // 2, "example-a.1": size, "theorem-5.2": size // 2 + 1}[name]
 
 
 def _even(name: str, size: int) -> int:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from stochvis.formats.documents import shaped_like
-from stochvis.formats.saved.scenarios import graph_from_dict
+from stochvis.formats.saved.instances import graph_from_dict
 from stochvis.generators.layouts import laid_out
 from stochvis.generators.probabilities import Probabilities
 from stochvis.matching.graph import DEFAULT_P, Graph

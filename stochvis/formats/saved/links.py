@@ -9,20 +9,20 @@ from stochvis.errors import InputError
 MAX_LINK = 8_000
 
 
-def packed(data: bytes) -> str | None:
-    """None if it would be too long for a link."""
-    token = base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip("=")
-    return token if len(token) <= MAX_LINK else None
+def packed(data: bytes, longest: int = MAX_LINK) -> str | None:
+    """None if it would be too long."""
+    token = base64.urlsafe_b64encode(zlib.compress(data, 9 if len(data) < 200_000 else 4)).decode().rstrip("=")
+    return token if len(token) <= longest else None
 
 
-def unpacked(token: str, most: int) -> bytes:
+def unpacked(token: str, most: int, what: str = "This link") -> bytes:
     stream = zlib.decompressobj()
     try:
         data = stream.decompress(base64.urlsafe_b64decode(token + "==="), most + 1)
     except (zlib.error, ValueError):
         data = b""
     if len(data) > most:
-        raise InputError(f"This link unpacks to more than the limit of {most // 1000:,} kB.")
+        raise InputError(f"{what} unpacks to more than the limit of {most // 1000:,} kB.")
     if not stream.eof:  # the checksum comes last
-        raise InputError("This link is damaged or cut short. Ask for it again, or for the file.")
+        raise InputError(f"{what} is damaged or cut short. Open it from its file, or ask for it again.")
     return data
