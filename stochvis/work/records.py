@@ -1,0 +1,135 @@
+"""A visitor's work as the named texts that their browser keeps.
+
+``tab`` has the runs and settings of one tab, and ``tab SLOT`` a copy of each run's own instance, so that no other tab
+can change it. ``shelf KIND ID`` is one entry of the list that all tabs share.
+
+Every version ever released must keep opening: raise VERSION, add a migration, and add a sample to the tests.
+"""
+
+import json
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from stochvis.arrays import frozen
+from stochvis.errors import InputError, quoted
+from stochvis.formats.documents import parse_json, shaped_like
+from stochvis.formats.saved.instances import texts
+from stochvis.formats.saved.links import packed, unpacked
+from stochvis.formats.saved.scenarios import run_from_dict, run_to_dict
+from stochvis.limits import MAX_BYTES, MAX_SEED, check_whole
+from stochvis.work.recipes import built_in, made_once
+from stochvis.work.shelf import MOST_CHARACTERS, Content, Entry, new_id
+from stochvis.work.work import SLOTS, Work, own_settings, with_settings
+
+VERSION = 1
+
+# Pasted text is a setting too. Past this length it is left out, since the graph read from it is kept anyway.
+LONGEST_SETTING = 50_000
+
+_written: WeakKeyDictionary[Any, Any] = WeakKeyDictionary()  # entries and runs never change, so each is written once
+
+
+def shelf_name(entry: Entry) -> str:
+    return f"shelf {entry.kind} {entry.id}"
+
+
+def is_keepable(entry: Entry) -> bool:
+    return entry.content.data is not None or entry.has_recipe
+
+
+def to_records(work: Work) -> dict[str, str]:
+    tab = {
+        "version": VERSION,
+        "runs": {slot: {"source": work.sources[slot]} | _run_fields(run) for slot, run in work.runs.items()},
+        "settings": {key: value for key, value in work.settings.items() if len(str(value)) <= LONGEST_SETTING},
+        "games": work.games,
+        "links": work.links,
+        "address": work.address,
+    }
+    in_use = {f"tab {slot}": entry for slot in work.runs if (entry := work.entry(slot))}
+    entries = in_use | {shelf_name(entry): entry for entry in work.shelf.values()}
+    return {"tab": json.dumps(tab)} | {name: _entry_text(each) for name, each in entries.items() if is_keepable(each)}
+
+
+def _run_fields(run: Any) -> dict[str, Any]:
+    if run not in _written:
+        draw = None if run.draw is None else packed(np.packbits(run.draw).tobytes(), MOST_CHARACTERS)
+        _written[run] = run_to_dict(run) | own_settings(run) | {"draw": draw}
+    return _written[run]
+
+
+def _entry_text(entry: Entry) -> str:
+    if entry not in _written:
+        fields = {name: getattr(entry, name) for name in ("kind", "id", "name", "size", "settings", "edited", "made")}
+        _written[entry] = json.dumps({"version": VERSION, **fields, "data": entry.content.data})
+    return _written[entry]
+
+
+def from_records(records: Mapping[str, str]) -> tuple[Work, list[str]]:
+    """The work, and a sentence on each part that could not be brought back."""
+    work, losses = Work(), list[str]()
+    for name, text in records.items():
+        if name.startswith("shelf "):
+            with _or_say(losses, "Something in your list cannot be opened, and is left as it is."):
+                entry = _entry(text)
+                work.shelf[entry.kind, entry.id] = entry
+    tab: Any = {"runs": {}}
+    if "tab" in records:
+        with _or_say(losses, "This tab's settings cannot be brought back."):
+            kept = _document(records["tab"])
+            work.settings, work.games, work.links = (dict(kept[part]) for part in ("settings", "games", "links"))
+            work.address, tab = str(kept["address"]), {"runs": {slot: dict(run) for slot, run in kept["runs"].items()}}
+    for slot, fields in tab["runs"].items():
+        with _or_say(losses, f"{quoted(fields.get('name'))} is gone, so an example stands in its place."):
+            _restore_run(work, slot, fields, records.get(f"tab {slot}"))
+    work.links = {slot: link for slot, link in work.links.items() if slot in work.runs and isinstance(link, str)}
+    return work, list(dict.fromkeys(losses))
+
+
+@contextmanager
+def _or_say(losses: list[str], sentence: str) -> Iterator[None]:
+    try:
+        with shaped_like("browser's copy"):
+            yield
+    except InputError as error:
+        losses.append(f"{sentence} {error}")
+
+
+def _document(text: str) -> Any:
+    document = parse_json(text)
+    if check_whole("The version", document["version"], 1, MAX_SEED) > VERSION:
+        raise InputError("A newer stochvis kept it.")
+    return document
+
+
+def _entry(text: str) -> Entry:
+    fields = _document(text)
+    kind, source, name, size = (texts([fields[part]])[0] for part in ("kind", "id", "name", "size"))
+    content = Content(kind, fields["data"], recipe=source)
+    return Entry(source, name, size, content, dict(fields["settings"]), bool(fields["edited"]), float(fields["made"]))
+
+
+def _restore_run(work: Work, slot: str, fields: dict[str, Any], own_copy: str | None) -> None:
+    kind, source = SLOTS[slot].kind, fields["source"]
+    if source in built_in(kind):
+        instance = made_once(kind, source).instance
+    else:
+        shared, entry = work.shelf.get((kind, source)), _entry(own_copy) if own_copy else None
+        if not entry or entry.id != source or (shared and shared.content.data == entry.content.data):
+            entry = shared
+        elif shared:  # another tab has edited it since, and each keeps its own
+            entry = replace(entry, id=new_id(), name=work.free_name(kind, entry.name))
+        if not entry:
+            raise InputError("It was too large to keep, or the browser had no room. Open its file again.")
+        instance, source, fields = entry.content.instance, entry.id, fields | {"name": entry.name}
+        work.shelf[kind, source] = entry
+    run = with_settings(run_from_dict(fields, instance), fields)
+    if fields["draw"] is not None:
+        bits = np.frombuffer(unpacked(fields["draw"], MAX_BYTES, "The draw that this browser kept"), np.uint8)
+        run = replace(run, draw=frozen(np.unpackbits(bits, count=instance.m), np.bool_))
+    work.runs[slot], work.sources[slot] = run, source

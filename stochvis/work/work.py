@@ -1,0 +1,263 @@
+"""One visitor's work: the run on each page, their own instances, and their settings."""
+
+from dataclasses import dataclass, field, replace
+from itertools import count
+from typing import Any, NamedTuple
+
+from stochvis.errors import InputError
+from stochvis.formats.documents import shaped_like
+from stochvis.formats.saved.scenarios import Saved, checked_results
+from stochvis.generators.probabilities import Probabilities
+from stochvis.matching.graph import DEFAULT_P, Graph, checked_labels
+from stochvis.scenario import KidneyScenario, PackingScenario, Scenario
+from stochvis.work import recipes
+from stochvis.work.recipes import EXAMPLES, Made, built_in, made_once, parse_probabilities, probabilities_text
+from stochvis.work.settings import PROBABILITIES, Setting
+from stochvis.work.shelf import Content, Entry, new_id, size_of
+
+EDITED_NAME = "My graph"
+LONGEST_NAME = 80
+
+
+class Slot(NamedTuple):
+    """The place of one run: the kind of instance that it is about, and the page and view that show it."""
+
+    kind: str
+    page: str
+    view: str | None
+
+
+SLOTS = {
+    "matching": Slot("graph", "Rounds", None),
+    "packing": Slot("sets", "Set packing", "run"),
+    "kidney": Slot("pool", "Kidney exchange", "pool"),
+    "planner": Slot("pool", "Kidney exchange", "planner"),
+}
+
+
+def slot_of(run: Saved) -> str:
+    if isinstance(run, KidneyScenario):
+        return "kidney" if run.results is None else "planner"
+    return "matching" if isinstance(run, Scenario) else "packing"
+
+
+def instance_of(run: Saved) -> Any:
+    return run.pool if isinstance(run, KidneyScenario) else run.source
+
+
+def own_settings(run: Saved) -> dict[str, Any]:
+    """What an instance takes with it when it is put away."""
+    if isinstance(run, KidneyScenario):
+        return {} if run.results is None else {"results": [list(each) for each in run.results]}
+    return {"p": probabilities_text(run.probabilities) if isinstance(run, Scenario) else run.p}
+
+
+@dataclass
+class Work:
+    """Whatever a run is about is built in or on the ``shelf``, so choosing another loses nothing."""
+
+    runs: dict[str, Any] = field(default_factory=dict)  # by slot, as is `sources`
+    sources: dict[str, str] = field(default_factory=dict)  # the id of each run's instance
+    shelf: dict[tuple[str, str], Entry] = field(default_factory=dict)  # by kind and id
+    settings: dict[str, Any] = field(default_factory=dict)
+    games: dict[str, Any] = field(default_factory=dict)
+    links: dict[str, str] = field(default_factory=dict)  # the link that a run came from, while it is unchanged
+    address: str = ""  # the last one shown
+    # Neither of these outlasts a reload.
+    draft: tuple[Entry, str] | None = None  # the last thing added and its origin: the next from there replaces it
+    offer: tuple[str, KidneyScenario] | None = None  # for the planner, until the visitor agrees
+
+    def __getitem__(self, setting: Setting) -> Any:
+        value = self.settings.get(setting.key, setting.default)
+        return value if setting.allows(value) else setting.default
+
+    def __setitem__(self, setting: Setting, value: Any) -> None:
+        self.settings[setting.key] = value
+
+    def run(self, slot: str) -> Any:
+        if slot not in self.runs:
+            source = self.sources[slot] = EXAMPLES[SLOTS[slot].kind]
+            self.runs[slot] = _first_run(slot, made_once(SLOTS[slot].kind, source))
+        return self.runs[slot]
+
+    def source(self, slot: str) -> str:
+        self.run(slot)
+        return self.sources[slot]
+
+    def entry(self, slot: str) -> Entry | None:
+        """The run's instance on the shelf. None if it is built in."""
+        return self.shelf.get((SLOTS[slot].kind, self.source(slot)))
+
+    def entries(self, kind: str) -> list[Entry]:
+        """The newest first."""
+        return sorted((each for each in self.shelf.values() if each.kind == kind), key=lambda each: -each.made)
+
+    def change(self, slot: str, **changes: Any) -> None:
+        run, source = self.run(slot).changed(**changes), self.source(slot)
+        if "probabilities" in changes and run.probabilities.model != "own":
+            self[PROBABILITIES] = probabilities_text(run.probabilities)
+        if changes.get("results") and not self.entry(slot):  # results are work, even on the example
+            source = self.shelve("pool", run.name, run.pool).id
+        self._put(slot, source, run)
+
+    def choose(self, slot: str, source: str) -> None:
+        """Run on what is built in, on the shelf or made from a recipe, with the same settings."""
+        kind, self.draft = SLOTS[slot].kind, None
+        if source in built_in(kind):
+            self._put(slot, source, self._run_on(slot, made_once(kind, source)))
+        elif entry := self.shelf.get((kind, source)):
+            self._put(slot, source, self.run_on_entry(slot, entry))
+        else:
+            self.add(slot, recipes.made(kind, source), source=source)
+
+    def generate(self, slot: str, recipe: str) -> None:
+        """While one family's numbers are being tried out, only the last result stays on the shelf."""
+        kind = SLOTS[slot].kind
+        if recipe == self.source(slot):
+            return
+        if recipe in built_in(kind) or (kind, recipe) in self.shelf:
+            self.choose(slot, recipe)
+        else:
+            self.add(slot, recipes.made(kind, recipe), recipe.partition("_")[0], recipe)
+
+    def add(self, slot: str, made: Made, origin: str = "", source: str | None = None) -> None:
+        self._receive(slot, self._run_on(slot, made), origin, source)
+
+    def open(self, run: Saved) -> str:
+        """A run from a link or a file. Returns its slot."""
+        slot = slot_of(run)
+        kind = SLOTS[slot].kind
+        same = next((source for source, title in built_in(kind).items() if title == run.name), None)
+        if same and _is_unaltered(run, made_once(kind, same).instance):
+            self._propose(slot, same, run)
+        else:
+            self._receive(slot, run)
+        return slot
+
+    def edit(self, graph: Graph, probabilities: Probabilities) -> None:
+        """The first edit of anything else makes a copy, and so does clearing the editor."""
+        entry, content = self.entry("matching"), Content.of("graph", graph)
+        if entry and entry.edited and (graph.n or not entry.content.instance.n):
+            entry = self.shelf["graph", entry.id] = replace(entry, content=content, size=size_of("graph", graph))
+        else:
+            entry = Entry(new_id(), self.free_name("graph", EDITED_NAME), size_of("graph", graph), content, edited=True)
+            self.shelf["graph", entry.id] = entry
+        self._put("matching", entry.id, self.run("matching").changed(source=graph, probabilities=probabilities))
+
+    def shelve(self, kind: str, name: str, instance: Any, settings: Any = None, source: str | None = None) -> Entry:
+        """What is there already is not added twice, unless it has other results."""
+        content, settings = Content.of(kind, instance), settings or {}
+        for each in self.entries(kind):
+            alike = content.data and each.content.data == content.data and each.id == (source or each.id)
+            if alike and settings.get("results") in (None, [], each.settings.get("results")):
+                return each
+        entry = Entry(source or new_id(), self.free_name(kind, name), size_of(kind, instance), content, settings)
+        self.shelf[kind, entry.id] = entry
+        return entry
+
+    def rename(self, entry: Entry, text: str) -> None:
+        (name,) = checked_labels([" ".join(text.split())])
+        if not 0 < len(name) <= LONGEST_NAME:
+            raise InputError(f"A name needs from 1 to {LONGEST_NAME} characters.")
+        if name != entry.name:
+            name, self.draft = self.free_name(entry.kind, name), None
+            self.shelf[entry.kind, entry.id] = replace(self.shelf[entry.kind, entry.id], name=name)
+            for slot in self.slots_using(entry):
+                self.runs[slot] = replace(self.runs[slot], name=name)
+
+    def remove(self, entry: Entry) -> None:
+        for slot in self.slots_using(entry):
+            self.choose(slot, EXAMPLES[entry.kind])
+        if self.offer and self.offer[0] == entry.id:
+            self.offer = None
+        self.shelf.pop((entry.kind, entry.id), None)
+
+    def slots_using(self, entry: Entry) -> list[str]:
+        return [slot for slot, source in self.sources.items() if (SLOTS[slot].kind, source) == (entry.kind, entry.id)]
+
+    def answer_offer(self, accepted: bool) -> None:
+        """A pool that is turned down stays on the shelf."""
+        offer, self.offer = self.offer, None
+        if offer and accepted:
+            self._put("planner", *offer)
+
+    def run_on_entry(self, slot: str, entry: Entry) -> Any:
+        run = self._run_on(slot, Made(entry.name, entry.content.instance))
+        with shaped_like(f"{entry.kind} in this browser's storage"):
+            return with_settings(run, entry.settings)
+
+    def _run_on(self, slot: str, made: Made) -> Any:
+        changes: dict[str, Any]
+        if slot == "matching":
+            probabilities = made.probabilities or parse_probabilities(self[PROBABILITIES])
+            changes = {"source": made.instance, "probabilities": probabilities}
+        elif slot == "packing":
+            p = made.instance.p if made.instance.m else [DEFAULT_P]
+            changes = {"source": made.instance, "p": float(p[0]) if min(p) == max(p) else None}
+        else:
+            changes = {"pool": made.instance, "results": () if slot == "planner" else None}
+        return self.run(slot).changed(name=made.name, **changes)
+
+    def _receive(self, slot: str, run: Any, origin: str = "", source: str | None = None) -> None:
+        """Something new goes on the shelf, in place of the draft if that came from the same ``origin``."""
+        kind, current = SLOTS[slot].kind, self.entry(slot)
+        if current and self.draft and (self.draft[0].id, self.draft[1]) == (current.id, origin):
+            unused = self.slots_using(current) == [slot] and not current.settings.get("results")
+            if unused:
+                del self.shelf[kind, current.id]
+        known = set(self.shelf)
+        entry = self.shelve(kind, run.name, instance_of(run), own_settings(run), source)
+        if slot == "planner" and not run.results:  # a pool that comes again keeps the results that it had
+            run = with_settings(run, entry.settings)
+        self.draft = (entry, origin) if origin and (kind, entry.id) not in known else None
+        self._propose(slot, entry.id, run)
+
+    def _propose(self, slot: str, source: str, run: Any) -> None:
+        if slot == "planner" and self.entry(slot) and source != self.source(slot):
+            self.offer = source, run
+        else:
+            self._put(slot, source, run)
+
+    def _put(self, slot: str, source: str, run: Any) -> None:
+        kind, left = SLOTS[slot].kind, self.entry(slot) if slot in self.runs else None
+        if left and left.id != source and left.edited and not left.content.instance.n:  # cleared, and never filled
+            del self.shelf[kind, left.id]
+        if entry := self.shelf.get((kind, source)):
+            run = run if run.name == entry.name else replace(run, name=entry.name)
+            if (settings := entry.settings | own_settings(run)) != entry.settings:
+                self.shelf[kind, source] = replace(entry, settings=settings)
+        self.runs[slot], self.sources[slot] = run, source
+        self.links.pop(slot, None)
+
+    def free_name(self, kind: str, wanted: str) -> str:
+        taken = {each.name for each in self.entries(kind)} | set(built_in(kind).values() if kind in EXAMPLES else ())
+        wanted = wanted or "Untitled"
+        return next(name for n in count(1) if (name := wanted if n == 1 else f"{wanted} ({n})") not in taken)
+
+
+def with_settings(run: Any, settings: dict[str, Any]) -> Any:
+    """The reverse of ``own_settings``. Call it within ``shaped_like``."""
+    if isinstance(run, KidneyScenario):
+        results = checked_results(settings.get("results", []), run.pool)
+        return run if run.results is None else replace(run, results=results)
+    if "p" not in settings:
+        return run
+    if isinstance(run, Scenario):
+        return replace(run, probabilities=parse_probabilities(settings["p"]))
+    return replace(run, p=None if settings["p"] is None else float(settings["p"]))
+
+
+def _first_run(slot: str, made: Made) -> Saved:
+    if slot == "matching":
+        return Scenario(made.name, made.instance)
+    if slot == "packing":
+        return PackingScenario(made.name, made.instance, DEFAULT_P)
+    return KidneyScenario(made.name, made.instance, rounds=3, results=() if slot == "planner" else None)
+
+
+def _is_unaltered(run: Saved, instance: Any) -> bool:
+    """Whether a saved run is on a built-in instance, with at most one p of its own for all of it."""
+    if isinstance(run, KidneyScenario):
+        return not run.results and bool(run.pool.digest == instance.digest)
+    one_p = run.probabilities.model == "same" if isinstance(run, Scenario) else run.p is not None
+    return one_p and bool(run.source.with_p(DEFAULT_P).digest == instance.with_p(DEFAULT_P).digest)
