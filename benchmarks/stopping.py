@@ -149,6 +149,7 @@ def after_ctrl_c() -> Iterator[list[str]]:
 
 
 def main() -> None:
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # in a background job the commands would ignore it
     print_table(["300 pairs, 20 altruists", "busy for, s", f"CPU seconds in the next {WATCHING}"], in_the_app())
     print_table(["visitors running that figure", "a newcomer's first karate trials, s"], beside_others())
     print_table(["command", "from Ctrl+C to its exit, s"], after_ctrl_c())

@@ -28,7 +28,7 @@ PANELS = {
 with page("Graph"):
     ways, heading = st.columns([1, 2], gap="medium", vertical_alignment="center")
     with ways:
-        panel = controls.views(PANELS, "way")
+        panel = controls.views("Graph", PANELS)
     above = st.container() if panel is editor_panel else None
     choices, picture = st.columns([1, 2], gap="medium")
     with above or choices:

@@ -7,20 +7,22 @@ from stochvis.ui import state
 from stochvis.ui.shell import page
 from stochvis.ui.widgets import controls
 from stochvis.ui.widgets.sharing import shared_stage
+from stochvis.ui.widgets.shelf import shelf_input
 from stochvis.view.scenes.matching import round_table, scenario_scene
+from stochvis.work.settings import CONDITIONAL
 
 with page("Rounds"):
     with controls.toolbar():
-        controls.graph_input()
+        shelf_input("matching", "Graph", "graph", width=235)
         controls.strategy_input()
         controls.p_input()
-        controls.scenario_rounds()
-        controls.scenario_seed()
+        controls.rounds_input("matching")
+        controls.seed_inputs("matching")
         with st.popover("More"):
             controls.ties_input()
             conditional = st.toggle(
                 "Chart $Z_r$, the expected optimum given the answers so far",
-                **controls.lasting("conditional"),
+                **controls.kept(CONDITIONAL),
             )
 
     scenario = state.scenario()

@@ -2,36 +2,26 @@
 
 import streamlit as st
 
-from stochvis.matching.strategies import STRATEGIES
 from stochvis.ui import state
 from stochvis.ui.compare.size import by_size, family_input
-from stochvis.ui.compare.views import VIEWS
+from stochvis.ui.compare.views import VIEWS, strategies_input
 from stochvis.ui.shell import page
 from stochvis.ui.widgets import controls
+from stochvis.ui.widgets.shelf import shelf_input
 
 with page("Compare"):
     with controls.view_bar():
-        view = controls.views(VIEWS, "compare view", 800)
+        view = controls.views("Compare", VIEWS, 800)
     with controls.toolbar():
         if view is by_size:
             family_input()
         else:
-            controls.graph_input()
+            shelf_input("matching", "Graph", "graph", width=235)
         controls.p_input()
-        controls.scenario_rounds()
-        controls.scenario_seed(again=False)
+        controls.rounds_input("matching")
+        controls.seed_inputs("matching", again=False)
         with st.popover("Strategies"):
-            first = list(STRATEGIES)[:3]
-            names = [
-                name
-                for name, strategy in STRATEGIES.items()
-                if st.checkbox(
-                    strategy.title,
-                    name in first,
-                    help=strategy.summary,
-                    **controls.lasting(f"compare {name}"),
-                )
-            ]
+            names = strategies_input()
             controls.ties_input()
 
     if names:

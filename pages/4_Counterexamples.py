@@ -1,11 +1,11 @@
 """Why the naive strategies fail: each construction on the stage, then measured as it grows."""
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from stochvis.generators.counterexamples import COUNTEREXAMPLES
-from stochvis.limits import MAX_SEED
+from stochvis.generators.counterexamples import COUNTEREXAMPLES, most_rounds
 from stochvis.trials.jobs import Job
 from stochvis.trials.tally import Trials
 from stochvis.ui import state
@@ -16,26 +16,26 @@ from stochvis.ui.widgets.stage import fill_window, stage
 from stochvis.view.charts.counterexamples import curve, curve_work
 from stochvis.view.counterexamples import TELLINGS
 from stochvis.view.scenes.counterexamples import scenes
+from stochvis.work.settings import COUNTEREXAMPLE, counterexample_settings, slug
 
 with page("Counterexamples"):
     with controls.toolbar():
-        name = controls.choice(
-            "Counterexample",
-            {key: each.title for key, each in TELLINGS.items()},
-            width=290,
-            **controls.lasting("counterexample"),
-        )
-        telling = TELLINGS[name]
-        setting = controls.switch(telling.switch_label, {each: each for each in telling.switch}, f"{name} switch")
-        size = controls.parameter_input(telling.size, width=125, **controls.lasting(f"{name} size"))
+        titles = {key: each.title for key, each in TELLINGS.items()}
+        name = controls.choice("Counterexample", titles, width=290, **controls.kept(COUNTEREXAMPLE))
+        telling, own = TELLINGS[name], counterexample_settings(name)
+        switches = {slug(title): title for title in telling.switch}
+        switched = telling.switch[switches[controls.switch(telling.switch_label, switches, own["switch"])]]
+        size = int(controls.parameter_input(telling.size, width=125, **controls.kept(own["size"])))
         rounds = None
-        if telling.rounds:
-            rounds = st.number_input(
-                "Rounds, R", 1, 20, telling.rounds, width=125, **controls.lasting(f"{name} rounds")
+        if "rounds" in own:  # a small graph has room for only so many
+            most, chosen = min(20, most_rounds(name, size)), state.work()[own["rounds"]]
+            shown = controls.bound(
+                own["rounds"].key, min(chosen, most), partial(state.work().__setitem__, own["rounds"])
             )
+            rounds = st.number_input("Rounds, R", 1, most, width=125, **shown)
         with st.popover("More"):
-            seed = st.number_input("Seed", 0, MAX_SEED, telling.seed, **controls.lasting(f"{name} seed"))
-            settings: dict[str, Any] = controls.parameter_inputs(telling.others, name) | telling.switch[setting]
+            seed = controls.number("Seed", own["seed"])
+            settings: dict[str, Any] = controls.parameter_inputs(telling.others, name) | switched
     with st.container(key="argument"):
         st.markdown(telling.argument)
 

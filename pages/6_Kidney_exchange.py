@@ -12,7 +12,7 @@ VIEWS = {"One pool": one_pool, "The paper's figure": figure, "Policy": policy, "
 
 with page("Kidney exchange"):
     with controls.view_bar():
-        view = controls.views(VIEWS, "kidney view", 560)
+        view = controls.views("Kidney exchange", VIEWS, 560)
         st.caption(
             "**For teaching and research, not for clinical decisions.** The UNOS data "
             "is not public: generated pools are synthetic.",

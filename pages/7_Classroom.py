@@ -2,7 +2,7 @@
 
 from stochvis.ui.classroom.exercises import exercises
 from stochvis.ui.classroom.games import class_decides, play
-from stochvis.ui.classroom.lessons import leave_address, lessons
+from stochvis.ui.classroom.lessons import lessons
 from stochvis.ui.shell import page
 from stochvis.ui.widgets import controls
 
@@ -10,9 +10,8 @@ VIEWS = {"Lessons": None, "Play": play, "The class decides": class_decides, "Exe
 
 with page("Classroom"):
     with (bar := controls.view_bar()):
-        view = controls.views(VIEWS, "classroom view", 470)
+        view = controls.views("Classroom", VIEWS, 470)
     if view:
-        leave_address()
         view()
     else:
         lessons(bar)

@@ -9,8 +9,9 @@ import streamlit as st
 
 from stochvis.errors import InputError
 from stochvis.trials.stopping import stoppable
-from stochvis.ui import state
-from stochvis.ui.graph.editor import restore_edited_graph
+from stochvis.ui.keeping.address_bar import follow_and_update
+from stochvis.ui.keeping.keeper import keeper, save
+from stochvis.ui.keeping.notices import about_your_work, notices
 from stochvis.ui.presence import run_is_over
 from stochvis.ui.text import show_error
 from stochvis.ui.widgets import job_panel
@@ -52,13 +53,16 @@ def page(name: str | None = None) -> Iterator[None]:
             st.page_link(each.script, label=title)
         with st.popover("Symbols", type="tertiary", icon=":material/menu_book:"):
             st.markdown(_GLOSSARY)
-        restore_edited_graph()
-    try:
-        if (home := state.follow_link()) and home != name:
-            st.switch_page(PAGES[home].script)
-    except InputError as error:
-        state.complain(error)
+        about_your_work()
+        unseen = st.container(key="unseen")
+    if not keeper().waiting and (home := follow_and_update(keeper().address_bar, name)) and home != name:
+        st.switch_page(PAGES[home].script)
+    with unseen:
+        save()
+    if keeper().waiting:
+        st.stop()
     with st.container(key="complaints"):
+        notices()
         if "complaint" in st.session_state:
             show_error(st.session_state.pop("complaint"))
     try:

@@ -34,16 +34,19 @@ def visit(browser, server):
 
     def console(message):
         # On a deep link, Streamlit looks for itself under the page's path before it tries the root.
-        if message.type == "error" and "/_stcore/h" not in message.location["url"]:
+        # While a server is away, it also fails to open its socket and to send.
+        if message.type == "error" and not re.search(
+            "/_stcore/(h|stream)|when disconnected", message.location["url"] + message.text
+        ):
             faults.append(message.text)
 
     def open_page(address="/", **settings):
         contexts.append(browser.new_context(**{"viewport": {"width": 1366, "height": 768}} | settings))
         contexts[-1].route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), guard)
+        contexts[-1].set_default_timeout(40_000)
+        contexts[-1].on("console", console)
+        contexts[-1].on("weberror", lambda raised: faults.append(str(raised.error)))
         page = contexts[-1].new_page()
-        page.set_default_timeout(40_000)
-        page.on("console", console)
-        page.on("pageerror", lambda error: faults.append(str(error)))
         page.goto(server.url + address if address.startswith("/") else address)
         return page
 

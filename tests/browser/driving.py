@@ -32,9 +32,9 @@ class Server:
 
 
 @contextmanager
-def serving(command=None, folder=None, **environment):
+def serving(command=None, folder=None, port=0, **environment):
     """The app on a free port of the loopback, started from an empty folder. ``command`` ends where the port goes."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     command = command or [
         os.environ.get("STOCHVIS_PYTHON", sys.executable),

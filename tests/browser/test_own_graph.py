@@ -180,15 +180,14 @@ def test_a_pool_of_ones_own_goes_from_upload_to_final_matching(visit, tmp_path):
 
 
 @pytest.mark.parametrize("storage", ["sessionStorage", "localStorage"])
-def test_a_graph_that_an_earlier_release_left_in_the_browser_opens_whole(visit, storage, tmp_path):
+def test_a_graph_that_an_earlier_release_left_in_the_browser_opens_whole(visit, server, storage, tmp_path):
     """Never regenerate the sample: it stands for what visitors' browsers hold."""
-    page = visit("/Graph")
+    page = visit("about:blank")
     kept = json.loads((SAMPLES / "v1-editor-storage.json").read_bytes())[storage]
-    page.evaluate(f"kept => Object.assign({storage}, kept)", kept)
-    page.reload()
+    page.context.add_init_script(f"Object.assign({storage}, {json.dumps(kept)})")
+    page.goto(server.url + "/Graph")
     if storage == "localStorage":
-        show_view(page, "Editor")
-        press(page, "My last graph")
+        page.get_by_text("My last graph").click()
     expect(page.get_by_text("5 vertices, 5 edges")).to_be_visible()
     idle(page)
     graph = read(saved(page, "Scenario file", tmp_path).read_bytes()).graph

@@ -1,27 +1,27 @@
 import pytest
-from visiting import press, run, scenes, settled, visit, words
+from visiting import current, press, run, scenes, settled, visit, words
 
 from stochvis.generators.probabilities import MODELS
-from stochvis.ui.compare.views import VIEWS as COMPARE_VIEWS
+from stochvis.work.settings import VIEWS
 
 
 @pytest.mark.parametrize("model", MODELS)
 def test_probability_models_reach_the_stage_and_appendix_d(model):
     app = run(visit("Graph").selectbox("model").set_value(model))
     assert bool(scenes(app)[0]["vertexP"]) == MODELS[model].title.startswith("Per vertex")
-    app = settled(visit("Compare", scenario=app.session_state["scenario"], compare_view="Weak vertices"))
+    app = settled(visit("Compare", current(app), view="weak"))
     assert "Vacuous" in words(run(app.slider("delta").set_value(1.0)))
 
 
-@pytest.mark.parametrize("view", COMPARE_VIEWS)
+@pytest.mark.parametrize("view", VIEWS["Compare"].options)
 def test_trials_can_be_added_one_by_one(view):
-    app = settled(press(settled(visit("Compare", compare_view=view)), "Start over"))
+    app = settled(press(settled(visit("Compare", view=view)), "Start over"))
     assert "**1 trial.**" in words(app)
     assert "**2 trials.**" in words(settled(press(app, "One more trial")))
 
 
 def test_an_unrelated_control_does_not_redo_the_trials():
-    app = settled(visit("Compare", compare_view="Theory"))
+    app = settled(visit("Compare", view="theory"))
     job = app.session_state["jobs"]["compare"][1]
     assert "3.1 million" in app.table[0].value.to_string()
     assert run(app.slider("epsilon").set_value(0.3)).session_state["jobs"]["compare"][1] is job
@@ -30,7 +30,7 @@ def test_an_unrelated_control_does_not_redo_the_trials():
 
 
 def test_the_theory_view_says_how_loose_the_proof_is_and_what_it_does_not_cover():
-    app = settled(visit("Compare", compare_view="Theory"))
+    app = settled(visit("Compare", view="theory"))
     assert "after **4,285** rounds" in words(app)
     assert "Assadi, Khanna and Li" in words(app)
     app = settled(run(app.selectbox("graph").set_value("long-path")))

@@ -1,37 +1,46 @@
 import pytest
-from visiting import press, run, scenes, visit
+from visiting import current, press, run, scenes, show, visit
 
 from stochvis.generators.families import FAMILIES
+from stochvis.work import shelf
 
 
 @pytest.mark.parametrize("family", [*FAMILIES, "saidman", "sparse"])
 def test_every_generator_makes_the_current_graph(family):
-    app = visit("Graph", way="Generate")
+    app = visit("Graph", view="generate")
     app = press(run(app.selectbox("family").set_value(family)), "Generate")
     assert not app.error
-    assert len(scenes(app)[0]["items"]) == app.session_state["scenario"].graph.m != 78
+    assert len(scenes(app)[0]["items"]) == current(app).graph.m != 78
 
 
 def test_a_bad_paste_or_generator_leaves_the_graph_alone():
-    app = visit("Graph", way="Paste or upload")
+    app = visit("Graph", view="file")
     app = press(run(app.text_area("graph text").set_value("a b\nb a\nb b\nb c")), "Read this list")
     assert "Dropped 1 loop" in app.info[0].value
     app = press(run(app.text_area("graph text").set_value("a b\n**x**")), "Read this list")
     assert [error.value for error in app.error] == [
         'Line 2: an edge needs two vertices, but this line has only ` "**x**". `'
     ]
-    app.session_state["way"] = "Generate"
+    app = show(app, "generate")
     app = run(run(app).number_input("family random m").set_value(999))
     assert "at most 435 edges" in app.error[0].value
     assert scenes(app)[0]["labels"] == ["a", "b", "c"]
 
 
 def test_a_pool_on_the_graph_page_is_read_as_a_pool():
-    app = visit("Graph", way="Paste or upload")
+    app = visit("Graph", view="file")
     app = press(run(app.text_area("graph text").set_value("donor,patient\na,b\nb,a\nb,c")), "Read this list")
     assert "kidney pool" in app.success[0].value
-    assert (scenes(app)[0]["items"], scenes(app)[0]["p"], app.session_state["kidney"].pool.m) == (
+    assert (scenes(app)[0]["items"], scenes(app)[0]["p"], current(app, "kidney").pool.m) == (
         [[0, 1]],
         [0.25],
         3,
     )
+
+
+def test_a_graph_too_large_to_keep_is_said_at_once_with_its_download(monkeypatch):
+    monkeypatch.setattr(shelf, "MOST_ITEMS", 1)
+    app = press(visit("Graph", view="file"), "Read this list")
+    assert "too large to keep" in app.warning[0].value
+    assert "Download it" in [button.proto.label for button in app.get("download_button")]
+    assert not press(app, "OK").warning

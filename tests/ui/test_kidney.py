@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from visiting import press, run, scenes, settled, visit, words
+from visiting import current, press, run, scenes, settled, visit, words
 
 from stochvis.kidney.experiment import OMNISCIENT, TRANSPLANTS, Experiment
 from stochvis.kidney.pool import Pool
@@ -8,21 +8,22 @@ from stochvis.scenario import KidneyScenario
 from stochvis.ui.kidney.pools import adapting_is_idle
 
 
-@pytest.mark.parametrize("view", ["The paper's figure", "Policy"])
+@pytest.mark.parametrize("view", ["figure", "policy"])
 def test_the_kidney_experiment_shows_its_charts(view):
-    app = settled(visit("Kidney exchange", kidney_view=view))
+    app = settled(visit("Kidney exchange", view=view))
     assert app.get("plotly_chart")
-    assert "not for clinical decisions" in app.caption[0].value
+    assert any("not for clinical decisions" in each.value for each in app.caption)
 
 
-@pytest.mark.parametrize("view", ["One pool", "Your own pool"])
+@pytest.mark.parametrize("view", ["pool", "planner"])
 def test_every_kidney_control_goes_to_both_ends(view):
-    app = visit("Kidney exchange", kidney_view=view)
+    app = visit("Kidney exchange", view=view)
+    slot = "kidney" if view == "pool" else view
     for kind, key in [
-        ("number_input", "kidney cycle_cap"),
-        ("number_input", "kidney chain_cap"),
+        ("number_input", f"{slot} cycle_cap"),
+        ("number_input", f"{slot} chain_cap"),
         ("number_input", "rounds"),
-        ("slider", "kidney failure"),
+        ("slider", f"{slot} failure"),
     ]:
         for end in ("min", "max"):
             widget = getattr(app, kind)(key)
@@ -32,7 +33,7 @@ def test_every_kidney_control_goes_to_both_ends(view):
 
 def test_a_pools_swaps_go_to_the_rounds_page():
     app = press(visit("Kidney exchange"), "Send its two-way swaps to the Rounds page")
-    assert set(app.session_state["scenario"].graph.p) == {0.25}
+    assert set(current(app).graph.p) == {0.25}
 
 
 def outcomes(**rules):
@@ -55,7 +56,7 @@ def test_the_adaptive_switch_says_when_it_is_idle_and_then_keeps_the_trials():
     def says_idle(app):
         return any("changes nothing" in caption.value for caption in app.caption)
 
-    app = visit("Kidney exchange", kidney_view="The paper's figure", experiment=Experiment(pairs=6))
+    app = visit("Kidney exchange", view="figure", pairs=6)
     _, job = app.session_state["jobs"]["experiment"]
     app = run(app.toggle("experiment adaptive").set_value(True))
     assert says_idle(app)
@@ -69,9 +70,8 @@ def test_the_adaptive_switch_says_when_it_is_idle_and_then_keeps_the_trials():
 
 
 def planner(arcs, results=None, **settings):
-    scenario = KidneyScenario("Mine", Pool.build("abc", arcs), **settings)
-    memory = {"results": (scenario.pool.digest, results or {})}
-    return words(visit("Kidney exchange", kidney_view="Your own pool", kidney=scenario, memory=memory))
+    scenario = KidneyScenario("Mine", Pool.build("abc", arcs), results=tuple((results or {}).items()), **settings)
+    return words(visit("Kidney exchange", scenario, view="planner"))
 
 
 def test_the_planner_gives_the_true_reason_for_an_empty_list():
@@ -89,7 +89,7 @@ def test_the_planner_counts_earlier_results_apart_from_its_plan():
 
 
 def test_the_charts_use_just_the_trials_that_the_panel_counts():
-    app = visit("Kidney exchange", kidney_view="Policy", experiment=Experiment(pairs=20))
+    app = visit("Kidney exchange", view="policy", pairs=20)
     experiment, job = app.session_state["jobs"]["experiment"]
     job.stop()
     said = []
@@ -103,7 +103,7 @@ def test_the_charts_use_just_the_trials_that_the_panel_counts():
 
 def test_the_opening_pool_is_small_shows_each_kind_of_exchange_and_has_a_typical_draw():
     app = visit("Kidney exchange")
-    scenario, (ours, untested, omniscient) = app.session_state["kidney"], scenes(app)
+    scenario, (ours, untested, omniscient) = current(app, "kidney"), scenes(app)
     assert (ours["arrangements"][0], scenario.pool.m <= 24) == ("graph", True)
     titles = " ".join(group["title"] for group in ours["rowGroups"])
     assert all(kind in titles for kind in ("two-way swap", "three-way cycle", "chain"))

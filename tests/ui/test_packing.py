@@ -1,5 +1,5 @@
 import pytest
-from visiting import press, run, scenes, settled, visit, words
+from visiting import press, run, scenes, settled, show, visit, words
 
 
 @pytest.mark.parametrize("instance", ["random", "planted", "three-dimensional", "stuck", "pool", "graph"])
@@ -8,5 +8,5 @@ def test_every_packing_instance_plays_with_every_strategy(instance):
     for strategy in ("adaptive", "non-adaptive", "exact"):
         app = run(app.selectbox("packing strategy").set_value(strategy))
         assert scenes(app)[0]["steps"][-1]["phase"] == "done"
-    app.session_state["packing view"] = "Many trials"
+    app = show(app, "trials")
     assert "Solving each round exactly" in words(settled(run(app)))

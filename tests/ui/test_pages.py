@@ -11,8 +11,9 @@ from stochvis.formats.saved.scenarios import to_link
 from stochvis.generators.probabilities import Probabilities
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.scenario import Scenario
-from stochvis.ui.compare.views import VIEWS as COMPARE_VIEWS
 from stochvis.ui.shell import PAGES
+from stochvis.work.settings import VIEWS
+from stochvis.work.work import Work
 
 
 @pytest.mark.parametrize("page", [None, *PAGES])
@@ -43,13 +44,15 @@ EDGE_CASES = {
 @pytest.mark.parametrize("case", EDGE_CASES)
 def test_edge_cases_give_a_sensible_screen(case):
     scenario = EDGE_CASES[case]
-    assert scenes(visit("Graph", scenario=scenario))
-    assert visit("Graph", scenario=scenario, way="Editor").get("bidi_component")
+    assert scenes(visit("Graph", scenario))
+    assert visit("Graph", scenario, view="editor").get("bidi_component")
     for name in STRATEGIES:
-        last = scenes(visit("Rounds", scenario=scenario.changed(strategy=name), conditional=True))[0]["steps"][-1]
+        last = scenes(visit("Rounds", scenario.changed(strategy=name), work=Work(settings={"conditional": True})))[0][
+            "steps"
+        ][-1]
         assert last["size"] <= scenario.trace.omniscient
-    for view in COMPARE_VIEWS:
-        app = settled(visit("Compare", scenario=scenario, compare_view=view))
+    for view in VIEWS["Compare"].options:
+        app = settled(visit("Compare", scenario, view=view))
         assert app.get("plotly_chart")
         assert "nan" not in words(app).split()
 
@@ -59,12 +62,12 @@ def test_edge_cases_give_a_sensible_screen(case):
 )
 def test_a_saved_link_opens_on_its_page(kind, page):
     name = f"v1-{kind}.stochvis.json"
-    app = visit(page, {"s": json.loads((SAMPLES / "links.json").read_text())[name]["link"]})
+    app = visit(page, **{"s": json.loads((SAMPLES / "links.json").read_text())[name]["link"]})
     assert "".join(map(str, scenes(app)[0]["exists"])) == json.loads((SAMPLES / name).read_bytes())["draw"]
 
 
 def test_a_link_leaves_the_address_once_it_is_out_of_date_and_a_damaged_one_is_explained():
     link = to_link(Scenario.from_gallery("davis"))
-    assert "s" not in press(visit("Rounds", {"s": link}), "Draw again").query_params
-    app = visit("Rounds", {"s": link[:-10]})
+    assert "s" not in press(visit("Rounds", **{"s": link}), "Draw again").query_params
+    app = visit("Rounds", **{"s": link[:-10]})
     assert ("damaged" in app.error[0].value, len(scenes(app)[0]["items"])) == (True, 78)

@@ -4,7 +4,7 @@ import json
 
 import pytest
 from sentences import disagreement, numbers_in
-from visiting import run, visit
+from visiting import press, run, visit
 
 from stochvis.kidney.pool import Pool
 from stochvis.scenario import KidneyScenario
@@ -15,8 +15,8 @@ POOL = Pool.build("abcdefz", [["abcdefz".index(v) for v in arc] for arc in ARCS]
 
 
 def planner(failure, rounds):
-    scenario = KidneyScenario("Mine", POOL, failure, rounds=rounds)
-    return visit("Kidney exchange", kidney_view="Your own pool", kidney=scenario)
+    scenario = KidneyScenario("Mine", POOL, failure, results=(), rounds=rounds)
+    return visit("Kidney exchange", scenario, view="planner")
 
 
 def sentence(app, part):
@@ -84,3 +84,14 @@ def test_results_can_be_entered_in_the_table():
     app = app._run(widgets)
     assert numbers_in(sentence(app, "expected transplants")) == [2, 1, 1, 1, 3.2, 4]  # 3(0.8) + 0.8
     assert final(app) == {"a → c → d → a": 1, "z → e": 1}
+
+
+def test_a_pools_second_file_joins_its_first_and_any_other_stands_alone():
+    def brought(app, name, text):
+        return run(app.file_uploader[0].set_value([(name, text.encode(), "text/plain")]))
+
+    app = brought(visit("Kidney exchange", view="planner"), "a.input", "2 2\n0 1 1\n1 0 1\n-1 -1 -1\n")
+    app = brought(app, "a.ndds", "1 1\n0 0 1\n-1 -1 -1\n")
+    assert numbers_in(sentence(app, "In use")) == [2, 1, 3]
+    app = press(brought(app, "b.csv", "donor,patient\nx,y\n"), "Use the new pool")
+    assert (len(app.error), numbers_in(sentence(app, "In use"))) == (0, [2, 0, 1])

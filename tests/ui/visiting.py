@@ -6,16 +6,27 @@ from streamlit.testing.v1 import AppTest
 
 from stochvis.cli.launch import start_page
 from stochvis.ui.shell import PAGES
+from stochvis.work.work import Work
 
 
-def visit(page=None, query=None, **state):
+def visit(page=None, *runs, work=None, **query):
+    """A new visitor at this address, who has opened ``runs`` or brings ``work``."""
     app = AppTest.from_file(str(start_page()), default_timeout=120)
     if page:
         app.switch_page(PAGES[page].script)
-    app.query_params.update(query or {})
-    for name, value in state.items():
-        app.session_state[name.replace("_", " ")] = value
+    app.query_params.update({name: str(value) for name, value in query.items()})
+    app.session_state["work"] = work = work or Work()
+    for each in runs:
+        work.open(each)
     return run(app)
+
+
+def current(app, slot="matching"):
+    return app.session_state["work"].run(slot)
+
+
+def show(app, view):
+    return run(app.segmented_control[0].set_value(view))
 
 
 def run(app):

@@ -3,7 +3,6 @@
 from typing import Any
 
 from stochvis.classroom.game import chosen_edges
-from stochvis.errors import InputError
 from stochvis.matching.graph import Graph
 from stochvis.ui import state
 from stochvis.ui.widgets.stage import Message, fill_window, stage
@@ -23,10 +22,8 @@ def ask_for_edges(
 
     def received(message: Message) -> None:
         if message.get("key") == scene.data["key"]:
-            try:
+            with state.complaining():
                 answered(chosen_edges(graph, message.get("selected")))
-            except InputError as error:
-                state.complain(error)
 
     stage(
         scene,

@@ -8,20 +8,18 @@ from stochvis.ui import state
 from stochvis.ui.classroom.choosing import ask_for_edges
 from stochvis.ui.text import literal
 from stochvis.ui.widgets import controls
+from stochvis.work.settings import EXERCISE, EXERCISE_SEED
 
 
 def exercises() -> None:
-    seed = state.kept("exercise seed", lambda: 1)
-
-    def set_seed(value: int) -> None:
-        st.session_state["exercise seed"] = value % MAX_SEED
+    def another() -> None:
+        state.work()[EXERCISE_SEED] = (state.work()[EXERCISE_SEED] + 1) % MAX_SEED
 
     with controls.toolbar():
-        kind = controls.choice(
-            "Exercise", {name: name for name in EXERCISES}, width=270, **controls.lasting("exercise kind")
-        )
-        controls.seed_inputs(seed, set_seed, again=False)
-        st.button("Another", icon=":material/casino:", on_click=set_seed, args=(seed + 1,))
+        titles = dict(zip(EXERCISE.options, EXERCISES, strict=True))
+        kind = titles[controls.choice("Exercise", titles, width=270, **controls.kept(EXERCISE))]
+        seed = controls.number("Seed", EXERCISE_SEED, width=125)
+        st.button("Another", icon=":material/casino:", on_click=another)
         exercise = state.remembered("exercise", (kind, seed), lambda: EXERCISES[kind](seed))
         verdicts: list[Verdict] = state.remembered("verdicts", (kind, seed), list)
         solved = st.button("Show a solution")

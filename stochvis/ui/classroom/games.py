@@ -1,56 +1,86 @@
 """The two games: playing the algorithm, and answering it with coins."""
 
-import secrets
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 import streamlit as st
 
-from stochvis.classroom.game import CoinGame, Game
+from stochvis.arrays import Ints
+from stochvis.classroom.game import CoinGame, Game, chosen_edges
 from stochvis.errors import InputError
+from stochvis.formats.documents import shaped_like
 from stochvis.generators.gallery import GALLERY, exhibit
 from stochvis.matching.graph import Graph
 from stochvis.ui import state
 from stochvis.ui.classroom.choosing import ask_for_edges
+from stochvis.ui.text import show_error
 from stochvis.ui.widgets import controls
 from stochvis.ui.widgets.stage import stage
+from stochvis.work.settings import PLAY_BUDGET, PLAY_GRAPH, PLAY_ROUNDS, PLAY_SEED
+
+G = TypeVar("G")
 
 PLAY_EDGES = 400
 
 
 def _board() -> tuple[Graph, int]:
     titles = {
-        name: each.title for name, each in GALLERY.items() if name in ("florentine", "petersen", "karate", "davis")
+        name: GALLERY[name].title if name in GALLERY else "The one on the Graph page" for name in PLAY_GRAPH.options
     }
-    name = controls.choice(
-        "Graph",
-        titles | {"": "The one on the Graph page"},
-        index=1,
-        width=235,
-        **controls.lasting("play graph"),
-    )
-    rounds = st.number_input("Rounds, R", 1, 10, 3, width=125, **controls.lasting("play rounds"))
-    graph = exhibit(name) if name else state.scenario().graph
+    name = controls.choice("Graph", titles, width=235, **controls.kept(PLAY_GRAPH))
+    rounds = controls.number("Rounds, R", PLAY_ROUNDS, width=125)
+    graph = exhibit(name) if name in GALLERY else state.scenario().graph
     if not 0 < graph.m <= PLAY_EDGES or graph.n > 2 * PLAY_EDGES:
         raise InputError(f"A game needs a graph with 1 to {PLAY_EDGES} edges and at most {2 * PLAY_EDGES} vertices.")
     return graph, rounds
 
 
-def _count_up(name: str) -> None:
-    st.session_state[name] = st.session_state.get(name, 0) + 1
+def _resumed(name: str, rules: list[Any], fresh: Callable[[], G], resume: Callable[[G, Any], None]) -> G:
+    """The game under these rules, from where the visitor's work says that it had got to."""
+
+    def make() -> G:
+        try:
+            with shaped_like("game in this browser's storage"):
+                game, kept = fresh(), state.work().games.get(name)
+                if kept and kept["rules"] == rules:
+                    resume(game, kept)
+                return game
+        except InputError as error:
+            show_error(f"Your game cannot be brought back, so this is a new one. {error}")
+            return fresh()
+
+    return state.remembered(name, tuple(rules), make)
+
+
+def _start_again(name: str) -> None:
+    state.work().games.pop(name, None)
+    state.forget(name)
+
+
+def _new_game() -> None:
+    state.work()[PLAY_SEED] = None
+    _start_again("play")
 
 
 def play() -> None:
     with controls.toolbar():
         graph, rounds = _board()
         about = "The most queries at one vertex in one round. Algorithm 1 uses one."
-        budget = st.number_input("Budget", 1, 3, 1, width=125, help=about, **controls.lasting("play budget"))
-        st.button("New game", icon=":material/casino:", on_click=_count_up, args=("games",))
-        key = (graph.digest, rounds, budget, st.session_state.get("games"))
-        # A seed that the visitor could see would give the draw away on the Rounds page.
-        game = state.remembered("game", key, lambda: Game(graph, rounds, budget, secrets.randbelow(10**9)))
+        budget = controls.number("Budget", PLAY_BUDGET, width=125, help=about)
+        about = "With a seed, everyone who opens this address plays the same draw. The Rounds page can reveal it."
+        seed = controls.number("Seed", PLAY_SEED, value=None, placeholder="secret", width=150, help=about)
+        st.button("New game", icon=":material/casino:", on_click=_new_game)
+        rules = [graph.digest, rounds, budget, seed]
+        game = _resumed("play", rules, lambda: Game(graph, rounds, budget, seed), Game.resume)
         hint = st.button("Hint", icon=":material/lightbulb:", disabled=game.over)
+
+    def ask(edges: Ints) -> None:
+        game.ask(edges)
+        state.work().games["play"] = {"rules": rules} | game.progress()
+
     if not game.over:
-        rules = {"submit": "Test these edges", "perVertex": budget, "untestedOnly": True}
-        ask_for_edges(game.scene(hint), "game", graph, rules, game.ask, opening=(*key, len(game.played)))
+        choosing = {"submit": "Test these edges", "perVertex": budget, "untestedOnly": True}
+        ask_for_edges(game.scene(hint), "game", graph, choosing, ask, opening=(*rules, len(game.played)))
         return
     verdict, scenes = game.results()
     st.subheader(verdict)
@@ -60,22 +90,23 @@ def play() -> None:
 
 
 def class_decides() -> None:
+    def resume(game: CoinGame, kept: Any) -> None:
+        game.answers = [chosen_edges(graph, edges).tolist() for edges in kept["answers"]]
+
+    def answer(edges: Ints | None) -> None:
+        """None takes the last answers back."""
+        if edges is None:
+            game.take_back()
+        else:
+            game.answers.append(edges.tolist())
+        state.work().games["coins"] = {"rules": [graph.digest], "answers": list(game.answers)}
+
     with controls.toolbar():
         graph, rounds = _board()
-        st.button("Start again", icon=":material/replay:", on_click=_count_up, args=("coin games",))
-        key = (graph.digest, st.session_state.get("coin games"))
-        game = state.remembered("coin game", key, lambda: CoinGame(graph, rounds))
+        st.button("Start again", icon=":material/replay:", on_click=_start_again, args=("coins",))
+        game = _resumed("coins", [graph.digest], lambda: CoinGame(graph, rounds), resume)
         game.rounds = rounds
-        st.button("Take back the last answers", on_click=game.take_back, disabled=not game.answers)
+        st.button("Take back the last answers", on_click=answer, args=(None,), disabled=not game.answers)
     scene, waiting = game.scene()
-    rules = (
-        {"submit": "These exist, the rest fail", "only": waiting.tolist(), "style": "passed"} if len(waiting) else None
-    )
-    ask_for_edges(
-        scene,
-        "coins",
-        graph,
-        rules,
-        lambda edges: game.answers.append(edges.tolist()),
-        opening=(*key, scene.data["key"]),
-    )
+    choosing = {"submit": "These exist, the rest fail", "only": waiting.tolist(), "style": "passed"}
+    ask_for_edges(scene, "coins", graph, choosing if len(waiting) else None, answer, opening=scene.data["key"])

@@ -11,20 +11,22 @@ from stochvis.matching.graph import DEFAULT_P
 from stochvis.matching.strategies import strategy_named
 from stochvis.scenario import Scenario
 from stochvis.trials.jobs import Job
+from stochvis.ui import state
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.charts import dark, show_chart
 from stochvis.view.charts.size import asked_by_size, queries_by_size, share_by_size
+from stochvis.work.settings import GROWING_FAMILY
 
 SWEEPS = 5
 
 
 def family_input() -> None:
     titles = {name: family.title for name, family in GROWING.items()}
-    controls.choice("Graphs", titles, width=260, **controls.lasting("growing family"))
+    controls.choice("Graphs", titles, width=260, **controls.kept(GROWING_FAMILY))
 
 
 def by_size(scenario: Scenario, names: Sequence[str]) -> None:
-    family = st.session_state["growing family"]
+    family = state.work()[GROWING_FAMILY]
     sizes, strategies = GROWING[family].sizes, {name: strategy_named(name, scenario.ties) for name in names}
 
     def show(results: list[AtSize]) -> None:

@@ -18,8 +18,21 @@ from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.charts import dark, show_chart, show_pair
 from stochvis.view.charts import compare as measured
 from stochvis.view.charts import theory
+from stochvis.work.settings import COMPARED, DELTA, LONGEST, SINGLED_OUT
 
 P_VALUES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
+
+
+def strategies_input() -> list[str]:
+    def tick(name: str, ticked: bool) -> None:
+        others = state.work()[COMPARED]
+        state.work()[COMPARED] = [each for each in STRATEGIES if (ticked if each == name else each in others)]
+
+    chosen = state.work()[COMPARED]
+    for name, strategy in STRATEGIES.items():
+        ticked = controls.bound(f"compare {name}", name in chosen, partial(tick, name))
+        st.checkbox(strategy.title, help=strategy.summary, **ticked)
+    return [name for name in STRATEGIES if name in chosen]
 
 
 def _watch(scenario: Scenario, names: Sequence[str], show: Callable[[Trials], None], job: str = "compare") -> None:
@@ -58,9 +71,8 @@ def trial_by_trial(scenario: Scenario, names: Sequence[str]) -> None:
 
 def _one_of(names: Sequence[str], label: str) -> str:
     titles = {name: STRATEGIES[name].title for name in names}
-    chosen = st.session_state.get("singled out")
-    chosen = chosen if chosen in names else names[0]
-    changed = partial(st.session_state.__setitem__, "singled out")
+    chosen = state.work()[SINGLED_OUT] if state.work()[SINGLED_OUT] in names else names[0]
+    changed = partial(state.work().__setitem__, SINGLED_OUT)
     return str(controls.choice(label, titles, width=280, **controls.bound("one strategy", chosen, changed)))
 
 
@@ -107,7 +119,7 @@ def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
         with right:
             show_chart(theory.guarantee(trials, scenario.graph, dark()))
         longest = controls.switch(
-            "In the lemmas, a short path has at most L edges", {each: f"L = {each}" for each in SHORT}, "longest"
+            "In the lemmas, a short path has at most L edges", {each: f"L = {each}" for each in SHORT}, LONGEST
         )
         show_pair(
             theory.lemma_4_2(trials, longest, dark()),
@@ -121,7 +133,7 @@ def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
 def weak_vertices(scenario: Scenario, names: Sequence[str]) -> None:
     def show(trials: Trials) -> None:
         with st.container(horizontal=True, gap="large"):
-            delta = st.slider("A vertex is weak below δ", 0.0, 1.0, 0.2, 0.01, width=260, **controls.lasting("delta"))
+            delta = controls.slider("A vertex is weak below δ", DELTA, width=260)
             epsilon = controls.epsilon_input()
         show_pair(
             theory.weak_vertices(example.graph, example.probabilities, delta, dark()),

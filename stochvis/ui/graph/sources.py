@@ -2,67 +2,61 @@
 
 import streamlit as st
 
-from stochvis.errors import InputError
 from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.options import Options
 from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.read import parse
-from stochvis.generators.families import FAMILIES
 from stochvis.generators.gallery import GALLERY
-from stochvis.kidney.generators import SWAP_FAMILIES
-from stochvis.limits import MAX_SEED
 from stochvis.ui import state
 from stochvis.ui.kidney import pools
-from stochvis.ui.text import show_error
-from stochvis.ui.widgets import controls
+from stochvis.ui.text import literal
+from stochvis.ui.widgets import controls, shelf
 from stochvis.ui.widgets.file_input import Files, Receipt, file_input
 from stochvis.words import count, vertices
+from stochvis.work.recipes import GRAPH_FAMILIES, Made, made_graph, recipe
+from stochvis.work.settings import Setting
 
 EXAMPLE = "source, target, p\nAda, Ben, 0.8\nBen, Cy, 0.5\nCy, Dee, 0.6\nDee, Ada, 0.3\nDee, Eli, 0.7\nEli, Flo, 0.5\n"
-GENERATORS = FAMILIES | SWAP_FAMILIES
+
+_FAMILY, _SEED = Setting.choice("family", GRAPH_FAMILIES), Setting.seed("graph seed")
 
 
 def gallery_panel() -> None:
-    with st.container(height=415):
+    titles, own = shelf.titles("matching"), {entry.id: entry.size for entry in state.work().entries("graph")}
+    with st.container(height=330 if state.work().entry("matching") else 415):
         st.radio(
             "Gallery",
-            list(GALLERY),
-            index=None,
-            format_func=lambda name: GALLERY[name].title,
-            captions=[each.about for each in GALLERY.values()],
+            list(titles),
+            format_func=lambda source: literal(titles[source]),
+            captions=[f"Yours: {own[source]}." if source in own else GALLERY[source].about for source in titles],
             label_visibility="collapsed",
-            **controls.bound("exhibit", state.current_exhibit(), state.choose_exhibit),
+            **shelf.chosen("matching", "exhibit"),
         )
+    shelf.rename_or_remove("matching")
 
 
 def generator_panel() -> None:
     def wanted() -> None:
         st.session_state["generate"] = True
 
-    titles = {name: family.title for name, family in GENERATORS.items()}
-    name = controls.choice("Family", titles, on_change=wanted, **controls.lasting("family"))
-    family, seed = GENERATORS[name], 1
+    titles = {name: family.title for name, family in GRAPH_FAMILIES.items()}
+    name = controls.choice("Family", titles, **controls.kept(_FAMILY, wanted))
+    family = GRAPH_FAMILIES[name]
     st.caption(family.about)
     with st.container(horizontal=True):
-        values = controls.parameter_inputs(family.parameters, f"family {name}", on_change=wanted, width=185)
+        values = [*controls.parameter_inputs(family.parameters, f"family {name}", wanted, width=185).values()]
         if family.random:
-            seed = st.number_input(
-                "Graph seed", 0, MAX_SEED, 1, on_change=wanted, width=185, **controls.lasting("graph seed")
-            )
-    st.button("Generate", on_click=wanted, icon=":material/auto_awesome:")
-    if st.session_state.pop("generate", False):
-        try:
-            with st.spinner("Generating"):
-                state.choose_graph(f"{family.title} graph", family.generate(seed, **values), name in SWAP_FAMILIES)
-        except InputError as error:
-            show_error(error)
+            values.append(controls.number("Graph seed", _SEED, wanted, width=185))
+    controls.generate_when_wanted(
+        "generate", "Generate", lambda: state.work().generate("matching", recipe(name, values))
+    )
 
 
-def _accept(files: Files, options: Options) -> Receipt:
+def _accept(files: Files, options: Options, origin: str) -> Receipt:
     parsed = parse(files, options)
     if isinstance(parsed, PoolReading):
-        pools.change(name=files[0][0], pool=parsed.pool)
-        pools.send_swaps()
+        state.work().add("kidney", Made(files[0][0], parsed.pool))
+        pools.send_swaps(origin)
         swaps = count(state.scenario().graph.m, "two-way swap")
         summary = (
             f"This is a kidney pool ({parsed.format}) with {pools.size_of(parsed.pool)}. The graph is its {swaps}."
@@ -74,7 +68,7 @@ def _accept(files: Files, options: Options) -> Receipt:
     if not isinstance(parsed, Reading):
         return Receipt(state.opened(parsed))
     graph, own = parsed.graph, ", with their probabilities" if parsed.has_probabilities else ""
-    state.choose_graph(files[0][0], graph, parsed.has_probabilities)
+    state.work().add("matching", made_graph(files[0][0], graph, parsed.has_probabilities), origin)
     summary = f"Read as {parsed.format}: {vertices(graph.n)} and {count(graph.m, 'edge')}{own}."
     return Receipt(summary, parsed.notes, parsed.numeric_columns)
 

@@ -20,24 +20,23 @@ from stochvis.ui.widgets.charts import dark, show_chart
 from stochvis.view.charts import kidney as charts
 from stochvis.view.charts.kidney import FAILURES
 from stochvis.words import count
+from stochvis.work.settings import COUNT_EMPTY, EXPERIMENT, POLICY_FAILURE
 
 PAPER_SETUP = Experiment(pairs=PAPER_PAIRS)
 
 
 def _set_up(experiment: Experiment) -> None:
-    st.session_state["experiment"] = experiment
+    for name, setting in EXPERIMENT.items():
+        state.work()[setting] = getattr(experiment, name)
 
 
 def _setting(name: str) -> dict[str, Any]:
-    def changed(value: Any) -> None:
-        _set_up(replace(st.session_state["experiment"], **{name: value}))
-
-    return controls.bound(f"experiment {name}", getattr(state.kept("experiment", Experiment), name), changed)
+    return controls.kept(EXPERIMENT[name])
 
 
 def _experiment() -> Experiment:
     """As it is run. A switch that can change nothing is left off, so that it does not start the trials afresh."""
-    experiment = state.kept("experiment", Experiment)
+    experiment = Experiment(**{name: state.work()[setting] for name, setting in EXPERIMENT.items()})
     if experiment.generator == "own":
         experiment = replace(experiment, pool=pools.scenario().pool)
     return replace(experiment, adaptive=False) if pools.adapting_is_idle(*_rules(experiment)) else experiment
@@ -48,13 +47,13 @@ def _rules(experiment: Experiment) -> tuple[int, int, int]:
 
 
 def _common_inputs(experiment: Experiment) -> None:
-    controls.choice("Pools", pools.GENERATORS | {"own": "The current pool"}, width=200, **_setting("generator"))
+    controls.choice("Pools", pools.GENERATORS | {"own": "The one in One pool"}, width=200, **_setting("generator"))
     if experiment.pool:
         st.text_input("Its size", pools.size_of(experiment.pool), disabled=True, width=266)
     else:
-        st.number_input("Pairs", 2, 300, width=125, **_setting("pairs"))
-        st.number_input("Altruists", 0, 20, width=125, help="Chains start at altruists.", **_setting("altruists"))
-    st.number_input("Longest cycle", 2, 4, width=125, **_setting("cycle_cap"))
+        controls.number("Pairs", EXPERIMENT["pairs"], width=125)
+        controls.number("Altruists", EXPERIMENT["altruists"], width=125, help="Chains start at altruists.")
+    controls.number("Longest cycle", EXPERIMENT["cycle_cap"], width=125)
 
 
 def _rare_inputs(experiment: Experiment) -> None:
@@ -101,7 +100,7 @@ def figure() -> None:
                 "Draws where no transplant is possible",
                 list(titles),
                 format_func=titles.__getitem__,
-                **controls.lasting("count empty"),
+                **controls.kept(COUNT_EMPTY),
             )
         st.button(f"The paper's {PAPER_PAIRS} pairs", type="primary", on_click=_set_up, args=(PAPER_SETUP,))
     as_in_paper = (
@@ -145,9 +144,12 @@ def policy() -> None:
     experiment = _experiment()
     with controls.toolbar():
         _common_inputs(experiment)
-        failure = round(
-            st.slider(FAILURE.label, 0.0, 0.9, 0.5, 0.1, width=160, **controls.lasting("policy failure")), 1
+        rate = controls.bound(
+            POLICY_FAILURE.key,
+            failure := state.work()[POLICY_FAILURE],
+            lambda value: state.work().__setitem__(POLICY_FAILURE, round(value, 1)),
         )
+        st.slider(FAILURE.label, 0.0, 0.9, step=0.1, width=160, **rate)
         with st.popover("More"):
             _rare_inputs(experiment)
 

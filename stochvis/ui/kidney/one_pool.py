@@ -6,7 +6,7 @@ from stochvis.ui import state
 from stochvis.ui.kidney import pools
 from stochvis.ui.shell import PAGES
 from stochvis.ui.text import literal
-from stochvis.ui.widgets import controls
+from stochvis.ui.widgets import controls, shelf
 from stochvis.ui.widgets.sharing import shared_stage
 from stochvis.ui.widgets.stage import fill_window, stage
 from stochvis.view.scenes.kidney import pool_scenes
@@ -15,14 +15,20 @@ from stochvis.view.scenes.kidney import pool_scenes
 def one_pool() -> None:
     with controls.toolbar():
         with st.popover("Pool"):
+            if state.work().entries("pool"):
+                shelf.shelf_input("kidney", "In use", "pool")
+                shelf.rename_or_remove("kidney")
             pools.generator_panel()
-            st.caption("To upload a pool, open Your own pool.")
-        pools.rules_inputs()
-        controls.seed_inputs(pools.scenario().seed, lambda seed: pools.change(seed=seed))
+            st.caption("A pool that you upload under Your own pool can be chosen here too.")
+        pools.rules_inputs("kidney")
+        controls.seed_inputs("kidney")
         scenario = pools.scenario()
         with st.popover("More"):
             pools.adaptive_input(
-                scenario.cycle_cap, scenario.chain_cap, scenario.pool.altruists, **pools.setting("adaptive")
+                scenario.cycle_cap,
+                scenario.chain_cap,
+                scenario.pool.altruists,
+                **controls.run_field("kidney", "adaptive"),
             )
 
     with st.spinner("Clearing the pool"):

@@ -1,100 +1,60 @@
-"""The visitor's kidney pool: where it comes from, and its settings."""
+"""The visitor's kidney pools: where they come from, and their settings. One pool and the planner each have a run."""
 
-from functools import partial
-from typing import Any
+from typing import Any, cast
 
 import streamlit as st
 
-from stochvis.errors import InputError
-from stochvis.formats.graphs.draft import Reading
-from stochvis.formats.options import Options
-from stochvis.formats.pools.draft import PoolReading
-from stochvis.formats.read import parse
 from stochvis.kidney.clearing import MAX_CHAIN_CAP, MAX_CYCLE_CAP
-from stochvis.kidney.generators import FAILURE, POPULATIONS, generate
+from stochvis.kidney.generators import FAILURE, POPULATIONS
 from stochvis.kidney.pool import Pool
-from stochvis.limits import MAX_SEED
 from stochvis.scenario import KidneyScenario
-from stochvis.trials.randomness import Stream, generator
 from stochvis.ui import state
 from stochvis.ui.widgets import controls
-from stochvis.ui.widgets.file_input import Files, Receipt, file_input
-from stochvis.words import count
+from stochvis.work import shelf
+from stochvis.work.recipes import POOL_SEED, POOL_SIZES, made_graph, recipe
+from stochvis.work.settings import Setting
 
 GENERATORS = {name: each.title for name, each in POPULATIONS.items()}
-# Few enough arrows to follow from the back of a room. A test holds its first draw to be a typical one.
-_PAIRS, _ALTRUISTS, _SEED = 8, 1, 291
+
+_GENERATOR, _SEED = Setting.choice("pool generator", GENERATORS), Setting.seed("pool seed", POOL_SEED)
 
 
-def _generated(name: str, pairs: int, altruists: int, seed: int) -> dict[str, Any]:
-    pool = generate(POPULATIONS[name], pairs, altruists, generator(seed, Stream.GRAPH))
-    return {"name": f"{GENERATORS[name]} pool", "pool": pool}
-
-
-def scenario() -> KidneyScenario:
-    return state.kept("kidney", lambda: KidneyScenario(**_generated("saidman", _PAIRS, _ALTRUISTS, _SEED), rounds=3))
-
-
-def change(**changes: Any) -> None:
-    state.put(scenario().changed(**changes))
-
-
-def setting(name: str) -> dict[str, Any]:
-    """Arguments that tie a widget to a field of the scenario."""
-    return controls.bound(f"kidney {name}", getattr(scenario(), name), lambda value: change(**{name: value}))
+def scenario(slot: str = "kidney") -> KidneyScenario:
+    return cast(KidneyScenario, state.work().run(slot))
 
 
 def size_of(pool: Pool) -> str:
-    return f"{count(pool.pairs, 'pair')}, {count(pool.altruists, 'altruist')} and {count(pool.m, 'arc')}"
+    return shelf.size_of("pool", pool)
 
 
-def send_swaps() -> None:
+def send_swaps(origin: str = "") -> None:
     current = scenario()
-    state.choose_graph(f"Two-way swaps of {current.name}", current.pool.swaps(current.failure), own_probabilities=True)
-
-
-def accept_pool(files: Files, options: Options) -> Receipt:
-    parsed = parse(files, options, arcs=True)
-    if isinstance(parsed, Reading):
-        raise InputError(f"This is a graph ({parsed.format}), not a kidney pool. Open it on the Graph page.")
-    if not isinstance(parsed, PoolReading):
-        return Receipt(state.opened(parsed))
-    change(name=files[0][0], pool=parsed.pool)
-    return Receipt(f"Read as {parsed.format}: {size_of(parsed.pool)}.", parsed.notes)
-
-
-def upload_panel() -> None:
-    file_input("pool", accept_pool, several=True)
+    swaps = made_graph(f"Two-way swaps of {current.name}", current.pool.swaps(current.failure), own_probabilities=True)
+    state.work().add("matching", swaps, origin)
 
 
 def generator_panel() -> None:
-    def regenerate() -> None:
-        change(
-            **_generated(*(st.session_state[f"pool {each}"] for each in ("generator", "pairs", "altruists", "seed")))
-        )
+    def wanted() -> None:
+        st.session_state["new pool"] = True
 
-    field = partial(st.number_input, on_change=regenerate, width=130)
-    controls.choice("Generator", GENERATORS, on_change=regenerate, **controls.lasting("pool generator"))
+    name = controls.choice("Generator", GENERATORS, **controls.kept(_GENERATOR, wanted))
     with st.container(horizontal=True):
-        field("Pairs", 2, 300, _PAIRS, **controls.lasting("pool pairs"))
-        field("Altruists", 0, 20, _ALTRUISTS, **controls.lasting("pool altruists"))
-        field("Pool seed", 0, MAX_SEED, _SEED, **controls.lasting("pool seed"))
-    st.button("Generate", on_click=regenerate, icon=":material/auto_awesome:")
+        values = [*controls.parameter_inputs(POOL_SIZES, "pool", wanted, width=130).values()]
+        values.append(controls.number("Pool seed", _SEED, wanted, width=130))
+    controls.generate_when_wanted("new pool", "Generate", lambda: state.work().generate("kidney", recipe(name, values)))
 
 
-def rules_inputs() -> None:
+def rules_inputs(slot: str) -> None:
     """The failure rate, the caps and the rounds."""
-    controls.parameter_input(FAILURE, width=160, **setting("failure"))
-    st.number_input("Longest cycle", 0, MAX_CYCLE_CAP, width=125, **setting("cycle_cap"))
-    st.number_input(
-        "Longest chain",
-        0,
-        MAX_CHAIN_CAP,
-        width=125,
-        help="In transplants to patients of the pool.",
-        **setting("chain_cap"),
-    )
-    controls.rounds_input(scenario().rounds, lambda rounds: change(rounds=rounds), 0, 10)
+
+    def field(name: str) -> dict[str, Any]:
+        return controls.run_field(slot, name)
+
+    controls.parameter_input(FAILURE, width=160, **field("failure"))
+    st.number_input("Longest cycle", 0, MAX_CYCLE_CAP, width=125, **field("cycle_cap"))
+    about = "In transplants to patients of the pool."
+    st.number_input("Longest chain", 0, MAX_CHAIN_CAP, width=125, help=about, **field("chain_cap"))
+    controls.rounds_input(slot, 0, 10)
 
 
 def adapting_is_idle(cycle_cap: int, chain_cap: int, altruists: int) -> bool:

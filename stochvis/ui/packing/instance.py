@@ -1,25 +1,25 @@
 """The visitor's sets: where they come from, and their settings."""
 
-from typing import Any
+from typing import Any, cast
 
 import streamlit as st
 
-from stochvis.errors import InputError
 from stochvis.formats.options import Options
 from stochvis.formats.read import parse_sets
 from stochvis.generators.parameters import Parameter
 from stochvis.kidney.cycles import cycles_as_sets
-from stochvis.limits import MAX_SEED
 from stochvis.packing.instances import SET_FAMILIES, laid_out
 from stochvis.packing.sets import SetSystem
 from stochvis.packing.strategies import PACKING_STRATEGIES
 from stochvis.scenario import PackingScenario
 from stochvis.ui import state
 from stochvis.ui.kidney import pools
-from stochvis.ui.text import literal, show_error
-from stochvis.ui.widgets import controls
+from stochvis.ui.text import literal
+from stochvis.ui.widgets import controls, shelf
 from stochvis.ui.widgets.file_input import Files, Receipt, file_input
-from stochvis.words import count
+from stochvis.work.recipes import Made, recipe
+from stochvis.work.settings import Setting
+from stochvis.work.shelf import size_of
 
 P = Parameter("p", "Chance of a set, p", 0.5, 0.0, 1.0, 0.01)
 EXAMPLE = "Ada, Ben, Cy\nCy, Dee, Eli\nEli, Flo, Ada, p=0.8\nBen, Dee\nFlo, Gus, Hal\n"
@@ -36,72 +36,59 @@ TITLES = {name: family.title for name, family in SET_FAMILIES.items()} | {
 }
 
 
+_INSTANCE, _SEED = Setting.choice("instance", TITLES), Setting.seed("sets seed")
+
+
 def scenario() -> PackingScenario:
-    return state.kept(
-        "packing", lambda: PackingScenario(TITLES["random"], laid_out(SET_FAMILIES["random"].generate()), 0.5)
-    )
-
-
-def change(**changes: Any) -> None:
-    state.put(scenario().changed(**changes))
+    return cast(PackingScenario, state.work().run("packing"))
 
 
 def _setting(name: str) -> dict[str, Any]:
-    return controls.bound(f"packing {name}", getattr(scenario(), name), lambda value: change(**{name: value}))
+    return controls.run_field("packing", name)
 
 
-def _choose(name: str, system: SetSystem, **changes: Any) -> None:
-    alike = system.m and (system.p == system.p[0]).all()
-    change(
-        name=name,
-        source=laid_out(system),
-        p=float(system.p[0]) if alike else None if system.m else 0.5,
-        **changes,
-    )
+def _add(name: str, system: SetSystem, origin: str = "") -> None:
+    state.work().add("packing", Made(name, laid_out(system)), origin)
 
 
-def _accept(files: Files, options: Options) -> Receipt:
+def _accept(files: Files, options: Options, origin: str) -> Receipt:
     reading = parse_sets(files[0][1], options)
     if isinstance(reading, PackingScenario):
         return Receipt(state.opened(reading))
-    _choose(files[0][0], reading.system)
-    return Receipt(f"Read {count(reading.system.m, 'set')} of {count(reading.system.n, 'element')}.", reading.notes)
+    _add(files[0][0], reading.system, origin)
+    return Receipt(f"Read {size_of('sets', reading.system)}.", reading.notes)
 
 
 def _instance_panel() -> None:
     def wanted() -> None:
         st.session_state["new sets"] = True
 
-    name = controls.choice("Instance", TITLES, on_change=wanted, **controls.lasting("instance"))
+    def generate() -> None:
+        if name == "pool":
+            _add(TITLES[name], cycles_as_sets(pools.scenario().pool, pools.scenario().failure))
+        elif name == "graph":
+            _add(state.scenario().name, SetSystem.from_graph(state.scenario().graph))
+        else:
+            state.work().generate("packing", recipe(name, values))
+        if name == "stuck":
+            state.work().change("packing", structure_size=2)
+
+    if state.work().entries("sets"):
+        shelf.shelf_input("packing", "In use", "sets")
+        shelf.rename_or_remove("packing")
+    name, values = controls.choice("New sets", TITLES, **controls.kept(_INSTANCE, wanted)), list[float]()
     st.caption(ABOUT[name])
     if name == "own":
         st.session_state.pop("new sets", None)
         file_input("sets", _accept, ("Or type them", EXAMPLE))
         return
-    values, seed = {}, 1
     if name in SET_FAMILIES and SET_FAMILIES[name].parameters:
         with st.container(horizontal=True):
-            values = controls.parameter_inputs(
-                SET_FAMILIES[name].parameters, f"sets {name}", on_change=wanted, width=150
-            )
-            seed = st.number_input(
-                "Instance seed", 0, MAX_SEED, 1, on_change=wanted, width=150, **controls.lasting("sets seed")
-            )
-    st.button("Use this instance", on_click=wanted)
-    if st.session_state.pop("new sets", False):
-        try:
-            if name == "pool":
-                _choose(TITLES[name], cycles_as_sets(pools.scenario().pool, pools.scenario().failure))
-            elif name == "graph":
-                _choose(state.scenario().name, SetSystem.from_graph(state.scenario().graph))
-            else:
-                _choose(
-                    TITLES[name],
-                    SET_FAMILIES[name].generate(seed, **values),
-                    **({"structure_size": 2} if name == "stuck" else {}),
-                )
-        except InputError as error:
-            show_error(error)
+            values += controls.parameter_inputs(
+                SET_FAMILIES[name].parameters, f"sets {name}", wanted, width=150
+            ).values()
+            values.append(controls.number("Instance seed", _SEED, wanted, width=150))
+    controls.generate_when_wanted("new sets", "Use this instance", generate)
 
 
 def toolbar() -> None:
@@ -127,20 +114,25 @@ def toolbar() -> None:
     if scenario().p is None:
         st.button(
             "Give all sets one p",
-            on_click=change,
+            on_click=state.work().change,
+            args=("packing",),
             kwargs={"p": 0.5},
             help="The sets now have probabilities of their own.",
         )
     else:
         controls.parameter_input(P, width=170, **_setting("p"))
-    controls.rounds_input(scenario().rounds, lambda rounds: change(rounds=rounds), most=20)
-    controls.seed_inputs(scenario().seed, lambda seed: change(seed=seed))
+    controls.rounds_input("packing", most=20)
+    controls.seed_inputs("packing")
 
 
 def caption() -> None:
     current = scenario()
-    about = next((ABOUT[name] for name, title in TITLES.items() if title == current.name), "")
+    about = (
+        ABOUT["pool"]
+        if current.name.startswith(TITLES["pool"])
+        else ABOUT.get(state.work().source("packing").partition("_")[0], "")
+    )
     st.caption(
-        literal(f"{current.name}: {count(current.system.m, 'set')} of {count(current.system.n, 'element')}. {about}"),
+        literal(f"{current.name}: {size_of('sets', current.system)}. {about}"),
         width="stretch",
     )

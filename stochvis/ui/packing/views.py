@@ -18,6 +18,7 @@ from stochvis.view.charts import packing as charts
 from stochvis.view.scenes.matching import round_table
 from stochvis.view.scenes.packing import packing_scene
 from stochvis.view.scenes.steps import PACKING
+from stochvis.work.settings import EXACT_ROUNDS
 
 
 def one_run() -> None:
@@ -46,9 +47,8 @@ def many_trials() -> None:
         exact = (
             st.toggle(
                 "Also solve each round exactly",
-                True,
                 disabled=not can_solve,
-                **controls.lasting("exact rounds"),
+                **controls.kept(EXACT_ROUNDS),
             )
             and can_solve
         )

@@ -5,12 +5,14 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from stochvis.generators.gallery import GALLERY
+from stochvis.errors import InputError
 from stochvis.generators.parameters import Parameter
 from stochvis.generators.probabilities import MODELS, P, Probabilities
 from stochvis.limits import MAX_SEED
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.ui import state
+from stochvis.ui.text import show_error
+from stochvis.work.settings import EPSILON, VIEWS, Setting
 
 T = TypeVar("T")
 
@@ -19,14 +21,32 @@ MOST_ROUNDS = 50
 
 def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
     """Arguments that make a widget show ``value`` and report a change. The value lives outside the widget."""
+
+    def report() -> None:
+        st.session_state["unsaved"] = True
+        with state.complaining():
+            changed(st.session_state[key])
+
     # On every run: the browser may build the widget anew, and then shows only what that run told it.
     st.session_state[key] = value
-    return {"key": key, "on_change": lambda: changed(st.session_state[key])}
+    return {"key": key, "on_change": report}
 
 
-def lasting(key: str) -> dict[str, Any]:
-    """Arguments that keep a widget's own value from page to page."""
-    return {"key": key, "persist_state": "session"}
+def kept(setting: Setting, then: Callable[[], None] | None = None) -> dict[str, Any]:
+    """Arguments that tie a widget to a setting of the visitor's work. ``then`` follows a change."""
+
+    def changed(value: Any) -> None:
+        state.work()[setting] = value
+        if then:
+            then()
+
+    return bound(setting.key, state.work()[setting], changed)
+
+
+def run_field(slot: str, name: str, key: str | None = None) -> dict[str, Any]:
+    """Arguments that tie a widget to a field of a run."""
+    value = getattr(state.work().run(slot), name)
+    return bound(key or f"{slot} {name}", value, lambda value: state.work().change(slot, **{name: value}))
 
 
 def view_bar() -> Any:
@@ -40,8 +60,6 @@ def toolbar() -> Any:
 
 def parameter_input(parameter: Parameter, **widget: Any) -> float:
     """A number field for a whole number, a slider for a fraction."""
-    if "value" not in widget and widget.get("persist_state"):
-        widget["value"] = parameter.default
     if isinstance(parameter.default, int):
         return int(
             st.number_input(
@@ -51,8 +69,34 @@ def parameter_input(parameter: Parameter, **widget: Any) -> float:
     return float(st.slider(parameter.label, parameter.least, parameter.most, step=parameter.step, **widget))
 
 
-def parameter_inputs(parameters: Sequence[Parameter], prefix: str, **widget: Any) -> dict[str, float]:
-    return {each.name: parameter_input(each, **lasting(f"{prefix} {each.name}"), **widget) for each in parameters}
+def parameter_inputs(
+    parameters: Sequence[Parameter], prefix: str, then: Callable[[], None] | None = None, **widget: Any
+) -> dict[str, float]:
+    return {each.name: parameter_input(each, **kept(Setting.of(prefix, each), then), **widget) for each in parameters}
+
+
+def number(label: str, setting: Setting, then: Callable[[], None] | None = None, **widget: Any) -> Any:
+    assert setting.span
+    least, most = map(int, setting.span)
+    return st.number_input(label, least, most, **kept(setting, then), **widget)
+
+
+def generate_when_wanted(flag: str, label: str, generate: Callable[[], None]) -> None:
+    """After ``flag`` was set in the session, or on this button.
+
+    Trying out numbers replaces the last result. The button keeps it, so that the next is added beside it.
+    """
+    pressed = st.button(label, icon=":material/auto_awesome:")
+    if st.session_state.pop(flag, False) or pressed:
+        try:
+            with st.spinner("Generating"):
+                generate()
+        except InputError as error:
+            show_error(error)
+            return
+        if pressed:
+            state.work().draft = None
+        st.rerun()
 
 
 def choice(label: str, titles: Mapping[Any, str], **widget: Any) -> Any:
@@ -60,43 +104,17 @@ def choice(label: str, titles: Mapping[Any, str], **widget: Any) -> Any:
     return st.selectbox(label, list(titles), format_func=titles.__getitem__, filter_mode=None, **widget)
 
 
-def switch(label: str, titles: Mapping[Any, str], key: str, **widget: Any) -> Any:
-    """One of a few, all in view, by key. The first is the default."""
-    options = list(titles)
+def switch(label: str, titles: Mapping[Any, str], setting: Setting, **widget: Any) -> Any:
+    """One of a few, all in view, by key."""
     return st.segmented_control(
-        label,
-        options,
-        default=options[0],
-        required=True,
-        format_func=titles.__getitem__,
-        **lasting(key),
-        **widget,
+        label, list(titles), required=True, format_func=titles.__getitem__, **kept(setting), **widget
     )
 
 
-def views(options: Mapping[str, T], key: str, width: int | str = "stretch") -> T:
-    """The parts of a page, of which only the chosen one is computed."""
-    return options[
-        switch(
-            "View",
-            {name: name for name in options},
-            key,
-            label_visibility="collapsed",
-            width=width,
-            wrap=True,
-        )
-    ]
-
-
-def graph_input() -> None:
-    name = state.current_exhibit()
-    titles = ({} if name else {"": state.scenario().name}) | {key: each.title for key, each in GALLERY.items()}
-    choice(
-        "Graph",
-        titles,
-        width=235,
-        **bound("graph", name or "", lambda key: state.choose_exhibit(key) if key else None),
-    )
+def views(page: str, parts: Mapping[str, T], width: int | str = "stretch") -> T:
+    """The parts of a page by their titles, in the order of its addresses. Only the chosen one is computed."""
+    titles = dict(zip(VIEWS[page].options, parts, strict=True))
+    return parts[titles[switch("View", titles, VIEWS[page], label_visibility="collapsed", width=width, wrap=True)]]
 
 
 def strategy_input() -> None:
@@ -125,22 +143,18 @@ def p_input() -> None:
         st.text_input("Probabilities", MODELS[probabilities.model].title, disabled=True, help=where, width=200)
 
 
-def rounds_input(value: int, changed: Callable[[int], None], least: int = 1, most: int = MOST_ROUNDS) -> None:
-    st.number_input("Rounds, R", min(least, value), max(most, value), width=125, **bound("rounds", value, changed))
+def rounds_input(slot: str, least: int = 1, most: int = MOST_ROUNDS) -> None:
+    value = state.work().run(slot).rounds
+    st.number_input("Rounds, R", min(least, value), max(most, value), width=125, **run_field(slot, "rounds", "rounds"))
 
 
-def seed_inputs(value: int, changed: Callable[[int], None], again: bool = True) -> None:
-    st.number_input("Seed", 0, MAX_SEED, width=125, **bound("seed", value, changed))
+def seed_inputs(slot: str, again: bool = True) -> None:
+    def draw_again() -> None:
+        state.work().change(slot, seed=(state.work().run(slot).seed + 1) % MAX_SEED)
+
+    st.number_input("Seed", 0, MAX_SEED, width=125, **run_field(slot, "seed", "seed"))
     if again:
-        st.button("Draw again", icon=":material/casino:", on_click=changed, args=((value + 1) % MAX_SEED,))
-
-
-def scenario_rounds() -> None:
-    rounds_input(state.scenario().rounds, lambda rounds: state.change(rounds=rounds))
-
-
-def scenario_seed(again: bool = True) -> None:
-    seed_inputs(state.scenario().seed, lambda seed: state.change(seed=seed), again)
+        st.button("Draw again", icon=":material/casino:", on_click=draw_again)
 
 
 def ties_input() -> None:
@@ -153,7 +167,11 @@ def ties_input() -> None:
     )
 
 
+def slider(label: str, setting: Setting, **widget: Any) -> float:
+    assert setting.span
+    least, most = setting.span
+    return float(st.slider(label, least, most, step=0.01, **kept(setting), **widget))
+
+
 def epsilon_input() -> float:
-    return float(
-        st.slider("Share of the optimum we may lose, ε", 0.01, 0.5, 0.1, 0.01, width=260, **lasting("epsilon"))
-    )
+    return slider("Share of the optimum we may lose, ε", EPSILON, width=260)

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from hashlib import sha256
+from pathlib import PurePath
 from typing import Any
 
 import streamlit as st
@@ -11,6 +13,7 @@ from stochvis.formats.options import Options
 from stochvis.ui import state
 from stochvis.ui.text import literal, show_error, show_notes
 from stochvis.ui.widgets import controls
+from stochvis.work.settings import Setting
 
 ENCODINGS = {
     "cp1252": "Western European (Windows)",
@@ -24,6 +27,8 @@ ENCODINGS = {
     "gb18030": "Chinese (GB)",
 }
 
+PAIRS = ({".wmd", ".dat"}, {".input", ".ndds"})
+
 Files = Sequence[tuple[str, bytes]]
 
 
@@ -36,39 +41,50 @@ class Receipt:
     columns: Sequence[str] = ()
 
 
+# It reads the files and puts them to use, or raises and changes nothing. The last argument is their origin: the same
+# for the same files, so that reading them another way replaces the first reading.
+Accept = Callable[[Files, Options, str], Receipt]
+
+
 @dataclass
 class Inbox:
-    """``accept`` reads the files and puts them to use, or raises and changes nothing."""
-
-    accept: Callable[[Files, Options], Receipt]
+    accept: Accept
     files: Files = ()
     answers: dict[str, Any] = field(default_factory=dict)
     outcome: Receipt | str | None = None
+    uploads: int = 0
 
     def receive(self, files: Files) -> None:
-        if files:
-            self.files, self.answers = files, {}
-            self.read()
+        """A file joins the one before it if only their endings differ, as those of a .wmd and its .dat do."""
+        names = [PurePath(name) for name, _ in [*self.files, *files]]
+        paired = len(self.files) == len(files) == 1 and names[0].stem == names[1].stem
+        paired = paired and {name.suffix.lower() for name in names} in PAIRS
+        self.files, self.answers = [*self.files, *files] if paired else files, {}
+        self.read()
 
     def read(self) -> None:
         try:
-            self.outcome = self.accept(self.files, Options(**self.answers))
+            self.outcome = self.accept(self.files, Options(**self.answers), sha256(self.files[0][1]).hexdigest())
         except InputError as error:
             self.outcome = str(error)
 
 
 def file_input(
     name: str,
-    accept: Callable[[Files, Options], Receipt],
+    accept: Accept,
     paste: tuple[str, str] | None = None,
     several: bool = False,
 ) -> None:
     """``paste`` is the text box's label and its example."""
     inbox = state.kept(f"{name} inbox", lambda: Inbox(accept))
+    # A box for several files would add the next upload to these, so each upload gets a new one.
+    key = f"{name} upload {inbox.uploads}"
 
     def uploaded() -> None:
-        chosen = st.session_state[f"{name} upload"]
-        inbox.receive([(each.name, each.getvalue()) for each in (chosen if several else [chosen]) if each])
+        chosen = st.session_state[key]
+        if files := [(each.name, each.getvalue()) for each in (chosen if several else [chosen]) if each]:
+            inbox.receive(files)
+            inbox.uploads += several
 
     def pasted() -> None:
         inbox.receive([(f"Pasted {name}", st.session_state[f"{name} text"].encode(errors="replace"))])
@@ -77,13 +93,14 @@ def file_input(
         st.file_uploader(
             "Upload a file, or two that belong together",
             accept_multiple_files=True,
-            key=f"{name} upload",
+            key=key,
             on_change=uploaded,
         )
     else:
-        st.file_uploader("Upload a file", key=f"{name} upload", on_change=uploaded)
+        st.file_uploader("Upload a file", key=key, on_change=uploaded)
     if paste:
-        st.text_area(*paste, height=120, **controls.lasting(f"{name} text"))
+        label, example = paste
+        st.text_area(label, height=120, **controls.kept(Setting(f"{name} text", example)))
         st.button("Read this list", icon=":material/input:", on_click=pasted)
     if isinstance(inbox.outcome, Receipt):
         st.success(literal(inbox.outcome.summary))

@@ -72,8 +72,9 @@ def watch(
         except InputError as error:
             show_error(error)
             result = None
-        if running.running != polling or st.session_state.pop("started over", False):
-            st.rerun()  # only a whole run can start or stop the timer
+        # Only a whole run can start or stop the timer, or keep a setting that was changed in here.
+        if running.running != polling or st.session_state.pop("started over", False) or "unsaved" in st.session_state:
+            st.rerun()
         done, target = running.done // tasks_a_trial, running.target // tasks_a_trial
         full = target >= MOST_TRIALS
         with st.container(horizontal=True, vertical_alignment="center"):

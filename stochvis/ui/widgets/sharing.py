@@ -43,6 +43,14 @@ def _scenario_file(scenario: Saved) -> None:
     download("Scenario file", lambda: to_file(scenario), scenario.name, "stochvis.json", disabled=not fits, help=why)
 
 
+def instance_download(label: str, scenario: Saved, key: str) -> None:
+    """A file that brings the run's instance back: its scenario file, or for a graph too large for that, its edges."""
+    if isinstance(scenario, Scenario) and not state.remembered(f"{key} fits", scenario, lambda: fits_a_file(scenario)):
+        download(label, lambda: writers.to_csv(scenario.graph), scenario.name, "csv", key=key)
+    else:
+        download(label, lambda: to_file(scenario), scenario.name, "stochvis.json", key=key)
+
+
 @st.dialog("Keep and share this run", width="medium")
 def _share(scenario: Saved, scene: Scene) -> None:
     if token := to_link(scenario):

@@ -16,7 +16,7 @@ Message = dict[str, Any]
 _STYLES = {
     "stage/component": ["stage/stage.css"],
     "editor/component": ["stage/stage.css", "editor/editor.css"],
-    "editor/storage": [],
+    "keeping/component": [],
 }
 
 

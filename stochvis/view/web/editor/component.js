@@ -1,7 +1,7 @@
 // The editor inside Streamlit. The browser holds the graph, and sends all of it after each change.
 import { h } from "../shared/dom.js";
+import { EDIT, tabStore } from "../shared/storage.js";
 import { Editor, remember } from "./editor.js";
-import { keep } from "./storage.js";
 
 // These outlive a change of page.
 const history = { graph: null, past: [], future: [] };
@@ -11,7 +11,6 @@ export function mount({ parentElement, data, setTriggerValue }) {
   // Python's echo of our own change may be older than what the editor holds by now.
   const replaced = !history.graph || (data.digest !== held.digest && !data.echo);
   if (replaced) remember(history, data.graph);
-  if (replaced && data.own) keep(history.graph);
   const colour = getComputedStyle(parentElement).color;
   Object.assign(held, { digest: data.digest, send: (message) => setTriggerValue("message", message) });
   if (held.root?.parentElement !== parentElement) {
@@ -19,16 +18,15 @@ export function mount({ parentElement, data, setTriggerValue }) {
     Object.assign(held, { root: parentElement.appendChild(h("div", { "data-testid": "editor" })), editor: null });
   }
   if (!held.editor || colour !== held.colour) {
-    const changed = () => {
-      keep(history.graph);
-      held.send({ graph: history.graph });
+    const send = (more) => {
+      // The tab holds the change until the server says that it has it, in case the server is away.
+      const revision = String(Math.random());
+      tabStore.set(EDIT, JSON.stringify({ ...history.graph, revision }));
+      held.send({ graph: history.graph, revision, ...more });
     };
     held.editor?.destroy();
     held.root.style.setProperty("--sv-height", data.height);
-    held.editor = new Editor(held.root, history, data, {
-      changed,
-      tidy: () => held.send({ graph: history.graph, tidy: true }),
-    });
+    held.editor = new Editor(held.root, history, data, { changed: () => send(), tidy: () => send({ tidy: true }) });
     held.colour = colour;
   } else if (replaced) held.editor.refit();
   const { editor } = held;

@@ -9,7 +9,6 @@ import { applyPalette, button, h, isTyping } from "../shared/dom.js";
 import { bounds, centre, distance } from "../shared/geometry.js";
 import { addVertex, asScene, connect, edgeBetween, Refusal, removeVertex, rounded } from "./edits.js";
 import { Inspector } from "./inspector.js";
-import { lastGraph } from "./storage.js";
 import { EdgeTable } from "./table.js";
 
 const HINTS = {
@@ -61,16 +60,14 @@ export class Editor {
       this.edit((graph) => Object.assign(graph, next), {});
       this.refit();
     };
-    const earlier = lastGraph();
     this.tools = Object.keys(HINTS).map((tool) => button(tool, choose(tool)));
     this.undo = button("Undo", () => this.travel(this.history.past, this.history.future), { title: "Ctrl+Z" });
     this.redo = button("Redo", () => this.travel(this.history.future, this.history.past), { title: "Ctrl+Shift+Z" });
     const more = [
       button("Tidy", this.on.tidy, { title: "Lay the graph out afresh" }),
       button("Clear", () => replace({ vertices: [], edges: [] }), {
-        title: "Start from nothing. Undo brings it back.",
+        title: "Start a new graph. This one stays in your list.",
       }),
-      earlier && button("My last graph", () => replace(earlier)),
     ];
     return h("div", { class: "sv-top" }, this.tools, h("div", { class: "sv-tools" }, this.undo, this.redo, more));
   }

@@ -26,7 +26,7 @@ export function freshView(at = 0, arrangement = null) {
 
 export class Stage {
   // `options.kind` is "full", "compact" (no side panel) or "still" (the picture alone).
-  // `view` holds the viewer's choices, and send(message) reaches Python.
+  // `view` holds the viewer's choices, and `options.changed` hears when they do change. send(message) reaches Python.
   constructor(root, scene, options, view, send) {
     Object.assign(this, { root, scene, options, view });
     root.className = `sv-stage sv-${options.kind}`;
@@ -44,7 +44,7 @@ export class Stage {
     });
     this.narration = new Narration(scene, this.term);
     this.tooltip = new Tooltip();
-    this.legend = new Legend(scene, view, this.colours, () => this.display.paint());
+    this.legend = new Legend(scene, view, this.colours, () => this.repaint());
     this.switches = [];
     if (options.kind !== "still") this.buildControls(send);
     this.build();
@@ -68,7 +68,7 @@ export class Stage {
       share,
       present: () => this.present(),
     });
-    if (options.select) this.selection = new Selection(scene, view, options.select, () => this.display.paint(), send);
+    if (options.select) this.selection = new Selection(scene, view, options.select, () => this.repaint(), send);
     if (options.select || (scene.steps.length === 1 && options.kind !== "full")) return;
     const offered = Object.entries(SWITCHES).filter(([name]) => scene.arrangements.includes(name));
     const toggle = (name) => () => {
@@ -140,6 +140,11 @@ export class Stage {
     Object.assign(this.root.dataset, { step: at, round: step.round, phase: step.phase, matching: step.size });
   }
 
+  repaint() {
+    this.display.paint();
+    this.options.changed?.();
+  }
+
   // After the viewer changed a choice. `motion` is for Display.update.
   update(motion) {
     const { scene, view } = this;
@@ -151,6 +156,7 @@ export class Stage {
     this.legend.show(this.display.layout);
     this.viewport.surface.setAttribute("aria-label", this.description(arrangement));
     this.hover(this.pointer); // what is under the pointer has a new history at each step
+    this.options.changed?.();
   }
 
   description(arrangement) {

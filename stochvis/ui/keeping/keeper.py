@@ -1,0 +1,119 @@
+"""The server's half of keeping work in the browser. ``view/web/keeping`` is the other.
+
+A new session is offered what the browser holds. From then on each run names every record with its revision, and sends
+the texts that changed. The browser speaks again only if it missed a text or could not store one.
+"""
+
+import secrets
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from stochvis.errors import InputError
+from stochvis.formats.documents import parse_json, shaped_like
+from stochvis.formats.saved.editor_graph import from_editor
+from stochvis.ui import state
+from stochvis.ui.keeping.address_bar import AddressBar
+from stochvis.ui.widgets.stage import Message, mount
+from stochvis.work.recipes import probabilities_text
+from stochvis.work.records import from_records, to_records
+from stochvis.work.settings import VIEWS
+
+# It holds nothing. It says that this browser may have work, so that a page waits for that and shows no default first.
+COOKIE = "stochvis"
+
+
+@dataclass
+class Keeper:
+    waiting: bool
+    session: str = field(default_factory=lambda: secrets.token_hex(8))
+    restored: bool = False
+    sent: dict[str, tuple[int, str]] = field(default_factory=dict)  # each record's revision and text
+    missed: list[str] = field(default_factory=list)
+    unkept: list[str] = field(default_factory=list)  # the records that the browser could not store
+    refused: bool = False  # it stores nothing at all
+    losses: list[str] = field(default_factory=list)
+    edit: str | None = None  # the editor's last change to have arrived
+    forgetting: bool = False
+    address_bar: AddressBar = field(default_factory=AddressBar)
+
+
+def keeper() -> Keeper:
+    return state.kept("keeper", lambda: Keeper(waiting=st.context.cookies.get(COOKIE) == "1"))
+
+
+def forget_everything() -> None:
+    """The browser clears its side, and then loads the page afresh."""
+    for _, job in st.session_state.get("jobs", {}).values():
+        job.stop()
+    st.session_state.clear()
+    st.session_state["keeper"] = Keeper(waiting=True, forgetting=True)
+
+
+def save() -> None:
+    own, texts = keeper(), {}
+    if not own.waiting:
+        records = to_records(state.work())
+        for name, text in records.items():
+            revision, before = own.sent.get(name, (0, None))
+            if text != before:
+                own.sent[name] = revision + 1, text
+            if text != before or name in own.missed:
+                texts[name] = text
+        own.sent, own.missed = {name: own.sent[name] for name in records}, []
+    st.session_state.pop("unsaved", None)
+    data = {
+        **{name: getattr(own, name) for name in ("session", "waiting", "restored", "unkept", "edit", "forgetting")},
+        "revisions": {name: revision for name, (revision, _) in own.sent.items()},
+        "texts": texts,
+        "address": state.work().address,
+        "arrivals": own.address_bar.arrivals,
+        "cookie": COOKIE,
+    }
+    mount("keeping/component", "keeper", data, _received)
+
+
+def _names(value: Any) -> list[str]:
+    return [name for name in value if isinstance(name, str)] if isinstance(value, list) else []
+
+
+def _received(message: Message) -> None:
+    own = keeper()
+    if message.get("session") != own.session or own.forgetting:
+        return
+    stored = message.get("stored")
+    stored = (
+        {name: text for name, text in stored.items() if isinstance(text, str)} if isinstance(stored, dict) else None
+    )
+    if stored is not None and not own.restored:
+        _restore(own, stored, str(message.get("query")))
+    try:
+        _take_edits(own, (stored or {}).get("last edited"), message.get("edit"))
+    except InputError as error:
+        own.losses.append(f"The editor's last graph cannot be brought back. {error}")
+    own.missed, own.unkept = _names(message.get("missed")), _names(message.get("unkept"))
+    own.refused = bool(message.get("refused"))
+
+
+def _restore(own: Keeper, stored: dict[str, str], query: str) -> None:
+    work, own.losses = from_records(stored)
+    st.session_state["work"] = work
+    own.waiting, own.restored, own.address_bar = False, True, AddressBar(in_the_bar=query)
+    # The browser has these already. Whatever could not be read is left out, and so left alone.
+    own.sent = {name: (0, text) for name, text in to_records(work).items() if stored.get(name) == text}
+
+
+def _take_edits(own: Keeper, for_all_tabs: str | None, unsent: Any) -> None:
+    """An edit may have been made while the server was away. The first release kept both kinds, with no revision."""
+    work = state.work()
+    if isinstance(unsent, str):
+        last, own.edit = own.edit, ""
+        with shaped_like("graph from the editor"):
+            own.edit = str((held := parse_json(unsent)).get("revision", ""))
+        if own.edit != last:
+            work.edit(*from_editor(held))
+            work[VIEWS["Graph"]] = "editor"
+    if for_all_tabs and for_all_tabs != unsent:
+        graph, probabilities = from_editor(parse_json(for_all_tabs))
+        work.shelve("graph", "My last graph", graph, {"p": probabilities_text(probabilities)})

@@ -1,0 +1,78 @@
+// The browser's half of keeping a visitor's work. ui/keeping/keeper.py is the other.
+import { EDIT, parsed, sharedStore, tabStore } from "../shared/storage.js";
+import { onReconnecting, whenIdle } from "./app.js";
+import { forgetRecords, isRefused, Records, storedRecords } from "./records.js";
+
+const A_YEAR = 365 * 24 * 60 * 60;
+
+const held = { session: null, forgotten: false };
+const tabs = new BroadcastChannel("stochvis");
+
+function forget() {
+  held.forgotten = true;
+  forgetRecords();
+  setCookie(0);
+  location.replace(location.pathname);
+}
+
+tabs.onmessage = forget;
+
+function setCookie(seconds) {
+  try {
+    // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API needs HTTPS, which a classroom may not have
+    document.cookie = `${held.cookie}=1; path=/; max-age=${seconds}; SameSite=Lax`;
+  } catch {
+    // Without it the work still comes back, a moment after the page.
+  }
+}
+
+function fillInAddress(address) {
+  const [page, query] = address.split("?");
+  if (!location.pathname.endsWith(`/${page}`)) return;
+  const embedding = [...new URLSearchParams(location.search)].filter(([name]) => name.startsWith("embed"));
+  const search = [query, String(new URLSearchParams(embedding))].filter(Boolean).join("&");
+  history.replaceState(history.state, "", `${location.pathname}${search && `?${search}`}${location.hash}`);
+}
+
+// A message carries every control's value. In the midst of a run those may be the old ones, and would undo the run.
+function tell(message, atOnce = false) {
+  if (atOnce) return held.send(message());
+  if (!held.message)
+    whenIdle(() => {
+      held.send(held.message());
+      held.message = null;
+    });
+  held.message = message;
+}
+
+export function mount({ data, setTriggerValue }) {
+  if (held.forgotten) return;
+  // A server that comes back may have forgotten us. Calling it at once restores the work before the next click.
+  if (!held.session) onReconnecting(() => held.send({}));
+  held.cookie = data.cookie;
+  held.send = (message) => {
+    const status = { session: held.session, unkept: [...held.records.unkept.keys()], refused: isRefused() };
+    setTriggerValue("message", { ...status, edit: tabStore.get(EDIT), query: location.search.slice(1), ...message });
+  };
+  if (data.forgetting) {
+    tabs.postMessage("forget");
+    return forget();
+  }
+  if (data.session !== held.session) {
+    const offering = data.waiting || tabStore.get(EDIT) || Object.keys(storedRecords()).length > 0;
+    Object.assign(held, { session: data.session, records: new Records(), offering, arrivals: 0 });
+  }
+  // Until the session has what is stored, what it would save is only the defaults.
+  if (held.offering && !data.restored) return tell(() => ({ stored: storedRecords() }), data.waiting);
+
+  const missed = held.records.save(data.revisions, data.texts);
+  const unkept = [...held.records.unkept.keys()];
+  if (missed.length || String(unkept) !== String(data.unkept)) tell(() => ({ missed }));
+  if (!missed.length && !unkept.length) {
+    sharedStore.remove(EDIT);
+    if ((parsed(tabStore.get(EDIT))?.revision ?? "") === data.edit) tabStore.remove(EDIT);
+  }
+  setCookie(A_YEAR);
+  if (data.arrivals !== held.arrivals) fillInAddress(data.address);
+  held.arrivals = data.arrivals;
+}

@@ -1,0 +1,57 @@
+import assert from "node:assert/strict";
+import { beforeEach, test } from "node:test";
+import { forgetRecords, Records, storedRecords } from "../../../stochvis/view/web/keeping/records.js";
+
+// A store with room for so many characters.
+function storeOf(room) {
+  return Object.create({
+    getItem(key) {
+      return this[key] ?? null;
+    },
+    setItem(key, text) {
+      if (Object.values({ ...this, [key]: text }).join("").length > room) throw new Error("full");
+      this[key] = text;
+    },
+    removeItem(key) {
+      delete this[key];
+    },
+  });
+}
+
+beforeEach(() => Object.assign(globalThis, { sessionStorage: storeOf(10), localStorage: storeOf(10) }));
+
+test("the tab's records and the shared ones go to their own stores", () => {
+  new Records().save({ tab: 1, "shelf a": 1 }, { tab: "mine", "shelf a": "ours" });
+  assert.deepEqual(
+    [{ ...sessionStorage }, { ...localStorage }],
+    [{ "stochvis tab": "mine" }, { "stochvis shelf a": "ours" }],
+  );
+  localStorage.other = "x";
+  forgetRecords();
+  assert.deepEqual([storedRecords(), { ...localStorage }], [{}, { other: "x" }]);
+});
+
+test("a session removes what it drops, and leaves alone what another tab has added or changed", () => {
+  const records = new Records();
+  records.save({ "shelf a": 1, "shelf b": 1 }, { "shelf a": "a", "shelf b": "b" });
+  new Records().save({ "shelf a": 1, "shelf b": 0, "shelf c": 1 }, { "shelf a": "A", "shelf c": "C" });
+  records.save({ "shelf a": 1 }, {});
+  assert.deepEqual(storedRecords(), { "shelf a": "A", "shelf c": "C" });
+});
+
+test("a text that never arrived is asked for until it does", () => {
+  const records = new Records();
+  assert.deepEqual(
+    [{}, {}, { tab: "x" }, {}].map((texts) => records.save({ tab: 2 }, texts)),
+    [["tab"], ["tab"], [], []],
+  );
+});
+
+test("what does not fit is named, leaves no stale copy in the tab, and is kept once there is room", () => {
+  const records = new Records();
+  records.save({ tab: 1, "shelf a": 1 }, { tab: "old", "shelf a": "aaaaaa" });
+  records.save({ tab: 2, "shelf a": 1, "shelf b": 1 }, { tab: "far too long to fit", "shelf b": "bbbbbb" });
+  assert.deepEqual([[...records.unkept.keys()], storedRecords()], [["tab", "shelf b"], { "shelf a": "aaaaaa" }]);
+  records.save({ tab: 2, "shelf b": 1 }, {});
+  assert.deepEqual([[...records.unkept.keys()], storedRecords()], [["tab"], { "shelf b": "bbbbbb" }]);
+});
