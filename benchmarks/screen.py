@@ -142,6 +142,23 @@ def changed_control(browser: Any) -> float:
     return statistics.median(times)
 
 
+def page_load(browser: Any, returning: bool) -> float:
+    """To the first picture of Rounds, from a running server. A returning visitor's page first waits for their work."""
+    with serving() as server:
+        page, times = new_page(browser), []
+        for _ in range(11):
+            start = time.perf_counter()
+            page.goto(f"{server.url}/Rounds")
+            page.wait_for_function("document.querySelector('[data-phase]')")
+            times.append(1e3 * (time.perf_counter() - start))
+            page.wait_for_timeout(700)
+            if not returning:
+                page.evaluate("sessionStorage.clear()")
+                page.context.clear_cookies()
+        page.close()
+    return statistics.median(times[2:])
+
+
 def print_help() -> None:
     subprocess.check_output([sys.executable, "-m", "stochvis", "--help"])
 
@@ -158,6 +175,8 @@ def main() -> None:
         print_table(header, (motion_row(browser, scenario) for scenario in scenarios))
         waits = {
             "Draw again, to the new picture": f"{changed_control(browser):.0f} ms",
+            "Loading a page, with nothing kept": f"{page_load(browser, returning=False):,.0f} ms",
+            "The same, bringing work back": f"{page_load(browser, returning=True):,.0f} ms",
             "Launch, to the first picture": f"{min(first_picture(browser) for _ in range(3)):.1f} s",
             "The same on the very first launch": f"{first_picture(browser, NUMBA_CACHE_DIR=empty_cache):.1f} s",
             "`stochvis --help`": f"{seconds(print_help) * 1e3:.0f} ms",

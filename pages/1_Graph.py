@@ -26,9 +26,8 @@ PANELS = {
 }
 
 with page("Graph"):
-    ways, heading = st.columns([1, 2], gap="medium", vertical_alignment="center")
-    with ways:
-        panel = controls.views("Graph", PANELS)
+    with (heading := st.container(horizontal=True, vertical_alignment="center", gap="medium")):
+        panel = controls.views("Graph", PANELS, 424)
     above = st.container() if panel is editor_panel else None
     choices, picture = st.columns([1, 2], gap="medium")
     with above or choices:
@@ -38,7 +37,7 @@ with page("Graph"):
 
     scenario = state.scenario()
     graph = scenario.graph
-    with heading, st.container(horizontal=True, vertical_alignment="center"):
+    with heading:
         st.markdown(f"**{literal(scenario.name)}** · {vertices(graph.n)}, {count(graph.m, 'edge')}", width="stretch")
         onward("Rounds", "Step through the rounds")
     with picture:

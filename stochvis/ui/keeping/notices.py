@@ -25,7 +25,9 @@ def notices() -> None:
     """Each stays until it is put away, since a page may run again at any moment."""
     own, work = keeper(), state.work()
     if own.address_bar.problem:
-        show_error(own.address_bar.problem)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            show_error(own.address_bar.problem)
+            st.button("OK", "seen address", on_click=setattr, args=(own.address_bar, "problem", ""))
     seen: set[str] = state.kept("seen notices", set)
     told: list[tuple[str, Entry | None]] = [(loss, None) for loss in own.losses]
     why = "This browser lets stochvis store nothing" if own.refused else "This browser has no room left"
