@@ -36,7 +36,7 @@ def visit(browser, server):
         # On a deep link, Streamlit looks for itself under the page's path before it tries the root.
         # While a server is away, it also fails to open its socket and to send.
         if message.type == "error" and not re.search(
-            "/_stcore/(h|stream)|when disconnected", message.location["url"] + message.text
+            "/_stcore/(h|stream)|when disconnected|server is not responding", message.location["url"] + message.text
         ):
             faults.append(message.text)
 

@@ -65,7 +65,7 @@ def test_reruns_and_page_changes_keep_the_cursor_and_pile_up_no_listeners(visit)
     stage = page.get_by_test_id("stage")
     for name in ("Petersen", "Davis", "A long augmenting path"):
         choose(page, "Graph", name)
-    expect(stage).to_contain_text("11 edges")
+    expect(stage).to_contain_text("0 of 11")
     page.keyboard.press("ArrowRight")
     expect(stage).to_have_attribute("data-step", "1")
     go_to(page, "Graph")

@@ -15,9 +15,7 @@ from stochvis.view.scenes.kidney import pool_scenes
 def one_pool() -> None:
     with controls.toolbar():
         with st.popover("Pool"):
-            if state.work().entries("pool"):
-                shelf.shelf_input("kidney", "In use", "pool")
-                shelf.rename_or_remove("kidney")
+            shelf.in_use("kidney", "pool")
             pools.generator_panel()
             st.caption("A pool that you upload under Your own pool can be chosen here too.")
         pools.rules_inputs("kidney")

@@ -34,7 +34,8 @@ Results = dict[int, bool]
 def planner() -> None:
     with controls.toolbar():
         pools.rules_inputs("planner")
-    _offer()
+    with st.container(key="offer"):
+        _offer()
     scenario = pools.scenario("planner")
     source, order, final = st.columns([4, 5, 4], gap="medium")
     with source:
@@ -43,8 +44,7 @@ def planner() -> None:
         with st.container(horizontal=True):
             if state.work().entries("pool"):
                 with st.popover("Your pools"), st.container(width=330):
-                    shelf.shelf_input("planner", "In use", "planner pool")
-                    shelf.rename_or_remove("planner")
+                    shelf.in_use("planner", "planner pool")
             instance_download("Pool and results", scenario, "planner file")
         file_input("pool", _accept, several=True)
         st.caption(

@@ -73,9 +73,7 @@ def _instance_panel() -> None:
         if name == "stuck":
             state.work().change("packing", structure_size=2)
 
-    if state.work().entries("sets"):
-        shelf.shelf_input("packing", "In use", "sets")
-        shelf.rename_or_remove("packing")
+    shelf.in_use("packing", "sets")
     name, values = controls.choice("New sets", TITLES, **controls.kept(_INSTANCE, wanted)), list[float]()
     st.caption(ABOUT[name])
     if name == "own":

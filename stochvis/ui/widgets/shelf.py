@@ -26,6 +26,15 @@ def shelf_input(slot: str, label: str, key: str, **widget: Any) -> None:
     controls.choice(label, titles(slot), **chosen(slot, key), **widget)
 
 
+def in_use(slot: str, key: str) -> None:
+    """The list with its tools, once the visitor has something of their own."""
+    # Always one element, so that the controls below keep their places, and with them the keyboard's focus.
+    with st.container(key=f"in-use-{slot}"):
+        if state.work().entries(SLOTS[slot].kind):
+            shelf_input(slot, "In use", key)
+            rename_or_remove(slot)
+
+
 def rename_or_remove(slot: str) -> None:
     """Nothing, unless the run is on one of the visitor's own."""
     if not (entry := state.work().entry(slot)):

@@ -118,7 +118,7 @@ export class Stage {
     if (options.kind === "full") this.chart = new Chart(scene, this.colours);
     const [title, prose] = options.slide ?? [];
     const parts = [
-      options.slide && h("p", { class: "sv-slide" }, h("b", {}, title), typeset(prose, this.term)),
+      options.slide && h("p", { class: "sv-slide" }, h("b", {}, title), " ", typeset(prose, this.term)),
       main,
       this.chart && h("div", { class: "sv-side" }, narration.code, this.chart.element, narration.counters),
     ];
