@@ -62,6 +62,8 @@ def change(**changes: Any) -> None:
 
 def opened(saved: Saved) -> str:
     slot = work().open(saved)
+    if slot == "planner" and (offer := work().offer):
+        return f"Added {offer[1].name} to Your pools. Choose it under Your own pool, on the Kidney exchange page."
     if slot == "planner":
         return "Opened the saved plan. It is under Your own pool, on the Kidney exchange page."
     return f"Opened the saved run. It is on the {SLOTS[slot].page} page, at the step where it was saved."

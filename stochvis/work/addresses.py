@@ -1,6 +1,7 @@
 """A page's address: its view and its small settings. docs/reference.md lists them, and each keeps working."""
 
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from stochvis.classroom.lesson import MAX_LESSON_BYTES
@@ -206,4 +207,5 @@ def _lesson(work: Work) -> Iterator[Part]:
 
     yield Part("lesson", None if whole() else lessons.current(work), lambda text: lessons.choose(work, text))
     yield Part("text", whole(), lambda text: lessons.adopt(work, unpacked(text, MAX_LESSON_BYTES)))
-    yield _setting(work, "step", settings.LESSON_STEP)
+    steps = len(lessons.lesson_named(work, lessons.current(work)).parts)
+    yield _setting(work, "step", replace(settings.LESSON_STEP, span=(1, steps)))

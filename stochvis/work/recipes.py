@@ -78,6 +78,23 @@ def made(kind: str, text: str) -> Made:
     raise InputError(f"{quoted(text)} is not in the gallery or in this browser's list")
 
 
+def generator_settings(kind: str, text: str) -> dict[str, Any]:
+    """What the generator's controls show for this recipe, by key. Nothing, for what has no recipe."""
+    name = text.partition("_")[0]
+    if kind == "graph" and name in GRAPH_FAMILIES and text not in GALLERY:
+        chosen, prefix, seed = "family", f"family {name}", "graph seed"
+        arguments = _arguments(text, GRAPH_FAMILIES[name].parameters, GRAPH_FAMILIES[name].random)
+    elif kind == "sets" and name in SET_FAMILIES:
+        chosen, prefix, seed = "instance", f"sets {name}", "sets seed"
+        arguments = _arguments(text, SET_FAMILIES[name].parameters, bool(SET_FAMILIES[name].parameters))
+    elif kind == "pool" and name in POPULATIONS:
+        chosen, prefix, seed = "pool generator", "pool", "pool seed"
+        arguments = _arguments(text, POOL_SIZES, seeded=True)
+    else:
+        return {}
+    return {chosen: name} | {seed if each == "seed" else f"{prefix} {each}": value for each, value in arguments.items()}
+
+
 def built_in(kind: str) -> dict[str, str]:
     """The title of each that every visitor has, by its id."""
     if kind == "graph":

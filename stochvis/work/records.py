@@ -91,6 +91,23 @@ def from_records(records: Mapping[str, str]) -> tuple[Work, list[str]]:
     return work, list(dict.fromkeys(losses))
 
 
+def reconcile(work: Work, text: str) -> list[str]:
+    """Another tab wrote ``text`` where this one meant to. If writing would lose its work, keep both and say so."""
+    told: list[str] = []
+    with _or_say(told, "Another tab's change to your list cannot be read."):
+        theirs = _entry(text)
+        mine = work.shelf.get((theirs.kind, theirs.id))
+        if mine and not (mine.content.data == theirs.content.data and _has_results(mine.settings, theirs.settings)):
+            copy = work.set_apart(mine, theirs)
+            told.append(f"Another tab has changed {theirs.name}. Both are kept, and this tab's is now {copy.name}.")
+    return told
+
+
+def _has_results(settings: dict[str, Any], other: dict[str, Any]) -> bool:
+    """Whether every crossmatch result of the ``other`` is here too."""
+    return set(map(tuple, other.get("results") or ())) <= set(map(tuple, settings.get("results") or ()))
+
+
 @contextmanager
 def _or_say(losses: list[str], sentence: str) -> Iterator[None]:
     try:
@@ -120,8 +137,11 @@ def _restore_run(work: Work, slot: str, fields: dict[str, Any], own_copy: str | 
         instance = made_once(kind, source).instance
     else:
         shared, entry = work.shelf.get((kind, source)), _entry(own_copy) if own_copy else None
-        if not entry or entry.id != source or (shared and shared.content.data == entry.content.data):
+        same = shared and entry and shared.content.data == entry.content.data and _has_results(shared.settings, fields)
+        if not entry or entry.id != source or same:
             entry = shared
+            if entry and slot == "planner" and _has_results(entry.settings, fields):  # another tab may have added some
+                fields = fields | entry.settings
         elif shared:  # another tab has edited it since, and each keeps its own
             entry = replace(entry, id=new_id(), name=work.free_name(kind, entry.name))
         if not entry:

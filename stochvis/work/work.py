@@ -102,23 +102,21 @@ class Work:
 
     def choose(self, slot: str, source: str) -> None:
         """Run on what is built in, on the shelf or made from a recipe, with the same settings."""
-        kind, self.draft = SLOTS[slot].kind, None
+        kind, draft, self.draft = SLOTS[slot].kind, self.draft, None
         if source in built_in(kind):
             self._put(slot, source, self._run_on(slot, made_once(kind, source)))
         elif entry := self.shelf.get((kind, source)):
             self._put(slot, source, self.run_on_entry(slot, entry))
         else:
-            self.add(slot, recipes.made(kind, source), source=source)
+            made, self.draft = recipes.made(kind, source), draft
+            self.add(slot, made, source.partition("_")[0], source)
+        if slot != "planner":
+            self.settings |= recipes.generator_settings(kind, source)
 
     def generate(self, slot: str, recipe: str) -> None:
         """While one family's numbers are being tried out, only the last result stays on the shelf."""
-        kind = SLOTS[slot].kind
-        if recipe == self.source(slot):
-            return
-        if recipe in built_in(kind) or (kind, recipe) in self.shelf:
+        if recipe != self.source(slot):
             self.choose(slot, recipe)
-        else:
-            self.add(slot, recipes.made(kind, recipe), recipe.partition("_")[0], recipe)
 
     def add(self, slot: str, made: Made, origin: str = "", source: str | None = None) -> None:
         self._receive(slot, self._run_on(slot, made), origin, source)
@@ -137,7 +135,11 @@ class Work:
     def edit(self, graph: Graph, probabilities: Probabilities) -> None:
         """The first edit of anything else makes a copy, and so does clearing the editor."""
         entry, content = self.entry("matching"), Content.of("graph", graph)
-        if entry and entry.edited and (graph.n or not entry.content.instance.n):
+        cleared = entry and entry.edited and not entry.content.instance.n
+        twins = [each for each in self.entries("graph") if each.edited and each.content.data == content.data]
+        if cleared and twins:  # clearing was undone
+            entry = twins[0]
+        elif entry and entry.edited and (graph.n or cleared):
             entry = self.shelf["graph", entry.id] = replace(entry, content=content, size=size_of("graph", graph))
         else:
             entry = Entry(new_id(), self.free_name("graph", EDITED_NAME), size_of("graph", graph), content, edited=True)
@@ -171,6 +173,16 @@ class Work:
         if self.offer and self.offer[0] == entry.id:
             self.offer = None
         self.shelf.pop((entry.kind, entry.id), None)
+
+    def set_apart(self, mine: Entry, theirs: Entry) -> Entry:
+        """``theirs`` takes the place of ``mine``, which goes on as a copy."""
+        slots, self.draft = self.slots_using(mine), None
+        self.shelf[mine.kind, mine.id] = theirs
+        copy = replace(mine, id=new_id(), name=self.free_name(mine.kind, mine.name))
+        self.shelf[copy.kind, copy.id] = copy
+        for slot in slots:
+            self._put(slot, copy.id, self.runs[slot])
+        return copy
 
     def slots_using(self, entry: Entry) -> list[str]:
         return [slot for slot, source in self.sources.items() if (SLOTS[slot].kind, source) == (entry.kind, entry.id)]
@@ -214,7 +226,7 @@ class Work:
 
     def _propose(self, slot: str, source: str, run: Any) -> None:
         if slot == "planner" and self.entry(slot) and source != self.source(slot):
-            self.offer = source, run
+            self.offer = source, replace(run, name=self.shelf.get(("pool", source), run).name)
         else:
             self._put(slot, source, run)
 

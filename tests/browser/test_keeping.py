@@ -1,5 +1,6 @@
 """Work outlasts a reload and a restarted server, tabs stay apart, and the address bar follows the screen."""
 
+import json
 import re
 
 from driving import choose, go_to, idle, press, saved, serving, show_view
@@ -215,3 +216,56 @@ def test_back_and_forward_take_one_step_each(visit):
         expect(page).to_have_title(re.compile("^Rounds"))
         expect(page.get_by_role("spinbutton", name="Seed")).to_have_value(str(seed))
         has(page, seed=seed)
+
+
+def delete_edges(page, how_many, left):
+    for _ in range(how_many):
+        page.get_by_role("button", name="Delete this edge").first.dispatch_event("click")
+        page.wait_for_timeout(60)
+    expect(page.get_by_text(f"vertices, {left} edges").first).to_be_visible()
+    idle(page)
+
+
+def drawings(page):
+    """Each stored graph's name and size."""
+    kept = page.evaluate("Object.keys(localStorage).filter((key) => /shelf/.test(key)).map((key) => localStorage[key])")
+    return {entry["name"]: entry["size"] for entry in map(json.loads, kept)}
+
+
+def test_neither_undo_nor_a_stale_tab_overwrites_a_drawing(visit):
+    page = visit("/Graph?view=editor&graph=florentine")
+    delete_edges(page, 2, left=18)
+    other = page.context.new_page()
+    other.goto(page.url)
+    expect(other.get_by_test_id("editor")).to_have_attribute("data-edges", "18")
+    delete_edges(page, 1, left=17)
+    expect(page.get_by_role("button", name="Undo")).to_be_enabled()
+    show_view(page, "Gallery")
+    page.get_by_text("Petersen").first.click()
+    has(page, graph="petersen")
+    show_view(page, "Editor")
+    expect(page.get_by_test_id("editor")).to_have_attribute("data-edges", "15")
+    expect(page.get_by_role("button", name="Undo")).to_be_disabled()
+
+    delete_edges(other, 2, left=16)
+    expect(other.get_by_text("Another tab has changed My graph")).to_be_visible()
+    other.wait_for_function("Object.values(localStorage).some((text) => text.includes('16 edges'))")
+    assert drawings(other) == {"My graph": "15 vertices, 17 edges", "My graph (2)": "15 vertices, 16 edges"}
+
+
+def test_a_tab_that_was_away_forgets_too(visit, server):
+    page = visit("/Graph")
+    upload_graph(page)
+    idle(page)
+    page.goto("about:blank")
+    other = page.context.new_page()
+    other.goto(f"{server.url}/Graph")
+    expect(other.get_by_text("mine.csv")).to_be_visible()
+    idle(other)
+    other.get_by_role("button", name="Your work").click()
+    other.get_by_role("button", name="Forget everything").click()
+    expect(other.get_by_text("mine.csv")).to_have_count(0)
+    page.go_back()
+    expect(page).to_have_url(re.compile("graph=karate"))
+    idle(page)
+    assert "mine" not in page.evaluate("JSON.stringify([{...localStorage}, {...sessionStorage}])")

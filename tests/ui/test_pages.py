@@ -71,3 +71,25 @@ def test_a_link_leaves_the_address_once_it_is_out_of_date_and_a_damaged_one_is_e
     assert "s" not in press(visit("Rounds", **{"s": link}), "Draw again").query_params
     app = visit("Rounds", **{"s": link[:-10]})
     assert ("damaged" in app.error[0].value, len(scenes(app)[0]["items"])) == (True, 78)
+
+
+@pytest.mark.parametrize(
+    ("page", "query", "shown"),
+    [
+        ("Graph", {"view": "generate", "graph": "grid_3_7"}, {3, 7}),
+        ("Graph", {"view": "generate", "graph": "random_21_33_44"}, {21, 33, 44}),
+        ("Set packing", {"sets": "random_21_33_4_44"}, {21, 33, 44}),
+        ("Kidney exchange", {"pool": "saidman_21_2_44"}, {21, 2, 44}),
+    ],
+)
+def test_the_generator_shows_the_numbers_that_an_address_names(page, query, shown):
+    assert shown <= {field.value for field in visit(page, **query).number_input}
+
+
+def test_the_query_that_a_control_left_behind_is_not_taken_for_the_next_page():
+    app = visit("Rounds")
+    press(app, "Draw again")
+    left_behind = dict(app.query_params)
+    app.switch_page(PAGES["Compare"].script).query_params.update(left_behind)
+    assert "strategy" in left_behind
+    assert not run(app).error

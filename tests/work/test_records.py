@@ -11,7 +11,7 @@ from stochvis.generators.gallery import exhibit
 from stochvis.generators.probabilities import Probabilities
 from stochvis.work import lessons, settings, shelf
 from stochvis.work.recipes import made_graph
-from stochvis.work.records import from_records, to_records
+from stochvis.work.records import from_records, reconcile, to_records
 from stochvis.work.work import SLOTS, Work
 
 # Never regenerate it: it stands for what visitors' browsers hold.
@@ -58,6 +58,30 @@ def test_records_bring_back_the_same_runs_and_the_same_records():
     again, losses = from_records(records := to_records(work))
     assert (losses, to_records(again)) == ([], records)
     assert all(to_file(again.run(slot)) == to_file(work.run(slot)) for slot in SLOTS)
+
+
+@pytest.mark.parametrize("reloading", [False, True])
+@pytest.mark.parametrize(("here", "there"), [([0], [0, 1]), ([0, 2], [0, 1]), ([0, 1], [0])])
+def test_no_tab_loses_another_tabs_results(here, there, reloading):
+    def shelf_of(work):
+        return {name: text for name, text in to_records(work).items() if name.startswith("shelf")}
+
+    mine = Work()
+    mine.change("planner", results=((0, True),))
+    theirs = from_records(to_records(mine))[0]
+    for work, arcs in [(mine, here), (theirs, there)]:
+        work.change("planner", results=tuple((arc, True) for arc in arcs))
+    if reloading:
+        mine = from_records(to_records(mine) | shelf_of(theirs))[0]
+    else:
+        (text,) = shelf_of(theirs).values()
+        assert len(reconcile(mine, text)) == len(mine.shelf) - 1
+        assert not reconcile(mine, text)
+    mine.change("planner", chain_cap=1)
+    assert set(here) <= set(dict(mine.run("planner").results))
+    assert any(set(there) <= set(dict(entry.settings["results"])) for entry in mine.entries("pool"))
+    if here == [0, 2]:
+        assert len(mine.shelf) == 2
 
 
 def test_a_tab_keeps_its_own_graph_whatever_another_does_to_the_list():

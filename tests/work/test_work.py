@@ -64,6 +64,13 @@ def test_editing_makes_one_copy_and_clearing_starts_another():
     }
 
 
+def test_undoing_a_clear_leaves_one_drawing():
+    work = Work()
+    for edges in (["ab"], [], ["ab"]):
+        work.edit(Graph.from_edges(edges), Probabilities())
+    assert names(work) == ["My graph"]
+
+
 def test_renaming_and_removing():
     work = Work()
     work.add("matching", MINE)

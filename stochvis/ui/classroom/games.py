@@ -68,6 +68,10 @@ def play() -> None:
         about = "The most queries at one vertex in one round. Algorithm 1 uses one."
         budget = controls.number("Budget", PLAY_BUDGET, width=125, help=about)
         about = "With a seed, everyone who opens this address plays the same draw. The Rounds page can reveal it."
+        if state.work()[PLAY_GRAPH] not in GALLERY:
+            about = (
+                "A seed fixes the draw. The address does not hold your graph, so send that from the Rounds page first."
+            )
         seed = controls.number("Seed", PLAY_SEED, value=None, placeholder="secret", width=150, help=about)
         st.button("New game", icon=":material/casino:", on_click=_new_game)
         rules = [graph.digest, rounds, budget, seed]

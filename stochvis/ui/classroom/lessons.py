@@ -48,8 +48,8 @@ def lessons(bar: DeltaGenerator) -> None:
                 st.code(address(urlencode(query)), language=None)
             with st.container(horizontal=True):
                 download("This lesson as text", lambda: lesson.text, lesson.title, "txt")
-                if own:
-                    st.button("Remove this lesson", icon=":material/delete:", on_click=work.remove, args=(own,))
+                if own and st.button("Remove this lesson", icon=":material/delete:"):
+                    st.button("Remove it for good", type="primary", on_click=work.remove, args=(own,))
             st.file_uploader("Upload a lesson of your own", key="lesson upload", on_change=_uploaded)
 
     def turn(message: Message) -> None:

@@ -21,6 +21,7 @@ def _received(message: Message) -> None:
         if message.get("tidy"):
             graph = placed(replace(graph, groups=None), tidy(graph))
         state.work().edit(graph, probabilities)
+        st.session_state["edited"] = state.work().source("matching")
         st.session_state["echo"] = None if message.get("tidy") else state.scenario().graph.digest
 
 
@@ -32,11 +33,15 @@ def editor_panel() -> None:
         )
         st.button("Start from nothing", on_click=state.work().edit, args=(Graph.from_edges([]), Probabilities()))
         return
-    digest = scenario.graph.digest
+    source, digest = state.work().source("matching"), scenario.graph.digest
+    if st.session_state.get("edited") != source:
+        st.session_state["edited"] = st.session_state["echo"] = None
     if st.session_state.get("echo") != digest:
         st.session_state["echo"] = None
     data = {
         "graph": to_editor(scenario),
+        "source": source,
+        "edited": st.session_state["edited"] is not None,
         "digest": digest,
         "echo": st.session_state["echo"] is not None,
         "vertices": EDIT_VERTICES,

@@ -15,6 +15,7 @@ class AddressBar:
     # The browser may still send the address that it arrived with, after we have filled that in. It is no news.
     arrived_with: str | None = None
     in_the_bar: str | None = None  # the query as a new session found it, where the browser has said
+    pushed: tuple[str | None, dict[str, str]] | None = None  # the last page and query that a control led to
     arrivals: int = 0
     problem: str = ""
 
@@ -34,8 +35,13 @@ def follow_and_update(bar: AddressBar, page: str | None) -> str | None:
     if stayed and _whole(page, wanted := address_of(work, page)) != work.address:
         st.query_params.from_dict(wanted)
         work.address = bar.arrived_with = _whole(page, wanted)
-        bar.problem = ""
+        bar.problem, bar.pushed = "", (page, wanted)
         return page
+    # A quick hand is ahead of the address bar: the query is then that of the page or the change before.
+    if stayed and st.session_state.get("unsaved"):
+        return page
+    if bar.pushed and bar.pushed[0] != page and bar.pushed[1] == query:
+        query, stayed = {}, False
     given, home = _whole(page, query), page
     if stayed and given in (bar.arrived_with, work.address):
         return page

@@ -1,7 +1,8 @@
 """The server's half of keeping work in the browser. ``view/web/keeping`` is the other.
 
 A new session is offered what the browser holds. From then on each run names every record with its revision, and sends
-the texts that changed. The browser speaks again only if it missed a text or could not store one.
+the texts that changed. The browser speaks again only if it missed a text, could not store one, or found
+that another tab had changed it.
 """
 
 import secrets
@@ -17,7 +18,7 @@ from stochvis.ui import state
 from stochvis.ui.keeping.address_bar import AddressBar
 from stochvis.ui.widgets.stage import Message, mount
 from stochvis.work.recipes import probabilities_text
-from stochvis.work.records import from_records, to_records
+from stochvis.work.records import from_records, reconcile, to_records
 from stochvis.work.settings import VIEWS
 
 # It holds nothing. It says that this browser may have work, so that a page waits for that and shows no default first.
@@ -78,18 +79,23 @@ def _names(value: Any) -> list[str]:
     return [name for name in value if isinstance(name, str)] if isinstance(value, list) else []
 
 
+def _texts(value: Any) -> dict[str, str]:
+    return {name: text for name, text in value.items() if isinstance(text, str)} if isinstance(value, dict) else {}
+
+
 def _received(message: Message) -> None:
     own = keeper()
     if message.get("session") != own.session or own.forgetting:
         return
-    stored = message.get("stored")
-    stored = (
-        {name: text for name, text in stored.items() if isinstance(text, str)} if isinstance(stored, dict) else None
-    )
-    if stored is not None and not own.restored:
+    stored = _texts(message.get("stored"))
+    if "stored" in message and not own.restored:
         _restore(own, stored, str(message.get("query")))
+    for name, theirs in _texts(message.get("overtaken")).items():
+        if name in own.sent:
+            own.losses += reconcile(state.work(), theirs)
+            own.sent[name] = own.sent[name][0], ""  # so that it is sent again
     try:
-        _take_edits(own, (stored or {}).get("last edited"), message.get("edit"))
+        _take_edits(own, stored.get("last edited"), message.get("edit"))
     except InputError as error:
         own.losses.append(f"The editor's last graph cannot be brought back. {error}")
     own.missed, own.unkept = _names(message.get("missed")), _names(message.get("unkept"))

@@ -34,6 +34,7 @@ def mount(entry: str, name: str, data: dict[str, Any], received: Callable[[Messa
     def deliver() -> None:
         message = st.session_state[key].get("message")
         if received and isinstance(message, dict):
+            st.session_state["unsaved"] = True
             received(message)
 
     _component(entry)(key=key, data=data, on_message_change=deliver)

@@ -118,6 +118,19 @@ test("a cell of the table is in its donor's row and its patient's column, and ca
   }
 });
 
+test("names too long for the table's vertices stand in line with their rows and columns", () => {
+  const scene = { ...scenes.pool, labels: scenes.pool.labels.map((_, vertex) => `Pair no. ${vertex}`) };
+  const view = viewAt(1, { arrangement: "table" });
+  const { spots, backdrop } = arrange(scene, view, ROOMS[0]);
+  const names = backdrop.shapes(scene.looks.light, view).filter(({ text }) => text?.startsWith("Pair no."));
+  const { donors, patients } = scene.table;
+  assert.equal(names.length, donors.vertices.length + patients.vertices.length);
+  names.forEach(({ text, at, upright }, spot) => {
+    const axis = upright ? 0 : 1;
+    assert.deepEqual([text, at[axis]], [scene.labels[spots[spot].vertex], spots[spot].at[axis]]);
+  });
+});
+
 test("a rearrangement starts where the vertices were, ends where they go, and can turn round midway", () => {
   const scene = scenes.karate;
   const [graph, rows] = [arrange(scene, viewAt(9), ROOMS[0]), lined(scene, 9)];

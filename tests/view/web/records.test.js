@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { beforeEach, test } from "node:test";
-import { forgetRecords, Records, storedRecords } from "../../../stochvis/view/web/keeping/records.js";
+import { forgetIfOverdue, forgetRecords, Records, storedRecords } from "../../../stochvis/view/web/keeping/records.js";
 
 // A store with room for so many characters.
 function storeOf(room) {
@@ -27,14 +27,35 @@ test("the tab's records and the shared ones go to their own stores", () => {
     [{ "stochvis tab": "mine" }, { "stochvis shelf a": "ours" }],
   );
   localStorage.other = "x";
-  forgetRecords();
-  assert.deepEqual([storedRecords(), { ...localStorage }], [{}, { other: "x" }]);
+  forgetRecords("1");
+  assert.deepEqual([storedRecords(), { ...localStorage }], [{}, { other: "x", "stochvis forgotten": "1" }]);
+});
+
+test("a tab that was away when everything was forgotten forgets its own work once, and nobody's newer work", () => {
+  new Records().save({ tab: 1 }, { tab: "mine" });
+  assert.equal(forgetIfOverdue(), false);
+  Object.assign(localStorage, { "stochvis forgotten": "1", "stochvis shelf a": "new" });
+  assert.deepEqual([forgetIfOverdue(), storedRecords()], [true, { "shelf a": "new" }]);
+  new Records().save({ tab: 1 }, { tab: "next" });
+  assert.deepEqual([forgetIfOverdue(), storedRecords().tab], [false, "next"]);
+});
+
+test("what another tab has changed is neither removed, nor overwritten before the server has seen it", () => {
+  const records = new Records();
+  records.save({ "shelf a": 1, "shelf b": 1 }, { "shelf a": "a", "shelf b": "b" });
+  Object.assign(localStorage, { "stochvis shelf a": "A", "stochvis shelf b": "B" });
+  records.save({ "shelf a": 2 }, { "shelf a": "aa" });
+  assert.deepEqual([records.overtaken, storedRecords()], [{ "shelf a": "A" }, { "shelf a": "A", "shelf b": "B" }]);
+  records.save({ "shelf a": 3 }, { "shelf a": "Aa" });
+  assert.deepEqual([records.overtaken, storedRecords()["shelf a"]], [{}, "Aa"]);
 });
 
 test("a session removes what it drops, and leaves alone what another tab has added or changed", () => {
   const records = new Records();
   records.save({ "shelf a": 1, "shelf b": 1 }, { "shelf a": "a", "shelf b": "b" });
-  new Records().save({ "shelf a": 1, "shelf b": 0, "shelf c": 1 }, { "shelf a": "A", "shelf c": "C" });
+  const other = new Records();
+  other.read();
+  other.save({ "shelf a": 1, "shelf b": 0, "shelf c": 1 }, { "shelf a": "A", "shelf c": "C" });
   records.save({ "shelf a": 1 }, {});
   assert.deepEqual(storedRecords(), { "shelf a": "A", "shelf c": "C" });
 });

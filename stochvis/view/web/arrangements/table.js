@@ -1,7 +1,10 @@
 // The compatibility table of a pool: a row for each donor, a column for each patient, and a cell for each arc.
 import { clamp, rectangle } from "../shared/geometry.js";
 import { shortened, textWidth } from "../shared/text.js";
-import { fitsInside, hasShortNames, insideLabel } from "./labels.js";
+import { fitsInside, insideLabel } from "./labels.js";
+
+const LONGEST_NAME = 14;
+const LEAST_NAMED = 9; // the side of a cell, and so the size of its row's name
 
 // The stretches of a side that have one blood group, as { blood, from, to }.
 function stretches(blood) {
@@ -13,12 +16,20 @@ function stretches(blood) {
 export function tableMeasures(scene, { width, height, boost }, magnified = 1) {
   const [down, across] = [scene.table.donors, scene.table.patients].map(({ vertices }) => vertices.length);
   const size = clamp(width / 50, 12, 15) * boost;
-  const names = hasShortNames(scene) || down > 30 ? 0 : 5.5 * size;
-  const [left, top] = [3.4 * size + names, 2.9 * size];
-  const side = magnified * Math.min((width - left - 4) / (across + 1), (height - top - 4) / (down + 1), 44 * boost);
+  const margins = (names) => [3.4 * size + names, 2.9 * size + names];
+  const sideWithin = ([left, top]) =>
+    Math.min((width - left - 4) / (across + 1), (height - top - 4) / (down + 1), 44 * boost);
+  // Names that do not fit inside their vertices go beside the rows and above the columns, if they can be read there.
+  const bare = sideWithin(margins(0));
+  const widthOf = (label) => textWidth(shortened(label, LONGEST_NAME), Math.min(size, bare), false);
+  const wanted = bare < LEAST_NAMED || fitsInside(scene, 0.42 * bare) ? 0 : 4 + Math.max(...scene.labels.map(widthOf));
+  const names = sideWithin(margins(wanted)) >= LEAST_NAMED ? wanted : 0;
+  const [left, top] = margins(names);
+  const side = magnified * sideWithin([left, top]);
   return {
     size,
     names,
+    nameSize: Math.min(size, side / magnified),
     side,
     left: left + side,
     top: top + side,
@@ -27,7 +38,7 @@ export function tableMeasures(scene, { width, height, boost }, magnified = 1) {
   };
 }
 
-function backdropShapes(scene, { size, names, side }, [left, top], colours, view) {
+function backdropShapes(scene, { size, names, nameSize, side }, [left, top], colours, view) {
   const { donors, patients, cells } = scene.table;
   const [x, y] = [(column) => left + column * side, (row) => top + row * side];
   const [right, bottom] = [x(patients.vertices.length), y(donors.vertices.length)];
@@ -48,11 +59,20 @@ function backdropShapes(scene, { size, names, side }, [left, top], colours, view
       [right, y(from)],
     ]),
   ];
-  const [above, beside] = [top - side - 0.75 * size, left - side - names - 0.9 * size];
+  const [above, beside] = [top - side - names - 0.75 * size, left - side - names - 0.9 * size];
   const heading = (text, at, more) => ({ text, at, size, fill: colours.ink, bold: true, ...more });
   const hasRoom = ({ blood, from, to }) => blood && (to - from) * side >= 0.5 * size;
   const title = (who, verb, { blood }) => (blood.some(Boolean) ? `${who} ${verb}` : who);
+  const name = (vertex, place, upright) => {
+    const text = shortened(scene.labels[vertex], LONGEST_NAME);
+    const out = side + 3 + textWidth(text, nameSize, false) / 2;
+    const at = upright ? [x(place + 0.5), top - out] : [left - out, y(place + 0.5)];
+    return { text, at, size: nameSize, fill: colours.ink, upright };
+  };
+  const named = ({ vertices }, upright) => (names ? vertices.map((vertex, place) => name(vertex, place, upright)) : []);
   return [
+    ...named(donors, false),
+    ...named(patients, true),
     { paths: [rectangle(left, top, right, bottom)], closed: true, fill: colours.panel },
     { paths: view.hidden.has("untested") ? [] : suits, closed: true, fill: colours.grey, opacity: inset ? 0.75 : 0.5 },
     { paths: rules, stroke: colours.quiet, width: 1, opacity: 0.5 },
@@ -65,7 +85,7 @@ function backdropShapes(scene, { size, names, side }, [left, top], colours, view
 
 // `corner` is where the table's headings begin. The result is not yet traced.
 export function tableLayout(scene, measures, corner) {
-  const { side, names, size } = measures;
+  const { side, names } = measures;
   const [left, top] = [corner[0] + measures.left, corner[1] + measures.top];
   const { donors, patients } = scene.table;
   const radius = 0.42 * side;
@@ -83,12 +103,8 @@ export function tableLayout(scene, measures, corner) {
     const ends = [donorSpot.get(donor), patientSpot.get(patient)];
     return { item, ends, cell: [spots[ends[1]].at[0], spots[ends[0]].at[1]], side, scale: Math.min(1.2, side / 26) };
   });
-  const labels = spots.flatMap(({ vertex }, spot) => {
-    if (fitsInside(scene, radius)) return [insideLabel(scene.labels[vertex], spot, radius)];
-    if (!names || spot >= donors.vertices.length || side < 11) return [];
-    const [text, small] = [shortened(scene.labels[vertex], 11), Math.min(size, side)];
-    return [{ spot, text, size: small, offset: [-radius - 4 - textWidth(text, small, false) / 2, 0] }];
-  });
+  const inside = !names && fitsInside(scene, radius);
+  const labels = inside ? spots.map(({ vertex }, spot) => insideLabel(scene.labels[vertex], spot, radius)) : [];
   const shapes = (colours, view) => backdropShapes(scene, measures, [left, top], colours, view);
   return { spots, links, labels, backdrop: { key: `table ${side} ${left} ${top}`, shapes } };
 }

@@ -8,6 +8,9 @@ const history = { graph: null, past: [], future: [] };
 const held = { digest: null };
 
 export function mount({ parentElement, data, setTriggerValue }) {
+  // Another graph has no past here: Undo would carry one drawing over the other.
+  if (data.source !== held.source && !data.edited) history.graph = null;
+  held.source = data.source;
   // Python's echo of our own change may be older than what the editor holds by now.
   const replaced = !history.graph || (data.digest !== held.digest && !data.echo);
   if (replaced) remember(history, data.graph);

@@ -1,21 +1,26 @@
 // The browser's half of keeping a visitor's work. ui/keeping/keeper.py is the other.
 import { EDIT, parsed, sharedStore, tabStore } from "../shared/storage.js";
 import { onReconnecting, whenIdle } from "./app.js";
-import { forgetRecords, isRefused, Records, storedRecords } from "./records.js";
+import { forgetIfOverdue, forgetRecords, isRefused, Records, storedRecords } from "./records.js";
 
 const A_YEAR = 365 * 24 * 60 * 60;
 
 const held = { session: null, forgotten: false };
 const tabs = new BroadcastChannel("stochvis");
 
-function forget() {
+function startAfresh() {
   held.forgotten = true;
-  forgetRecords();
-  setCookie(0);
   location.replace(location.pathname);
 }
 
-tabs.onmessage = forget;
+function forget(when) {
+  forgetRecords(when);
+  setCookie(0);
+  startAfresh();
+}
+
+tabs.onmessage = ({ data }) => forget(data);
+addEventListener("pageshow", () => forgetIfOverdue() && startAfresh());
 
 function setCookie(seconds) {
   try {
@@ -47,27 +52,31 @@ function tell(message, atOnce = false) {
 
 export function mount({ data, setTriggerValue }) {
   if (held.forgotten) return;
+  if (forgetIfOverdue()) return startAfresh();
   // A server that comes back may have forgotten us. Calling it at once restores the work before the next click.
   if (!held.session) onReconnecting(() => held.send({}));
   held.cookie = data.cookie;
   held.send = (message) => {
-    const status = { session: held.session, unkept: [...held.records.unkept.keys()], refused: isRefused() };
+    const { unkept, overtaken } = held.records;
+    const status = { session: held.session, unkept: [...unkept.keys()], overtaken, refused: isRefused() };
     setTriggerValue("message", { ...status, edit: tabStore.get(EDIT), query: location.search.slice(1), ...message });
   };
   if (data.forgetting) {
-    tabs.postMessage("forget");
-    return forget();
+    const when = String(Date.now());
+    tabs.postMessage(when);
+    return forget(when);
   }
   if (data.session !== held.session) {
     const offering = data.waiting || tabStore.get(EDIT) || Object.keys(storedRecords()).length > 0;
     Object.assign(held, { session: data.session, records: new Records(), offering, arrivals: 0 });
   }
   // Until the session has what is stored, what it would save is only the defaults.
-  if (held.offering && !data.restored) return tell(() => ({ stored: storedRecords() }), data.waiting);
+  if (held.offering && !data.restored) return tell(() => ({ stored: held.records.read() }), data.waiting);
 
   const missed = held.records.save(data.revisions, data.texts);
   const unkept = [...held.records.unkept.keys()];
-  if (missed.length || String(unkept) !== String(data.unkept)) tell(() => ({ missed }));
+  const overtaken = Object.keys(held.records.overtaken);
+  if (missed.length || overtaken.length || String(unkept) !== String(data.unkept)) tell(() => ({ missed }));
   if (!missed.length && !unkept.length) {
     sharedStore.remove(EDIT);
     if ((parsed(tabStore.get(EDIT))?.revision ?? "") === data.edit) tabStore.remove(EDIT);

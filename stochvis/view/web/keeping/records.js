@@ -1,6 +1,9 @@
 // The records of a visitor's work, as stochvis/work/records.py writes them. Here they are only named texts.
 import { EDIT, sharedStore, tabStore } from "../shared/storage.js";
 
+// When everything was last forgotten, and the last such time that this tab knows of.
+const FORGOTTEN = "forgotten";
+
 const isShared = (name) => name.startsWith("shelf ");
 const isOwn = (name) => name === "tab" || name.startsWith("tab ");
 
@@ -24,6 +27,19 @@ export class Records {
   constructor() {
     this.revisions = {};
     this.unkept = new Map(); // the texts that did not fit, to try again once there may be room
+    this.known = {}; // the texts as this session last read or wrote them
+    this.overtaken = {}; // what another tab wrote where this one meant to, until the server has seen it
+  }
+
+  read() {
+    this.known = storedRecords();
+    return { ...this.known };
+  }
+
+  // The text that another tab has put under this name since, if any.
+  theirs(name) {
+    const text = isShared(name) ? sharedStore.get(name) : null;
+    return text === this.known[name] ? null : text;
   }
 
   // Returns the names whose new texts never arrived. Revision 0 is what the browser itself handed over.
@@ -31,8 +47,9 @@ export class Records {
     const storeOf = (name) => (isShared(name) ? sharedStore : tabStore);
     const gone = Object.keys(this.revisions).filter((name) => !(name in revisions));
     for (const name of gone) {
-      storeOf(name).remove(name);
+      if (!this.theirs(name)) storeOf(name).remove(name);
       delete this.revisions[name];
+      delete this.overtaken[name];
       this.unkept.delete(name);
     }
     const writing = new Map(gone.length ? this.unkept : []);
@@ -46,7 +63,11 @@ export class Records {
       this.revisions[name] = revision;
     }
     for (const [name, text] of writing) {
-      if (storeOf(name).set(name, text)) this.unkept.delete(name);
+      const theirs = this.theirs(name);
+      delete this.overtaken[name];
+      this.unkept.delete(name);
+      if (theirs && theirs !== text) this.overtaken[name] = this.known[name] = theirs;
+      else if (storeOf(name).set(name, text)) this.known[name] = text;
       else {
         this.unkept.set(name, text);
         // An older copy of the tab's would come back as if it were the latest. One on the shelf is better than none.
@@ -61,6 +82,22 @@ export function isRefused() {
   return !tabStore.names().length && !(tabStore.set("probe", "") && tabStore.remove("probe") === undefined);
 }
 
-export function forgetRecords() {
-  for (const store of [tabStore, sharedStore]) for (const name of store.names()) store.remove(name);
+function clear(store) {
+  for (const name of store.names()) store.remove(name);
+}
+
+export function forgetRecords(when) {
+  clear(tabStore);
+  clear(sharedStore);
+  sharedStore.set(FORGOTTEN, when);
+}
+
+// A tab that was closed, or at another site, did not hear the order to forget. Returns whether it had anything to.
+export function forgetIfOverdue() {
+  const when = sharedStore.get(FORGOTTEN);
+  if (when === null || when === tabStore.get(FORGOTTEN)) return false;
+  const hadWork = tabStore.names().some(isOwn);
+  clear(tabStore);
+  tabStore.set(FORGOTTEN, when);
+  return hadWork;
 }
