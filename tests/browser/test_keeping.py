@@ -218,9 +218,9 @@ def test_back_and_forward_take_one_step_each(visit):
         has(page, seed=seed)
 
 
-def delete_edges(page, how_many, left):
+def delete_edges(page, how_many, left, row=0):
     for _ in range(how_many):
-        page.get_by_role("button", name="Delete this edge").first.dispatch_event("click")
+        page.get_by_role("button", name="Delete this edge").nth(row).dispatch_event("click")
         page.wait_for_timeout(60)
     expect(page.get_by_text(f"vertices, {left} edges").first).to_be_visible()
     idle(page)
@@ -247,7 +247,7 @@ def test_neither_undo_nor_a_stale_tab_overwrites_a_drawing(visit):
     expect(page.get_by_test_id("editor")).to_have_attribute("data-edges", "15")
     expect(page.get_by_role("button", name="Undo")).to_be_disabled()
 
-    delete_edges(other, 2, left=16)
+    delete_edges(other, 2, left=16, row=3)
     expect(other.get_by_text("Another tab has changed My graph")).to_be_visible()
     other.wait_for_function("Object.values(localStorage).some((text) => text.includes('16 edges'))")
     assert drawings(other) == {"My graph": "15 vertices, 17 edges", "My graph (2)": "15 vertices, 16 edges"}

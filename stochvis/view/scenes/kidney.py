@@ -128,7 +128,9 @@ def pool_scenes(scenario: KidneyScenario) -> PoolScenes:
 
     altruists = f" and {count(pool.altruists, 'altruist')}" if pool.altruists else ""
     star = (
-        " ★ marks a highly sensitised patient." if shared.captions and pool.patient_groups["sensitised"].any() else ""
+        " In the graph, ★ marks a highly sensitised patient."
+        if shared.captions and pool.patient_groups["sensitised"].any()
+        else ""
     )
     opening = (
         f"{count(pool.pairs, 'patient')}, each with a willing donor who does not suit "
