@@ -50,7 +50,7 @@ SAVED = {
     "spaces and quotes": '# u v p\n"Zoë Ng" 01 0,3\n01 1 0,5 # the last\n',
     "an index column": ",source,target,prob\n0,Zoë Ng,01,0.3\n1,01,1,0.5\n",
     "decomposed accent": CLEAN.replace("ë", "e\u0308"),
-    "gzip": gzip.compress(CLEAN.encode()),
+    "gzip": gzip.compress(CLEAN.encode(), mtime=0),
     "xz": lzma.compress(CLEAN.encode()),
     "bzip2": bz2.compress(CLEAN.encode()),
     "zip": zipped(CLEAN),
@@ -194,7 +194,7 @@ def test_what_a_file_leaves_open_is_said_and_can_be_answered():
         ("0 1 0 1\n1 0 1 0\n0 1 0 1", "looks like an adjacency matrix"),
         ("Zoë,José\nRené,Chloé\n".encode() + b"a,\xe9", "Line 3 has a damaged character"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "not a text file"),
-        (gzip.compress(b"a b\n" * 100)[:-9], "cut short"),
+        (gzip.compress(b"a b\n" * 100, mtime=0)[:-9], "cut short"),
         ("p edge 3 5\ne 1 2", "5 edges, but it lists 1"),
         ("*Vertices 2\n*Edges\n1 3", "Line 3: expected a number from 1 to 2"),
         ("graph { a -- b", "bracket is still open"),
@@ -215,7 +215,7 @@ def test_bad_files_get_one_message_with_the_cause(data, cause):
 
 def test_sizes_past_the_limits_are_refused():
     with pytest.raises(InputError, match="50 MB"):
-        read(gzip.compress(bytes(60_000_000), 1))
+        read(gzip.compress(bytes(60_000_000), 1, mtime=0))
     with pytest.raises(InputError, match="2,000,000 edges"):
         read(b"a b\n" * 2_100_000)
 
