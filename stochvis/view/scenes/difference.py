@@ -16,8 +16,10 @@ from stochvis.words import count
 def round_lineup(trace: Trace[Graph], r: int, sampler: Sampler) -> Lineup:
     old, played = trace.matching_after(r - 1), trace.rounds[r - 1]
     assert played.paths is not None
-    even = np.setdiff1d(np.setxor1d(old, played.optimistic), played.paths.edges)
-    shared, free = np.intersect1d(old, played.optimistic), sampler.outside(np.union1d(old, played.optimistic))
+    both = np.concatenate([old, played.optimistic])
+    holders = np.bincount(both)  # of each edge, among the two matchings
+    holders[played.paths.edges] = 0
+    even, shared, free = np.flatnonzero(holders == 1), np.flatnonzero(holders == 2), sampler.outside(both)
     return lineup(
         *_augmenting(trace, r, sampler),
         *_even(trace.graph, even, sampler),
