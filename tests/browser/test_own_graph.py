@@ -187,6 +187,9 @@ def test_a_graph_that_an_earlier_release_left_in_the_browser_opens_whole(visit, 
     page.context.add_init_script(f"Object.assign({storage}, {json.dumps(kept)})")
     page.goto(server.url + "/Graph")
     if storage == "localStorage":
+        expect(page.get_by_text("My last graph")).to_be_visible()
+        page.wait_for_function("Object.keys(localStorage).some((key) => key.startsWith('stochvis shelf'))")
+        idle(page)  # a click in the midst of the run that restores the work can be lost
         page.get_by_text("My last graph").click()
     expect(page.get_by_text("5 vertices, 5 edges")).to_be_visible()
     idle(page)

@@ -199,6 +199,8 @@ def test_long_work_stops_survives_a_change_of_page_and_downloads(visit):
     go_to(page, "Kidney exchange")
     page.get_by_role("spinbutton", name="Pairs").fill("240")  # minutes of work, so there is something to stop
     page.keyboard.press("Enter")
+    expect(page).to_have_url(re.compile("pairs=240"))
+    idle(page)  # until then the progress is that of the last job
     expect(page.get_by_text(re.compile(r"^[1-9] of 60 trials$"))).to_be_visible()
     press(page, "Stop")
     expect(page.get_by_text(re.compile(r"^\d+ trials?\.$"))).to_be_visible()
