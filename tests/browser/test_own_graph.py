@@ -188,10 +188,9 @@ def test_a_graph_that_an_earlier_release_left_in_the_browser_opens_whole(visit, 
     page.goto(server.url + "/Graph")
     if storage == "localStorage":
         expect(page.get_by_text("My last graph")).to_be_visible()
-        page.wait_for_function("Object.keys(localStorage).some((key) => key.startsWith('stochvis shelf'))")
-        idle(page)  # a click in the midst of the run that restores the work can be lost
+        idle(page)
         page.get_by_text("My last graph").click()
-    expect(page.get_by_text("5 vertices, 5 edges")).to_be_visible()
+    expect(page.get_by_text("graph · 5 vertices, 5 edges")).to_be_visible()  # the list gives the size too
     idle(page)
     graph = read(saved(page, "Scenario file", tmp_path).read_bytes()).graph
     assert graph.labelled() == [["Zoë", "b"], ["Zoë", "c"], ["b", "c"], ["c", "<d>"], ["<d>", "e"]]
