@@ -9,6 +9,7 @@ import numpy as np
 from stochvis import Graph
 from stochvis.formats.options import Options
 from stochvis.formats.read import parse
+from stochvis.trials.stopping import checkpoint
 
 ROOT = Path(__file__).parents[1]
 SAMPLES = ROOT / "tests" / "samples"
@@ -101,3 +102,13 @@ AWKWARD = [
     "</script>",
     "$x$",
 ]
+
+
+def work_until_stopped(begun, ended):
+    """A task with no end of its own. Setting ``ended`` from outside frees it too."""
+    begun.set()
+    try:
+        while not ended.wait(0.001):
+            checkpoint()
+    finally:
+        ended.set()

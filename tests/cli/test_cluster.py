@@ -6,11 +6,11 @@ from pathlib import Path
 from unittest.mock import AsyncMock
 
 import pytest
+from helpers import work_until_stopped
 
 import stochvis
 from stochvis import InputError
 from stochvis.cli import cluster, fingerprint
-from stochvis.trials.stopping import checkpoint
 
 distributed = pytest.importorskip("distributed")
 
@@ -71,12 +71,7 @@ def endless(monkeypatch):
     def work(task):
         if task == 0:
             return inside.wait(30)
-        inside.set()
-        try:
-            while not freed.wait(0.001):
-                checkpoint()
-        finally:
-            freed.set()
+        work_until_stopped(inside, freed)
 
     monkeypatch.setattr(cluster, "_unpickled", lambda _: work)
     yield freed

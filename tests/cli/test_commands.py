@@ -10,14 +10,14 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
-from helpers import close_to
+from helpers import close_to, work_until_stopped
 
 import stochvis
 from stochvis.cli import main
 from stochvis.formats.saved.scenarios import to_file
 from stochvis.kidney.experiment import Experiment
 from stochvis.scenario import Scenario
-from stochvis.trials.stopping import checkpoint, stoppable
+from stochvis.trials.stopping import stoppable
 
 EXPERIMENT = [
     "kidney",
@@ -209,12 +209,7 @@ def test_ctrl_c_stops_the_trial_under_way_and_keeps_the_finished_ones(command, c
     def outcome(setup, task):
         if task[0] < 2:
             return real(setup, task)
-        inside.set()
-        try:
-            while not freed.wait(0.001):
-                checkpoint()
-        finally:
-            freed.set()
+        work_until_stopped(inside, freed)
 
     def ctrl_c():
         if inside.is_set() and out.read_text().count("\n") == 5:

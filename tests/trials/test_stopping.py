@@ -5,7 +5,7 @@ from itertools import count
 
 import numpy as np
 import pytest
-from helpers import seeded
+from helpers import seeded, work_until_stopped
 
 from stochvis import omniscient
 from stochvis.generators.gallery import exhibit
@@ -64,12 +64,7 @@ def test_threads_stop_with_their_caller_and_start_no_more_tasks():
 
     def endless(task):
         started.append(task)
-        inside.set()
-        try:
-            while not stopped.wait(0.001):
-                checkpoint()
-        finally:
-            stopped.set()
+        work_until_stopped(inside, stopped)
 
     with pytest.raises(Stopped), stoppable(inside.is_set):
         list(on_threads(endless, range(10**9), 1))

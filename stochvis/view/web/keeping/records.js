@@ -1,4 +1,4 @@
-// The records of a visitor's work, as stochvis/work/records.py writes them. Here they are only named texts.
+// The records of a visitor's work, as stochvis.work.records writes them. Here they are only named texts.
 import { EDIT, sharedStore, tabStore } from "../shared/storage.js";
 
 // When everything was last forgotten, and the last such time that this tab knows of.
