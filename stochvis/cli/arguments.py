@@ -3,6 +3,7 @@
 import argparse
 from typing import Any, NoReturn
 
+from stochvis.cli.reading import reading_flags
 from stochvis.errors import InputError
 
 SOURCE = "a file, - for standard input, or a gallery name such as karate"
@@ -23,14 +24,6 @@ def _command(commands: Any, name: str, function: str, about: str) -> argparse.Ar
     if name != "app":
         command.add_argument("--json", action="store_true", help="print one JSON object instead of a table")
     return command
-
-
-def _reading(command: argparse.ArgumentParser) -> None:
-    group = command.add_argument_group("when a file leaves something open")
-    group.add_argument("--p-column", metavar="NAME", help="the column or attribute that holds probabilities")
-    group.add_argument("--header", action=argparse.BooleanOptionalAction, help="whether the first row is a header")
-    group.add_argument("--matrix", action=argparse.BooleanOptionalAction, help="whether a table is an adjacency matrix")
-    group.add_argument("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1250")
 
 
 def _run_settings(
@@ -74,14 +67,14 @@ def parser() -> Parser:
 
     info = _command(commands, "info", "graphs.info", "say what a graph or kidney pool holds")
     info.add_argument("sources", nargs="+", metavar="SOURCE", help=SOURCE)
-    _reading(info)
+    reading_flags(info)
 
     run = _command(commands, "run", "graphs.run", "run one strategy on one draw")
     run.add_argument("source", metavar="SOURCE", help=SOURCE)
     _run_settings(run)
     run.add_argument("--strategy", metavar="NAME", help="default: adaptive")
     _ties(run)
-    _reading(run)
+    reading_flags(run)
 
     compare = _command(commands, "compare", "experiments.compare", "compare strategies over many shared draws")
     compare.add_argument("source", metavar="SOURCE", help=SOURCE)
@@ -91,7 +84,7 @@ def parser() -> Parser:
     )
     _trials(compare, 1000, cluster=True)
     _ties(compare)
-    _reading(compare)
+    reading_flags(compare)
 
     example = _command(
         commands, "counterexample", "experiments.counterexample", "measure a counterexample of the paper"
@@ -116,7 +109,7 @@ def parser() -> Parser:
     pack.add_argument("--strategy", choices=["adaptive", "non-adaptive", "exact"], help="default: adaptive")
     pack.add_argument("--nodes", type=int, metavar="N", help="branch-and-bound nodes for the omniscient packing")
     _time_limit(pack)
-    _reading(pack)
+    reading_flags(pack)
 
     kidney = commands.add_parser("kidney", help="clear a kidney pool, or run the crossmatch experiment")
     _kidney(kidney.add_subparsers(required=True, metavar="COMMAND"))
@@ -130,7 +123,7 @@ def _kidney(commands: Any) -> None:
         command.add_argument("files", nargs=files, metavar="FILE", help="a pool, in one file or two")
         command.add_argument("--cycle-cap", type=int, metavar="K", help="the longest cycle, up to 4 (default: 3)")
         command.add_argument("--chain-cap", type=int, metavar="L", help="transplants in a chain, up to 6 (default: 4)")
-        _reading(command)
+        reading_flags(command)
     solve.add_argument(
         "--failure", type=float, default=0.0, metavar="F", help="maximise expected transplants at this rate"
     )

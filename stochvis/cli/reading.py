@@ -1,0 +1,11 @@
+"""The flags of every command that reads a file. Nothing heavy is imported here."""
+
+import argparse
+
+
+def reading_flags(command: argparse.ArgumentParser) -> None:
+    group = command.add_argument_group("when a file leaves something open")
+    group.add_argument("--p-column", metavar="NAME", help="the column or attribute that holds probabilities")
+    group.add_argument("--header", action=argparse.BooleanOptionalAction, help="whether the first row is a header")
+    group.add_argument("--matrix", action=argparse.BooleanOptionalAction, help="whether a table is an adjacency matrix")
+    group.add_argument("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1250")
