@@ -6,12 +6,9 @@ from stochvis.ui.classroom.lessons import lessons
 from stochvis.ui.shell import page
 from stochvis.ui.widgets import controls
 
-VIEWS = {"Lessons": None, "Play": play, "The class decides": class_decides, "Exercises": exercises}
+VIEWS = {"Lessons": lessons, "Play": play, "The class decides": class_decides, "Exercises": exercises}
 
 with page("Classroom"):
     with (bar := controls.view_bar()):
         view = controls.views("Classroom", VIEWS, 470)
-    if view:
-        view()
-    else:
-        lessons(bar)
+    view(bar)

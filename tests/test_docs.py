@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from helpers import read
 
-from stochvis.classroom.lesson import built_in, parse_lesson
+from stochvis.classroom.lessons.lesson import built_in, parse_lesson
 from stochvis.cli import main
 from stochvis.cli.arguments import parser
 from stochvis.formats.read import parse_sets

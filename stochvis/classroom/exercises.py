@@ -1,4 +1,4 @@
-"""Exercises, made from a seed. Each check accepts every right answer and says what is wrong with another."""
+"""A set of exercises, made from a seed. The browser checks the answers, as it does a lesson's."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -11,6 +11,7 @@ import numpy as np
 
 from stochvis.arrays import Ints, Mask
 from stochvis.classroom.game import position
+from stochvis.classroom.slides import Frame, Panel, Picture, Question, Run, Slide, digest
 from stochvis.generators import families, layouts
 from stochvis.matching.graph import Graph
 from stochvis.matching.paths import Paths
@@ -20,15 +21,6 @@ from stochvis.trials.randomness import Stream, generator
 from stochvis.view.scenes import narration as say
 from stochvis.view.scenes.scene import Scene, Step
 from stochvis.words import count
-
-
-class Verdict(NamedTuple):
-    right: bool
-    why: str
-
-    @property
-    def word(self) -> str:
-        return "Right." if self.right else "Wrong."
 
 
 @dataclass(frozen=True)
@@ -47,21 +39,20 @@ class Moment:
     def laid_out(self) -> Graph:
         return layouts.laid_out(self.graph)
 
-    def name(self, edge: int) -> str:
-        return " – ".join(self.graph.labelled(np.array([edge]))[0])
-
-    def scene(self, question: str, marks: dict[str, Ints], legend: dict[str, str]) -> Scene:
-        step = Step(self.r, "queries", question, len(self.matching), {"matching": self.matching} | marks)
-        return position(self.laid_out, self.confirmed, self.failed, step, legend)
+    def picture(self, marks: dict[str, Ints], legend: dict[str, str]) -> Picture:
+        step = Step(self.r, "queries", "", len(self.matching), {"matching": self.matching} | marks)
+        return Picture((Panel(position(self.laid_out, self.confirmed, self.failed, step, legend)),), ("legend",))
 
 
-@dataclass(frozen=True)
-class Exercise:
+class Exercise(NamedTuple):
     moment: Moment
-    answer: Literal["edges", "number", "yes or no"]
-    scene: Scene
-    solution: Scene
-    check: Callable[[Any], Verdict]
+    frame: Frame
+    question: Question
+    answer: Frame
+
+
+def _told(figure: Picture | None, *paragraphs: str) -> Frame:
+    return Frame([[Run(text)] for text in paragraphs], figure)
 
 
 def _moments(seed: int, ties: str) -> Iterator[Moment]:
@@ -78,64 +69,15 @@ def _moments(seed: int, ties: str) -> Iterator[Moment]:
             yield Moment(trace.graph, r, trace.matching_after(r - 1), chance == 1, chance == 0, played, played.paths)
 
 
-def check_path(moment: Moment, edges: Ints) -> Verdict:
-    graph, matched = moment.graph, set(moment.matching.tolist())
-    if not len(edges):
-        return Verdict(False, "No edge was chosen, and a path has at least one.")
-    if len(broken := edges[moment.failed[edges]]):
-        return Verdict(False, f"The edge {moment.name(broken[0])} has failed, so no path can use it.")
-    chosen = nx.Graph([(*graph.edges[edge].tolist(), {"matched": edge in matched}) for edge in edges.tolist()])
-    if not nx.is_connected(chosen):
-        return Verdict(
-            False,
-            "These edges are in separate pieces. A path includes the matched edges between its new ones.",
-        )
-    if not nx.is_tree(chosen) or max(degree for _, degree in chosen.degree) > 2:
-        return Verdict(False, "These edges branch or close a cycle, so they are not a path.")
-    taken = graph.degrees(moment.matching)
-    for v in chosen:
-        kinds = [is_matched for *_, is_matched in chosen.edges(v, data="matched")]
-        if len(kinds) == 1 and taken[v]:
-            return Verdict(False, f"The path ends at {graph.labels[v]}, which has a partner. Both ends must be free.")
-        if kinds == [False, False]:
-            return Verdict(False, f"Two new edges meet at {graph.labels[v]}. New and matched edges must take turns.")
-    return Verdict(True, f"Swapping along it takes {len(edges) // 2} out and brings {len(edges) // 2 + 1} in.")
-
-
 def find_path(seed: int) -> Exercise:
     moment = next(each for each in _moments(seed, "grow") if each.paths and each.paths.lengths.min() >= 3)
-    question = "Choose all the edges of one augmenting path. It may use any edge that has not failed."
-    solution = moment.scene(
-        "This is one augmenting path. There may be others.",
-        {"path": next(iter(moment.paths))},
-        {"path": "augmenting path"},
-    )
+    asking = "Click all the edges of one augmenting path. It may use any edge that has not failed."
     return Exercise(
         moment,
-        "edges",
-        moment.scene(question, {}, {"query": "your choice"}),
-        solution,
-        lambda edges: check_path(moment, edges),
+        _told(moment.picture({}, {}), asking),
+        {"kind": "path", "solution": next(iter(moment.paths)).tolist()},
+        _told(None, "The purple edges are one augmenting path. Any other counts too."),
     )
-
-
-def check_queries(moment: Moment, edges: Ints) -> Verdict:
-    played = moment.played
-    for edge in np.setdiff1d(edges, played.queried).tolist():
-        if moment.confirmed[edge] or moment.failed[edge]:
-            why = "has been tested already, and no edge is asked twice"
-        elif edge not in played.optimistic:
-            why = "is not in the hoped-for matching, so it is on none of the paths"
-        else:
-            why = "lies on a cycle or an even path of the difference, where swapping gains nothing"
-        return Verdict(False, f"The edge {moment.name(edge)} {why}.")
-    if missing := len(played.queried) - len(edges):
-        return Verdict(
-            False,
-            f"You are {say.edges(missing)} short. Follow orange and blue in turn from "
-            "each free vertex, and see whether you end at another.",
-        )
-    return Verdict(True, "Those are the untested edges of the augmenting paths, and nothing else is asked.")
 
 
 def next_queries(seed: int) -> Exercise:
@@ -143,23 +85,17 @@ def next_queries(seed: int) -> Exercise:
         return bool(each.paths) and (~each.confirmed[each.played.optimistic]).sum() > len(each.played.queried)
 
     moment = next(filter(has_a_decoy, _moments(seed, "random")))
-    hoped, legend = (
-        {"optimistic": moment.played.optimistic},
-        {"optimistic": "hoped for, $O_r$", "query": "query"},
+    hoped, legend = {"optimistic": moment.played.optimistic}, {"optimistic": "hoped for"}
+    solution = moment.picture(
+        hoped | {"path": moment.paths.edges, "query": moment.played.queried},
+        legend | {"path": "augmenting path", "query": "query"},
     )
-    question = f"Algorithm 1 has found {say.symbol('O', moment.r)}, in orange. Choose the edges that it queries next."
-    marks = hoped | {"path": moment.paths.edges, "query": moment.played.queried}
-    solution = moment.scene(
-        "Only the untested edges of the augmenting paths are queried.",
-        marks,
-        legend | {"path": "augmenting path"},
-    )
+    asking = "Algorithm 1 hopes for the orange matching. Click the edges that it queries next."
     return Exercise(
         moment,
-        "edges",
-        moment.scene(question, hoped, legend),
-        solution,
-        lambda edges: check_queries(moment, edges),
+        _told(moment.picture(hoped, legend), asking),
+        {"kind": "queries", "solution": moment.played.queried.tolist()},
+        _told(solution, "Only the untested edges of the augmenting paths are queried."),
     )
 
 
@@ -169,44 +105,30 @@ def matching_size(seed: int) -> Exercise:
         for each in _moments(seed, "grow")
         if len(each.played.failed) and len(each.played.queried) > 2 and each.paths.lengths.max() > 1
     )
-    played, old, name = moment.played, len(moment.matching), say.symbol("M", moment.r)
+    played, old = moment.played, len(moment.matching)
     passed, size = np.setdiff1d(played.queried, played.failed), len(played.matching)
-
-    def check(answer: int) -> Verdict:
-        if answer == size:
-            return Verdict(True, f"The confirmed edges hold a matching of {size}, and none larger.")
-        if answer < old:
-            return Verdict(False, f"The matching never shrinks: what was confirmed already holds {say.edges(old)}.")
-        if answer < size:
-            return Verdict(
-                False,
-                "A larger one exists. Look for an augmenting path among all the confirmed edges, old and new.",
-            )
-        return Verdict(
-            False,
-            "That is too many. An edge that passed adds a pair only if it "
-            "completes an augmenting path of confirmed edges.",
-        )
-
     edges = np.arange(moment.graph.m)
     moment = replace(
         moment,
         confirmed=moment.confirmed | np.isin(edges, passed),
         failed=moment.failed | np.isin(edges, played.failed),
     )
-    marks, legend = (
-        {"passed": passed, "broke": played.failed},
-        {"passed": "just passed", "broke": "just failed"},
+    legend = {"passed": "just passed", "broke": "just failed"}
+    before = {"passed": passed, "broke": played.failed}
+    after = before | {"matching": played.matching, "passed": np.setdiff1d(passed, played.matching)}
+    # The first whose bound is above a wrong answer explains it.
+    hints = [
+        (old, f"The matching never shrinks: what was confirmed already holds {say.edges(old)}."),
+        (size, "There is an augmenting path among all the confirmed edges, old and new."),
+        (None, "An edge that passed adds a pair only if it completes an augmenting path of confirmed edges."),
+    ]
+    asking = "A round's answers have just come in. How many edges will Algorithm 1's matching have now?"
+    return Exercise(
+        moment,
+        _told(moment.picture(before, legend), asking),
+        {"kind": "number", "answer": size, "unit": "", "slack": 0, "hints": hints},
+        _told(moment.picture(after, legend), f"The confirmed edges hold a matching of {size}, and none larger."),
     )
-    question = moment.scene(
-        f"These are the answers of round {moment.r}. How many edges does {name} have?", marks, legend
-    )
-    after = {
-        "matching": played.matching,
-        "passed": np.setdiff1d(passed, played.matching),
-        "broke": played.failed,
-    }
-    return Exercise(moment, "number", question, moment.scene(f"{name} has {say.edges(size)}.", after, legend), check)
 
 
 def is_it_done(seed: int) -> Exercise:
@@ -224,9 +146,13 @@ def is_it_done(seed: int) -> Exercise:
             f"It can go on: if the untested edges existed, {count(len(paths), 'augmenting path')} would "
             f"take the matching from {len(moment.matching)} to {len(hoped)}."
         )
-    question = moment.scene("Is Algorithm 1 done? Or could more queries still enlarge this matching?", {}, {})
-    solution = moment.scene(why, {"path": paths.edges}, {"path": "augmenting path"})
-    return Exercise(moment, "yes or no", question, solution, lambda answer: Verdict(answer == done, why))
+    options = [{"label": "It is done", "right": done}, {"label": "It can go on", "right": not done}]
+    return Exercise(
+        moment,
+        _told(moment.picture({}, {}), "Is Algorithm 1 done? Or could more queries still enlarge this matching?"),
+        {"kind": "choice", "options": options},
+        _told(None if done else moment.picture({"path": paths.edges}, {"path": "augmenting path"}), why),
+    )
 
 
 EXERCISES = {
@@ -235,3 +161,20 @@ EXERCISES = {
     "How large is the matching?": matching_size,
     "Is it done?": is_it_done,
 }
+
+
+class ExerciseDeck:
+    """One exercise of each kind."""
+
+    scored = True
+
+    def __init__(self, seed: int) -> None:
+        self.title = f"Exercises, set {seed}"
+        self.key = digest(self.title)
+        self._slides = [Slide(title, *make(seed)[1:]) for title, make in EXERCISES.items()]
+
+    def __len__(self) -> int:
+        return len(self._slides)
+
+    def slide(self, at: int) -> Slide:
+        return self._slides[at]

@@ -79,7 +79,7 @@ class Game:
 
     @property
     def over(self) -> bool:
-        return len(self.played) >= self.rounds
+        return len(self.played) >= self.rounds or bool((self.oracle.confirmed | self.oracle.failed).all())
 
     @property
     def matching(self) -> Ints:
@@ -103,10 +103,10 @@ class Game:
 
     def scene(self, hint: bool) -> Scene:
         graph, marks, r = self.graph, {"matching": self.matching}, len(self.played) + 1
-        sentence = (
-            f"{_news(self.played[-1] if self.played else None)}You have {count(len(self.matching), 'pair')}. "
-            f"Choose the edges to test in round {r} of {self.rounds}: at most {self.budget} at any vertex."
-        )
+        standing = f"Match more pairs than Algorithm 1 does on the same draw. {say.chances(graph.p, 'edge')}"
+        if self.played:
+            standing = f"{_news(self.played[-1])}You have {count(len(self.matching), 'pair')}."
+        sentence = f"{standing} Choose the edges to test in round {r} of {self.rounds}: at most {self.budget} at any vertex."
         if hint:
             possible = self.oracle.confirmed | (~self.oracle.failed & graph.possible)
             paths = augmenting_paths(graph, self.matching, maximum_matching(graph, possible, start=self.matching))
@@ -164,7 +164,7 @@ class Game:
             still("Algorithm 1", rival.matching, theirs),
             still("Knowing everything", best, np.ones(graph.m, np.bool_)),
         ]
-        named = "" if self._draw_seed is None else f" The draw was seed {self._draw_seed}."
+        named = "" if self._draw_seed is None else f" Enter seed {self._draw_seed} to play this draw again."
         lead = len(mine) - len(rival.matching)
         verdict = (
             "You beat Algorithm 1" if lead > 0 else "You tied with Algorithm 1" if lead == 0 else "Algorithm 1 wins"

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from stochvis.classroom.lesson import MAX_LESSON_BYTES
+from stochvis.classroom.lessons.lesson import MAX_LESSON_BYTES
 from stochvis.errors import InputError, quoted
 from stochvis.formats.saved.links import packed, unpacked
 from stochvis.formats.saved.scenarios import from_link

@@ -1,6 +1,7 @@
 """The lessons that a visitor has: the built-in ones and their own."""
 
-from stochvis.classroom.lesson import Lesson, built_in, parse_lesson
+from stochvis.classroom.lessons.deck import checked
+from stochvis.classroom.lessons.lesson import Lesson, built_in, parse_lesson
 from stochvis.errors import InputError, quoted
 from stochvis.work.settings import LESSON, LESSON_STEP
 from stochvis.work.work import Work
@@ -26,7 +27,5 @@ def choose(work: Work, name: str, step: int = 1) -> None:
 
 
 def adopt(work: Work, data: bytes) -> None:
-    lesson = parse_lesson(data)
-    for part in lesson.parts:  # so that a mistake shows now, and not in front of the class
-        part.told()
+    lesson = checked(parse_lesson(data)).lesson
     choose(work, work.shelve("lesson", lesson.title, lesson.text).id)

@@ -4,7 +4,7 @@ from driving import choose, idle, press, show_view
 from playwright.sync_api import expect
 
 from stochvis.classroom import exercises
-from stochvis.classroom.lesson import built_in
+from stochvis.classroom.lessons.lesson import built_in
 from stochvis.view.counterexamples import TELLINGS
 
 

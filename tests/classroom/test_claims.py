@@ -10,7 +10,7 @@ import pytest
 from helpers import close_to, reference_size
 
 import stochvis
-from stochvis.classroom.lesson import built_in, parse_lesson
+from stochvis.classroom.lessons.lesson import built_in, parse_lesson
 from stochvis.formats.saved.scenarios import to_link
 from stochvis.generators.families import FAMILIES
 from stochvis.generators.gallery import exhibit

@@ -6,7 +6,7 @@ from helpers import SAMPLES, mutations
 
 import stochvis
 from stochvis import InputError
-from stochvis.classroom.lesson import built_in, parse_lesson
+from stochvis.classroom.lessons.lesson import built_in, parse_lesson
 from stochvis.formats.saved.links import unpacked
 from stochvis.formats.saved.scenarios import to_link
 from stochvis.generators.gallery import exhibit

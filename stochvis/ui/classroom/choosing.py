@@ -1,7 +1,9 @@
-"""A stage on which the visitor chooses edges, for the games and the exercises."""
+"""A stage on which the players of a game choose edges."""
 
+from collections.abc import Callable, Mapping
 from typing import Any
 
+from stochvis.arrays import Ints
 from stochvis.classroom.game import chosen_edges
 from stochvis.matching.graph import Graph
 from stochvis.ui import state
@@ -14,14 +16,17 @@ def ask_for_edges(
     name: str,
     graph: Graph,
     rules: dict[str, Any] | None,
-    answered: Any,
-    above: int = 198,
-    opening: object = None,
+    answered: Callable[[Ints], None],
+    actions: Mapping[str, Callable[[], None] | None],
+    opening: object,
 ) -> None:
-    """A stage on which edges are chosen. An answer to an earlier picture, from a double click, is dropped."""
+    """``actions`` are buttons by the picture, and None disables one. An answer to an earlier picture, from a double
+    click, is dropped."""
 
     def received(message: Message) -> None:
-        if message.get("key") == scene.data["key"]:
+        if action := actions.get(str(message.get("action"))):
+            action()
+        elif message.get("key") == scene.data["key"]:
             with state.complaining():
                 answered(chosen_edges(graph, message.get("selected")))
 
@@ -29,8 +34,9 @@ def ask_for_edges(
         scene,
         name,
         kind="compact",
-        height=fill_window(above, 460),
+        height=fill_window(198, 460),
         select=rules,
         received=received,
         opening=opening,
+        actions=[(label, bool(action)) for label, action in actions.items()],
     )

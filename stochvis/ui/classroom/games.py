@@ -1,9 +1,11 @@
 """The two games: playing the algorithm, and answering it with coins."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from stochvis.arrays import Ints
 from stochvis.classroom.game import CoinGame, Game, chosen_edges
@@ -59,10 +61,11 @@ def _start_again(name: str) -> None:
 
 def _new_game() -> None:
     state.work()[PLAY_SEED] = None
+    st.session_state.pop("hinted", None)
     _start_again("play")
 
 
-def play() -> None:
+def play(_bar: DeltaGenerator) -> None:
     with controls.toolbar():
         graph, rounds = _board()
         about = "The most queries at one vertex in one round. Algorithm 1 uses one."
@@ -73,27 +76,35 @@ def play() -> None:
                 "A seed fixes the draw. The address does not hold your graph, so send that from the Rounds page first."
             )
         seed = controls.number("Seed", PLAY_SEED, value=None, placeholder="secret", width=150, help=about)
-        st.button("New game", icon=":material/casino:", on_click=_new_game)
-        rules = [graph.digest, rounds, budget, seed]
-        game = _resumed("play", rules, lambda: Game(graph, rounds, budget, seed), Game.resume)
-        hint = st.button("Hint", icon=":material/lightbulb:", disabled=game.over)
+    rules = [graph.digest, rounds, budget, seed]
+    game = _resumed("play", rules, lambda: Game(graph, rounds, budget, seed), Game.resume)
+    turn = (*rules, len(game.played))
 
     def ask(edges: Ints) -> None:
+        if not len(edges):
+            raise InputError("Choose at least one edge first.")
         game.ask(edges)
         state.work().games["play"] = {"rules": rules} | game.progress()
 
+    def hint() -> None:
+        st.session_state["hinted"] = turn
+
     if not game.over:
+        hinted = st.session_state.get("hinted") == turn
         choosing = {"submit": "Test these edges", "perVertex": budget, "untestedOnly": True}
-        ask_for_edges(game.scene(hint), "game", graph, choosing, ask, opening=(*rules, len(game.played)))
+        actions = {"Hint": None if hinted else hint, "New game": _new_game}
+        ask_for_edges(game.scene(hinted), "game", graph, choosing, ask, actions, turn)
         return
     verdict, scenes = game.results()
-    st.subheader(verdict)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.subheader(verdict)
+        st.button("New game", type="primary", on_click=_new_game)
     for column, scene in zip(st.columns(3), scenes, strict=True):
         with column:
             stage(scene, f"result {scene.title}", kind="still", titled=True, height="430px")
 
 
-def class_decides() -> None:
+def class_decides(_bar: DeltaGenerator) -> None:
     def resume(game: CoinGame, kept: Any) -> None:
         game.answers = [chosen_edges(graph, edges).tolist() for edges in kept["answers"]]
 
@@ -107,10 +118,9 @@ def class_decides() -> None:
 
     with controls.toolbar():
         graph, rounds = _board()
-        st.button("Start again", icon=":material/replay:", on_click=_start_again, args=("coins",))
-        game = _resumed("coins", [graph.digest], lambda: CoinGame(graph, rounds), resume)
-        game.rounds = rounds
-        st.button("Take back the last answers", on_click=answer, args=(None,), disabled=not game.answers)
+    game = _resumed("coins", [graph.digest], lambda: CoinGame(graph, rounds), resume)
+    game.rounds = rounds
     scene, waiting = game.scene()
-    choosing = {"submit": "These exist, the rest fail", "only": waiting.tolist(), "style": "passed"}
-    ask_for_edges(scene, "coins", graph, choosing if len(waiting) else None, answer, opening=scene.data["key"])
+    choosing = {"submit": "These exist, the rest fail", "only": waiting.tolist(), "style": "passed", "mayBeEmpty": True}
+    actions = {"Take back": partial(answer, None) if game.answers else None, "Start again": partial(_start_again, "coins")}
+    ask_for_edges(scene, "coins", graph, choosing if len(waiting) else None, answer, actions, scene.data["key"])

@@ -1,17 +1,23 @@
 """The Classroom page's lessons."""
 
+from functools import partial
 from urllib.parse import urlencode
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from stochvis.classroom.lessons.deck import LessonDeck, built_in_deck
+from stochvis.classroom.lessons.lesson import built_in, parse_lesson
+from stochvis.classroom.site import deck_page, site, whole_course, zipped
 from stochvis.ui import state
+from stochvis.ui.classroom.deck import Onward, show_deck
+from stochvis.ui.text import literal
 from stochvis.ui.widgets import controls
 from stochvis.ui.widgets.sharing import address, download
-from stochvis.ui.widgets.stage import Message, fill_window, stage
+from stochvis.words import count
 from stochvis.work import lessons as shelf
 from stochvis.work.addresses import address_of
-from stochvis.work.settings import LESSON_STEP
+from stochvis.work.settings import LESSON_STEP, VIEWS
 
 
 def _go(name: str, part: int = 0) -> None:
@@ -25,49 +31,52 @@ def _uploaded() -> None:
             shelf.adopt(state.work(), upload.getvalue())
 
 
-def lessons(bar: DeltaGenerator) -> None:
-    """``bar`` has room for the lesson's own controls."""
+def _more(name: str, deck: LessonDeck) -> None:
     work = state.work()
-    name, titles, query = shelf.current(work), shelf.titles(work), address_of(work, "Classroom")
-    lesson, own, names = shelf.lesson_named(work, name), work.shelf.get(("lesson", name)), list(titles)
-    at = min(work[LESSON_STEP], len(lesson.parts)) - 1
-    last = at == len(lesson.parts) - 1
-    onward = (names[(names.index(name) + 1) % len(names)], 0) if last else (name, at + 1)
+    own, query = work.shelf.get(("lesson", name)), address_of(work, "Classroom")
+    if own and "text" not in query:
+        st.markdown("This lesson is too long for a link. Share its file instead.")
+    else:
+        st.markdown("A link to this step:")
+        st.code(address(urlencode(query)), language=None)
+    st.markdown("Web pages need no install, no server and no network:")
+    with st.container(horizontal=True):
+        download("This lesson as a page", lambda: deck_page(deck), deck.title, "html")
+        if own:
+            mine = [(entry.name, entry.content.instance) for entry in reversed(work.entries("lesson"))]
+            download("Your lessons as a site", lambda: zipped(site(_decks(mine))), "course", "zip")
+        else:
+            download("The course as a site", lambda: zipped(site(whole_course())), "course", "zip")
+    st.file_uploader("Upload a lesson of your own", key="lesson upload", on_change=_uploaded)
+    with st.container(horizontal=True):
+        download("This lesson as text", lambda: deck.lesson.text, deck.title, "txt")
+        if own and st.button("Remove this lesson", icon=":material/delete:"):
+            st.button("Remove it for good", type="primary", on_click=work.remove, args=(own,))
 
+
+def _decks(texts: list[tuple[str, str]]) -> list[tuple[str, LessonDeck]]:
+    return [(name, LessonDeck(parse_lesson(text.encode()))) for name, text in texts]
+
+
+def _exercises() -> None:
+    state.work()[VIEWS["Classroom"]] = "exercises"
+
+
+def lessons(bar: DeltaGenerator) -> None:
+    work = state.work()
+    name, titles = shelf.current(work), shelf.titles(work)
+    lesson, later = shelf.lesson_named(work, name), list(titles)[list(titles).index(name) + 1 :]
+    deck = built_in_deck(name) if name in built_in() else state.remembered("lesson", lesson.text, lambda: LessonDeck(lesson))
     with bar:
-        chosen = controls.bound("lesson", name, _go)
-        controls.choice("Lesson", titles, width=330, label_visibility="collapsed", **chosen)
-        st.button("Previous", on_click=_go, args=(name, at - 1), disabled=not at, shortcut="P")
-        label = "Next lesson" if last else "Continue"
-        st.button(label, "lesson on", on_click=_go, args=onward, type="primary", shortcut="N")
+        controls.choice("Lesson", titles, width=350, label_visibility="collapsed", **controls.bound("lesson", name, _go))
         with st.popover("More"):
-            if own and "text" not in query:
-                st.markdown("This lesson is too long for a link. Share its file instead.")
-            else:
-                st.markdown("A link to this step:")
-                st.code(address(urlencode(query)), language=None)
-            with st.container(horizontal=True):
-                download("This lesson as text", lambda: lesson.text, lesson.title, "txt")
-                if own and st.button("Remove this lesson", icon=":material/delete:"):
-                    st.button("Remove it for good", type="primary", on_click=work.remove, args=(own,))
-            st.file_uploader("Upload a lesson of your own", key="lesson upload", on_change=_uploaded)
-
-    def turn(message: Message) -> None:
-        if message.get("turn") == 1:
-            _go(*onward)
-        elif message.get("turn") == -1:
-            _go(name, max(0, at - 1))
-
-    part = lesson.parts[at]
-    prose, shown = state.remembered("lesson part", (lesson.text, at), part.told)
-    stage(
-        shown.scene,
-        "lesson",
-        kind="full" if shown.scene.chart else "compact",
-        step=shown.step,
-        arrangement=shown.arrangement,
-        height=fill_window(120, 580),
-        opening=(name, at),
-        slide=(f"{at + 1}/{len(lesson.parts)} · {part.title}", prose),
-        received=turn,
-    )
+            _more(name, deck)
+        if notes := lesson.notes:
+            with st.popover(count(len(notes), "formula") + " not set", icon=":material/warning:"):
+                for note in notes:
+                    st.warning(literal(note))
+    onward = Onward("Exercises", _exercises)
+    if later and (later[0] in built_in()) == (name in built_in()):
+        onward = Onward("Next lesson", partial(_go, later[0]))
+    at = min(work[LESSON_STEP], len(deck)) - 1
+    show_deck(deck, at, partial(_go, name), onward, range(at - 1, at + 2))

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any, Literal
 
@@ -16,6 +16,7 @@ Message = dict[str, Any]
 _STYLES = {
     "stage/component": ["stage/stage.css"],
     "editor/component": ["stage/stage.css", "editor/editor.css"],
+    "deck/component": ["stage/stage.css", "deck/deck.css"],
     "keeping/component": [],
 }
 
@@ -59,13 +60,13 @@ def stage(
     select: dict[str, Any] | None = None,
     received: Callable[[Message], None] | None = None,
     opening: object = None,
-    slide: tuple[str, str] | None = None,
+    actions: Sequence[tuple[str, bool]] | None = None,
 ) -> None:
     """Show ``scene``, opening at ``step`` (-1 for the last) and in ``arrangement``, else in the one that suits it.
 
     ``name`` is unique in the app. The viewer's cursor and choices last while the run is the same, or, given
     ``opening``, while that is.
-    A ``slide``'s title and prose stand above the picture, and a clicker then turns slides, not steps.
+    ``actions`` are buttons by the picture, each a label and whether it can be pressed.
     """
     options = {
         "name": name,
@@ -78,7 +79,7 @@ def stage(
         "share": share,
         "titled": titled,
         "select": select,
-        "slide": slide,
+        "actions": actions,
         "testId": "preview" if kind == "still" else "stage",
     }
     outside_key = [scene.data[part] for part in ("key", "chart", "legend", "title")]

@@ -12,6 +12,8 @@ function resolved(scene, marks) {
   return Object.fromEntries(Object.entries(marks).map(([style, list]) => [style, scene.lists[list]]));
 }
 
+// The style of an answer that has just come, and the other way round.
+export const NEWS = { confirmed: "passed", failed: "broke" };
 const ANSWERS = { passed: "confirmed", broke: "failed" };
 
 // An item in one of these styles does not also show what is known of it.
@@ -25,7 +27,9 @@ export function marksAt(scene, view) {
   if (view.selected) {
     for (const style of ["query", "passed"])
       items[style] = items[style]?.filter((item) => !view.selected.has(item)) ?? [];
-    items[view.selectedStyle].push(...view.selected);
+    // A matching that is made by hand replaces the step's own.
+    const others = view.selectedStyle === "matching" ? [] : (items[view.selectedStyle] ?? []);
+    items[view.selectedStyle] = [...others, ...view.selected];
   }
   for (const layer of [items, vertices]) {
     for (const style of Object.keys(layer)) if (view.hidden.has(ANSWERS[style] ?? style)) delete layer[style];

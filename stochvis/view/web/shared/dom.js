@@ -42,6 +42,11 @@ export function iconButton(name, label, onclick, hint = label) {
   return button(icon(name), onclick, { class: "sv-button sv-square", "aria-label": label, title: hint });
 }
 
+export function presentButton(root) {
+  const present = () => (document.fullscreenElement ? document.exitFullscreen() : root.requestFullscreen());
+  return document.fullscreenEnabled && iconButton("expand", "Present", present, "Present in full screen");
+}
+
 // The palette that suits the text colour around `root`, also set on it as CSS variables.
 export function applyPalette(root, looks) {
   const [red, green, blue] = getComputedStyle(root.parentElement)

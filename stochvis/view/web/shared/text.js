@@ -19,3 +19,7 @@ export function shortened(text, most) {
 export function grouped(number) {
   return number.toLocaleString("en-US");
 }
+
+export function counted(number, noun) {
+  return `${grouped(number)} ${noun}${number === 1 ? "" : "s"}`;
+}

@@ -1,18 +1,6 @@
 // Our own sentences put symbols between dollar signs, with _ for a subscript and ^ for a superscript.
 import { h } from "./dom.js";
 
-const COMMANDS = {
-  alpha: "α",
-  beta: "β",
-  gamma: "γ",
-  delta: "δ",
-  Delta: "Δ",
-  varepsilon: "ε",
-  eta: "η",
-  le: "≤",
-  ge: "≥",
-};
-
 // A dollar sign next to a space on its inner side is money, as in "from $5 to $6".
 const MATH = /\$(?!\s)([^$]{1,60})(?<!\s)\$/;
 const SYMBOL = /([^_^])(?:_(?:\{([^}]*)\}|(.)))?(?:\^(?:\{([^}]*)\}|(.)))?/gu;
@@ -22,7 +10,7 @@ const PATH_WORDS = /(augmenting paths?)/i;
 export function parse(sentence) {
   return sentence.split(MATH).map((part, i) => {
     if (i % 2 === 0) return { text: part };
-    const plain = part.replace(/\\([A-Za-z]+)/g, (command, name) => COMMANDS[name] ?? command).replaceAll("-", "−");
+    const plain = part.replaceAll("-", "−");
     if (plain.includes("\\")) return { text: `$${part}$` }; // what cannot be set stays as it was typed
     const symbols = [...plain.matchAll(SYMBOL)].map(([, text, sub, shortSub, sup, shortSup]) => ({
       text,

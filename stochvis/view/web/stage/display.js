@@ -23,8 +23,10 @@ export class Display {
 
   get room() {
     const { width, height } = this.viewport;
-    const largest = document.fullscreenElement === this.root ? 1.6 : 1.3;
-    return { width, height, boost: clamp(Math.min(height / 470, width / 800), 1, largest) };
+    const largest = document.fullscreenElement?.contains(this.root) ? 1.6 : 1.3;
+    // A lesson's puzzle has a few vertices and much room.
+    const puzzle = this.root.closest(".sv-deck") && this.scene.labels.length <= 16 ? 1.3 : 1;
+    return { width, height, boost: clamp(puzzle * Math.min(height / 470, width / 800), 1, puzzle * largest) };
   }
 
   // After a change of size or zoom, which nothing should lag behind.

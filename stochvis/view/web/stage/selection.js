@@ -1,24 +1,38 @@
-// Choosing items on the stage, by pointer or from a list, for the game and the exercises.
+// Choosing items on the stage, by pointer or from a list, for the games and for questions.
 
 import { itemName, knowledge } from "../picture/marks.js";
 import { button, h } from "../shared/dom.js";
+import { counted } from "../shared/text.js";
 
 export class Selection {
-  // `rules` has `submit`, the button's name, and may have `perVertex`, `untestedOnly`, `only` and `style`.
+  // `rules` has `submit`, the button's name, and may have:
+  //   `style`, `only`, `untestedOnly` and `perVertex`;
+  //   `unit`, where the items must form a matching or a packing, which is counted in these, with some that are `fixed`;
+  //   `mayBeEmpty`; and `apart`, where the controls stand away from the picture and the list is folded.
   constructor(scene, view, rules, changed, send) {
     Object.assign(this, { scene, view, rules, changed });
     view.selected ??= new Set();
     view.selectedStyle = rules.style ?? "query";
+    this.noun = scene.shape === "arc" ? "arrow" : scene.shape;
     const onchange = () => this.refresh();
     const open = (rules.only ?? [...scene.items.keys()]).filter((item) => !this.isKnown(item));
     const options = open.map((item) => h("option", { value: item }, itemName(scene, item)));
-    this.list = h("select", { class: "sv-select", "aria-label": "Edge", onchange }, options);
+    const label = this.noun[0].toUpperCase() + this.noun.slice(1);
+    this.list = h("select", { class: "sv-select", "aria-label": label, onchange }, options);
     this.add = button("", () => open.length && this.toggle(Number(this.list.value)));
     this.status = h("span", { class: "sv-status", role: "status" });
-    const submit = button(rules.submit, () => send({ selected: [...view.selected], key: scene.key }), {
-      class: "sv-button sv-primary",
-    });
-    this.element = h("div", { class: "sv-transport" }, this.list, this.add, this.status, submit);
+    const submit = () =>
+      view.selected.size || rules.mayBeEmpty
+        ? send({ selected: [...view.selected], key: scene.key })
+        : this.refresh(`Choose at least one ${this.noun} first.`);
+    const listed = [this.list, this.add];
+    this.element = h(
+      "div",
+      { class: "sv-transport" },
+      rules.apart ? h("details", {}, h("summary", {}, "Or choose from a list"), listed) : listed,
+      this.status,
+      button(rules.submit, submit, { class: "sv-button sv-primary" }),
+    );
     this.refresh();
   }
 
@@ -28,25 +42,30 @@ export class Selection {
 
   refusal(item) {
     const { scene, view, rules } = this;
-    if (this.isKnown(item)) return `${itemName(scene, item)} has been tested already.`;
-    if (rules.only && !rules.only.includes(item)) return `${itemName(scene, item)} was not asked about.`;
+    const name = itemName(scene, item);
+    if (view.selected.has(item)) return rules.fixed?.includes(item) ? `${name} has to stay.` : null;
+    if (this.isKnown(item)) return `${name} has been tested already.`;
+    if (rules.only && !rules.only.includes(item)) return `${name} was not asked about.`;
+    if (rules.unit && ["failed", "absent"].includes(knowledge(scene, view.at, item, view.reveal)))
+      return `${name} does not exist in this draw.`;
     const load = (vertex) => [...view.selected].filter((other) => scene.items[other].includes(vertex)).length;
-    const full = scene.items[item].find((vertex) => load(vertex) >= (rules.perVertex ?? Infinity));
-    return full === undefined ? null : `${scene.labels[full]} has no queries left in this round.`;
+    const full = scene.items[item].find((vertex) => load(vertex) >= (rules.unit ? 1 : (rules.perVertex ?? Infinity)));
+    if (full === undefined) return null;
+    return `${scene.labels[full]} ${rules.unit ? `is in a ${rules.unit} already` : "has no queries left in this round"}.`;
   }
 
   toggle(item) {
     const { selected } = this.view;
-    const refusal = selected.has(item) ? null : this.refusal(item);
+    const refusal = this.refusal(item);
     if (!refusal && !selected.delete(item)) selected.add(item);
     this.refresh(refusal);
     this.changed();
   }
 
   refresh(refusal) {
-    const { selected } = this.view;
+    const [{ selected }, { unit, apart }] = [this.view, this.rules];
+    const tally = unit ? counted(selected.size, unit) : `${selected.size} chosen`;
     this.add.textContent = selected.has(Number(this.list.value)) ? "Remove" : "Add";
-    this.status.textContent =
-      refusal ?? (selected.size ? `${selected.size} chosen` : "Click edges, or add them from the list.");
+    this.status.textContent = refusal ?? (selected.size || apart ? tally : "Click edges, or add them from the list.");
   }
 }

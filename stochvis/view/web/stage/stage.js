@@ -1,9 +1,8 @@
 // The stage: it gets a whole scene once and plays it with no trip to the server.
 import { arrangementOf } from "../arrangements/arrange.js";
 import { itemAt, vertexAt } from "../arrangements/layout.js";
-import { applyPalette, button, h } from "../shared/dom.js";
+import { applyPalette, button, h, presentButton } from "../shared/dom.js";
 import { grouped } from "../shared/text.js";
-import { typeset } from "../shared/typeset.js";
 import { Chart } from "./chart.js";
 import { Display } from "./display.js";
 import { Legend } from "./legend.js";
@@ -26,6 +25,7 @@ export function freshView(at = 0, arrangement = null) {
 
 export class Stage {
   // `options.kind` is "full", "compact" (no side panel) or "still" (the picture alone).
+  // In a deck, `options.parts` names those that have been explained, and the others stay away.
   // `view` holds the viewer's choices, and `options.changed` hears when they do change. send(message) reaches Python.
   constructor(root, scene, options, view, send) {
     Object.assign(this, { root, scene, options, view });
@@ -38,13 +38,10 @@ export class Stage {
       tap: (point) => this.tap(point),
     });
     this.viewport = this.display.viewport;
-    this.term = termMaker(scene, view, (spotlight) => {
-      view.spotlight = spotlight;
-      this.display.paint();
-    });
+    this.term = termMaker(this);
     this.narration = new Narration(scene, this.term);
     this.tooltip = new Tooltip();
-    this.legend = new Legend(scene, view, this.colours, () => this.repaint());
+    this.legend = new Legend(scene, view, this.colours, () => this.repaint(), new Set(options.parts && view.hidden));
     this.switches = [];
     if (options.kind !== "still") this.buildControls(send);
     this.build();
@@ -55,6 +52,15 @@ export class Stage {
     this.transport?.setPlaying(Boolean(options.autoplay));
   }
 
+  shows(part) {
+    return this.options.parts?.includes(part) ?? true;
+  }
+
+  spotlight(what) {
+    this.view.spotlight = what;
+    this.display.paint();
+  }
+
   buildControls(send) {
     const { root, scene, options, view } = this;
     const share = options.share && (() => send({ share: view.at, arrangement: arrangementOf(scene, view) }));
@@ -62,14 +68,13 @@ export class Stage {
       this.legend.build();
       this.update();
     };
-    this.toolbar = new Toolbar(scene, view, {
-      pick: () => this.update(),
-      reveal,
-      share,
-      present: () => this.present(),
-    });
+    const extras = options.parts ? [] : [presentButton(root)];
+    if (this.shows("tools"))
+      this.toolbar = new Toolbar(scene, view, { pick: () => this.update(), reveal, share }, extras);
+    const action = ([label, enabled]) => button(label, () => send({ action: label }), { disabled: !enabled });
+    if (options.actions) this.actions = h("div", { class: "sv-actions" }, options.actions.map(action));
     if (options.select) this.selection = new Selection(scene, view, options.select, () => this.repaint(), send);
-    if (options.select || (scene.steps.length === 1 && options.kind !== "full")) return;
+    if (options.select || !this.shows("controls") || (scene.steps.length === 1 && options.kind !== "full")) return;
     const offered = Object.entries(SWITCHES).filter(([name]) => scene.arrangements.includes(name));
     const toggle = (name) => () => {
       view.arrangement = arrangementOf(scene, view) === name ? "graph" : name;
@@ -87,14 +92,12 @@ export class Stage {
       this.switches,
     );
     for (const [name, { key }] of offered) this.transport.keys[key] = toggle(name);
-    if (options.slide)
-      Object.assign(this.transport.keys, { PageDown: () => send({ turn: 1 }), PageUp: () => send({ turn: -1 }) });
   }
 
   build() {
     const { root, scene, options, narration } = this;
     this.note = scene.note && h("p", { class: "sv-note" }, scene.note);
-    this.viewport.element.append(this.tooltip.element);
+    if (this.shows("tips")) this.viewport.element.append(this.tooltip.element);
     Object.assign(this.viewport.surface, {
       tabIndex: 0,
       onkeydown: (event) => this.inspect(event),
@@ -107,22 +110,24 @@ export class Stage {
         "div",
         { class: "sv-top" },
         options.titled && h("b", { class: "sv-title" }, scene.title),
-        this.toolbar && [narration.where, narration.progress, this.toolbar.element],
+        options.kind !== "still" && this.shows("phases") && [narration.where, narration.progress],
+        this.actions,
+        this.toolbar?.element,
       ),
-      scene.steps[0].sentence && narration.sentence,
+      this.shows("sentence") && scene.steps[0].sentence && narration.sentence,
       this.viewport.element,
       this.note,
-      this.legend.element,
+      this.shows("legend") && this.legend.element,
+      options.kind !== "full" && options.parts?.includes("counters") && narration.counters,
       (this.transport ?? this.selection)?.element,
     );
-    if (options.kind === "full") this.chart = new Chart(scene, this.colours);
-    const [title, prose] = options.slide ?? [];
-    const parts = [
-      options.slide && h("p", { class: "sv-slide" }, h("b", {}, title), " ", typeset(prose, this.term)),
-      main,
-      this.chart && h("div", { class: "sv-side" }, narration.code, this.chart.element, narration.counters),
+    if (options.kind === "full" && this.shows("curve")) this.chart = new Chart(scene, this.colours);
+    const side = [
+      this.shows("code") && narration.code,
+      this.chart?.element,
+      this.shows("counters") && narration.counters,
     ];
-    root.replaceChildren(...parts.filter(Boolean));
+    root.replaceChildren(main, ...(options.kind === "full" ? [h("div", { class: "sv-side" }, side)] : []));
     // After a click the space bar should play, not press that button again.
     root.onclick = (event) => event.detail && event.target.closest("button") && root.focus({ preventScroll: true });
   }
@@ -189,7 +194,7 @@ export class Stage {
     else if (item !== null) this.tooltip.show(aboutItem(scene, view, item), point, this.viewport);
     else this.tooltip.hide();
     this.viewport.surface.style.cursor =
-      item !== null && (this.selection || this.pickOf(item) !== null) ? "pointer" : "";
+      item !== null && (this.selection || (this.shows("tools") && this.pickOf(item) !== null)) ? "pointer" : "";
   }
 
   // With the picture in focus, the up and down arrows do what hovering does.
@@ -211,16 +216,12 @@ export class Stage {
   tap(point) {
     const item = this.itemAt(point);
     if (this.selection) return item === null || this.selection.toggle(item);
+    if (!this.shows("tools")) return this.hover(point);
     const [pick, before] = [this.pickOf(item), this.view.pick];
     this.view.pick = pick === before ? null : pick;
     // When the picture moves, what was tapped is no longer under the pointer.
     this.pointer = this.view.pick === before ? point : null;
     this.update();
-  }
-
-  present() {
-    if (document.fullscreenElement) document.exitFullscreen();
-    else this.root.requestFullscreen?.();
   }
 
   destroy() {

@@ -1,9 +1,10 @@
 // Words tied to the picture: a term wears the colour of what it names, and pointing at it spotlights that.
+import { marksAt, NEWS } from "../picture/marks.js";
 import { h } from "../shared/dom.js";
 
 // The attributes that call spotlight(what()) while an element is pointed at or has the focus.
-export function spotlighting(spotlight, what) {
-  const [on, off] = [() => spotlight(what()), () => spotlight(null)];
+function spotlighting(stage, what) {
+  const [on, off] = [() => stage.spotlight(what()), () => stage.spotlight(null)];
   return { onpointerenter: on, onpointerleave: off, onfocus: on, onblur: off };
 }
 
@@ -23,12 +24,27 @@ export function named(scene, at, letter, subscript) {
   return timeless && style in step.marks ? { style } : null;
 }
 
+function term(stage, name, style, what, children) {
+  const colour = `--sv-term: var(--sv-${stage.scene.looks.styles[style].colour})`;
+  const attributes = { class: "sv-term", "data-term": name, style: colour, tabindex: 0 };
+  return h("span", { ...attributes, ...spotlighting(stage, what) }, children);
+}
+
 // The `term` of typeset().
-export function termMaker(scene, view, spotlight) {
-  return (letter, subscript, children) => {
-    if (!Object.hasOwn(scene.terms, letter)) return children;
-    const style = `--sv-term: var(--sv-${scene.looks.styles[scene.terms[letter]].colour})`;
-    const pointing = spotlighting(spotlight, () => named(scene, view.at, letter, subscript));
-    return h("span", { class: "sv-term", "data-term": letter, style, tabindex: 0, ...pointing }, children);
+export function termMaker(stage) {
+  const { scene, view } = stage;
+  return (letter, subscript, children) =>
+    Object.hasOwn(scene.terms, letter)
+      ? term(stage, letter, scene.terms[letter], () => named(scene, view.at, letter, subscript), children)
+      : children;
+}
+
+// Any words that name a style.
+export function styled(stage, style, children) {
+  const shown = () => {
+    const { items } = marksAt(stage.scene, { ...stage.view, spotlight: null });
+    const all = [style, NEWS[style]].flatMap((each) => items[each] ?? []);
+    return all.length ? { style, items: all } : null;
   };
+  return term(stage, style, style, shown, children);
 }

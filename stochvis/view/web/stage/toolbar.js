@@ -1,6 +1,6 @@
 // The controls above the picture: isolating a part, revealing the draw, exporting and presenting.
 import { rowName } from "../arrangements/row.js";
-import { button, h, iconButton } from "../shared/dom.js";
+import { button, h } from "../shared/dom.js";
 import { download } from "./download.js";
 
 function exportMenu(scene, view, share) {
@@ -26,8 +26,8 @@ function exportMenu(scene, view, share) {
 }
 
 export class Toolbar {
-  // `on` has pick(), reveal(), present() and, where Python can save the run, share().
-  constructor(scene, view, on) {
+  // `on` has pick(), reveal() and, where Python can save the run, share(). `extras` are more buttons.
+  constructor(scene, view, on, extras) {
     Object.assign(this, { scene, view });
     const onchange = () => {
       view.pick = this.picker.value === "" ? null : Number(this.picker.value);
@@ -41,8 +41,7 @@ export class Toolbar {
     };
     const hint = `Show which untested ${scene.shape}s exist. The algorithm never sees this.`;
     const reveal = !scene.secret && button("Reveal", toggle, { "aria-pressed": String(view.reveal), title: hint });
-    const present = iconButton("expand", "Present", on.present, "Present in full screen");
-    this.element = h("div", { class: "sv-tools" }, this.picker, reveal, exportMenu(scene, view, on.share), present);
+    this.element = h("div", { class: "sv-tools" }, this.picker, reveal, exportMenu(scene, view, on.share), extras);
   }
 
   show() {

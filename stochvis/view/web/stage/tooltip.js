@@ -3,6 +3,7 @@
 import { history, itemName, knowledge } from "../picture/marks.js";
 import { h } from "../shared/dom.js";
 import { clamp } from "../shared/geometry.js";
+import { counted } from "../shared/text.js";
 import { typeset } from "../shared/typeset.js";
 
 const KNOWN = {
@@ -28,7 +29,7 @@ export function aboutItem(scene, view, item) {
 export function aboutVertex(scene, view, vertex) {
   const here = scene.items.flatMap((members, item) => (members.includes(vertex) ? [item] : []));
   const asked = here.filter((item) => knowledge(scene, view.at, item) !== "untested");
-  const tally = `${here.length} ${scene.shape}${here.length === 1 ? "" : "s"}${scene.note ? " shown" : ""}, ${asked.length} tested`;
+  const tally = `${counted(here.length, scene.shape)}${scene.note ? " shown" : ""}, ${asked.length} tested`;
   const chance = scene.vertexP && `Its own chance is ${rounded(scene.vertexP[vertex])}`;
   return [scene.labels[vertex], scene.vertexNotes?.[vertex], chance, tally];
 }

@@ -37,7 +37,7 @@ function newView(scene, options, last) {
   const view = { ...freshView(step, options.arrangement), identity: options.identity, suits: scene.arrangements[0] };
   if (!last) return view;
   // The viewer's arrangement lasts until a graph of another size calls for its own.
-  if (last.suits === view.suits && !options.slide) view.arrangement ??= last.arrangement;
+  if (last.suits === view.suits) view.arrangement ??= last.arrangement;
   return Object.assign(view, { speed: last.speed, hidden: last.hidden, reveal: last.reveal && !scene.secret });
 }
 

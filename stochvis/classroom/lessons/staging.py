@@ -1,57 +1,48 @@
-"""From the settings of a lesson's step to its scene, its cursor and the numbers that its prose may use."""
+"""From a lesson's settings to the run that they describe, and to a step of it."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
+from stochvis.classroom.lessons.lesson import RUN_SETTINGS, Settings
 from stochvis.errors import InputError, quoted
 from stochvis.formats.saved.scenarios import Saved, from_link
 from stochvis.formats.table import Row
 from stochvis.formats.text import number
+from stochvis.generators import layouts
 from stochvis.generators.families import FAMILIES
 from stochvis.generators.gallery import GALLERY, exhibit
 from stochvis.generators.probabilities import Probabilities
 from stochvis.kidney.clearing import check_caps
 from stochvis.kidney.generators import POPULATIONS, generate
 from stochvis.limits import MAX_SEED, check_probability, check_whole
-from stochvis.matching import bounds
-from stochvis.matching.compare import compare
 from stochvis.matching.estimates import quick_estimate
 from stochvis.matching.graph import Graph
-from stochvis.matching.guarantees import least_p, log10_proof_rounds
 from stochvis.matching.strategies import strategy_named
+from stochvis.packing.instances import SET_FAMILIES, laid_out
+from stochvis.packing.sets import SetSystem
 from stochvis.packing.strategies import packing_strategy
-from stochvis.scenario import KidneyScenario, PackingScenario, Scenario, quick_packing
+from stochvis.packing.structures import MAX_STRUCTURE
+from stochvis.scenario import EXACT_SETS, KidneyScenario, PackingScenario, Scenario, quick_packing
 from stochvis.trials.randomness import Stream, generator
-from stochvis.view.numbers import huge, optimum, percent
 from stochvis.view.scenes.kidney import pool_scenes
 from stochvis.view.scenes.matching import scenario_scene
 from stochvis.view.scenes.packing import packing_scene
-from stochvis.view.scenes.scene import SHOW_ALL, Scene, Step
+from stochvis.view.scenes.scene import SHOW_ALL, Scene
 from stochvis.words import listed
-
-SOURCES = ("graph", "generate", "edges", "pool", "link")
-SETTINGS = ("p", "strategy", "ties", "rounds", "seed", "failure", "cycles", "chains", "at", "arrangement")
-
-SHARE_TRIALS = 300
-EPSILON, SHORT = 0.1, 3
-
-Numbers = dict[str, Callable[[], str]]
-
 
 @dataclass(frozen=True)
 class Staged:
+    """``counts`` are the numbers that hold for the whole run."""
+
+    scenario: Saved
     scene: Scene
-    step: int
-    arrangement: str | None
-    numbers: Numbers
+    counts: dict[str, object]
 
 
 @contextmanager
-def _blamed_on(row: Row) -> Iterator[None]:
+def blamed_on(row: Row) -> Iterator[None]:
     try:
         yield
     except InputError as error:
@@ -65,7 +56,7 @@ def _value(word: str) -> Any:
     return int(value) if value.is_integer() else value
 
 
-def _one_of(name: str, options: Mapping[str, Any]) -> Any:
+def one_of(name: str, options: Mapping[str, Any]) -> Any:
     if name not in options:
         raise InputError(f"{quoted(name)} is not one of {listed(options, 'or')}.")
     return options[name]
@@ -73,35 +64,57 @@ def _one_of(name: str, options: Mapping[str, Any]) -> Any:
 
 def _arguments(words: list[str], defaults: dict[str, Any]) -> dict[str, Any]:
     for name, _, value in (word.partition("=") for word in words):
-        _one_of(name, defaults)
+        one_of(name, defaults)
         defaults[name] = _value(value)
     return defaults
+
+
+def _generated(family: Any, words: list[str]) -> Any:
+    return family.generate(**_arguments(words, {each.name: each.default for each in family.parameters} | {"seed": 1}))
+
+
+def _sets(first: str, *rest: str) -> SetSystem:
+    if first in SET_FAMILIES or "-" not in first:
+        system: SetSystem = _generated(one_of(first, SET_FAMILIES), list(rest))
+    else:
+        sets = [[name for name in word.split("-") if name] for word in (first, *rest)]
+        labels = {name: at for at, name in enumerate(dict.fromkeys(name for each in sets for name in each))}
+        system = SetSystem.build(labels, [[labels[name] for name in each] for each in sets])
+    if system.m > EXACT_SETS:
+        raise InputError(f"A lesson may have at most {EXACT_SETS} sets.")
+    return laid_out(system)
 
 
 def _source(kind: str, first: str, *rest: str) -> Saved:
     if kind == "link":
         return from_link(first.rpartition("s=")[2] if "s=" in first else first)
     if kind == "graph":
-        return Scenario(_one_of(first, GALLERY).title, exhibit(first))
+        return Scenario(one_of(first, GALLERY).title, exhibit(first))
+    if kind == "sets":
+        return PackingScenario("", _sets(first, *rest))
     if kind == "pool":
         given = _arguments(list(rest), {"pairs": 12, "altruists": 0, "seed": 1})
         pairs = check_whole("pairs", given["pairs"], 1, 60)
         return KidneyScenario(
             "",
-            generate(_one_of(first, POPULATIONS), pairs, given["altruists"], generator(given["seed"], Stream.GRAPH)),
+            generate(one_of(first, POPULATIONS), pairs, given["altruists"], generator(given["seed"], Stream.GRAPH)),
         )
     if kind == "edges":
         if odd := [word for word in (first, *rest) if len(word.split("-")) != 2 or not all(word.split("-"))]:
             raise InputError(f"{quoted(odd[0])} is not an edge such as a-b.")
         graph = Graph.from_edges((word.split("-")[0], word.split("-")[1]) for word in (first, *rest))
     else:
-        family = _one_of(first, FAMILIES)
-        graph = family.generate(
-            **_arguments(list(rest), {each.name: each.default for each in family.parameters} | {"seed": 1})
-        )
+        graph = _generated(one_of(first, FAMILIES), list(rest))
     if max(graph.n, graph.m) > SHOW_ALL:
         raise InputError(f"A lesson's graph may have at most {SHOW_ALL:,} vertices and edges.")
     return Scenario("", graph)
+
+
+def _placed(graph: Graph, words: list[str]) -> Graph:
+    places = {label: place.split(",") for label, _, place in (word.rpartition("=") for word in words)}
+    if unplaced := [label for label in graph.labels if len(places.get(label, ())) != 2]:
+        raise InputError(f"Every vertex needs a place such as a=0,1, and {quoted(unplaced[0])} has none.")
+    return layouts.placed(graph, [[_value(word) for word in places[label]] for label in graph.labels])
 
 
 def _applied(scenario: Saved, name: str, word: str) -> Saved:
@@ -127,12 +140,16 @@ def _applied(scenario: Saved, name: str, word: str) -> Saved:
         scenario = scenario.changed(**{name: word})
         strategy_named(scenario.strategy, scenario.ties)
         return scenario
+    elif isinstance(scenario, Scenario) and name == "place":
+        return scenario.changed(source=_placed(scenario.source, word.split()), draw=scenario.draw)
+    elif isinstance(scenario, PackingScenario) and name == "swap":
+        return scenario.changed(structure_size=check_whole(name, _value(word), 1, MAX_STRUCTURE))
     elif name == "strategy":
         return scenario.changed(strategy=packing_strategy(word, 1).name)
     raise InputError(f"@{name} does not apply to this kind of scenario.")
 
 
-def _cursor(scene: Scene, words: list[str]) -> int:
+def cursor(scene: Scene, words: list[str]) -> int:
     if words in (["start"], ["end"]):
         return 0 if words == ["start"] else len(scene.steps) - 1
     names = {phase: {phase, name.lower()} for phase, name in scene.phases.items()}
@@ -146,92 +163,37 @@ def _cursor(scene: Scene, words: list[str]) -> int:
     )
 
 
-def staged(settings: Mapping[str, Row]) -> Staged:
-    with _blamed_on(settings["source"]):
+def scenario_of(settings: Settings) -> Saved:
+    with blamed_on(settings["source"]):
         scenario = _source(*settings["source"].cells)
-    # Lessons from before the table speak of a pool's arrows.
-    arrangement = scenario.arrangement or ("graph" if isinstance(scenario, KidneyScenario) else None)
     for name, row in settings.items():
-        if name not in ("source", "at", "arrangement"):
-            with _blamed_on(row):
+        if name in RUN_SETTINGS:
+            with blamed_on(row):
                 scenario = _applied(scenario, name, " ".join(row.cells[1:]))
-    plain: dict[str, object] = {"rounds": scenario.rounds}
+    return scenario
+
+
+def staged(scenario: Saved) -> Staged:
+    counts: dict[str, object] = {"rounds": scenario.rounds}
     if isinstance(scenario, KidneyScenario):
         scenes, pool = pool_scenes(scenario), scenario.pool
-        scene = scenes.scene
-        plain |= {
+        counts |= {
             "pairs": pool.pairs,
             "altruists": pool.altruists,
             "arcs": pool.m,
             "failure": f"{scenario.failure:.0%}",
             "tests": scenes.tests,
-        }
-        plain |= {
             "transplants": scenes.transplants,
             "untested": scenes.untested.steps[0].size,
             "omniscient": scenes.omniscient.steps[0].size,
         }
-    elif isinstance(scenario, PackingScenario):
-        best = quick_packing(scenario.system, scenario.exists)
-        scene = packing_scene(scenario.played(best), best, scenario.structure_size)
-        plain |= {"elements": scenario.system.n, "sets": scenario.system.m}
-    else:
-        scene = scenario_scene(scenario, quick_estimate(scenario.graph))
-    at = min(scenario.step, len(scene.steps) - 1)
-    if "at" in settings:
-        with _blamed_on(settings["at"]):
-            at = _cursor(scene, settings["at"].cells[1:])
-    if "arrangement" in settings:
-        with _blamed_on(settings["arrangement"]):
-            arrangement = " ".join(settings["arrangement"].cells[1:]).lower()
-            _one_of(arrangement, dict.fromkeys(scene.arrangements))
-    plain |= {"round": scene.steps[at].round, "matched": scene.steps[at].size}
-    numbers: Numbers = {name: str(value).__str__ for name, value in plain.items()}
-    return Staged(
-        scene,
-        at,
-        arrangement,
-        numbers | (_matching_numbers(scenario, scene.steps[at]) if isinstance(scenario, Scenario) else {}),
-    )
-
-
-def _matching_numbers(scenario: Scenario, step: Step) -> Numbers:
-    graph, trace, r = scenario.graph, scenario.trace, step.round
-    p, asked = least_p(graph.p), trace.queried_after(r)
-    plain: dict[str, object] = {
-        "vertices": graph.n,
-        "edges": f"{graph.m:,}",
-        "p": f"{p if graph.p.any() else 0:g}",
-        "omniscient": trace.omniscient,
-    }
-    plain |= {
-        "queries": len(asked),
-        "most": graph.degrees(asked).max(initial=0),
-        "epsilon": EPSILON,
-        "L": SHORT,
-    }
-    plain["theorem_rounds"] = huge(bounds.log10_rounds(EPSILON, p))
-    plain["proof_rounds"] = huge(log10_proof_rounds(EPSILON, p))
-    if r:
-        played, before = trace.rounds[r - 1], len(trace.matching_after(r - 1))
-        plain |= {"hoped": len(played.optimistic), "new": len(played.queried), "failed": len(played.failed)}
-        if played.paths is not None:
-            lengths = played.paths.lengths
-            plain |= {
-                "paths": len(lengths),
-                "longest": lengths.max(initial=0),
-                "short": (lengths <= SHORT).sum(),
-            }
-            plain["short_bound"] = int(np.ceil(bounds.short_paths(len(played.optimistic), before, SHORT)).clip(0))
-
-    def share() -> str:
-        strategies = {"it": strategy_named(scenario.strategy, scenario.ties)}
-        return percent(
-            compare(graph, strategies, scenario.rounds, scenario.seed, range(SHARE_TRIALS), last_only=True).ratio("it"),
-            0,
-        )
-
-    return {name: str(value).__str__ for name, value in plain.items()} | {
-        "expected": lambda: optimum(quick_estimate(graph)),
-        "share": share,
-    }
+        return Staged(scenario, scenes.scene, counts)
+    if isinstance(scenario, PackingScenario):
+        system, best = scenario.system, quick_packing(scenario.system, scenario.exists)
+        trace = scenario.played(best)
+        counts |= {"elements": system.n, "sets": system.m, "k": system.k, "swap": scenario.structure_size}
+        counts |= {"omniscient": trace.omniscient} if trace.omniscient >= best.bound else {}
+        return Staged(scenario, packing_scene(trace, best, scenario.structure_size), counts)
+    graph = scenario.graph
+    counts |= {"vertices": graph.n, "edges": f"{graph.m:,}", "omniscient": scenario.trace.omniscient}
+    return Staged(scenario, scenario_scene(scenario, quick_estimate(graph)), counts)

@@ -1,0 +1,93 @@
+"""A lesson as slides. Each is made when it is first wanted, and screens with the same settings share their work."""
+
+from collections.abc import Callable, Hashable
+from functools import cache
+from typing import Any, NamedTuple, TypeVar, cast
+
+from stochvis.classroom.lessons.charts import measured
+from stochvis.classroom.lessons.lesson import RUN_SETTINGS, Lesson, Part, Screen, Settings, built_in
+from stochvis.classroom.lessons.numbers import numbers_at, ready
+from stochvis.classroom.lessons.pictures import panel, picture
+from stochvis.classroom.lessons.prose import Numbers, paragraph
+from stochvis.classroom.lessons.questions import question
+from stochvis.classroom.lessons.staging import Staged, blamed_on, scenario_of, staged
+from stochvis.classroom.slides import Frame, Graphic, Picture, Run, Slide, digest
+from stochvis.formats.table import Row
+
+T = TypeVar("T")
+
+
+class Shown(NamedTuple):
+    run: Staged
+    figure: Picture | Graphic
+    numbers: Numbers
+
+
+def _identity(settings: Settings, *more: str) -> Hashable:
+    return tuple(tuple(row.cells) for name, row in settings.items() if name in ("source", *RUN_SETTINGS, *more))
+
+
+def _prose(screen: Screen, numbers: Numbers) -> list[list[Run]]:
+    return [paragraph(rows, numbers) for rows in screen.paragraphs if rows]
+
+
+class LessonDeck:
+    scored = False
+
+    def __init__(self, lesson: Lesson) -> None:
+        self.lesson, self.title, self.key = lesson, lesson.title, digest(lesson.text)
+        self._made: dict[Hashable, Any] = {}
+
+    def __len__(self) -> int:
+        return len(self.lesson.parts)
+
+    def slide(self, at: int) -> Slide:
+        return self._once(at, lambda: self._slide(self.lesson.parts[at]))
+
+    def _once(self, key: Hashable, make: Callable[[], T]) -> T:
+        if key not in self._made:
+            self._made[key] = make()
+        return cast(T, self._made[key])
+
+    def _staged(self, settings: Settings) -> Staged:
+        return self._once(("run", _identity(settings)), lambda: staged(scenario_of(settings)))
+
+    def _shown(self, settings: Settings) -> Shown:
+        run = self._staged(settings)
+        panels = [panel(settings, run)]
+        numbers = dict(numbers_at(run, panels[0].scene.steps[panels[0].step]))
+        if row := settings.get("chart"):
+            with blamed_on(row):
+                chart = self._once(("chart", _identity(settings, "chart")), lambda: measured(run.scenario, *row.cells[1:]))
+            return Shown(run, chart.graphic, numbers | ready(chart.numbers))
+        if row := settings.get("beside"):
+            rival = self._staged(settings | {"strategy": Row(row.line, ["strategy", *row.cells[1:]])})
+            panels.append(panel(settings, rival))
+            theirs = numbers_at(rival, panels[1].scene.steps[panels[1].step])
+            numbers |= {f"other_{name}": value for name, value in theirs.items()}
+        return Shown(run, picture(settings, run, panels), numbers)
+
+    def _slide(self, part: Part) -> Slide:
+        before = self._shown(part.screen.settings)
+        frame = Frame(_prose(part.screen, before.numbers), before.figure)
+        if not part.question:
+            return Slide(part.title, frame)
+        then = part.then or part.screen.following(0)
+        after = before if then.settings == part.screen.settings else self._shown(then.settings)
+        asked = question(part.question, before.run, before.figure, before.numbers, after.numbers)
+        answer = Frame(_prose(then, after.numbers), None if after is before else after.figure)
+        return Slide(part.title, frame, asked, answer)
+
+
+@cache
+def built_in_deck(name: str) -> LessonDeck:
+    """All visitors share it."""
+    return LessonDeck(built_in()[name])
+
+
+def checked(lesson: Lesson) -> LessonDeck:
+    """With every slide made, so that a mistake shows now, and not in front of the class."""
+    deck = LessonDeck(lesson)
+    for at in range(len(deck)):
+        deck.slide(at)
+    return deck

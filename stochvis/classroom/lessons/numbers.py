@@ -1,0 +1,115 @@
+"""The numbers that a lesson's prose may use. Those that take many draws are worked out only if it does."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+
+import numpy as np
+
+from stochvis.arrays import Ints, Mask
+from stochvis.classroom.lessons.prose import Numbers
+from stochvis.classroom.lessons.staging import Staged
+from stochvis.matching import bounds
+from stochvis.matching.compare import compare
+from stochvis.matching.estimates import Estimate, quick_estimate
+from stochvis.matching.graph import Graph
+from stochvis.matching.guarantees import least_p, log10_proof_rounds
+from stochvis.matching.maximum import maximum_matching
+from stochvis.matching.strategies import strategy_named
+from stochvis.packing.bounds import adaptive_limit
+from stochvis.scenario import PackingScenario, Scenario
+from stochvis.trials.tally import Trials
+from stochvis.view.charts.packing import trial_work
+from stochvis.view.numbers import huge, optimum, percent, with_margin
+from stochvis.view.scenes.scene import Step
+
+DRAWS = 300
+EPSILON, SHORT = 0.1, 3
+
+
+def ready(values: Mapping[str, object]) -> dict[str, Callable[[], str]]:
+    return {name: str(value).__str__ for name, value in values.items()}
+
+
+def many_draws(scenario: Scenario | PackingScenario, names: list[str], last_only: bool = False) -> Trials:
+    """Prose and charts share these draws, so that they agree to the digit."""
+    if isinstance(scenario, PackingScenario):
+        return trial_work(scenario, names)(range(DRAWS))
+    strategies = {name: strategy_named(name, scenario.ties) for name in names}
+    return compare(scenario.graph, strategies, scenario.rounds, scenario.seed, range(DRAWS), last_only=last_only)
+
+
+def best_of_draw(scenario: Scenario) -> Ints:
+    return maximum_matching(scenario.graph, scenario.exists)
+
+
+def numbers_at(run: Staged, step: Step) -> Numbers:
+    scenario, numbers = run.scenario, ready(run.counts | {"round": step.round, "matched": step.size, "draws": DRAWS})
+    if isinstance(scenario, Scenario | PackingScenario):
+        name = scenario.strategy
+        numbers["share"] = cache(lambda: percent(many_draws(scenario, [name], True).ratio(name), -1))
+    if isinstance(scenario, PackingScenario):
+        p, k = least_p(scenario.system.p), max(2, scenario.system.k)
+        numbers |= ready({"chance": f"{p:.0%}", "promise": f"{adaptive_limit(k):.0%}"})
+    if isinstance(scenario, Scenario):
+        numbers |= ready(_so_far(scenario, step.round) | _of_round(scenario, step.round)) | _worth(scenario, step.round)
+    return numbers
+
+
+def _so_far(scenario: Scenario, r: int) -> dict[str, object]:
+    graph, asked = scenario.graph, scenario.trace.queried_after(r)
+    p = least_p(graph.p)
+    shown_p = p if graph.p.any() else 0
+    return {
+        "p": f"{shown_p:g}",
+        "chance": f"{100 * shown_p:g}%",
+        "degree": graph.degrees().max(initial=0),
+        "queries": len(asked),
+        "most": graph.degrees(asked).max(initial=0),
+        "unasked": (graph.degrees(asked) == 0).sum(),
+        "best_asked": np.isin(best_of_draw(scenario), asked).sum(),
+        "epsilon": EPSILON,
+        "L": SHORT,
+        "theorem_rounds": huge(bounds.log10_rounds(EPSILON, p)),
+        "proof_rounds": huge(log10_proof_rounds(EPSILON, p)),
+    }
+
+
+def _of_round(scenario: Scenario, r: int) -> dict[str, object]:
+    if not r:
+        return {}
+    trace = scenario.trace
+    played, before = trace.rounds[r - 1], len(trace.matching_after(r - 1))
+    new, failed = len(played.queried), len(played.failed)
+    values: dict[str, object] = {"hoped": len(played.optimistic), "new": new, "failed": failed, "passed": new - failed}
+    if (paths := played.paths) is None:
+        return values
+    chance = trace.chance_after(r - 1)
+    return values | {
+        "paths": len(paths),
+        "longest": paths.lengths.max(initial=0),
+        "short": (paths.lengths <= SHORT).sum(),
+        "short_bound": int(np.ceil(bounds.short_paths(len(played.optimistic), before, SHORT)).clip(0)),
+        "long_bound": before // ((SHORT + 1) // 2),
+        "forecast": f"{sum(chance[path].prod() for path in paths):.3g}",
+        "survived": paths.whole_in(trace.exists).sum(),
+    }
+
+
+def _worth(scenario: Scenario, r: int) -> Numbers:
+    """Lemma B.1's three terms: the omniscient optimum of the graph, of the edges asked so far, and of the rest."""
+    graph = scenario.graph
+    asked = np.isin(np.arange(graph.m), scenario.trace.queried_after(r))
+
+    def brief(estimate: Estimate) -> str:
+        margin = estimate.interval[1] - estimate.mean
+        return with_margin(estimate.mean, margin) if margin else f"{estimate.mean:,.4g}"
+
+    def worth(edges: Mask) -> str:
+        return brief(quick_estimate(Graph.build(graph.labels, graph.edges[edges], graph.chance[edges])))
+
+    return {
+        "expected": lambda: optimum(quick_estimate(graph)),
+        "worth": lambda: brief(quick_estimate(graph)),
+        "asked_worth": lambda: worth(asked),
+        "rest_worth": lambda: worth(~asked),
+    }

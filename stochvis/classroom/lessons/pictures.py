@@ -1,0 +1,110 @@
+"""From the settings of one screen to its picture."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from stochvis.arrays import NO_EDGES, Ints
+from stochvis.classroom.lessons.lesson import Settings
+from stochvis.classroom.lessons.numbers import best_of_draw
+from stochvis.classroom.lessons.prose import STYLES
+from stochvis.classroom.lessons.staging import Staged, blamed_on, cursor, one_of
+from stochvis.classroom.slides import PARTS, Panel, Picture
+from stochvis.errors import InputError, quoted
+from stochvis.scenario import KidneyScenario, Scenario
+from stochvis.view.scenes.scene import Board, Scene, Step
+
+REVEALS = ("draw", "best", "unasked")
+MARKS = ("matching", "hoped", "path", "failed")
+SIDE_PANEL = ("code", "curve", "counters")
+
+
+def _chosen(settings: Settings, name: str, options: tuple[str, ...]) -> tuple[str, ...]:
+    if name not in settings:
+        return ()
+    with blamed_on(settings[name]):
+        words = [word.lower().strip(",") for word in settings[name].cells[1:]]
+        return tuple(one_of(word, {each: each for each in options}) for word in words)
+
+
+def _parts(settings: Settings, scene: Scene) -> tuple[str, ...]:
+    """Without @show, all that the Rounds page has."""
+    parts = _chosen(settings, "show", (*PARTS, "none", "all")) or ("all",)
+    return tuple(part for part in PARTS if {part, "all"} & {*parts} and (scene.chart or part not in SIDE_PANEL))
+
+
+def _named(board: Board, words: list[str]) -> Ints:
+    def key(names: list[str]) -> tuple[str, ...]:
+        return tuple(names if board.shape == "arc" else sorted(names))
+
+    items = {key([board.labels[v] for v in row if v >= 0]): item for item, row in enumerate(board.items.tolist())}
+    if missing := [word for word in words if key(word.split("-")) not in items]:
+        raise InputError(f"There is no {board.shape} {quoted(missing[0])} here.")
+    return np.unique(np.array([items[key(word.split("-"))] for word in words], np.int64))
+
+
+def _marked(settings: Settings, scene: Scene) -> Scene:
+    """The instance with the lecturer's own marks, and no run."""
+    board, marks = scene.board, dict[str, Ints]()
+    for row in (row for row in settings.values() if row.cells[0] == "mark"):
+        with blamed_on(row):
+            style = one_of(row.cells[1].lower(), {name: STYLES[name] for name in MARKS})
+            marks[style] = _named(board, row.cells[2:])
+            members = board.items[marks[style]].ravel()
+            if style == "matching" and board.shape != "arc" and np.bincount(members[members >= 0]).max(initial=0) > 1:
+                raise InputError(f"Two of these {board.shape}s overlap, so they cannot both be chosen.")
+    legend = {style: scene.legend.get(style, style) for style in marks}
+    failed = marks.pop("failed", NO_EDGES)
+    step = Step(0, "start", "", len(marks.get("matching", ())), marks, answered=failed)
+    return Scene(board, (step,), np.zeros(len(board.items), np.bool_), legend, secret=True, terms=scene.terms)
+
+
+def _revealed(run: Staged, scene: Scene, at: int, reveals: tuple[str, ...]) -> Scene:
+    if not {"best", "unasked"} & {*reveals}:
+        return scene
+    if not isinstance(scenario := run.scenario, Scenario):
+        raise InputError("Only a graph has a best matching and unasked vertices to reveal.")
+    step, legend = scene.steps[at], scene.legend
+    if "best" in reveals:
+        step = replace(step, marks=step.marks | {"matching": best_of_draw(scenario)}, focus=None)
+        legend = legend | {"matching": "a best matching of this draw"}
+    if "unasked" in reveals:
+        unasked = np.flatnonzero(scenario.graph.degrees(scenario.trace.queried_after(step.round)) == 0)
+        step, legend = replace(step, vertices={"starved": unasked}), legend | {"starved": "never asked"}
+    return replace(scene, steps=(*scene.steps[:at], step, *scene.steps[at + 1 :]), legend=legend)
+
+
+def panel(settings: Settings, run: Staged) -> Panel:
+    if any(row.cells[0] == "mark" for row in settings.values()):
+        return Panel(_marked(settings, run.scene))
+    scene, at = run.scene, min(run.scenario.step, len(run.scene.steps) - 1)
+    if "at" in settings:
+        with blamed_on(settings["at"]):
+            at = cursor(scene, settings["at"].cells[1:])
+    if reveals := _chosen(settings, "reveal", REVEALS):
+        with blamed_on(settings["reveal"]):
+            scene = _revealed(run, scene, at, reveals)
+    return Panel(scene, at)
+
+
+def _without_symbols(scene: Scene) -> Scene:
+    """The legend's symbols come with the pseudocode, which explains them."""
+    return replace(scene, legend={style: re.sub(r",? \$.*\$$", "", text) for style, text in scene.legend.items()})
+
+
+def picture(settings: Settings, run: Staged, panels: list[Panel]) -> Picture:
+    scene, parts = panels[0].scene, _parts(settings, panels[0].scene)
+    # Lessons from before the table speak of a pool's arrows.
+    arrangement = run.scenario.arrangement or ("graph" if isinstance(run.scenario, KidneyScenario) else None)
+    if "arrangement" in settings and len(scene.steps) > 1:
+        arrangement = _chosen(settings, "arrangement", tuple(scene.arrangements))[0]
+    if len(panels) > 1:
+        parts = tuple(part for part in parts if part not in ("code", "curve"))
+    if "code" not in parts:
+        panels = [replace(each, scene=_without_symbols(each.scene)) for each in panels]
+    reveals = _chosen(settings, "reveal", REVEALS) if not scene.secret else ()
+    hidden = tuple(STYLES[name] for name in _chosen(settings, "hide", tuple(STYLES)))
+    answered = any(len(step.answered) for step in scene.steps[: panels[0].step + 1]) and not scene.secret
+    caption = "One draw" + ", the same for both" * (len(panels) > 1) if answered or reveals else ""
+    return Picture(tuple(panels), parts, arrangement, hidden, "draw" in reveals, caption)

@@ -1,0 +1,71 @@
+"""The course as plain files: each page holds all that it needs, so it works from a disk, a host or a frame."""
+
+import io
+import json
+import re
+import zipfile
+from collections.abc import Sequence
+from typing import Any
+
+from jinja2 import Environment
+
+from stochvis.classroom.exercises import ExerciseDeck
+from stochvis.classroom.lessons.deck import LessonDeck, built_in_deck
+from stochvis.classroom.lessons.lesson import built_in
+from stochvis.classroom.slides import Deck, deck_data
+from stochvis.view.style import looks
+from stochvis.view.web import asset, script
+
+INDEX, EXERCISES = "index.html", "exercises.html"
+
+# In every page, so that a later run can tell its own files from anyone else's.
+SIGNATURE = '<meta name="generator" content="stochvis">'
+
+
+def _rendered(template: str, **values: Any) -> str:
+    page = Environment(autoescape=True).from_string(asset(f"pages/{template}.html"))
+    return page.render(signature=SIGNATURE, **values)
+
+
+def deck_page(deck: Deck, onward: tuple[str, str] | None = None) -> str:
+    """``onward`` is the last button's label and its file. Without it, the page stands alone."""
+    return _rendered(
+        "deck",
+        title=deck.title,
+        css=asset("stage/stage.css") + asset("deck/deck.css"),
+        script=script("deck/page"),
+        # As a string, because the template's own JSON would sort the styles out of their painting order.
+        deck=json.dumps(deck_data(deck), separators=(",", ":")),
+        onward=onward,
+    )
+
+
+def _file_names(names: Sequence[str]) -> list[str]:
+    taken = [INDEX, EXERCISES]
+    for name in names:
+        stem = re.sub(r"[\W_]+", "-", name).strip("-").lower()[:60] or "lesson"
+        numbered = (f"{stem}{f'-{copy}' * (copy > 1)}.html" for copy in range(1, len(taken) + 2))
+        taken.append(next(each for each in numbered if each not in taken))
+    return taken[2:]
+
+
+def whole_course() -> list[tuple[str, LessonDeck]]:
+    return [(name, built_in_deck(name)) for name in built_in()]
+
+
+def site(lessons: Sequence[tuple[str, LessonDeck]], seed: int = 1) -> dict[str, str]:
+    """Each file's text by its name: the index, a page for each lesson, and the exercises of this seed."""
+    decks = dict(zip(_file_names([name for name, _ in lessons]), (deck for _, deck in lessons), strict=True))
+    onward = [*(("Next lesson", name) for name in list(decks)[1:]), ("Exercises", EXERCISES)]
+    return {
+        INDEX: _rendered("index", lessons={name: deck.lesson for name, deck in decks.items()}, looks=looks()),
+        **{name: deck_page(deck, after) for (name, deck), after in zip(decks.items(), onward, strict=True)},
+        EXERCISES: deck_page(ExerciseDeck(seed), ("All lessons", INDEX)),
+    }
+
+
+def zipped(files: dict[str, str]) -> bytes:
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in files.items():
+            archive.writestr(f"course/{name}", text)
+    return buffer.getvalue()

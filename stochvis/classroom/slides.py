@@ -1,0 +1,103 @@
+"""Slides: what a lesson or a set of exercises shows and asks, as the data that the browser's deck plays."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Protocol
+
+from stochvis.view.scenes.scene import Scene
+from stochvis.view.style import looks
+
+# What can stand around a picture.
+PARTS = ("legend", "tips", "phases", "sentence", "controls", "tools", "counters", "code", "curve")
+
+# Its "kind" names the browser's check, and the rest is what that check needs.
+Question = dict[str, Any]
+
+
+class Run(NamedTuple):
+    """``look`` is empty, "term" for a word that is being defined, or the style that the words name."""
+
+    text: str
+    look: str = ""
+
+
+@dataclass(frozen=True)
+class Panel:
+    scene: Scene
+    step: int = 0
+
+
+@dataclass(frozen=True)
+class Picture:
+    """One stage, or two side by side. ``hidden`` are styles, and ``reveal`` shows the hidden draw."""
+
+    panels: tuple[Panel, ...]
+    parts: tuple[str, ...]
+    arrangement: str | None = None
+    hidden: tuple[str, ...] = ()
+    reveal: bool = False
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Graphic:
+    """A chart, as ``charts.plain`` gives it."""
+
+    chart: dict[str, Any]
+    caption: str
+
+
+@dataclass(frozen=True)
+class Frame:
+    """One screen. Without a ``figure`` it keeps the question's, with the answer on it."""
+
+    prose: Sequence[Sequence[Run]] = field(default_factory=list)
+    figure: Picture | Graphic | None = None
+
+
+@dataclass(frozen=True)
+class Slide:
+    title: str
+    frame: Frame
+    question: Question | None = None
+    answer: Frame | None = None
+
+
+class Deck(Protocol):
+    """``key`` tells it from any other, so that a browser can keep its answers. With ``scored``, a score comes last."""
+
+    title: str
+    key: str
+    scored: bool
+
+    def __len__(self) -> int: ...
+
+    def slide(self, at: int) -> Slide: ...
+
+
+def digest(value: object) -> str:
+    return hashlib.sha256(json.dumps(value).encode()).hexdigest()[:16]
+
+
+def deck_data(deck: Deck, wanted: Iterable[int] | None = None) -> dict[str, Any]:
+    """The slides at these places, or all of them. A scene that several show is written once."""
+    scenes: dict[str, Any] = {}
+
+    def panel(each: Panel) -> dict[str, Any]:
+        data = each.scene.data
+        name = digest([data[part] for part in ("key", "legend", "title")])
+        scenes[name] = data
+        return {"scene": name, "step": each.step}
+
+    def frame(each: Frame | None) -> dict[str, Any] | None:
+        if each is None:
+            return None
+        panels = {"panels": list(map(panel, each.figure.panels))} if isinstance(each.figure, Picture) else {}
+        return {"prose": each.prose, "figure": each.figure and vars(each.figure) | panels}
+
+    chosen = {at: deck.slide(at) for at in range(len(deck)) if wanted is None or at in wanted}
+    slides = {at: vars(each) | {"frame": frame(each.frame), "answer": frame(each.answer)} for at, each in chosen.items()}
+    about = {"title": deck.title, "key": deck.key, "count": len(deck), "scored": deck.scored, "looks": looks()}
+    return about | {"slides": slides, "scenes": scenes}

@@ -1,0 +1,53 @@
+"""``stochvis site``: the course as static pages."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from stochvis.classroom.lessons.deck import LessonDeck, built_in_deck, checked
+from stochvis.classroom.lessons.lesson import built_in, parse_lesson
+from stochvis.classroom.site import INDEX, SIGNATURE, whole_course
+from stochvis.classroom.site import site as pages
+from stochvis.cli.report import Report, warn
+from stochvis.cli.sources import file_bytes
+from stochvis.errors import InputError, quoted
+from stochvis.limits import MAX_SEED, check_whole
+from stochvis.words import count, listed
+
+
+def _lesson(source: str) -> tuple[str, LessonDeck]:
+    if source in built_in() and not Path(source).is_file():
+        return source, built_in_deck(source)
+    data = file_bytes(source, "" if Path(source).suffix else f", and the built-in lessons are {listed(built_in())}")
+    try:
+        return Path(source).stem, checked(parse_lesson(data))
+    except InputError as error:
+        raise InputError(f"{quoted(source, 200)}: {error}") from None
+
+
+def _is_ours(path: Path) -> bool:
+    with path.open("rb") as file:
+        return SIGNATURE.encode() in file.read(1000)
+
+
+def _write(folder: Path, files: dict[str, str]) -> None:
+    try:
+        if theirs := [name for name in files if (folder / name).exists() and not _is_ours(folder / name)]:
+            raise InputError(
+                f"{quoted(str(folder / theirs[0]), 200)} is there already, and stochvis did not write it. "
+                "Nothing was written: move it, or choose another folder."
+            )
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, text in files.items():
+            (folder / name).write_text(text, encoding="utf-8")
+    except OSError as error:
+        raise InputError(f"Cannot write {quoted(str(error.filename or folder), 200)}: {error.strerror}.") from None
+
+
+def site(arguments: Namespace) -> Report:
+    folder, seed = Path(arguments.folder), check_whole("--seed", arguments.seed, 0, MAX_SEED)
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{quoted(arguments.folder, 200)} is a file. Name the folder first, and the lessons after it.")
+    lessons = list(map(_lesson, arguments.lessons)) or whole_course()
+    _write(folder, files := pages(lessons, seed))
+    warn(notes := [f"{name}: {note}" for name, deck in lessons for note in deck.lesson.notes])
+    return Report({"files": list(files), "notes": notes}, f"Wrote {count(len(files), 'page')}. Open {folder / INDEX}")

@@ -1,0 +1,61 @@
+// The controls that take an answer.
+import { button, h } from "../shared/dom.js";
+import { typeset } from "../shared/typeset.js";
+import { heldAt, unitOf } from "./verdicts.js";
+
+// The style that chosen items wear, for each kind of question that is answered on the picture.
+export const CLICKED = {
+  maximum: "matching",
+  maximal: "matching",
+  path: "path",
+  queries: "query",
+  cycle: "optimistic",
+};
+
+// What is chosen before the first click, and the rules of the stage's Selection.
+export function clicking({ kind }, scene, at) {
+  const pairing = CLICKED[kind] === "matching";
+  const start = pairing ? heldAt(scene, at) : [];
+  const rules = { submit: "Check", style: CLICKED[kind], apart: true };
+  return { start, rules: pairing ? { ...rules, unit: unitOf(scene), fixed: kind === "maximal" ? start : [] } : rules };
+}
+
+export function options(question, answered) {
+  const option = ({ label }, i) => button(typeset(label), () => answered(i), { class: "sv-button sv-option" });
+  return h("div", { class: "sv-options", role: "group", "aria-label": "Answers" }, question.options.map(option));
+}
+
+// "3.5", "3,5", "1,200", "7/2" and "50%" all mean what they say.
+export function typedNumber(text) {
+  const plain = text
+    .replace(/[\s%]/g, "")
+    .replace(/^([1-9]\d{0,2})((?:,\d{3})+)(?!\d)/, (all) => all.replaceAll(",", ""));
+  const [, top, bottom = 1] = plain.replace(",", ".").match(/^(\d+\.?\d*|\.\d+)(?:\/([1-9]\d*))?$/) ?? [];
+  return top === undefined ? null : top / bottom;
+}
+
+// Not a form, which a sandboxed frame would not submit.
+export function numberField(question, answered) {
+  const status = h("span", { class: "sv-status", role: "status" });
+  const check = () => {
+    const guess = typedNumber(field.value);
+    if (guess !== null) return answered(guess);
+    status.textContent = "Type a number first.";
+    field.focus();
+  };
+  const field = h("input", {
+    inputmode: "decimal",
+    autocomplete: "off",
+    "aria-label": "Your answer",
+    placeholder: question.unit ? "0 to 100" : "a number",
+    onkeydown: ({ key }) => key === "Enter" && check(),
+  });
+  return h(
+    "div",
+    { class: "sv-guess" },
+    field,
+    question.unit,
+    button("Check", check, { class: "sv-button sv-primary" }),
+    status,
+  );
+}

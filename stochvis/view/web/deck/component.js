@@ -1,0 +1,34 @@
+// A deck inside Streamlit. It turns its own slides and tells the server, which keeps the address and sends the next.
+import { h } from "../shared/dom.js";
+import { Deck } from "./deck.js";
+
+const mounted = new WeakMap();
+
+export function mount({ parentElement, data, setTriggerValue }) {
+  if (!mounted.has(parentElement))
+    mounted.set(parentElement, { root: parentElement.appendChild(h("div", { "data-testid": "deck" })) });
+  const held = mounted.get(parentElement);
+  const signature = `${data.deck.key} ${getComputedStyle(parentElement).color}`;
+  held.send = (message) => setTriggerValue("message", message);
+  if (held.signature !== signature) {
+    const tell = (news) => {
+      held.told = { ...news, key: data.deck.key, id: String(Math.random()) };
+      held.send(held.told);
+    };
+    const onward = { label: data.onward, go: () => tell({ onward: true }) };
+    held.deck?.destroy();
+    held.root.style.setProperty("--sv-deck-height", data.height);
+    held.deck = new Deck(held.root, data.deck, data.at, { moved: (at) => tell({ at }), onward });
+    Object.assign(held, { signature, told: null });
+  } else {
+    held.deck.add(data.deck);
+    // The server's place counts only if it changed for a reason of its own, such as the browser's Back.
+    if (held.told && held.told.id !== data.heard) held.send(held.told);
+    else if (data.heard === held.heard && data.at !== held.at) held.deck.show(data.at);
+  }
+  Object.assign(held, { heard: data.heard, at: data.at });
+  return () => {
+    held.deck?.destroy();
+    held.deck = held.signature = null;
+  };
+}

@@ -1,0 +1,208 @@
+// A deck plays slides: a lesson's steps, or a set of exercises. The app and the static pages both use it.
+import { applyPalette, button, h, isTyping, presentButton } from "../shared/dom.js";
+import { Answers } from "./answers.js";
+import { CLICKED, clicking, numberField, options } from "./asking.js";
+import { Figure, isWide } from "./figure.js";
+import { paragraphs, verdictLine } from "./prose.js";
+import { scoreCard, scoreText } from "./score.js";
+import { verdictOn } from "./verdicts.js";
+
+export class Deck {
+  // `deck` may lack slides, which add() brings later. `host` has moved(at), and may have `onward`: the last button's
+  // `label` and its go().
+  constructor(root, deck, at, host) {
+    Object.assign(this, { root, deck, host, answers: new Answers(deck.key), last: deck.count - !deck.scored });
+    root.className = "sv-deck";
+    root.tabIndex = -1;
+    this.colours = applyPalette(root, deck.looks);
+    this.words = h("div", { class: "sv-words", "aria-live": "polite" });
+    this.asking = h("div", { class: "sv-asking" });
+    this.holder = h("figure", { class: "sv-figure" });
+    this.previous = button("Previous", () => this.turn(-1), { title: "Page Up, or P" });
+    this.next = button("", () => this.forward(), { title: "Page Down, or N" });
+    const marker = (_, to) =>
+      button("", () => this.go(to), { class: "sv-marker", "aria-label": `Go to step ${to + 1}` });
+    this.markers = Array.from({ length: this.last + 1 }, marker);
+    this.text = h("div", { class: "sv-text" }, this.words, this.asking);
+    root.replaceChildren(
+      this.text,
+      this.holder,
+      h("nav", { "aria-label": "Steps" }, this.previous, h("div", {}, this.markers), presentButton(root), this.next),
+    );
+    this.listeners = new AbortController();
+    // On the window, to hear a clicker before a stage does.
+    addEventListener("keydown", (event) => this.key(event), { signal: this.listeners.signal, capture: true });
+    this.show(at);
+  }
+
+  get slide() {
+    return this.deck.slides[this.at];
+  }
+
+  get isAsking() {
+    return Boolean(this.slide?.question) && !this.answers.of(this.at).open;
+  }
+
+  add({ slides, scenes }) {
+    const waiting = !this.slide && this.at in slides;
+    Object.assign(this.deck.slides, slides);
+    Object.assign(this.deck.scenes, scenes);
+    if (waiting) this.show(this.at);
+  }
+
+  key(event) {
+    const arrows = this.figure?.stages.some((stage) => stage.transport) ? {} : { ArrowRight: 1, ArrowLeft: -1 };
+    const clicker = { PageDown: 1, PageUp: -1 }[event.key];
+    const by = clicker ?? { n: 1, p: -1, N: 1, P: -1, ...arrows }[event.key];
+    const ours = !isTyping(event) || (clicker && this.root.contains(event.target));
+    if (!by || !ours || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    event.stopPropagation();
+    by > 0 ? this.forward() : this.turn(-1);
+  }
+
+  forward() {
+    if (this.isAsking) this.record({ open: true, given: null, first: "shown" });
+    else if (this.at < this.last) this.turn(1);
+    else this.host.onward?.go();
+  }
+
+  turn(by) {
+    if (this.at + by >= 0) this.go(this.at + by);
+  }
+
+  go(at) {
+    this.show(at);
+    this.host.moved(at);
+  }
+
+  record(news) {
+    this.answers.note(this.at, news);
+    this.show(this.at);
+  }
+
+  // A wrong guess is followed by the answer. A wrong choice of edges can be mended.
+  answer(given) {
+    const verdict = this.verdict(given);
+    const news = { given, first: verdict.right ? "right" : "wrong" };
+    if (verdict.right || !(this.slide.question.kind in CLICKED)) return this.record({ ...news, open: true });
+    this.answers.note(this.at, news);
+    this.complaint.replaceChildren(verdictLine(verdict));
+    this.complaint.scrollIntoView({ block: "nearest" });
+  }
+
+  verdict(given) {
+    const { question, frame } = this.slide;
+    const { scene, step } = frame.figure.panels?.[0] ?? {};
+    return verdictOn(given, question, { scene: this.deck.scenes[scene], at: step, reveal: frame.figure.reveal });
+  }
+
+  show(at) {
+    const { root, deck } = this;
+    const [turned, focused] = [this.at !== undefined, root.contains(document.activeElement)];
+    this.at = at;
+    const scoring = at === deck.count;
+    root.setAttribute("aria-busy", String(!this.slide && !scoring));
+    this.showControls();
+    if (scoring) this.showScore();
+    else if (this.slide) this.showSlide();
+    else return;
+    Object.assign(root.dataset, { slide: at + 1, asking: this.isAsking });
+    this.text.scrollTop = 0;
+    if (focused && !root.contains(document.activeElement)) root.focus({ preventScroll: true });
+    if (turned && root.getBoundingClientRect().top < 0) root.scrollIntoView();
+  }
+
+  showControls() {
+    const { at, next, isAsking } = this;
+    const onward = at < this.last ? "Continue" : this.host.onward?.label;
+    next.textContent = isAsking ? "Show the answer" : (onward ?? "The end");
+    next.disabled = !isAsking && !onward;
+    next.classList.toggle("sv-primary", !isAsking);
+    this.previous.disabled = at === 0;
+    for (const [to, marker] of this.markers.entries()) marker.setAttribute("aria-current", to === at && "step");
+  }
+
+  heading(title) {
+    const place = this.at < this.deck.count && h("small", {}, `${this.at + 1} of ${this.deck.count}`);
+    return h("header", {}, h("h2", {}, title), place);
+  }
+
+  showSlide() {
+    const { slide, isAsking } = this;
+    const answered = slide.question && !isAsking;
+    const figure = (answered && slide.answer.figure) || slide.frame.figure;
+    const before = this.figure;
+    before?.destroy();
+    this.root.dataset.layout = isWide(figure) ? "wide" : "beside";
+    const prose = (answered ? slide.answer : slide.frame).prose;
+    // The words go first, since they decide how much room the figure has.
+    this.say(prose, null);
+    this.figure = new Figure(this.holder, figure, this.deck.scenes, this.colours, this.choosing(), before);
+    this.say(prose, this.figure.stages[0]);
+  }
+
+  say(prose, stage) {
+    const { slide, isAsking } = this;
+    const { given = null } = this.answers.of(this.at);
+    const said = paragraphs(prose, stage);
+    if (isAsking) said.at(-1)?.classList.add("sv-question");
+    else if (slide.question) {
+      const [asked] = paragraphs(slide.frame.prose.slice(-1).map((runs) => runs.map(([text]) => [text])));
+      const solution = prose.length ? [] : this.plainSolution();
+      asked?.classList.add("sv-asked");
+      said.unshift(...[asked, given !== null && verdictLine(this.verdict(given))].filter(Boolean), ...solution);
+    }
+    this.words.replaceChildren(this.heading(slide.title), ...said);
+    this.asking.replaceChildren(...this.controls(stage));
+  }
+
+  // For a question that its lesson does not explain.
+  plainSolution() {
+    const { options, answer, unit } = this.slide.question;
+    const text = options?.find((option) => option.right).label ?? (answer !== undefined && `${answer}${unit}`);
+    return text ? paragraphs([[[`The answer: ${text}`]]]) : [];
+  }
+
+  controls(stage) {
+    const { question } = this.slide;
+    const answer = (given) => this.answer(given);
+    const again = () => this.record({ open: false, draft: null });
+    if (!question) return [];
+    if (!this.isAsking) return [button("Ask me again", again, { class: "sv-link" })];
+    if (question.kind === "choice") return [options(question, answer)];
+    if (question.kind === "number") return [numberField(question, answer)];
+    this.complaint = h("div", { "aria-live": "polite" });
+    return stage ? [stage.selection.element, this.complaint] : [];
+  }
+
+  // What is chosen on the picture: by the visitor while the question is open, and then the answer.
+  choosing() {
+    const { question, frame, answer } = this.slide;
+    const [style, { given, draft }] = [CLICKED[question?.kind], this.answers.of(this.at)];
+    if (!style) return null;
+    if (!this.isAsking) return answer.figure ? null : { style, selected: given ?? question.solution };
+    const [{ scene, step }] = frame.figure.panels;
+    const { start, rules } = clicking(question, this.deck.scenes[scene], step);
+    const changed = (chosen) => {
+      if (String(chosen) === String(this.answers.of(this.at).draft ?? start)) return;
+      this.answers.note(this.at, { draft: chosen });
+      this.complaint.replaceChildren();
+    };
+    return { style, selected: draft ?? start, rules, changed, send: ({ selected }) => this.answer(selected) };
+  }
+
+  showScore() {
+    this.figure?.destroy();
+    this.figure = null;
+    this.root.dataset.layout = "wide";
+    this.words.replaceChildren(this.heading("Your score"));
+    this.asking.replaceChildren();
+    this.holder.replaceChildren(scoreCard(scoreText(this.deck, this.answers)));
+  }
+
+  destroy() {
+    this.listeners.abort();
+    this.figure?.destroy();
+  }
+}

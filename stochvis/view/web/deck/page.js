@@ -1,0 +1,22 @@
+// A deck as a page of its own. The step is in the address, after #.
+import { Deck } from "./deck.js";
+
+// `onward` is the last button's label and its file, or null.
+export function open(root, data, onward) {
+  const wanted = () =>
+    Math.min(Math.max(Number.parseInt(location.hash.slice(1), 10) || 1, 1), data.count + data.scored) - 1;
+  const host = {
+    onward: onward && { label: onward[0], go: () => location.assign(onward[1]) },
+    moved: (at) => {
+      try {
+        history.replaceState(null, "", `#${at + 1}`);
+      } catch {} // a sandboxed frame may have no address of its own
+    },
+  };
+  let deck = new Deck(root, data, wanted(), host);
+  addEventListener("hashchange", () => deck.show(wanted()));
+  matchMedia("(prefers-color-scheme: dark)").onchange = () => {
+    deck.destroy();
+    deck = new Deck(root, data, deck.at, host);
+  };
+}

@@ -1,0 +1,33 @@
+// The end of a set of exercises.
+import { button, h } from "../shared/dom.js";
+
+const OUTCOMES = { right: "right", wrong: "wrong at first", shown: "answer shown" };
+
+export function scoreText(deck, answers) {
+  const firsts = Array.from({ length: deck.count }, (_, at) => answers.of(at).first);
+  const lines = firsts.map((first, at) => `${at + 1}. ${deck.slides[at].title} – ${OUTCOMES[first] ?? "not tried"}`);
+  const score = `${firsts.filter((first) => first === "right").length} of ${deck.count} right at the first try`;
+  return [`${deck.title}: ${score}`, ...lines].join("\n");
+}
+
+export function scoreCard(text) {
+  const [headline, ...lines] = text.split("\n");
+  const card = h(
+    "div",
+    { "data-testid": "score" },
+    h("b", {}, headline),
+    lines.map((line) => h("div", {}, line)),
+  );
+  const status = h("span", { class: "sv-status", role: "status" });
+  const copy = async () => {
+    getSelection().selectAllChildren(card);
+    try {
+      await navigator.clipboard.writeText(text);
+      status.textContent = "Copied.";
+    } catch {
+      // There is no clipboard over plain HTTP, nor in most frames.
+      status.textContent = document.execCommand("copy") ? "Copied." : "It is selected: now copy it.";
+    }
+  };
+  return h("div", { class: "sv-score" }, card, h("div", {}, button("Copy the score", copy), status));
+}

@@ -1,0 +1,49 @@
+// Lines over two axes, as shapes.
+
+// The smallest round step that cuts `span` into at most `most` parts.
+export function tickStep(span, most) {
+  const power = 10 ** Math.floor(Math.log10(span / most));
+  return [1, 2, 5, 10].map((factor) => factor * power).find((step) => span / step <= most);
+}
+
+export function ticks(from, to, step) {
+  const first = Math.ceil(from / step - 1e-9);
+  return Array.from({ length: Math.floor(to / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step);
+}
+
+function scale({ range: [from, to], log }, start, end) {
+  const along = log ? Math.log : (value) => value;
+  return (value) => start + ((end - start) * (along(value) - along(from))) / (along(to) - along(from));
+}
+
+// An axis has a `range`, `ticks` as [value, text], and may be `log`. A line has `points` as [x, y, low, high],
+// `colour`, `width`, `dash`, and `dots`: how many of its last points are marked. `size` is that of the type.
+export function plotShapes(plot, colours, width, height, size) {
+  const widest = Math.max(...plot.y.ticks.map(([, text]) => text.length));
+  const [left, right] = [size * (1.2 + 0.55 * widest), width - 0.8 * size];
+  const [top, bottom] = [0.5 * size, height - 1.7 * size];
+  const [x, y] = [scale(plot.x, left, right), scale(plot.y, bottom, top)];
+  const label = (text, at, align) => ({ text, at, size, fill: colours.quiet, align });
+  const across = (value) => [[left, right].map((end) => [end, y(value)])];
+  const shapes = [
+    ...plot.y.ticks.flatMap(([value, text]) => [
+      { paths: across(value), stroke: colours.rule, width: 1 },
+      label(text, [left - 7, y(value)], "right"),
+    ]),
+    ...plot.x.ticks.map(([value, text]) => label(text, [x(value), bottom + size])),
+  ];
+  for (const level of plot.levels ?? []) {
+    const at = [level.right ? right : left + 4, y(level.y) - 0.75 * size];
+    shapes.push({ paths: across(level.y), stroke: colours.quiet, width: 1.5, dash: [6, 6] });
+    shapes.push(label(level.label, at, level.right ? "right" : "left"));
+  }
+  for (const { points, colour, width: weight, dash, dots } of plot.lines.filter(({ points }) => points.length)) {
+    const [stroke, zoom] = [colours[colour], size / 13];
+    const [middle, low, high] = [1, 2, 3].map((part) => points.map((point) => [x(point[0]), y(point[part])]));
+    if (points.some((point) => point[2] !== point[3]))
+      shapes.push({ paths: [[...high, ...low.reverse()]], closed: true, fill: stroke, fillOpacity: 0.22 });
+    shapes.push({ paths: [middle], stroke, width: weight * zoom, dash: dash.map((each) => each * zoom) });
+    if (dots) shapes.push({ dots: middle.slice(-dots), radius: (weight + 1) * zoom, fill: stroke });
+  }
+  return shapes;
+}
