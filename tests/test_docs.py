@@ -7,8 +7,9 @@ from pathlib import Path
 
 import pytest
 from helpers import read
+from lessons import told
 
-from stochvis.classroom.lessons.lesson import built_in, parse_lesson
+from stochvis.classroom.lessons.lesson import built_in
 from stochvis.cli import main
 from stochvis.cli.arguments import parser
 from stochvis.formats.read import parse_sets
@@ -56,7 +57,7 @@ def test_the_sample_files_read():
     assert read(blocks("graph")[0]).graph.p.tolist() == [0.8, 0.3]
     assert read(blocks("pool")[0]).pool.altruists == 1
     assert parse_sets(blocks("sets")[0].encode()).system.labelled() == [["a", "b", "c"], ["c", "d"], ["d", "e", "f"]]
-    assert "these 40 vertices" in " ".join(part.told()[0] for part in parse_lesson(blocks("lesson")[0].encode()).parts)
+    assert "these 40 vertices" in " ".join(told(blocks("lesson")[0]))
 
 
 def test_links_lead_somewhere():

@@ -1,12 +1,11 @@
 """A set of exercises, made from a seed. The browser checks the answers, as it does a lesson's."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count as upwards
-from typing import Any, Literal, NamedTuple
+from typing import NamedTuple
 
-import networkx as nx
 import numpy as np
 
 from stochvis.arrays import Ints, Mask
@@ -19,7 +18,7 @@ from stochvis.matching.play import run
 from stochvis.matching.trace import Round
 from stochvis.trials.randomness import Stream, generator
 from stochvis.view.scenes import narration as say
-from stochvis.view.scenes.scene import Scene, Step
+from stochvis.view.scenes.scene import Step
 from stochvis.words import count
 
 

@@ -75,7 +75,8 @@ class Game:
             self._exists[seen] = np.isin(seen, chosen_edges(self.graph, progress["exist"]))
             self._draw_seed = None if progress["seed"] is None else int(progress["seed"])
         for edges in batches:
-            self.ask(edges)
+            if len(edges) or not self.over:  # an earlier release went on with empty rounds
+                self.ask(edges)
 
     @property
     def over(self) -> bool:
@@ -106,7 +107,9 @@ class Game:
         standing = f"Match more pairs than Algorithm 1 does on the same draw. {say.chances(graph.p, 'edge')}"
         if self.played:
             standing = f"{_news(self.played[-1])}You have {count(len(self.matching), 'pair')}."
-        sentence = f"{standing} Choose the edges to test in round {r} of {self.rounds}: at most {self.budget} at any vertex."
+        sentence = (
+            f"{standing} Choose the edges to test in round {r} of {self.rounds}: at most {self.budget} at any vertex."
+        )
         if hint:
             possible = self.oracle.confirmed | (~self.oracle.failed & graph.possible)
             paths = augmenting_paths(graph, self.matching, maximum_matching(graph, possible, start=self.matching))

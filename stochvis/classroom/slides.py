@@ -98,6 +98,8 @@ def deck_data(deck: Deck, wanted: Iterable[int] | None = None) -> dict[str, Any]
         return {"prose": each.prose, "figure": each.figure and vars(each.figure) | panels}
 
     chosen = {at: deck.slide(at) for at in range(len(deck)) if wanted is None or at in wanted}
-    slides = {at: vars(each) | {"frame": frame(each.frame), "answer": frame(each.answer)} for at, each in chosen.items()}
+    slides = {
+        at: vars(each) | {"frame": frame(each.frame), "answer": frame(each.answer)} for at, each in chosen.items()
+    }
     about = {"title": deck.title, "key": deck.key, "count": len(deck), "scored": deck.scored, "looks": looks()}
     return about | {"slides": slides, "scenes": scenes}

@@ -111,6 +111,11 @@ def parser() -> Parser:
     _time_limit(pack)
     reading_flags(pack)
 
+    site = _command(commands, "site", "site.site", "write the course, or your own lessons, as static web pages")
+    site.add_argument("folder", metavar="FOLDER", help="made if need be; its other files are left alone")
+    site.add_argument("lessons", nargs="*", metavar="LESSON", help="a file, or a built-in name (default: the course)")
+    site.add_argument("--seed", type=int, default=1, metavar="S", help="of the exercises (default: 1)")
+
     kidney = commands.add_parser("kidney", help="clear a kidney pool, or run the crossmatch experiment")
     _kidney(kidney.add_subparsers(required=True, metavar="COMMAND"))
     return top

@@ -105,3 +105,12 @@ def picture(stage):
 
     expect(stage).not_to_have_attribute("data-moving", "")
     return stage.locator("canvas").evaluate("each => each.toDataURL()")
+
+
+def pick(scope, items):
+    """Choose these edges, arcs or sets from the list, or take them out again."""
+    if (folded := scope.locator("details:not([open])").get_by_text("Or choose from a list")).count():
+        folded.click()
+    for item in items:
+        scope.locator(".sv-transport select").select_option(str(item))
+        scope.locator(".sv-transport select + button").click()

@@ -111,7 +111,7 @@ def test_hover_isolate_layers_and_reveal(visit):
 
 
 @pytest.mark.parametrize("width", [1024, 1366])
-@pytest.mark.parametrize("address", ["/Rounds", "/Set_packing", "/Kidney_exchange", "/Classroom"])
+@pytest.mark.parametrize("address", ["/Rounds", "/Set_packing", "/Kidney_exchange"])
 def test_the_whole_stage_is_in_view_and_no_sentence_is_cut(visit, address, width):
     page = visit(address, viewport={"width": width, "height": 768})
     stage = page.get_by_test_id("stage")

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 
@@ -51,7 +53,7 @@ def test_a_game_counts_what_was_asked_found_and_missed():
     )
     game.ask(np.array([0]))
     verdict, (mine, theirs, best) = game.results()
-    assert verdict == "Algorithm 1 wins: 2 to 1, of a possible 2. The draw was seed 7."
+    assert verdict == "Algorithm 1 wins: 2 to 1, of a possible 2. Enter seed 7 to play this draw again."
     assert (sentence(mine), sentence(best)) == ("1 pair from 3 queries. You missed 1 path.", "2 pairs from 4 queries.")
     assert sentence(theirs).startswith("2 pairs")
 
@@ -82,3 +84,18 @@ def test_the_class_is_told_why_it_is_over():
         "The edge exists. No augmenting path is left, so no further query could give more: 2 pairs, from 4 queries."
     )
     assert sentence(CoinGame(path, 1, [[4]]).scene()[0]).endswith("That was the last round: 1 pair, from 3 queries.")
+
+
+def test_a_game_opens_with_its_goal_its_opponent_and_p():
+    assert sentence(Game(KARATE.with_p(0.3), 2, 1, None).scene(False)).startswith(
+        "Match more pairs than Algorithm 1 does on the same draw. 78 edges might exist, each with probability 0.3."
+    )
+
+
+def test_the_seed_of_a_secret_game_gives_its_draw_again():
+    secret = Game(KARATE, 9, 17, None)
+    secret.ask(np.arange(KARATE.m))
+    assert secret.over  # since nothing is left to ask
+    again = Game(KARATE, 9, 17, int(re.search(r"Enter seed (\d+)", secret.results()[0])[1]))
+    again.ask(np.arange(KARATE.m))
+    assert (again.oracle.confirmed == secret.oracle.confirmed).all()

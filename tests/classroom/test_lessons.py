@@ -2,31 +2,22 @@ import json
 import re
 
 import pytest
-from helpers import SAMPLES, mutations
+from helpers import SAMPLES, mutations, reference_size
+from lessons import slides, step_of, told, words
 
 import stochvis
-from stochvis import InputError
-from stochvis.classroom.lessons.lesson import built_in, parse_lesson
+from stochvis import Graph, InputError
+from stochvis.classroom.lessons.deck import LessonDeck
+from stochvis.classroom.lessons.lesson import parse_lesson
+from stochvis.classroom.lessons.mathematics import settable
+from stochvis.classroom.slides import deck_data
 from stochvis.formats.saved.links import unpacked
 from stochvis.formats.saved.scenarios import to_link
 from stochvis.generators.gallery import exhibit
+from stochvis.generators.probabilities import Probabilities
 from stochvis.scenario import Scenario
 
 KARATE = exhibit("karate")
-
-
-def told(text):
-    return [part.told() for part in parse_lesson(text.encode()).parts]
-
-
-@pytest.mark.parametrize("name", built_in())
-def test_every_step_of_a_lesson_stages_and_types_no_number_of_its_own(name):
-    for part in built_in()[name].parts:
-        typed = " ".join(row.cells[0] for row in part.prose)
-        assert not re.search(r"\d", re.sub(r"(Algorithm|Theorem|Lemma) B?[\d.]+|\$.*?\$", "", typed))
-        prose, shown = part.told()
-        assert "{" not in prose
-        assert 0 <= shown.step < len(shown.scene.steps)
 
 
 def test_a_lessons_numbers_come_from_its_scenario_and_settings_carry_over():
@@ -35,13 +26,13 @@ def test_a_lessons_numbers_come_from_its_scenario_and_settings_carry_over():
         "end\n{matched} $M_{r}$\n## C\n@edges a-b b-c\n{edges} {p}"
     )
     trace = stochvis.run(KARATE.with_p(0.7), seed=4)
-    assert [prose for prose, _ in parts] == [
+    assert parts == [
         f"13 {len(trace.rounds[0].failed)}",
         f"{len(trace.matching)} $M_{{r}}$",
         "2 0.5",
     ]
     link = to_link(Scenario.from_gallery("long-path").changed(step=9))
-    assert told(f"# T\n## A\n@link http://localhost/Rounds?s={link}\n{{longest}}")[0][0] == "9"
+    assert told(f"# T\n## A\n@link http://localhost/Rounds?s={link}\n{{longest}}") == ["9"]
 
 
 @pytest.mark.parametrize(
@@ -56,6 +47,24 @@ def test_a_lessons_numbers_come_from_its_scenario_and_settings_carry_over():
         ("# T\n## A\n@at 9 paths", "no step"),
         ("# T\n## A\n@generate random n=4 m=99", "at most 6"),
         ("# T\n## A\nWe have {luck}.", 'Line 3: there is no number "luck"'),
+        ("# T\n## A\n@then", "Line 3: @then comes once"),
+        ("# T\n## A\n@ask path\n@right Yes", "Line 4: a step has one question"),
+        ("# T\n## A\n@wrong a\n@wrong b", "Line 3: a choice needs"),
+        ("# T\n## A\n@ask riddle", "Line 3.*not one of number, maximum"),
+        ("# T\n## A\n@ask number", "Line 3.*name of one number"),
+        ("# T\n## A\n@ask number theorem_rounds", "Line 3.*typed in"),
+        ("# T\n## A\n@ask queries", "Line 3.*hopes"),
+        ("# T\n## A\n@ask cycle", "Line 3.*needs a pool"),
+        ("# T\n## A\n@chart rounds\n@ask path", "Line 4.*one picture"),
+        ("# T\n## A\n@edges a-b\n@mark matching a-b\n@ask path", "Line 5.*no answer"),
+        ("# T\n## A\n@edges a-b b-c\n@mark matching a-b b-c", "Line 4.*overlap"),
+        ("# T\n## A\n@edges a-b b-c\n@mark path a-c", 'Line 4.*no edge "a-c"'),
+        ("# T\n## A\n@edges a-b\n@place a=0,0", 'Line 4.*"b" has none'),
+        ("# T\n## A\n@show ledger", "Line 3.*not one of legend"),
+        ("# T\n## A\n@beside luck", "Line 3.*no strategy"),
+        ("# T\n## A\n@chart rounds luck", "Line 3.*no strategy"),
+        ("# T\n## A\n@pool saidman\n@chart size", "Line 4.*needs a graph"),
+        ("# T\n" + "## A\n@chart rounds\n" * 11, "at most 10 steps with a chart"),
     ],
 )
 def test_a_mistake_in_a_lesson_is_named(text, cause):
@@ -66,11 +75,13 @@ def test_a_mistake_in_a_lesson_is_named(text, cause):
 def test_a_mutated_lesson_is_told_or_refused():
     for damaged in mutations(
         b"# T\n## A\n@generate grid rows=2 columns=3\n@p 0.5\n@rounds 2\n@at 1 hope\n{hoped}\n"
-        b"## B\n@pool saidman pairs=5\n@cycles 2\n",
+        b"## B\n@pool saidman pairs=5\n@cycles 2\n"
+        b"## C\n@edges a-b b-c c-d\n@place a=0,0 b=1,0 c=2,1 d=3,0\n@mark matching b-c\n@ask path\n@then\n@at end\n"
+        b"@beside edcs\n## D\n@sets a-b-c c-d\n@show legend\n@ask number sets\n## E\n@right {term: a}\n@wrong b\n",
         250,
     ):
         try:
-            outcome = [part.told() for part in parse_lesson(damaged).parts]
+            outcome = deck_data(LessonDeck(parse_lesson(damaged)))
         except InputError as error:
             outcome = str(error)
         assert outcome
@@ -80,11 +91,89 @@ def test_a_lesson_that_an_earlier_release_read_opens_whole():
     """Never regenerate these samples: they stand for the lessons and links that lecturers hold."""
     text, kept = (SAMPLES / "v1-lesson.txt").read_bytes(), json.loads((SAMPLES / "v1-lesson.json").read_bytes())
     assert unpacked(kept["link"], len(text)) == text
-    for part, then in zip(parse_lesson(text).parts, kept["steps"], strict=True):
-        prose, shown = part.told()
-        step = shown.scene.steps[shown.step]
+    for part, then in zip(slides(text.decode()), kept["steps"], strict=True):
+        prose, step = words(part.frame), step_of(part.frame)
+        then["prose"] = then["prose"].replace(r"\varepsilon", "ε")  # which the browser used to do
+        assert {"legend", "phases", "sentence", "controls", "tools"} <= set(part.frame.figure.parts)
         assert (part.title, step.round, step.phase) == (then["title"], then["round"], then["phase"])
         if part.title in ("Estimates", "Its outcome"):  # an interval's method and a solver's ties are not the format's
             assert re.findall(r"[a-z]{4,}", prose) == re.findall(r"[a-z]{4,}", then["prose"])
         else:
             assert prose == then["prose"]
+
+
+@pytest.mark.parametrize(("p", "text"), [([0, 0.8], "0.8 260"), ([0, 0], "0 3")])
+def test_a_lessons_p_is_the_least_that_is_not_zero(p, text):
+    link = to_link(Scenario("", Graph.from_edges(["ab", "bc"], p), probabilities=Probabilities("own")))
+    assert told(f"# T\n## A\n@link {link}\n{{p}} {{theorem_rounds}}") == [text]  # ln(20) / 0.8^20 = 259.8
+
+
+def test_prose_has_paragraphs_and_terms():
+    (slide,) = slides("# T\n## A\nOne\nline.\n\n\nA {term: word}, {hoped: {edges} edges} and {odd: one}.")
+    assert slide.frame.prose == [
+        [("One line.", "")],
+        [("A ", ""), ("word", "term"), (", ", ""), ("78 edges", "optimistic"), (" and {odd: one}.", "")],
+    ]
+
+
+def test_what_follows_an_answer_has_settings_of_its_own():
+    first, second = slides(
+        "# T\n@show legend\n## A\n@graph petersen\n@at 1 hope\n@ask number matched\n@then\n@seed 3\n@at end\n"
+        "## B\n@reveal draw\n@ask maximum\n@then\nSo."
+    )
+    trace = stochvis.run(exhibit("petersen"), seed=3)
+    assert (step_of(first.frame).phase, first.frame.figure.caption) == ("optimistic", "")
+    assert (step_of(first.answer).phase, first.answer.figure.caption) == ("done", "One draw")
+    assert (first.question["answer"], first.question["slack"]) == (len(trace.matching), 0)
+    assert (second.frame.figure.parts, second.answer.figure) == (("legend",), None)
+    assert set(second.question["solution"]) <= set(trace.existing)
+    assert len(second.question["solution"]) == reference_size(trace.graph, trace.existing)
+
+
+def test_two_strategies_stand_side_by_side_on_one_draw():
+    (slide,) = slides("# T\n## A\n@rounds 2\n@at end\n@beside edcs\n{matched} {other_matched}")
+    assert words(slide.frame).split() == [
+        str(len(stochvis.run(KARATE, name, 2).matching)) for name in ("adaptive", "edcs")
+    ]
+    left, right = slide.frame.figure.panels
+    assert (left.scene.exists == right.scene.exists).all()
+
+
+def test_a_chart_holds_the_numbers_of_its_prose():
+    (slide,) = slides("# T\n## A\n@graph petersen\n@rounds 3\n@chart rounds adaptive edcs\n{share} {first} {last}")
+    lines = slide.frame.figure.chart["lines"]
+    ends = [
+        f"{100 * y:.1f}% ({100 * low:.1f}–{100 * high:.1f})"
+        for _, y, low, high in (each["points"][-1] for each in lines)
+    ]
+    assert words(slide.frame) == " ".join([ends[0], *ends])
+    assert [x for x, *_ in lines[0]["points"]] == [1, 2, 3]
+    assert "300 draws" in slide.frame.figure.caption
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        (r"$\frac{1}{2}$", "$1/2$"),
+        (r"$2\frac{1}{2}$", "$2(1/2)$"),
+        (r"$\frac{a+b}{2c} \le \Delta$", "$(a+b)/(2c) ≤ Δ$"),
+        (r"$\frac{\frac{2}{k}}{3}^2$", "$((2/k)/3)^2$"),
+        (r"$p^{\frac{L+1}{2}}$", "$p^{(L+1)/2}$"),
+        ("from $5 to $6", "from $5 to $6"),
+    ],
+)
+def test_mathematics_is_set_on_one_line(typed, shown):
+    assert settable(typed) == shown
+    assert parse_lesson(f"# T\n## A\n{typed}".encode()).notes == []
+
+
+@pytest.mark.parametrize(
+    ("typed", "cause"),
+    [(r"$\sqrt{2}$", r"\sqrt is not"), ("$p^{L_1}$", "holds another"), (f"${'x' * 61}$", "over 60")],
+)
+def test_mathematics_that_cannot_be_set_gets_a_note_and_still_opens(typed, cause):
+    text = f"# T\n## A\n\n{typed}"
+    (note,) = parse_lesson(text.encode()).notes
+    assert note.startswith("Line 4: ")
+    assert cause in note
+    assert told(text) == [typed]

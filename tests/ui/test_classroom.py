@@ -1,30 +1,28 @@
 import numpy as np
-from visiting import press, run, stages, visit
+from visiting import decks, run, slide, visit
 
 import stochvis
+from stochvis.classroom.lessons.lesson import built_in
+from stochvis.formats.saved.links import packed
 from stochvis.generators.gallery import exhibit
 
 
-def test_a_lesson_step_has_an_address():
+def test_a_lesson_step_has_an_address_and_comes_with_its_neighbours():
     app = visit("Classroom", **{"lesson": "augmenting-paths", "step": "3"})
-    assert "a path of 9 edges" in stages(app)[0]["options"]["slide"][1]
-    assert press(app, "Continue").query_params["step"] in ("4", ["4"])
+    assert slide(app)["title"] == built_in()["augmenting-paths"].parts[2].title
+    assert list(decks(app)[0]["deck"]["slides"]) == ["1", "2", "3"]
     assert "no lesson" in visit("Classroom", **{"lesson": "juggling"}).error[0].value
 
 
-def test_a_verdict_starts_with_right_or_wrong():
-    app = visit("Classroom", view="exercises", exercise="done")
-    verdicts = []
-    for answer in ("It is done", "It can go on"):
-        app = press(app, answer)
-        verdicts += [each.value.split()[0] for each in (*app.success, *app.warning)]
-    assert sorted(verdicts) == ["**Right.**", "**Wrong.**"]
+def test_an_exercise_has_an_address():
+    app = visit("Classroom", view="exercises", exercise="done", seed=12)
+    assert (slide(app)["title"], decks(app)[0]["deck"]["title"]) == ("Is it done?", "Exercises, set 12")
 
 
-def test_a_lesson_step_may_be_lined_up():
-    app = visit("Classroom", **{"lesson": "constant-rounds"})
-    assert stages(app)[0]["options"]["arrangement"] is None
-    assert stages(press(app, "Continue"))[0]["options"]["arrangement"] == "rows"
+def test_mathematics_that_cannot_be_set_is_said():
+    app = visit("Classroom", text=packed(b"# T\n## A\n$\\sqrt{2}$"))
+    assert (slide(app)["title"], len(app.error)) == ("A", 0)
+    assert "cannot be set" in app.warning[0].value
 
 
 def test_a_game_at_a_seed_is_that_seeds_draw():
@@ -32,4 +30,4 @@ def test_a_game_at_a_seed_is_that_seeds_draw():
     game = app.session_state["memory"]["play"][1]
     game.ask(np.array([0]))
     omniscient = stochvis.run(exhibit("petersen"), seed=5).omniscient
-    assert f"of a possible {omniscient}. The draw was seed 5." in run(app).subheader[0].value
+    assert f"of a possible {omniscient}. Enter seed 5 " in run(app).subheader[0].value

@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl
 
 import pytest
 from helpers import ROOT
-from visiting import stages, visit
+from visiting import decks, slide, visit
 
 TEXT = "\n".join(path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")])
 LINKS = re.findall(r"\[([^]]+)\]\(http://127\.0\.0\.1:8501/(\w+)\??([^)]*)\)", TEXT)
@@ -22,6 +22,6 @@ def test_a_link_opens_what_it_names(words, page, query):
     for _, job in app.session_state["jobs"].values() if "jobs" in app.session_state else ():
         job.stop()
     chosen = [each.format_func(each.value) for each in [*app.segmented_control, *app.selectbox]]
-    steps = [each["options"]["slide"][0] for each in stages(app) if each["options"]["slide"]]
+    steps = [slide(app)["title"]] if decks(app) else []
     assert not app.error
     assert words.lower() in " ".join(chosen + steps).lower()

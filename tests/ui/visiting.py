@@ -43,9 +43,22 @@ def settled(app):
     return run(app)
 
 
-def stages(app):
+def _components(app, holding):
     data = (json.loads(element.proto.json) for element in app.get("bidi_component") if element.proto.json)
-    return [each for each in data if "scene" in each]
+    return [each for each in data if holding in each]
+
+
+def stages(app):
+    return _components(app, "scene")
+
+
+def decks(app):
+    return _components(app, "deck")
+
+
+def slide(app):
+    (shown,) = decks(app)
+    return shown["deck"]["slides"][str(shown["at"])]
 
 
 def scenes(app):

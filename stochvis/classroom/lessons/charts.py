@@ -31,15 +31,18 @@ EXAMPLE_SIZES, EXAMPLE_DRAWS = 4, 20
 
 @dataclass(frozen=True)
 class Measured:
-    """``basis`` says what was averaged, and the prose may use ``numbers``."""
+    """``basis`` says what was averaged, and the prose may use ``numbers``. ``omitted`` lines would crowd a slide."""
 
     chart: Chart
     basis: str
     numbers: dict[str, object] = field(default_factory=dict)
+    omitted: tuple[str, ...] = ()
 
     @property
     def graphic(self) -> Graphic:
-        return Graphic(plain(self.chart), f"{self.basis}. A shaded band shows how far off an average may be.")
+        return Graphic(
+            plain(self.chart, self.omitted), f"{self.basis}. A shaded band shows how far off an average may be."
+        )
 
 
 def _of_a_graph(scenario: Saved) -> Scenario:
@@ -56,7 +59,7 @@ def _ends(chart: Chart, column: str) -> dict[str, object]:
         return percent(Share(value, stderr, row["draws"], low, high))
 
     first, last = chart.rows[0], chart.rows[-1]
-    return {"first": at(first), "last": at(last), "smallest": first["vertices"], "largest": f"{last['vertices']:,}"}
+    return {"first": at(first), "last": at(last), "largest": f"{last['vertices']:,}"}
 
 
 def _rounds(scenario: Saved, names: list[str]) -> Measured:
@@ -102,6 +105,7 @@ def _kidney(scenario: Saved, _: list[str]) -> Measured:
         kidney.paper_figure(outcomes, False, None, False),
         f"Averages over {POOLS} made-up pools of {POOL_PAIRS} pairs, with two-way swaps only",
         {"first": percent(half, 0), "last": percent(half, -1)},
+        tuple(f"R = {r}" for r in range(2, scenario.rounds)),
     )
 
 

@@ -1,7 +1,7 @@
 """A lesson as slides. Each is made when it is first wanted, and screens with the same settings share their work."""
 
 from collections.abc import Callable, Hashable
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple, TypeVar, cast
 
 from stochvis.classroom.lessons.charts import measured
@@ -50,7 +50,7 @@ class LessonDeck:
         return cast(T, self._made[key])
 
     def _staged(self, settings: Settings) -> Staged:
-        return self._once(("run", _identity(settings)), lambda: staged(scenario_of(settings)))
+        return self._once(_identity(settings), lambda: staged(scenario_of(settings)))
 
     def _shown(self, settings: Settings) -> Shown:
         run = self._staged(settings)
@@ -58,7 +58,7 @@ class LessonDeck:
         numbers = dict(numbers_at(run, panels[0].scene.steps[panels[0].step]))
         if row := settings.get("chart"):
             with blamed_on(row):
-                chart = self._once(("chart", _identity(settings, "chart")), lambda: measured(run.scenario, *row.cells[1:]))
+                chart = self._once(_identity(settings, "chart"), partial(measured, run.scenario, *row.cells[1:]))
             return Shown(run, chart.graphic, numbers | ready(chart.numbers))
         if row := settings.get("beside"):
             rival = self._staged(settings | {"strategy": Row(row.line, ["strategy", *row.cells[1:]])})

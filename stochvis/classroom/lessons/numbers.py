@@ -43,7 +43,7 @@ def best_of_draw(scenario: Scenario) -> Ints:
 
 
 def numbers_at(run: Staged, step: Step) -> Numbers:
-    scenario, numbers = run.scenario, ready(run.counts | {"round": step.round, "matched": step.size, "draws": DRAWS})
+    scenario, numbers = run.scenario, ready(run.counts | {"round": step.round, "matched": step.size})
     if isinstance(scenario, Scenario | PackingScenario):
         name = scenario.strategy
         numbers["share"] = cache(lambda: percent(many_draws(scenario, [name], True).ratio(name), -1))
@@ -65,7 +65,6 @@ def _so_far(scenario: Scenario, r: int) -> dict[str, object]:
         "degree": graph.degrees().max(initial=0),
         "queries": len(asked),
         "most": graph.degrees(asked).max(initial=0),
-        "unasked": (graph.degrees(asked) == 0).sum(),
         "best_asked": np.isin(best_of_draw(scenario), asked).sum(),
         "epsilon": EPSILON,
         "L": SHORT,
@@ -95,7 +94,7 @@ def _of_round(scenario: Scenario, r: int) -> dict[str, object]:
     }
 
 
-def _worth(scenario: Scenario, r: int) -> Numbers:
+def _worth(scenario: Scenario, r: int) -> dict[str, Callable[[], str]]:
     """Lemma B.1's three terms: the omniscient optimum of the graph, of the edges asked so far, and of the rest."""
     graph = scenario.graph
     asked = np.isin(np.arange(graph.m), scenario.trace.queried_after(r))

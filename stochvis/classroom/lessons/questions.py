@@ -22,7 +22,9 @@ POINTS, PART = 5, 0.05
 
 
 def _choice(rows: list[Row], numbers: Numbers) -> Question:
-    options = [{"label": filled(row, " ".join(row.cells[1:]), numbers), "right": row.cells[0] == "right"} for row in rows]
+    options = [
+        {"label": filled(row, " ".join(row.cells[1:]), numbers), "right": row.cells[0] == "right"} for row in rows
+    ]
     if len(options) < 2 or not any(each["right"] for each in options):
         raise rows[0].refuse("a choice needs two options or more, and one of them after @right.")
     return {"kind": "choice", "options": options}
@@ -50,7 +52,11 @@ def _held(step: Step) -> Ints:
 
 
 def _system(run: Staged) -> SetSystem:
-    return run.scenario.system if isinstance(run.scenario, PackingScenario) else SetSystem.from_graph(_graph_run(run).graph)
+    return (
+        run.scenario.system
+        if isinstance(run.scenario, PackingScenario)
+        else SetSystem.from_graph(_graph_run(run).graph)
+    )
 
 
 def _maximum(run: Staged, step: Step, usable: Mask) -> Ints:

@@ -32,6 +32,7 @@ from stochvis.view.scenes.packing import packing_scene
 from stochvis.view.scenes.scene import SHOW_ALL, Scene
 from stochvis.words import listed
 
+
 @dataclass(frozen=True)
 class Staged:
     """``counts`` are the numbers that hold for the whole run."""

@@ -122,5 +122,8 @@ def class_decides(_bar: DeltaGenerator) -> None:
     game.rounds = rounds
     scene, waiting = game.scene()
     choosing = {"submit": "These exist, the rest fail", "only": waiting.tolist(), "style": "passed", "mayBeEmpty": True}
-    actions = {"Take back": partial(answer, None) if game.answers else None, "Start again": partial(_start_again, "coins")}
+    actions = {
+        "Take back": partial(answer, None) if game.answers else None,
+        "Start again": partial(_start_again, "coins"),
+    }
     ask_for_edges(scene, "coins", graph, choosing if len(waiting) else None, answer, actions, scene.data["key"])

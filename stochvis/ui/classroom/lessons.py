@@ -47,7 +47,7 @@ def _more(name: str, deck: LessonDeck) -> None:
             download("Your lessons as a site", lambda: zipped(site(_decks(mine))), "course", "zip")
         else:
             download("The course as a site", lambda: zipped(site(whole_course())), "course", "zip")
-    st.file_uploader("Upload a lesson of your own", key="lesson upload", on_change=_uploaded)
+    st.file_uploader("Upload a lesson of your own", key="lesson upload", on_change=_uploaded, max_upload_size=1)
     with st.container(horizontal=True):
         download("This lesson as text", lambda: deck.lesson.text, deck.title, "txt")
         if own and st.button("Remove this lesson", icon=":material/delete:"):
@@ -66,9 +66,15 @@ def lessons(bar: DeltaGenerator) -> None:
     work = state.work()
     name, titles = shelf.current(work), shelf.titles(work)
     lesson, later = shelf.lesson_named(work, name), list(titles)[list(titles).index(name) + 1 :]
-    deck = built_in_deck(name) if name in built_in() else state.remembered("lesson", lesson.text, lambda: LessonDeck(lesson))
+    deck = (
+        built_in_deck(name)
+        if name in built_in()
+        else state.remembered("lesson", lesson.text, lambda: LessonDeck(lesson))
+    )
     with bar:
-        controls.choice("Lesson", titles, width=350, label_visibility="collapsed", **controls.bound("lesson", name, _go))
+        controls.choice(
+            "Lesson", titles, width=350, label_visibility="collapsed", **controls.bound("lesson", name, _go)
+        )
         with st.popover("More"):
             _more(name, deck)
         if notes := lesson.notes:

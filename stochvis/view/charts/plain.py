@@ -1,5 +1,6 @@
 """A chart's estimates as plain data, which the browser paints without Plotly's megabytes."""
 
+from collections.abc import Collection
 from typing import Any
 
 import numpy as np
@@ -18,12 +19,12 @@ DASHES = {
 }
 
 
-def plain(chart: Chart) -> dict[str, Any]:
+def plain(chart: Chart, omitted: Collection[str] = ()) -> dict[str, Any]:
     """``chart`` is of shares, and in the light theme. Colours go by name, so that the viewer's theme applies."""
     assert not isinstance(chart.figure, Scene)
     traces, layout = chart.figure.data, chart.figure.layout
     hues = {colour: name for name, colour in palette(False).items()}
-    bands = {trace.legendgroup: trace.y for trace in traces if trace.fill}
+    bands = {trace.legendgroup: trace.y for trace in traces if trace.fill and trace.legendgroup not in omitted}
     lines = [
         {
             "label": trace.name,

@@ -56,7 +56,7 @@ test("a subscript follows its letter in one text, so that no font can print it o
 test("symbols are typeset, and money is not", () => {
   for (const text of ["from $5 to $6", "$\\frac{1}{2}$"]) assert.equal(typeset(text).join(""), text);
   assert.equal(
-    typeset("$M_{r−1} \\le p^2$").join(""),
+    typeset("$M_{r−1} ≤ p^2$").join(""),
     '<span class="sv-math"><i>M</i><sub><i>r</i>−1</sub> ≤ <i>p</i><sup>2</sup></span>',
   );
 });

@@ -34,6 +34,10 @@ export function loadScenes() {
   return JSON.parse(readFileSync(process.env.STOCHVIS_SCENES, "utf8"));
 }
 
+export function loadDecks() {
+  return JSON.parse(readFileSync(process.env.STOCHVIS_SCENES.replace(/scenes\.json$/, "decks.json"), "utf8"));
+}
+
 export function viewAt(at, more = {}) {
   return { at, pick: null, hidden: new Set(), ...more };
 }

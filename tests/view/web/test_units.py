@@ -9,6 +9,8 @@ from pathlib import Path
 import pytest
 
 from stochvis import Graph
+from stochvis.classroom.exercises import ExerciseDeck
+from stochvis.classroom.slides import deck_data
 from stochvis.generators.families import FAMILIES
 from stochvis.kidney.generators import POPULATIONS, generate
 from stochvis.packing.instances import SET_FAMILIES, laid_out
@@ -41,6 +43,7 @@ def scenes(tmp_path_factory):
     made = {name: scenario_scene(run) for name, run in runs.items()}
     made |= {"sets": packing("adaptive"), "exact": packing("exact"), "pool": pool(12), "large pool": pool(80)}
     path = tmp_path_factory.mktemp("web") / "scenes.json"
+    path.with_name("decks.json").write_text(json.dumps([deck_data(ExerciseDeck(seed)) for seed in range(6)]))
     path.write_text(json.dumps({name: scene.data for name, scene in made.items()}))
     return path
 

@@ -134,7 +134,7 @@ export class Deck {
     const figure = (answered && slide.answer.figure) || slide.frame.figure;
     const before = this.figure;
     before?.destroy();
-    this.root.dataset.layout = isWide(figure) ? "wide" : "beside";
+    this.root.dataset.words = isWide(figure) ? "above" : "beside";
     const prose = (answered ? slide.answer : slide.frame).prose;
     // The words go first, since they decide how much room the figure has.
     this.say(prose, null);
@@ -195,7 +195,7 @@ export class Deck {
   showScore() {
     this.figure?.destroy();
     this.figure = null;
-    this.root.dataset.layout = "wide";
+    this.root.dataset.words = "above";
     this.words.replaceChildren(this.heading("Your score"));
     this.asking.replaceChildren();
     this.holder.replaceChildren(scoreCard(scoreText(this.deck, this.answers)));

@@ -3,11 +3,17 @@ import { h } from "../shared/dom.js";
 import { typeset } from "../shared/typeset.js";
 import { styled } from "../stage/terms.js";
 
+// An estimate and its interval stay on one line.
+const ESTIMATE = /([\d.]+% \([\d.]+–[\d.]+\)|[\d.]+ ± \d[\d.]*(?![^$]*\$))/;
+
 // Without a `stage`, a term has nothing to point at.
 export function paragraphs(prose, stage) {
   const run = ([text, look]) => {
     if (look === "term") return h("dfn", {}, typeset(text));
-    return look && stage ? styled(stage, look, typeset(text)) : typeset(text, stage?.term);
+    if (look && stage) return styled(stage, look, typeset(text));
+    return text
+      .split(ESTIMATE)
+      .flatMap((part, i) => (i % 2 ? h("span", { class: "sv-whole" }, part) : typeset(part, stage?.term)));
   };
   return prose.map((runs) => h("p", {}, runs.flatMap(run)));
 }

@@ -1,0 +1,180 @@
+"""Lessons and exercises, in the app and as static pages."""
+
+import re
+import zipfile
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from driving import idle, pick, press, saved
+from lessons import step_of
+from playwright.sync_api import expect
+
+from stochvis.classroom.exercises import ExerciseDeck
+from stochvis.classroom.lessons.deck import built_in_deck
+from stochvis.classroom.lessons.lesson import built_in
+from stochvis.cli import main
+
+FITS = "each => each.scrollHeight <= each.clientHeight + 2"
+SMALL = {"viewport": {"width": 1024, "height": 768}, "reduced_motion": "reduce"}
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("site")
+    assert main(["site", str(folder)]) == 0
+    return folder
+
+
+def answer(deck, slide):
+    question = slide.question
+    if question["kind"] == "choice":
+        deck.locator(".sv-option").nth([each["right"] for each in question["options"]].index(True)).click()
+        return
+    if question["kind"] == "number":
+        deck.get_by_label("Your answer").fill(str(question["answer"]))
+    else:
+        held = step_of(slide.frame).marks.get("matching", []) if question["kind"].startswith("maxim") else []
+        pick(deck, [*set(held) - set(question["solution"]), *set(question["solution"]) - set(held)])
+    press(deck, "Check")
+
+
+def finish(page, slides):
+    """Answers every question rightly, and stops on the last slide."""
+    deck = page.get_by_test_id("deck")
+    for at in range(len(slides)):
+        slide = slides.slide(at)
+        if at:
+            press(deck, "Continue")
+        expect(deck.get_by_role("heading")).to_have_text(slide.title, timeout=40_000)
+        assert deck.locator(".sv-text").evaluate(FITS), slide.title
+        if slide.question:
+            answer(deck, slide)
+            expect(deck.get_by_test_id("verdict")).to_have_text(re.compile(r"^Right\."))
+            assert deck.locator(".sv-text").evaluate(FITS), slide.title
+        expect(deck.locator("canvas, .sv-plot svg").first).to_be_visible()
+    expect(deck).to_be_in_viewport(ratio=0.99)
+    return deck
+
+
+def test_the_whole_course_is_finished_in_the_app(visit):
+    page = visit("/Classroom", **SMALL)
+    for name in built_in():
+        deck = finish(page, built_in_deck(name))
+        expect(page).to_have_url(re.compile(f"lesson={name}&step={len(built_in_deck(name))}$"), timeout=40_000)
+        idle(page)
+        deck.locator("nav > button").last.click()
+    expect(page.get_by_role("heading", name="Find an augmenting path")).to_be_visible()
+
+
+def test_the_whole_course_is_finished_from_a_disk(visit, site):
+    page, asked = visit((site / "index.html").as_uri(), offline=True, **SMALL), []
+    page.on("request", lambda request: asked.append(request.url))
+    page.get_by_role("link").first.click()
+    for slides in [*map(built_in_deck, built_in()), ExerciseDeck(1)]:
+        finish(page, slides).locator("nav > button").last.click()
+    expect(page.get_by_test_id("score")).to_contain_text("set 1: 4 of 4 right at the first try")
+    assert asked == [(site / f"{name}.html").as_uri() for name in [*built_in(), "exercises"]]
+
+
+def test_a_puzzle_is_solved_by_touch_in_a_sandboxed_frame_on_a_phone(visit, site, tmp_path):
+    (host := tmp_path / "platform.html").write_text(
+        '<body style="margin: 0"><iframe sandbox="allow-scripts" style="width: 100%; height: 99vh; border: 0"'
+        f' src="{(site / "one-matching.html").as_uri()}"></iframe>'
+    )
+    page = visit(host.as_uri(), viewport={"width": 390, "height": 664}, has_touch=True)
+    deck = page.frame_locator("iframe").get_by_test_id("deck")
+    surface = deck.locator(".sv-surface")
+    box = surface.bounding_box()
+    surface.tap(position={"x": 0.14 * box["width"], "y": 0.5 * box["height"]})  # the leftmost edge
+    expect(deck.get_by_role("status")).to_have_text("1 pair")
+    press(deck, "Check")
+    expect(deck.get_by_test_id("verdict")).to_contain_text("Wrong. You have 1 pair, and more are possible.")
+    for name in ("Show the answer", "Continue"):
+        expect(deck.get_by_role("button", name=name)).to_be_in_viewport(ratio=1)
+        press(deck, name)
+    expect(deck).to_have_attribute("data-slide", "2")
+    assert deck.evaluate("() => document.documentElement.scrollWidth <= innerWidth")
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_a_static_page_is_accessible_and_keeps_its_step_and_answers(visit, site, scheme):
+    page = visit((site / "one-matching.html").as_uri() + "#9", color_scheme=scheme)
+    page.get_by_label("Your answer").fill("10")
+    for _ in range(2):
+        found = Axe().run(page).response["violations"]
+        assert not [
+            (each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")
+        ]
+        page.keyboard.press("Enter")
+    page.reload()
+    expect(page.get_by_test_id("verdict")).to_have_text("Wrong. You said 10%, which is too low.")
+    press(page, "Ask me again")
+    expect(page.get_by_test_id("chart")).to_have_count(0)
+
+
+def test_a_clicker_gives_a_lesson_in_full_screen_and_back_retraces_it(visit):
+    page, titles = (
+        visit("/Classroom?lesson=augmenting-paths"),
+        [each.title for each in built_in()["augmenting-paths"].parts],
+    )
+    deck = page.get_by_test_id("deck")
+    press(deck, "Present")
+    page.wait_for_function("document.fullscreenElement")
+    for _ in range(8):  # faster than the server: each question is shown, and then passed
+        page.keyboard.press("PageDown")
+        expect(deck).to_have_attribute("aria-busy", "false")
+    expect(page).to_have_url(re.compile("step=5$"))
+    expect(deck.get_by_role("heading")).to_have_text(titles[4])
+    idle(page)
+    page.keyboard.press("PageUp")
+    expect(page).to_have_url(re.compile("step=4$"))
+    assert page.evaluate("Boolean(document.fullscreenElement)")
+    idle(page)
+    page.go_back()
+    expect(deck.get_by_role("heading")).to_have_text(titles[4])
+
+
+def test_exercises_are_judged_in_full_screen_and_end_in_a_score(visit):
+    page, slides = visit("/Classroom?view=exercises&seed=12", permissions=["clipboard-read"]), ExerciseDeck(12)
+    deck = page.get_by_test_id("deck")
+    verdict, path = deck.get_by_test_id("verdict"), slides.slide(0).question["solution"]
+    press(deck, "Present")
+    for edges, word in [(path[1:], "Wrong"), (path[:1], "Right")]:
+        pick(deck, edges)
+        press(deck, "Check")
+        expect(verdict).to_have_text(re.compile(rf"^{word}\."))
+    for name in ("Continue", "Show the answer", "Continue"):
+        press(deck, name)
+    for at in (2, 3):
+        answer(deck, slides.slide(at))
+        expect(verdict).to_have_text(re.compile(r"^Right\."))
+        press(deck, "Continue")
+    expect(page).to_have_url(re.compile("exercise=done"))
+    press(deck, "Copy the score")
+    expect(deck.get_by_role("status")).to_have_text("Copied.")
+    assert page.evaluate("navigator.clipboard.readText()").startswith(
+        "Exercises, set 12: 2 of 4 right at the first try"
+    )
+    assert page.evaluate("Boolean(document.fullscreenElement)")
+    idle(page)
+    press(deck, "Another set")
+    expect(page).to_have_url(re.compile("exercise=path&seed=13"))
+
+
+def test_a_lecturers_own_lesson_stays_text_in_a_link_and_in_its_site(visit, tmp_path):
+    page = visit("/Classroom")
+    idle(page)
+    page.get_by_role("button", name="More").click()
+    awkward = "<b>x</b> </script> ![i](http://127.0.0.1:1/i.png) {{ 1 + 1 }}"
+    text = f"# <i>Mine</i>\n## **x**\n@edges a-b b-c\nWe have {{edges}} edges, {awkward} and $\\frac{{1}}{{2}}$."
+    page.locator("input[type=file]").set_input_files(
+        {"name": "m.txt", "mimeType": "text/plain", "buffer": text.encode()}
+    )
+    expect(page).to_have_url(re.compile("text="))
+    idle(page)
+    zipfile.ZipFile(saved(page, "Your lessons as a site", tmp_path)).extractall(tmp_path)
+    static = visit((tmp_path / "course" / "index.html").as_uri(), offline=True)
+    static.get_by_role("link", name="<i>Mine</i>").click()
+    for other in (visit(page.url), static):
+        expect(other.locator(".sv-words")).to_have_text(f"**x**1 of 1We have 2 edges, {awkward} and 1/2.")
+        expect(other.get_by_role("button", name="Reveal")).to_be_visible()

@@ -1,0 +1,59 @@
+from driving import choose, idle, pick, press
+from playwright.sync_api import expect
+
+from stochvis.view.counterexamples import TELLINGS
+
+
+def test_a_game_is_played_to_the_end(visit):
+    page = visit("/Classroom?view=play", viewport={"width": 390, "height": 664})
+    stage = page.get_by_test_id("stage")
+    expect(stage).to_contain_text("round 1 of 3")
+    for name in ("Hint", "New game"):
+        expect(stage.get_by_role("button", name=name)).to_be_in_viewport(ratio=1)
+    assert stage.get_by_test_id("stage-sentence").evaluate("each => each.scrollHeight <= each.clientHeight + 4")
+    idle(page)
+    expect(stage.get_by_role("button", name="Reveal")).to_have_count(0)
+    press(stage, "Test these edges")
+    expect(stage.get_by_role("status")).to_have_text("Choose at least one edge first.")
+    pick(stage, [0, 1])
+    expect(stage.get_by_role("status")).to_contain_text("no queries left")
+    page.get_by_role("button", name="Hint").click()
+    expect(stage).to_contain_text("Algorithm 1 would test")
+    expect(stage.get_by_role("status")).to_have_text("1 chosen")
+    for number in (2, 3):
+        idle(page)
+        press(stage, "Test these edges")
+        expect(stage).to_contain_text(f"round {number} of 3")
+        pick(stage, [number])
+    idle(page)
+    press(stage, "Test these edges")
+    expect(page.get_by_text("to play this draw again")).to_be_visible()
+    expect(page.get_by_test_id("preview").first).to_contain_text("from 3 queries")
+
+
+def test_the_class_answers_with_coins(visit):
+    page = visit("/Classroom?view=class")
+    stage = page.get_by_test_id("stage")
+    expect(stage).to_contain_text("asks about 7 edges")
+    pick(
+        stage,
+        [option.get_attribute("value") for option in stage.get_by_label("Edge", exact=True).locator("option").all()],
+    )
+    idle(page)
+    press(stage, "These exist, the rest fail")
+    expect(stage).to_contain_text("no further query could give more: 7 pairs, from 7 queries")
+    idle(page)
+    press(stage, "Take back")
+    expect(stage).to_contain_text("asks about 7 edges")
+
+
+def test_each_counterexample_fits_a_small_screen(visit):
+    page = visit("/Counterexamples", viewport={"width": 1024, "height": 768})
+    for telling in TELLINGS.values():
+        expect(page.get_by_test_id("stage")).to_have_count(2)
+        choose(page, "Counterexample", telling.title)
+        expect(page.get_by_test_id("stage").first).to_contain_text(telling.starved)
+        idle(page)
+        assert page.locator(".st-key-toolbar").bounding_box()["height"] < 100
+        for stage in page.get_by_test_id("stage").all():
+            expect(stage.get_by_role("button", name="Play", exact=True)).to_be_in_viewport(ratio=1)
