@@ -1,41 +1,62 @@
-"""The numbers and the comparisons in the six lessons, against networkx and runs of our own."""
+"""What the course says, against networkx, brute force and runs of our own."""
 
+import itertools
 import math
 import re
-from functools import cache
 
 import networkx as nx
 import numpy as np
 import pytest
 from helpers import close_to, reference_size
+from lessons import step_of, words
 
 import stochvis
-from stochvis.classroom.lessons.lesson import built_in, parse_lesson
-from stochvis.formats.saved.scenarios import to_link
-from stochvis.generators.families import FAMILIES
+from stochvis.classroom.lessons.deck import built_in_deck
+from stochvis.classroom.lessons.lesson import built_in
+from stochvis.classroom.lessons.staging import scenario_of
+from stochvis.classroom.slides import Picture
 from stochvis.generators.gallery import exhibit
-from stochvis.generators.probabilities import Probabilities
-from stochvis.kidney.generators import POPULATIONS, generate
-from stochvis.matching.bounds import guaranteed_ratio
+from stochvis.kidney.experiment import Experiment, share_of_omniscient
 from stochvis.matching.compare import compare
 from stochvis.matching.strategies import STRATEGIES
-from stochvis.scenario import Scenario
-from stochvis.trials.randomness import Stream, generator
+from stochvis.scenario import PackingScenario, quick_packing
+from stochvis.view.charts.packing import trial_work
 
 
-@cache
-def told(lesson, step):
-    return built_in()[lesson].parts[step - 1].told()
+class Told:
+    """One step of the course: its text before and after the answer, and its run."""
 
+    def __init__(self, lesson, title):
+        (at,) = (at for at, part in enumerate(built_in()[lesson].parts) if part.title == title)
+        self.slide, self.run = (
+            built_in_deck(lesson).slide(at),
+            scenario_of(built_in()[lesson].parts[at].screen.settings),
+        )
+        self.frames = [each for each in (self.slide.frame, self.slide.answer) if each]
+        self.text = " ".join(map(words, self.frames))
 
-def says(lesson, step, *phrases):
-    assert [each for each in phrases if each not in told(lesson, step)[0]] == []
+    def says(self, *phrases):
+        assert [each for each in phrases if each not in self.text] == []
 
+    def share(self, which=0):
+        """The share, and about its standard error."""
+        value, low, high = re.findall(r"([\d.]+)% \(([\d.]+)–([\d.]+)\)", self.text)[which]
+        return float(value) / 100, (float(high) - float(low)) / 392
 
-def share(lesson, step):
-    """The share, and about its standard error."""
-    value, low, high = re.search(r"([\d.]+)% \(([\d.]+)–([\d.]+)\)", told(lesson, step)[0]).groups()
-    return float(value) / 100, (float(high) - float(low)) / 392
+    def agrees(self, trials, name, which=0):
+        assert close_to(*self.share(which), *trials.ratio(name).at(-1)[:2])
+
+    @property
+    def right(self):
+        (label,) = (each["label"] for each in self.slide.question["options"] if each["right"])
+        return label
+
+    def marked(self, style):
+        board = self.slide.frame.figure.panels[0].scene.board
+        return [tuple(board.labels[v] for v in board.items[item]) for item in step_of(self.slide.frame).marks[style]]
+
+    def line(self, which=0):
+        return [y for _, y, *_ in self.frames[-1].figure.chart["lines"][which]["points"]]
 
 
 def shares(graph, names, rounds, trials=200):
@@ -43,101 +64,255 @@ def shares(graph, names, rounds, trials=200):
     return compare(graph, {name: STRATEGIES[name] for name in names}, rounds, 77, range(trials), last_only=True)
 
 
-def agrees(lesson, step, trials, name):
-    return close_to(*share(lesson, step), *trials.ratio(name).at(0)[:2])
-
-
 def asked(trace):
     return [edge for each in trace.rounds for edge in each.queried]
 
 
+def found(trace):
+    return reference_size(trace.graph, np.intersect1d(asked(trace), trace.existing))
+
+
+def disjoint(sets):
+    members = [each for one in sets for each in one]
+    return len(members) == len(set(members))
+
+
+def packings(sets):
+    every = (itertools.combinations(sets, size) for size in range(len(sets) + 1))
+    return [set(each) for each in itertools.chain(*every) if disjoint(each)]
+
+
+def edges_of(told):
+    return list(map(tuple, told.run.graph.labelled()))
+
+
+@pytest.mark.parametrize("name", built_in())
+def test_a_lesson_asks_twice_and_types_no_number_of_its_own(name):
+    lesson = built_in()[name]
+    assert (sum(bool(part.question and part.then) for part in lesson.parts) >= 2, lesson.notes) == (True, [])
+    typed = re.sub(r"(?m)^@(?!right|wrong).*|(Algorithm|Theorem|Lemma|Example) [AB]?[\d.]+|\$.*?\$", "", lesson.text)
+    assert not re.search(r"\d", typed)
+
+
+def test_no_word_comes_before_its_meaning():
+    seen, defined = "", set()
+    for deck in map(built_in_deck, built_in()):
+        for slide in map(deck.slide, range(len(deck))):
+            for frame in filter(None, (slide.frame, slide.answer)):
+                terms = {run.text for runs in frame.prose for run in runs if run.look == "term"} - defined
+                # The rest are everyday words until a lesson narrows them.
+                everyday = {"new", "free", "plan", "set", "short", "swap"}
+                assert [each for each in terms - everyday if re.search(rf"\b{each}", seen)] == []
+                defined |= terms
+                seen += f" {words(frame)} {[each['label'] for each in (slide.question or {}).get('options', [])]}"
+    assert {"vertex", "edge", "draw", "query", "round", "matching", "augmenting path", "omniscient"} <= defined
+
+
+@pytest.mark.parametrize("name", [name for name in built_in() if name != "kidneys"])
+def test_each_draw_on_show_is_typical(name):
+    """Its first round, its result and its optimum all lie in the middle half of their distributions."""
+
+    def profile(run):
+        trace = run.played(quick_packing(run.system, run.exists)) if isinstance(run, PackingScenario) else run.trace
+        return len(trace.matching_after(1)), len(trace.matching), trace.omniscient
+
+    deck, runs = built_in_deck(name), {}
+    for at, part in enumerate(built_in()[name].parts):
+        for screen, frame in zip(part.screens, (deck.slide(at).frame, deck.slide(at).answer), strict=False):
+            if isinstance(frame.figure, Picture) and frame.figure.caption and step_of(frame).round:
+                runs[frame.figure.panels[0].scene.data["key"]] = scenario_of(screen.settings)
+    assert runs
+    for run in runs.values():
+        low, high = np.quantile([profile(run.changed(seed=seed)) for seed in range(1000, 1200)], [0.25, 0.75], axis=0)
+        assert ((low <= profile(run)) & (profile(run) <= high)).all()
+
+
 def test_one_matching():
-    name, graph = "one-matching", exhibit("florentine")
-    trace = stochvis.run(graph, rounds=1, seed=6)
-    passed = len(set(asked(trace)) & set(trace.existing))
-    says(name, 1, "15 families and 20 possible", "probability 0.5")
-    says(name, 2, f"with {reference_size(graph)} pairs")
-    says(name, 3, f"Of the 7 queries, {7 - passed} failed")
-    says(name, 4, f"keep {passed} pairs", f"have {reference_size(graph, trace.existing)} in this draw")
-    expected = float(re.search(r"and ([\d.]+) ±", told(name, 4)[0])[1])
-    assert close_to(expected, 0.01, stochvis.omniscient(graph, seed=77).mean, 0.01)
-    assert close_to(*share(name, 4), 3.5 / expected)
-    says(name, 5, f"{math.comb(14, 2)} queries for 14 vertices", "only 7 queries")
-    assert close_to(*share(name, 5), 0.5)
-    graph = FAMILIES["complete"].generate(n=14, seed=1)
-    edges = asked(stochvis.run(graph, rounds=4))
-    most = max(degree for _, degree in nx.Graph(graph.edges[edges].tolist()).degree)
-    says(name, 6, f"took {len(edges)} queries here, at most {most} at")
-    assert agrees(name, 6, shares(graph, ["adaptive"], 4), "adaptive")
+    def told(title):
+        return Told("one-matching", title)
+
+    assert len(told("Pair them up").slide.question["solution"]) == told("Pair them up").run.graph.n / 2
+    told("Vertices and edges").says("15 vertices", "20 edges")
+    plan, graph = told("The obvious plan"), exhibit("florentine")
+    trace = plan.run.trace
+    passed, best = len(set(asked(trace)) & set(trace.existing)), reference_size(graph, trace.existing)
+    plan.says(f"the {reference_size(graph)} orange", "chance of 50%", f"{passed} are confirmed and {7 - passed} have")
+    assert (plan.right, passed < best) == ("Half of them", True)
+    told("What we missed").says(f"left with {passed} blue", f"allows {best} pairs, and our plan found {passed}")
+    assert close_to(*told("Luck evens out").share(), 3.5 / stochvis.omniscient(graph, seed=77).mean)
+    told("Why not ask everything?").says("Take 14 people", f"takes {math.comb(14, 2)} queries, with 13 at")
+    assert round(math.comb(28, 2) / math.comb(14, 2)) == 4
+    again = told("Ask again")
+    again.says(
+        f"has {found(stochvis.run(again.run.graph, rounds=1))} blue", "at most 4 queries at a vertex in place of 13"
+    )
+    again.agrees(shares(again.run.graph, ["adaptive"], 4), "adaptive")
+    assert round(again.line()[0], 1) == 0.5
 
 
 def test_augmenting_paths():
-    for step, phrase in enumerate(["hold 4 pairs", "has 5 pairs", "path of 9 edges", "All 5 new", "path of 7"], 1):
-        says("augmenting-paths", step, phrase)
-    says("augmenting-paths", 7, "now have 2 pairs")
+    def told(title):
+        return Told("augmenting-paths", title)
+
+    stuck, named = told("Add what you can"), told("The way out has a name")
+    matchings = packings(edges_of(stuck))
+    held = set(told("Find a way out").marked("matching"))
+    # However the reader adds pairs, they end up at the next step's matching, and there is one way out of it.
+    grown = [each for each in matchings if each >= set(stuck.marked("matching"))]
+    assert all(each <= held for each in grown)
+    assert set("ABCDEFGHIJ") - set(itertools.chain(*held)) == {"A", "F"}
+    (perfect,) = (each for each in matchings if len(each) == 5)
+    assert perfect - held == {("A", "B"), ("C", "D"), ("E", "F")}
+    assert (set(named.marked("path")), named.right) == (perfect ^ held, "Always one")
+
+    hope = told("The hopeful matching")
+    trace, graph = hope.run.trace, hope.run.graph
+    first, second = trace.rounds[:2]
+    have, hoped = len(first.queried) - len(first.failed), reference_size(graph, np.setdiff1d(range(20), first.failed))
+    hope.says(
+        f"has {hoped} pairs to our {have}", f"are {hoped - have} augmenting paths, with {len(second.queried)} unt"
+    )
+    whole = {tuple(path): trace.exists[path].all() for path in second.paths}
+    told("Will a path work?").says(f"{sum(whole.values())} of the {len(whole)} paths came through")
+    assert sorted(map(len, whole))[-2:] == [1, 3]
+    assert (whole[max(whole, key=len)], told("Will a path work?").right) == (True, "One in four")
+    told("Keep the best of what we know").says(
+        f"now have {found(stochvis.run(graph, rounds=2, seed=hope.run.seed))} pairs"
+    )
 
 
 def test_constant_rounds():
-    name, graph = "constant-rounds", FAMILIES["regular"].generate(n=60, degree=4, seed=1)
-    trace = stochvis.run(graph, rounds=6)
+    def told(title):
+        return Told("constant-rounds", title)
+
+    start = told("Where is the omniscient?")
+    trace, graph = start.run.trace, start.run.graph
     first, second = trace.rounds[:2]
     held, hoped = len(first.queried) - len(first.failed), reference_size(graph, np.setdiff1d(range(120), first.failed))
+    assert start.right == f"From {held} to {hoped}"
+    assert held <= reference_size(graph, trace.existing) <= hoped
     difference = nx.Graph(graph.edges[np.setxor1d(first.matching, second.optimistic)].tolist())
-    paths = [len(each) - 1 for each in nx.connected_components(difference) if nx.is_tree(difference.subgraph(each))]
-    paths = [length for length in paths if length % 2]
-    assert len(paths) == hoped - held
-    says(name, 1, f"hold {held} pairs", f"matching has {hoped}.")
-    says(name, 2, f"gap is {hoped - held},")
-    short = sum(length <= 3 for length in paths)
-    says(name, 3, f"at least {math.ceil(hoped - 1.5 * held)} paths must have length 3 or less. In fact {short} do")
-    found = reference_size(graph, np.intersect1d(asked(trace), trace.existing))
-    says(name, 5, f"have {found} of a possible {reference_size(graph, trace.existing)};")
-    assert agrees(name, 5, shares(graph, ["adaptive"], 6), "adaptive")
-    says(name, 6, "400 vertices")
-    assert abs(share(name, 6)[0] - share(name, 5)[0]) < 0.005
-    says(name, 7, f"asks for {math.log(20) * 2**20 / 1e6:.1f} million rounds", "proof needs 4,285.")
-    assert guaranteed_ratio(4284, 0.5) < 0.9 <= guaranteed_ratio(4285, 0.5)
+    sizes = [difference.subgraph(each).size() for each in nx.connected_components(difference)]
+    lengths = [size for size in sizes if size % 2]
+    assert told("The gap is made of paths").slide.question["answer"] == len(lengths) == hoped - held
+    assert max(lengths) == 3
+    told("Not all of them can be long").says(f"At most {held // 2}.", f"at least {hoped - held - held // 2} had to")
+    assert told("Short paths survive often").slide.question["answer"] == sum(
+        0.5 ** ((each + 1) / 2) for each in lengths
+    )
+    told("Each round takes a bite").says(f"{found(stochvis.run(graph, rounds=2)) - held} survived")
+    told("Bite after bite").agrees(shares(graph, ["adaptive"], 6), "adaptive")
+
+    huge, few = told("What about a huge graph?"), told("Hardly any edges are asked")
+    assert (huge.right, min(huge.line()) > 0.9, np.ptp(huge.line()[1:]) < 0.03) == (
+        "Still over nine tenths",
+        True,
+        True,
+    )
+    huge.says("at 30,000 vertices")
+    assert few.line() == sorted(few.line(), reverse=True)
+    assert few.share()[0] < 0.1
+    told("What the theorem promises").says(f"asks for {math.log(20) * 2**20 / 1e6:.1f} million rounds")
+    assert told("What the theorem promises").line()[4] > 0.9
 
 
 def test_naive_testing():
-    name, graph = "naive-testing", exhibit("example-3.1").with_p(0.9)
-    trace, groups = stochvis.run(graph, "budgeted-random", 3), np.array(graph.groups)
-    load = graph.degrees(np.array(asked(trace)))
-    assert (groups[graph.edges] == ["B", "C"]).all(1).mean() > 0.5
-    assert (load[groups == "B"] == 3).all()
-    assert (load[groups == "A"] == 0).any()
+    def told(title):
+        return Told("naive-testing", title)
+
+    crowd, better = told("The crowd takes the budget"), told("The same budget, better spent")
+    trace, graph = crowd.run.trace, crowd.run.graph
+    groups = np.array(graph.groups)
+
+    def to_c_over_to_a(seed):
+        ends = groups[graph.edges[asked(stochvis.run(graph, "budgeted-random", 3, seed))]]
+        return (ends[:, 0] == "B").sum() - (ends[:, 0] == "A").sum()
+
+    assert told("Why not ask at random?").right == "On edges to C"
+    assert min(to_c_over_to_a(crowd.run.seed), np.median([to_c_over_to_a(seed) for seed in range(50)])) > 0
+    unasked = np.flatnonzero(graph.degrees(np.array(asked(trace))) == 0)
+    assert (step_of(crowd.slide.frame).vertices["starved"].tolist(), "A" in groups[unasked]) == (unasked.tolist(), True)
     assert graph.degrees(stochvis.run(graph, rounds=1).rounds[0].queried)[groups == "A"].all()
-    found = reference_size(graph, np.intersect1d(asked(trace), trace.existing))
-    says(name, 3, f"match {found} of a possible {reference_size(graph, trace.existing)},")
+    crowd.says(f"match {found(trace)} pairs, of a possible {reference_size(graph, trace.existing)}")
+    better.says(f"matches {found(stochvis.run(graph, rounds=3))} pairs, against {found(trace)}")
     trials = shares(graph, ["budgeted-random", "adaptive"], 3)
-    assert agrees(name, 3, trials, "budgeted-random")
-    assert agrees(name, 4, trials, "adaptive")
-    assert share(name, 3)[0] + 0.1 < share(name, 4)[0]
-    trials = shares(exhibit("example-a.1"), ["random-neighbours", "adaptive"], 2)
-    assert agrees(name, 6, trials, "random-neighbours")
-    assert abs(share(name, 6)[0] - trials.ratio("adaptive").value[0]) < 0.05
+    better.agrees(trials, "budgeted-random")
+    better.agrees(trials, "adaptive", 1)
+
+    hubs, larger = told("Drop the budget").run, told("A larger graph")
+    groups = np.array(hubs.graph.groups)
+    assert set(hubs.graph.degrees()[groups == "B"]) == {1 + 4}
+    assert (groups[hubs.graph.edges[asked(hubs.trace)]] != ["B", "C"]).any(1).mean() > 0.5
+    assert round(shares(hubs.graph, ["random-neighbours"], 2).ratio("random-neighbours").value[0], 1) == 0.8
+    assert (larger.right, (np.diff(larger.line()) < 0).all(), (np.diff(larger.line(1)) > 0).all()) == (
+        "It falls",
+        True,
+        True,
+    )
+    assert sum(u[0] + v[0] == "bc" for u, v in told("Let a matching choose").marked("optimistic")) > 8
 
 
 def test_one_round_or_many():
-    name, karate = "one-round-or-many", exhibit("karate")
-    trials = shares(karate, ["adaptive", "non-adaptive", "sampled-matchings"], 3)
-    assert agrees(name, 1, trials, "adaptive")
-    assert agrees(name, 4, trials, "non-adaptive")
-    says(name, 3, f"All {len(set(asked(stochvis.run(karate, 'non-adaptive', 3))))} queries")
-    assert trials.rows["adaptive"]["queries"].mean() < trials.rows["non-adaptive"]["queries"].mean()
-    assert trials.ratio("non-adaptive").high < trials.ratio("adaptive").low
-    assert trials.ratio("sampled-matchings").high < trials.ratio("non-adaptive").low
+    def told(title):
+        return Told("one-round-or-many", title)
 
-    rivals = ["non-adaptive", "budgeted-random", "random-neighbours", "edcs"]
-    settings = {key: row.cells[1] for key, row in built_in()[name].parts[5].settings.items()}
-    graph = exhibit(settings["source"]).with_p(float(settings["p"]))
-    trials = shares(graph, ["sampled-matchings", *rivals], int(settings["rounds"]), 400)
-    assert agrees(name, 6, trials, "sampled-matchings")
-    assert all(trials.ratio(each).high < trials.ratio("sampled-matchings").low for each in rivals)
+    price, karate = told("The price of not waiting"), exhibit("karate")
+    waiting, planned = (stochvis.run(karate, name, 3, price.run.seed) for name in ("adaptive", "non-adaptive"))
+    told("Ask once").says(f"all {len(asked(planned))} queries")
+    price.says(f"takes {len(asked(planned))} queries against {len(asked(waiting))}")
+    assert found(waiting) == found(planned)
+    trials = shares(karate, ["adaptive", "non-adaptive"], 3)
+    price.agrees(trials, "adaptive")
+    price.agrees(trials, "non-adaptive", 1)
+    assert trials.rows["adaptive"]["queries"].mean() < trials.rows["non-adaptive"]["queries"].mean()
+
+    misses, helps = told("What a plan misses"), told("So the next matching helps")
+    plan = misses.marked("path")
+    rest = [edge for edge in edges_of(misses) if edge not in plan]
+    whole, of_plan, of_rest = (max(map(len, packings(edges))) for edges in (plan + rest, plan, rest))
+    assert (len(misses.marked("matching")), whole, of_plan, misses.right) == (5, 5, 2, "Three")
+    assert (helps.marked("matching"), set(helps.marked("optimistic")) in packings(rest)) == (plan, True)
+    assert len(helps.marked("optimistic")) == of_rest > of_plan
+    assert (max(each for each in range(10) if 10 - each > each), told("Where the argument stops").right) == (
+        4,
+        "Four pairs",
+    )
+    told("Half is only the promise").agrees(shares(karate, ["non-adaptive"], 6), "non-adaptive")
+
+
+def test_set_packing():
+    def told(title):
+        return Told("set-packing", title)
+
+    def sets(each):
+        return list(map(tuple, each.run.system.labelled()))
+
+    teams, stuck = told("Teams of three"), told("Stuck again")
+    assert 3 * max(map(len, packings(sets(teams)))) == teams.run.system.n
+    held = set(stuck.marked("matching"))
+    (larger,) = (each for each in packings(sets(stuck)) if len(each) > len(held))
+    assert (len(held - larger), len(larger - held), told("Are more rounds enough?").right) == (2, 3, "No, never")
+
+    swaps = told("A round of swaps")
+    assert disjoint(swaps.marked("optimistic"))
+    assert swaps.marked("leaving")
+    system, end = swaps.run.system, told("Round after round")
+    overlap = nx.Graph(
+        [(a, b) for a, b in itertools.combinations(np.flatnonzero(end.run.exists), 2) if disjoint(system.sets[[a, b]])]
+    )
+    end.says(f"ends with {len(end.marked('matching'))} sets", f"has {max(map(len, nx.find_cliques(overlap)))}.")
+    promise = told("What is promised")
+    promise.says("sets of 3 that is 67%")
+    promise.agrees(trial_work(promise.run.changed(seed=77), ["adaptive"])(range(60)), "adaptive")
+    assert [len(promise.slide.frame.figure.chart[each]) for each in ("lines", "levels")] == [1, 1]
 
 
 def test_kidneys():
-    pool = generate(POPULATIONS["saidman"], 8, 1, generator(291, Stream.GRAPH))
+    def told(title):
+        return Told("kidneys", title)
+
+    end = told("Who gets a kidney")
+    pool, scene = end.run.pool, end.slide.frame.figure.panels[0].scene
     suited = {
         (u, v)
         for u, donor in enumerate(pool.donor_blood)
@@ -145,18 +320,18 @@ def test_kidneys():
         if u != v and set(donor) - {"O"} <= set(patient)
     }
     assert set(map(tuple, pool.arcs.tolist())) < suited  # so an arrow needs more than the blood groups
-    says("kidneys", 1, "these 8 patients", "tissue")
-    says("kidneys", 3, "chance of 50%", "plan 3 rounds")
-    scene = told("kidneys", 6)[1].scene
-    tested = {edge for step in scene.steps if step.phase == "plan" for edge in step.marks["optimistic"]}
-    says("kidneys", 4, f"order {len(tested)} crossmatches, out of {len(pool.arcs)} ")
-    got, untested, best = map(int, re.findall(r"\d+", told("kidneys", 6)[0]))
-    assert untested < got == len(set(pool.arcs[scene.steps[-1].marks["matching"], 1])) <= best
-    says("kidneys", 3, f"transplants would be {untested} in this draw")
+    assert nx.is_eulerian(nx.DiGraph(told("What testing is worth").marked("optimistic")))
+    chain = nx.DiGraph(told("Chains are kinder").marked("matching"))
+    assert [pool.altruist[pool.labels.index(each)] for each in nx.topological_sort(chain)] == [True, False, False]
+    tested = {arc for step in scene.steps if step.phase == "plan" for arc in step.marks["optimistic"]}
+    told("Test some spares").says(f"{len(tested)} crossmatches, of {len(pool.arcs)} possible")
+    (gamble,) = scene.steps[-1].marks["broke"]
+    assert gamble not in tested
+    got, untested, best = map(int, re.findall(r"\d+", end.text))
+    assert untested < got == len(end.marked("matching")) <= best
 
-
-@pytest.mark.parametrize(("p", "text"), [([0, 0.8], "0.8 260"), ([0, 0], "0 3")])
-def test_a_lessons_p_is_the_least_that_is_not_zero(p, text):
-    link = to_link(Scenario("", stochvis.Graph.from_edges(["ab", "bc"], p), probabilities=Probabilities("own")))
-    lesson = parse_lesson(f"# T\n## A\n@link {link}\n{{p}} {{theorem_rounds}}".encode())
-    assert lesson.parts[0].told()[0] == text  # ln(20) / 0.8^20 = 259.8
+    worth = told("What testing is worth")
+    ours = share_of_omniscient([Experiment(pairs=60, seed=77).outcome((trial, 0.5)) for trial in range(40)])
+    assert close_to(*worth.share(0), *ours.at(0)[:2])
+    assert close_to(*worth.share(1), *ours.at(5)[:2])
+    assert len(worth.slide.answer.figure.chart["lines"]) == 3

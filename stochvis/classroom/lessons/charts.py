@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from stochvis.classroom.lessons.numbers import DRAWS, many_draws
-from stochvis.classroom.lessons.staging import one_of
+from stochvis.classroom.lessons.staging import graph_run, one_of
 from stochvis.classroom.slides import Graphic
 from stochvis.errors import InputError
 from stochvis.formats.saved.scenarios import Saved
@@ -16,7 +16,8 @@ from stochvis.generators import growing
 from stochvis.generators.counterexamples import COUNTEREXAMPLES
 from stochvis.kidney.experiment import PAPER_FAILURE, Experiment, share_of_omniscient
 from stochvis.matching.strategies import strategy_named
-from stochvis.scenario import KidneyScenario, PackingScenario, Scenario
+from stochvis.packing.strategies import PACKING_STRATEGIES
+from stochvis.scenario import KidneyScenario, PackingScenario
 from stochvis.trials.statistics import Share
 from stochvis.view.charts import compare, counterexamples, kidney, packing, size
 from stochvis.view.charts.plain import plain
@@ -27,6 +28,7 @@ from stochvis.view.numbers import percent
 SIZES, SWEEPS = growing.SIZES[:7], 3
 POOL_PAIRS, POOLS = 60, 20
 EXAMPLE_SIZES, EXAMPLE_DRAWS = 4, 20
+THEOREMS = {"adaptive": "Theorem 6.3", "non-adaptive": "Theorem 6.4"}
 
 
 @dataclass(frozen=True)
@@ -45,12 +47,6 @@ class Measured:
         )
 
 
-def _of_a_graph(scenario: Saved) -> Scenario:
-    if not isinstance(scenario, Scenario):
-        raise InputError("This chart needs a graph as its source.")
-    return scenario
-
-
 def _ends(chart: Chart, column: str) -> dict[str, object]:
     """The first and the last point of one line."""
 
@@ -65,25 +61,27 @@ def _ends(chart: Chart, column: str) -> dict[str, object]:
 def _rounds(scenario: Saved, names: list[str]) -> Measured:
     if isinstance(scenario, KidneyScenario):
         raise InputError("This chart needs a graph or sets as its source.")
+    names, omitted = names or [scenario.strategy], tuple[str, ...]()
     if isinstance(scenario, PackingScenario):
-        names = ["adaptive", "non-adaptive"]
-        chart = packing.by_rounds(trials := many_draws(scenario, names), scenario.system, False)
+        trials = many_draws(scenario, list(dict.fromkeys([*THEOREMS, *names])))
+        chart = packing.by_rounds(trials, scenario.system, False)
+        left_out = [name for name in THEOREMS if name not in names]
+        omitted = (*(PACKING_STRATEGIES[name].title for name in left_out), *(THEOREMS[name] for name in left_out))
     else:
-        names = names or [scenario.strategy]
         chart = compare.by_rounds(trials := many_draws(scenario, names), names, False)
     shares = {"first": percent(trials.ratio(names[0]), -1), "last": percent(trials.ratio(names[-1]), -1)}
-    return Measured(chart, f"Averages over {DRAWS} draws", dict(shares))
+    return Measured(chart, f"Averages over {DRAWS} draws", dict(shares), omitted)
 
 
 def _settling(scenario: Saved, names: list[str]) -> Measured:
-    run = _of_a_graph(scenario)
+    run = graph_run(scenario)
     names = names or [run.strategy]
     return Measured(compare.settling(many_draws(run, names), names, False), "The average of the draws so far")
 
 
 def _growing(make: Callable[..., Chart]) -> Callable[[Saved, list[str]], Measured]:
     def measure(scenario: Saved, names: list[str]) -> Measured:
-        run = _of_a_graph(scenario)
+        run = graph_run(scenario)
         strategies = {name: strategy_named(name, run.ties) for name in names or [run.strategy]}
         tasks = [turn * len(growing.SIZES) + place for turn in range(SWEEPS) for place in range(len(SIZES))]
         parts = [
@@ -103,7 +101,7 @@ def _kidney(scenario: Saved, _: list[str]) -> Measured:
     half = share_of_omniscient(outcomes[PAPER_FAILURE])
     return Measured(
         kidney.paper_figure(outcomes, False, None, False),
-        f"Averages over {POOLS} made-up pools of {POOL_PAIRS} pairs, with two-way swaps only",
+        f"Averages over {POOLS} made-up groups of {POOL_PAIRS} patients, with cycles of two only",
         {"first": percent(half, 0), "last": percent(half, -1)},
         tuple(f"R = {r}" for r in range(2, scenario.rounds)),
     )

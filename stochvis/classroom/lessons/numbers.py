@@ -5,21 +5,18 @@ from functools import cache
 
 import numpy as np
 
-from stochvis.arrays import Ints, Mask
 from stochvis.classroom.lessons.prose import Numbers
 from stochvis.classroom.lessons.staging import Staged
 from stochvis.matching import bounds
 from stochvis.matching.compare import compare
-from stochvis.matching.estimates import Estimate, quick_estimate
-from stochvis.matching.graph import Graph
+from stochvis.matching.estimates import quick_estimate
 from stochvis.matching.guarantees import least_p, log10_proof_rounds
-from stochvis.matching.maximum import maximum_matching
 from stochvis.matching.strategies import strategy_named
 from stochvis.packing.bounds import adaptive_limit
 from stochvis.scenario import PackingScenario, Scenario
 from stochvis.trials.tally import Trials
 from stochvis.view.charts.packing import trial_work
-from stochvis.view.numbers import huge, optimum, percent, with_margin
+from stochvis.view.numbers import huge, optimum, percent
 from stochvis.view.scenes.scene import Step
 
 DRAWS = 300
@@ -38,10 +35,6 @@ def many_draws(scenario: Scenario | PackingScenario, names: list[str], last_only
     return compare(scenario.graph, strategies, scenario.rounds, scenario.seed, range(DRAWS), last_only=last_only)
 
 
-def best_of_draw(scenario: Scenario) -> Ints:
-    return maximum_matching(scenario.graph, scenario.exists)
-
-
 def numbers_at(run: Staged, step: Step) -> Numbers:
     scenario, numbers = run.scenario, ready(run.counts | {"round": step.round, "matched": step.size})
     if isinstance(scenario, Scenario | PackingScenario):
@@ -51,7 +44,8 @@ def numbers_at(run: Staged, step: Step) -> Numbers:
         p, k = least_p(scenario.system.p), max(2, scenario.system.k)
         numbers |= ready({"chance": f"{p:.0%}", "promise": f"{adaptive_limit(k):.0%}"})
     if isinstance(scenario, Scenario):
-        numbers |= ready(_so_far(scenario, step.round) | _of_round(scenario, step.round)) | _worth(scenario, step.round)
+        numbers |= ready(_so_far(scenario, step.round) | _of_round(scenario, step.round))
+        numbers["expected"] = lambda: optimum(quick_estimate(scenario.graph))
     return numbers
 
 
@@ -65,7 +59,6 @@ def _so_far(scenario: Scenario, r: int) -> dict[str, object]:
         "degree": graph.degrees().max(initial=0),
         "queries": len(asked),
         "most": graph.degrees(asked).max(initial=0),
-        "best_asked": np.isin(best_of_draw(scenario), asked).sum(),
         "epsilon": EPSILON,
         "L": SHORT,
         "theorem_rounds": huge(bounds.log10_rounds(EPSILON, p)),
@@ -91,24 +84,4 @@ def _of_round(scenario: Scenario, r: int) -> dict[str, object]:
         "long_bound": before // ((SHORT + 1) // 2),
         "forecast": f"{sum(chance[path].prod() for path in paths):.3g}",
         "survived": paths.whole_in(trace.exists).sum(),
-    }
-
-
-def _worth(scenario: Scenario, r: int) -> dict[str, Callable[[], str]]:
-    """Lemma B.1's three terms: the omniscient optimum of the graph, of the edges asked so far, and of the rest."""
-    graph = scenario.graph
-    asked = np.isin(np.arange(graph.m), scenario.trace.queried_after(r))
-
-    def brief(estimate: Estimate) -> str:
-        margin = estimate.interval[1] - estimate.mean
-        return with_margin(estimate.mean, margin) if margin else f"{estimate.mean:,.4g}"
-
-    def worth(edges: Mask) -> str:
-        return brief(quick_estimate(Graph.build(graph.labels, graph.edges[edges], graph.chance[edges])))
-
-    return {
-        "expected": lambda: optimum(quick_estimate(graph)),
-        "worth": lambda: brief(quick_estimate(graph)),
-        "asked_worth": lambda: worth(asked),
-        "rest_worth": lambda: worth(~asked),
     }

@@ -7,15 +7,15 @@ import numpy as np
 
 from stochvis.arrays import NO_EDGES, Ints
 from stochvis.classroom.lessons.lesson import Settings
-from stochvis.classroom.lessons.numbers import best_of_draw
 from stochvis.classroom.lessons.prose import STYLES
-from stochvis.classroom.lessons.staging import Staged, blamed_on, cursor, one_of
+from stochvis.classroom.lessons.staging import Staged, blamed_on, cursor, graph_run, one_of
 from stochvis.classroom.slides import PARTS, Panel, Picture
 from stochvis.errors import InputError, quoted
-from stochvis.scenario import KidneyScenario, Scenario
+from stochvis.scenario import KidneyScenario
+from stochvis.view.scenes.matching import ADAPTIVE_LEGEND
 from stochvis.view.scenes.scene import Board, Scene, Step
 
-REVEALS = ("draw", "best", "unasked")
+REVEALS = ("draw", "unasked")
 MARKS = ("matching", "hoped", "path", "failed")
 SIDE_PANEL = ("code", "curve", "counters")
 
@@ -54,25 +54,17 @@ def _marked(settings: Settings, scene: Scene) -> Scene:
             members = board.items[marks[style]].ravel()
             if style == "matching" and board.shape != "arc" and np.bincount(members[members >= 0]).max(initial=0) > 1:
                 raise InputError(f"Two of these {board.shape}s overlap, so they cannot both be chosen.")
-    legend = {style: scene.legend.get(style, style) for style in marks}
+    legend = {style: (ADAPTIVE_LEGEND | scene.legend)[style] for style in marks}
     failed = marks.pop("failed", NO_EDGES)
     step = Step(0, "start", "", len(marks.get("matching", ())), marks, answered=failed)
     return Scene(board, (step,), np.zeros(len(board.items), np.bool_), legend, secret=True, terms=scene.terms)
 
 
-def _revealed(run: Staged, scene: Scene, at: int, reveals: tuple[str, ...]) -> Scene:
-    if not {"best", "unasked"} & {*reveals}:
-        return scene
-    if not isinstance(scenario := run.scenario, Scenario):
-        raise InputError("Only a graph has a best matching and unasked vertices to reveal.")
-    step, legend = scene.steps[at], scene.legend
-    if "best" in reveals:
-        step = replace(step, marks=step.marks | {"matching": best_of_draw(scenario)}, focus=None)
-        legend = legend | {"matching": "a best matching of this draw"}
-    if "unasked" in reveals:
-        unasked = np.flatnonzero(scenario.graph.degrees(scenario.trace.queried_after(step.round)) == 0)
-        step, legend = replace(step, vertices={"starved": unasked}), legend | {"starved": "never asked"}
-    return replace(scene, steps=(*scene.steps[:at], step, *scene.steps[at + 1 :]), legend=legend)
+def _with_unasked(run: Staged, at: int) -> Scene:
+    scenario, scene = graph_run(run.scenario), run.scene
+    unasked = np.flatnonzero(scenario.graph.degrees(scenario.trace.queried_after(scene.steps[at].round)) == 0)
+    steps = (*scene.steps[:at], replace(scene.steps[at], vertices={"starved": unasked}), *scene.steps[at + 1 :])
+    return replace(scene, steps=steps, legend=scene.legend | {"starved": "never asked"})
 
 
 def panel(settings: Settings, run: Staged) -> Panel:
@@ -82,9 +74,9 @@ def panel(settings: Settings, run: Staged) -> Panel:
     if "at" in settings:
         with blamed_on(settings["at"]):
             at = cursor(scene, settings["at"].cells[1:])
-    if reveals := _chosen(settings, "reveal", REVEALS):
+    if "unasked" in _chosen(settings, "reveal", REVEALS):
         with blamed_on(settings["reveal"]):
-            scene = _revealed(run, scene, at, reveals)
+            scene = _with_unasked(run, at)
     return Panel(scene, at)
 
 

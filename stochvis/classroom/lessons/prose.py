@@ -13,6 +13,7 @@ Numbers = Mapping[str, Callable[[], str]]
 
 # What a lesson calls each style of the picture.
 STYLES = {
+    "untested": "untested",
     "matching": "matching",
     "hoped": "optimistic",
     "path": "path",

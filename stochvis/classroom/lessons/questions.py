@@ -6,7 +6,7 @@ import numpy as np
 
 from stochvis.arrays import NO_EDGES, Ints, Mask
 from stochvis.classroom.lessons.prose import Numbers, filled
-from stochvis.classroom.lessons.staging import Staged, blamed_on, one_of
+from stochvis.classroom.lessons.staging import Staged, blamed_on, graph_run, one_of
 from stochvis.classroom.slides import Graphic, Picture, Question
 from stochvis.errors import InputError, quoted
 from stochvis.formats.table import Row
@@ -41,12 +41,6 @@ def _number(row: Row, numbers: Numbers) -> Question:
     return {"kind": "number", "answer": answer, "unit": unit, "slack": slack}
 
 
-def _graph_run(run: Staged) -> Scenario:
-    if not isinstance(run.scenario, Scenario):
-        raise InputError("This question needs a graph as its source.")
-    return run.scenario
-
-
 def _held(step: Step) -> Ints:
     return step.marks.get("matching", NO_EDGES)
 
@@ -55,7 +49,7 @@ def _system(run: Staged) -> SetSystem:
     return (
         run.scenario.system
         if isinstance(run.scenario, PackingScenario)
-        else SetSystem.from_graph(_graph_run(run).graph)
+        else SetSystem.from_graph(graph_run(run.scenario).graph)
     )
 
 
@@ -78,14 +72,14 @@ def _maximal(run: Staged, step: Step, usable: Mask) -> Ints:
 
 
 def _path(run: Staged, step: Step, usable: Mask) -> Ints:
-    paths = augmenting_paths(_graph_run(run).graph, _held(step), _maximum(run, step, usable))
+    paths = augmenting_paths(graph_run(run.scenario).graph, _held(step), _maximum(run, step, usable))
     return next(iter(paths), NO_EDGES)
 
 
 def _queries(run: Staged, step: Step, usable: Mask) -> Ints:
     if step.phase != "optimistic":
         raise InputError("This question needs a step at which Algorithm 1 hopes, such as @at 2 hope.")
-    return _graph_run(run).trace.rounds[step.round - 1].queried
+    return graph_run(run.scenario).trace.rounds[step.round - 1].queried
 
 
 def _cycle(run: Staged, step: Step, usable: Mask) -> Ints:

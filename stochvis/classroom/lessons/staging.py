@@ -164,6 +164,12 @@ def cursor(scene: Scene, words: list[str]) -> int:
     )
 
 
+def graph_run(scenario: Saved) -> Scenario:
+    if not isinstance(scenario, Scenario):
+        raise InputError("This needs a graph as its source.")
+    return scenario
+
+
 def scenario_of(settings: Settings) -> Saved:
     with blamed_on(settings["source"]):
         scenario = _source(*settings["source"].cells)

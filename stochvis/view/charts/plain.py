@@ -1,6 +1,5 @@
 """A chart's estimates as plain data, which the browser paints without Plotly's megabytes."""
 
-from collections.abc import Collection
 from typing import Any
 
 import numpy as np
@@ -19,12 +18,15 @@ DASHES = {
 }
 
 
-def plain(chart: Chart, omitted: Collection[str] = ()) -> dict[str, Any]:
-    """``chart`` is of shares, and in the light theme. Colours go by name, so that the viewer's theme applies."""
+def plain(chart: Chart, omitted: tuple[str, ...] = ()) -> dict[str, Any]:
+    """``chart`` is of shares, and in the light theme. Colours go by name, so that the viewer's theme applies.
+
+    Lines and levels whose labels end in one of ``omitted`` are left out.
+    """
     assert not isinstance(chart.figure, Scene)
     traces, layout = chart.figure.data, chart.figure.layout
     hues = {colour: name for name, colour in palette(False).items()}
-    bands = {trace.legendgroup: trace.y for trace in traces if trace.fill and trace.legendgroup not in omitted}
+    bands = {trace.legendgroup: trace.y for trace in traces if trace.fill and not trace.legendgroup.endswith(omitted)}
     lines = [
         {
             "label": trace.name,
@@ -44,5 +46,9 @@ def plain(chart: Chart, omitted: Collection[str] = ()) -> dict[str, Any]:
         "x": {"title": layout.xaxis.title.text, "log": layout.xaxis.type == "log", "ticks": ticks},
         "y": {"title": layout.yaxis.title.text},
         "lines": lines,
-        "levels": [{"label": each.text, "y": each.y, "right": bool(each.x)} for each in layout.annotations],
+        "levels": [
+            {"label": each.text, "y": each.y, "right": bool(each.x)}
+            for each in layout.annotations
+            if not each.text.endswith(omitted)
+        ],
     }
