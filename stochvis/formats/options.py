@@ -13,3 +13,6 @@ class Options:
     header: bool | None = None
     matrix: bool | None = None
     encoding: str | None = None
+    format: str | None = None  # a name from the table of formats
+    ends: tuple[str | int, str | int] | None = None  # the two columns of vertices, by name or by number from 1
+    two_sided: bool | None = None  # whether the same name in those two columns means two vertices
