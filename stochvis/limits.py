@@ -20,6 +20,12 @@ def check_size(vertices: int = 0, edges: float = 0) -> None:
         raise InputError(f"The graph has {round(edges):,} edges; the limit is {MAX_EDGES:,}.")
 
 
+def check_listed(listed: int, what: str = "edges") -> None:
+    """For a file, where repeats count too. A reader calls it with a quick count first, to refuse before it parses."""
+    if listed > MAX_EDGES:
+        raise InputError(f"The file lists more than {MAX_EDGES:,} {what}, which is the limit.")
+
+
 def check_whole(name: str, value: object, least: int, most: int) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral) or not least <= int(value) <= most:
         raise InputError(f"{name} must be a whole number from {least:,} to {most:,}, not {quoted(value)}.")

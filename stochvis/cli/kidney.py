@@ -27,7 +27,7 @@ Outcomes = dict[tuple[int, float], Ints]  # by trial and failure rate
 
 def solve(arguments: Namespace) -> Report:
     failure = check_probability("--failure", arguments.failure)
-    pool, caps = load_pool(arguments)
+    pool, caps, notes = load_pool(arguments)
     clearing = Clearing(pool, **(CAPS | caps | given(arguments, *CAPS)))
     best = clearing.solve(1 - failure, seconds=arguments.time_limit)
     cycles, chains = (
@@ -43,7 +43,8 @@ def solve(arguments: Namespace) -> Report:
     lines = [f"cycle  {' -> '.join([*cycle, cycle[0]])}" for cycle in cycles] + [
         f"chain  {' -> '.join(chain)}" for chain in chains
     ]
-    return Report(totals | {"cycles": cycles, "chains": chains}, "\n".join([facts(totals), *lines]))
+    data = totals | {"cycles": cycles, "chains": chains, "notes": list(notes)}
+    return Report(data, "\n".join([facts(totals), *lines]))
 
 
 def experiment(arguments: Namespace) -> Report:
@@ -51,7 +52,7 @@ def experiment(arguments: Namespace) -> Report:
     if arguments.files and generated:
         raise InputError(f"Give either files or --{next(iter(generated))}, not both.")
     failures = [check_probability("--failure", each) for each in dict.fromkeys(arguments.failure or [0.5])]
-    pool, caps = load_pool(arguments) if arguments.files else (None, {})
+    pool, caps, notes = load_pool(arguments) if arguments.files else (None, {}, ())
     setup = Experiment(pool, **generated, **(CAPS | caps | given(arguments, *CAPS, "rounds", "seed", "adaptive")))
     trials = check_trials(arguments.trials, 10 * len(failures))
     settings = asdict(replace(setup, pool=None)) | {"pool": pool and pool.digest}
@@ -73,7 +74,8 @@ def experiment(arguments: Namespace) -> Report:
         except KeyboardInterrupt:
             _say_what_is_kept(arguments, setup, outcomes, failures)
             raise
-    return _report(arguments, setup, outcomes, failures, trials)
+    report = _report(arguments, setup, outcomes, failures, trials)
+    return Report(report.data | {"notes": list(notes)}, report.text)
 
 
 def _say_what_is_kept(arguments: Namespace, setup: Experiment, outcomes: Outcomes, failures: list[float]) -> None:

@@ -34,7 +34,10 @@ def file_bytes(source: str, hint: str = "") -> bytes:
 
 
 def options(arguments: Namespace) -> Options:
-    return Options(*(getattr(arguments, name, None) for name in ("p_column", "header", "matrix", "encoding")))
+    flags = given(arguments, "header", "matrix", "encoding", "format", "ends", "two_sided")
+    if "ends" in flags:
+        flags["ends"] = tuple(flags["ends"])
+    return Options(getattr(arguments, "p_column", None), **flags)
 
 
 def given(arguments: Namespace, *names: str) -> dict[str, Any]:
@@ -71,13 +74,12 @@ def load_scenario(arguments: Namespace) -> Scenario:
     return parsed.changed(**flags)
 
 
-def load_pool(arguments: Namespace) -> tuple[Pool, dict[str, Any]]:
-    """The pool, and the caps that a scenario file brings with it."""
+def load_pool(arguments: Namespace) -> tuple[Pool, dict[str, Any], tuple[str, ...]]:
+    """The pool, the caps that a scenario file brings with it, and the notes on its reading."""
     parsed = load(arguments.files, arguments, arcs=True)
     if isinstance(parsed, KidneyScenario):
-        return parsed.pool, {"cycle_cap": parsed.cycle_cap, "chain_cap": parsed.chain_cap}
+        return parsed.pool, {"cycle_cap": parsed.cycle_cap, "chain_cap": parsed.chain_cap}, ()
     if not isinstance(parsed, PoolReading):
         raise InputError("This file holds an undirected graph or sets, not a kidney pool.")
-    if not arguments.json:
-        warn(parsed.notes)
-    return parsed.pool, {}
+    warn(parsed.notes)
+    return parsed.pool, {}, parsed.notes

@@ -1,8 +1,11 @@
-"""JSON, XML and YAML, parsed safely and with errors that name the line."""
+"""JSON, Python's literals, XML and YAML, parsed safely and with errors that name the line."""
 
+import ast
 import io
 import json
 import re
+import textwrap
+import warnings
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,6 +18,7 @@ from defusedxml.ElementTree import iterparse
 from stochvis.errors import InputError, quoted
 
 MAX_DEPTH = 100
+MAX_PYTHON = 1_000_000  # characters; the syntax tree takes several hundred bytes for each
 
 
 def parse_json(text: str) -> Any:
@@ -33,6 +37,53 @@ def parse_json(text: str) -> Any:
         raise
     except (RecursionError, ValueError):
         raise InputError("The JSON is nested too deeply, or holds a number that is far too long.") from None
+
+
+class _Plain(ast.NodeTransformer):
+    """Leaves only literals: a bare name is its text, a set keeps its order, and np.array(x) or EdgeView(x) is x."""
+
+    def visit_Name(self, node: ast.Name) -> ast.AST:
+        return ast.Constant(node.id)
+
+    def visit_Set(self, node: ast.Set) -> ast.AST:
+        return self.generic_visit(ast.Tuple(node.elts))
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        if ast.unparse(node.func) == "defaultdict":
+            return self.visit(node.args[-1]) if node.args else node
+        if len(node.args) > 1:
+            return node
+        return self.visit(node.args[0]) if node.args else ast.Tuple([])
+
+    def visit_Dict(self, node: ast.Dict) -> ast.AST:
+        self.generic_visit(node)
+        keys = Counter(ast.literal_eval(key) for key in node.keys if key)
+        if repeated := [key for key, times in keys.items() if times > 1]:
+            raise InputError(f"The dictionary has the key {quoted(repeated[0])} twice.")
+        return node
+
+
+def parse_python(text: str) -> Any:
+    """Nothing is run. Several values give a list, several assignments a dictionary, and anything else None."""
+    if len(text) > MAX_PYTHON:
+        return None
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            body = ast.parse(textwrap.dedent(text).strip()).body
+        names, values = [], []
+        for statement in body:
+            if isinstance(statement, ast.Assign | ast.Expr):
+                names += [ast.unparse(target) for target in getattr(statement, "targets", [])]
+                values.append(ast.literal_eval(_Plain().visit(statement.value)))
+            elif not isinstance(statement, ast.Import | ast.ImportFrom):
+                return None
+        if len(values) == 1:
+            return values[0]
+        return dict(zip(dict.fromkeys(names), values, strict=True)) if names else values
+    except InputError:
+        raise
+    except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError):
+        return None
 
 
 def xml_elements(text: str) -> Iterator[Element]:
@@ -59,20 +110,41 @@ def xml_elements(text: str) -> Iterator[Element]:
 
 
 def parse_yaml(text: str) -> Any:
-    """Every scalar stays a string, so that "01" and "1" stay apart."""
+    """Every scalar stays a string, so that "01" and "1" stay apart.
+
+    It is built from the C parser's events: PyYAML's own building is slow, and deep nesting overflows its stack.
+    """
     import yaml
 
-    loader: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+    anchors: dict[str, Any] = {}
+    open_lists: list[list[Any]] = [[]]
+    open_anchors: list[str] = []
     try:
-        depth = 0
-        for event in yaml.parse(text, loader):  # the C loader would overflow its stack
-            depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
-            if depth > MAX_DEPTH:
-                raise InputError("The YAML is nested too deeply.")
-        return yaml.load(text, loader)
+        for event in yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
+            if isinstance(event, yaml.ScalarEvent):
+                value = anchors[event.anchor] = event.value
+            elif isinstance(event, yaml.CollectionStartEvent):
+                open_lists.append([])
+                open_anchors.append(event.anchor)
+                if len(open_anchors) > MAX_DEPTH:
+                    raise InputError("The YAML is nested too deeply.")
+                continue
+            elif isinstance(event, yaml.CollectionEndEvent):
+                value = open_lists.pop()
+                if isinstance(event, yaml.MappingEndEvent):
+                    value = dict(zip(value[::2], value[1::2], strict=True))
+                anchors[open_anchors.pop()] = value
+            elif isinstance(event, yaml.AliasEvent):
+                value = anchors[event.anchor]
+            else:
+                continue
+            open_lists[-1].append(value)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         raise InputError(f"{f'Line {mark.line + 1:,}: the' if mark else 'The'} YAML is damaged.") from None
+    if len(open_lists[0]) != 1:
+        raise InputError("The YAML does not hold exactly one document.")
+    return open_lists[0][0]
 
 
 @contextmanager

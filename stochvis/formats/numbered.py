@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterator
 
 from stochvis.errors import InputError, quoted
-from stochvis.formats.table import Row, lines_of
+from stochvis.formats.table import Row
+from stochvis.formats.text import is_whole, lines_of
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 
@@ -21,7 +22,7 @@ def whole(row: Row, column: int, least: int = 0, most: float = math.inf) -> int:
     if column >= len(row.cells):
         raise row.refuse(f"{quoted(' '.join(row.cells))} is cut short.")
     cell = row.cells[column]
-    if not (cell.isdecimal() and len(cell) < 16 and least <= int(cell) <= most):
+    if not (is_whole(cell) and least <= int(cell) <= most):
         wanted = "a whole number" if math.isinf(most) else f"a number from {least} to {most:,}"
         raise row.refuse(f"expected {wanted}, but found {quoted(cell)}.")
     return int(cell)

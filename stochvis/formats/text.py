@@ -4,6 +4,7 @@ import codecs
 import math
 import re
 import unicodedata
+from collections.abc import Iterator
 
 from stochvis.errors import InputError, quoted
 
@@ -18,6 +19,11 @@ _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+_FRACTION = re.compile(r"0?[.,]\d*[1-9]\d*|\d(\.\d+)?[eE]-\d+|[\d.,]+ ?%")
+_IDLE_LINE = re.compile(r"\n(?=[ \t,;|:-]*+(?:\n|\Z)|[ \t]*+(?:[#%]|//))")
+
+COMMENT_MARKS = ("#", "%", "//")
+_INLINE_COMMENT = re.compile(r"(?<=\s)(#|//)(\s.*)?$")
 
 
 def decode(data: bytes, notes: list[str], encoding: str | None = None) -> str:
@@ -66,6 +72,35 @@ def _legacy(data: bytes, notes: list[str], encoding: str | None) -> str:
     if encoding is None and (word := re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)):
         notes.append(f"Not UTF-8, so read as Windows-1252. If {quoted(word[0])} looks wrong, name the encoding.")
     return text
+
+
+def lines_of(text: str) -> Iterator[str]:
+    return (match[0] for match in re.finditer(r"[^\n]*\n|[^\n]+", text))
+
+
+def content_lines(text: str) -> Iterator[tuple[int, str]]:
+    """Each line that is neither blank nor a comment, trimmed, with its number."""
+    for at, line in enumerate(lines_of(text), 1):
+        if (bare := line.strip()) and not bare.startswith(COMMENT_MARKS):
+            yield at, bare
+
+
+def count_content_lines(text: str) -> int:
+    """Quickly, and without those that hold only separators."""
+    return text.count("\n") + 1 - len(_IDLE_LINE.findall("\n" + text))
+
+
+def uncommented(line: str) -> str:
+    return _INLINE_COMMENT.sub("", line).rstrip() if "#" in line or "//" in line else line
+
+
+def is_fraction(text: str) -> bool:
+    """Whether it looks like a probability, and not like a name."""
+    return bool(_FRACTION.fullmatch(text))
+
+
+def is_whole(text: str) -> bool:
+    return text.isdecimal() and len(text) < 16
 
 
 def number(text: str) -> float | None:

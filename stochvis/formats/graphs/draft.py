@@ -1,18 +1,29 @@
 """What every graph reader fills in, and the reading that comes out."""
 
 import math
-import unicodedata
 from array import array
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
 from stochvis.errors import InputError, quoted
-from stochvis.limits import MAX_EDGES, MAX_VERTICES
+from stochvis.formats.file import File
+from stochvis.formats.names import lookalikes
+from stochvis.formats.preview import MOST_ROWS, Preview
+from stochvis.limits import MAX_EDGES, MAX_VERTICES, check_listed
 from stochvis.matching.graph import DEFAULT_P, EXISTS, FAILS, FREE, Graph
 from stochvis.words import count, listed
 
 PIN_NAMES = {FREE: "", EXISTS: "exists", FAILS: "fails"}
+
+
+class Arcs(NamedTuple):
+    """The edges as the file lists them, for a kidney pool: by vertex number, the donor's first."""
+
+    ends: np.ndarray
+    ruled_out: np.ndarray
+    altruists: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -20,23 +31,42 @@ class Reading:
     """A graph, the format it came in, and what was merged, dropped or assumed on the way."""
 
     graph: Graph
-    format: str
+    format: str = ""
     notes: tuple[str, ...] = ()
     has_probabilities: bool = False
     numeric_columns: tuple[str, ...] = ()  # those that the user could name as probabilities
+    preview: Preview | None = None
+    arcs: Arcs | None = None  # only where a pool was wanted, and the file has directions
+
+
+class Sides(NamedTuple):
+    """The words that go before the names of each side."""
+
+    first: str = "left"
+    second: str = "right"
 
 
 @dataclass
 class Draft:
     """A graph being read. It refuses to grow past the limits."""
 
-    notes: list[str]
+    file: File
     directed: bool = False
+    sides: Sides | None = None
+    preview: Preview | None = None
     numeric_columns: list[str] = field(default_factory=list)
     numbers: dict[str, int] = field(default_factory=dict)
     _ends: "array[int]" = field(default_factory=lambda: array("i"))
     _p: "array[float]" = field(default_factory=lambda: array("d"))
     _pins: "array[int]" = field(default_factory=lambda: array("b"))
+
+    def __post_init__(self) -> None:
+        if self.file.options.two_sided and not self.sides:
+            self.sides = Sides()
+
+    @property
+    def notes(self) -> list[str]:
+        return self.file.notes
 
     def vertex(self, key: str) -> int:
         number = self.numbers.setdefault(key, len(self.numbers))
@@ -44,32 +74,62 @@ class Draft:
             raise InputError(f"The file has more than {MAX_VERTICES:,} vertices, which is the limit.")
         return number
 
+    def alone(self, key: str) -> None:
+        """A vertex where an edge's first end would stand."""
+        self.vertex(f"{self.sides.first} {key}" if self.sides else key)
+
     def edge(self, u: str, v: str, p: float = math.nan, pin: int = FREE) -> None:
         if len(self._p) >= MAX_EDGES:
-            raise InputError(f"The file lists more than {MAX_EDGES:,} edges, which is the limit.")
+            check_listed(len(self._p) + 1)
+        if self.sides:
+            u, v = f"{self.sides.first} {u}", f"{self.sides.second} {v}"
         self._ends.extend((self.vertex(u), self.vertex(v)))
         self._p.append(p)
         self._pins.append(pin)
 
-    def finish(self, format_name: str) -> Reading:
+    def edges(self, ends: np.ndarray, p: np.ndarray) -> None:
+        """Many at once, by the numbers of their vertices."""
+        check_listed(len(self._p) + len(ends))
+        self._ends.frombytes(ends.astype(np.intc).tobytes())
+        self._p.frombytes(p.astype(np.float64).tobytes())
+        self._pins.frombytes(bytes([FREE]) * len(ends))
+
+    @property
+    def ends(self) -> np.ndarray:
+        return np.array(self._ends, np.int64).reshape(-1, 2)
+
+    def finish(self, mirrored: bool = False) -> Reading:
+        """In a ``mirrored`` format an edge may be listed at both its ends, and that is no repeat."""
         if not self.numbers:
             raise InputError("No vertices or edges were found.")
-        ends, p = np.array(self._ends, np.int64).reshape(-1, 2), np.array(self._p)
+        ends, p, pins = self.ends, np.array(self._p), np.array(self._pins)
         given = ~np.isnan(p)
         # Of repeated edges the first stays, so let those with a probability come first.
         order = np.argsort(~given, kind="stable")
-        graph = Graph.build(
-            self.numbers, ends[order], np.where(given, p, DEFAULT_P)[order], pins=np.array(self._pins)[order]
-        )
-        notes = [*self.notes, *self._changes(graph, ends, p), *self._lookalikes()]
-        return Reading(graph, format_name, tuple(notes), bool(given.any()), tuple(self.numeric_columns))
+        graph = Graph.build(self.numbers, ends[order], np.where(given, p, DEFAULT_P)[order], pins=pins[order])
+        preview = self.preview or self._first_edges(ends, p)
+        if self.file.arcs:
+            return Reading(graph, notes=tuple(self.notes), preview=preview, arcs=Arcs(ends, (pins == FAILS) | (p == 0)))
+        notes = (*self.notes, *self._changes(graph, ends, p, mirrored), *lookalikes(self.numbers, "vertices"))
+        return Reading(graph, "", notes, bool(given.any()), tuple(self.numeric_columns), preview)
 
-    def _changes(self, graph: Graph, ends: np.ndarray, p: np.ndarray) -> list[str]:
+    def _first_edges(self, ends: np.ndarray, p: np.ndarray) -> Preview:
+        keys, first = list(self.numbers), zip(ends[:MOST_ROWS].tolist(), p[:MOST_ROWS].tolist(), strict=True)
+        rows = [[keys[u], keys[v], *([] if math.isnan(own) else [f"{own:g}"])] for (u, v), own in first]
+        return Preview.of(rows, dict(enumerate([*end_parts(self.file), "probability"])))
+
+    def _changes(self, graph: Graph, ends: np.ndarray, p: np.ndarray, mirrored: bool) -> list[str]:
         notes = ["Directions were ignored."] if self.directed else []
         loop, given = ends[:, 0] == ends[:, 1], ~np.isnan(p)
         if loop.any():
             notes.append(f"Dropped {count(int(loop.sum()), 'loop')} from a vertex to itself.")
-        if repeats := int((~loop).sum()) - graph.m:
+        repeats = int((~loop).sum()) - graph.m
+        if mirrored:
+            both_ways = len(np.unique(ends[~loop] @ [graph.n, 1])) - graph.m
+            repeats -= both_ways
+            if 0 < both_ways < graph.m and not self.directed:
+                notes.append(f"Kept {count(graph.m - both_ways, 'edge')} that only one of the two ends lists.")
+        if repeats:
             notes.append(f"Merged {count(repeats, 'repeated edge')}, counting either direction.")
         if given.any():
             edge = graph.numbers(ends[given & ~loop])
@@ -81,12 +141,10 @@ class Draft:
             notes.append(f"Not taken as probabilities: {listed(map(quoted, self.numeric_columns[:5]))}.")
         return notes
 
-    def _lookalikes(self) -> list[str]:
-        seen: dict[str, str] = {}
-        for label in self.numbers:
-            if (first := seen.setdefault(unicodedata.normalize("NFKC", label).casefold().rstrip("."), label)) != label:
-                return [f"Names that look alike are different vertices, such as {quoted(first)} and {quoted(label)}."]
-        return []
+
+def end_parts(file: File) -> tuple[str, str]:
+    """What a preview calls the two ends."""
+    return ("donor", "patient") if file.arcs else ("vertex", "vertex")
 
 
 def pin_named(text: object, where: str) -> int:

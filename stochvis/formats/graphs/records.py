@@ -2,20 +2,22 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from stochvis.arrays import frozen
 from stochvis.errors import InputError, quoted
+from stochvis.formats.file import File
 from stochvis.formats.graphs.draft import Draft, Reading, pin_named
 from stochvis.formats.numbered import whole
-from stochvis.formats.options import PROBABILITY_NAMES, Options
-from stochvis.formats.table import Row
+from stochvis.formats.options import PROBABILITY_NAMES
+from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, marks_altruist, rules_out
+from stochvis.formats.table import Row, heading
 from stochvis.formats.text import number, probability
 from stochvis.limits import check_size
-from stochvis.matching.graph import FREE, checked_labels
+from stochvis.matching.graph import FAILS, FREE, checked_labels
 from stochvis.words import count, vertices
 
 GROUP = "stochvis_group"
@@ -25,9 +27,15 @@ Attributes = Mapping[str, object]
 
 
 class Records:
-    def __init__(self, options: Options, notes: list[str]) -> None:
-        self.draft = Draft(notes)
-        self._wanted = options.probability
+    """``ordered`` is for a format that cannot say whether it is directed, so that a pool goes by the order of the ends."""
+
+    def __init__(self, file: File, ordered: bool = False) -> None:
+        self.draft, self._ordered = Draft(file), ordered
+        self._wanted = file.options.probability
+        self._p_names: Sequence[str] = PROBABILITY_NAMES
+        if self._wanted:
+            name = self._wanted.strip().lower()
+            self._p_names = [name, f"column {name}", *(["column 3"] if name == "weight" else [])]
         self._declared: dict[str, dict[str, object]] = {}
 
     def vertex(self, key: str, attributes: Attributes, repeatable: bool = False) -> None:
@@ -36,23 +44,29 @@ class Records:
         self.draft.vertex(key)
         self._declared.setdefault(key, {}).update(_lowered(attributes))
 
-    def edge(self, u: str, v: str, attributes: Attributes) -> None:
-        p, pin = math.nan, FREE
-        wanted = (self._wanted.lower(),) if self._wanted else PROBABILITY_NAMES
-        for name, value in _lowered(attributes).items():
-            if name in wanted:
-                p = probability(value, f"The edge from {quoted(u)} to {quoted(v)}")
-            elif name == "pin":
-                pin = pin_named(value, f"The edge from {quoted(u)} to {quoted(v)}")
-            elif (
-                name not in _NOT_VALUES
-                and name not in self.draft.numeric_columns[:20]
-                and number(str(value)) is not None
-            ):
-                self.draft.numeric_columns[20:] = [name]
-        self.draft.edge(u, v, p, pin)
+    def edge(self, u: str, v: str, attributes: Attributes, line: int = 0, mutual: bool = False) -> None:
+        """A ``mutual`` edge is two arcs of a pool."""
 
-    def finish(self, format_name: str, y_up: bool = False) -> Reading:
+        def where() -> str:
+            return f"Line {line:,}" if line else f"The edge from {quoted(u)} to {quoted(v)}"
+
+        draft, p, pin = self.draft, math.nan, FREE
+        own = _lowered(attributes) if attributes else {}
+        for name, value in own.items():
+            if name in self._p_names:
+                p = probability(value, where())
+            elif name == "pin":
+                pin = pin_named(value, where())
+            elif name not in _NOT_VALUES and name not in draft.numeric_columns[:20] and number(str(value)) is not None:
+                draft.numeric_columns[20:] = [name]
+        if draft.file.arcs and own:
+            failed = any(rules_out(name, value, where()) for name, value in own.items() if name not in _NOT_VALUES)
+            pin = FAILS if failed else FREE
+        draft.edge(u, v, p, pin)
+        if mutual and draft.file.arcs:
+            draft.edge(v, u, p, pin)
+
+    def finish(self, y_up: bool = False, mirrored: bool = False) -> Reading:
         draft = self.draft
         if self._declared and (undeclared := [key for key in draft.numbers if key not in self._declared]):
             draft.notes.append(
@@ -60,7 +74,13 @@ class Records:
             )
         each = [self._declared.get(key, {}) for key in draft.numbers]
         labels = self._labels(each)
-        reading = draft.finish(format_name)
+        reading = draft.finish(mirrored)
+        if self._declared:
+            reading = replace(reading, preview=None)  # it would show ids, where the picture has labels
+        if reading.arcs:
+            altruists = frozenset(v for v, own in enumerate(each) if _is_altruist(own, labels[v]))
+            arcs = reading.arcs._replace(altruists=altruists) if draft.directed or self._ordered else None
+            return replace(reading, graph=replace(reading.graph, labels=labels), arcs=arcs)
         if self._wanted and not reading.has_probabilities:
             raise InputError(f"No edge has an attribute {quoted(self._wanted)} to take probabilities from.")
         groups = tuple(str(own.get(GROUP, "")) for own in each)
@@ -100,6 +120,15 @@ def _lowered(attributes: Attributes) -> dict[str, object]:
     return {name.lower(): value for name, value in attributes.items() if value is not None and value != ""}
 
 
+def _is_altruist(own: dict[str, object], label: str) -> bool:
+    return any(
+        marks_altruist(value, f"The vertex {quoted(label)}")
+        if heading(name) in ALTRUIST_NAMES
+        else name in ("type", "kind") and str(value).lower() in ALTRUIST_NAMES
+        for name, value in own.items()
+    )
+
+
 def _positions(each: list[dict[str, object]], y_up: bool) -> np.ndarray | None:
     """Only if every vertex has one and they are not heaped together."""
     points = np.array([[number(str(own.get(axis))) for axis in "xy"] for own in each], float)
@@ -117,6 +146,11 @@ def add_numbered_vertices(records: Records, n: int, edges: int = 0) -> None:
         records.vertex(str(v), {})
 
 
-def add_numbered_edge(records: Records, row: Row, first: int, n: int) -> None:
+def add_numbered_edge(records: Records, row: Row, first: int, n: int, mutual: bool = False) -> None:
     u, v = (str(whole(row, column, 1, n)) for column in (first, first + 1))
-    records.edge(u, v, {"weight": row.cells[first + 2]} if len(row.cells) > first + 2 else {})
+    records.edge(u, v, {"weight": row.cells[first + 2]} if len(row.cells) > first + 2 else {}, row.line, mutual)
+
+
+def columns_after(cells: list[str]) -> Attributes:
+    """The cells of a row without a header that follow its ends."""
+    return {f"column {at}": cell for at, cell in enumerate(cells[2:], 3)}

@@ -3,66 +3,120 @@
 import re
 
 from stochvis.errors import InputError, quoted
-from stochvis.formats.header import find_header
-from stochvis.formats.options import Options
+from stochvis.formats.file import File
+from stochvis.formats.format import Fit, Format, sure_if
+from stochvis.formats.graphs.draft import Reading
+from stochvis.formats.graphs.plain.edge_list import fit_edge_list, full_rows, preview_of, table_and_header, width_of
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
-from stochvis.formats.pools.rows import YES
-from stochvis.formats.table import Table, filled, heading
+from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, marks_altruist, rules_out
+from stochvis.formats.table import Row, column, filled, heading
+from stochvis.formats.tables.cells import distinct, share_among
+from stochvis.formats.tables.header import Header
 from stochvis.formats.text import number
 from stochvis.words import listed
 
 
-def names_arcs(table: Table) -> bool:
-    """Whether a header calls the two ends donor and patient."""
-    rows = ([heading(cell) for cell in row.cells] for row in table.head[:10])
-    return any(
-        any(re.fullmatch("donor(pair)?(id|name)?", name) for name in names)
-        and any(re.fullmatch("(patient|recipient)(pair)?(id|name)?", name) for name in names)
-        for names in rows
+def _fit(file: File) -> Fit:
+    """Where a pool is wanted any edge list will do. Elsewhere, a header must call the ends donor and patient."""
+    if file.arcs:
+        return fit_edge_list(file)
+    rows = ([heading(cell) for cell in row.cells[:100]] for row in file.top.head[:10])
+    return sure_if(
+        any(
+            any(re.fullmatch("donor(pair)?(id|name)?", name) for name in names)
+            and any(re.fullmatch("(patient|recipient)(pair)?(id|name)?", name) for name in names)
+            for names in rows
+        )
     )
 
 
-def read_arcs(table: Table, options: Options, notes: list[str]) -> PoolReading:
+def read_arcs(file: File) -> PoolReading:
     """Each row says that the donor of one pair can give to the patient of another."""
-    if not table.head:
-        raise InputError("No arcs were found.")
-    header, draft, numbers = find_header(table, options.header, notes), PoolDraft(notes), dict[str, int]()
-    names = [heading(name) for name in header.names]
-    flag = next((i for i, name in enumerate(names) if name in ("altruist", "altruistic", "ndd")), None)
-    if unused := [name for i, name in enumerate(header.names) if name and i not in (*header.ends, flag)]:
-        notes.append(
-            f"Ignored {listed(map(quoted, unused[:5]))}: every arc counts the same, and fails at the same rate."
-        )
-    width, receives = len(names) or len(filled(table.head[header.skip].cells)), {}
-    for row in table.rows(header.skip):
-        cells = row.cells + [""] * (width + 2)
-        ends = [cells[column] for column in header.ends]
-        if (
-            not all(ends)
-            or len(filled(cells)) > width
-            or (table.spaced and not names and None in map(number, row.cells[2:]))
-        ):
+    (table, header), draft, numbers = table_and_header(file), PoolDraft(file.notes), dict[str, int]()
+    data, notes = table.head[header.skip :], file.notes
+    others = {at: header.name(at) for at in range(width_of(table, header)) if at not in (*header.ends, header.index)}
+    flag = next((at for at, name in others.items() if heading(name) in ALTRUIST_NAMES), None)
+    others = {at: name for at, name in others.items() if at != flag}
+    if not file.options.edge_list:
+        _check_meaning(header, data, others)
+    receives, verdicts = dict[int, Row](), set[int]()
+    for row in full_rows(table, header, notes):
+        ends = [row.cells[at] for at in header.ends]
+        if not all(ends):
             raise row.refuse(
-                f"expected a donor's pair and a patient's pair, but found {quoted(' '.join(filled(cells)))}."
+                f"expected a donor's pair and a patient's pair, but found {quoted(' '.join(filled(row.cells)))}."
             )
         for end in ends:
             if end not in numbers:
                 numbers[end] = draft.add(Member(end))
+        u, v = numbers[ends[0]], numbers[ends[1]]
         if flag is not None:
-            if cells[flag].lower() not in (*YES, "", "0", "no", "n", "false"):
-                raise row.refuse(f'the altruist column takes "yes" or "no", not {quoted(cells[flag])}.')
-            draft.members[numbers[ends[0]]].altruist |= cells[flag].lower() in YES
-        receives[numbers[ends[1]]] = row
-        draft.arc(numbers[ends[0]], numbers[ends[1]], None if names else number(cells[2]))
+            draft.members[u].altruist |= marks_altruist(row.cells[flag], f"Line {row.line:,}")
+        receives[v] = row
+        draft.arc(u, v, number(row.cells[2]) if others and not header.names else None)
+        for at, name in others.items():
+            if rules_out(name, row.cells[at], f"Line {row.line:,}"):
+                draft.ruled_out.add((u, v))
+                verdicts.add(at)
     for v, row in receives.items():
         if draft.members[v].altruist:
             raise row.refuse(
                 f"{quoted(draft.members[v].label)} is an altruist, and has no patient to receive a kidney."
             )
+    if header.names and (unused := [name for at, name in others.items() if at not in verdicts]):
+        notes.append(
+            f"Ignored {listed(map(quoted, unused[:5]))}: every arc counts the same, and fails at the same rate."
+        )
     if flag is None:
         notes.append('Every name was taken as a pair. Mark donors without a patient in a column "altruist".')
-        if draft.arcs and not any(u in receives for u, _ in draft.arcs):
+        if not any(u in receives for u, _ in draft.arcs):
             notes.append(
                 "No name is both a donor and a patient, so there is no cycle. Use the pair's name in both columns."
             )
-    return draft.finish("a table of arcs")
+    parts: dict[int | None, str] = {header.index: "row number", flag: "altruist", **dict.fromkeys(verdicts, "result")}
+    return draft.finish(preview_of(header, data, parts | {header.ends[0]: "donor", header.ends[1]: "patient"}))
+
+
+def _check_meaning(header: Header, data: list[Row], others: dict[int, str]) -> None:
+    donors, patients = (column(data, at) for at in header.ends)
+    groups = {name.upper().rstrip("+-") for name in donors + patients}
+    of_pairs = any(
+        heading(name) in ("pair", "pairid", "id") and distinct(column(data, at)) for at, name in enumerate(header.names)
+    )
+    named = any("blood" in heading(name) or "abo" in heading(name) for name in header.names)
+    if groups <= {"O", "A", "B", "AB"} and (of_pairs or named or groups & {"O", "AB"}):
+        raise InputError(
+            "This is a list of pairs with their blood groups, not of arcs. "
+            "A pool needs a row for each donor who can give to a patient, with the names of their two pairs."
+        )
+    if any(heading(name) in ("pair", "pairid") for name in others.values()) and not share_among(patients, donors):
+        raise InputError("This lists each pair's own donor and patient, not the arcs between pairs.")
+    if not header.names and any(set(map(number, column(data, at))) == {0, 1} for at in others):
+        raise InputError(
+            'A column of 0 and 1 may say which arcs can be used. Add a header that calls it "compatible" or "weight".'
+        )
+
+
+def as_pool(reading: Reading) -> PoolReading:
+    """A directed graph in any format, with an arc from each donor's pair to a patient's."""
+    if not reading.arcs:
+        raise InputError("This graph is undirected, so it does not say who can give to whom. A pool needs arcs.")
+    ends, ruled_out, altruists = reading.arcs
+    draft = PoolDraft([*reading.notes, "Each arc was read as from a donor's pair to a patient's pair."])
+    for v, label in enumerate(reading.graph.labels):
+        draft.add(Member(label, v in altruists))
+    draft.arcs, draft.ruled_out = [*map(tuple, ends.tolist())], {*map(tuple, ends[ruled_out].tolist())}
+    if not altruists:
+        draft.notes.append("Every vertex was taken as a pair, and none as an altruist.")
+    return draft.finish(reading.preview)
+
+
+FORMAT = Format(
+    "arcs",
+    "a table of arcs",
+    "the columns `donor` and `patient`",
+    _fit,
+    read_arcs,
+    holds="pool",
+    takes=("header", "ends"),
+)

@@ -5,16 +5,16 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from stochvis.errors import InputError, quoted
-from stochvis.formats.header import find_header
-from stochvis.formats.read import File
+from stochvis.formats.file import File
+from stochvis.formats.options import Options
+from stochvis.formats.pools.verdicts import FAILED, PASSED, unclear
 from stochvis.formats.table import heading
+from stochvis.formats.tables.header import find_header
 from stochvis.kidney.clearing import Exchange
 from stochvis.kidney.pool import Pool
 
 RESULTS = {True: "passed", False: "failed"}
-_WORDS = dict.fromkeys(("passed", "pass", "compatible", "ok"), True) | dict.fromkeys(
-    ("failed", "fail", "incompatible"), False
-)
+_WORDS = dict.fromkeys(PASSED, True) | dict.fromkeys(FAILED, False)
 
 
 def order_list(pool: Pool, plan: Sequence[Exchange], results: Mapping[int, bool]) -> dict[int, dict[str, object]]:
@@ -41,7 +41,7 @@ def order_list(pool: Pool, plan: Sequence[Exchange], results: Mapping[int, bool]
 def parse_results(data: bytes, pool: Pool) -> dict[int, bool]:
     """Whether each arc with a result passed. A blank result leaves its arc untested."""
     table = File.open("", data).table()
-    header = find_header(table, None, []) if table.head else None
+    header = find_header(table, Options(), []) if table.head else None
     names = [heading(name) for name in header.names] if header else []
     if not header or "result" not in names:
         raise InputError('The results need a header with the columns "donor", "patient" and "result".')
@@ -57,8 +57,7 @@ def parse_results(data: bytes, pool: Pool) -> dict[int, bool]:
                 f"the pool has no arc from {' to '.join(quoted(cells[column]) for column in header.ends)}."
             )
         if word and word not in _WORDS:
-            # To a laboratory "positive" and "1" mean that the transplant cannot go ahead; to others, that it can.
-            raise row.refuse(f'write "passed" or "failed", not {quoted(word)}. A negative crossmatch has passed.')
+            raise row.refuse(unclear(word))
         if word and results.setdefault(arc, _WORDS[word]) != _WORDS[word]:
             raise row.refuse("this crossmatch has the opposite result on an earlier line.")
     return results

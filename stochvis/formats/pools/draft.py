@@ -6,16 +6,19 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from stochvis.errors import InputError, quoted
+from stochvis.formats.names import lookalikes
+from stochvis.formats.preview import Preview
 from stochvis.kidney.pool import Pool
-from stochvis.limits import MAX_EDGES, check_size
+from stochvis.limits import MAX_EDGES, check_listed, check_size
 from stochvis.words import count
 
 
 @dataclass(frozen=True)
 class PoolReading:
     pool: Pool
-    format: str
+    format: str = ""
     notes: tuple[str, ...] = ()
+    preview: Preview | None = None
 
 
 @dataclass
@@ -34,6 +37,7 @@ class PoolDraft:
     arcs: list[tuple[int, int]] = field(default_factory=list)
     givers: list[str] | None = None
     weighted: bool = False
+    ruled_out: set[tuple[int, int]] = field(default_factory=set)  # whatever another line says of the same arc
 
     def add(self, member: Member) -> int:
         self.members.append(member)
@@ -42,14 +46,15 @@ class PoolDraft:
 
     def arc(self, u: int, v: int, weight: float | None = 1) -> None:
         if len(self.arcs) >= MAX_EDGES:
-            raise InputError(f"The file lists more than {MAX_EDGES:,} arcs, which is the limit.")
+            check_listed(len(self.arcs) + 1, "arcs")
         self.arcs.append((u, v))
         self.weighted |= weight not in (1, None) and not self.members[v].altruist
 
-    def finish(self, format_name: str) -> PoolReading:
+    def finish(self, preview: Preview | None = None) -> PoolReading:
         if not self.members:
             raise InputError("No pairs were found.")
-        members, arcs = self.members, np.array(self.arcs, np.int64).reshape(-1, 2)
+        usable = [arc for arc in self.arcs if arc not in self.ruled_out] if self.ruled_out else self.arcs
+        members, arcs = self.members, np.array(usable, np.int64).reshape(-1, 2)
         altruist = np.array([member.altruist for member in members])
         real = ~altruist[arcs[:, 1]]
         givers: dict[tuple[int, int], dict[str, None]] = {}
@@ -66,6 +71,7 @@ class PoolDraft:
         )
         loops = int((arcs[real, 0] == arcs[real, 1]).sum())
         changes = {
+            "Left out {} that the file marks as failed, incompatible or impossible.": (len(self.ruled_out), "arc"),
             "Dropped {} into altruists, who have no patient.": (int((~real).sum()), "dummy arc"),
             "Dropped {} from a donor to their own patient.": (loops, "arc"),
             "Merged {} between the same two pairs; each now counts as one crossmatch.": (
@@ -76,7 +82,7 @@ class PoolDraft:
         notes = self.notes + [text.format(count(*amount)) for text, amount in changes.items() if amount[0]]
         if self.weighted:
             notes.append("Weights and scores were ignored: every transplant counts as one.")
-        return PoolReading(pool, format_name, tuple(notes))
+        return PoolReading(pool, "", (*notes, *lookalikes(pool.labels, "pairs")), preview)
 
 
 def blood_group(value: object, where: str) -> str:

@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
-from xml.etree.ElementTree import Element
 
 from stochvis.errors import InputError, quoted
-from stochvis.formats.documents import identifier
+from stochvis.formats.documents import identifier, parse_yaml, xml_elements
+from stochvis.formats.file import File
+from stochvis.formats.format import Format, starts_with, sure_if
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading, blood_group
 from stochvis.formats.text import number
 from stochvis.limits import check_size
@@ -24,11 +25,12 @@ class Donor:
     matches: list[tuple[str, object]]
 
 
-def is_pool(document: Any) -> bool:
+def _is_pool(document: Any) -> bool:
     return (
         isinstance(document, dict)
         and not document.keys() & {"nodes", "edges", "links", "elements"}
         and bool(document.keys() & {"data", "donors", "exchange_data"})
+        and not document.keys() >= {"columns", "data"}  # a data frame
     )
 
 
@@ -41,7 +43,7 @@ def _keyed(entries: Any) -> Iterator[tuple[str, Any]]:
     return ((identifier(key), entry or {}) for key, entry in pairs)
 
 
-def read_donor_document(document: dict[str, Any], format_name: str, notes: list[str]) -> PoolReading:
+def _read_document(document: dict[str, Any], notes: list[str]) -> PoolReading:
     if document.keys() & {"algorithm", "output", "exchange_data"}:
         raise InputError(_RESULT)
     schema = identifier(document.get("schema") or 1)
@@ -59,12 +61,13 @@ def read_donor_document(document: dict[str, Any], format_name: str, notes: list[
                 [(identifier(_first(match, "recipient", "recipient_id")), match.get("score", 1)) for match in matches],
             )
 
-    return _assemble(
-        donors(), dict(_keyed(document.get("recipients"))), 1 if schema == "1" else 100, format_name, notes
-    )
+    return _assemble(donors(), dict(_keyed(document.get("recipients"))), 1 if schema == "1" else 100, notes)
 
 
-def read_donor_xml(elements: Iterator[Element], notes: list[str]) -> PoolReading:
+def _read_xml(file: File) -> PoolReading:
+    elements = xml_elements(file.text)
+    next(elements)  # the root
+
     def donors() -> Iterator[Donor]:
         for element in elements:
             if element.tag in ("algorithm", "output", "exchange_data", "all_cycles"):
@@ -82,12 +85,10 @@ def read_donor_xml(elements: Iterator[Element], notes: list[str]) -> PoolReading
                     [(to.strip(), score) for to, score in matches],
                 )
 
-    return _assemble(donors(), {}, 1, "Glasgow XML", notes)
+    return _assemble(donors(), {}, 1, file.notes)
 
 
-def _assemble(
-    listing: Iterable[Donor], recipients: dict[str, Any], full_pra: float, format_name: str, notes: list[str]
-) -> PoolReading:
+def _assemble(listing: Iterable[Donor], recipients: dict[str, Any], full_pra: float, notes: list[str]) -> PoolReading:
     """One vertex for each recipient, so that nobody gets two kidneys, and one for each altruist."""
     draft, patients, donors = PoolDraft(notes, givers=[]), dict[str, int](), dict[str, Donor]()
     assert draft.givers is not None
@@ -134,4 +135,30 @@ def _assemble(
         )
     if alone := len(patients) - with_donor:
         notes.append(f"{count(alone, 'recipient')} had no donor: counted as pairs, they can only end a chain.")
-    return draft.finish(format_name)
+    return draft.finish()
+
+
+JSON = Format(
+    "kep-json",
+    "kep_solver JSON",
+    "JSON with `data` or `donors`, in schemas 1 to 3",
+    lambda file: sure_if(_is_pool(file.document)),
+    lambda file: _read_document(file.document, file.notes),
+    holds="pool",
+)
+YAML = Format(
+    "kep-yaml",
+    "kep_solver YAML",
+    "YAML with `donors`",
+    starts_with(r"(---\n)?((schema|donors|recipients):\s|- )(?s:.*?)(?<=\n)\s*(donors|matches|recipients):"),
+    lambda file: _read_document(parse_yaml(file.text), file.notes),
+    holds="pool",
+)
+XML = Format(
+    "glasgow-xml",
+    "Glasgow XML",
+    "XML with the root `data`",
+    lambda file: sure_if(file.xml_root == "data"),
+    _read_xml,
+    holds="pool",
+)

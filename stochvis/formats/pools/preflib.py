@@ -3,15 +3,24 @@
 import re
 
 from stochvis.errors import InputError, quoted
+from stochvis.formats.file import File
+from stochvis.formats.format import Fit, Format, sure_if
 from stochvis.formats.numbered import check_count, whole
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading, blood_group
-from stochvis.formats.pools.rows import YES, arc_weight, split_rows
-from stochvis.formats.table import Row, Table, heading, lines_of
-from stochvis.formats.text import probability
+from stochvis.formats.pools.rows import arc_weight, split_rows
+from stochvis.formats.pools.verdicts import YES
+from stochvis.formats.table import Row, Table, heading
+from stochvis.formats.text import lines_of, probability
 from stochvis.limits import check_size
 
 _STOCK_NAME = re.compile(r"(pair|alturist|altruist)\s*\d*", re.IGNORECASE)
 _HEADER = re.compile(r'"?#\s*([A-Z ]+?)\s*(\d*)\s*:(.*)', re.IGNORECASE)
+_NEW = re.compile(r'("?#.*\n\s*)*?"?#\s*NUMBER\sALTERNATIVES\s*:', re.IGNORECASE)
+_OLD = re.compile(r'"?\d+"?\s*[,;\t]\s*"?\d+"?[\s,;]*\n"?1"?\s*[,;\t]\s*"?(pair|alt[ur]+ist)\b', re.IGNORECASE)
+
+
+def _fit(file: File) -> Fit:
+    return sure_if(_NEW.match(file.start) or _OLD.match(file.bare) or is_dat(file))
 
 
 def _member(name: str, place: int) -> Member:
@@ -20,11 +29,14 @@ def _member(name: str, place: int) -> Member:
     return Member(str(place) if stock or not name else name, bool(re.match("alt(ur|ru)ist", name, re.IGNORECASE)))
 
 
-def read_wmd(text: str, notes: list[str], dat: Table | None) -> PoolReading:
-    draft, rows = PoolDraft(notes), split_rows(text, "[,;\t]")
+def read_wmd(file: File, dat: File | None = None) -> PoolReading:
+    if is_dat(file):
+        raise InputError("A PrefLib .dat describes pairs but has no arcs. Give its .wmd file with it.")
+    text = file.text
+    draft, rows = PoolDraft(file.notes), split_rows(text, "[,;\t]")
     fields = {
         (match[1].upper(), match[2]): Row(line, [match[3].strip(' \t\n,;"')])
-        for line, content in enumerate(lines_of(text), 1)
+        for line, content in enumerate(lines_of(text[: text.rfind("#") + 1000]), 1)
         if (match := _HEADER.match(" ".join(content.split())))
     }
     if ("NUMBER ALTERNATIVES", "") in fields:
@@ -36,7 +48,7 @@ def read_wmd(text: str, notes: list[str], dat: Table | None) -> PoolReading:
         stated = whole(fields["NUMBER EDGES", ""], 0)
         names = [fields["ALTERNATIVE NAME", str(v + 1)].cells[0] for v in range(n)]
     else:  # the old layout numbers its names from 1 but its arcs from 0
-        sizes = next(rows)
+        sizes = next(rows, Row(1, []))
         first, n, stated, names = 0, whole(sizes, 0), whole(sizes, 1), []
         check_size(n)
         for v, row in zip(range(1, n + 1), rows, strict=False):
@@ -48,7 +60,7 @@ def read_wmd(text: str, notes: list[str], dat: Table | None) -> PoolReading:
     for place, name in enumerate(names, 1):
         draft.add(_member(name, place))
     if dat:
-        _add_details(draft, dat)
+        _add_details(draft, dat.table())
     for row in rows:
         draft.arc(
             whole(row, 0, first, n - 1 + first) - first,
@@ -56,17 +68,21 @@ def read_wmd(text: str, notes: list[str], dat: Table | None) -> PoolReading:
             arc_weight(row),
         )
     check_count(stated, len(draft.arcs), "arcs")
-    return draft.finish("PrefLib .wmd")
+    return draft.finish()
 
 
-def dat_header(table: Table) -> int | None:
+def is_dat(file: File) -> bool:
+    return ("pra" in file.bare[:2000].lower() or file.sheet is not None) and _dat_header(file.top) is not None
+
+
+def _dat_header(table: Table) -> int | None:
     """Where the header of a PrefLib .dat is, if the table is one."""
     wanted = {"pair", "patient", "donor", "pra"}
     return next((at for at, row in enumerate(table.head[:5]) if wanted <= set(map(heading, row.cells))), None)
 
 
 def _add_details(draft: PoolDraft, table: Table) -> None:
-    at = dat_header(table) or 0
+    at = _dat_header(table) or 0
     names, seen = [heading(cell) for cell in table.head[at].cells], set()
     for row in table.rows(at + 1):
         cells, where = (
@@ -93,3 +109,6 @@ def _add_details(draft: PoolDraft, table: Table) -> None:
             f"The .dat describes {len(seen):,} vertices and the .wmd "
             f"{len(draft.members):,}, so they do not belong together."
         )
+
+
+FORMAT = Format("preflib", "PrefLib .wmd", "its header, old or new", _fit, read_wmd, holds="pool")

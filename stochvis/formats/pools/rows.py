@@ -4,10 +4,8 @@ import re
 from collections.abc import Iterator
 
 from stochvis.errors import quoted
-from stochvis.formats.table import Row, filled, lines_of
-from stochvis.formats.text import number
-
-YES = ("1", "yes", "y", "true", "x")
+from stochvis.formats.table import Row, filled
+from stochvis.formats.text import lines_of, number
 
 
 def split_rows(text: str, separators: str) -> Iterator[Row]:

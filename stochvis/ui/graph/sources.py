@@ -64,14 +64,15 @@ def _accept(files: Files, options: Options, origin: str) -> Receipt:
         return Receipt(
             summary,
             [*parsed.notes, "The whole pool is on the Kidney exchange page, which sets the failure rate."],
+            parsed,
         )
     if not isinstance(parsed, Reading):
         return Receipt(state.opened(parsed))
     graph, own = parsed.graph, ", with their probabilities" if parsed.has_probabilities else ""
     state.work().add("matching", made_graph(files[0][0], graph, parsed.has_probabilities), origin)
     summary = f"Read as {parsed.format}: {vertices(graph.n)} and {count(graph.m, 'edge')}{own}."
-    return Receipt(summary, parsed.notes, parsed.numeric_columns)
+    return Receipt(summary, parsed.notes, parsed)
 
 
 def file_panel() -> None:
-    file_input("graph", _accept, ("Or paste an edge list, one edge to a line", EXAMPLE))
+    file_input("graph", _accept, ("Or paste edges, neighbours or a matrix", EXAMPLE))

@@ -48,8 +48,8 @@ def planner() -> None:
             instance_download("Pool and results", scenario, "planner file")
         file_input("pool", _accept, several=True)
         st.caption(
-            "PrefLib .wmd and .dat, kidney_solver .input and .ndds, kep_solver JSON, XML "
-            "or YAML, or a CSV with the columns donor and patient."
+            "A table with the columns donor and patient, a matrix, a directed graph, "
+            "or the files of PrefLib, kidney_solver or kep_solver."
         )
     # Results belong to the pool, so they outlast a change of the plan, and a new one does not change the plan.
     rules = (scenario.pool.digest, scenario.cycle_cap, scenario.chain_cap)
@@ -64,15 +64,14 @@ def planner() -> None:
 
 def _accept(files: Files, options: Options, origin: str) -> Receipt:
     parsed = parse(files, options, arcs=True)
-    if isinstance(parsed, Reading):
-        raise InputError(f"This is a graph ({parsed.format}), not a kidney pool. Open it on the Graph page.")
+    assert not isinstance(parsed, Reading)  # a graph comes back as a pool, or is refused
     if isinstance(parsed, KidneyScenario):
         state.work().open(replace(parsed, results=parsed.results or ()))
         return Receipt(f"Read a saved run: {pools.size_of(parsed.pool)}.")
     if not isinstance(parsed, PoolReading):
         return Receipt(state.opened(parsed))
     state.work().add("planner", Made(files[0][0], parsed.pool), origin)
-    return Receipt(f"Read as {parsed.format}: {pools.size_of(parsed.pool)}.", parsed.notes)
+    return Receipt(f"Read as {parsed.format}: {pools.size_of(parsed.pool)}.", parsed.notes, parsed)
 
 
 def _offer() -> None:

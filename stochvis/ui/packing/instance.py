@@ -52,11 +52,11 @@ def _add(name: str, system: SetSystem, origin: str = "") -> None:
 
 
 def _accept(files: Files, options: Options, origin: str) -> Receipt:
-    reading = parse_sets(files[0][1], options)
+    reading = parse_sets(files[0][1], options, files[0][0])
     if isinstance(reading, PackingScenario):
         return Receipt(state.opened(reading))
     _add(files[0][0], reading.system, origin)
-    return Receipt(f"Read {size_of('sets', reading.system)}.", reading.notes)
+    return Receipt(f"Read {size_of('sets', reading.system)}.", reading.notes, reading)
 
 
 def _instance_panel() -> None:

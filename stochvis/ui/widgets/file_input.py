@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from hashlib import sha256
 from pathlib import PurePath
 from typing import Any
@@ -9,10 +10,16 @@ from typing import Any
 import streamlit as st
 
 from stochvis.errors import InputError
-from stochvis.formats.options import Options
+from stochvis.formats.catalogue import formats_for
+from stochvis.formats.graphs.draft import Reading
+from stochvis.formats.options import Options, Question
+from stochvis.formats.pools.draft import PoolReading
+from stochvis.formats.preview import Preview
+from stochvis.formats.sets.draft import SetReading
 from stochvis.ui import state
 from stochvis.ui.text import literal, show_error, show_notes
 from stochvis.ui.widgets import controls
+from stochvis.ui.widgets.file_preview import show_preview
 from stochvis.work.settings import Setting
 
 ENCODINGS = {
@@ -34,11 +41,11 @@ Files = Sequence[tuple[str, bytes]]
 
 @dataclass(frozen=True)
 class Receipt:
-    """What a file turned out to be. ``columns`` could be named as probabilities."""
+    """What a file turned out to be. A saved run has no ``reading``."""
 
     summary: str
     notes: Sequence[str] = ()
-    columns: Sequence[str] = ()
+    reading: Reading | PoolReading | SetReading | None = None
 
 
 # It reads the files and puts them to use, or raises and changes nothing. The last argument is their origin: the same
@@ -51,7 +58,7 @@ class Inbox:
     accept: Accept
     files: Files = ()
     answers: dict[str, Any] = field(default_factory=dict)
-    outcome: Receipt | str | None = None
+    outcome: Receipt | Question | None = None
     uploads: int = 0
 
     def receive(self, files: Files) -> None:
@@ -62,11 +69,20 @@ class Inbox:
         self.files, self.answers = [*self.files, *files] if paired else files, {}
         self.read()
 
+    def answer(self, option: str, value: Any) -> None:
+        """What was said of one format's columns does not hold for another."""
+        if option == "format":
+            self.answers = {"encoding": self.answers.get("encoding")}
+        self.answers[option] = value
+        self.read()
+
     def read(self) -> None:
         try:
             self.outcome = self.accept(self.files, Options(**self.answers), sha256(self.files[0][1]).hexdigest())
+        except Question as question:  # made anew, since its traceback would keep the whole reading in memory
+            self.outcome = Question(question.cause, question.answers, question.preview)
         except InputError as error:
-            self.outcome = str(error)
+            self.outcome = Question(str(error))
 
 
 def file_input(
@@ -75,7 +91,7 @@ def file_input(
     paste: tuple[str, str] | None = None,
     several: bool = False,
 ) -> None:
-    """``paste`` is the text box's label and its example."""
+    """``name`` is "graph", "pool" or "sets". ``paste`` is the text box's label and its example."""
     inbox = state.kept(f"{name} inbox", lambda: Inbox(accept))
     # A box for several files would add the next upload to these, so each upload gets a new one.
     key = f"{name} upload {inbox.uploads}"
@@ -102,36 +118,88 @@ def file_input(
         label, example = paste
         st.text_area(label, height=120, **controls.kept(Setting(f"{name} text", example)))
         st.button("Read this list", icon=":material/input:", on_click=pasted)
-    if isinstance(inbox.outcome, Receipt):
-        st.success(literal(inbox.outcome.summary))
-        show_notes(inbox.outcome.notes)
-    elif inbox.outcome:
-        show_error(inbox.outcome)
-    if inbox.outcome:
-        _questions(name, inbox)
+    if isinstance(outcome := inbox.outcome, Receipt):
+        st.success(literal(outcome.summary))
+        show_notes(outcome.notes)
+    elif outcome:
+        _refusal(name, inbox, outcome)
+    if outcome:
+        _Questions(name, inbox).show(outcome)
 
 
-def _questions(name: str, inbox: Inbox) -> None:
-    def ask(label: str, option: str, titles: dict[Any, str], default: str = "Tell from the file") -> None:
+def _refusal(name: str, inbox: Inbox, question: Question) -> None:
+    if not question.answers:
+        show_error(question.cause)
+        return
+    st.warning(literal(question.cause), icon=":material/help:")
+    with st.container(horizontal=True, gap="xsmall"):
+        for at, answer in enumerate(question.answers):
+            label = literal(f"Read it {answer.how}")
+            st.button(label, key=f"{name} answer {at}", on_click=inbox.answer, args=(answer.option, answer.value))
+
+
+@dataclass(frozen=True)
+class _Questions:
+    """A control for each option that means something to the format."""
+
+    name: str
+    inbox: Inbox
+
+    def show(self, outcome: Receipt | Question) -> None:
+        answers, formats = self.inbox.answers, formats_for(self.name)
+        reading = outcome.reading if isinstance(outcome, Receipt) else None
+        preview = outcome.preview if isinstance(outcome, Question) else reading and reading.preview
+        columns = reading.numeric_columns if isinstance(reading, Reading) else ()
+        if named := [*columns, *filter(None, [answers.get("probability")])]:
+            titles = {each: each for each in named}
+            self.ask("Take probabilities from", "probability", titles, "A column called p, if there is one")
+        if isinstance(outcome, Receipt) and not reading:
+            return
+        used = (
+            each for each in formats if answers.get("format") == each.name or (reading and reading.format == each.title)
+        )
+        takes = next((each.takes for each in used), ("header", "ends", "two_sided") if preview else ())
+        with st.expander("Read it another way", expanded=isinstance(outcome, Question) and bool(outcome.answers)):
+            if preview and preview.rows:
+                show_preview(preview)
+            self.ask(
+                "Format",
+                "format",
+                {each.name: each.label for each in sorted(formats, key=lambda each: each.label.lower())},
+            )
+            if "ends" in takes and self.name != "sets" and preview and len(preview.parts) > 1:
+                self.ends(preview)
+            with st.container(horizontal=True):
+                if "header" in takes:
+                    self.ask("The first row is", "header", {True: "A header", False: "Data"})
+                if "two_sided" in takes and self.name == "graph":
+                    self.ask("The vertices are", "two_sided", {True: "Two sides", False: "One set"})
+            said = outcome.notes if isinstance(outcome, Receipt) else [outcome.cause]
+            if answers.get("encoding") or any("encoding" in each for each in said):
+                self.ask("The text is", "encoding", ENCODINGS)
+
+    def ask(self, label: str, option: str, titles: dict[Any, str], default: str = "Tell from the file") -> None:
         values = [None, *titles]
-
-        def answered(index: int) -> None:
-            inbox.answers[option] = values[index]
-            inbox.read()
-
-        shown = controls.bound(f"{name} {option}", values.index(inbox.answers.get(option)), answered)
+        shown = controls.bound(
+            f"{self.name} {option}",
+            values.index(self.inbox.answers.get(option)),
+            lambda index: self.inbox.answer(option, values[index]),
+        )
         controls.choice(label, dict(enumerate([default, *titles.values()])), **shown)
 
-    columns = inbox.outcome.columns if isinstance(inbox.outcome, Receipt) else ()
-    if named := [*columns, *filter(None, [inbox.answers.get("probability")])]:
-        ask(
-            "Take probabilities from",
-            "probability",
-            {each: each for each in named},
-            "A column called p, if there is one",
-        )
-    with st.expander("Read it another way"):
-        ask("The first row is", "header", {True: "A header", False: "Data"})
-        if name == "graph":
-            ask("The table is", "matrix", {False: "An edge list", True: "An adjacency matrix"})
-        ask("Text that is not Unicode is", "encoding", ENCODINGS)
+    def ends(self, preview: Preview) -> None:
+        names = preview.names or [""] * len(preview.parts)
+        titles = {at: name or f"Column {at}" for at, name in enumerate(names, 1)}
+        found = [at for part in ("vertex", "donor", "patient") for at in titles if preview.parts[at - 1] == part]
+        told = [at for at in self.inbox.answers.get("ends") or () if at in titles]
+        ends = next(each for each in (told, found, [1, 2]) if len(each) == 2)
+
+        def choose(side: int, at: int) -> None:
+            other = ends[side] if at == ends[1 - side] else ends[1 - side]  # taking the other's column swaps the two
+            self.inbox.answer("ends", (other, at) if side else (at, other))
+
+        with st.container(horizontal=True):
+            for side, label in enumerate(("Donor", "Patient") if self.name == "pool" else ("One end", "The other")):
+                controls.choice(
+                    label, titles, **controls.bound(f"{self.name} end {side}", ends[side], partial(choose, side))
+                )

@@ -1,14 +1,18 @@
 """GraphML, also as yEd writes it."""
 
-from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from stochvis.errors import InputError
+from stochvis.formats.documents import xml_elements
+from stochvis.formats.file import File
+from stochvis.formats.format import Format, sure_if
 from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.graphs.records import Records
 
 
-def read_graphml(elements: Iterator[Element], records: Records) -> Reading:
+def read_graphml(file: File) -> Reading:
+    records, elements = Records(file), xml_elements(file.text)
+    next(elements)  # the root
     names: dict[str, str] = {}
     defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
     graphs = 0
@@ -36,7 +40,8 @@ def read_graphml(elements: Iterator[Element], records: Records) -> Reading:
             records.vertex(element.attrib["id"], attributes(element))
             element.clear()
         elif element.tag == "edge":
-            records.edge(element.attrib["source"], element.attrib["target"], attributes(element))
+            mutual = element.get("directed") == "false"
+            records.edge(element.attrib["source"], element.attrib["target"], attributes(element), mutual=mutual)
             records.draft.directed |= element.get("directed") == "true"
             element.clear()
         elif element.tag == "graph":
@@ -46,4 +51,9 @@ def read_graphml(elements: Iterator[Element], records: Records) -> Reading:
             raise InputError("The GraphML has hyperedges. List them as sets on the Set packing page instead.")
     if graphs > 1:
         raise InputError(f"The GraphML holds {graphs} graphs. Save the one you want on its own.")
-    return records.finish("GraphML")
+    return records.finish()
+
+
+FORMAT = Format(
+    "graphml", "GraphML", "XML with the root `graphml`", lambda file: sure_if(file.xml_root == "graphml"), read_graphml
+)

@@ -2,19 +2,23 @@
 
 import html
 import re
-from itertools import pairwise
+from itertools import pairwise, product
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.documents import MAX_DEPTH
+from stochvis.formats.file import File
+from stochvis.formats.format import Format, starts_with
 from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.graphs.records import Records
-from stochvis.formats.tokens import Tokens
+from stochvis.formats.graphs.tokens import Tokens
+from stochvis.limits import MAX_EDGES, check_listed
 
 _DOT = re.compile(
     r"//[^\n]*|^\s*#[^\n]*|/\*.*?(?:\*/|\Z)"
     r'|(?P<token>"(?:[^"\\]|\\.)*+"?|<(?:[^<>]|<[^<>]*+>)*+>|--|->|-?[\w.]+|\S)',
     re.DOTALL | re.MULTILINE,
 )
+_NO_LINKS = re.compile(r'=\s*"[^"]*"|//[^\n]*|#[^\n]*|/\*.*?(?:\*/|\Z)', re.DOTALL)
 
 
 class _Dot:
@@ -59,9 +63,10 @@ class _Dot:
             attributes = self.attributes()
             named |= dict.fromkeys(vertex for end in ends for vertex in end)
             for left, right in pairwise(ends):
-                for u in left:
-                    for v in right:
-                        self.records.edge(u, v, defaults | attributes)
+                check_listed(len(left) * len(right))
+                own = defaults | attributes
+                for u, v in product(left, right):
+                    self.records.edge(u, v, own, mutual=own.get("dir") == "both")
             for vertex in ends[0] if len(ends) == 1 else []:
                 position = dict(zip("xy", attributes.get("pos", "").rstrip("!").split(","), strict=False))
                 label = re.sub(r"\\[nlr]", " ", attributes.get("label", "").replace("\\N", vertex)).strip()
@@ -86,11 +91,27 @@ class _Dot:
         return [vertex]
 
 
-def read_dot(text: str, records: Records) -> Reading:
-    dot = _Dot(text, records)
+def _links(text: str) -> int:
+    return text.count("--") + text.count("->")
+
+
+def read_dot(file: File) -> Reading:
+    if _links(file.text) > MAX_EDGES:
+        check_listed(_links(_NO_LINKS.sub("", file.text)))
+    records = Records(file)
+    dot = _Dot(file.text, records)
     while (token := dot.tokens.take()) != "{":
         records.draft.directed |= token.lower() == "digraph"
     dot.block({}, 0)
     if dot.tokens.peek() not in ("", ";"):
         raise InputError("The DOT goes on after its graph has closed. It may hold a second graph, or a stray brace.")
-    return records.finish("DOT", y_up=True)
+    return records.finish(y_up=True)
+
+
+FORMAT = Format(
+    "dot",
+    "DOT",
+    "`graph {` or `digraph {`",
+    starts_with(r'(/\*(?s:.*?)\*/\s*)*+(strict\s+)?(di)?graph(\s+("[^"]*"|[\w.]+))?\s*\{'),
+    read_dot,
+)

@@ -6,15 +6,19 @@ from typing import Any
 
 from stochvis.errors import InputError
 from stochvis.formats.documents import MAX_DEPTH
+from stochvis.formats.file import File
+from stochvis.formats.format import Format, starts_with
 from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.graphs.records import Records
-from stochvis.formats.tokens import Tokens
+from stochvis.formats.graphs.tokens import Tokens
+from stochvis.limits import check_listed
 
 _GML = re.compile(r'#[^\n]*|(?P<token>"[^"]*"?|[\[\]]|[^\s\[\]"]+)')
 
 
-def read_gml(text: str, records: Records) -> Reading:
-    tokens = Tokens(_GML, text, "GML")
+def read_gml(file: File) -> Reading:
+    check_listed(file.text.count("edge [") + file.text.count("edge["))
+    records, tokens = Records(file), Tokens(_GML, file.text, "GML")
 
     def value(depth: int) -> Any:
         token = tokens.take()
@@ -43,4 +47,7 @@ def read_gml(text: str, records: Records) -> Reading:
         records.draft.directed |= (key, entry) == ("directed", "1")
     if tokens.peek().lower() == "graph":
         raise InputError("The GML holds more than one graph. Save the one you want on its own.")
-    return records.finish("GML")
+    return records.finish()
+
+
+FORMAT = Format("gml", "GML", "`graph [`", starts_with(r'(\w+\s+("[^"]*"|[\w.]+)\s+){0,8}graph\s*\['), read_gml)

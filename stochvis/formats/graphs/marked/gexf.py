@@ -1,13 +1,17 @@
 """Gephi's GEXF."""
 
-from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
+from stochvis.formats.documents import xml_elements
+from stochvis.formats.file import File
+from stochvis.formats.format import Format, sure_if
 from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.graphs.records import Records
 
 
-def read_gexf(elements: Iterator[Element], records: Records) -> Reading:
+def read_gexf(file: File) -> Reading:
+    records, elements = Records(file), xml_elements(file.text)
+    next(elements)  # the root
     titles: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
     defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
 
@@ -28,9 +32,13 @@ def read_gexf(elements: Iterator[Element], records: Records) -> Reading:
             records.vertex(element.attrib["id"], attributes(element))
             element.clear()
         elif element.tag == "edge":
-            records.edge(element.attrib["source"], element.attrib["target"], attributes(element))
+            mutual = element.get("type") in ("undirected", "mutual")
+            records.edge(element.attrib["source"], element.attrib["target"], attributes(element), mutual=mutual)
             records.draft.directed |= element.get("type") == "directed"
             element.clear()
         elif element.tag == "graph":
             records.draft.directed |= element.get("defaultedgetype") == "directed"
-    return records.finish("GEXF", y_up=True)
+    return records.finish(y_up=True)
+
+
+FORMAT = Format("gexf", "GEXF", "XML with the root `gexf`", lambda file: sure_if(file.xml_root == "gexf"), read_gexf)

@@ -1,0 +1,109 @@
+"""A file being read, and the views of it that formats are recognised by. Each view is worked out once."""
+
+import re
+from copy import copy
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+from stochvis.errors import InputError
+from stochvis.formats.documents import parse_json, parse_python
+from stochvis.formats.options import Options
+from stochvis.formats.table import HEAD_ROWS, Row, Table
+from stochvis.formats.tables.grid import grid_of
+from stochvis.formats.tables.splitting import split_table
+from stochvis.formats.tables.workbook import sheet_rows
+from stochvis.formats.text import content_lines, count_content_lines, decode
+from stochvis.formats.unpack import is_zip, unpack
+
+_JSON = re.compile(r"""\{\s*(\}|"[^"\n]*"\s*:)|\[\s*(\]|\{\s*"[^"\n]*"\s*:|\[\s*["\[])""")
+_NESTED = re.compile(
+    r"""(?:(?:from|import)\s.*\n)*+(?:\w+\s*=\s*)?(?:[\w.]+\(\s*)*+
+    (?:\[\s*(?:\w*\(|[\[{\]]) | \{\s*(?:\} | [({] | (?:"[^"\n]*"|'[^'\n]*'|[\w.]+)\s*:) | \(\s*\( | \[.*\]\n\w+\s*=\s*\[)""",
+    re.VERBOSE,
+)
+_XML_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE(?:[^\[>]|\[.*?\])*+>)*+<(?:\w+:)?(\w+)[\s>/]", re.DOTALL)
+
+
+@dataclass
+class File:
+    """Unpacked and decoded. A workbook has a ``sheet`` and no text. With ``arcs``, a kidney pool is wanted."""
+
+    name: str
+    text: str = ""
+    sheet: list[Row] | None = None
+    options: Options = field(default_factory=Options)
+    arcs: bool = False
+    notes: list[str] = field(default_factory=list)
+
+    @classmethod
+    def open(cls, name: str, data: bytes, options: Options | None = None, arcs: bool = False) -> "File":
+        options, notes = options or Options(), list[str]()
+        name, data = unpack(name, data, notes)
+        if is_zip(data):
+            return cls(name, "", sheet_rows(data, notes), options, arcs, notes)
+        return cls(name, decode(data, notes, options.encoding), None, options, arcs, notes)
+
+    def afresh(self) -> "File":
+        """The same file with notes of its own, for one reading among several."""
+        other = copy(self)
+        other.notes = list(self.notes)
+        return other
+
+    @cached_property
+    def start(self) -> str:
+        return self.text[:200_000].lstrip()
+
+    @cached_property
+    def lines(self) -> list[str]:
+        """The first lines that are neither blank nor comments."""
+        return [line for _, line in islice(content_lines(self.start), HEAD_ROWS)]
+
+    @cached_property
+    def bare(self) -> str:
+        """The start of the text without its comments and blank lines."""
+        return "".join(f"{line}\n" for _, line in islice(content_lines(self.start), 2000))
+
+    @cached_property
+    def xml_root(self) -> str:
+        found = _XML_ROOT.match(self.start)
+        return found[1].lower() if found else ""
+
+    @cached_property
+    def grid(self) -> str | None:
+        return grid_of(self.text)
+
+    @cached_property
+    def document(self) -> Any:
+        """The value that the whole text spells in JSON or Python. None for other text, and for a mere grid."""
+        if not _NESTED.match(self.bare) or self.grid is not None:
+            return None
+        try:
+            return parse_json(self.text)
+        except InputError:
+            if (value := parse_python(self.text)) is None and _JSON.match(self.bare):
+                raise
+            return value
+
+    def table(self, ragged: bool = False) -> Table:
+        """From its first row, each time."""
+        if self.sheet is not None:
+            return Table.of(self.sheet)
+        if self.grid is not None:
+            return Table.of_grid(self.grid)
+        return split_table(self.text, self.notes, ragged)
+
+    @cached_property
+    def top(self) -> Table:
+        """For its first rows alone."""
+        return self.afresh().table()
+
+    @cached_property
+    def height(self) -> int:
+        """How many rows the table has, without splitting them."""
+        if self.sheet is not None:
+            return len(self.sheet)
+        if len(self.top.head) < HEAD_ROWS:
+            return len(self.top.head)
+        return count_content_lines(self.text if self.grid is None else self.grid)

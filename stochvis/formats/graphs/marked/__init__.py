@@ -1,0 +1,1 @@
+"""Formats of graphs whose files say what they are."""

@@ -1,0 +1,1 @@
+"""Formats of graphs that only the shape of their rows tells apart."""

@@ -1,0 +1,45 @@
+"""Pools that start with Nr_Pairs and Nr_NDD, as Smeulders and Delorme publish them. The altruists come last."""
+
+import re
+
+from stochvis.errors import InputError, quoted
+from stochvis.formats.file import File
+from stochvis.formats.format import Format, starts_with
+from stochvis.formats.numbered import check_count, whole
+from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
+from stochvis.formats.table import Row
+from stochvis.formats.text import content_lines, number
+from stochvis.limits import check_size
+
+_COUNT = re.compile(r"(Nr_\w+)\s*=\s*(\d{1,12})", re.IGNORECASE)
+
+
+def read_counted_pool(file: File) -> PoolReading:
+    counts = {name.lower(): int(value) for name, value in _COUNT.findall(file.start)}
+    if not counts.keys() >= {"nr_pairs", "nr_ndd", "nr_arcs"}:
+        raise InputError("The pool needs the counts Nr_Pairs, Nr_NDD and Nr_Arcs.")
+    draft, n = PoolDraft(file.notes), counts["nr_pairs"] + counts["nr_ndd"]
+    check_size(n, counts["nr_arcs"])
+    for v in range(n):
+        draft.add(Member(str(v), altruist=v >= counts["nr_pairs"]))
+    for line, content in content_lines(file.text):
+        row = Row(line, re.findall(r"[^\s,()]+", content))
+        if content.startswith("("):
+            draft.arc(whole(row, 0, 0, n - 1), whole(row, 1, 0, n - 1), number(row.cells[-1]) if row.cells[3:] else 1)
+        elif len(row.cells) == 5 and (row.cells[1] == "1") != draft.members[whole(row, 0, 0, n - 1)].altruist:
+            raise row.refuse("the altruists must come after all the pairs.")
+        elif not (content[0].isdecimal() or _COUNT.fullmatch(content)):
+            raise row.refuse(f"{quoted(content)} is no count, pair or arc.")
+    check_count(counts["nr_arcs"], len(draft.arcs), "arcs")
+    file.notes.append("Only the arcs were read. Every arc fails at the same rate, whatever the file gives.")
+    return draft.finish()
+
+
+FORMAT = Format(
+    "counted-pool",
+    "a counted pool",
+    "`Nr_Pairs = 50`, then arcs such as `(0,1), 0, 1`",
+    starts_with(r"Nr_Pairs\s*="),
+    read_counted_pool,
+    holds="pool",
+)

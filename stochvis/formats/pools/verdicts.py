@@ -1,0 +1,64 @@
+"""What the other columns or attributes of an arc say of it: that it cannot be used, or that its donor is an altruist."""
+
+import re
+from functools import lru_cache
+
+from stochvis.errors import InputError, quoted
+from stochvis.formats.options import PROBABILITY_NAMES
+from stochvis.formats.table import heading
+from stochvis.formats.text import number
+
+YES, NO = ("1", "1.0", "yes", "y", "true", "t", "x"), ("0", "0.0", "no", "n", "false", "f")
+PASSED, FAILED = ("passed", "pass", "compatible", "ok"), ("failed", "fail", "incompatible")
+ALTRUIST_NAMES = ("altruist", "altruistic", "isaltruist", "ndd", "isndd")
+
+_BAD = re.compile(
+    r"\b(fail(s|ed|ure)?|incompat\w*|no[tn][ -]?(compatible|ok|passed|viable|feasible)|infeasible|unacceptable|"
+    r"rejected|refused|declined|excluded|blocked|withdrawn|cancell?ed)\b"
+)
+_OPEN = ("", "untested", "not tested", "pending", "unknown", "planned", "na", "n/a", "nan", "-", "?")
+_GOOD = (*PASSED, "exists", "success", "successful", "accepted", "confirmed", "active", "viable", "feasible")
+_NAMES_GOOD = re.compile(r".*(compat(ible|ibility)?|pass(ed)?|viable|feasible|success(ful)?|exists)|(is)?(ok|match)")
+_NAMES_BAD = re.compile(r".*(fail(s|ed|ure)?|(in|not|non)compat(ible|ibility)?|infeasible|rejected|excluded|blocked)")
+_NAMES_RESULT = re.compile(r".*(result|outcome|crossmatch|xm(atch)?)s?|(arc|test|crossmatch|xm)?status|test|pin")
+
+
+def rules_out(column: str, value: object, where: str) -> bool:
+    try:
+        return _rules_out(column, str(value).strip().lower())
+    except InputError as error:
+        raise InputError(f"{where}: {error}") from None
+
+
+@lru_cache(1000)
+def _rules_out(column: str, word: str) -> bool:
+    name, value = heading(column), number(word)
+    if word in _OPEN:
+        return False
+    if _BAD.search(word.replace("_", " ")):
+        return True
+    if name in PROBABILITY_NAMES:
+        return value == 0
+    if word in _GOOD:
+        return False
+    if _NAMES_BAD.fullmatch(name):
+        if word in YES + NO or value is not None:  # a number between is a chance of failing
+            return word in YES or value == 1
+    elif _NAMES_GOOD.fullmatch(name):
+        if word in YES + NO or value is not None:
+            return word in NO or (value is not None and value <= 0)
+    elif not _NAMES_RESULT.fullmatch(name) and word not in ("positive", "pos"):
+        return bool(re.fullmatch(r"column\d+", name)) and word in ("no", "false")
+    raise InputError(unclear(word))
+
+
+def unclear(word: str) -> str:
+    # To a laboratory "positive" and "1" mean that the transplant cannot go ahead; to others, that it can.
+    return f'write "passed" or "failed", not {quoted(word)}. A negative crossmatch has passed.'
+
+
+def marks_altruist(value: object, where: str) -> bool:
+    word = str(value).strip().lower()
+    if word not in (*YES, *NO, ""):
+        raise InputError(f'{where}: the altruist column takes "yes" or "no", not {quoted(value)}.')
+    return word in YES

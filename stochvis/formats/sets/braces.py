@@ -1,0 +1,106 @@
+"""Sets in brackets, with or without names: {a, b}, {b, c} or S1 = {a, b}, also as JSON and Python write them."""
+
+import re
+from typing import Any
+
+from stochvis.errors import InputError, quoted
+from stochvis.formats.documents import identifier
+from stochvis.formats.file import File
+from stochvis.formats.format import Fit, Format, sure_if
+from stochvis.formats.options import PROBABILITY_NAMES
+from stochvis.formats.sets.draft import SetDraft, SetReading
+from stochvis.formats.sets.set_list import own_probability
+from stochvis.formats.table import Row, tidy_cell
+from stochvis.formats.tables.header import note_title
+from stochvis.formats.text import content_lines, is_fraction, uncommented
+
+_QUOTED = r""""[^"]*"|'[^']*'(?!\w)"""
+_LABEL = r"(?:(?P<label>\w+(?: \w+)?)\s*[=:]\s*|\d+[.)]\s+|[-*•]\s+)?"
+_SET = re.compile(
+    rf"""{_LABEL}(?:frozenset\()?[({{\[](?P<members>(?:{_QUOTED}|\w\([^()]*\)|[^()\[\]{{}}])*+)[)}}\]]
+    (?:\)?\s*[:,]?\s*(?P<p>p\s*=\s*[\d.]+(?:,\d+)?\s*%?|[\d.]+\s*%|0?\.\d+))?""",
+    re.VERBOSE,
+)
+_BETWEEN = re.compile(r"[\s,;.)\]}]+|(?:\w+\s*=\s*)?[({\[]")
+_UNIVERSE = ("u", "universe", "v", "x", "elements", "ground set")
+_LISTS = ("sets", "subsets", "hyperedges", "edges", "S", "F", "E")
+
+
+def _fit(file: File) -> Fit:
+    in_brackets = [
+        line for line in file.lines if not re.search(r"\w", _BETWEEN.sub("", _SET.sub("", uncommented(line[:5000]))))
+    ]
+    opened = bool(file.lines) and re.match(r"(\w+\s*=\s*)?[({\[]\s*[({\[]", file.bare)
+    return sure_if(file.document is not None or opened or 2 * len(in_brackets) > len(file.lines))
+
+
+def read_braces(file: File) -> SetReading:
+    draft = SetDraft(file.notes)
+    if file.document is not None:
+        _add_document(draft, file.document)
+        return draft.finish()
+    found, title = list[tuple[int, str, list[str], str | None]](), list[Row]()
+    for line, content in content_lines(file.text):
+        at, content = 0, uncommented(content)
+        while at < len(content):
+            if each := _SET.match(content, at):
+                found.append((line, each["label"] or "", *_members(Row(line, [each["members"]]), each["p"])))
+            elif not (each := _BETWEEN.match(content, at)):
+                if found or at or len(title) > 3:
+                    raise Row(line, []).refuse(f"{quoted(content[at:])} is not a set in brackets, like the others.")
+                title.append(Row(line, [content]))
+                break
+            at = each.end()
+    note_title(title, file.notes)
+    if len(found) > 1 and found[0][1].lower() in _UNIVERSE and all({*each[2]} <= {*found[0][2]} for each in found):
+        file.notes.append(f"{quoted(found.pop(0)[1])} lists all the elements, so it was not taken as a set.")
+    for line, _, members, p in found:
+        draft.add(members, f"Line {line:,}", p)
+    return draft.finish()
+
+
+def _members(row: Row, p: str | None) -> tuple[list[str], str | None]:
+    text = row.cells[0]
+    spaced = not re.search("[,;]", re.sub(_QUOTED, "", text))
+    words = (word.strip() for word in re.findall(rf"{_QUOTED}|\S+" if spaced else rf"{_QUOTED}|[^,;\s][^,;]*", text))
+    cells = [tidy_cell(word[1:-1] if re.fullmatch(_QUOTED, word) else word) for word in words]
+    if p:
+        return cells, re.sub(r"^p\s*=", "", p)
+    return own_probability(Row(row.line, cells), spaced)
+
+
+def _add_document(draft: SetDraft, document: Any) -> None:
+    if isinstance(document, dict) and document.keys() & {"nodes", "links", "data", "donors"}:
+        raise InputError("This file holds a graph or a kidney pool, not sets.")
+    if isinstance(document, dict):
+        inner = (document[name] for name in _LISTS if name in document)
+        document = next(
+            (each for each in inner if all(isinstance(one, list | tuple | dict) for one in _values(each))), document
+        )
+    for name, each in document.items() if isinstance(document, dict) else enumerate(document, 1):
+        p = None
+        if isinstance(each, dict):
+            p = next((each[key] for key in PROBABILITY_NAMES if key in each), None)
+            (each,) = (value for value in each.values() if isinstance(value, list | tuple))
+        if not isinstance(each, list | tuple):
+            raise InputError(f"The set {quoted(name)} is not a list of elements.")
+        members = [*map(identifier, each)]
+        if p is None and members and is_fraction(members[-1]):
+            raise InputError(
+                f"The set {quoted(name)} ends with {members[-1]}, which may be a probability. Write p={members[-1]}."
+            )
+        draft.add(members, f"The set {quoted(name)}", p)
+
+
+def _values(collection: Any) -> Any:
+    return collection.values() if isinstance(collection, dict) else collection
+
+
+FORMAT = Format(
+    "braces",
+    "sets in brackets",
+    "`{a, b}, {b, c}` or `S1 = {a, b}`, and lists or dictionaries of them in JSON or Python",
+    _fit,
+    read_braces,
+    holds="sets",
+)
