@@ -15,6 +15,13 @@ def corpus():
 
 
 @pytest.fixture
+def forms():
+    if "STOCHVIS_FORMS" not in os.environ:
+        pytest.skip("set STOCHVIS_FORMS to a folder of inputs in the forms that people bring to read them")
+    return Path(os.environ["STOCHVIS_FORMS"])
+
+
+@pytest.fixture
 def command(capsys):
     """Runs a command with --json and gives what it printed."""
 

@@ -10,6 +10,7 @@ from stochvis.formats.file import File
 from stochvis.formats.format import Fit, Format, Grade
 from stochvis.formats.options import Answer, Question
 from stochvis.formats.preview import Preview
+from stochvis.limits import PastLimit
 from stochvis.words import listed
 
 TRIED_WHOLE = 200_000  # characters; a file up to this size is read every way that is in question
@@ -29,6 +30,8 @@ def read_told(chosen: Format, file: File, others: Sequence[Format] = ()) -> Any:
     """If that fails, and the reader has no answers of its own, the user is offered the ``others``."""
     try:
         return _read_as(chosen, file)
+    except PastLimit:
+        raise
     except Question as question:
         raise _question(question.cause, file, [], question.answers) from None
     except InputError as error:
@@ -56,6 +59,8 @@ def _fits(file: File, formats: Sequence[Format]) -> Fits:
     for each in formats:
         try:
             fits[each] = each.fit(file)
+        except PastLimit:
+            raise
         except InputError as error:  # the rows cannot even be split
             fits[each] = Fit(Grade.NO, str(error))
         if fits[each].grade == Grade.SURE:

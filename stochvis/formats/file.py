@@ -16,6 +16,7 @@ from stochvis.formats.tables.splitting import split_table
 from stochvis.formats.tables.workbook import sheet_rows
 from stochvis.formats.text import content_lines, count_content_lines, decode
 from stochvis.formats.unpack import is_zip, unpack
+from stochvis.limits import check_listed
 
 _JSON = re.compile(r"""\{\s*(\}|"[^"\n]*"\s*:)|\[\s*(\]|\{\s*"[^"\n]*"\s*:|\[\s*["\[])""")
 _NESTED = re.compile(
@@ -23,6 +24,7 @@ _NESTED = re.compile(
     (?:\[\s*(?:\w*\(|[\[{\]]) | \{\s*(?:\} | [({] | (?:"[^"\n]*"|'[^'\n]*'|[\w.]+)\s*:) | \(\s*\( | \[.*\]\n\w+\s*=\s*\[)""",
     re.VERBOSE,
 )
+_LIST_OF_PAIRS = re.compile(r'(?:\A|"(?:edges|links)": ?)\[(?=\[)')
 _XML_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE(?:[^\[>]|\[.*?\])*+>)*+<(?:\w+:)?(\w+)[\s>/]", re.DOTALL)
 
 
@@ -79,6 +81,8 @@ class File:
         """The value that the whole text spells in JSON or Python. None for other text, and for a mere grid."""
         if not _NESTED.match(self.bare) or self.grid is not None:
             return None
+        if pairs := _LIST_OF_PAIRS.search(self.text, 0, 10_000_000):
+            check_listed(self.text.count("[", pairs.end(), self.text.find("]]", pairs.end()) + 1))
         try:
             return parse_json(self.text)
         except InputError:

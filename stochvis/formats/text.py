@@ -75,7 +75,7 @@ def _legacy(data: bytes, notes: list[str], encoding: str | None) -> str:
 
 
 def lines_of(text: str) -> Iterator[str]:
-    return (match[0] for match in re.finditer(r"[^\n]*\n|[^\n]+", text))
+    return (match[0] for match in re.finditer(r"[^\n]+\n?|\n", text))
 
 
 def content_lines(text: str) -> Iterator[tuple[int, str]]:

@@ -11,7 +11,7 @@ from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.names import lookalikes
 from stochvis.formats.preview import MOST_ROWS, Preview
-from stochvis.limits import MAX_EDGES, MAX_VERTICES, check_listed
+from stochvis.limits import MAX_EDGES, MAX_VERTICES, PastLimit, check_listed
 from stochvis.matching.graph import DEFAULT_P, EXISTS, FAILS, FREE, Graph
 from stochvis.words import count, listed
 
@@ -71,7 +71,7 @@ class Draft:
     def vertex(self, key: str) -> int:
         number = self.numbers.setdefault(key, len(self.numbers))
         if number >= MAX_VERTICES:
-            raise InputError(f"The file has more than {MAX_VERTICES:,} vertices, which is the limit.")
+            raise PastLimit(f"The file has more than {MAX_VERTICES:,} vertices, which is the limit.")
         return number
 
     def alone(self, key: str) -> None:

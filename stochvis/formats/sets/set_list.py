@@ -99,7 +99,7 @@ def _columns(table: Table, options: Options, notes: list[str]) -> _Columns:
         skip = int(_has_title(table))
         note_title(head[:skip], notes)
         unnamed = {i: f"column {i + 1}" for i in range(MAX_K + 1)}
-        firsts = [found[1] if (found := _NUMBERED_SET.fullmatch(cell)) else "" for cell in column(head[skip:], 0)]
+        firsts = [name[1] if (name := _NUMBERED_SET.fullmatch(cell)) else "" for cell in column(head[skip:], 0)]
         if named := len(firsts) > 1 and counting(firsts) and all(len(row.cells) > 1 for row in head[skip:]):
             notes.append("The first column was read as the names of the sets.")
         return _Columns(skip, probability_column(unnamed, options.probability), frozenset([0] * named))

@@ -56,7 +56,8 @@ def unfloated(cell: str) -> str:
 
 def floated(cells: Collection[str]) -> bool:
     """Whole numbers, some of which are written as floats."""
-    return not all(map(is_whole, cells)) and all(is_whole(unfloated(cell)) for cell in cells)
+    floats = sum(unfloated(cell) != cell for cell in cells)
+    return floats > 9 * sum(not is_whole(unfloated(cell)) for cell in cells)
 
 
 def open_brackets(cell: str) -> int:

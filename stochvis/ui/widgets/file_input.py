@@ -118,63 +118,64 @@ def file_input(
         label, example = paste
         st.text_area(label, height=120, **controls.kept(Setting(f"{name} text", example)))
         st.button("Read this list", icon=":material/input:", on_click=pasted)
-    if isinstance(outcome := inbox.outcome, Receipt):
-        st.success(literal(outcome.summary))
-        show_notes(outcome.notes)
-    elif outcome:
-        _refusal(name, inbox, outcome)
-    if outcome:
-        _Questions(name, inbox).show(outcome)
-
-
-def _refusal(name: str, inbox: Inbox, question: Question) -> None:
-    if not question.answers:
-        show_error(question.cause)
-        return
-    st.warning(literal(question.cause), icon=":material/help:")
-    with st.container(horizontal=True, gap="xsmall"):
-        for at, answer in enumerate(question.answers):
-            label = literal(f"Read it {answer.how}")
-            st.button(label, key=f"{name} answer {at}", on_click=inbox.answer, args=(answer.option, answer.value))
+    if inbox.outcome:
+        _Outcome(name, inbox).show(inbox.outcome)
 
 
 @dataclass(frozen=True)
-class _Questions:
-    """A control for each option that means something to the format."""
+class _Outcome:
+    """What came of a file, and a control for each option that means something to its format."""
 
     name: str
     inbox: Inbox
 
     def show(self, outcome: Receipt | Question) -> None:
-        answers, formats = self.inbox.answers, formats_for(self.name)
-        reading = outcome.reading if isinstance(outcome, Receipt) else None
-        preview = outcome.preview if isinstance(outcome, Question) else reading and reading.preview
-        columns = reading.numeric_columns if isinstance(reading, Reading) else ()
-        if named := [*columns, *filter(None, [answers.get("probability")])]:
-            titles = {each: each for each in named}
-            self.ask("Take probabilities from", "probability", titles, "A column called p, if there is one")
-        if isinstance(outcome, Receipt) and not reading:
+        with st.container():  # of its own, so that the fold below keeps its place and stays open
+            if isinstance(outcome, Receipt):
+                self.receipt(outcome)
+            else:
+                self.refusal(outcome)
+            reading = outcome.reading if isinstance(outcome, Receipt) else None
+            columns = reading.numeric_columns if isinstance(reading, Reading) else ()
+            if named := [*columns, *filter(None, [self.inbox.answers.get("probability")])]:
+                titles = {each: each for each in named}
+                self.ask("Take probabilities from", "probability", titles, "A column called p, if there is one")
+        if isinstance(outcome, Question):
+            self.other_ways("", outcome.preview, [outcome.cause], previewed=bool(outcome.answers))
+        elif reading:
+            self.other_ways(reading.format, reading.preview, reading.notes)
+
+    def receipt(self, receipt: Receipt) -> None:
+        st.success(literal(receipt.summary))
+        show_notes(receipt.notes)
+
+    def refusal(self, question: Question) -> None:
+        if not question.answers:
+            show_error(question.cause)
             return
-        used = (
-            each for each in formats if answers.get("format") == each.name or (reading and reading.format == each.title)
-        )
-        takes = next((each.takes for each in used), ("header", "ends", "two_sided") if preview else ())
-        with st.expander("Read it another way", expanded=isinstance(outcome, Question) and bool(outcome.answers)):
-            if preview and preview.rows:
+        st.warning(literal(question.cause), icon=":material/help:")
+        if question.preview:
+            show_preview(question.preview)
+        with st.container(horizontal=True, gap="xsmall"):
+            for at, answer in enumerate(question.answers):
+                chosen = partial(self.inbox.answer, answer.option, answer.value)
+                st.button(literal(f"Read it {answer.how}"), key=f"{self.name} answer {at}", on_click=chosen)
+
+    def other_ways(self, title: str, preview: Preview | None, said: Sequence[str], previewed: bool = False) -> None:
+        answers, formats = self.inbox.answers, sorted(formats_for(self.name), key=lambda each: each.label.lower())
+        used = (each.takes for each in formats if each.title == title or each.name == answers.get("format"))
+        takes = next(used, ("header", "ends", "two_sided") if preview else ())
+        with st.expander("Read it another way"):
+            if preview and preview.rows and not previewed:
                 show_preview(preview)
-            self.ask(
-                "Format",
-                "format",
-                {each.name: each.label for each in sorted(formats, key=lambda each: each.label.lower())},
-            )
+            self.ask("Format", "format", {each.name: each.label for each in formats})
             if "ends" in takes and self.name != "sets" and preview and len(preview.parts) > 1:
                 self.ends(preview)
             with st.container(horizontal=True):
-                if "header" in takes:
-                    self.ask("The first row is", "header", {True: "A header", False: "Data"})
-                if "two_sided" in takes and self.name == "graph":
-                    self.ask("The vertices are", "two_sided", {True: "Two sides", False: "One set"})
-            said = outcome.notes if isinstance(outcome, Receipt) else [outcome.cause]
+                if "header" in takes or "header" in answers:
+                    self.ask("The first row is", "header", {True: "A header", False: "Data"}, "As it looks")
+                if self.name == "graph" and ("two_sided" in takes or "two_sided" in answers):
+                    self.ask("The vertices are", "two_sided", {True: "Two sides", False: "One set"}, "As they look")
             if answers.get("encoding") or any("encoding" in each for each in said):
                 self.ask("The text is", "encoding", ENCODINGS)
 

@@ -11,8 +11,8 @@ _STYLE = """<style>
 .sv-rows { overflow-x: auto; font-size: 0.85rem; }
 .sv-rows table { border-collapse: separate; border-spacing: 4px 0; margin: 0 -4px; min-width: calc(100% + 8px); }
 .sv-rows :is(th, td) { padding: 0.1rem 0.25rem; text-align: left; white-space: nowrap; }
-.sv-rows th { font-weight: 600; }
-.sv-rows .part { border-bottom: 3px solid #3b9ddb; }
+.sv-rows th { font-weight: 400; font-style: italic; }
+.sv-rows .part { font-weight: 600; font-style: normal; border-bottom: 3px solid #3b9ddb; }
 .sv-rows .part.idle { border-bottom: 1px dashed; font-weight: 400; }
 .sv-rows .idle { opacity: 0.7; }
 </style>"""

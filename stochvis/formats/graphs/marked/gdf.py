@@ -22,7 +22,7 @@ def read_gdf(file: File) -> Reading:
         mark = "'" if content.startswith("'") or ",'" in content else '"'
         cells = [cell.strip() for cell in next(csv.reader([content[:100_000]], quotechar=mark, skipinitialspace=True))]
         ends = 1 if section == "node" else 2
-        if not ends <= len(cells) <= len(names) or not all(cells[:ends]):
+        if not section or not ends <= len(cells) <= len(names) or not all(cells[:ends]):
             raise Row(line, cells).refuse(f"{quoted(content)} does not fit the columns that the GDF defines.")
         attributes = dict(zip(names[ends:], cells[ends:], strict=False))
         if section == "node":
@@ -34,4 +34,4 @@ def read_gdf(file: File) -> Reading:
     return records.finish()
 
 
-FORMAT = Format("gdf", "GDF", "`nodedef>`", starts_with("nodedef>"), read_gdf)
+FORMAT = Format("gdf", "GDF", "`nodedef>`", starts_with(r"nodedef>|(?s:.*)\nedgedef>"), read_gdf)

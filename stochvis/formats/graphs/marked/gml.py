@@ -47,6 +47,8 @@ def read_gml(file: File) -> Reading:
         records.draft.directed |= (key, entry) == ("directed", "1")
     if tokens.peek().lower() == "graph":
         raise InputError("The GML holds more than one graph. Save the one you want on its own.")
+    if tokens.peek().lower() in ("node", "edge", "]"):
+        raise tokens.refuse("closes its graph here, and then goes on")
     return records.finish()
 
 

@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 
-from stochvis.errors import InputError
+from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, POSSIBLE, SURE, Fit, Format
+from stochvis.formats.format import NO, Fit, Format, sure_if
 from stochvis.formats.graphs.draft import Draft, Reading
 from stochvis.limits import check_listed, check_size
 
@@ -26,14 +26,11 @@ def _is_whole(code: re.Match[str]) -> bool:
 
 def _fit(file: File) -> Fit:
     first = file.text.lstrip().partition("\n")[0].strip() if file.lines and " " not in file.lines[0] else ""
-    if not (code := _CODE.fullmatch(first)) or not all(map(_CODE.fullmatch, file.lines[1:])):
+    if not (code := _CODE.fullmatch(first)) or not all(
+        (other := _CODE.fullmatch(line)) and other[2] == code[2] for line in file.lines[1:]
+    ):
         return NO
-    if first.startswith(">>") or file.name.lower().endswith(FORMAT.endings):
-        return SURE
-    if not _is_whole(code):
-        return NO
-    # A short word may be a code by chance.
-    return POSSIBLE if re.fullmatch(r"[A-Z][a-z]{0,9}", first) else SURE
+    return sure_if(first.startswith(">>") or file.name.lower().endswith(FORMAT.endings) or _is_whole(code))
 
 
 def read_graph6(file: File) -> Reading:
@@ -52,6 +49,8 @@ def read_graph6(file: File) -> Reading:
     else:
         check_listed(sum((ord(digit) - 63).bit_count() for digit in code[3]))
     network = (nx.from_sparse6_bytes if code[1] else nx.from_graph6_bytes)("".join(code.groups()).encode())
+    if code[0].isalpha():  # a short word may be a code by chance
+        file.notes.append(f"{quoted(code[0])} was read as a graph6 code.")
     draft = Draft(file)
     for v in range(n):
         draft.vertex(str(v))

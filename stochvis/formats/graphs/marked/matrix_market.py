@@ -5,7 +5,7 @@ from itertools import chain
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import FITS, NO, SURE, Fit, Format
+from stochvis.formats.format import FITS, NO, POSSIBLE, SURE, Fit, Format
 from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.graphs.records import Records
 from stochvis.formats.numbered import check_count, whole, word_rows
@@ -36,7 +36,7 @@ def _fit(file: File) -> Fit:
         return NO
     if entries != count_content_lines(file.text) - 1:
         return NO
-    return SURE if height == width or entries > 9 or len(rows[1]) == 2 else FITS
+    return SURE if height == width or entries > 9 or len(rows[1]) == 2 else FITS if entries > 2 else POSSIBLE
 
 
 def read_matrix_market(file: File) -> Reading:

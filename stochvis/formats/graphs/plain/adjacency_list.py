@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -116,7 +117,7 @@ def _fit(file: File) -> Fit:
         return NO
     if _is_marked(file):
         return _fit_marked(file)
-    entries = list(islice(_table_entries(file, file.afresh().table()), HEAD_ROWS))
+    entries = list(_table_entries(file, replace(file.top, rest=iter(()))))
     neighbours, widths = (
         [v for each in entries for v in each.neighbours[:50]],
         {len(each.neighbours) for each in entries},

@@ -45,33 +45,37 @@ def _names(rows: list[Row]) -> set[str]:
 
 
 def _within(n: int, names: set[str]) -> bool:
-    return len(names) <= n and (not all(map(is_whole, names)) or max(map(int, names), default=0) <= n)
+    """Numbered from 0 or from 1, or named."""
+    numbers = [int(name) for name in names if is_whole(name)]
+    return len(names) <= n and (len(numbers) < len(names) or max(numbers, default=0) <= n - (0 in numbers))
 
 
 def _fit(file: File) -> Fit:
-    if file.options.header is not None or not (counts := _counts(file)):
+    if file.options.header is not None or not (counts := _counts(file)) or " - " in "".join(file.lines[:1]):
         return NO
-    top, data = file.top.head[0], file.top.head[counts.skip :]
+    top, data = filled(file.top.head[0].cells), file.top.head[counts.skip :]
     names, below, widths = _names(data), file.height - counts.skip, [len(filled(row.cells)) for row in data]
     if 2 * sum(width in (2, 3, 4) for width in widths) <= len(data) or any(map(loose, names)):
         return NO
     if counts.n is None:
         return SURE
-    n = max(counts.n, counts.second_side or 0)
-    if not _within(n + (counts.second_side or 0) * (not numeric(names)), names):
+    n, agrees = max(counts.n, counts.second_side or 0), counts.m in (below, None)
+    worded = not any(map(is_whole, names))
+    if not _within(n, names) and not (worded and counts.m == below):
         return POSSIBLE if counts.m == below else NO
-    # A row of another width or kind than the edges can be no edge itself.
-    apart = len(filled(top.cells)) not in widths or not numeric(names)
-    said = f"Line {top.line}, {quoted(' '.join(filled(top.cells)))}, may be counts or an edge"
-    if counts.m in (below, None):
-        sure = apart or below > 9 or (2 * len(names) >= n and not counts.second_side and len(widths) > 1)
-        return SURE if sure else Fit(Grade.FITS, f"{said}.")
-    if apart:
-        return SURE if len(filled(top.cells)) < 3 else NO
-    beyond = len(filled(top.cells)) == 2 and counts.m is not None and n < counts.m <= n * n and len(data) > 2
-    if beyond and (len(names) == n or (file.height > len(data) + 1 and below < counts.m < 2 * below + 1)):
-        return Fit(Grade.FITS, f"{said}; it would count {counts.m:,} edges, and {below:,} follow.")
-    return NO
+    if worded or len(top) not in widths:  # then the first row can be no edge
+        return SURE if agrees or len(top) < 3 else NO
+    said = f"Line {file.top.head[0].line}, {quoted(' '.join(top))}, may be counts or an edge"
+    if not agrees:
+        # Its second number would be a vertex far beyond all others, while its first is their count.
+        m = counts.m or 0
+        near = len(names) == n or (below > len(data) and below < m <= 2 * below)
+        fits = near and len(top) == 2 and n < m <= n * n and below > 2
+        return Fit(Grade.FITS, f"{said}; it would count {m:,} edges, and {below:,} follow.") if fits else NO
+    usual_order = top[0] == str(counts.n)
+    if below > 9 or (len(top) == 2 and usual_order and below > 1 and 2 * len(names) >= n):
+        return SURE
+    return Fit(Grade.FITS, f"{said}.") if len(top) == 2 or below > 4 else POSSIBLE
 
 
 def read_counted(file: File) -> Reading:

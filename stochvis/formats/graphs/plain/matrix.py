@@ -94,7 +94,9 @@ def find_frame(file: File, table: Table, told: bool) -> Frame | None:
     ):
         return None
     top, body, height = head[title], head[title + 1 :], file.height - title - 1
-    if not told and naming_row(table) is not None and (top.cells[0] or not _chances(body, 1, 2)):
+    sides = column(body, 0)
+    margins_agree = not numeric(sides) and 2 * len({*sides} & {*top.cells}) > max(len(top.cells), 2)
+    if not (told or margins_agree) and naming_row(table) is not None and (top.cells[0] or not _chances(body, 1, 2)):
         return None
     named = file.options.header is not False and not table.bracketed
     frame = (

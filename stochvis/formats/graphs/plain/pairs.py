@@ -12,7 +12,7 @@ from stochvis.formats.format import NO, POSSIBLE, SURE, Fit, Format, Grade
 from stochvis.formats.graphs.attributes import attributes_in
 from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.graphs.records import Attributes, Records
-from stochvis.formats.table import Row, column, filled, tidy_cell
+from stochvis.formats.table import Row, column, tidy_cell
 from stochvis.formats.tables.cells import distinct, fractions, numeric, open_brackets, times
 from stochvis.formats.tables.header import note_title
 from stochvis.formats.text import content_lines, count_content_lines, uncommented
@@ -39,6 +39,7 @@ _SECTION = re.compile(
     re.IGNORECASE,
 )
 _PREAMBLE = re.compile(r"\w+\s*=\s*\(\s*V\s*,\s*E\s*\)[\s,;:.]*(?:where|with)?|\w+\s*=\s*(?=[\[{(])|[\w.]+\((?=\[)")
+_NUMBER_IN_NAME = re.compile(rf"[ :]\d+{_END}")
 _SIMPLE = re.compile(r"(\w+)(?: ?--? ?| ?-> ?)(\w+)|\((\w+), ?(\w+)\)")
 
 
@@ -111,7 +112,7 @@ def _path(text: str, at: int, syntax: _Syntax, numbered_names: bool) -> tuple[It
     item = Item([], [], {})
     while name := syntax.name.match(text, at):
         at = name.end()
-        if syntax is _SPACED and numbered_names and (number := re.compile(rf" \d+{_END}").match(text, at)):
+        if syntax is _SPACED and numbered_names and (number := _NUMBER_IN_NAME.match(text, at)):
             at = number.end()
         item.names.append(_name(text[name.start() : at]))
         if not (link := syntax.link.match(text, at)):
@@ -154,7 +155,7 @@ class _Reader:
     @classmethod
     def of(cls, file: File) -> "_Reader":
         return cls(
-            has_headings(file), any(re.search(rf"[^\W\d] \d+\s+(?:{_CLEAR})\s", line[:500]) for line in file.lines)
+            has_headings(file), any(re.search(rf"[^\W\d][ :]\d+\s+(?:{_CLEAR})\s", line[:500]) for line in file.lines)
         )
 
     def edges(self, line: str) -> list[Item] | None:
@@ -233,29 +234,27 @@ def _fit(file: File) -> Fit:
     return _against_names(rows, typed)
 
 
+def _are_edges(cells: list[str]) -> bool:
+    found = map(_items, cells)
+    return 2 * sum(bool(items and len(items) == 1 and items[0].links) for items in found) > len(cells)
+
+
 def _against_names(rows: list[Row], typed: list[Item]) -> Fit:
     """What parses as pairs may be a plain edge list with names such as HLA-A or (0, 1)."""
-    firsts, seconds = column(rows, 0), column(rows, 1)
-    width = len(filled(rows[0].cells))
-
-    def whole_items(cells: list[str]) -> bool:
-        found = [_items(cell) for cell in cells]
-        return 2 * sum(bool(items and len(items) == 1 and items[0].links) for items in found) > len(cells)
-
-    if not whole_items(firsts) or width < 2 or len(seconds) < len(rows) or open_brackets(firsts[0]):
+    firsts, seconds, thirds = (column(rows, at) for at in range(3))
+    if not _are_edges(firsts) or len(seconds) < len(rows) or open_brackets(firsts[0]) or fractions(seconds):
         return SURE
-    if len(rows) == 1 and width > 2:
+    weighted = numeric(seconds)
+    if (weighted and typed[0].links == [","]) or not (weighted or _are_edges(seconds)):
         return SURE
+    if len(rows) == 1 and _are_edges(thirds):
+        return SURE
+    # The ends of edges come again on either side of the dash. The halves of names do not, but whole names do.
     lefts, rights = ({item.names[at] for item in typed} for at in (0, -1))
     chained = bool(lefts & rights) or all(len(name) == 1 and name.isalpha() for name in lefts | rights)
-    names = firsts if numeric(seconds) else firsts + seconds
-    if not (whole_items(seconds) or numeric(seconds)) or fractions(seconds):
-        return SURE
-    if numeric(seconds) and typed[0].links == [","]:
-        return SURE
-    if not distinct(names) or times(firsts) or not (chained or len(rows) == 1):
+    if not chained or not distinct(firsts if weighted else firsts + seconds) or times(firsts):
         return POSSIBLE
-    if width > 2 if whole_items(seconds) else width == 2:
+    if _are_edges(thirds) or (weighted and not thirds):
         return SURE
     return Fit(Grade.FITS, f"{quoted(firsts[0])} may be an edge, or the name of a vertex.")
 

@@ -33,7 +33,7 @@ def _fit(file: File) -> Fit:
     few = 2 * len(set(kinds)) <= len(kinds) and (kinds.count(kinds[0]) > 1 or firsts[0] in firsts[1:] + others)
     if few and share_among(others, firsts) >= 0.25:
         return SURE
-    if len(set(kinds)) == 1 < len(kinds) and len(set(others)) > 1:
+    if len(set(kinds)) == 1 and len(set(others)) > 2:
         return Fit(Grade.FITS, f"Every line has {quoted(kinds[0])} in the middle.")
     return NO
 

@@ -4,12 +4,12 @@ import re
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, Fit, Format, sure_if
+from stochvis.formats.format import NO, SURE, Fit, Format, Grade, sure_if
 from stochvis.formats.graphs.attributes import attributes_in
 from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.graphs.records import Records
 from stochvis.formats.table import Row
-from stochvis.formats.tables.cells import distinct, share_among
+from stochvis.formats.tables.cells import counting, distinct, share_among
 from stochvis.formats.text import content_lines, count_content_lines
 from stochvis.limits import check_listed
 
@@ -24,9 +24,16 @@ def _fit(file: File) -> Fit:
     keys, labels = [node[0] for node in nodes], [node[1] for node in nodes if node[1:] and node[1] != node[0]]
     if file.name.lower().endswith(".tgf"):
         return sure_if(keys)
+    if not distinct(keys) or share_among([end for edge in edges for end in edge[:2]], keys) <= 0.7:
+        return NO
+    if share_among(labels, keys) < 0.5:
+        return SURE
     # Edges above a stray comment would have each other's names as labels.
-    known = share_among([end for edge in edges for end in edge[:2]], keys)
-    return sure_if(distinct(keys) and known > 0.7 and (share_among(labels, keys) < 0.5 or set(labels) == set(keys)))
+    return (
+        Fit(Grade.FITS, 'The lines above "#" may be vertices with labels.')
+        if counting(keys) and distinct(labels) and len(keys) > 3
+        else NO
+    )
 
 
 def read_tgf(file: File) -> Reading:
