@@ -80,7 +80,7 @@ FORMATS = {each.name: each for each in [*MARKED, *DOCUMENTS, *PLAIN, *SETS]}
 
 
 def formats_for(wanted: str) -> list[Format]:
-    """A pool also gives a graph, of its swaps, and a directed graph a pool. There the edge list is the table of arcs."""
+    """A pool gives a graph, of its swaps, and a directed graph a pool. A pool's edge list is the table of arcs."""
     if wanted == "sets":
         return SETS
     return [each for each in [*MARKED, *DOCUMENTS, *PLAIN] if wanted == "graph" or each is not edge_list.FORMAT]

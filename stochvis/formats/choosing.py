@@ -1,6 +1,6 @@
 """Which format to read a file as. A reading must account for the file; if none does, or two do, the user is asked."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -26,8 +26,16 @@ def _read_as(chosen: Format, file: File) -> Any:
         return replace(chosen.read(file.afresh()), format=chosen.title)
 
 
-def read_told(chosen: Format, file: File, others: Sequence[Format] = ()) -> Any:
-    """If that fails, and the reader has no answers of its own, the user is offered the ``others``."""
+def read_told(chosen: Format, file: File, formats: Sequence[Format]) -> Any:
+    """If that fails, the user is offered a format that the file is surely in."""
+
+    def sure() -> list[Format]:
+        return [each for each, fit in _fits(file, formats).items() if fit.grade == Grade.SURE and each is not chosen]
+
+    return _read_or_offer(chosen, file, sure)
+
+
+def _read_or_offer(chosen: Format, file: File, others: Callable[[], Sequence[Format]]) -> Any:
     try:
         return _read_as(chosen, file)
     except PastLimit:
@@ -35,7 +43,7 @@ def read_told(chosen: Format, file: File, others: Sequence[Format] = ()) -> Any:
     except Question as question:
         raise _question(question.cause, file, [], question.answers) from None
     except InputError as error:
-        raise _question(str(error), file, others) from None
+        raise _question(str(error), file, others()) from None
 
 
 def read_best(file: File, formats: Sequence[Format]) -> Any:
@@ -50,7 +58,9 @@ def read_best(file: File, formats: Sequence[Format]) -> Any:
     if len(best) > 1 and not _agree(file, best):
         why = " ".join(fits[each].why for each in best if fits[each].why)
         raise _question(f"This could be {listed([each.title for each in best], 'or')}. {why}".strip(), file, best)
-    return read_told(best[0], file, [] if sure else [each for each in fits if fits[each].grade and each not in best])
+    return _read_or_offer(
+        best[0], file, lambda: [] if sure else [each for each in fits if fits[each].grade and each not in best]
+    )
 
 
 def _fits(file: File, formats: Sequence[Format]) -> Fits:

@@ -21,7 +21,9 @@ from stochvis.limits import check_listed
 _JSON = re.compile(r"""\{\s*(\}|"[^"\n]*"\s*:)|\[\s*(\]|\{\s*"[^"\n]*"\s*:|\[\s*["\[])""")
 _NESTED = re.compile(
     r"""(?:(?:from|import)\s.*\n)*+(?:\w+\s*=\s*)?(?:[\w.]+\(\s*)*+
-    (?:\[\s*(?:\w*\(|[\[{\]]) | \{\s*(?:\} | [({] | (?:"[^"\n]*"|'[^'\n]*'|[\w.]+)\s*:) | \(\s*\( | \[.*\]\n\w+\s*=\s*\[)""",
+    (?: \[\s*(?:\w*\(|[\[{\]]) | \(\s*\(                               # a list of lists
+      | \{\s*(?:[({}] | (?:"[^"\n]*"|'[^'\n]*'|[\w.]+)\s*:)            # a dictionary, or a set of sets
+      | \[.*\]\n\w+\s*=\s*\[ )                                         # one list after another""",
     re.VERBOSE,
 )
 _LIST_OF_PAIRS = re.compile(r'(?:\A|"(?:edges|links)": ?)\[(?=\[)')

@@ -65,7 +65,7 @@ def _is_marked(file: File) -> bool:
 def _read(file: File, wanted: str) -> Any:
     options = file.options
     if options.format:
-        return read_told(format_named(options.format, wanted), file)
+        return read_told(format_named(options.format, wanted), file, formats_for(wanted))
     if file.xml_root in ("html", "svg") or (file.start.startswith(("<?xml", "<!DOCTYPE")) and not _is_marked(file)):
         raise InputError("This XML is not GraphML, GEXF or a Glasgow kidney pool.")
     return read_best(file, SETS if wanted == "sets" else _allowed(formats_for(wanted), options))

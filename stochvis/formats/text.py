@@ -18,8 +18,9 @@ _MARKS = [
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
-_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
-_FRACTION = re.compile(r"0?[.,]\d*[1-9]\d*|\d(\.\d+)?[eE]-\d+|[\d.,]+ ?%")
+_NUMBER = re.compile(r"[+-]?(\d++[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+_FRACTION = re.compile(r"0?[.,]0*[1-9]\d*|\d(\.\d+)?[eE]-\d+|[\d.,]+ ?%")
+_GAP = re.compile(r"\s{20,}")
 _IDLE_LINE = re.compile(r"\n(?=[ \t,;|:-]*+(?:\n|\Z)|[ \t]*+(?:[#%]|//))")
 
 COMMENT_MARKS = ("#", "%", "//")
@@ -91,6 +92,8 @@ def count_content_lines(text: str) -> int:
 
 
 def uncommented(line: str) -> str:
+    """Also without long runs of spaces, on which patterns are slow."""
+    line = _GAP.sub("  ", line)
     return _INLINE_COMMENT.sub("", line).rstrip() if "#" in line or "//" in line else line
 
 

@@ -16,6 +16,8 @@ from helpers import AWKWARD, edge_set, mutations, random_graph, read, seeded
 
 from stochvis import Graph, InputError
 from stochvis.formats.graphs import writers
+from stochvis.formats.graphs.draft import Draft
+from stochvis.formats.pools.draft import PoolDraft
 from stochvis.generators.gallery import exhibit
 
 CLEAN = "source,target,p\nZoë Ng,01,0.3\n01,1,0.5\n"
@@ -216,8 +218,29 @@ def test_bad_files_get_one_message_with_the_cause(data, cause):
 def test_sizes_past_the_limits_are_refused():
     with pytest.raises(InputError, match="50 MB"):
         read(gzip.compress(bytes(60_000_000), 1, mtime=0))
-    with pytest.raises(InputError, match="2,000,000 edges"):
-        read(b"a b\n" * 2_100_000)
+    far = openpyxl.Workbook()
+    far.active["A1"] = far.active["XFD1048576"] = "x"
+    far.save(out := io.BytesIO())
+    with pytest.raises(InputError, match="10,000,000 cells"):
+        read(out.getvalue())
+
+
+@pytest.mark.parametrize(
+    ("top", "line"),
+    [
+        ("", "a b\n"),
+        ("donor,patient\n", "a,b\n"),
+        ("*Vertices 2\n*Edges\n", "1 2\n"),
+        ("graph {\n", "a--b\n"),
+        ("", "(1,2)\n"),
+        ("", "a b {}\n"),
+    ],
+)
+def test_one_edge_too_many_is_refused_before_any_is_read(top, line, monkeypatch):
+    monkeypatch.setattr(Draft, "edge", lambda *_: pytest.fail("it was parsed"))
+    monkeypatch.setattr(PoolDraft, "arc", lambda *_: pytest.fail("it was parsed"))
+    with pytest.raises(InputError, match="more than 2,000,000"):
+        read(top + line * 2_000_001)
 
 
 def described(graph):

@@ -2,6 +2,7 @@ import csv
 import json
 import lzma
 
+import networkx as nx
 import pytest
 from helpers import mutations, read
 
@@ -77,6 +78,7 @@ POOLS = {
     "yaml": [YAML],
     "xml": [XML],
     "csv": [CSV],
+    "counted": ["Nr_Pairs = 3\nNr_NDD = 1\nNr_Arcs = 4\n0\t0.1\n" + "".join(f"({u},{v}), 0, 1\n" for u, v in ARCS)],
 }
 
 
@@ -136,6 +138,73 @@ def test_a_mutated_pool_is_read_or_refused(name):
         except InputError as error:
             outcome = "\n" not in str(error)
         assert outcome
+
+
+def arcs_of(text):
+    reading = parse([("file", text.encode())], arcs=True)
+    return {"".join(reading.pool.labels[v] for v in arc) for arc in reading.pool.arcs}, " ".join(reading.notes)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",a,b,c\na,0,1,0\nb,1,0,1\nc,0,0,0",
+        "patient/donor,a,b,c\na,0,1,0\nb,1,0,0\nc,0,1,0",
+        ",giver,taker\n0,a,b\n1,b,a\n2,b,c",
+        "digraph { a -> b [dir=both]; b -> c }",
+        "a <-> b\nc <- b",
+        "a: b\nb: a c",
+        "\n".join(nx.generate_graphml(nx.DiGraph(["ab", "ba", "bc"]))),
+    ],
+)
+def test_any_directed_graph_is_a_pool(text):
+    assert arcs_of(text)[0] == {"ab", "ba", "bc"}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(
+            f"donor,patient,{column}\na,b,{good}\nb,a,{bad}"
+            for column, good, bad in [
+                ("result", "passed", "FAILED"),
+                ("Compatible?", "1", "0"),
+                ("incompatible", "", "x"),
+                ("remark", "fine", "ABO-incompatible"),
+                ("p", "0.5", "0"),
+            ]
+        ),
+        "donor,patient,result\nb,a,passed\na,b,\nb,a,failed",
+        "a,b,ok\nb,a,failed",
+        "a b {}\nb a {'compatible': False}",
+        "digraph { a -> b; b -> a [result=failed] }",
+    ],
+)
+def test_an_arc_that_failed_is_left_out(text):
+    arcs, notes = arcs_of(text)
+    assert (arcs, "Left out 1 arc" in notes) == ({"ab"}, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("donor,patient,crossmatch\na,b,positive", 'Line 2: under "crossmatch", write "passed" or "failed"'),
+        ("a -> b (failed)\nb -> a", "Put results in a column"),
+        ("a,b,1\nb,a,0\na,c,1", "A column of 0 and 1"),
+        ("pair,donor,patient\n1,A,O\n2,B,A", "blood groups"),
+        ("graph { a -- b }", "undirected"),
+        (",p1,p2\nd1,0,1\nd2,1,0", "must name the same pairs"),
+    ],
+)
+def test_what_may_not_be_arcs_is_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        arcs_of(text)
+
+
+def test_the_commands_keep_the_notes_with_json(command, tmp_path):
+    (path := tmp_path / "pool.csv").write_text("donor,patient\nAda,Ben\nben,Ada\n")
+    for words in (["solve"], ["experiment", "--trials", 2]):
+        assert 'different pairs, such as "Ben" and "ben"' in command("kidney", *words, path)["notes"][-1]
 
 
 def test_the_order_list_comes_back_with_its_results():

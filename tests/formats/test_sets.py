@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from helpers import mutations
 
@@ -21,12 +23,37 @@ def test_sets_as_people_write_them(text):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        "{1, 2, 3}, {3, 4}",
+        "U = {1, 2, 3, 4}\nF = {{1, 2, 3}, {3, 4}}",
+        "A = {1 2 3}\nB = {3 4}",
+        "S1: 1, 2, 3\nS2: 3, 4",
+        "S1 1 2 3\nS2 3 4",
+        "[frozenset({'1', '2', '3'}), frozenset({'3', '4'})]",
+        json.dumps({"sets": [[1, 2, 3], [3, 4]]}, indent=1),
+        json.dumps({"incidences": [{"edge": e, "node": int(v)} for e, each in enumerate(["123", "34"]) for v in each]}),
+        ",0,1,2\n0,1,2,3.0\n1,3,4,",
+        'members,name\n"1,2,3",x\n"3,4",y',
+        "set,element\nx,1\nx,2\nx,3\ny,3\ny,4",
+        "1 1 1 0\n0 0 1 1",
+        "% hMETIS, with a weight for each set and each element\n2 4 11\n9 1 2 3\n7 3 4\n1\n1\n1\n1",
+        "4 2\n9 3 1 2 3\n7 2 3 4",
+    ],
+)
+def test_other_forms_give_the_same_sets(text):
+    assert parse_sets(text.encode()).system.labelled() == [["1", "2", "3"], ["3", "4"]]
+
+
+@pytest.mark.parametrize(
     ("text", "cause"),
     [
         ("", "No sets"),
         ("a b\nc d 0.4", "Line 2: is"),
         ("a b p=4", "Line 1: the probability"),
         ("graph { a -- b }", "holds a graph"),
+        ("2 3\n1 2\n1 3", "may be counts or a set. Add --format hmetis"),
+        ("a b; b c; c d", 'there would be an element "a b"'),
     ],
 )
 def test_bad_sets_are_explained(text, cause):

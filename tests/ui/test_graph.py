@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from visiting import current, press, run, scenes, show, visit
 
@@ -18,7 +20,7 @@ def test_a_bad_paste_or_generator_leaves_the_graph_alone():
     app = press(run(app.text_area("graph text").set_value("a b\nb a\nb b\nb c")), "Read this list")
     assert "Dropped 1 loop" in app.info[0].value
     app = press(run(app.text_area("graph text").set_value("a b\n**x**")), "Read this list")
-    assert [error.value for error in app.error] == [
+    assert [warning.value for warning in app.warning] == [
         'Line 2: an edge needs two vertices, but this line has only ` "**x**". `'
     ]
     app = show(app, "generate")
@@ -44,3 +46,31 @@ def test_a_graph_too_large_to_keep_is_said_at_once_with_its_download(monkeypatch
     assert "too large to keep" in app.warning[0].value
     assert "Download it" in [button.proto.label for button in app.get("download_button")]
     assert not press(app, "OK").warning
+
+
+def pasted(text):
+    return press(run(visit("Graph", view="file").text_area("graph text").set_value(text)), "Read this list")
+
+
+def preview(app):
+    return next(each.proto.body for each in app.get("html") if "sv-rows" in each.proto.body)
+
+
+def test_a_doubt_is_a_choice_and_changes_nothing_until_it_is_made():
+    app = pasted("worker,job\n1,1\n1,2\n2,1")
+    assert ("the same numbers" in app.warning[0].value, "--" in app.warning[0].value) == (True, False)
+    assert current(app).graph.m == 78
+    app = press(app, "Read it as two sides")
+    assert (current(app).graph.labelled()[0], len(app.warning)) == (["worker 1", "job 1"], 0)
+
+
+def test_the_user_can_say_the_ends_and_the_format_beside_the_first_rows():
+    app = pasted("from,to,via\na,b,<i>c</i>\nb,d,e")
+    assert "&lt;i&gt;c&lt;/i&gt;" in preview(app)
+    app = run(app.selectbox("graph end 1").set_value(3))
+    assert current(app).graph.labelled() == [["a", "<i>c</i>"], ["b", "e"]]
+    assert re.findall(r'class="part.*?>(.*?)<', preview(app)) == ["vertex", "not used", "vertex"]
+    formats = app.selectbox("graph format")
+    app = run(formats.set_value(formats.options.index("Adjacency list")))
+    assert (current(app).graph.m, len(app.session_state["work"].entries("graph"))) == (6, 1)
+    assert "One end" not in [each.label for each in app.selectbox]

@@ -10,6 +10,7 @@ import numpy as np
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.names import lookalikes
+from stochvis.formats.options import ONE_SIDE, TWO_SIDES, Question
 from stochvis.formats.preview import MOST_ROWS, Preview
 from stochvis.limits import MAX_EDGES, MAX_VERTICES, PastLimit, check_listed
 from stochvis.matching.graph import DEFAULT_P, EXISTS, FAILS, FREE, Graph
@@ -97,6 +98,19 @@ class Draft:
     @property
     def ends(self) -> np.ndarray:
         return np.array(self._ends, np.int64).reshape(-1, 2)
+
+    def check_loops(self) -> None:
+        """Two sides that are each numbered from 1 look like loops."""
+        ends, options = self.ends, self.file.options
+        if options.two_sided is None and 2 * (loops := int((ends[:, 0] == ends[:, 1]).sum())) > max(len(ends), 2):
+            self.doubt_sides(f"{loops:,} of the {count(len(ends), 'edge')} would join a vertex to itself.")
+
+    def doubt_sides(self, cause: str) -> None:
+        if self.file.arcs or self.sides:
+            return
+        if not self.file.options.format:
+            raise Question(cause, [TWO_SIDES, ONE_SIDE])
+        self.notes.append(f"{cause} If there are two sides, say so.")
 
     def finish(self, mirrored: bool = False) -> Reading:
         """In a ``mirrored`` format an edge may be listed at both its ends, and that is no repeat."""

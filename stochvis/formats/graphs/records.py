@@ -27,7 +27,7 @@ Attributes = Mapping[str, object]
 
 
 class Records:
-    """``ordered`` is for a format that cannot say whether it is directed, so that a pool goes by the order of the ends."""
+    """An ``ordered`` format cannot say whether it is directed, so a pool goes by the order of the ends."""
 
     def __init__(self, file: File, ordered: bool = False) -> None:
         self.draft, self._ordered = Draft(file), ordered

@@ -8,7 +8,7 @@ from stochvis.formats.format import Fit, Format, sure_if
 from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.graphs.plain.edge_list import fit_edge_list, full_rows, preview_of, table_and_header, width_of
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
-from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, marks_altruist, rules_out
+from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, check_names, marks_altruist, rules_out
 from stochvis.formats.table import Row, column, filled, heading
 from stochvis.formats.tables.cells import distinct, share_among
 from stochvis.formats.tables.header import Header
@@ -58,6 +58,7 @@ def read_arcs(file: File) -> PoolReading:
             if rules_out(name, row.cells[at], f"Line {row.line:,}"):
                 draft.ruled_out.add((u, v))
                 verdicts.add(at)
+    check_names(numbers)
     for v, row in receives.items():
         if draft.members[v].altruist:
             raise row.refuse(
@@ -101,6 +102,7 @@ def as_pool(reading: Reading) -> PoolReading:
     """A directed graph in any format, with an arc from each donor's pair to a patient's."""
     if not reading.arcs:
         raise InputError("This graph is undirected, so it does not say who can give to whom. A pool needs arcs.")
+    check_names(reading.graph.labels)
     ends, ruled_out, altruists = reading.arcs
     draft = PoolDraft([*reading.notes, "Each arc was read as from a donor's pair to a patient's pair."])
     for v, label in enumerate(reading.graph.labels):

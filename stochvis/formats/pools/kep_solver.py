@@ -43,7 +43,9 @@ def _keyed(entries: Any) -> Iterator[tuple[str, Any]]:
     return ((identifier(key), entry or {}) for key, entry in pairs)
 
 
-def _read_document(document: dict[str, Any], notes: list[str]) -> PoolReading:
+def _read_document(document: Any, notes: list[str]) -> PoolReading:
+    if not isinstance(document, dict):
+        raise InputError('The file is no kep_solver pool: it has no "donors".')
     if document.keys() & {"algorithm", "output", "exchange_data"}:
         raise InputError(_RESULT)
     schema = identifier(document.get("schema") or 1)

@@ -1,6 +1,7 @@
-"""What the other columns or attributes of an arc say of it: that it cannot be used, or that its donor is an altruist."""
+"""What an arc's other columns or attributes say: that it cannot be used, or that its donor is an altruist."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from stochvis.errors import InputError, quoted
@@ -18,8 +19,12 @@ _BAD = re.compile(
 )
 _OPEN = ("", "untested", "not tested", "pending", "unknown", "planned", "na", "n/a", "nan", "-", "?")
 _GOOD = (*PASSED, "exists", "success", "successful", "accepted", "confirmed", "active", "viable", "feasible")
-_NAMES_GOOD = re.compile(r".*(compat(ible|ibility)?|pass(ed)?|viable|feasible|success(ful)?|exists)|(is)?(ok|match)")
-_NAMES_BAD = re.compile(r".*(fail(s|ed|ure)?|(in|not|non)compat(ible|ibility)?|infeasible|rejected|excluded|blocked)")
+_NAMES_GOOD = re.compile(
+    r".*(compat(ible|ibility)?|pass(ed)?|viable|feasible|success(ful)?|exists|usable|allowed|available)|(is)?(ok|match)"
+)
+_NAMES_BAD = re.compile(
+    r".*(fail(s|ed|ure)?(prob\w*|rate)?|(in|not|non)compat(ible|ibility)?|infeasible|rejected|excluded|blocked)"
+)
 _NAMES_RESULT = re.compile(r".*(result|outcome|crossmatch|xm(atch)?)s?|(arc|test|crossmatch|xm)?status|test|pin")
 
 
@@ -27,7 +32,7 @@ def rules_out(column: str, value: object, where: str) -> bool:
     try:
         return _rules_out(column, str(value).strip().lower())
     except InputError as error:
-        raise InputError(f"{where}: {error}") from None
+        raise InputError(f"{where}: under {quoted(column)}, {error}") from None
 
 
 @lru_cache(1000)
@@ -50,6 +55,12 @@ def _rules_out(column: str, word: str) -> bool:
     elif not _NAMES_RESULT.fullmatch(name) and word not in ("positive", "pos"):
         return bool(re.fullmatch(r"column\d+", name)) and word in ("no", "false")
     raise InputError(unclear(word))
+
+
+def check_names(labels: Iterable[str]) -> None:
+    """A result that was written beside a name, and taken as part of it, would otherwise go unheeded."""
+    if stray := next((label for label in labels if _BAD.search(label.lower())), None):
+        raise InputError(f'{quoted(stray)} would be the name of a pair. Put results in a column "result".')
 
 
 def unclear(word: str) -> str:

@@ -15,20 +15,20 @@ from stochvis.formats.tables.header import note_title
 from stochvis.formats.text import content_lines, is_fraction, uncommented
 
 _QUOTED = r""""[^"]*"|'[^']*'(?!\w)"""
-_LABEL = r"(?:(?P<label>\w+(?: \w+)?)\s*[=:]\s*|\d+[.)]\s+|[-*•]\s+)?"
+_LABEL = r"(?:(?P<label>\b\w++(?: \w++)?)\s*[=:]\s*|\d+[.)]\s+|[-*•]\s+)?"
 _SET = re.compile(
     rf"""{_LABEL}(?:frozenset\()?[({{\[](?P<members>(?:{_QUOTED}|\w\([^()]*\)|[^()\[\]{{}}])*+)[)}}\]]
     (?:\)?\s*[:,]?\s*(?P<p>p\s*=\s*[\d.]+(?:,\d+)?\s*%?|[\d.]+\s*%|0?\.\d+))?""",
     re.VERBOSE,
 )
-_BETWEEN = re.compile(r"[\s,;.)\]}]+|(?:\w+\s*=\s*)?[({\[]")
+_BETWEEN = re.compile(r"[\s,;.)\]}]+|(?:\b\w++\s*=\s*)?[({\[]")
 _UNIVERSE = ("u", "universe", "v", "x", "elements", "ground set")
 _LISTS = ("sets", "subsets", "hyperedges", "edges", "S", "F", "E")
 
 
 def _fit(file: File) -> Fit:
     in_brackets = [
-        line for line in file.lines if not re.search(r"\w", _BETWEEN.sub("", _SET.sub("", uncommented(line[:5000]))))
+        line for line in file.lines if not re.search(r"\w", _BETWEEN.sub("", _SET.sub("", uncommented(line[:1000]))))
     ]
     opened = bool(file.lines) and re.match(r"(\w+\s*=\s*)?[({\[]\s*[({\[]", file.bare)
     return sure_if(file.document is not None or opened or 2 * len(in_brackets) > len(file.lines))
@@ -81,7 +81,8 @@ def _add_document(draft: SetDraft, document: Any) -> None:
         p = None
         if isinstance(each, dict):
             p = next((each[key] for key in PROBABILITY_NAMES if key in each), None)
-            (each,) = (value for value in each.values() if isinstance(value, list | tuple))
+            lists = [value for value in each.values() if isinstance(value, list | tuple)]
+            each = lists[0] if len(lists) == 1 else None
         if not isinstance(each, list | tuple):
             raise InputError(f"The set {quoted(name)} is not a list of elements.")
         members = [*map(identifier, each)]

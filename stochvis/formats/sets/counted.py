@@ -42,7 +42,7 @@ def _fit_hmetis(file: File) -> Fit:
     narrower = len(rows[0]) < min(map(len, rows[1:]))
     said = f"Line 1, {quoted(file.lines[0])}, may be counts or a set"
     if below != m + n * (code >= 10):
-        near = narrower and len(rows[0]) == 2 and len(rows) > 3 and max(rows[0]) >= max(elements)
+        near = narrower and len(rows[0]) == 2 and len(rows) > 3 and bool(elements)
         return Fit(Grade.FITS, f"{said}.") if near else POSSIBLE
     unlike = (
         len(set(map(len, rows))) > 1 or below > 9 or not elements >= set(rows[0]) or len(set(rows[0])) < len(rows[0])

@@ -1,6 +1,6 @@
 """The Hypergraph Interchange Format."""
 
-from stochvis.errors import quoted
+from stochvis.errors import InputError, quoted
 from stochvis.formats.documents import identifier
 from stochvis.formats.file import File
 from stochvis.formats.format import Format, sure_if
@@ -10,6 +10,8 @@ from stochvis.formats.sets.draft import SetDraft, SetReading
 
 def read_hif(file: File) -> SetReading:
     draft, sets = SetDraft(file.notes), dict[str, list[str]]()
+    if not isinstance(file.document, dict):
+        raise InputError('HIF is JSON with a list "incidences", and this file is not.')
     for each in file.document["incidences"]:
         sets.setdefault(identifier(each["edge"]), []).append(identifier(each["node"]))
     about = {identifier(each["edge"]): each | each.get("attrs", {}) for each in file.document.get("edges", [])}

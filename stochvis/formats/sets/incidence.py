@@ -29,7 +29,7 @@ def _fit(file: File) -> Fit:
     names, first = _layout(head)
     last = -1 if names and heading(names[-1]) in PROBABILITY_NAMES else None
     rows = [row.cells[first:last] for row in head[bool(names) :]]
-    ticked = [cells for cells in rows if len(cells) > 1 and _ticks(cells)]
+    ticked = [cells for cells in rows if len(cells) > 1 and _ticks(cells[: max(3, len(cells) - 1)])]
     return sure_if(len(ticked) > 0.7 * len(rows) and (any(not distinct(cells) for cells in ticked) or first))
 
 

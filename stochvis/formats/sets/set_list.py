@@ -12,7 +12,7 @@ from stochvis.formats.sets.draft import SetDraft, SetReading
 from stochvis.formats.table import Row, Table, column, filled, heading
 from stochvis.formats.tables.cells import counting, distinct, floated, loose, open_brackets, unfloated
 from stochvis.formats.tables.header import note_title
-from stochvis.formats.text import number
+from stochvis.formats.text import is_fraction, number
 from stochvis.packing.sets import MAX_K
 from stochvis.words import listed
 
@@ -23,9 +23,7 @@ _COLUMN_NAME = re.compile(
 )
 _SET_NAME = re.compile(r"|unnamed0|index|id|name|(set|edge|hyperedge|group|team)(id|name|no)?")
 _MEMBERS = re.compile(r"(element|item|member|node|vertex)s?(id|name)?|vertices")
-_LABEL = re.compile(
-    r"^[ \t]*(?:\w+(?: \w+)?[ \t]*(?::|=|->)(?![ \t]*[\d.,]*[.,%][\d ]*%?$)|\d+[.)]|[-*•])[ \t]+", re.MULTILINE
-)
+_LABEL = re.compile(r"^[ \t]*(?:\w+(?: \w+)?[ \t]*(?::|=|->)|\d+[.)]|[-*•])[ \t]+", re.MULTILINE)
 _NUMBERED_SET = re.compile(r"(?:S|[Ss]et) ?(\d+)")
 _BRACKETS = re.compile(r"^([ \t]*)[{(\[](.*)[})\]],?", re.MULTILINE)
 
@@ -35,7 +33,7 @@ class _Columns:
     skip: int  # rows that come before the sets
     p: int | None
     ignored: frozenset[int] = frozenset()
-    grouped: bool = False  # the first column names a set, and the second gives one or more of its elements
+    group: int | None = None  # a column that names a set, where one other gives one or more of its elements
 
 
 def _is_header(table: Table, at: int) -> bool:
@@ -52,7 +50,9 @@ def _is_header(table: Table, at: int) -> bool:
     if not below or later & set(cells) or any(_COLUMN_NAME.fullmatch(heading(cell)) for cell in later - {""}):
         return False
     known = sum(bool(_COLUMN_NAME.fullmatch(name) or _MEMBERS.fullmatch(name)) for name in names)
-    if len(names) > 1 and (known or counting(column(below, 0))) and _SET_NAME.fullmatch(names[0]):
+    if known and any(map(_SET_NAME.fullmatch, filter(None, names))) and len(names) > 1:
+        return True
+    if len(names) > 1 and counting(column(below, 0)) and _SET_NAME.fullmatch(names[0]):
         return True
     return 2 * known > len(names) or (
         len(below) > 2 and not any(map(str.isdecimal, cells)) and all(cell.isdecimal() for cell in later - {""})
@@ -101,7 +101,7 @@ def _columns(table: Table, options: Options, notes: list[str]) -> _Columns:
         unnamed = {i: f"column {i + 1}" for i in range(MAX_K + 1)}
         firsts = [name[1] if (name := _NUMBERED_SET.fullmatch(cell)) else "" for cell in column(head[skip:], 0)]
         if named := len(firsts) > 1 and counting(firsts) and all(len(row.cells) > 1 for row in head[skip:]):
-            notes.append("The first column was read as the names of the sets.")
+            notes.append("Not taken as elements: column 1, which names the sets.")
         return _Columns(skip, probability_column(unnamed, options.probability), frozenset([0] * named))
     header, skip = head[found[-1]], found[-1] + 1
     note_title(head[: found[-1]], notes)
@@ -110,18 +110,21 @@ def _columns(table: Table, options: Options, notes: list[str]) -> _Columns:
     p_column = probability_column(names, options.probability)
     elements = {i for i, name in names.items() if _COLUMN_NAME.fullmatch(heading(name))}
     ignored = names.keys() - elements - {p_column} if len(elements) > 1 else set()
-    if len(names) > 1 and _SET_NAME.fullmatch(heading(names[0])):
-        notes.append("The first column was read as the names of the sets.")
-        grouped = _MEMBERS.fullmatch(heading(names[1])) and len(names.keys() - {p_column}) == 2
-        return _Columns(skip, p_column, frozenset(ignored | {0}), bool(grouped))
+    group = next((i for i, name in names.items() if (name or not i) and _SET_NAME.fullmatch(heading(name))), None)
+    members = [i for i, name in names.items() if _MEMBERS.fullmatch(heading(name))]
+    if grouped := group is not None and len(members) == 1 and elements <= {group, *members}:
+        ignored = names.keys() - {p_column, *members}
+    elif group == 0 and len(names) > 1:
+        ignored.add(0)
     if ignored:
-        notes.append(f"Ignored {listed(quoted(names[i]) for i in sorted(ignored))}.")
-    return _Columns(skip, p_column, frozenset(ignored))
+        unused = (quoted(names[i]) if names[i] else f"column {i + 1}" for i in sorted(ignored))
+        notes.append(f"Not taken as elements: {listed(unused)}.")
+    return _Columns(skip, p_column, frozenset(ignored), group if grouped else None)
 
 
 def _table(file: File) -> Table:
     """Without the name or number that starts each line, and without brackets around a line."""
-    labels = [found[0] for line in file.lines if (found := _LABEL.match(line))]
+    labels = [found[0] for line in file.lines if (found := _LABEL.match(line)) and not is_fraction(line[found.end() :])]
     bare = file.afresh()
     bare.notes = file.notes
     if 2 * len(labels) > len(file.lines):
@@ -139,7 +142,7 @@ def _fit(file: File) -> Fit:
     if not opened and 2 * len({row.line for row, _ in odd}) <= len(rows):
         return FITS
     row, cell = (opened or odd)[0]
-    if len(rows) > 1 and _columns(table, file.options, []).grouped:
+    if len(rows) > 1 and _columns(table, file.options, []).group is not None:
         return FITS
     return Fit(Grade.POSSIBLE, f"Line {row.line:,}: with a set to a line, there would be an element {quoted(cell)}.")
 
@@ -161,15 +164,15 @@ def read_sets(file: File) -> SetReading:
     cells = [cell for row in map(bare, data) if len(filled(row.cells)) > 1 for cell in row.cells if cell]
     names_have_spaces = any(" " in _OWN_P.sub("", cell).strip() for cell in cells)
     floats, groups = floated(cells), dict[str, tuple[int, list[str], str | None]]()
-    one_each = columns.grouped and not distinct(column(data, 0))
+    one_each = columns.group is not None and not distinct(column(data, columns.group))
     for row in table.rows(columns.skip):
         given = "".join(row.cells[columns.p :][:1]) if columns.p is not None else ""
         members, own = (filled(bare(row).cells), None) if given else own_probability(bare(row), table.spaced)
         members = [unfloated(member) if floats else member for member in members if member]
         if len(members) == 1 and not table.spaced and not one_each and (columns.skip or not names_have_spaces):
-            members = _parted(members[0], columns.grouped, names_have_spaces)
+            members = _parted(members[0], columns.group is not None, names_have_spaces)
         if one_each:
-            groups.setdefault(row.cells[0], (row.line, [], given or own))[1].extend(members)
+            groups.setdefault("".join(row.cells[columns.group :][:1]), (row.line, [], given or own))[1].extend(members)
         else:
             draft.add(members, f"Line {row.line:,}", given or own)
     for line, members, p in groups.values():

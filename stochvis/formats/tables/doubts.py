@@ -109,6 +109,9 @@ def check_ends(header: Header, data: list[Row]) -> None:
         _ask(header, "This looks like a list of vertices with their names, not of edges.", [])
     columns = {at: column(data, at) for at in range(min(max(len(row.cells) for row in data), 30)) if at != header.index}
     others = [at for at, cells in columns.items() if at not in (u, v) and cells]
+    ticks = [at for at, cells in columns.items() if {"0"} <= set(cells) <= {"0", "1", "0.0", "1.0"}]
+    if len(data) > 2 and others and v in ticks and (u in ticks or (len(ticks) > 2 and not numeric(columns[u]))):
+        _ask(header, f"{_called(header, v)} holds only 0 and 1, like a column of a matrix.", [])
     for at in (u, v):
         if fractions(columns.get(at, [])) or (others and times(columns.get(at, [])) and len(data) > 1):
             rest = [each for each in columns if each != at and columns[each] and not fractions(columns[each])][:2]

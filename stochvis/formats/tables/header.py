@@ -268,7 +268,7 @@ def _unlike(first: Row, below: list[Row], margin: int) -> bool:
     roles = sum(bool(_ROLE.fullmatch(heading(cell))) for cell in cells) > 1
     lower_case = len(below) > 1 and all(map(str.islower, cells)) and all(name[0].isupper() for name in names)
     return (
-        (any(numbers) and len(below) + len(cells) > 4)
+        (any(numbers) and (len(below) + len(cells) > 4 or heading(cells[0]) == "id"))
         or lower_case
         or (roles and not any(_ROLE.fullmatch(heading(name)) for name in names))
     )
@@ -293,6 +293,8 @@ def _doubt(first: Row, below: list[Row]) -> str | None:
         return None
     if all(map(is_whole, ends)) and abs(int(ends[1]) - len(below)) <= 1 and 2 < len(others - {"0"}) <= int(ends[0]):
         return "a count of vertices and edges"
+    if ends == ["0", "1"] and "0" not in others and len(others) <= len(below):
+        return "pandas' names for the columns"
     longer = min(map(len, ends)) > 2 or min(map(len, others)) > max(map(len, ends))
     if longer and all(number(end) is None and end not in others for end in ends):
         return "the names of the columns"

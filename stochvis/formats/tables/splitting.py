@@ -13,7 +13,7 @@ from stochvis.words import count
 _HASHTAG = re.compile(r"[,;\t ]#\w")
 _CONNECTOR = re.compile(r"--?|–|—|--?>|<->|→")
 _SPACED_DECIMAL_COMMA = re.compile(r"\s*[^\s,]+ +[^\s,]+ +\d+,\d+ ?%?\s*")
-_TUPLES = re.compile(r"\s*\([^()]*\)\s+\([^()]*\)(\s[^,;]*)?")
+_TUPLES = re.compile(r"\s*(\([^()]*\)(\s+|$))++[^,;]*")
 _WORD = re.compile(r'"([^"]*)"|(\([^()]*\)(?!\S)|[\d.,]++\s%|\S+)')
 _MARKDOWN_RULE = re.compile(r"^(?=.*[|+])(?=.*--)[ \t|:+-]+$", re.MULTILINE)
 _R_COLUMNS, _R_ROW = re.compile(r"\A\s*(\[,\d+\][ \t]*)+$", re.MULTILINE), re.compile(r"^ *\[\d+,\]", re.MULTILINE)
@@ -25,6 +25,8 @@ _UNTIDY = re.compile(r"[\s'\x80-\U0010ffff]")
 def split_table(text: str, notes: list[str], ragged: bool = False) -> Table:
     """In a ``ragged`` table rows differ in length, so one line with a separator is sign enough."""
     declared = re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE)
+    # A spreadsheet may save a million empty rows after the last.
+    text = text[: text.find("\n", len(text.rstrip(" \t\n,;"))) + 1 or None]
     ruled = bool(_MARKDOWN_RULE.search(text[:2000]))
     text = _undecorated(text[declared.end() - 1 :] if declared else text, ruled)
     hashtags = bool(_HASHTAG.search(text, 0, 100_000))
@@ -140,7 +142,7 @@ def _delimited(lines: Iterator[str], separator: str, notes: list[str]) -> Iterat
                 # Only from within a cell: one that is "#" or "# of calls" names a column.
                 bare = uncommented(line.rstrip())
                 if bare != line.rstrip() and separator in bare and not bare.endswith(separator):
-                    cut.append(line.rstrip()[len(bare) :].strip())
+                    cut.append(line.strip()[len(bare.strip()) :].strip())
                     line = bare + "\n"
             yield line
 

@@ -1,6 +1,5 @@
 """The table in an Excel workbook."""
 
-import datetime
 import io
 import re
 import zipfile
@@ -12,6 +11,7 @@ from stochvis.limits import MAX_BYTES, MAX_EDGES
 MAX_CELLS = 5 * MAX_EDGES
 
 _PLACE = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d+)["'][^<>]*+(?<!/)>(?!</)""")
+_UNPLACED = re.compile(rb"[<:]c(?=[\s/>])(?![^<>]*\sr\s*=)")
 _ERROR = re.compile(rb"""\st=["']e["']""")
 _STRINGS = re.compile(rb"""uniqueCount\s*=\s*["']\+?(\d+)""")
 
@@ -49,7 +49,7 @@ def sheet_rows(data: bytes, notes: list[str]) -> list[Row]:
 def _cell(value: object) -> str:
     if isinstance(value, float):
         return f"{value:.0f}" if value.is_integer() else str(value)
-    return str(value) if isinstance(value, datetime.date) else tidy_cell(str(value))
+    return tidy_cell(str(value))
 
 
 def _look_over(data: bytes, notes: list[str]) -> None:
@@ -65,6 +65,9 @@ def _look_over(data: bytes, notes: list[str]) -> None:
                 letters.add(place[1].upper())
                 rows = max(rows, int(place[2]))
             columns = max(sum((letter - 64) * 26**at for at, letter in enumerate(each[::-1])) for each in letters)
+            if _UNPLACED.search(part):  # such cells follow one another
+                lines = part.partition(b"sheetData")[2].split(b"row>")[:-1]
+                columns += max((line.count(b"c>") + line.count(b"/>") for line in lines), default=0)
             if rows * max(columns, 1) > MAX_CELLS:
                 raise InputError(f"A sheet spans more than {MAX_CELLS:,} cells, which is the limit.")
             errors += len(_ERROR.findall(part))

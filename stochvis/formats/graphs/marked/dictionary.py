@@ -51,13 +51,19 @@ def read_dictionary(file: File) -> Reading:
             records.edge(identifier(row[ends[0]]), identifier(row[ends[1]]), others)
         return records.finish()
     tuples = any(isinstance(key, tuple) for key in document)
+    # A data frame writes a matrix with its zeros, each column with the same keys.
+    full = len({tuple(each) if isinstance(each, dict) else key for key, each in document.items()}) == 1
     for key in document:
         records.draft.alone(identifier(key))
     for key, around in document.items():
         for each in around.items() if isinstance(around, dict) else around:
             weighted = isinstance(each, list | tuple) and (isinstance(around, dict) or not tuples)
             other, value = each if weighted else (each, None)
-            records.edge(identifier(key), identifier(other), _attributes(value))
+            if not (full and weighted and value in (0, None)):
+                records.edge(identifier(key), identifier(other), _attributes(value))
+    ends = records.draft.ends
+    if len(ends) and ends[:, 1].min() >= len(document):  # no key is a neighbour, so they may be something else
+        file.notes.append("Each key was read as a vertex, and what it holds as its neighbours.")
     return records.finish(mirrored=True)
 
 

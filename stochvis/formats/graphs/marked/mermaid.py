@@ -17,7 +17,8 @@ _OPENING = (
     r"(?:graph|flowchart)[ \t]+(?:TB|TD|BT|RL|LR)\b|flowchart[ \t]*$|graph(?=[ \t]*$(?!\s*[\[{])(?:\n.*-[->]|\Z))"
 )
 _SKIPPED = re.compile(
-    rf"[\s;]+|%%.*|{_OPENING}|(?:subgraph|style|classDef|class|click|linkStyle|direction|accTitle|accDescr)[ :]+[^-=&\s][^;]*|end\b"
+    rf"[\s;]+|%%.*|{_OPENING}|"
+    r"(?:subgraph|style|classDef|class|click|linkStyle|direction|accTitle|accDescr)[ :]+[^-=&\s][^;]*|end\b"
 )
 _NODE = re.compile(
     r"""\s*(\w+(?:[-.]\w+)*)
@@ -38,7 +39,7 @@ def read_mermaid(file: File) -> Reading:
     # The front matter goes, and its lines still count.
     text = re.sub(r"\A\s*---\n.*?\n---", lambda found: "\n" * found[0].count("\n"), file.text, flags=re.DOTALL)
     for line, content in enumerate(lines_of(text), 1):
-        at, content = 0, content.strip()
+        at, content = 0, " ".join(content.split())
         while at < len(content):
             skipped = _SKIPPED.match(content, at)
             at = skipped.end() if skipped else _chain(records, Row(line, [content]), at)

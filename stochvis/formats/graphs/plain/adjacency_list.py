@@ -13,10 +13,11 @@ from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.graphs.plain.networkx_lists import STAMP
 from stochvis.formats.graphs.plain.pairs import has_headings
 from stochvis.formats.graphs.records import Records
+from stochvis.formats.options import Answer, Question
 from stochvis.formats.preview import MOST_COLUMNS, Preview
 from stochvis.formats.table import HEAD_ROWS, Row, Table, filled, heading, tidy_cell
 from stochvis.formats.tables.cells import distinct, loose, numeric, open_brackets, share_among
-from stochvis.formats.tables.header import note_title
+from stochvis.formats.tables.header import naming_row, note_title
 from stochvis.formats.text import content_lines, count_content_lines, is_fraction, number, uncommented
 from stochvis.limits import MAX_EDGES, check_listed
 
@@ -124,7 +125,9 @@ def _fit(file: File) -> Fit:
     )
     if not neighbours or any(map(is_fraction, neighbours)):
         return NO
-    if STAMP.match(file.start) or (file.options.header is None and _has_header(file)):
+    if file.options.header is None and _has_header(file):
+        return SURE
+    if STAMP.match(file.start) and not any(map(open_brackets, neighbours)):
         return SURE
     if widths == {1} or any(
         loose(name) or open_brackets(name) for each in entries for name in (each.vertex, *each.neighbours[:50])
@@ -137,14 +140,14 @@ def _fit(file: File) -> Fit:
     closed = (
         distinct(heads) and share_among(neighbours, heads) == 1 and all(distinct(each.neighbours) for each in entries)
     )
-    return SURE if closed and len(widths) > 2 else POSSIBLE
+    return SURE if closed and len(widths) > 2 else POSSIBLE if naming_row(file.top) is None else NO
 
 
 def _fit_marked(file: File) -> Fit:
     entries = [each for each in islice(_marked_entries(file, file.start), HEAD_ROWS) if isinstance(each, Entry)]
     marks = [found for line in file.lines if (found := _MARKED.fullmatch(line[:5000]))]
     heads, neighbours = [each.vertex for each in entries], [v for each in entries for v in each.neighbours[:50]]
-    odd = [v for v in neighbours if is_fraction(v) or open_brackets(v) or re.search(r"[:=]|\s-+\s", v)]
+    odd = [v for v in neighbours if is_fraction(v) or open_brackets(v) or re.search(r"^\([a-z]|[:=]|\s-+\s", v)]
     if not neighbours or 4 * len(odd) > len(entries) or any(re.search(r"\s[-–]\s|--", head) for head in heads):
         return NO
     numbered = all(re.fullmatch(r"e(dge)? ?\d+", head, re.IGNORECASE) for head in heads)
@@ -185,7 +188,7 @@ def read_adjacency_list(file: File) -> Reading:
     if len(file.text) > 2 * MAX_EDGES:
         check_listed(_listed(file))
     entries = _marked_entries(file, file.text) if marked else _table_entries(file, file.table())
-    first, title = list[list[str]](), list[Row]()
+    first, title, heads = list[list[str]](), list[Row](), set[str]()
     for entry in entries:
         if isinstance(entry, Entry) and not first and not entry.neighbours and " " in entry.vertex and marked:
             entry = Row(entry.line, [entry.vertex])  # "My graph:"
@@ -199,12 +202,25 @@ def read_adjacency_list(file: File) -> Reading:
         if len(first) < HEAD_ROWS:
             first.append([entry.vertex, *entry.neighbours[:MOST_COLUMNS]])
         records.draft.alone(entry.vertex)
+        heads.add(entry.vertex)
         for at, other in enumerate(entry.neighbours):
             if marked and file.options.format is None and (open_brackets(other) or ": " in other):
                 raise Row(entry.line, []).refuse(f"{quoted(other)} does not look like the name of a neighbour.")
             records.edge(entry.vertex, other, entry.values[at] if entry.values else {}, entry.line)
     if not first:
         raise InputError("No vertices or edges were found.")
+    if (
+        STAMP.match(file.start)
+        and not file.options.format
+        and not records.draft.sides
+        and len(heads) < len(records.draft.numbers)
+    ):
+        lineless = next(name for name in records.draft.numbers if name not in heads)
+        raise Question(
+            f"networkx gives each vertex a line, but {quoted(lineless)} has none. The file may be cut short, "
+            "or have names with spaces.",
+            [Answer("as it is", "format", FORMAT.name)],
+        )
     note_title(title, file.notes)
     records.draft.preview = Preview.of(first, dict.fromkeys(range(MOST_COLUMNS), "neighbour") | {0: "vertex"})
     return records.finish(mirrored=True)

@@ -107,6 +107,7 @@ def read_counted(file: File) -> Reading:
         ):
             raise row.refuse(f"{quoted(' '.join(cells))} is not an edge like the others.")
         records.edge(cells[0], cells[1], columns_after(cells), row.line)
+    draft.check_loops()
     if counts.n is not None:
         _add_unmentioned(records, counts.n, counts.second_side)
     draft.preview = Preview.of((row.cells for row in table.head[counts.skip :]), dict(enumerate(end_parts(file))))

@@ -8,7 +8,7 @@ from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import FITS, SURE, Fit, Format, Grade
 from stochvis.formats.graphs.draft import Draft, Reading, Sides, pin_named
-from stochvis.formats.options import ONE_SIDE, PROBABILITY_NAMES, TWO_SIDES, Question
+from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.preview import Preview
 from stochvis.formats.table import Row, Table, column, filled, heading
 from stochvis.formats.tables.cells import floated, numeric, open_brackets, share_among, unfloated
@@ -102,6 +102,7 @@ def read_edge_list(file: File) -> Reading:
         if pin_column is not None:
             pin = pin_named(cells[pin_column], f"Line {row.line:,}")
         draft.edge(cells[u], cells[v], p, pin)
+    draft.check_loops()
     if file.options.two_sided is None:
         _check_sides(draft, header, data)
     if not header.settled and (cut := next((name for name in draft.numbers if _is_cut(name)), None)):
@@ -120,22 +121,15 @@ def preview_of(header: Header, data: list[Row], parts: dict[int | None, str]) ->
 
 def _check_sides(draft: Draft, header: Header, data: list[Row]) -> None:
     """Two sides that are each numbered from 1 would be merged into one."""
-    ends, (first, second) = draft.ends, (column(data, at) for at in header.ends)
-    loops, names = int((ends[:, 0] == ends[:, 1]).sum()), listed(quoted(header.name(at)) for at in header.ends)
-    shared = all(map(is_whole, first + second)) and bool(loops or share_among(second, first))
-    guessed = shared and bool(header.names) and not header.settled
-    if 2 * loops > len(ends) and not (header.settled and loops == 1):
-        cause = f"{loops:,} of the {count(len(ends), 'row')} would join a vertex to itself."
-    elif shared and header.names and (header.of_two_kinds or (guessed and loops)):
-        cause = f"{names} hold the same numbers, which may name different vertices in each."
-    else:
-        if guessed or (shared and 5 * loops > len(ends)):
-            draft.notes.append("If the two columns number different things, say that they are two sides.")
+    first, second = (column(data, at) for at in header.ends)
+    if not all(map(is_whole, first + second)) or not share_among(second, first):
         return
-    if draft.file.options.format:
-        draft.notes.append(f"{cause} If they are two sides, say so.")
-    else:
-        raise Question(cause, [TWO_SIDES, ONE_SIDE])
+    loops, unfamiliar = sum(map(str.__eq__, first, second)), bool(header.names) and not header.settled
+    if header.of_two_kinds or (unfamiliar and loops):
+        names = listed(quoted(header.name(at)) for at in header.ends)
+        draft.doubt_sides(f"{names} hold the same numbers, which may name different vertices in each.")
+    elif (unfamiliar and not numeric(header.names[header.ends[0] :][:2])) or 5 * loops > len(data) > 3:
+        draft.notes.append("If the two columns number different things, say that they are two sides.")
 
 
 def probability_column(columns: dict[int, str], wanted: str | None) -> int | None:

@@ -10,7 +10,10 @@ from stochvis.formats.numbered import whole, word_rows
 from stochvis.formats.text import count_content_lines
 from stochvis.limits import check_listed
 
-_OPENING = r"%[ \t]*(bip|a?sym)(?:artite)?(?:[ \t]+[\w-]+)?[ \t]*\n(?:%[ \t]*(\d{1,12})[ \t]+\d+[ \t]+\d+)?"
+_OPENING = (
+    r"(?:[%#].*\n\s*){0,9}?%[ \t]*(bip|a?sym)(?:artite)?(?:[ \t]+[\w-]+)?[ \t]*\n"
+    r"(?:%[ \t]*(\d{1,12})[ \t]+\d+[ \t]+\d+)?"  # the counts of the edges and of each side
+)
 
 
 def read_konect(file: File) -> Reading:
@@ -24,7 +27,7 @@ def read_konect(file: File) -> Reading:
         file.notes.append("The file says that it is bipartite, so its two columns are two sides.")
     if stated and int(stated) != found:
         file.notes.append(f"The file says that it has {int(stated):,} edges, but it lists {found:,}.")
-    for row in word_rows(file.text, "%"):
+    for row in word_rows(file.text, "%#"):
         records.edge(str(whole(row, 0)), str(whole(row, 1)), columns_after(row.cells), row.line)
     return records.finish()
 

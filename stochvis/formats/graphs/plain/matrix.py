@@ -94,11 +94,10 @@ def find_frame(file: File, table: Table, told: bool) -> Frame | None:
     ):
         return None
     top, body, height = head[title], head[title + 1 :], file.height - title - 1
-    sides = column(body, 0)
-    margins_agree = not numeric(sides) and 2 * len({*sides} & {*top.cells}) > max(len(top.cells), 2)
-    if not (told or margins_agree) and naming_row(table) is not None and (top.cells[0] or not _chances(body, 1, 2)):
+    if not told and naming_row(table) is not None and not _ends_by_chance(top, body, height):
         return None
-    named = file.options.header is not False and not table.bracketed
+    header = file.options.header
+    named = header or (header is None and not table.bracketed and not (told and numeric(top.cells)))
     frame = (
         (_with_both_names(top, body, height, told) or _with_column_names(top, body, height, told)) if named else None
     )
@@ -106,6 +105,16 @@ def find_frame(file: File, table: Table, told: bool) -> Frame | None:
         return replace(frame, skip=title + 1, title=title)
     frame = _without_column_names(head[title:], height + 1, told)
     return frame and replace(frame, skip=title, title=title)
+
+
+def _ends_by_chance(top: Row, body: list[Row], height: int) -> bool:
+    """A matrix too may have columns called i and j, or V1 and V2."""
+    sides = column(body, 0)
+    if not numeric(sides) and 2 * len({*sides} & {*top.cells}) > max(len(top.cells), 2):
+        return True
+    if top.cells[0]:
+        return len(top.cells) == height > 5 and _mostly_entries(body) and _hollow(body, 0)
+    return _chances(body, 1, 2) and not top.cells[1].lower().startswith(("source", "from", "donor"))
 
 
 def _triangle(head: list[Row], height: int) -> str:
@@ -126,10 +135,20 @@ def _title(head: list[Row], height: int) -> int:
     if not under.cells[0] and not _mostly_entries([under], 1):
         return title + 1  # a heading that spans the columns
     above = any(map(loose, top)) or head[title].line + 1 < under.line or abs(len(top) - len(filled(under.cells))) > 1
-    if above and top[0] and not _mostly_entries([head[title]]) and len(under.cells) == height - title - 1 != len(top):
+    if (
+        above
+        and top[0]
+        and not _mostly_entries([head[title]])
+        and _is_square_below(under, height - title - 1, len(top))
+    ):
         return title + 1
     counts = len(top) == 2 < len(under.cells) and all(map(is_whole, top)) and int(top[0]) == height - title - 1
     return title + (counts and len(under.cells) in map(int, top))
+
+
+def _is_square_below(row: Row, height: int, heading_width: int) -> bool:
+    width = len(row.cells) - (entry(row.cells[0]) is None)
+    return width == height and heading_width not in (width, len(row.cells))
 
 
 def _key(name: str) -> str:
@@ -151,7 +170,7 @@ def _with_both_names(top: Row, body: list[Row], height: int, told: bool) -> Fram
     worded = not any(entry(name) is not None and name.lower() not in _TICKS for name in names if name)
     if numbered and shared == len(sides) and square:
         # Numbers along both margins may be chance.
-        if blank and not (told or _chances(body, 1) or _looks_square(body, 1) or _hollow(body)):
+        if blank and not (told or _chances(body, 1) or _looks_square(body, 1) or _hollow(body, 1)):
             fit = Fit(Grade.FITS, "The numbers down the left may name the vertices, or only number the rows.")
         elif told or blank or (len(columns) > 2 and (no_corner or number(names[0]) is None)):
             fit = SURE
@@ -172,8 +191,8 @@ def _with_both_names(top: Row, body: list[Row], height: int, told: bool) -> Fram
     return Frame(fit, len(columns), 0, 0, columns, named_rows=True)
 
 
-def _hollow(body: list[Row]) -> bool:
-    return all(entry("".join(row.cells[at + 1 : at + 2])) == 0 for at, row in enumerate(body))
+def _hollow(body: list[Row], first: int) -> bool:
+    return all(entry("".join(row.cells[first + at :][:1])) == 0 for at, row in enumerate(body))
 
 
 def _with_column_names(top: Row, body: list[Row], height: int, told: bool) -> Frame | None:
@@ -239,6 +258,15 @@ def read_matrix(file: File) -> Reading:
     rows, columns = _vertices(file, frame, names, ends, values)
     number_of = [np.array([draft.vertex(name) for name in side]) for side in (columns, rows)]
     ends = np.column_stack([number_of[1][ends[:, 0]], number_of[0][ends[:, 1]]])
+    if (
+        file.arcs
+        and frame.named_rows
+        and frame.columns
+        and re.match("(?i)patient|recipient", table.head[frame.title].cells[0])
+        and table.head[frame.title].cells[0] not in columns
+    ):
+        file.notes.append("The corner of the matrix says that its rows are the patients.")
+        ends = ends[:, ::-1]
     if file.arcs and (values < 0).any():
         raise InputError("The matrix has negative entries. Write 0 where a donor cannot give to a patient.")
     if not file.arcs and set(rows) == set(columns):
@@ -318,7 +346,8 @@ def _vertices(
         # With a margin missing or only numbered, the entries must show whether it is one set of vertices.
         one_way = (ends[:, 0] <= ends[:, 1]).all() or (ends[:, 0] >= ends[:, 1]).all()
         doubt = (loops and not symmetric and not one_way) if all(stock) or not labelled else loops or not symmetric
-        if doubt and told is None and not file.arcs and (odd_columns or not labelled):
+        named_format = file.options.format or file.options.matrix
+        if doubt and told is None and not (file.arcs or named_format) and (odd_columns or not labelled):
             raise Question(
                 "The matrix is square but not symmetric, so its rows and columns may be different vertices."
                 if not symmetric
@@ -333,6 +362,8 @@ def _vertices(
         mangled = any(name.casefold() != own.casefold() for name, own in same.items())
         as_column = {own: name for name, own in same.items()}
         return (names, list(same.values())) if mangled else ([as_column[name] for name in names], columns)
+    if file.arcs and len(odd_columns) == len(columns):
+        raise InputError("The rows and the columns of a pool's matrix must name the same pairs.")
     if told is None and (own_names or (frame.named_rows and frame.columns and len(odd_columns) == len(columns))):
         file.notes.append("The rows and the columns have different names, so they are two sides.")
         return two_sides()
@@ -343,7 +374,7 @@ def _vertices(
         odd = [f"the row {quoted(name)} has no column" for name in odd_rows[:1]]
         odd += [f"the column {quoted(name)} has no row" for name in odd_columns[:1]]
         cause = f"The matrix has {size}, but {', and '.join(odd)}."
-    raise Question(cause, [TWO_SIDES] if told is None else [])
+    raise Question(cause, [TWO_SIDES] if told is None and not file.arcs else [])
 
 
 def _preview(table: Table, frame: Frame) -> Preview:

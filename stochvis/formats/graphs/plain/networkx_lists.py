@@ -58,7 +58,7 @@ def read_edges(file: File) -> Reading:
         names, attributes = _split(content)
         if len(names) != 2 or not all(names):
             raise Row(line, names).refuse(
-                f"{quoted(content)} is not two vertices and their attributes. Put a comma between names that have spaces."
+                f"{quoted(content)} is not two vertices and attributes. Put a comma between names that have spaces."
             )
         records.edge(names[0], names[1], attributes or {}, line)
     return records.finish()

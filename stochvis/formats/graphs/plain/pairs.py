@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from stochvis.errors import InputError, quoted
@@ -50,7 +50,7 @@ class _Syntax(NamedTuple):
     @classmethod
     def of(cls, link: str, spaces: bool) -> "_Syntax":
         word = rf"""(?:(?!{link})(?:[^\s,;:=()\[\]{{}}"]|[:=](?![\s>]|[\d.]+%?{_END})|\([^\W\d][\w ]*\)))++"""
-        name = rf"{word}(?: (?!(?:{_KEY})?\s*{_NUMBER}{_END}|{word}=){word})*" if spaces else word
+        name = rf"{word}(?: (?!(?:{_KEY})?\s*{_NUMBER}{_END}|\w+=){word})*" if spaces else word
         return cls(re.compile(rf"{_QUOTED}|{name}"), re.compile(rf"\s*({link})\s*"))
 
 
@@ -209,7 +209,7 @@ def _sample(line: str) -> str:
 
 
 def _fit(file: File) -> Fit:
-    if file.options.header is not None or file.grid is not None:
+    if file.grid is not None:
         return NO
     reader = _Reader.of(file)
     lines = [reader.edges(_sample(line)) for line in file.lines]
@@ -242,6 +242,9 @@ def _are_edges(cells: list[str]) -> bool:
 def _against_names(rows: list[Row], typed: list[Item]) -> Fit:
     """What parses as pairs may be a plain edge list with names such as HLA-A or (0, 1)."""
     firsts, seconds, thirds = (column(rows, at) for at in range(3))
+    cells = [cell for row in rows for cell in row.cells]
+    if len(rows) > 1 and all(cell.startswith("(") for cell in cells) and 3 * len(set(cells)) < 2 * len(cells):
+        return POSSIBLE
     if not _are_edges(firsts) or len(seconds) < len(rows) or open_brackets(firsts[0]) or fractions(seconds):
         return SURE
     weighted = numeric(seconds)
@@ -264,7 +267,7 @@ def read_pairs(file: File) -> Reading:
         check_listed(_listed(file))
     reader, records, title = _Reader.of(file), Records(file, ordered=True), list[Row]()
     draft, alone = records.draft, list[str]()
-    for line, content in content_lines(file.text):
+    for line, content in islice(content_lines(file.text), bool(file.options.header), None):
         items = reader.edges(content)
         if not draft.numbers and not reader.declared and len(title) < 5 and _is_title(content, items, file, line):
             title.append(Row(line, [content]))
@@ -281,6 +284,7 @@ def read_pairs(file: File) -> Reading:
                 records.edge(*((v, u) if back else (u, v)), item.attributes, line, mutual=forward and back)
     if reader.open_brackets:
         raise InputError("The brackets do not match. The list may be cut short.")
+    draft.check_loops()
     note_title(title, file.notes)
     _declare(records, reader.declared)
     if alone:
@@ -304,7 +308,7 @@ def _declare(records: Records, declared: list[str]) -> None:
         raise InputError('The list of vertices has "…" in it. Write them all, or leave the list out.')
     if records.draft.numbers and not records.draft.numbers.keys() & set(declared):
         raise InputError(
-            f"The edges have ends such as {quoted(next(iter(records.draft.numbers)))}, which are not among the vertices."
+            f"The edges have ends such as {quoted(next(iter(records.draft.numbers)))} that are not among the vertices."
         )
     for name in declared:
         records.vertex(name, {}, repeatable=True)
@@ -324,5 +328,5 @@ FORMAT = Format(
     "`a-b`, `a -> b -> c` or `(a, b)`, one or more to a line, also under `V =` and `E =`",
     _fit,
     read_pairs,
-    takes=("two_sided",),
+    takes=("header", "two_sided"),
 )
