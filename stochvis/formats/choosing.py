@@ -22,7 +22,7 @@ def _read_as(chosen: Format, file: File) -> Any:
     for option, what in (("ends", "columns to take the ends from"), ("two_sided", "two sides to choose")):
         if getattr(file.options, option) and option not in chosen.takes:
             raise InputError(f"The file is read as {chosen.title}, which has no {what}.")
-    with shaped_like(f"file, read as {chosen.title},"):
+    with shaped_like(f"{chosen.label} file"):
         return replace(chosen.read(file.afresh()), format=chosen.title)
 
 

@@ -14,6 +14,7 @@ from stochvis.errors import InputError
 from stochvis.formats.text import lines_of
 
 HEAD_ROWS = 200
+QUOTED = r""""[^"]*"|'[^']*'(?!\w)"""
 
 _DEFUSED = re.compile(r"'+[=+\-@]")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060"))
@@ -64,6 +65,12 @@ def tidy_cell(cell: str) -> str:
         cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).replace("\xa0", " ")
     cell = cell.strip()
     return cell[1:] if cell[:1] == "'" and _DEFUSED.match(cell) else cell
+
+
+def unquoted(text: str) -> str:
+    """A typed name as a cell."""
+    text = text.strip()
+    return tidy_cell(text[1:-1] if len(text) > 1 and text[0] == text[-1] in "\"'" else text)
 
 
 def heading(cell: str) -> str:

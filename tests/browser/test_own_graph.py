@@ -110,6 +110,7 @@ def test_uploads_preview_refuse_and_export(visit, tmp_path):
     expect(page.get_by_role("alert").first).to_contain_text(
         'Line 2: an edge needs two vertices, but this line has only "<b>x</b>".'
     )
+    expect(page.get_by_role("region", name="The first rows")).to_contain_text("<b>x</b>")
     for name in ("GraphML", "JSON"):
         assert edge_set(read(saved(page, name, tmp_path).read_bytes()).graph) == edge_set(CHAIN.graph)
     floating = visit(saved(page, "Floating view", tmp_path).as_uri(), offline=True)

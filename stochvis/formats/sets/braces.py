@@ -10,14 +10,13 @@ from stochvis.formats.format import Fit, Format, sure_if
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.sets.draft import SetDraft, SetReading
 from stochvis.formats.sets.set_list import own_probability
-from stochvis.formats.table import Row, tidy_cell
+from stochvis.formats.table import QUOTED, Row, unquoted
 from stochvis.formats.tables.header import note_title
 from stochvis.formats.text import content_lines, is_fraction, uncommented
 
-_QUOTED = r""""[^"]*"|'[^']*'(?!\w)"""
 _LABEL = r"(?:(?P<label>\b\w++(?: \w++)?)\s*[=:]\s*|\d+[.)]\s+|[-*•]\s+)?"
 _SET = re.compile(
-    rf"""{_LABEL}(?:frozenset\()?[({{\[](?P<members>(?:{_QUOTED}|\w\([^()]*\)|[^()\[\]{{}}])*+)[)}}\]]
+    rf"""{_LABEL}(?:frozenset\()?[({{\[](?P<members>(?:{QUOTED}|\w\([^()]*\)|[^()\[\]{{}}])*+)[)}}\]]
     (?:\)?\s*[:,]?\s*(?P<p>p\s*=\s*[\d.]+(?:,\d+)?\s*%?|[\d.]+\s*%|0?\.\d+))?""",
     re.VERBOSE,
 )
@@ -61,9 +60,8 @@ def read_braces(file: File) -> SetReading:
 
 def _members(row: Row, p: str | None) -> tuple[list[str], str | None]:
     text = row.cells[0]
-    spaced = not re.search("[,;]", re.sub(_QUOTED, "", text))
-    words = (word.strip() for word in re.findall(rf"{_QUOTED}|\S+" if spaced else rf"{_QUOTED}|[^,;\s][^,;]*", text))
-    cells = [tidy_cell(word[1:-1] if re.fullmatch(_QUOTED, word) else word) for word in words]
+    spaced = not re.search("[,;]", re.sub(QUOTED, "", text))
+    cells = [*map(unquoted, re.findall(rf"{QUOTED}|\S+" if spaced else rf"{QUOTED}|[^,;\s][^,;]*", text))]
     if p:
         return cells, re.sub(r"^p\s*=", "", p)
     return own_probability(Row(row.line, cells), spaced)

@@ -4,11 +4,11 @@ from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import NO, Fit, Format, sure_if
 from stochvis.formats.graphs.plain.edge_list import probability_column
-from stochvis.formats.graphs.plain.matrix import entry
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.sets.draft import SetDraft, SetReading
 from stochvis.formats.table import Row, column, filled, heading
 from stochvis.formats.tables.cells import distinct
+from stochvis.formats.tables.frame import entry
 
 
 def _ticks(cells: list[str]) -> bool:

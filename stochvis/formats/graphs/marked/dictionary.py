@@ -61,8 +61,8 @@ def read_dictionary(file: File) -> Reading:
             other, value = each if weighted else (each, None)
             if not (full and weighted and value in (0, None)):
                 records.edge(identifier(key), identifier(other), _attributes(value))
-    ends = records.draft.ends
-    if len(ends) and ends[:, 1].min() >= len(document):  # no key is a neighbour, so they may be something else
+    neighbours = records.draft.ends[:, 1]
+    if len(neighbours) and neighbours.min() >= len(document):  # no key is a neighbour, so they may be something else
         file.notes.append("Each key was read as a vertex, and what it holds as its neighbours.")
     return records.finish(mirrored=True)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, Fit, Format, sure_if
+from stochvis.formats.format import NO, SURE, Fit, Format, sure_if
 from stochvis.formats.graphs.draft import Draft, Reading
 from stochvis.limits import check_listed, check_size
 
@@ -25,12 +25,14 @@ def _is_whole(code: re.Match[str]) -> bool:
 
 
 def _fit(file: File) -> Fit:
+    if file.start.startswith((">>graph6<<", ">>sparse6<<")):
+        return SURE
     first = file.text.lstrip().partition("\n")[0].strip() if file.lines and " " not in file.lines[0] else ""
     if not (code := _CODE.fullmatch(first)) or not all(
         (other := _CODE.fullmatch(line)) and other[2] == code[2] for line in file.lines[1:]
     ):
         return NO
-    return sure_if(first.startswith(">>") or file.name.lower().endswith(FORMAT.endings) or _is_whole(code))
+    return sure_if(file.name.lower().endswith(FORMAT.endings) or _is_whole(code))
 
 
 def read_graph6(file: File) -> Reading:

@@ -6,9 +6,9 @@ from itertools import product
 from stochvis.errors import quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import Format, starts_with
-from stochvis.formats.graphs.attributes import attributes_in
 from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.graphs.records import Records
+from stochvis.formats.graphs.typed.attributes import attributes_in
 from stochvis.formats.table import Row
 from stochvis.formats.text import lines_of
 from stochvis.limits import check_listed

@@ -7,9 +7,9 @@ from itertools import islice
 from stochvis.errors import quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import NO, POSSIBLE, SURE, Fit, Format, sure_if
-from stochvis.formats.graphs.attributes import SETTINGS, attributes_in
 from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.graphs.records import Records
+from stochvis.formats.graphs.typed.attributes import SETTINGS, attributes_in
 from stochvis.formats.numbered import check_count
 from stochvis.formats.table import Row, tidy_cell
 from stochvis.formats.tables.cells import open_brackets

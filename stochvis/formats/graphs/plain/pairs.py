@@ -4,131 +4,28 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice, pairwise
-from typing import NamedTuple
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, POSSIBLE, SURE, Fit, Format, Grade
-from stochvis.formats.graphs.attributes import attributes_in
+from stochvis.formats.format import NO, POSSIBLE, SURE, Fit, Format, Grade, sure_if
 from stochvis.formats.graphs.draft import Reading
-from stochvis.formats.graphs.records import Attributes, Records
-from stochvis.formats.table import Row, column, tidy_cell
+from stochvis.formats.graphs.records import Records
+from stochvis.formats.graphs.typed.paths import LINK, Item, has_numbered_names, items_in
+from stochvis.formats.table import QUOTED, Row, column, unquoted
 from stochvis.formats.tables.cells import distinct, fractions, numeric, open_brackets, times
 from stochvis.formats.tables.header import note_title
 from stochvis.formats.text import content_lines, count_content_lines, uncommented
 from stochvis.limits import MAX_EDGES, MAX_VERTICES, check_listed
 from stochvis.words import vertices
 
-# A hyphen between two letters links them only on a line that has no clearer link.
-_CLEAR = r"<[-=]{1,2}>|[-=—]{1,3}>|<-{1,2}|-{2,3}|[–—→←↔⟶⟷⇒]|(?<=\s)[-−](?![\d.])|-(?=\s)"
-_QUOTED = r""""[^"]*"|'[^']*'(?!\w)"""
-_NUMBER = r"-?(?:\d+(?:\.\d*|,\d+(?!\s*[-–—→<]))?|\.\d+)(?:[eE]-?\d+)?(?: ?%)?"
-_KEY = r"\w+\s*=|(?:with\s+)?(?:p|prob|probability|w|weight|cost)\b\s*:?"
-_END = r"(?=\s*(?:[,;\])}]|$)|\s+(?![\s\-–—→←↔<=]))"
-_VALUE = re.compile(
-    rf"\s*[,;]?\s*[:=]?\s*(?P<open>[(\[])?\s*(?P<key>{_KEY})?\s*(?P<number>{_NUMBER})\s*(?(open)[)\]]){_END}",
-    re.IGNORECASE,
-)
-_ATTRIBUTES = re.compile(r"\s*,?\s*(\[[^\[\]]*\]|\{[^{}]*\}|\w+=\S+(?:\s+\w+=\S+)*$)")
-_INNER = rf"\s*({_QUOTED}|\([^()]*\)|[^\s,;()\[\]{{}}<>⟨⟩](?:[^,;()\[\]{{}}<>⟨⟩]*[^\s,;()\[\]{{}}<>⟨⟩])?)\s*"
-_THIRD = rf"(?:,\s*(?:({_KEY})?\s*({_NUMBER})|(\{{[^{{}}]*\}}))\s*)?"
-_BRACKETED = re.compile(rf"[(\[{{<⟨]{_INNER}[,;]{_INNER}{_THIRD}[)\]}}>⟩]|[(\[{{]\s*(\w+) +(\w+)\s*[)\]}}]")
+_MOST_TITLE = 5  # lines
 _MARKER = re.compile(r"(?:\d+[.)]|[-*•]|(?:e(?:dge)? ?)?\d+\s*[:=])\s+(?=[^\s\-–—→<])", re.IGNORECASE)
 _SECTION = re.compile(
     r"(?:^|(?<=[\s,;]))(?:(vertices|nodes|V)|edges|arcs|links|E)(?:\(\w\))?\s*[:=](?!>)|^(?:(vertices|nodes)|edges)$",
     re.IGNORECASE,
 )
 _PREAMBLE = re.compile(r"\w+\s*=\s*\(\s*V\s*,\s*E\s*\)[\s,;:.]*(?:where|with)?|\w+\s*=\s*(?=[\[{(])|[\w.]+\((?=\[)")
-_NUMBER_IN_NAME = re.compile(rf"[ :]\d+{_END}")
 _SIMPLE = re.compile(r"(\w+)(?: ?--? ?| ?-> ?)(\w+)|\((\w+), ?(\w+)\)")
-
-
-class _Syntax(NamedTuple):
-    name: re.Pattern[str]
-    link: re.Pattern[str]
-
-    @classmethod
-    def of(cls, link: str, spaces: bool) -> "_Syntax":
-        word = rf"""(?:(?!{link})(?:[^\s,;:=()\[\]{{}}"]|[:=](?![\s>]|[\d.]+%?{_END})|\([^\W\d][\w ]*\)))++"""
-        name = rf"{word}(?: (?!(?:{_KEY})?\s*{_NUMBER}{_END}|\w+=){word})*" if spaces else word
-        return cls(re.compile(rf"{_QUOTED}|{name}"), re.compile(rf"\s*({link})\s*"))
-
-
-_SPACED, _UNSPACED, _HYPHENS = _Syntax.of(_CLEAR, True), _Syntax.of(_CLEAR, False), _Syntax.of("[-−]", False)
-_HAS_CLEAR, _HAS_SPACED = re.compile(_CLEAR), re.compile(rf"\s(?:{_CLEAR})\s")
-
-
-class Item(NamedTuple):
-    """A path of ``names`` with the ``links`` between them, or one vertex."""
-
-    names: list[str]
-    links: list[str]
-    attributes: Attributes
-
-
-def _name(text: str) -> str:
-    return tidy_cell(text[1:-1] if len(text) > 1 and text[0] == text[-1] in "\"'" else text)
-
-
-def _valued(key: str | None, number: str) -> Attributes:
-    return {re.sub(r"^with\s+|\W", "", key) if key else "column 3": number}
-
-
-def _items(text: str, numbered_names: bool = False) -> list[Item] | None:
-    """None unless the whole text is paths, pairs and names. With ``numbered_names``, "Room 2" is one name."""
-    bare = re.sub(_QUOTED, "q", text) if '"' in text else text
-    syntax = _SPACED if _HAS_SPACED.search(bare) else _UNSPACED if _HAS_CLEAR.search(bare) else _HYPHENS
-    items, at = list[Item](), 0
-    while at < len(text):
-        if (pair := _BRACKETED.match(text, at)) and not _holds_paths(pair):
-            inner = attributes_in(pair[5]) if pair[5] else _valued(pair[3], pair[4]) if pair[4] else {}
-            item = Item([_name(pair[1] or pair[6]), _name(pair[2] or pair[7])], [","], inner or {})
-            at = pair.end()
-            if syntax.link.match(text, at):  # the pair is a name, as in (0, 0) - (0, 1)
-                return None
-        elif text[at] in " \t,;()[]{}" or text[at:] == ".":
-            at += 1
-            continue
-        elif path := _path(text, at, syntax, numbered_names):
-            item, at = path
-        else:
-            return None
-        if item.links:
-            attributes, at = _after(text, at, item.links == [","])
-            item = item._replace(attributes={**item.attributes, **attributes})
-        items.append(item)
-    return items
-
-
-def _holds_paths(pair: re.Match[str]) -> bool:
-    """As {a-b, b-c} and {(a, b), (b, c)} do. (Jean-Luc, Mary-Ann) is a pair."""
-    names = [name for name in pair.group(1, 2) if name and name[0] not in "\"'"]
-    if any(name[0] == "(" for name in names):
-        return pair[0][0] != "("
-    return any(map(_HAS_CLEAR.search, names)) or (pair[0][0] != "(" and sum("-" in name[1:] for name in names) == 2)
-
-
-def _path(text: str, at: int, syntax: _Syntax, numbered_names: bool) -> tuple[Item, int] | None:
-    item = Item([], [], {})
-    while name := syntax.name.match(text, at):
-        at = name.end()
-        if syntax is _SPACED and numbered_names and (number := _NUMBER_IN_NAME.match(text, at)):
-            at = number.end()
-        item.names.append(_name(text[name.start() : at]))
-        if not (link := syntax.link.match(text, at)):
-            return item, at
-        item.links.append(link[1])
-        at = link.end()
-    return None
-
-
-def _after(text: str, at: int, paired: bool) -> tuple[Attributes, int]:
-    """What follows an edge. After one that is ``paired`` in brackets, (0,3) is the next edge and no number."""
-    if (written := _ATTRIBUTES.match(text, at)) and (attributes := attributes_in(written[1])) is not None:
-        return attributes, written.end()
-    if (value := _VALUE.match(text, at)) and not (value["open"] and "," in value["number"] and paired):
-        return _valued(value["key"], value["number"]), value.end()
-    return {}, at
 
 
 def has_headings(file: File) -> bool:
@@ -154,9 +51,7 @@ class _Reader:
 
     @classmethod
     def of(cls, file: File) -> "_Reader":
-        return cls(
-            has_headings(file), any(re.search(rf"[^\W\d][ :]\d+\s+(?:{_CLEAR})\s", line[:500]) for line in file.lines)
-        )
+        return cls(has_headings(file), any(has_numbered_names(line[:500]) for line in file.lines))
 
     def edges(self, line: str) -> list[Item] | None:
         """None for a line that is not all edges, or one vertex, or vertices under their heading."""
@@ -164,10 +59,10 @@ class _Reader:
             link = "," if simple[3] else "->" if ">" in line else "-"
             return [Item([simple[1] or simple[3], simple[2] or simple[4]], [link], {})]
         line = uncommented(line)
-        self.open_brackets += open_brackets(
-            re.sub(_QUOTED, "", _MARKER.sub("", line, 1) if _MARKER.match(line) else line)
-        )
-        if (opening := _MARKER.match(line) or _PREAMBLE.match(line)) and not (self.headed and _SECTION.match(line)):
+        if (opening := _MARKER.match(line)) and not (self.headed and _SECTION.match(line)):
+            line = line[opening.end() :]
+        self.open_brackets += open_brackets(re.sub(QUOTED, "", line))
+        if (opening := _PREAMBLE.match(line)) and not (self.headed and _SECTION.match(line)):
             line = line[opening.end() :]
         found = list[Item]()
         for part in self._parts(line):
@@ -187,12 +82,12 @@ class _Reader:
         yield line[at:]
 
     def _edges(self, part: str) -> list[Item] | None:
-        items = _items(part.strip(), self.numbered_names)
+        items = items_in(part.strip(), self.numbered_names)
         if items is None or all(item.links for item in items):
             return items
         if any(item.links for item in items) or re.search(r"[()\[\]{}]", part):
             return None
-        if len(items) == 2 and ", " not in part.strip(" ,;").replace(", ", "", self.headed):
+        if len(items) == 2 and (self.headed or ", " not in part):
             return [Item([items[0].names[0], items[1].names[0]], [" "], {})]
         return items if len(items) == 1 and not self.headed else None
 
@@ -200,11 +95,12 @@ class _Reader:
 def _vertices(text: str) -> list[str]:
     text = text.strip(" \t,;.").strip("{}[]")
     text = text[1:-1] if re.fullmatch(r"\([^()]*\)", text) else text
-    words = re.findall(rf"{_QUOTED}|\([^()]*\)|[^,;\s][^,;]*" if "," in text else rf"{_QUOTED}|\S+", text)
-    return [_name(word.strip()) for word in words]
+    words = re.findall(rf"{QUOTED}|\([^()]*\)|[^,;\s][^,;]*" if "," in text else rf"{QUOTED}|\S+", text)
+    return [unquoted(word) for word in words]
 
 
 def _sample(line: str) -> str:
+    """The start of a long line, up to the end of an edge."""
     return line if len(line) < 2000 else re.sub(r"(?<=[)\]}])[^)\]}]*$|[,;][^,;()\[\]{}]*$", "", line[:2000], count=1)
 
 
@@ -214,18 +110,11 @@ def _fit(file: File) -> Fit:
     reader = _Reader.of(file)
     lines = [reader.edges(_sample(line)) for line in file.lines]
     typed = [item for items in lines for item in items or () if item.links and (reader.headed or item.links != [" "])]
-    while (
-        len(lines) > 1
-        and len(file.lines) - len(lines) < 5
-        and not any(item.links not in ([], [" "]) for item in lines[0] or ())
-    ):
-        lines.pop(0)  # perhaps a title
-    good = sum(items is not None and all(item.links != [" "] for item in items) for items in lines)
-    if not typed or (2 * good < len(lines) and not reader.headed) or 4 * len(typed) < good - len(reader.declared) - 4:
-        return NO
-    if reader.headed:
-        return SURE
-    if sum(items is not None and any(item.links for item in items) for items in lines) * 2 < len(lines):
+    if reader.headed or not typed:
+        return sure_if(typed)
+    linked = [any(item.links not in ([], [" "]) for item in items or ()) for items in lines]
+    title = min(linked.index(True), _MOST_TITLE)
+    if 2 * sum(linked) < len(lines) - title:
         return NO
     try:
         rows = file.top.head
@@ -235,7 +124,7 @@ def _fit(file: File) -> Fit:
 
 
 def _are_edges(cells: list[str]) -> bool:
-    found = map(_items, cells)
+    found = map(items_in, cells)
     return 2 * sum(bool(items and len(items) == 1 and items[0].links) for items in found) > len(cells)
 
 
@@ -259,6 +148,8 @@ def _against_names(rows: list[Row], typed: list[Item]) -> Fit:
         return POSSIBLE
     if _are_edges(thirds) or (weighted and not thirds):
         return SURE
+    if numeric(thirds) and not weighted:
+        return POSSIBLE
     return Fit(Grade.FITS, f"{quoted(firsts[0])} may be an edge, or the name of a vertex.")
 
 
@@ -269,7 +160,12 @@ def read_pairs(file: File) -> Reading:
     draft, alone = records.draft, list[str]()
     for line, content in islice(content_lines(file.text), bool(file.options.header), None):
         items = reader.edges(content)
-        if not draft.numbers and not reader.declared and len(title) < 5 and _is_title(content, items, file, line):
+        if (
+            not draft.numbers
+            and not reader.declared
+            and len(title) < _MOST_TITLE
+            and _is_title(content, items, file, line)
+        ):
             title.append(Row(line, [content]))
             continue
         if items is None:
@@ -294,7 +190,7 @@ def read_pairs(file: File) -> Reading:
 
 def _is_title(content: str, items: list[Item] | None, file: File, line: int) -> bool:
     if items is None:
-        return not _HAS_CLEAR.search(content) and bool(re.match(r"<?[^\W\d]\w*(:|\s+\w)", content))
+        return not LINK.search(content) and bool(re.match(r"<?[^\W\d]\w*(:|\s+\w)", content))
     set_apart = file.text[:5000].split("\n")[line : line + 1] == [""] or file.lines[-1].startswith("(")
     return set_apart and len(items) == 1 and items[0].links in ([], [" "])
 
@@ -315,9 +211,9 @@ def _declare(records: Records, declared: list[str]) -> None:
 
 
 def _listed(file: File) -> int:
-    """A quick count that is never too high, by the mark that the first line uses."""
+    """A quick count by the mark that the first lines use. Some lines may be lone vertices."""
     lines = count_content_lines(file.text)
-    mark = next((mark for mark in ("->", " - ", "--", "(", "-") if mark in file.lines[-1]), None)
+    mark = next((mark for mark in ("->", " - ", "--", "(", "-") if mark in "".join(file.lines[-1:])), None)
     marks = file.text.count(mark) if mark else 0
     return max(marks if lines < MAX_VERTICES else min(marks, lines), lines - MAX_VERTICES)
 

@@ -5,9 +5,9 @@ import re
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import NO, SURE, Fit, Format, Grade, sure_if
-from stochvis.formats.graphs.attributes import attributes_in
 from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.graphs.records import Records
+from stochvis.formats.graphs.typed.attributes import attributes_in
 from stochvis.formats.table import Row
 from stochvis.formats.tables.cells import counting, distinct, share_among
 from stochvis.formats.text import content_lines, count_content_lines

@@ -1,0 +1,1 @@
+"""What one typed line says: paths and pairs, neighbours, or attributes."""
