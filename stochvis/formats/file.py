@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any
 
 from stochvis.errors import InputError
-from stochvis.formats.documents import parse_json, parse_python
+from stochvis.formats.documents import MAX_PYTHON, parse_json, parse_python
 from stochvis.formats.options import Options
 from stochvis.formats.table import HEAD_ROWS, Row, Table
 from stochvis.formats.tables.grid import grid_of
@@ -16,7 +16,7 @@ from stochvis.formats.tables.splitting import split_table
 from stochvis.formats.tables.workbook import sheet_rows
 from stochvis.formats.text import content_lines, count_content_lines, decode
 from stochvis.formats.unpack import is_zip, unpack
-from stochvis.limits import check_listed
+from stochvis.limits import PastLimit, check_listed
 
 _JSON = re.compile(r"""\{\s*(\}|"[^"\n]*"\s*:)|\[\s*(\]|\{\s*"[^"\n]*"\s*:|\[\s*["\[])""")
 _NESTED = re.compile(
@@ -90,6 +90,8 @@ class File:
         except InputError:
             if (value := parse_python(self.text)) is None and _JSON.match(self.bare):
                 raise
+            if len(self.text) > MAX_PYTHON and re.match(r"[^\[({]*\{[^:{}]*:", self.bare):
+                raise PastLimit(f"A Python dictionary may have {MAX_PYTHON:,} characters. Save it as JSON.") from None
             return value
 
     def table(self, ragged: bool = False) -> Table:

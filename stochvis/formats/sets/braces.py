@@ -21,6 +21,7 @@ _SET = re.compile(
     re.VERBOSE,
 )
 _BETWEEN = re.compile(r"[\s,;.)\]}]+|(?:\b\w++\s*=\s*)?[({\[]")
+_LONG_NAME = re.compile(r"\w \w+[,;\t]|[,;\t] ?\w++ (?!p\s*=)\w")
 _UNIVERSE = ("u", "universe", "v", "x", "elements", "ground set")
 _LISTS = ("sets", "subsets", "hyperedges", "edges", "S", "F", "E")
 
@@ -39,11 +40,14 @@ def read_braces(file: File) -> SetReading:
         _add_document(draft, file.document)
         return draft.finish()
     found, title = list[tuple[int, str, list[str], str | None]](), list[Row]()
+    long_names = any(_LONG_NAME.search(each["members"]) for line in file.lines for each in _SET.finditer(line[:1000]))
     for line, content in content_lines(file.text):
         at, content = 0, uncommented(content)
         while at < len(content):
             if each := _SET.match(content, at):
-                found.append((line, each["label"] or "", *_members(Row(line, [each["members"]]), each["p"])))
+                found.append(
+                    (line, each["label"] or "", *_members(Row(line, [each["members"]]), each["p"], long_names))
+                )
             elif not (each := _BETWEEN.match(content, at)):
                 if found or at or len(title) > 3:
                     raise Row(line, []).refuse(f"{quoted(content[at:])} is not a set in brackets, like the others.")
@@ -58,10 +62,10 @@ def read_braces(file: File) -> SetReading:
     return draft.finish()
 
 
-def _members(row: Row, p: str | None) -> tuple[list[str], str | None]:
+def _members(row: Row, p: str | None, long_names: bool) -> tuple[list[str], str | None]:
     text = row.cells[0]
-    spaced = not re.search("[,;]", re.sub(QUOTED, "", text))
-    cells = [*map(unquoted, re.findall(rf"{QUOTED}|\S+" if spaced else rf"{QUOTED}|[^,;\s][^,;]*", text))]
+    spaced = not long_names and not re.search("[,;\t]", re.sub(QUOTED, "", text))
+    cells = [*map(unquoted, re.findall(rf"{QUOTED}|\S+" if spaced else rf"{QUOTED}|[^,;\s][^,;\t]*", text))]
     if p:
         return cells, re.sub(r"^p\s*=", "", p)
     return own_probability(Row(row.line, cells), spaced)

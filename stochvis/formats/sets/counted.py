@@ -37,17 +37,16 @@ def _fit_hmetis(file: File) -> Fit:
     elements = {each for row in rows[1 : m + 1] for each in row[code % 10 :]}
     if file.name.lower().endswith(".hgr"):
         return SURE
-    if max(elements, default=0) > n:
+    if max(elements, default=0) > n or any(len(row) <= code % 10 for row in rows[1 : m + 1]):
         return NO
-    narrower = len(rows[0]) < min(map(len, rows[1:]))
-    said = f"Line 1, {quoted(file.lines[0])}, may be counts or a set"
+    top, widths = rows[0], {len(row) for row in rows[1:]}
+    narrower, doubt = len(top) < min(widths), Fit(Grade.FITS, f"{quoted(file.lines[0])} may be counts or a set.")
     if below != m + n * (code >= 10):
-        near = narrower and len(rows[0]) == 2 and len(rows) > 3 and bool(elements)
-        return Fit(Grade.FITS, f"{said}.") if near else POSSIBLE
-    unlike = (
-        len(set(map(len, rows))) > 1 or below > 9 or not elements >= set(rows[0]) or len(set(rows[0])) < len(rows[0])
-    )
-    return SURE if unlike and (len(rows[0]) > 1 or narrower) else Fit(Grade.FITS, f"{said}.")
+        return doubt if narrower and len(top) == 2 and below > 2 else POSSIBLE
+    ragged = top[0] == m and len(widths) > 1
+    if below > 1 and (narrower or (len(top) > 1 and (below > 9 or ragged))):
+        return SURE
+    return doubt if below > 1 else POSSIBLE
 
 
 def _top(rows: Iterator[Row]) -> list[int]:

@@ -7,7 +7,7 @@ from stochvis.formats.graphs.plain.edge_list import probability_column
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.sets.draft import SetDraft, SetReading
 from stochvis.formats.table import Row, column, filled, heading
-from stochvis.formats.tables.cells import distinct
+from stochvis.formats.tables.cells import distinct, numeric
 from stochvis.formats.tables.frame import entry
 
 
@@ -30,7 +30,8 @@ def _fit(file: File) -> Fit:
     last = -1 if names and heading(names[-1]) in PROBABILITY_NAMES else None
     rows = [row.cells[first:last] for row in head[bool(names) :]]
     ticked = [cells for cells in rows if len(cells) > 1 and _ticks(cells[: max(3, len(cells) - 1)])]
-    return sure_if(len(ticked) > 0.7 * len(rows) and (any(not distinct(cells) for cells in ticked) or first))
+    named = bool(first) and not numeric(column(head[1:], 0))
+    return sure_if(len(ticked) > 0.7 * len(rows) and (named or not all(map(distinct, ticked))))
 
 
 def read_incidence(file: File) -> SetReading:

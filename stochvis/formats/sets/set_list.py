@@ -18,12 +18,11 @@ from stochvis.words import listed
 
 # "a b c p=0.3", "a b c : 0.3" and "a b c 30%" all give the set its own probability.
 _OWN_P = re.compile(r"(?:^|\s)(?:p\s*=\s*|:\s*)(\S+(?: %)?)$|(?:^|\s)([\d.,]+ ?%)$", re.IGNORECASE)
-_COLUMN_NAME = re.compile(
-    r"(?:element|item|member|vertex|node|column|col)\w{0,2}|[xv]\d\d?|source|target|from|to|sets?"
-)
+_COLUMN_NAME = re.compile(r"(?:element|item|member|vertex|node|column|col)\w{0,2}|source|target|from|to|sets?")
 _SET_NAME = re.compile(r"|unnamed0|index|id|name|(set|edge|hyperedge|group|team)(id|name|no)?")
 _MEMBERS = re.compile(r"(element|item|member|node|vertex)s?(id|name)?|vertices")
 _LABEL = re.compile(r"^[ \t]*(?:\w+(?: \w+)?[ \t]*(?::|=|->)|\d+[.)]|[-*•])[ \t]+", re.MULTILINE)
+_R_NAME = re.compile(r"[VX]\d+")
 _NUMBERED_SET = re.compile(r"(?:S|[Ss]et) ?(\d+)")
 _BRACKETS = re.compile(r"^([ \t]*)[{(\[](.*)[})\]],?", re.MULTILINE)
 
@@ -47,6 +46,8 @@ def _is_header(table: Table, at: int) -> bool:
         return True  # over the index that pandas and R write
     if not at and cells[0] == "0" and counting(cells) and later and not any(map(str.isdecimal, later)):
         return True  # pandas' own names for columns
+    if later and all(map(_R_NAME.fullmatch, cells)) and not any(map(_R_NAME.fullmatch, later)):
+        return counting([cell[1:] for cell in cells]) and len(cells) > 1 < len(below)
     if not below or later & set(cells) or any(_COLUMN_NAME.fullmatch(heading(cell)) for cell in later - {""}):
         return False
     known = sum(bool(_COLUMN_NAME.fullmatch(name) or _MEMBERS.fullmatch(name)) for name in names)
@@ -88,6 +89,15 @@ def _has_title(table: Table) -> bool:
     )
 
 
+def _starts_with_names(rows: list[Row]) -> bool:
+    """S1, S2, … down the first column, and nowhere else."""
+    numbers = [name[1] for cell in column(rows, 0) if (name := _NUMBERED_SET.fullmatch(cell))]
+    others = [row.cells[1:] for row in rows]
+    elsewhere = any(_NUMBERED_SET.match(cell) for cells in others for cell in cells)
+    with_elements = all(cells and not _OWN_P.fullmatch(cells[0]) for cells in others)
+    return len(numbers) == len(rows) > 1 and counting(numbers) and with_elements and not elsewhere
+
+
 def _columns(table: Table, options: Options, notes: list[str]) -> _Columns:
     head = table.head
     found = [
@@ -99,8 +109,7 @@ def _columns(table: Table, options: Options, notes: list[str]) -> _Columns:
         skip = int(_has_title(table))
         note_title(head[:skip], notes)
         unnamed = {i: f"column {i + 1}" for i in range(MAX_K + 1)}
-        firsts = [name[1] if (name := _NUMBERED_SET.fullmatch(cell)) else "" for cell in column(head[skip:], 0)]
-        if named := len(firsts) > 1 and counting(firsts) and all(len(row.cells) > 1 for row in head[skip:]):
+        if named := _starts_with_names(head[skip:]):
             notes.append("Not taken as elements: column 1, which names the sets.")
         return _Columns(skip, probability_column(unnamed, options.probability), frozenset([0] * named))
     header, skip = head[found[-1]], found[-1] + 1
@@ -149,7 +158,7 @@ def _fit(file: File) -> Fit:
 
 def _is_cut(cell: str, alone: bool) -> bool:
     """Whether a would-be element is a piece of punctuation, or several elements."""
-    several = r"\w(-\w)+" if alone else r"(\w|\d+)([ ,;]+(\w|\d+))+"
+    several = r"[a-zA-Z](-[a-zA-Z])+|\d(-\d)+" if alone else r"(\w|\d+)([ ,;]+(\w|\d+))+"
     return bool(open_brackets(cell) or loose(cell) or re.fullmatch(several, cell))
 
 

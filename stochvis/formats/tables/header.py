@@ -190,7 +190,7 @@ def _as_told(table: Table, options: Options, notes: list[str]) -> Header:
     u, v = map(place, wanted)
     if u == v:
         raise InputError("The two ends must be different columns.")
-    return replace(header, ends=(u, v), settled=True)
+    return replace(header, ends=(u, v), settled=True, index=0 if names[:1] == [""] and u and v else None)
 
 
 def _guessed(table: Table, told: bool | None, notes: list[str]) -> Header:

@@ -6,14 +6,13 @@ import zipfile
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.table import Row, filled, tidy_cell
-from stochvis.limits import MAX_BYTES, MAX_EDGES
+from stochvis.limits import MAX_EDGES
 
 MAX_CELLS = 5 * MAX_EDGES
 
 _PLACE = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d+)["'][^<>]*+(?<!/)>(?!</)""")
 _UNPLACED = re.compile(rb"[<:]c(?=[\s/>])(?![^<>]*\sr\s*=)")
 _ERROR = re.compile(rb"""\st=["']e["']""")
-_STRINGS = re.compile(rb"""uniqueCount\s*=\s*["']\+?(\d+)""")
 
 
 def sheet_rows(data: bytes, notes: list[str]) -> list[Row]:
@@ -57,8 +56,6 @@ def _look_over(data: bytes, notes: list[str]) -> None:
     archive, errors = zipfile.ZipFile(io.BytesIO(data)), 0
     for member in archive.infolist():
         part = archive.read(member)
-        if any(int(stated) > MAX_BYTES for stated in _STRINGS.findall(part)):
-            raise ValueError(member)
         if b"sheetData" in part:
             letters, rows = {b""}, 1
             for place in _PLACE.finditer(part):

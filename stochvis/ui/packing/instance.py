@@ -56,7 +56,7 @@ def _accept(files: Files, options: Options, origin: str) -> Receipt:
     if isinstance(reading, PackingScenario):
         return Receipt(state.opened(reading))
     _add(files[0][0], reading.system, origin)
-    return Receipt(f"Read {size_of('sets', reading.system)}.", reading.notes, reading)
+    return Receipt(f"Read as {reading.format}: {size_of('sets', reading.system)}.", reading.notes, reading)
 
 
 def _instance_panel() -> None:

@@ -70,9 +70,6 @@ class Inbox:
         self.read()
 
     def answer(self, option: str, value: Any) -> None:
-        """What was said of one format's columns does not hold for another."""
-        if option == "format":
-            self.answers = {"encoding": self.answers.get("encoding")}
         self.answers[option] = value
         self.read()
 
@@ -154,12 +151,12 @@ class _Outcome:
             show_error(question.cause)
             return
         st.warning(literal(question.cause), icon=":material/help:")
-        if question.preview:
-            show_preview(question.preview)
         with st.container(horizontal=True, gap="xsmall"):
             for at, answer in enumerate(question.answers):
                 chosen = partial(self.inbox.answer, answer.option, answer.value)
                 st.button(literal(f"Read it {answer.how}"), key=f"{self.name} answer {at}", on_click=chosen)
+        if question.preview:
+            show_preview(question.preview)
 
     def other_ways(self, title: str, preview: Preview | None, said: Sequence[str], previewed: bool = False) -> None:
         answers, formats = self.inbox.answers, sorted(formats_for(self.name), key=lambda each: each.label.lower())
@@ -181,11 +178,13 @@ class _Outcome:
 
     def ask(self, label: str, option: str, titles: dict[Any, str], default: str = "Tell from the file") -> None:
         values = [None, *titles]
-        shown = controls.bound(
-            f"{self.name} {option}",
-            values.index(self.inbox.answers.get(option)),
-            lambda index: self.inbox.answer(option, values[index]),
-        )
+
+        def answered(index: int) -> None:
+            if option == "format":  # what was said of one format's columns does not hold for another
+                self.inbox.answers = {"encoding": self.inbox.answers.get("encoding")}
+            self.inbox.answer(option, values[index])
+
+        shown = controls.bound(f"{self.name} {option}", values.index(self.inbox.answers.get(option)), answered)
         controls.choice(label, dict(enumerate([default, *titles.values()])), **shown)
 
     def ends(self, preview: Preview) -> None:

@@ -94,7 +94,7 @@ def _filled_cells(table: Table, frame: Frame, as_chances: bool) -> tuple[list[st
         line = np.fromiter(map(meanings.__getitem__, cells), float, len(cells))
         filled_at = np.flatnonzero(line)
         check_size(at + 1)
-        check_listed((listed := listed + len(filled_at)) // 2 - frame.width)
+        check_listed((listed := listed + len(filled_at)) // 2)  # an entry and its mirror are one edge
         names.append(row.cells[0].removesuffix(":") if frame.named_rows else str(at + 1))
         places.append(np.column_stack([np.full(len(filled_at), at), first + filled_at]))
         values.append(line[filled_at])
