@@ -60,6 +60,7 @@ def edges(text):
         "start,end,source,target\n1999,2004,a,b\n2001,2004,b,c",
         "SUID,name\n61,a (binds) b\n62,b (binds) c",
         "b pp a c",
+        "a -1 b\nb -1 c",
         "A =\n\n a 0 1 0\n b 1 0 1\n c 0 1 0",
         ",a,b,c\n0,0,1,0\n1,1,0,1\n2,0,1,0",
         ",a,b,c\na,0,4,inf\nb,4,0,2\nc,inf,2,0",

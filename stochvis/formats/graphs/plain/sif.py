@@ -24,10 +24,11 @@ def _fit(file: File) -> Fit:
         return NO
     firsts, kinds = [cells[0] for cells in triples], [cells[1] for cells in triples]
     others = [cell for cells in triples for cell in cells[2:]]
-    if any(number(kind) is not None for kind in kinds) or share_among(kinds, firsts + others):
-        return NO
     if file.name.lower().endswith(".sif") or all(map(_USUAL.fullmatch, kinds)):
         return SURE
+    signs = set(kinds) <= {"1", "-1"} and not any(number(name) is not None for name in firsts + others)
+    if (any(number(kind) is not None for kind in kinds) and not signs) or share_among(kinds, firsts + others):
+        return NO
     if numeric(others[1:]) != numeric(firsts[1:]) or counting(column(file.top.head[1:], 0)):
         return NO
     few = 2 * len(set(kinds)) <= len(kinds) and (kinds.count(kinds[0]) > 1 or firsts[0] in firsts[1:] + others)
