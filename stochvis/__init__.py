@@ -4,22 +4,48 @@ The names in ``__all__`` are the public interface. Every submodule is internal.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from stochvis.errors import InputError
 
+__all__ = [
+    "Graph",
+    "InputError",
+    "Known",
+    "clear",
+    "compare",
+    "counterexample",
+    "kidney_experiment",
+    "omniscient",
+    "pack",
+    "plan_crossmatches",
+    "read",
+    "run",
+]
+
 if TYPE_CHECKING:
-    from stochvis.matching.estimates import omniscient
+    from stochvis.api.experiments import compare, counterexample, omniscient
+    from stochvis.api.kidney import clear, kidney_experiment, plan_crossmatches
+    from stochvis.api.reading import read
+    from stochvis.api.traces import pack, run
     from stochvis.matching.graph import Graph
-    from stochvis.matching.play import run
+    from stochvis.matching.known import Known
+else:
+    # Imported on first use, so that `import stochvis` and `stochvis --help` do not wait for NumPy and Numba.
+    _HOMES = {
+        "api.experiments": ("compare", "counterexample", "omniscient"),
+        "api.kidney": ("clear", "kidney_experiment", "plan_crossmatches"),
+        "api.reading": ("read",),
+        "api.traces": ("pack", "run"),
+        "matching.graph": ("Graph",),
+        "matching.known": ("Known",),
+    }
 
-__all__ = ["Graph", "InputError", "omniscient", "run"]
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"stochvis.{home}"), name)
+        raise AttributeError(f"module 'stochvis' has no attribute {name!r}")
 
-# Imported on first use, so that `stochvis --help` does not wait for NumPy and Numba.
-_HOMES = {"Graph": "graph", "omniscient": "estimates", "run": "play"}
-
-
-def __getattr__(name: str) -> Any:
-    if name in _HOMES:
-        return getattr(import_module(f"stochvis.matching.{_HOMES[name]}"), name)
-    raise AttributeError(f"module 'stochvis' has no attribute {name!r}")
+    def __dir__() -> list[str]:
+        return __all__

@@ -12,7 +12,9 @@ from stochvis.kidney.crossmatch import hidden_arcs
 from stochvis.kidney.pool import Pool
 from stochvis.matching.graph import Graph
 from stochvis.matching.play import hidden_edges, play, record
-from stochvis.matching.strategies import strategy_named
+from stochvis.matching.strategies import STRATEGIES, strategy_named
+from stochvis.matching.strategies.base import Strategy
+from stochvis.matching.strategies.own import replayed
 from stochvis.matching.trace import Trace
 from stochvis.packing.sets import SetSystem, best_packing
 from stochvis.packing.strategies import packing_strategy
@@ -25,6 +27,9 @@ ARRANGEMENTS = ("graph", "rows", "table")
 
 # The crossmatches that came back: each one's arc, and whether it passed.
 Results = tuple[tuple[int, bool], ...]
+
+# The edges that a strategy of one's own picked in each round.
+Queries = tuple[tuple[int, ...], ...]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -50,7 +55,10 @@ class Run:
 
 @dataclass(frozen=True, eq=False)
 class Scenario(Run):
-    """A matching run. ``source`` is the graph as generated, read or edited."""
+    """A matching run. ``source`` is the graph as generated, read or edited.
+
+    With ``queries`` it is the recording of a strategy of one's own, and needs none of its code.
+    """
 
     DRAWN_FROM: ClassVar[set[str]] = {"source", "probabilities"}
 
@@ -59,10 +67,38 @@ class Scenario(Run):
     probabilities: Probabilities = field(default_factory=Probabilities)
     strategy: str = "adaptive"
     ties: str = "grow"
+    queries: Queries | None = None
 
     @classmethod
     def from_gallery(cls, name: str) -> "Scenario":
         return cls(GALLERY[name].title, exhibit(name))
+
+    def changed(self, **changes: Any) -> Self:
+        """A recording cannot tell what its strategy would have asked in any other run."""
+        if changes.keys() & {"strategy", "rounds", "seed", *self.DRAWN_FROM}:
+            changes.setdefault("queries", None)
+        return super().changed(**changes)
+
+    def played_by(self, strategy: Strategy) -> Self:
+        """The same draw with another strategy. One's own is played now, and recorded."""
+        if not strategy.own:
+            return self.changed(strategy=strategy.name)
+        trace = play(self.graph, strategy, self.rounds, self.seed, self.exists)
+        return self.changed(strategy=strategy.name, queries=_picked(trace))
+
+    def recorded(self) -> Self:
+        """The same run, fit to be played where only the built-in strategies are."""
+        return replace(self, queries=_picked(self.trace)) if self.algorithm.own else self
+
+    @property
+    def playable(self) -> bool:
+        return self.queries is not None or self.strategy in STRATEGIES
+
+    @property
+    def algorithm(self) -> Strategy:
+        if self.queries is not None:
+            return replayed(self.strategy, self.queries)
+        return strategy_named(self.strategy, self.ties)
 
     @cached_property
     def graph(self) -> Graph:
@@ -74,7 +110,11 @@ class Scenario(Run):
 
     @cached_property
     def trace(self) -> Trace[Graph]:
-        return play(self.graph, strategy_named(self.strategy, self.ties), self.rounds, self.seed, self.exists)
+        return play(self.graph, self.algorithm, self.rounds, self.seed, self.exists)
+
+
+def _picked(trace: Trace[Graph]) -> Queries:
+    return tuple(tuple(played.optimistic.tolist()) for played in trace.rounds)
 
 
 @dataclass(frozen=True, eq=False)

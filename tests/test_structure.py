@@ -27,6 +27,7 @@ LAYERS = [
     "view",
     "classroom",
     "work",
+    "api",
     "ui",
     "cli",
 ]

@@ -4,21 +4,32 @@ import json
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext, redirect_stdout
 from importlib import import_module
 
 from stochvis.cli.arguments import parser
 from stochvis.errors import InputError
 
 
+def _fix_the_order_of_sets() -> None:
+    """A user's strategy may walk a set of labels, whose order Python picks as it starts. So it starts again."""
+    if os.name == "posix" and "PYTHONHASHSEED" not in os.environ:
+        os.execve(sys.executable, [sys.executable, *sys.orig_argv[1:]], os.environ | {"PYTHONHASHSEED": "0"})
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
-    if not words or words[0].split("=")[0] in ("--port", "--host", "--no-browser"):
+    if not words or words[0].split("=")[0] in ("--port", "--host", "--no-browser", "--strategy"):
         words.insert(0, "app")
     try:
         arguments = parser().parse_args(words)
+        if argv is None and any(":" in word for word in getattr(arguments, "strategies", ())):
+            _fix_the_order_of_sets()
         # Imported only now, so that --help answers at once.
         module, function = arguments.command.split(".")
-        report = getattr(import_module(f"stochvis.cli.{module}"), function)(arguments)
+        # What a user's strategy prints must not get into the JSON.
+        with redirect_stdout(sys.stderr) if getattr(arguments, "json", False) else nullcontext():
+            report = getattr(import_module(f"stochvis.cli.{module}"), function)(arguments)
         if report is not None:
             text = json.dumps(report.data, allow_nan=False) if arguments.json else report.text
             encoding = sys.stdout.encoding or "utf-8"

@@ -7,6 +7,7 @@ from stochvis.cli.reading import reading_flags
 from stochvis.errors import InputError
 
 SOURCE = "a file, - for standard input, or a gallery name such as karate"
+STRATEGY = "a built-in strategy, or FILE.py:NAME for a function of your own"
 
 
 class Parser(argparse.ArgumentParser):
@@ -51,6 +52,12 @@ def _time_limit(command: argparse.ArgumentParser) -> None:
     command.add_argument("--time-limit", type=seconds, default=60.0, metavar="SECONDS", help=about)
 
 
+def _strategy(command: argparse.ArgumentParser, about: str, several: bool) -> None:
+    """Either way the words come as a list."""
+    settings: dict[str, Any] = {"action": "append"} if several else {"nargs": 1}
+    command.add_argument("--strategy", dest="strategies", default=[], metavar="NAME", help=about, **settings)
+
+
 def _ties(command: argparse.ArgumentParser) -> None:
     about = "Algorithm 1 grows O_r from the last matching (default) or draws it at random"
     command.add_argument("--ties", choices=["grow", "random"], help=about)
@@ -64,6 +71,7 @@ def parser() -> Parser:
     app.add_argument("--port", type=int, metavar="N", help="default: the first free one from 8501")
     app.add_argument("--host", default="127.0.0.1", metavar="H", help="default: 127.0.0.1, this machine only")
     app.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    _strategy(app, "FILE.py:NAME adds a function of your own to the pages; may repeat", several=True)
 
     info = _command(commands, "info", "graphs.info", "say what a graph or kidney pool holds")
     info.add_argument("sources", nargs="+", metavar="SOURCE", help=SOURCE)
@@ -72,16 +80,14 @@ def parser() -> Parser:
     run = _command(commands, "run", "graphs.run", "run one strategy on one draw")
     run.add_argument("source", metavar="SOURCE", help=SOURCE)
     _run_settings(run)
-    run.add_argument("--strategy", metavar="NAME", help="default: adaptive")
+    _strategy(run, f"{STRATEGY} (default: adaptive)", several=False)
     _ties(run)
     reading_flags(run)
 
     compare = _command(commands, "compare", "experiments.compare", "compare strategies over many shared draws")
     compare.add_argument("source", metavar="SOURCE", help=SOURCE)
     _run_settings(compare)
-    compare.add_argument(
-        "--strategy", dest="strategies", action="append", metavar="NAME", help="may repeat (default: all)"
-    )
+    _strategy(compare, f"{STRATEGY}; may repeat (default: all that are built in)", several=True)
     _trials(compare, 1000, cluster=True)
     _ties(compare)
     reading_flags(compare)
@@ -92,6 +98,7 @@ def parser() -> Parser:
     example.add_argument("name", choices=["example-3.1", "example-a.1", "theorem-5.2"])
     example.add_argument("--size", type=int, required=True, metavar="N", help="the construction's n or t")
     _run_settings(example, p="0.9 in Example 3.1, else 0.5", rounds="the construction's own")
+    _strategy(example, f"{STRATEGY} (default: the one that it defeats)", several=False)
     _trials(example, 100)
     example.add_argument("--alpha", type=float, metavar="A", help="Example A.1: the budget is t^A (default: 0.25)")
     example.add_argument("--beta", type=float, metavar="B", help="Example A.1: t^B hubs a side (default: 0.5)")

@@ -3,13 +3,14 @@
 from argparse import Namespace
 from typing import Any
 
+from stochvis.api.traces import packed
 from stochvis.cli.report import Report, facts, table, warn
 from stochvis.cli.sources import file_bytes, given, load, load_scenario, options
+from stochvis.cli.strategies import chosen
+from stochvis.errors import InputError
 from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.read import parse_sets
-from stochvis.limits import check_whole
 from stochvis.matching.maximum import maximum_matching
-from stochvis.packing.sets import best_packing
 from stochvis.scenario import PackingScenario, Scenario
 from stochvis.view.scenes import narration
 from stochvis.view.scenes.matching import round_table
@@ -42,11 +43,19 @@ def info(arguments: Namespace) -> Report:
 
 
 def _text(rows: list[dict[str, int]], summary: str) -> str:
-    return f"{table(rows)}\n\n{summary.translate(str.maketrans('', '', '${}'))}".lstrip("\n")
+    return f"{table(rows)}\n\n{narration.plain(summary)}".lstrip("\n")
 
 
 def run(arguments: Namespace) -> Report:
-    trace = load_scenario(arguments).trace
+    scenario = load_scenario(arguments)
+    for strategy in chosen(arguments.strategies).values():
+        scenario = scenario.played_by(strategy)
+    if not scenario.playable:
+        raise InputError(
+            f"This file holds what {scenario.strategy} asked in one run, and not its code. "
+            "For any other run, give --strategy too."
+        )
+    trace = scenario.trace
     return Report(trace.to_dict() if arguments.json else {}, _text(round_table(trace), narration.done(trace)))
 
 
@@ -56,17 +65,8 @@ def pack(arguments: Namespace) -> Report:
         warn(scenario.notes)
         scenario = PackingScenario(arguments.file, scenario.system)
     scenario = scenario.changed(**given(arguments, "p", "rounds", "seed", "strategy", "structure_size"))
-    nodes = 100_000 if scenario.exists.sum() <= 200 else 200
-    if arguments.nodes is not None:
-        nodes = check_whole("--nodes", arguments.nodes, 0, 2**31 - 1)
-    best = best_packing(scenario.system, scenario.exists, nodes=nodes, seconds=arguments.time_limit)
-    trace = scenario.played(best)
-    data = trace.to_dict()
-    del data["optimal"]
-    data["rounds"] = [
-        {"queried": each["queried"], "failed": each["failed"], "packing": each["matching"]} for each in data["rounds"]
-    ]
-    data["omniscient_bound"] = round(best.bound)
-    if trace.omniscient < data["omniscient_bound"]:
-        warn([f"The omniscient packing is from {trace.omniscient} to {best.bound:.0f}. See --nodes and --time-limit."])
-    return Report(data, _text(round_table(trace, PACKING), summary(trace, best, scenario.structure_size)))
+    trace = packed(scenario, arguments.nodes, arguments.time_limit)
+    if trace.omniscient < (bound := trace.omniscient_bound):
+        warn([f"The omniscient packing is from {trace.omniscient} to {bound}. See --nodes and --time-limit."])
+    ending = summary(trace, trace.best, scenario.structure_size)
+    return Report(trace.to_dict(), _text(round_table(trace, PACKING), ending))

@@ -70,6 +70,10 @@ def _quieten_streamlit() -> None:
 
 def app(arguments: Namespace) -> None:
     port = _free_port(arguments.host, arguments.port)
+    if arguments.strategies:
+        from stochvis.cli.strategies import offer_in_the_app  # only now, since it is slow to import
+
+        offer_in_the_app(arguments.strategies)
     from streamlit.web import cli
 
     _quieten_streamlit()

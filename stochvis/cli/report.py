@@ -1,9 +1,10 @@
 """What a command hands back: the same result as JSON and as text."""
 
-import math
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
+
+from stochvis.api.results import finite as finite
 
 
 class Report(NamedTuple):
@@ -27,11 +28,6 @@ def table(rows: Sequence[Mapping[str, object]]) -> str:
 
 def facts(data: Mapping[str, object]) -> str:
     return "\n".join(f"{name.replace('_', ' '):18}{value}" for name, value in data.items())
-
-
-def finite(value: Any) -> float | None:
-    """JSON has no NaN, so a value that the trials cannot give is null."""
-    return float(value) if math.isfinite(value) else None
 
 
 def warn(notes: Iterable[str]) -> None:

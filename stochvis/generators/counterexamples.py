@@ -4,11 +4,12 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
+from typing import Any
 
 import numpy as np
 
 from stochvis.arrays import Ints
-from stochvis.errors import InputError
+from stochvis.errors import InputError, quoted
 from stochvis.generators import layouts
 from stochvis.limits import MAX_ROUNDS, MAX_VERTICES, check_probability, check_size, check_whole
 from stochvis.matching.compare import compare
@@ -22,12 +23,12 @@ from stochvis.trials.tally import Trials
 
 @dataclass(frozen=True)
 class Counterexample:
-    """``starved`` takes the queried edges and gives the vertices that they let down."""
+    """``starved`` takes the queried edges and gives the vertices that they let down. Only the paper's loser has it."""
 
     graph: Graph
     rounds: int
     loser: Strategy
-    starved: Callable[[Ints], Ints]
+    starved: Callable[[Ints], Ints] | None
 
     def trials(self, seed: int, trials: range) -> Trials:
         """The losing strategy and Algorithm 1, on the same draws at the same budget."""
@@ -40,6 +41,8 @@ def example_3_1(
 ) -> Counterexample:
     """Example 3.1: A-B and C-D are sparse with degree R, B-C is complete. ``first`` is the group that picks first."""
     n = _even("n", size)
+    if first not in (None, *"ABCD"):
+        raise InputError(f"There is no group {quoted(first)}; choose from A, B, C and D.")
     check_probability("p", p)
     check_size(3 * n, n * n / 2)
     if rounds is None:
@@ -120,6 +123,26 @@ COUNTEREXAMPLES: dict[str, Callable[..., Counterexample]] = {
     "example-a.1": example_a_1,
     "theorem-5.2": theorem_5_2,
 }
+
+
+# The settings that only one construction has. Some steer its own strategy, and so no other.
+OWN_SETTINGS = {"first": "example-3.1", "alpha": "example-a.1", "beta": "example-a.1", "random_ties": "theorem-5.2"}
+STEERING = ("first", "random_ties")
+
+
+def construction(
+    name: str, size: int, rounds: int | None = None, strategy: Strategy | None = None, **settings: Any
+) -> Counterexample:
+    """One of the three by its name. ``strategy`` takes the place of the one that it defeats."""
+    if name not in COUNTEREXAMPLES:
+        raise InputError(f"There is no counterexample {quoted(name)}; choose from {', '.join(COUNTEREXAMPLES)}.")
+    for setting in settings:
+        if OWN_SETTINGS.get(setting, name) != name:
+            raise InputError(f"{setting} belongs to {OWN_SETTINGS[setting]}, not to {name}.")
+        if strategy and setting in STEERING:
+            raise InputError(f"{quoted(setting)} steers the construction's own strategy, not {strategy.name}.")
+    example = COUNTEREXAMPLES[name](size, rounds, **settings)
+    return replace(example, loser=strategy, starved=None) if strategy else example
 
 
 def most_rounds(name: str, size: int) -> int:

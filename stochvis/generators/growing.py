@@ -23,6 +23,11 @@ class Growing:
     title: str
     make: Callable[[int], Graph]
     sizes: tuple[int, ...] = SIZES
+    own_limit: int = 1_000  # the most vertices for a strategy of one's own, which networkx makes far slower
+
+    def sizes_for(self, strategies: Mapping[str, Strategy]) -> tuple[int, ...]:
+        own = any(strategy.own for strategy in strategies.values())
+        return tuple(size for size in self.sizes if not own or size <= self.own_limit)
 
 
 def _grid(n: int) -> Graph:
@@ -35,7 +40,7 @@ GROWING = {
     "random": Growing("Random, ten edges a vertex", lambda n: FAMILIES["random"].generate(n=n, m=10 * n)),
     "grid": Growing("Grids", _grid),
     "complete": Growing(
-        "Complete, to 2,000", lambda n: FAMILIES["complete"].generate(n=n), (30, 100, 300, 1_000, 2_000)
+        "Complete, to 2,000", lambda n: FAMILIES["complete"].generate(n=n), (30, 100, 300, 1_000, 2_000), 100
     ),
 }
 
@@ -57,7 +62,7 @@ def sweep(
     family: str, probabilities: Probabilities, strategies: Mapping[str, Strategy], rounds: int, seed: int, tasks: range
 ) -> list[AtSize]:
     """A task is one size of one sweep, from the smallest up, so that a chart can fill in as they finish."""
-    sizes, results = GROWING[family].sizes, []
+    sizes, results = GROWING[family].sizes_for(strategies), []
     for turn, place in (divmod(task, len(sizes)) for task in tasks):
         graph, draws = probabilities.apply(grown(family, sizes[place])), math.ceil(SWEEP_VERTICES / sizes[place])
         trials = compare(graph, strategies, rounds, seed, range(turn * draws, (turn + 1) * draws), last_only=True)

@@ -12,13 +12,15 @@ from numpy.typing import ArrayLike, NDArray
 from stochvis.arrays import Floats, Ints, Mask, frozen
 from stochvis.errors import InputError
 from stochvis.matching.graph import Graph, canonical_pairs, checked_labels
+from stochvis.shown import Shown
+from stochvis.words import count
 
 # The paper's line for a highly sensitised patient: compatible with a fifth of donors at most.
 HIGHLY_SENSITISED = 0.8
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Pool:
+class Pool(Shown):
     """A vertex is a patient with their donor, or an altruist. Unknown blood groups are "", and an unknown PRA NaN.
 
     ``pra`` is the chance of a positive crossmatch. ``givers`` names the donors behind each arc, where a
@@ -109,4 +111,4 @@ class Pool:
         return Graph.build(labels, place[mutual], round((1 - failure) ** 2, 12))
 
     def __repr__(self) -> str:
-        return f"Pool({self.pairs} pairs, {self.altruists} altruists, {self.m} arcs)"
+        return f"Pool({count(self.pairs, 'pair')}, {count(self.altruists, 'altruist')}, {count(self.m, 'arc')})"

@@ -42,7 +42,7 @@ def compare(
             draw = draws(graph.chance, seed, range(trial, trial + 1))
             results = {}
             for name, strategy in strategies.items():
-                if strategy.plan and (last_only or not strategy.nested):
+                if not strategy.nested or (strategy.plan and last_only):
                     budgets = range(rounds if last_only else 1, rounds + 1)
                     row, oracle = _each_budget(blind, strategy, budgets, draw[0], seed, trial)
                 else:
@@ -74,14 +74,15 @@ def _each_budget(
     graph: Graph, strategy: Strategy, budgets: range, exists: Mask, seed: int, trial: int
 ) -> tuple[Counts, Oracle]:
     """A plan for R rounds need not contain the plan for fewer, so each budget gets its own."""
-    assert strategy.plan
     sizes, queries = [], []
     for budget in budgets:
         checkpoint()
-        oracle = Oracle.from_draw(exists)
-        queried, _ = oracle.query(union(graph, strategy.plan(graph, budget, generator(seed, Stream.TIES, trial))))
+        oracle, rng = Oracle.from_draw(exists), generator(seed, Stream.TIES, trial)
+        if strategy.plan:
+            queries.append(len(oracle.query(union(graph, strategy.plan(graph, budget, rng)))[0]))
+        else:
+            queries.append(sum(len(played.queried) for played in strategy.play(graph, oracle, budget, rng)))
         sizes.append(maximum_size(graph, oracle.confirmed))
-        queries.append(len(queried))
     return {"size": np.array(sizes), "queries": np.array(queries)}, oracle
 
 

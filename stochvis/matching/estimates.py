@@ -36,7 +36,9 @@ class Estimate:
         return self.mean - margin, self.mean + margin
 
 
-def omniscient(graph: Graph, samples: int = 10_000, seed: int = 1, *, workers: int | None = None) -> Estimate:
+def omniscient(
+    graph: Graph, samples: int = 10_000, seed: int = 1, *, workers: int | None = None, progress: bool = False
+) -> Estimate:
     """What someone who knew every edge would match on average: the paper's benchmark.
 
     Exact when the graph is small, else the mean of ``samples`` draws on ``workers`` threads (all cores).
@@ -44,7 +46,7 @@ def omniscient(graph: Graph, samples: int = 10_000, seed: int = 1, *, workers: i
     >>> omniscient(Graph.from_edges(["ab", "bc", "cd"], p=0.5)).mean
     1.125
     """
-    return _expected_matching(graph, graph.chance, samples, seed, workers)
+    return _expected_matching(graph, graph.chance, samples, seed, workers, progress)
 
 
 def omniscient_by_round(trace: Trace[Graph], samples: int, seed: int) -> list[Estimate]:
@@ -55,7 +57,9 @@ def omniscient_by_round(trace: Trace[Graph], samples: int, seed: int) -> list[Es
     ]
 
 
-def _expected_matching(graph: Graph, chance: Floats, samples: int, seed: int, workers: int | None) -> Estimate:
+def _expected_matching(
+    graph: Graph, chance: Floats, samples: int, seed: int, workers: int | None, progress: bool = False
+) -> Estimate:
     samples = check_whole("The number of samples", samples, 1, MAX_SAMPLES)
     check_whole("The seed", seed, 0, MAX_SEED)
     uncertain = np.flatnonzero((chance > 0) & (chance < 1))
@@ -67,7 +71,7 @@ def _expected_matching(graph: Graph, chance: Floats, samples: int, seed: int, wo
     def sample(trials: range) -> Ints:
         return matching_sizes(graph.n, graph.edges, sampling_luck(graph.m, seed, trials), thresholds)
 
-    sizes = np.concatenate(map_batches(sample, range(samples), graph.n + graph.m, workers))
+    sizes = np.concatenate(map_batches(sample, range(samples), graph.n + graph.m, workers, progress))
     value, stderr, _ = mean(sizes)
     return Estimate(float(value), float(stderr), False, samples, _nonzero(np.bincount(sizes) / samples))
 

@@ -14,9 +14,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from stochvis import words
 from stochvis.arrays import Floats, Ints, Mask, frozen
 from stochvis.errors import InputError, quoted
 from stochvis.limits import check_probability, check_size
+from stochvis.shown import Shown
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -30,7 +32,7 @@ FREE, EXISTS, FAILS = 0, 1, -1
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Graph:
+class Graph(Shown):
     """An undirected graph whose edge ``edges[i]`` exists with probability ``p[i]``.
 
     ``edges`` holds pairs of positions in ``labels``, smaller first, sorted, with no loop or repeat.
@@ -75,14 +77,23 @@ class Graph:
 
     @classmethod
     def from_edges(cls, edges: Iterable[tuple[Any, Any]], p: ArrayLike = DEFAULT_P) -> Graph:
-        """From pairs of labels, with one probability for all or one for each."""
+        """From pairs of labels, with one probability for all or one for each.
+
+        >>> Graph.from_edges([("Ann", "Bo"), ("Bo", "Cy")], p=[0.9, 0.2])
+        Graph(3 vertices, 2 edges)
+        """
         number: dict[str, int] = {}
         pairs = [[number.setdefault(str(end), len(number)) for end in (u, v)] for u, v in edges]
         return cls.build(number, pairs, p)
 
     @classmethod
     def from_networkx(cls, graph: nx.Graph, p: float | None = None) -> Graph:
-        """Without ``p``, an edge's own attribute ``p`` applies, else 0.5. Directions are ignored."""
+        """Without ``p``, an edge's own attribute ``p`` applies, else 0.5. Directions are ignored.
+
+        >>> import networkx as nx
+        >>> Graph.from_networkx(nx.petersen_graph(), p=0.3)
+        Graph(10 vertices, 15 edges)
+        """
         check_size(len(graph))
         number = {vertex: i for i, vertex in enumerate(graph)}
         edges = list(graph.edges(data="p", default=DEFAULT_P))
@@ -90,18 +101,28 @@ class Graph:
         return cls.build(map(str, graph), pairs, [own for *_, own in edges] if p is None else p)
 
     def to_networkx(self) -> nx.Graph:
-        """The same graph, with the labels as vertices and the attribute ``p`` on each edge."""
+        """The same graph, with the labels as vertices and the attribute ``p`` on each edge.
+
+        >>> Graph.from_edges(["ab"]).to_networkx().edges["a", "b"]
+        {'p': 0.5}
+        """
         import networkx as nx
 
-        graph = nx.Graph()
-        graph.add_nodes_from(self.labels)
-        graph.add_weighted_edges_from(
-            ((u, v, p) for (u, v), p in zip(self.labelled(), self.p.tolist(), strict=True)), weight="p"
-        )
-        return graph
+        return self.copied_into(nx.Graph(), np.arange(self.m))
+
+    def copied_into(self, network: nx.Graph, edges: Ints) -> nx.Graph:
+        """``network`` with all the vertices and the numbered ``edges``."""
+        network.add_nodes_from(self.labels)
+        each = zip(self.labelled(edges), self.p[edges].tolist(), strict=True)
+        network.add_edges_from((u, v, {"p": p}) for (u, v), p in each)
+        return network
 
     def with_p(self, p: ArrayLike) -> Graph:
-        """The same graph with one new probability for all edges, or one for each."""
+        """The same graph with one new probability for all edges, or one for each.
+
+        >>> Graph.from_edges(["ab", "bc"]).with_p(0.9).p
+        array([0.9, 0.9])
+        """
         return replace(self, p=frozen(checked_probabilities(p, self.m), np.float64), vertex_p=None)
 
     def with_vertex_p(self, vertex_p: ArrayLike) -> Graph:
@@ -119,6 +140,11 @@ class Graph:
     @property
     def m(self) -> int:
         return len(self.edges)
+
+    @cached_property
+    def places(self) -> dict[str, int]:
+        """Each label's position."""
+        return {label: v for v, label in enumerate(self.labels)}
 
     @cached_property
     def chance(self) -> Floats:
@@ -151,7 +177,11 @@ class Graph:
         return digest.hexdigest()
 
     def labelled(self, edges: Ints | None = None) -> list[list[str]]:
-        """The numbered ``edges``, or all, as ``[u, v]`` pairs of labels."""
+        """The numbered ``edges``, or all, as ``[u, v]`` pairs of labels.
+
+        >>> Graph.from_edges(["ab", "bc"]).labelled([1])
+        [['b', 'c']]
+        """
         pairs = self.edges if edges is None else self.edges[edges]
         return [[self.labels[u], self.labels[v]] for u, v in pairs.tolist()]
 
@@ -167,7 +197,7 @@ class Graph:
         return np.bincount((self.edges if edges is None else self.edges[edges]).ravel(), minlength=self.n)
 
     def __repr__(self) -> str:
-        return f"Graph({self.n} vertices, {self.m} edges)"
+        return f"Graph({words.vertices(self.n)}, {words.count(self.m, 'edge')})"
 
 
 def checked_labels(labels: Iterable[str]) -> tuple[str, ...]:

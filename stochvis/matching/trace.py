@@ -36,6 +36,9 @@ class Round:
     matching: Ints
     paths: Paths | None = None
 
+    def __repr__(self) -> str:
+        return f"Round({len(self.queried):,} queried, {len(self.failed):,} failed, {len(self.matching):,} matched)"
+
     @property
     def proves_optimal(self) -> bool:
         """In Algorithm 1 no queries can find a matching larger than O_r, so one of that size is the best."""
@@ -51,6 +54,7 @@ class Trace(Generic[G]):
     rounds: tuple[Round, ...]
     existing: Ints
     omniscient: int
+    budget: int = 0  # R, which a run that ends early does not use up
 
     def __post_init__(self) -> None:
         self.existing.flags.writeable = False
@@ -93,7 +97,12 @@ class Trace(Generic[G]):
         return chance
 
     def to_dict(self) -> dict[str, Any]:
-        """What ``stochvis run --json`` prints, with edges as pairs of labels."""
+        """What ``stochvis run --json`` prints, with edges as pairs of labels.
+
+        >>> import stochvis
+        >>> stochvis.run(stochvis.Graph.from_edges(["ab"], p=1)).to_dict()["rounds"][0]["matching"]
+        [['a', 'b']]
+        """
         labelled = self.graph.labelled
         return {
             "strategy": self.strategy,

@@ -14,14 +14,16 @@ from stochvis.arrays import Floats, Ints, Mask, frozen
 from stochvis.errors import InputError
 from stochvis.matching.graph import DEFAULT_P, Graph, checked_labels, checked_probabilities
 from stochvis.matching.maximum import maximum_matching
+from stochvis.shown import Shown
 from stochvis.solver.program import TOLERANCE, Solution, incidence, solve
+from stochvis.words import count
 
 MAX_SETS = 200_000
 MAX_K = 20
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class SetSystem:
+class SetSystem(Shown):
     """Row i of ``sets`` holds set i's elements, ascending and padded with -1. No set is repeated."""
 
     labels: tuple[str, ...]
@@ -109,7 +111,7 @@ class SetSystem:
         return np.bincount(members[members >= 0], minlength=self.n)
 
     def __repr__(self) -> str:
-        return f"SetSystem({self.n} elements, {self.m} sets)"
+        return f"SetSystem({count(self.n, 'element')}, {count(self.m, 'set')})"
 
 
 def check_set_count(sets: float) -> None:

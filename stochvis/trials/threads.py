@@ -2,12 +2,13 @@
 
 import os
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from queue import Empty, SimpleQueue
 from typing import TypeVar
 
 from stochvis.limits import check_whole
+from stochvis.trials.progress import with_progress
 from stochvis.trials.stopping import POLL_SECONDS, checkpoint, stoppable
 
 T = TypeVar("T")
@@ -56,21 +57,28 @@ def on_threads(work: Callable[[B], T], tasks: Sequence[B], workers: int) -> Iter
         pool.shutdown(wait=False, cancel_futures=True)
 
 
+def on_this_thread(work: Callable[[B], T], tasks: Sequence[B]) -> Iterator[tuple[int, T]]:
+    for place, task in enumerate(tasks):
+        checkpoint()
+        yield place, work(task)
+
+
+def in_order(finished: Iterable[tuple[int, T]]) -> list[T]:
+    results = dict(finished)
+    return [results[place] for place in range(len(results))]
+
+
 def on_new_thread(work: Callable[[], T]) -> T:
     [(_, result)] = on_threads(lambda _: work(), [None], 1)
     return result
 
 
-def map_batches(work: Callable[[range], T], trials: range, size: int, workers: int | None = None) -> list[T]:
+def map_batches(
+    work: Callable[[range], T], trials: range, size: int, workers: int | None = None, progress: bool = False
+) -> list[T]:
     """``work`` on consecutive batches of ``trials``, in order, for a graph of ``size`` vertices and edges."""
     workers = cores() if workers is None else check_whole("workers", workers, 1, 1024)
     step = max(min(8, len(trials) // workers), 1, BATCH_WORK // max(size, 1))
     batches = [trials[first : first + step] for first in range(0, len(trials), step)]
-    if workers > 1 and len(batches) > 1:
-        results = dict(on_threads(work, batches, workers))
-    else:
-        results = {}
-        for place, batch in enumerate(batches):
-            checkpoint()
-            results[place] = work(batch)
-    return [results[place] for place in range(len(batches))]
+    results = on_threads(work, batches, workers) if workers > 1 and len(batches) > 1 else on_this_thread(work, batches)
+    return in_order(with_progress(results, len(batches)) if progress else results)

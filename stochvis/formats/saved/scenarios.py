@@ -29,15 +29,17 @@ from stochvis.kidney.experiment import MAX_TEST_ROUNDS
 from stochvis.kidney.pool import Pool
 from stochvis.limits import MAX_BYTES, MAX_ROUNDS, MAX_SEED, check_probability, check_whole
 from stochvis.matching.graph import Graph
-from stochvis.matching.strategies import strategy_named
+from stochvis.matching.strategies import STRATEGIES, check_ties, strategy_named
+from stochvis.matching.strategies.own import NAME
 from stochvis.packing.sets import SetSystem
 from stochvis.packing.strategies import packing_strategy
 from stochvis.packing.structures import MAX_STRUCTURE
-from stochvis.scenario import ARRANGEMENTS, KidneyScenario, PackingScenario, Results, Scenario
+from stochvis.scenario import ARRANGEMENTS, KidneyScenario, PackingScenario, Queries, Results, Scenario
 
 FORMAT = "stochvis-scenario"
-# Version 2 added the planner's results. A run without them is still written as version 1, which more releases open.
-VERSION = 2
+# Version 2 added the planner's results, and version 3 the queries of a strategy of one's own. A run is written in the
+# first version that holds it, which more releases open.
+VERSION = 3
 
 Saved = Scenario | PackingScenario | KidneyScenario
 
@@ -47,6 +49,7 @@ def run_to_dict(scenario: Saved) -> dict[str, Any]:
     names = ["name", "rounds", "seed", "step", *["arrangement"] * bool(scenario.arrangement)]
     if isinstance(scenario, Scenario):
         kind, own = "matching", ["strategy", "ties"]
+        own += ["queries"] * (scenario.queries is not None)
     elif isinstance(scenario, PackingScenario):
         kind, own = "packing", ["strategy", "structure_size"]
     else:
@@ -69,7 +72,11 @@ def run_from_dict(document: Any, instance: Graph | SetSystem | Pool) -> Saved:
     }
     if isinstance(instance, Graph):
         strategy, ties = document["strategy"], document["ties"]
-        strategy_named(strategy, ties)
+        check_ties(ties)
+        if not NAME.fullmatch(strategy):
+            raise ValueError(strategy)
+        if "queries" in document:
+            common["queries"] = _checked_queries(document, instance)
         return Scenario(source=instance, probabilities=Probabilities("own"), strategy=strategy, ties=ties, **common)
     if isinstance(instance, SetSystem):
         size = check_whole("The structure size", document["structure_size"], 1, MAX_STRUCTURE)
@@ -87,6 +94,18 @@ def run_from_dict(document: Any, instance: Graph | SetSystem | Pool) -> Saved:
     )
 
 
+def _checked_queries(document: Any, graph: Graph) -> Queries:
+    queries = tuple(
+        tuple(sorted({check_whole("A recorded edge", edge, 0, graph.m - 1) for edge in picked}))
+        for picked in document["queries"]
+    )
+    built_in = document["strategy"] in STRATEGIES and not STRATEGIES[document["strategy"]].own
+    load = graph.degrees(np.array(list(set().union(*queries)), np.int64)).max(initial=0)
+    if built_in or not all(queries) or max(len(queries), load) > document["rounds"]:
+        raise InputError("The recorded queries are damaged: no strategy of one's own could have made them.")
+    return queries
+
+
 def checked_results(results: Any, pool: Pool) -> Results:
     if not all(isinstance(passed, bool) for _, passed in results) or len(dict(results)) < len(results):
         raise ValueError(results)
@@ -95,13 +114,14 @@ def checked_results(results: Any, pool: Pool) -> Results:
 
 def to_dict(scenario: Saved) -> dict[str, Any]:
     if isinstance(scenario, Scenario):
-        instance = {"graph": graph_to_dict(scenario.graph)}
+        scenario, instance = scenario.recorded(), {"graph": graph_to_dict(scenario.graph)}
     elif isinstance(scenario, PackingScenario):
         instance = {"sets": sets_to_dict(scenario.system)}
     else:
         instance = {"pool": pool_to_dict(scenario.pool)}
     run, draw = run_to_dict(scenario), (scenario.exists + ord("0")).astype(np.uint8).tobytes().decode()
-    return {"format": FORMAT, "version": 2 if "results" in run else 1, **run, **instance, "draw": draw}
+    version = 3 if "queries" in run else 2 if "results" in run else 1
+    return {"format": FORMAT, "version": version, **run, **instance, "draw": draw}
 
 
 def is_scenario(document: Any) -> bool:
@@ -133,6 +153,10 @@ def from_dict(document: Any, what: str = "scenario file") -> Saved:
 def _matching(document: Any) -> tuple[Any, Any, Any]:
     graph, p = graph_from_dict(document["graph"]), document["graph"]["p"]
     scenario: Any = run_from_dict(document, graph)
+    if scenario.queries is None:
+        strategy_named(scenario.strategy)
+    elif not all(graph.possible[list(picked)].all() for picked in scenario.queries):
+        raise InputError("The recorded queries are damaged: one is of an edge with p = 0.")
     if not isinstance(p, list) and graph.vertex_p is None:
         scenario = replace(scenario, probabilities=Probabilities.same(float(p)))
     return scenario, document["graph"]["edges"], graph.edges.tolist()

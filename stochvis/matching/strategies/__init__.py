@@ -11,6 +11,7 @@ from stochvis.matching.strategies import (
 )
 from stochvis.matching.strategies.base import Strategy
 
+# `stochvis app` adds those that it was started with. Nothing else may.
 STRATEGIES = {
     strategy.name: strategy
     for strategy in (
@@ -26,10 +27,24 @@ STRATEGIES = {
 TIES = ("grow", "random")
 
 
+def loaded() -> list[str]:
+    """The names of those that the app was started with."""
+    return [name for name, strategy in STRATEGIES.items() if strategy.own]
+
+
+def title_of(name: str) -> str:
+    """A strategy of one's own has its name for a title."""
+    return STRATEGIES[name].title if name in STRATEGIES else name
+
+
+def check_ties(ties: str) -> None:
+    if ties not in TIES:
+        raise InputError(f"There is no tie rule {quoted(ties)}; choose from {', '.join(TIES)}.")
+
+
 def strategy_named(name: str, ties: str = "grow") -> Strategy:
     """``ties`` is Algorithm 1's rule for choosing O_r among the maximum matchings."""
     if name not in STRATEGIES:
         raise InputError(f"There is no strategy {quoted(name)}; choose from {', '.join(STRATEGIES)}.")
-    if ties not in TIES:
-        raise InputError(f"There is no tie rule {quoted(ties)}; choose from {', '.join(TIES)}.")
+    check_ties(ties)
     return adaptive.ADAPTIVE_AFRESH if (name, ties) == ("adaptive", "random") else STRATEGIES[name]

@@ -30,6 +30,7 @@ class Strategy:
     plan: Plan | None = None
     plan_sentence: str = ""  # may use {r}, {R}, {chosen} and {new}
     nested: bool = True  # whether a run of R rounds begins with the run of R - 1
+    own: bool = False  # whether it is a user's, and so plain Python on networkx graphs
 
 
 def planned(

@@ -8,7 +8,11 @@ from stochvis.view.scenes.scene import Scene
 from stochvis.view.web import asset, script
 
 
-def player_html(scene: Scene, title: str, step: int = 0, arrangement: str | None = None) -> str:
+def player_html(
+    scene: Scene, title: str, step: int = 0, arrangement: str | None = None, *, framed: bool = False
+) -> str:
+    """``framed`` is for a frame of fixed height inside another page."""
+    still = framed and len(scene.steps) == 1
     return (
         Environment(autoescape=True)
         .from_string(asset("pages/player.html"))
@@ -20,6 +24,7 @@ def player_html(scene: Scene, title: str, step: int = 0, arrangement: str | None
             scene=json.dumps(scene.data),
             step=min(step, len(scene.steps) - 1),
             arrangement=arrangement,
-            options={"kind": "full" if scene.chart else "compact"},
+            options={"kind": "still" if still else "full" if scene.chart else "compact"},
+            framed=framed,
         )
     )

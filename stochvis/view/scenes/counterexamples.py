@@ -8,12 +8,15 @@ from stochvis.view.scenes.matching import matching_scene, with_starved
 from stochvis.view.scenes.scene import Scene
 
 
+def losers_scene(name: str, example: Counterexample, seed: int) -> Scene:
+    trace = play(example.graph, example.loser, example.rounds, seed)
+    scene = matching_scene(trace, example.loser)
+    if example.starved is None:
+        return scene
+    return with_starved(scene, example.starved(trace.queried_after(example.rounds)), TELLINGS[name].starved)
+
+
 def scenes(name: str, example: Counterexample, seed: int) -> tuple[Scene, Scene]:
     """The losing strategy, and Algorithm 1 on the same draw at the same budget."""
-    loser, adaptive = (
-        play(example.graph, strategy, example.rounds, seed) for strategy in (example.loser, STRATEGIES["adaptive"])
-    )
-    starved = example.starved(loser.queried_after(example.rounds))
-    return with_starved(matching_scene(loser, example.loser), starved, TELLINGS[name].starved), matching_scene(
-        adaptive, STRATEGIES["adaptive"]
-    )
+    adaptive = play(example.graph, STRATEGIES["adaptive"], example.rounds, seed)
+    return losers_scene(name, example, seed), matching_scene(adaptive, STRATEGIES["adaptive"])

@@ -14,7 +14,6 @@ from stochvis.matching.estimates import (
 )
 from stochvis.matching.graph import Graph
 from stochvis.matching.paths import Paths
-from stochvis.matching.strategies import strategy_named
 from stochvis.matching.strategies.base import Strategy
 from stochvis.matching.trace import Instance, Trace
 from stochvis.scenario import Scenario
@@ -22,6 +21,7 @@ from stochvis.view.scenes import narration as say
 from stochvis.view.scenes import steps as common
 from stochvis.view.scenes.difference import round_lineup
 from stochvis.view.scenes.lineup import Row, Sampler, Told, picks
+from stochvis.view.scenes.own import OWN_LEGEND, OWN_PHASES, own_steps
 from stochvis.view.scenes.scene import Board, Point, Scene, Series, Step
 from stochvis.view.scenes.steps import KNOWLEDGE, MATCHING, counters
 
@@ -64,9 +64,16 @@ def matching_scene(
     graph = trace.graph
     sampler = Sampler(graph.edges, graph.n)
     start = common.start_step(graph, say.start(graph), sampler, MATCHING)
-    middle = (
-        common.planned_steps(trace, strategy, sampler, MATCHING) if strategy.plan else _adaptive_steps(trace, sampler)
-    )
+    if strategy.own:
+        middle, legend, phases = own_steps(trace, sampler), OWN_LEGEND, OWN_PHASES
+    elif strategy.plan:
+        middle, legend, phases = (
+            common.planned_steps(trace, strategy, sampler, MATCHING),
+            PLANNED_LEGEND,
+            PLANNED_PHASES,
+        )
+    else:
+        middle, legend, phases = _adaptive_steps(trace, sampler), ADAPTIVE_LEGEND, ADAPTIVE_PHASES
     steps = (start, *middle, common.done_step(trace, say.done(trace), sampler, MATCHING)) if graph.m else (start,)
     hoped = tuple(
         Point(at, step.round, len(step.marks["optimistic"]))
@@ -79,7 +86,6 @@ def matching_scene(
         common.level("omniscient", "Knowing all edges of this draw", trace.omniscient),
         *common.estimate_series(steps, expected, conditional),
     )
-    legend, phases = (PLANNED_LEGEND, PLANNED_PHASES) if strategy.plan else (ADAPTIVE_LEGEND, ADAPTIVE_PHASES)
     return Scene(
         Board.of(graph),
         steps,
@@ -183,4 +189,4 @@ def round_table(trace: Trace[Instance], words: common.Words = MATCHING) -> list[
 
 def scenario_scene(scenario: Scenario, expected: Estimate | None = None, conditional: bool = False) -> Scene:
     by_round = omniscient_by_round(scenario.trace, quick_samples(scenario.graph), 1) if conditional else []
-    return matching_scene(scenario.trace, strategy_named(scenario.strategy, scenario.ties), expected, by_round)
+    return matching_scene(scenario.trace, scenario.algorithm, expected, by_round)

@@ -12,6 +12,11 @@ def symbol(letter: str, r: int) -> str:
     return f"${letter}_{{{r}}}$"
 
 
+def plain(sentence: str) -> str:
+    """For where nothing is typeset."""
+    return sentence.translate(str.maketrans("", "", "${}"))
+
+
 def edges(number: int) -> str:
     return count(number, "edge")
 

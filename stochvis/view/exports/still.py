@@ -1,0 +1,95 @@
+"""The last step of a scene as plain SVG, for viewers that run no JavaScript. It is only a stand-in for the stage."""
+
+from collections.abc import Iterator
+from html import escape
+from typing import Any
+
+import numpy as np
+
+from stochvis.view.scenes.narration import plain
+from stochvis.view.scenes.scene import Scene
+from stochvis.view.style import STYLES, palette
+
+WIDTH, HEIGHT, MARGIN, LEGEND = 800, 380, 40, 30
+LABELLED = 60  # the most vertices that have room for their names
+
+_COLOURS = palette(dark=False)
+_HALO = f'stroke="{_COLOURS["paper"]}" stroke-width="3" paint-order="stroke"'
+
+
+def still_svg(scene: Scene) -> str:
+    data = scene.data
+    points, layers = _fitted(data["positions"]), _layers(data)
+    scale = min(1, 6 / max(1, len(points)) ** 0.5)
+    paths = (
+        f'<path {_stroke(style, scale)} d="{"".join(_path(data, points, item) for item in layers[style])}"/>'
+        for style in layers
+    )
+    matched = {v for item in layers.get("matching", ()) for v in data["items"][item]}
+    return "".join(
+        [
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT + LEGEND}" width="{WIDTH}" '
+            f'font-family="sans-serif" font-size="13" fill="{_COLOURS["ink"]}" stroke-linecap="round">'
+            f'<rect width="100%" height="100%" fill="{_COLOURS["paper"]}"/>',
+            *paths,
+            *_vertices(data["labels"], points, matched, max(1, 7 * scale)),
+            *_legend({style: plain(scene.legend[style]) for style in layers if style in scene.legend}),
+            "</svg>",
+        ]
+    )
+
+
+def _fitted(positions: list[list[float]]) -> list[list[float]]:
+    if not positions:
+        return []
+    points, room = np.array(positions), np.array([WIDTH, HEIGHT])
+    low, high = points.min(axis=0), points.max(axis=0)
+    zoom = ((room - 2 * MARGIN) / np.maximum(high - low, 1e-9)).min()
+    return ((points - (low + high) / 2) * zoom + room / 2).round(1).tolist()
+
+
+def _layers(data: dict[str, Any]) -> dict[str, list[int]]:
+    """The items of each style, in the order of painting."""
+    styles = [
+        "untested" if answered < 0 else "confirmed" if exists else "failed"
+        for answered, exists in zip(data["answered"], data["exists"], strict=True)
+    ]
+    for style, listed in data["steps"][-1]["marks"].items():
+        for item in data["lists"][listed]:
+            styles[item] = style
+    used = set(styles)
+    return {style: [item for item, each in enumerate(styles) if each == style] for style in STYLES if style in used}
+
+
+def _path(data: dict[str, Any], points: list[list[float]], item: int) -> str:
+    """An edge is a line and a set is a star. An arc has a barb on one side, so that its reverse has room for one."""
+    ends = np.array([points[v] for v in data["items"][item]])
+    lines = [[ends.mean(axis=0), end] for end in ends] if data["shape"] == "set" else [list(ends)]
+    if data["shape"] == "arc":
+        x, y = along = (ends[1] - ends[0]) / max(float(np.hypot(*(ends[1] - ends[0]))), 1)
+        lines.append([ends[1] - 8 * along, ends[1] - 19 * along + [5 * y, -5 * x]])
+    return "".join(f"M{start[0]:.5g} {start[1]:.5g}L{end[0]:.5g} {end[1]:.5g}" for start, end in lines)
+
+
+def _stroke(name: str, scale: float = 1) -> str:
+    style = STYLES[name]
+    return (
+        f'fill="none" stroke="{_COLOURS[style.colour]}" stroke-width="{max(0.3, style.width * scale):.2g}" '
+        f'stroke-dasharray="{" ".join(map(str, style.dash)) or "none"}" opacity="{style.opacity}"'
+    )
+
+
+def _vertices(labels: list[str], points: list[list[float]], matched: set[int], radius: float) -> Iterator[str]:
+    for v, (x, y) in enumerate(points):
+        fill = _COLOURS["blue" if v in matched else "paper"]
+        yield f'<circle cx="{x}" cy="{y}" r="{radius:.2g}" fill="{fill}" stroke="{_COLOURS["quiet"]}"/>'
+        if len(points) <= LABELLED:
+            place = f'x="{x}" y="{y - radius - 4:.5g}" text-anchor="middle"'
+            yield f"<text {place} {_HALO}>{escape(labels[v][:24])}</text>"
+
+
+def _legend(words: dict[str, str]) -> Iterator[str]:
+    x, y = MARGIN, HEIGHT + LEGEND // 2
+    for style, text in words.items():
+        yield f'<path {_stroke(style)} d="M{x} {y - 4}h28"/><text x="{x + 36}" y="{y}">{escape(text)}</text>'
+        x += 64 + 7 * len(text)

@@ -1,0 +1,102 @@
+"""The steps of a strategy of one's own. Its reasons are unknown, so they tell what its choices could bring."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from stochvis.arrays import Ints
+from stochvis.matching.graph import Graph
+from stochvis.matching.maximum import maximum_size
+from stochvis.matching.trace import Trace
+from stochvis.view.scenes import narration as say
+from stochvis.view.scenes import steps as common
+from stochvis.view.scenes.lineup import Lineup, Sampler, Told, lineup, with_odds
+from stochvis.view.scenes.scene import Step
+from stochvis.view.scenes.steps import KNOWLEDGE, MATCHING, counters
+from stochvis.words import count, vertices
+
+OWN_LEGEND = KNOWLEDGE | {"matching": "matching $M$", "optimistic": "picked, $O_r$", "query": "query"}
+OWN_PHASES = {"matching": "Have", "plan": "Pick", "queries": "Ask", "answers": "Answers", "update": "Update"}
+
+
+def own_steps(trace: Trace[Graph], sampler: Sampler) -> Iterator[Step]:
+    graph = trace.graph
+    for r in range(1, min(len(trace.rounds) + 1, trace.budget) + 1):
+        old, earlier = trace.matching_after(r - 1), trace.queried_after(r - 1)
+        step = partial(Step, r, size=len(old), counters=counters(graph, earlier, len(old)))
+        marks, held = {"matching": old}, common.held(sampler, old, MATCHING)
+        yield step("matching", say.before(r, len(old), graph.n), marks=marks, lineup=held)
+        if r > len(trace.rounds):
+            yield step("plan", _stopping(trace), marks=marks, lineup=held)
+            return
+        played, asked, groups = trace.rounds[r - 1], trace.queried_after(r), _lineup(trace, r, sampler)
+        step = partial(step, lineup=groups, focus=np.union1d(old, played.optimistic))
+        yield step(
+            "plan",
+            _picking(trace, r),
+            marks=marks | {"optimistic": played.optimistic},
+            events={"picked": played.optimistic},
+            told=Told.FORECASTS,
+            defines={"O": played.optimistic},
+        )
+        if len(played.queried):
+            step = partial(step, counters=counters(graph, asked, len(old)))
+            yield common.query_step(step, _asking(trace, r), played.queried, marks)
+            results = f"{say.results(len(played.queried), len(played.failed))}."
+            yield common.answer_step(step, results, played.queried, played.failed, marks)
+        gain = len(played.matching) - len(old)
+        yield common.update_step(trace, r, say.after(r, len(played.matching), gain, gain), asked, groups, MATCHING)
+
+
+def _best_case(trace: Trace[Graph], rounds: int, hoped: Ints) -> int:
+    """The largest matching if ``hoped`` existed, beside what that many rounds have confirmed."""
+    among = np.zeros(trace.graph.m, np.bool_)
+    among[hoped] = True
+    among[np.intersect1d(trace.queried_after(rounds), trace.existing)] = True
+    return maximum_size(trace.graph, among)
+
+
+def _picking(trace: Trace[Graph], r: int) -> str:
+    played, size = trace.rounds[r - 1], len(trace.matching_after(r - 1))
+    picks, new = f"{trace.strategy} picks {say.edges(len(played.optimistic))}", len(played.queried)
+    if not new:
+        return f"{picks}, and none is untested. So this round learns nothing."
+    untested = f", {new:,} of them untested" * (new < len(played.optimistic))
+    best, they = _best_case(trace, r - 1, played.queried), "all passed" if new > 1 else "it passed"
+    if best == size:
+        return f"{picks}{untested}. Even if {they}, the matching would stay at {size:,} in this round."
+    return f"{picks}{untested}. If {they}, the matching would grow from {size:,} to {best:,}."
+
+
+def _asking(trace: Trace[Graph], r: int) -> str:
+    new, load = len(trace.rounds[r - 1].queried), trace.graph.degrees(trace.queried_after(r))
+    what = "the one untested edge" if new == 1 else f"the {new:,} untested edges together"
+    if spent := int((load == trace.budget).sum()):
+        return f"Query {what}. {vertices(spent)} {'has' if spent == 1 else 'have'} now used the whole budget."
+    return f"Query {what}. The busiest vertex has now had {load.max():,} of its {trace.budget:,} queries."
+
+
+def _stopping(trace: Trace[Graph]) -> str:
+    rounds, size = len(trace.rounds), len(trace.matching)
+    untested = np.setdiff1d(trace.graph.possible.nonzero()[0], trace.queried_after(rounds))
+    stops, best = f"{trace.strategy} picks nothing, which ends the run.", _best_case(trace, rounds, untested)
+    if best == size:
+        return f"{stops} No query could lead to a larger matching."
+    return f"{stops} Yet if every untested edge existed, the matching could grow from {size:,} to {best:,}."
+
+
+def _lineup(trace: Trace[Graph], r: int, sampler: Sampler) -> Lineup:
+    """The new queries, apart by whether one gains a pair on its own."""
+    graph, old, queried = trace.graph, trace.matching_after(r - 1), trace.rounds[r - 1].queried
+    free = ~graph.degrees(old)[graph.edges[queried]].any(axis=1)
+    kinds = {"between free vertices": queried[free], "at a matched vertex": queried[~free]}
+    idle, exists = sampler.outside(np.concatenate([old, queried])), trace.exists
+    return lineup(
+        *(
+            with_odds(sampler.singly(f"{say.edges(len(each))} {kind}", each), graph.chance[each], exists[each], "pass")
+            for kind, each in kinds.items()
+        ),
+        sampler.singly(f"{count(len(old), 'pair')} matched so far", old, resting=True),
+        sampler.lone(f"{count(len(idle), 'free vertex', 'free vertices')} not asked", idle),
+    )
