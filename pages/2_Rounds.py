@@ -3,8 +3,10 @@
 import streamlit as st
 
 from stochvis.matching.estimates import quick_estimate
+from stochvis.matching.strategies import STRATEGIES
 from stochvis.ui import state
 from stochvis.ui.shell import page
+from stochvis.ui.text import literal
 from stochvis.ui.widgets import controls
 from stochvis.ui.widgets.sharing import shared_stage
 from stochvis.ui.widgets.shelf import shelf_input
@@ -29,6 +31,9 @@ with page("Rounds"):
     estimate = state.remembered("estimate", scenario.graph.digest, lambda: quick_estimate(scenario.graph))
     scene = state.remembered("scene", (scenario, conditional), lambda: scenario_scene(scenario, estimate, conditional))
     shared_stage(scenario, scene, "rounds")
+    if scenario.queries is not None:
+        then = scenario.strategy if scenario.strategy in STRATEGIES else "Algorithm 1"
+        st.caption(literal(f"This run is replayed from its recorded queries. Change it, and {then} takes over."))
 
     st.subheader("Round by round")
     st.dataframe(round_table(scenario.trace), hide_index=True)

@@ -5,7 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-from stochvis.generators.counterexamples import COUNTEREXAMPLES, most_rounds
+from stochvis.generators.counterexamples import construction, most_rounds
+from stochvis.matching.strategies import STRATEGIES, loaded
 from stochvis.trials.jobs import Job
 from stochvis.trials.tally import Trials
 from stochvis.ui import state
@@ -14,17 +15,23 @@ from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.charts import dark, show_chart
 from stochvis.ui.widgets.stage import fill_window, stage
 from stochvis.view.charts.counterexamples import curve, curve_work
-from stochvis.view.counterexamples import TELLINGS
+from stochvis.view.counterexamples import ABOUT_A_CHALLENGE, TELLINGS
 from stochvis.view.scenes.counterexamples import scenes
-from stochvis.work.settings import COUNTEREXAMPLE, counterexample_settings, slug
+from stochvis.work.settings import COUNTEREXAMPLE, PAPERS, challenger, counterexample_settings, slug
 
 with page("Counterexamples"):
     with controls.toolbar():
         titles = {key: each.title for key, each in TELLINGS.items()}
         name = controls.choice("Counterexample", titles, width=290, **controls.kept(COUNTEREXAMPLE))
         telling, own = TELLINGS[name], counterexample_settings(name)
-        switches = {slug(title): title for title in telling.switch}
-        switched = telling.switch[switches[controls.switch(telling.switch_label, switches, own["switch"])]]
+        if loaded():
+            players = {each: each for each in loaded()} | {PAPERS: "The paper's"}
+            controls.choice("Strategy", players, width=150, **controls.kept(challenger()))
+        if strategy := STRATEGIES.get(state.work()[challenger()]):
+            switched: dict[str, Any] = {"strategy": strategy}
+        else:
+            switches = {slug(title): title for title in telling.switch}
+            switched = telling.switch[switches[controls.switch(telling.switch_label, switches, own["switch"])]]
         size = int(controls.parameter_input(telling.size, width=125, **controls.kept(own["size"])))
         rounds = None
         if "rounds" in own:  # a small graph has room for only so many
@@ -37,9 +44,9 @@ with page("Counterexamples"):
             seed = controls.number("Seed", own["seed"])
             settings: dict[str, Any] = controls.parameter_inputs(telling.others, name) | switched
     with st.container(key="argument"):
-        st.markdown(telling.argument)
+        st.markdown(telling.challenge if strategy else telling.argument)
 
-    example = COUNTEREXAMPLES[name](size, rounds, **settings)
+    example = construction(name, size, rounds, **settings)
     key = (name, *settings.items())
     pair = state.remembered("counterexample", (key, size, rounds, seed), lambda: scenes(name, example, seed))
     for column, scene, side in zip(st.columns(2), pair, ("loser", "winner"), strict=True):
@@ -56,4 +63,4 @@ with page("Counterexamples"):
             more=20,
         )
     with afterword, st.container(border=True):
-        st.markdown(telling.afterword)
+        st.markdown(ABOUT_A_CHALLENGE if strategy else telling.afterword)

@@ -16,6 +16,7 @@ class Telling:
 
     title: str
     argument: str
+    challenge: str  # in place of the argument, for a strategy of one's own
     starved: str
     size: Parameter
     rounds: int | None
@@ -28,6 +29,13 @@ class Telling:
     afterword: str
 
 
+ABOUT_A_CHALLENGE = (
+    "The paper built this graph against another strategy, so yours may well pass. Both strategies here get the same "
+    "draw, and at most R queries at a vertex.\n\nWhere yours falls short, step back to the round in which the two "
+    "part. Choose **The paper's** under Strategy to see what the graph was made for."
+)
+
+
 def _p(default: float) -> Parameter:
     return Parameter("p", "Chance of an edge, p", default, 0.05, 1.0, 0.05)
 
@@ -38,6 +46,8 @@ TELLINGS = {
         "The best matching pairs A with B and C with D. "
         "But every vertex of C also knows all of B, so random picks from C "
         "use up B's budget. By the time a vertex of A has its turn, its few neighbours are often full.",
+        "The best matching pairs A with B and C with D. But every vertex of C also knows all of B, and a pair of "
+        "B and C can leave a vertex of A and one of D alone. Does your strategy find its way past that?",
         "never asked",
         Parameter("size", "Size, n", 20, 4, 60, 2),
         3,
@@ -57,6 +67,8 @@ TELLINGS = {
         "Random neighbours (Example A.1)",
         "Most of the value is in the rungs between B and C. But a vertex of B has one rung among many edges to A, so "
         "a random pick seldom hits it. Most picks land on the few hubs in A and D, and a hub can use only one.",
+        "Most of the value is in the rungs between B and C, each hidden among many edges to the few hubs in A and D. "
+        "A hub can use only one partner. Does your strategy ask the rungs?",
         "rung not asked",
         Parameter("size", "Size, t", 48, 4, 100),
         None,
@@ -80,6 +92,8 @@ TELLINGS = {
         "The proof picks ones that serve B2 and C2 twice and then only B1 and C1. "
         "Where both of a vertex's queries fail it stays alone, however many "
         "rounds follow. Algorithm 1 sees that, and goes back.",
+        "A and D have room for only half of B and C. The other half must pair along the rungs, and only answers tell "
+        "which rungs exist. Does your strategy save A and D for the vertices whose rungs fail?",
         "two queries at most",
         Parameter("size", "Size, t", 32, 4, 50, 2),
         10,

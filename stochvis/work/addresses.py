@@ -11,7 +11,7 @@ from stochvis.formats.saved.scenarios import from_link
 from stochvis.kidney.clearing import MAX_CHAIN_CAP, MAX_CYCLE_CAP
 from stochvis.kidney.experiment import MAX_TEST_ROUNDS
 from stochvis.limits import MAX_ROUNDS
-from stochvis.matching.strategies import STRATEGIES, TIES
+from stochvis.matching.strategies import STRATEGIES, TIES, loaded
 from stochvis.packing.strategies import PACKING_STRATEGIES
 from stochvis.packing.structures import MAX_STRUCTURE
 from stochvis.work import lessons, settings
@@ -127,11 +127,11 @@ def _rounds(work: Work, view: str) -> Iterator[Part]:
 def _compare(work: Work, view: str) -> Iterator[Part]:
     yield from _graph(work, view)
     yield from _run(work)
-    yield _setting(work, "strategies", settings.COMPARED)
+    yield _setting(work, "strategies", settings.compared())
     own = {
         "size": {"family": settings.GROWING_FAMILY},
-        "heat-map": {"strategy": settings.SINGLED_OUT},
-        "asked": {"strategy": settings.SINGLED_OUT},
+        "heat-map": {"strategy": settings.singled_out()},
+        "asked": {"strategy": settings.singled_out()},
         "theory": {"epsilon": settings.EPSILON, "length": settings.LONGEST},
         "weak": {"epsilon": settings.EPSILON, "delta": settings.DELTA},
     }
@@ -140,6 +140,8 @@ def _compare(work: Work, view: str) -> Iterator[Part]:
 
 def _counterexamples(work: Work, view: str) -> Iterator[Part]:
     yield _setting(work, "example", settings.COUNTEREXAMPLE)
+    challenger = _setting(work, "strategy", settings.challenger())
+    yield challenger if loaded() else challenger._replace(text=None)
     yield from (
         _setting(work, *each) for each in settings.counterexample_settings(work[settings.COUNTEREXAMPLE]).items()
     )

@@ -87,6 +87,9 @@ def from_records(records: Mapping[str, str]) -> tuple[Work, list[str]]:
     for slot, fields in tab["runs"].items():
         with _or_say(losses, f"{quoted(fields.get('name'))} is gone, so an example stands in its place."):
             _restore_run(work, slot, fields, records.get(f"tab {slot}"))
+    if (run := work.runs.get("matching")) and not run.playable:
+        losses.append(f"The app was started without {quoted(run.strategy)}, so Algorithm 1 stands in its place.")
+        work.change("matching", strategy="adaptive")
     work.links = {slot: link for slot, link in work.links.items() if slot in work.runs and isinstance(link, str)}
     return work, list(dict.fromkeys(losses))
 

@@ -12,7 +12,7 @@ from stochvis.kidney.experiment import Experiment
 from stochvis.kidney.generators import POPULATIONS
 from stochvis.limits import MAX_SEED
 from stochvis.matching.compare import SHORT
-from stochvis.matching.strategies import STRATEGIES
+from stochvis.matching.strategies import STRATEGIES, loaded
 from stochvis.view.counterexamples import TELLINGS
 from stochvis.words import listed
 
@@ -93,8 +93,24 @@ VIEWS = {
 PROBABILITIES = Setting("probabilities", "0.5")
 CONDITIONAL = Setting("conditional", False)
 
-COMPARED = Setting("compared", list(STRATEGIES)[:3], tuple(STRATEGIES))
-SINGLED_OUT = Setting.choice("singled out", STRATEGIES)
+
+# The strategies are known only once the app has started, so these three are made when they are wanted.
+
+
+def compared() -> Setting:
+    return Setting("compared", [*list(STRATEGIES)[:2], *(loaded() or list(STRATEGIES)[2:3])], tuple(STRATEGIES))
+
+
+def singled_out() -> Setting:
+    return Setting.choice("singled out", STRATEGIES)
+
+
+def challenger() -> Setting:
+    """Who meets a counterexample: a strategy of one's own, or the one that the paper defeats there."""
+    return Setting.choice("challenger", [*loaded(), PAPERS])
+
+
+PAPERS = "the-papers"
 GROWING_FAMILY = Setting.choice("growing family", GROWING)
 EPSILON = Setting("epsilon", 0.1, span=(0.01, 0.5))
 DELTA = Setting("delta", 0.2, span=(0.0, 1.0))

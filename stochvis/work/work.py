@@ -9,6 +9,7 @@ from stochvis.formats.documents import shaped_like
 from stochvis.formats.saved.scenarios import Saved, checked_results
 from stochvis.generators.probabilities import Probabilities
 from stochvis.matching.graph import DEFAULT_P, Graph, checked_labels
+from stochvis.matching.strategies import loaded
 from stochvis.scenario import KidneyScenario, PackingScenario, Scenario
 from stochvis.work import recipes
 from stochvis.work.recipes import EXAMPLES, Made, built_in, made_once, parse_probabilities, probabilities_text
@@ -234,6 +235,8 @@ class Work:
         kind, left = SLOTS[slot].kind, self.entry(slot) if slot in self.runs else None
         if left and left.id != source and left.edited and not left.content.instance.n:  # cleared, and never filled
             del self.shelf[kind, left.id]
+        if slot == "matching" and not run.playable:  # a recording, and the change has ended it
+            run = run.changed(strategy="adaptive")
         if entry := self.shelf.get((kind, source)):
             run = run if run.name == entry.name else replace(run, name=entry.name)
             if (settings := entry.settings | own_settings(run)) != entry.settings:
@@ -261,7 +264,7 @@ def with_settings(run: Any, settings: dict[str, Any]) -> Any:
 
 def _first_run(slot: str, made: Made) -> Saved:
     if slot == "matching":
-        return Scenario(made.name, made.instance)
+        return Scenario(made.name, made.instance, strategy=next(iter(loaded()), "adaptive"))
     if slot == "packing":
         return PackingScenario(made.name, made.instance, DEFAULT_P)
     return KidneyScenario(made.name, made.instance, rounds=3, results=() if slot == "planner" else None)

@@ -39,7 +39,7 @@ def test_what_an_earlier_release_kept_opens_whole():
     assert (packing.system.m, packing.p, packing.structure_size) == (5, 0.7, 2)
     assert (kidney.pool.pairs, kidney.failure, kidney.adaptive, kidney.results) == (8, 0.2, True, None)
     assert (planner.pool.labels, planner.results, planner.cycle_cap) == (("A", "B"), ((0, True), (1, False)), 2)
-    assert (work[settings.EPSILON], work[settings.COMPARED], work[settings.VIEWS["Compare"]]) == (
+    assert (work[settings.EPSILON], work[settings.compared()], work[settings.VIEWS["Compare"]]) == (
         0.2,
         ["edcs"],
         "theory",

@@ -27,7 +27,8 @@ def family_input() -> None:
 
 def by_size(scenario: Scenario, names: Sequence[str]) -> None:
     family = state.work()[GROWING_FAMILY]
-    sizes, strategies = GROWING[family].sizes, {name: strategy_named(name, scenario.ties) for name in names}
+    strategies = {name: strategy_named(name, scenario.ties) for name in names}
+    sizes = GROWING[family].sizes_for(strategies)
 
     def show(results: list[AtSize]) -> None:
         charts = (share_by_size, queries_by_size, asked_by_size)
@@ -41,4 +42,6 @@ def by_size(scenario: Scenario, names: Sequence[str]) -> None:
     job = job_panel.job("size", key, lambda: Job(work, growing.joined, SWEEPS * len(sizes)))
     job_panel.watch("size", job, show, more=SWEEPS, tasks_a_trial=len(sizes))
     own = f" They have no probabilities of their own, so p = {DEFAULT_P}." * (scenario.probabilities.model == "own")
-    st.caption(f"A trial here is one draw of each large graph, and more of the small ones, whose draws vary more.{own}")
+    cut = f" With a strategy of your own, the graphs stop at {sizes[-1]:,} vertices." * (sizes != GROWING[family].sizes)
+    trial = "A trial here is one draw of each large graph, and more of the small ones, whose draws vary more."
+    st.caption(f"{trial}{own}{cut}")

@@ -14,24 +14,25 @@ from stochvis.trials.tally import Trials
 from stochvis.ui import state
 from stochvis.ui.compare.size import by_size
 from stochvis.ui.graph.probabilities import probability_panel
+from stochvis.ui.text import literal
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.charts import dark, show_chart, show_pair
 from stochvis.view.charts import compare as measured
 from stochvis.view.charts import theory
-from stochvis.work.settings import COMPARED, DELTA, LONGEST, SINGLED_OUT
+from stochvis.work.settings import DELTA, LONGEST, compared, singled_out
 
 P_VALUES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 
 
 def strategies_input() -> list[str]:
     def tick(name: str, ticked: bool) -> None:
-        others = state.work()[COMPARED]
-        state.work()[COMPARED] = [each for each in STRATEGIES if (ticked if each == name else each in others)]
+        others = state.work()[compared()]
+        state.work()[compared()] = [each for each in STRATEGIES if (ticked if each == name else each in others)]
 
-    chosen = state.work()[COMPARED]
+    chosen = state.work()[compared()]
     for name, strategy in STRATEGIES.items():
         ticked = controls.bound(f"compare {name}", name in chosen, partial(tick, name))
-        st.checkbox(strategy.title, help=strategy.summary, **ticked)
+        st.checkbox(literal(strategy.title), help=literal(strategy.summary), **ticked)
     return [name for name in STRATEGIES if name in chosen]
 
 
@@ -71,8 +72,8 @@ def trial_by_trial(scenario: Scenario, names: Sequence[str]) -> None:
 
 def _one_of(names: Sequence[str], label: str) -> str:
     titles = {name: STRATEGIES[name].title for name in names}
-    chosen = state.work()[SINGLED_OUT] if state.work()[SINGLED_OUT] in names else names[0]
-    changed = partial(state.work().__setitem__, SINGLED_OUT)
+    chosen = state.work()[singled_out()] if state.work()[singled_out()] in names else names[0]
+    changed = partial(state.work().__setitem__, singled_out())
     return str(controls.choice(label, titles, width=280, **controls.bound("one strategy", chosen, changed)))
 
 

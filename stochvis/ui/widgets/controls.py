@@ -11,7 +11,7 @@ from stochvis.generators.probabilities import MODELS, P, Probabilities
 from stochvis.limits import MAX_SEED
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.ui import state
-from stochvis.ui.text import show_error
+from stochvis.ui.text import literal, show_error
 from stochvis.work.settings import EPSILON, VIEWS, Setting
 
 T = TypeVar("T")
@@ -118,13 +118,16 @@ def views(page: str, parts: Mapping[str, T], width: int | str = "stretch") -> T:
 
 
 def strategy_input() -> None:
-    titles = {name: strategy.title for name, strategy in STRATEGIES.items()}
-    current = state.scenario().strategy
+    scenario = state.scenario()
+    titles, current = {name: strategy.title for name, strategy in STRATEGIES.items()}, scenario.strategy
+    if scenario.queries is not None:
+        current = f"{scenario.strategy} (recorded)"
+        titles[current] = current
     choice(
         "Strategy",
         titles,
         width=270,
-        help=STRATEGIES[current].summary,
+        help=literal(scenario.algorithm.summary),
         **bound("strategy", current, lambda name: state.change(strategy=name)),
     )
 

@@ -43,8 +43,15 @@ def _scenario_file(scenario: Saved) -> None:
     download("Scenario file", lambda: to_file(scenario), scenario.name, "stochvis.json", disabled=not fits, help=why)
 
 
+def _for_its_instance(scenario: Saved) -> Saved:
+    """Saving a graph must not wait for a user's function, nor fail with it."""
+    live = isinstance(scenario, Scenario) and scenario.queries is None and scenario.algorithm.own
+    return state.remembered("plain run", scenario, lambda: scenario.changed(strategy="adaptive")) if live else scenario
+
+
 def instance_download(label: str, scenario: Saved, key: str) -> None:
     """A file that brings the run's instance back: its scenario file, or for a graph too large for that, its edges."""
+    scenario = _for_its_instance(scenario)
     if isinstance(scenario, Scenario) and not state.remembered(f"{key} fits", scenario, lambda: fits_a_file(scenario)):
         download(label, lambda: writers.to_csv(scenario.graph), scenario.name, "csv", key=key)
     else:
@@ -79,7 +86,9 @@ def shared_stage(scenario: Saved, scene: Scene, name: str, **options: Any) -> No
 
     stage(scene, name, step=scenario.step, arrangement=scenario.arrangement, share=True, received=asked, **options)
     if "to share" in st.session_state:
-        _share(scenario.changed(**st.session_state.pop("to share")), scene)
+        # A user's function might not ask the same again, so what is shared is the run on the stage.
+        shown = scenario.recorded() if isinstance(scenario, Scenario) else scenario
+        _share(shown.changed(**st.session_state.pop("to share")), scene)
 
 
 def graph_exports(scenario: Scenario) -> None:
@@ -90,7 +99,7 @@ def graph_exports(scenario: Scenario) -> None:
         download("CSV", lambda: writers.to_csv(graph), name, "csv")
         download("GraphML", lambda: writers.to_graphml(graph), name, "graphml")
         download("JSON", lambda: writers.to_json(graph), name, "json")
-        _scenario_file(scenario)
+        _scenario_file(_for_its_instance(scenario))
         limit = None if small else f"For at most {SHOW_ALL:,} vertices and edges."
         download("Floating view", lambda: floating_html(graph, name), name, "html", disabled=not small, help=limit)
     if st.toggle("Show the floating view, where vertices can be pulled about", disabled=not small) and small:
