@@ -33,8 +33,8 @@ def _output(caption: str, content: str) -> str:
 def _frame(page: str, title: str, height: int, fallback: str) -> str:
     return (
         f'{_STYLE}<iframe title="{escape(title)}" sandbox="allow-scripts allow-downloads" allow="fullscreen" '
-        f'width="100%" height="{height}" style="border: 0; max-width: 1280px" srcdoc="{escape(page)}"></iframe>'
-        f"<div>{fallback}</div>"
+        f'width="100%" height="{height}" style="border: 0; border-radius: 12px; max-width: 1280px" '
+        f'srcdoc="{escape(page)}"></iframe><div>{fallback}</div>'
     )
 
 

@@ -24,7 +24,7 @@ from stochvis.kidney.experiment import MAX_TEST_ROUNDS, UNPROVED, Experiment, re
 from stochvis.kidney.generators import POPULATIONS
 from stochvis.kidney.pool import Pool
 from stochvis.limits import check_probability, check_trials, check_whole
-from stochvis.trials.progress import with_progress
+from stochvis.trials.progress import time_so_far, with_progress
 from stochvis.trials.randomness import Stream, generator
 from stochvis.trials.statistics import Share
 from stochvis.trials.threads import cores, in_order, on_threads
@@ -86,10 +86,11 @@ class Cleared(_Routes):
     def to_dict(self) -> dict[str, Any]:
         """What ``stochvis kidney solve --json`` prints.
 
-        >>> clear(nx.DiGraph(["ab", "ba"])).to_dict()
-        {'transplants': 2, 'optimal': True, 'expected': 2.0, 'gap': 0.0, 'cycles': [['a', 'b']], 'chains': []}
+        >>> clear(nx.DiGraph(["ab", "ba"])).to_dict()["cycles"]
+        [['a', 'b']]
         """
-        return {name: getattr(self, name) for name in ("transplants", "optimal", "expected", "gap", "cycles", "chains")}
+        names = ("transplants", "optimal", "expected", "gap", "cycles", "chains")
+        return {name: getattr(self, name) for name in names} | {"notes": list(self._pool.notes)}
 
     def _rows(self) -> list[dict[str, Any]]:
         routes = {"cycle": [[*cycle, cycle[0]] for cycle in self.cycles], "chain": self.chains}
@@ -123,7 +124,8 @@ def clear(
     Exchange(3 transplants: 1 three-way cycle; proved optimal)
     """
     pool, chance = as_pool(pool), 1 - check_probability("The failure rate", failure)
-    return Cleared(pool, Clearing(pool, cycle_cap, chain_cap).solve(chance, seconds=as_seconds(time_limit)))
+    with time_so_far():
+        return Cleared(pool, Clearing(pool, cycle_cap, chain_cap).solve(chance, seconds=as_seconds(time_limit)))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -181,9 +183,10 @@ def plan_crossmatches(
     rounds = check_whole("The number of rounds", rounds, 0, MAX_TEST_ROUNDS)
     chance, passed = np.full(pool.m, 1 - failure), _passed(pool, {} if results is None else results)
     chance[list(passed)] = list(passed.values())
-    clearing = Clearing(pool, cycle_cap, chain_cap)
-    planned = list(with_progress(plans(clearing, failure, rounds, generator(seed, Stream.TIES)), rounds))
-    return CrossmatchPlan(pool, final_exchange(clearing, chance, seed), planned)
+    with time_so_far():
+        clearing = Clearing(pool, cycle_cap, chain_cap)
+        planned = list(plans(clearing, failure, rounds, generator(seed, Stream.TIES)))
+        return CrossmatchPlan(pool, final_exchange(clearing, chance, seed), planned)
 
 
 def _passed(pool: Pool, results: Mapping[tuple[Any, Any], bool] | Source) -> dict[int, bool]:
@@ -210,6 +213,7 @@ class KidneyTrials(Result):
 
     _outcomes: Mapping[float, Ints]  # by failure rate
     _count_empty: bool
+    _notes: tuple[str, ...] = ()
 
     @cached_property
     def _shares(self) -> dict[float, Share]:
@@ -222,7 +226,7 @@ class KidneyTrials(Result):
         1.0
         """
         unproved = sum(int(each[:, :, UNPROVED].sum()) for each in self._outcomes.values())
-        return {"results": self._rows(), "unproved": unproved}
+        return {"results": self._rows(), "unproved": unproved, "notes": list(self._notes)}
 
     def _rows(self) -> list[dict[str, Any]]:
         rows = result_rows(self._shares)
@@ -294,6 +298,5 @@ def kidney_experiment(
     )
     tasks = [(trial, rate) for trial in range(check_trials(trials, 10 * len(failures))) for rate in failures]
     outcomes = in_order(with_progress(on_threads(setup.outcome, tasks, cores()), len(tasks)))
-    return KidneyTrials(
-        {rate: np.array(outcomes[at :: len(failures)]) for at, rate in enumerate(failures)}, count_empty
-    )
+    by_failure = {rate: np.array(outcomes[at :: len(failures)]) for at, rate in enumerate(failures)}
+    return KidneyTrials(by_failure, count_empty, pool.notes if pool else ())

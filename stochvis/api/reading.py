@@ -1,6 +1,7 @@
 """``read``: a file or a gallery name, as the commands take one."""
 
 import warnings
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Literal, TypedDict, Unpack, overload
@@ -98,7 +99,9 @@ def _content(parsed: Parsed | SetReading, trace: bool) -> object:
         return matched(parsed) if isinstance(parsed, Scenario) else packed(parsed)
     if isinstance(parsed, Reading | Scenario):
         return parsed.graph
-    return parsed.pool if isinstance(parsed, PoolReading | KidneyScenario) else parsed.system
+    if isinstance(parsed, PoolReading):
+        return replace(parsed.pool, notes=parsed.notes)
+    return parsed.pool if isinstance(parsed, KidneyScenario) else parsed.system
 
 
 def path_bytes(path: Source, hint: str = "") -> bytes:

@@ -24,6 +24,7 @@ from stochvis.matching.trace import G, Trace
 from stochvis.packing.sets import SetSystem, best_packing
 from stochvis.scenario import PackingScenario, Scenario
 from stochvis.solver.program import Solution
+from stochvis.trials.progress import time_so_far
 from stochvis.view.exports.player import player_html
 from stochvis.view.exports.still import still_svg
 from stochvis.view.scenes.matching import round_table, scenario_scene
@@ -171,7 +172,8 @@ def run(
     Trace(greedy: 4 pairs after 2 rounds and 7 queries; omniscient 4)
     """
     scenario = Scenario("Run from Python", as_graph(graph), Probabilities("own"), ties=ties, rounds=rounds, seed=seed)
-    return matched(scenario.played_by(as_strategy(strategy, ties)))
+    with time_so_far():
+        return matched(scenario.played_by(as_strategy(strategy, ties)))
 
 
 def matched(scenario: Scenario) -> MatchingTrace:
@@ -198,7 +200,8 @@ def pack(
     [['a', 'b', 'c'], ['e', 'f', 'g']]
     """
     scenario = PackingScenario("Run from Python", as_sets(sets), p, strategy, structure_size, rounds=rounds, seed=seed)
-    return packed(scenario, nodes, time_limit)
+    with time_so_far():
+        return packed(scenario, nodes, time_limit)
 
 
 def packed(scenario: PackingScenario, nodes: int | None = None, time_limit: float = 60) -> PackingTrace:

@@ -65,6 +65,8 @@ def _for_visitors(strategy: Strategy) -> Strategy:
             traceback.print_exception(error)
             raised = quoted(f"{type(error).__name__}: {error}", 160)
             where = "".join(getattr(error, "__notes__", [f"The strategy {strategy.name} raised this."])[-1:])
-            raise InputError(f"{where[:-1]}: {raised}. Its traceback is in the terminal that started the app.") from None
+            raise InputError(
+                f"{where[:-1]}: {raised}. Its traceback is in the terminal that started the app."
+            ) from None
 
     return replace(strategy, play=play)

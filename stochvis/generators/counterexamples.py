@@ -73,7 +73,7 @@ def example_a_1(
     The budget is t^α. With ``matchings``, Algorithm 2 spends it instead.
     """
     t = check_whole("t", size, 2, MAX_VERTICES)
-    if not 0 < alpha < beta < 1:
+    if not 0 < check_probability("α", alpha) < check_probability("β", beta) < 1:
         raise InputError(f"Example A.1 needs 0 < α < β < 1, but α is {alpha:g} and β is {beta:g}.")
     hubs = round(t**beta)
     rounds = round(t**alpha) if rounds is None else rounds

@@ -34,6 +34,7 @@ class Pool(Shown):
     donor_blood: tuple[str, ...]
     pra: Floats
     givers: tuple[str, ...] | None = None
+    notes: tuple[str, ...] = ()  # on its reading by ``stochvis.read``, for the results to pass on
 
     @classmethod
     def build(

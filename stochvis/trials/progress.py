@@ -3,59 +3,63 @@
 import sys
 import time
 from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager
 from typing import Any, TypeVar
+
+from stochvis.trials.stopping import watched
 
 T = TypeVar("T")
 
 
-class _Line:
+class _Meter:
+    """Work that ends within a moment says nothing."""
+
     def __init__(self) -> None:
+        ipython = sys.modules.get("IPython")
+        self._display = ipython.display.display if ipython and hasattr(ipython.get_ipython(), "kernel") else None
         self._terminal = sys.stderr.isatty()
-        self.seconds = 1 if self._terminal else 5
+        self._pause = 1 if self._display or self._terminal else 5
+        self._bar: Any = None
+        self._start = self._shown = time.monotonic()
+        self._share: float | None = None
 
-    def show(self, share: float, words: str) -> None:
-        print(f"{words}   ", end="\r" if self._terminal else "\n", file=sys.stderr, flush=True)
-
-    def close(self, finished: bool) -> None:
-        if finished:
-            print("100% done".ljust(40), file=sys.stderr)
-
-
-class _Bar:
-    """One output that is rewritten, and emptied at the end, so that a saved notebook keeps only the result."""
-
-    seconds = 0.5
-
-    def __init__(self, display: Any) -> None:
-        self._display, self._handle = display, None
-
-    def show(self, share: float, words: str) -> None:
-        bundle = {"text/plain": words, "text/html": f'<progress value="{share:.3f}"></progress> {words}'}
-        if self._handle:
-            self._handle.update(bundle, raw=True)
+    def advance(self, share: float | None = None) -> None:
+        """Without a ``share`` that is done, it tells the time so far."""
+        now, self._share = time.monotonic(), share
+        if now - self._shown <= self._pause or share == 1:
+            return
+        self._shown, spent = now, now - self._start
+        words, value = f"Working, {spent:,.0f} s so far", ""
+        if share:
+            words, value = f"{share:4.0%} done, about {spent / share - spent:,.0f} s left", f' value="{share:.3f}"'
+        if not self._display:
+            print(f"{words}   ", end="\r" if self._terminal else "\n", file=sys.stderr, flush=True)
+            return
+        output = {"text/plain": words, "text/html": f"<progress{value}></progress> {words}"}
+        if self._bar:
+            self._bar.update(output, raw=True)
         else:
-            self._handle = self._display(bundle, raw=True, display_id=True)
+            self._bar = self._display(output, raw=True, display_id=True)
 
-    def close(self, finished: bool) -> None:
-        if self._handle:
-            self._handle.update({"text/plain": "", "text/html": ""}, raw=True)
-
-
-def _meter() -> _Line | _Bar:
-    ipython = sys.modules.get("IPython")
-    return _Bar(ipython.display.display) if ipython and hasattr(ipython.get_ipython(), "kernel") else _Line()
+    def close(self) -> None:
+        if self._bar:  # a saved notebook should keep only the result
+            self._bar.update({"text/plain": "", "text/html": ""}, raw=True)
+        elif self._shown > self._start and self._share == 1:
+            print("100% done".ljust(40), file=sys.stderr)
+        elif self._shown > self._start and self._terminal:
+            print(file=sys.stderr)
 
 
 def with_progress(results: Iterable[T], total: int) -> Iterator[T]:
-    """The same results. Work that ends within a moment says nothing."""
-    meter, done = _meter(), 0
-    shown = start = time.monotonic()
-    try:
+    """The same results, of which there are ``total``."""
+    with closing(_Meter()) as meter:
         for done, result in enumerate(results, 1):
             yield result
-            if (now := time.monotonic()) - shown > meter.seconds and done < total:
-                shown, left = now, (now - start) * (total / done - 1)
-                meter.show(done / total, f"{done / total:4.0%} done, about {left:,.0f} s left")
-    finally:
-        if shown > start:
-            meter.close(finished=done == total)
+            meter.advance(done / total)
+
+
+@contextmanager
+def time_so_far() -> Iterator[None]:
+    """For a search, which cannot tell how much is left."""
+    with closing(_Meter()) as meter, watched(meter.advance):
+        yield

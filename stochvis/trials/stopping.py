@@ -29,6 +29,19 @@ def stoppable(unwanted: Callable[[], bool]) -> Iterator[None]:
         _UNWANTED.reset(token)
 
 
+@contextmanager
+def watched(look: Callable[[], None]) -> Iterator[None]:
+    """On this thread, each checkpoint also calls ``look``."""
+    unwanted = _UNWANTED.get()
+
+    def both() -> bool:
+        look()
+        return unwanted()
+
+    with stoppable(both):
+        yield
+
+
 def checkpoint() -> None:
     if _UNWANTED.get()():
         raise Stopped

@@ -80,12 +80,16 @@ def _stroke(name: str, scale: float = 1) -> str:
 
 
 def _vertices(labels: list[str], points: list[list[float]], matched: set[int], radius: float) -> Iterator[str]:
+    written: list[tuple[float, float, float]] = []  # each label's place and half of its width
     for v, (x, y) in enumerate(points):
         fill = _COLOURS["blue" if v in matched else "paper"]
         yield f'<circle cx="{x}" cy="{y}" r="{radius:.2g}" fill="{fill}" stroke="{_COLOURS["quiet"]}"/>'
-        if len(points) <= LABELLED:
+        label = labels[v][:24]
+        half = 3.8 * len(label)
+        if len(points) <= LABELLED and all(abs(x - a) > half + its or abs(y - b) > 14 for a, b, its in written):
+            written.append((x, y, half))
             place = f'x="{x}" y="{y - radius - 4:.5g}" text-anchor="middle"'
-            yield f"<text {place} {_HALO}>{escape(labels[v][:24])}</text>"
+            yield f"<text {place} {_HALO}>{escape(label)}</text>"
 
 
 def _legend(words: dict[str, str]) -> Iterator[str]:
