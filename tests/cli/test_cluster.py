@@ -5,6 +5,7 @@ import threading
 from pathlib import Path
 from unittest.mock import AsyncMock
 
+import own_strategies
 import pytest
 from helpers import work_until_stopped
 
@@ -28,6 +29,12 @@ def dask():
         silence_logs=logging.CRITICAL,
     ) as local:
         yield local
+
+
+def test_a_worker_needs_no_copy_of_a_strategys_file(dask, command, tmp_path):
+    shutil.copy(own_strategies.__file__, file := tmp_path / "mine.py")
+    words = ("compare", "florentine", "--trials", 4, "--strategy", f"{file}:greedy")
+    assert command(*words, "--scheduler", dask.scheduler_address) == command(*words)
 
 
 def compare_on(dask):

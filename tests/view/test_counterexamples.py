@@ -2,10 +2,11 @@
 
 from functools import cache
 
+import networkx as nx
 import numpy as np
 import pytest
 
-from stochvis.generators.counterexamples import COUNTEREXAMPLES, example_a_1, theorem_5_2
+from stochvis.generators.counterexamples import COUNTEREXAMPLES, construction, example_a_1, theorem_5_2
 from stochvis.matching.play import play
 from stochvis.view.counterexamples import TELLINGS
 from stochvis.view.scenes.counterexamples import scenes
@@ -92,3 +93,18 @@ def test_more_rounds_close_the_gap_only_with_random_ties():
     assert set(graph.degrees(asked)[starved]) == {2}
     assert share(theorem_5_2(32, 17), 40).high < 0.95
     assert share(theorem_5_2(32, 17, random_ties=True), 40).low > 0.985
+
+
+def test_the_challenges_describe_their_graphs():
+    def sizes(graph, letters):
+        return sum(group[0] in letters for group in graph.groups)
+
+    halved, hubs = (construction(name, TELLINGS[name].size.default).graph for name in ("theorem-5.2", "example-a.1"))
+    assert 2 * sizes(halved, "AD") == sizes(halved, "BC")
+    # A hub brings at most one pair, and the rungs that exist bring one each.
+    assert sizes(hubs, "AD") < hubs.p[0] * sizes(hubs, "B")
+    dense = construction("example-3.1", 4, 1, p=1).graph
+    ends = [{dense.groups[u], dense.groups[v]} for u, v in dense.edges]
+    left = dense.to_networkx()
+    left.remove_nodes_from(dense.labelled()[ends.index({"B", "C"})])
+    assert 1 + len(nx.max_weight_matching(left)) == dense.n // 2 - 1

@@ -86,6 +86,23 @@ def test_a_bad_file_is_explained(change, cause):
         read(json.dumps(to_dict(Scenario.from_gallery("petersen")) | change))
 
 
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"queries": [[99]]},
+        {"queries": [[0], []]},
+        {"queries": [[0]] * 4},
+        {"queries": [list(range(20))]},
+        {"queries": "0"},
+        {"strategy": "edcs"},
+        {"strategy": "$x$ <b>"},
+    ],
+)
+def test_a_recording_that_no_strategy_could_have_made_is_refused(change):
+    with pytest.raises(InputError, match=r"damaged|recorded edge"):
+        read(json.dumps(json.loads((SAMPLES / "v3-recorded.stochvis.json").read_bytes()) | change))
+
+
 def test_a_damaged_link_is_never_misread():
     link = to_link(Scenario.from_gallery("petersen"))
     for damaged in (link[:-9], link[:50] + link[51:], link[:80] + "AAAA" + link[84:], "", "é%"):
