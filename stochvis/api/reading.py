@@ -4,15 +4,14 @@ import warnings
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
-from typing import Literal, TypedDict, Unpack, overload
+from typing import Any, Literal, TypedDict, Unpack, overload
 
 from stochvis.api.traces import MatchingTrace, PackingTrace, matched, packed
 from stochvis.errors import InputError, quoted
 from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.options import Options
 from stochvis.formats.pools.draft import PoolReading
-from stochvis.formats.read import Parsed, parse, parse_sets
-from stochvis.formats.sets.set_list import SetReading
+from stochvis.formats.read import parse, parse_sets
 from stochvis.generators.gallery import GALLERY, exhibit
 from stochvis.kidney.pool import Pool
 from stochvis.limits import MAX_BYTES
@@ -82,7 +81,7 @@ def _options(given: ReadingOptions) -> Options:
     return Options(**{"probability" if name == "p_column" else name: value for name, value in given.items()})  # type: ignore[arg-type]
 
 
-def _parsed(paths: list[Path], kind: str | None, options: Options) -> Parsed | SetReading:
+def _parsed(paths: list[Path], kind: str | None, options: Options) -> Any:
     if len(paths) == 1 and (name := str(paths[0]).lower()) in GALLERY and not paths[0].is_file():
         return Reading(exhibit(name), "gallery")
     hint = "" if paths[0].suffix else f", and the gallery has only {', '.join(GALLERY)}"
@@ -94,7 +93,7 @@ def _parsed(paths: list[Path], kind: str | None, options: Options) -> Parsed | S
     return parse_sets(files[0][1], options)
 
 
-def _content(parsed: Parsed | SetReading, trace: bool) -> object:
+def _content(parsed: Any, trace: bool) -> object:
     if trace and isinstance(parsed, Scenario | PackingScenario):
         return matched(parsed) if isinstance(parsed, Scenario) else packed(parsed)
     if isinstance(parsed, Reading | Scenario):

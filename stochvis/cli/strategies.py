@@ -57,16 +57,19 @@ def _for_visitors(strategy: Strategy) -> Strategy:
     """A visitor gets one line, and whoever started the app gets the traceback."""
 
     def play(*arguments: Any) -> Iterator[Round]:
+        finished = 0
         try:
-            yield from strategy.play(*arguments)
+            for played in strategy.play(*arguments):
+                finished += 1
+                yield played
         except InputError:
             raise
         except (Exception, SystemExit) as error:
             traceback.print_exception(error)
             raised = quoted(f"{type(error).__name__}: {error}", 160)
-            where = "".join(getattr(error, "__notes__", [f"The strategy {strategy.name} raised this."])[-1:])
             raise InputError(
-                f"{where[:-1]}: {raised}. Its traceback is in the terminal that started the app."
+                f"In round {finished + 1}, {strategy.name} raised {raised}. "
+                "Its traceback is in the terminal that started the app."
             ) from None
 
     return replace(strategy, play=play)

@@ -76,7 +76,7 @@ def test_a_visitor_gets_one_line_and_the_terminal_gets_the_traceback(start, page
     with suppress(stochvis.InputError, KeyError):  # only Compare has a job to wait for
         settled(app)
     (error,) = run(app).error
-    assert "broken raised this in round 2" in error.value
+    assert "In round 2, broken raised" in error.value
     assert "own_strategies.py" in capsys.readouterr().err
 
 

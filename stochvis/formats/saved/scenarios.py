@@ -29,7 +29,7 @@ from stochvis.kidney.experiment import MAX_TEST_ROUNDS
 from stochvis.kidney.pool import Pool
 from stochvis.limits import MAX_BYTES, MAX_ROUNDS, MAX_SEED, check_probability, check_whole
 from stochvis.matching.graph import Graph
-from stochvis.matching.strategies import STRATEGIES, check_ties, strategy_named
+from stochvis.matching.strategies import check_ties, strategy_named
 from stochvis.matching.strategies.own import NAME
 from stochvis.packing.sets import SetSystem
 from stochvis.packing.strategies import packing_strategy
@@ -99,10 +99,9 @@ def _checked_queries(document: Any, graph: Graph) -> Queries:
         tuple(sorted({check_whole("A recorded edge", edge, 0, graph.m - 1) for edge in picked}))
         for picked in document["queries"]
     )
-    built_in = document["strategy"] in STRATEGIES and not STRATEGIES[document["strategy"]].own
     load = graph.degrees(np.array(list(set().union(*queries)), np.int64)).max(initial=0)
-    if built_in or not all(queries) or max(len(queries), load) > document["rounds"]:
-        raise InputError("The recorded queries are damaged: no strategy of one's own could have made them.")
+    if not all(queries) or max(len(queries), load) > document["rounds"]:
+        raise InputError("The recorded queries are damaged: no strategy could have made them.")
     return queries
 
 

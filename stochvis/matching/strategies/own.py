@@ -26,7 +26,7 @@ Choose = Callable[[Graph, Known], Ints]
 NAME = re.compile(r"\w[\w-]{0,79}")
 
 
-def own_rounds(
+def _rounds(
     name: str, choose: Choose, graph: Graph, oracle: Oracle, rounds: int, rng: np.random.Generator
 ) -> Iterator[Round]:
     """The paper's rules: at most R rounds, and at most R queries at a vertex in all."""
@@ -82,7 +82,7 @@ def _strategy(name: str, summary: str, choose: Choose) -> Strategy:
         ("done", "return $M_r$, early if it picks nothing"),
     )
     # It is told R and may spend that in any round, so a shorter run need not be the start of a longer one.
-    return Strategy(name, name, summary, pseudocode, partial(own_rounds, name, choose), nested=False, own=True)
+    return Strategy(name, name, summary, pseudocode, partial(_rounds, name, choose), nested=False, own=True)
 
 
 def _ask(name: str, function: Function, graph: Graph, known: Known) -> Ints:

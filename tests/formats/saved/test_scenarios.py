@@ -94,13 +94,17 @@ def test_a_bad_file_is_explained(change, cause):
         {"queries": [[0]] * 4},
         {"queries": [list(range(20))]},
         {"queries": "0"},
-        {"strategy": "edcs"},
         {"strategy": "$x$ <b>"},
     ],
 )
 def test_a_recording_that_no_strategy_could_have_made_is_refused(change):
     with pytest.raises(InputError, match=r"damaged|recorded edge"):
         read(json.dumps(json.loads((SAMPLES / "v3-recorded.stochvis.json").read_bytes()) | change))
+
+
+def test_a_recording_still_replays_if_a_later_release_takes_its_name():
+    document = json.loads((SAMPLES / "v3-recorded.stochvis.json").read_bytes())
+    assert outcome(from_dict(document | {"strategy": "edcs"})) == outcome(from_dict(document))
 
 
 def test_a_damaged_link_is_never_misread():
