@@ -216,7 +216,7 @@ class KidneyTrials(Result):
     _notes: tuple[str, ...] = ()
 
     @cached_property
-    def _shares(self) -> dict[float, Share]:
+    def shares(self) -> dict[float, Share]:
         return {failure: share_of_omniscient(each, self._count_empty) for failure, each in self._outcomes.items()}
 
     def to_dict(self) -> dict[str, Any]:
@@ -229,7 +229,7 @@ class KidneyTrials(Result):
         return {"results": self._rows(), "unproved": unproved, "notes": list(self._notes)}
 
     def _rows(self) -> list[dict[str, Any]]:
-        rows = result_rows(self._shares)
+        rows = result_rows(self.shares)
         return [row | {name: finite(row[name]) for name in ("ratio", "ratio_stderr")} for row in rows]
 
     def figure(self) -> go.Figure:
@@ -240,13 +240,13 @@ class KidneyTrials(Result):
         """
         from stochvis.view.exports.figures import crossmatch_figure
 
-        return crossmatch_figure(self._shares)
+        return crossmatch_figure(self.shares)
 
     @property
     def _ends(self) -> str:
         return "; ".join(
             f"f = {failure:g}: {percent(share, 0)} at R = 0, {percent(share, -1)} at R = {len(share.value) - 1}"
-            for failure, share in self._shares.items()
+            for failure, share in self.shares.items()
         )
 
     def __repr__(self) -> str:
