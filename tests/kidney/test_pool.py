@@ -25,7 +25,7 @@ def test_arcs_are_sorted_with_their_givers_and_an_altruist_has_no_patient():
     assert (pool.patient_blood, pool.donor_blood) == (("O", "", "A", ""), ("B", "O", "", "AB"))
     np.testing.assert_array_equal(pool.pra, [0.79, math.nan, 0.8, math.nan])
     assert (pool.n, pool.m, pool.pairs, pool.altruists) == (4, 3, 3, 1)
-    assert repr(pool) == "Pool(3 pairs, 1 altruists, 3 arcs)"
+    assert repr(pool) == "Pool(3 pairs, 1 altruist, 3 arcs)"
 
 
 def test_what_is_not_given_is_unknown():
