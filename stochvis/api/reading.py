@@ -90,7 +90,7 @@ def _parsed(paths: list[Path], kind: str | None, options: Options) -> Any:
         return parse(files, options, arcs=kind == "pool")
     if len(files) > 1:
         raise InputError("Sets come in one file.")
-    return parse_sets(files[0][1], options)
+    return parse_sets(files[0][1], options, files[0][0])
 
 
 def _content(parsed: Any, trace: bool) -> object:

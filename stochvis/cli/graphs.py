@@ -60,7 +60,7 @@ def run(arguments: Namespace) -> Report:
 
 
 def pack(arguments: Namespace) -> Report:
-    scenario = parse_sets(file_bytes(arguments.file), options(arguments))
+    scenario = parse_sets(file_bytes(arguments.file), options(arguments), arguments.file)
     if not isinstance(scenario, PackingScenario):
         warn(scenario.notes)
         scenario = PackingScenario(arguments.file, scenario.system)

@@ -7,20 +7,20 @@ from typing import Any
 
 import numpy as np
 
+from stochvis.api.kidney import CHAIN_CAP, CYCLE_CAP, KidneyTrials, clear
 from stochvis.arrays import Ints
-from stochvis.cli.report import Report, facts, finite, table, warn
+from stochvis.cli.report import Report, facts, table, warn
 from stochvis.cli.sources import given, load_pool
 from stochvis.cli.sweeps import finished
 from stochvis.errors import InputError
 from stochvis.formats.documents import shaped_like
 from stochvis.formats.saved.trials_file import journal
-from stochvis.kidney.clearing import Clearing, route_labels
-from stochvis.kidney.experiment import UNPROVED, Experiment, result_rows, share_of_omniscient
+from stochvis.kidney.experiment import UNPROVED, Experiment
 from stochvis.limits import check_probability, check_trials
 from stochvis.view.numbers import percent
 from stochvis.words import count
 
-CAPS: dict[str, Any] = {"cycle_cap": 3, "chain_cap": 4}
+CAPS: dict[str, Any] = {"cycle_cap": CYCLE_CAP, "chain_cap": CHAIN_CAP}
 
 Outcomes = dict[tuple[int, float], Ints]  # by trial and failure rate
 
@@ -28,22 +28,12 @@ Outcomes = dict[tuple[int, float], Ints]  # by trial and failure rate
 def solve(arguments: Namespace) -> Report:
     failure = check_probability("--failure", arguments.failure)
     pool, caps, notes = load_pool(arguments)
-    clearing = Clearing(pool, **(CAPS | caps | given(arguments, *CAPS)))
-    best = clearing.solve(1 - failure, seconds=arguments.time_limit)
-    cycles, chains = (
-        [route_labels(pool, route, chain) for route in routes]
-        for routes, chain in ((best.cycles, False), (best.chains, True))
-    )
-    totals = {
-        "transplants": len(best.arcs),
-        "optimal": best.optimal,
-        "expected": round(best.expected, 9),
-        "gap": 0.0 if best.optimal else round(best.bound - best.expected, 9),
-    }
-    lines = [f"cycle  {' -> '.join([*cycle, cycle[0]])}" for cycle in cycles] + [
-        f"chain  {' -> '.join(chain)}" for chain in chains
-    ]
-    data = totals | {"cycles": cycles, "chains": chains, "notes": list(notes)}
+    rules = CAPS | caps | given(arguments, *CAPS)
+    best = clear(replace(pool, notes=notes), **rules, failure=failure, time_limit=arguments.time_limit)
+    data = best.to_dict()
+    totals = {name: data[name] for name in ("transplants", "optimal", "expected", "gap")}
+    lines = [f"cycle  {' -> '.join([*cycle, cycle[0]])}" for cycle in best.cycles]
+    lines += [f"chain  {' -> '.join(chain)}" for chain in best.chains]
     return Report(data, "\n".join([facts(totals), *lines]))
 
 
@@ -91,16 +81,12 @@ def _say_what_is_kept(arguments: Namespace, setup: Experiment, outcomes: Outcome
 
 def _report(arguments: Namespace, setup: Experiment, outcomes: Outcomes, failures: list[float], trials: int) -> Report:
     by_failure = {failure: np.array([outcomes[trial, failure] for trial in range(trials)]) for failure in failures}
-    shares = {failure: share_of_omniscient(each, arguments.count_empty) for failure, each in by_failure.items()}
-    if unproved := sum(int(each[:, :, UNPROVED].sum()) for each in by_failure.values()):
-        warn([f"{count(unproved, 'solve')} ran out of time, and the best found was used."])
-    rounds = range(setup.rounds + 1)
-    results = [row | {name: finite(row[name]) for name in ("ratio", "ratio_stderr")} for row in result_rows(shares)]
+    result = KidneyTrials(by_failure, arguments.count_empty)
+    data = result.to_dict()
+    if data["unproved"]:
+        warn([f"{count(data['unproved'], 'solve')} ran out of time, and the best found was used."])
     rows = [
-        {"failure": failure, "trials": share.trials} | {f"R = {r}": percent(share, r) for r in rounds}
-        for failure, share in shares.items()
+        {"failure": failure, "trials": share.trials} | {f"R = {r}": percent(share, r) for r in range(setup.rounds + 1)}
+        for failure, share in result.shares.items()
     ]
-    return Report(
-        {"results": results, "unproved": unproved},
-        f"Share of the omniscient transplants, with 95% intervals\n\n{table(rows)}",
-    )
+    return Report(data, f"Share of the omniscient transplants, with 95% intervals\n\n{table(rows)}")

@@ -4,8 +4,6 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from stochvis.api.results import finite as finite
-
 
 class Report(NamedTuple):
     data: dict[str, Any]

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from stochvis.api.reading import path_bytes
 from stochvis.cli.report import warn
-from stochvis.errors import InputError, quoted
+from stochvis.errors import InputError
 from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.options import Options
 from stochvis.formats.pools.draft import PoolReading
@@ -21,16 +22,7 @@ from stochvis.scenario import KidneyScenario, PackingScenario, Scenario
 
 
 def file_bytes(source: str, hint: str = "") -> bytes:
-    """One byte past the limit at most, which is enough for the reader to refuse."""
-    try:
-        if source == "-":
-            return sys.stdin.buffer.read(MAX_BYTES + 1)
-        with open(source, "rb") as file:
-            return file.read(MAX_BYTES + 1)
-    except FileNotFoundError:
-        raise InputError(f"There is no file {quoted(source, 200)}{hint}.") from None
-    except OSError as error:
-        raise InputError(f"Cannot read {quoted(source, 200)}: {error.strerror}.") from None
+    return sys.stdin.buffer.read(MAX_BYTES + 1) if source == "-" else path_bytes(source, hint)
 
 
 def options(arguments: Namespace) -> Options:
@@ -68,7 +60,7 @@ def load_scenario(arguments: Namespace) -> Scenario:
     if isinstance(parsed, Reading):
         warn(parsed.notes)
         parsed = Scenario(arguments.source, parsed.graph, Probabilities("own"))
-    flags = given(arguments, "rounds", "seed", "strategy", "ties")
+    flags = given(arguments, "rounds", "seed", "ties")
     if arguments.p is not None:
         flags["probabilities"] = Probabilities.same(check_probability("--p", arguments.p))
     return parsed.changed(**flags)

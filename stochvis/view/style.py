@@ -74,6 +74,9 @@ SERIES = (
     ("purple", "dashdot", "triangle-up", "."),
     ("green", "longdash", "diamond", "\\"),
     ("sky", "longdashdot", "triangle-down", "-"),
+    ("ink", "solid", "star", "+"),
+    ("purple", "solid", "hexagram", "|"),
+    ("green", "solid", "bowtie", ""),
 )
 
 

@@ -26,12 +26,12 @@ def test_each_result_is_the_json_of_its_command(command, pool_file, tmp_path):
     assert stochvis.counterexample("example-3.1", 8, seed=2, first="C").to_dict() == command(
         "counterexample", "example-3.1", "--size", 8, "--seed", 2, "--first", "C"
     )
-    assert stochvis.clear(pool, 2, 1, failure=0.3).to_dict() == {"notes": []} | command(
+    assert stochvis.clear(pool, 2, 1, failure=0.3).to_dict() == command(
         "kidney", "solve", pool_file, *caps, "--failure", 0.3
     )
-    assert stochvis.kidney_experiment(pairs=12, failure=[0.7, 0.2], rounds=1, trials=3).to_dict() == {
-        "notes": []
-    } | command("kidney", "experiment", "--pairs", 12, "--failure", 0.7, 0.2, "--rounds", 1, "--trials", 3)
+    assert stochvis.kidney_experiment(pairs=12, failure=[0.7, 0.2], rounds=1, trials=3).to_dict() == command(
+        "kidney", "experiment", "--pairs", 12, "--failure", 0.7, 0.2, "--rounds", 1, "--trials", 3
+    )
 
 
 def test_whatever_takes_a_graph_takes_a_networkx_one():

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from stochvis.matching.graph import Graph
-from stochvis.matching.strategies import STRATEGIES
+from stochvis.matching.strategies import STRATEGIES, title_of
 from stochvis.trials.statistics import mean, ratio, share_of_trials, stacked
 from stochvis.trials.tally import Trials
 from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns, whole_ticks
@@ -16,9 +16,9 @@ from stochvis.view.scenes.asked import asked_scene
 from stochvis.words import count, queries
 
 
-def series_of(name: str) -> int:
-    """A strategy keeps its colour in every chart."""
-    return list(STRATEGIES).index(name)
+def series_of(name: str, among: Sequence[str] = ()) -> int:
+    """A strategy keeps its colour in every chart. Functions that came from Python follow, in the order of ``among``."""
+    return list(dict.fromkeys([*STRATEGIES, *among])).index(name)
 
 
 def _standing(trials: Trials, names: Sequence[str]) -> list[str]:
@@ -47,13 +47,12 @@ def by_rounds(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
     for name in names:
         share = trials.ratio(name)
         rounds = np.arange(1, len(share.value) + 1)
-        plot.shares(STRATEGIES[name].title, rounds, share, series_of(name))
+        plot.shares(title_of(name), rounds, share, series_of(name, names))
     plot.level("knowing every edge", 1)
     plot.x |= whole_ticks(rounds)
     order = _standing(trials, names)
     ends = [
-        f"{STRATEGIES[name].title} reaches {percent(trials.ratio(name), -1)}"
-        for name in dict.fromkeys([order[0], order[-1]])
+        f"{title_of(name)} reaches {percent(trials.ratio(name), -1)}" for name in dict.fromkeys([order[0], order[-1]])
     ]
     sentence = f"After {count(len(rounds), 'round')}, {', while '.join(ends)}."
     if not trials.omniscient.any():

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from stochvis.generators.counterexamples import COUNTEREXAMPLES, example_a_1_bound
+from stochvis.generators.counterexamples import construction, example_a_1_bound
 from stochvis.matching.bounds import CONSTRUCTION_LIMIT, PRINTED_BOUND
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.trials.statistics import stacked
@@ -15,14 +15,24 @@ from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, 
 from stochvis.view.counterexamples import TELLINGS
 from stochvis.view.numbers import percent
 
-# A point of the chart is left out when its graph would be larger than this.
-CURVE_EDGES = 1_100_000
+# A point of the chart is left out when its graph would be larger than this, or than the second with a strategy of
+# one's own, which networkx makes far slower.
+CURVE_EDGES, OWN_CURVE_EDGES = 1_100_000, 10_000
+
+
+def _most_edges(settings: Mapping[str, Any]) -> int:
+    return OWN_CURVE_EDGES if "strategy" in settings else CURVE_EDGES
+
+
+def _edges(name: str, size: int, settings: Mapping[str, Any]) -> float:
+    """Roughly, since it is the complete parts that count."""
+    return {"example-3.1": size**2 / 2, "theorem-5.2": size**2}.get(name) or 2 * size ** (1 + settings.get("beta", 0))
 
 
 def curve_work(name: str, settings: Mapping[str, Any], seed: int) -> Callable[[range], dict[int, Trials]]:
     """Trials at each size. The graphs are built by the first batch, out of the page's way."""
-    sizes = [size for size in TELLINGS[name].sizes if 2 * size ** (1 + settings.get("beta", 0)) <= CURVE_EDGES]
-    built = cache(lambda size: COUNTEREXAMPLES[name](size, **settings))
+    sizes = [size for size in TELLINGS[name].sizes if _edges(name, size, settings) <= _most_edges(settings)]
+    built = cache(lambda size: construction(name, size, **settings))
     return lambda trials: {size: built(size).trials(seed, trials) for size in sizes}
 
 
@@ -53,5 +63,5 @@ def curve(name: str, loser: str, settings: Mapping[str, Any], by_size: Mapping[i
         f"{percent(largest.ratio('adaptive'), 0)}. Both get {telling.budget_rule}."
     )
     if len(sizes) < len(telling.sizes):
-        sentence += f" Sizes with over {CURVE_EDGES:,} edges are left out."
+        sentence += f" Sizes with over {_most_edges(settings):,} edges are left out."
     return Chart("As the graph grows", sentence, plot.figure(), columns_to_rows(columns))
