@@ -6,6 +6,7 @@ that another tab had changed it.
 """
 
 import secrets
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -32,6 +33,7 @@ class Keeper:
     restored: bool = False
     sent: dict[str, tuple[int, str]] = field(default_factory=dict)  # each record's revision and text
     missed: list[str] = field(default_factory=list)
+    seen: Counter[str] = field(default_factory=Counter)  # of each record, the versions that other tabs wrote
     unkept: list[str] = field(default_factory=list)  # the records that the browser could not store
     refused: bool = False  # it stores nothing at all
     losses: list[str] = field(default_factory=list)
@@ -68,6 +70,7 @@ def save() -> None:
         **{name: getattr(own, name) for name in ("session", "waiting", "restored", "unkept", "edit", "forgetting")},
         "revisions": {name: revision for name, (revision, _) in own.sent.items()},
         "texts": texts,
+        "seen": dict(own.seen),
         "address": state.work().address,
         "arrivals": own.address_bar.arrivals,
         "cookie": COOKIE,
@@ -92,6 +95,7 @@ def _received(message: Message) -> None:
         _restore(own, stored, str(message.get("query")))
     for name, theirs in _texts(message.get("overtaken")).items():
         if name in own.sent:
+            own.seen[name] += 1
             own.losses += reconcile(state.work(), theirs)
             own.sent[name] = own.sent[name][0], ""  # so that it is sent again
     try:

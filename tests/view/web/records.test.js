@@ -46,7 +46,9 @@ test("what another tab has changed is neither removed, nor overwritten before th
   Object.assign(localStorage, { "stochvis shelf a": "A", "stochvis shelf b": "B" });
   records.save({ "shelf a": 2 }, { "shelf a": "aa" });
   assert.deepEqual([records.overtaken, storedRecords()], [{ "shelf a": "A" }, { "shelf a": "A", "shelf b": "B" }]);
-  records.save({ "shelf a": 3 }, { "shelf a": "Aa" });
+  records.save({ "shelf a": 3 }, { "shelf a": "aaa" }); // a second edit, before the server has heard
+  assert.deepEqual([records.overtaken, storedRecords()["shelf a"]], [{ "shelf a": "A" }, "A"]);
+  records.save({ "shelf a": 4 }, { "shelf a": "Aa" }, { "shelf a": 1 });
   assert.deepEqual([records.overtaken, storedRecords()["shelf a"]], [{}, "Aa"]);
 });
 

@@ -73,7 +73,7 @@ export function mount({ data, setTriggerValue }) {
   // Until the session has what is stored, what it would save is only the defaults.
   if (held.offering && !data.restored) return tell(() => ({ stored: held.records.read() }), data.waiting);
 
-  const missed = held.records.save(data.revisions, data.texts);
+  const missed = held.records.save(data.revisions, data.texts, data.seen);
   const unkept = [...held.records.unkept.keys()];
   const overtaken = Object.keys(held.records.overtaken);
   if (missed.length || overtaken.length || String(unkept) !== String(data.unkept)) tell(() => ({ missed }));

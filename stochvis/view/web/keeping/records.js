@@ -29,6 +29,7 @@ export class Records {
     this.unkept = new Map(); // the texts that did not fit, to try again once there may be room
     this.known = {}; // the texts as this session last read or wrote them
     this.overtaken = {}; // what another tab wrote where this one meant to, until the server has seen it
+    this.seen = {}; // how often the server had seen such a text, at the last save
   }
 
   read() {
@@ -43,7 +44,8 @@ export class Records {
   }
 
   // Returns the names whose new texts never arrived. Revision 0 is what the browser itself handed over.
-  save(revisions, texts) {
+  // `seen` counts, for each name, the texts from other tabs that the server has taken in.
+  save(revisions, texts, seen = {}) {
     const storeOf = (name) => (isShared(name) ? sharedStore : tabStore);
     const gone = Object.keys(this.revisions).filter((name) => !(name in revisions));
     for (const name of gone) {
@@ -52,6 +54,8 @@ export class Records {
       delete this.overtaken[name];
       this.unkept.delete(name);
     }
+    for (const name of Object.keys(this.overtaken)) if (seen[name] !== this.seen[name]) delete this.overtaken[name];
+    this.seen = seen;
     const writing = new Map(gone.length ? this.unkept : []);
     const missed = [];
     for (const [name, revision] of Object.entries(revisions)) {
@@ -64,10 +68,10 @@ export class Records {
     }
     for (const [name, text] of writing) {
       const theirs = this.theirs(name);
-      delete this.overtaken[name];
       this.unkept.delete(name);
       if (theirs && theirs !== text) this.overtaken[name] = this.known[name] = theirs;
-      else if (storeOf(name).set(name, text)) this.known[name] = text;
+      if (name in this.overtaken) continue;
+      if (storeOf(name).set(name, text)) this.known[name] = text;
       else {
         this.unkept.set(name, text);
         // An older copy of the tab's would come back as if it were the latest. One on the shelf is better than none.
