@@ -94,7 +94,7 @@ def test_every_page_keeps_its_settings_even_without_its_address(visit, server):
         has(page, **{parameter: value})
         addresses[name] = f"{parameter}={value}"
     go_to(page, "Classroom")
-    page.get_by_role("button", name="Continue").click()
+    press(page, "Go to step 2")
     has(page, step=2)
     addresses["Classroom"] = "step=2"
     for name in PAGES:

@@ -20,7 +20,7 @@ from stochvis.work.work import Work
 def test_every_page_opens_on_a_worked_example(page):
     app = visit(page)
     assert not app.error
-    assert scenes(app) or settled(app).get("plotly_chart")
+    assert scenes(app) or decks(app) or settled(app).get("plotly_chart")
 
 
 def test_the_chosen_graph_and_p_follow_to_other_pages():
