@@ -12,6 +12,7 @@ __all__ = [
     "Graph",
     "InputError",
     "Known",
+    "best",
     "clear",
     "compare",
     "counterexample",
@@ -24,6 +25,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from stochvis.api.best import best
     from stochvis.api.experiments import compare, counterexample, omniscient
     from stochvis.api.kidney import clear, kidney_experiment, plan_crossmatches
     from stochvis.api.reading import read
@@ -33,6 +35,7 @@ if TYPE_CHECKING:
 else:
     # Imported on first use, so that `import stochvis` and `stochvis --help` do not wait for NumPy and Numba.
     _HOMES = {
+        "api.best": ("best",),
         "api.experiments": ("compare", "counterexample", "omniscient"),
         "api.kidney": ("clear", "kidney_experiment", "plan_crossmatches"),
         "api.reading": ("read",),

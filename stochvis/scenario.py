@@ -12,7 +12,7 @@ from stochvis.kidney.crossmatch import hidden_arcs
 from stochvis.kidney.pool import Pool
 from stochvis.matching.graph import Graph
 from stochvis.matching.play import hidden_edges, play, record
-from stochvis.matching.strategies import STRATEGIES, strategy_named
+from stochvis.matching.strategies import playable, strategy_named
 from stochvis.matching.strategies.base import Strategy
 from stochvis.matching.strategies.own import replayed
 from stochvis.matching.trace import Trace
@@ -92,7 +92,7 @@ class Scenario(Run):
 
     @property
     def playable(self) -> bool:
-        return self.queries is not None or self.strategy in STRATEGIES
+        return self.queries is not None or self.strategy in playable()
 
     @property
     def algorithm(self) -> Strategy:

@@ -9,6 +9,7 @@ import numpy as np
 
 from stochvis.arrays import NO_EDGES, Ints, Mask
 from stochvis.errors import InputError, quoted
+from stochvis.matching.best.exact import Position, best_play, within_reach
 from stochvis.matching.graph import Graph
 from stochvis.matching.maximum import maximum_matching
 from stochvis.matching.oracle import Oracle
@@ -86,6 +87,17 @@ class Game:
     def matching(self) -> Ints:
         return self.played[-1].matching if self.played else NO_EDGES
 
+    @property
+    def judged(self) -> bool:
+        """Whether best play can be worked out for this game. It knows nothing of pins."""
+        return self.budget == 1 and within_reach(self.graph, self.rounds) and not self.graph.pins.any()
+
+    def position(self, played: int) -> Position:
+        position = Position(self.rounds)
+        for each in self.played[:played]:
+            position = position.after(each.queried, np.setdiff1d(each.queried, each.failed))
+        return position
+
     def ask(self, edges: Ints) -> None:
         load = self.graph.degrees(edges)
         if self.over:
@@ -110,7 +122,14 @@ class Game:
         sentence = (
             f"{standing} Choose the edges to test in round {r} of {self.rounds}: at most {self.budget} at any vertex."
         )
-        if hint:
+        if hint and self.judged:
+            best, position_now = best_play(graph, self.rounds), self.position(len(self.played))
+            marks["path"] = best.move(position_now)
+            sentence = (
+                f"Best play tests the marked edges, and ends with {best.value(position_now):.2f} pairs on average."
+            )
+            sentence = sentence if len(marks["path"]) else "No query can lead to a larger matching now."
+        elif hint:
             possible = self.oracle.confirmed | (~self.oracle.failed & graph.possible)
             paths = augmenting_paths(graph, self.matching, maximum_matching(graph, possible, start=self.matching))
             marks["path"] = paths.edges

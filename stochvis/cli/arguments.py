@@ -6,6 +6,7 @@ from typing import Any, NoReturn
 from stochvis.cli.reading import reading_flags
 from stochvis.errors import InputError
 
+EXACT_SEARCH = "for the exact search, which then gives the best found and a bound"
 SOURCE = "a file, - for standard input, or a gallery name such as karate"
 STRATEGY = "a built-in strategy, or FILE.py:NAME for a function of your own"
 
@@ -42,14 +43,15 @@ def _trials(command: argparse.ArgumentParser, default: int, cluster: bool = Fals
         command.add_argument("--scheduler", metavar="ADDRESS", help="run the trials on this Dask cluster")
 
 
-def _time_limit(command: argparse.ArgumentParser) -> None:
+def _time_limit(command: argparse.ArgumentParser, about: str = EXACT_SEARCH, default: float = 60) -> None:
     def seconds(text: str) -> float:
         if not float(text) > 0:
             raise ValueError(text)
         return float(text)
 
-    about = "for the exact search, which then gives the best found and a bound (default: 60)"
-    command.add_argument("--time-limit", type=seconds, default=60.0, metavar="SECONDS", help=about)
+    command.add_argument(
+        "--time-limit", type=seconds, default=float(default), metavar="SECONDS", help=f"{about} (default: {default})"
+    )
 
 
 def _strategy(command: argparse.ArgumentParser, about: str, several: bool) -> None:
@@ -107,6 +109,8 @@ def parser() -> Parser:
         "--random-ties", action="store_true", default=None, help="Theorem 5.2: not the proof's schedule"
     )
 
+    _best(commands)
+
     pack = _command(commands, "pack", "graphs.pack", "run a set packing strategy on one draw")
     pack.add_argument("file", metavar="FILE", help="a set to a line, its elements apart by spaces or commas")
     _run_settings(pack)
@@ -126,6 +130,23 @@ def parser() -> Parser:
     kidney = commands.add_parser("kidney", help="clear a kidney pool, or run the crossmatch experiment")
     _kidney(kidney.add_subparsers(required=True, metavar="COMMAND"))
     return top
+
+
+def _best(commands: Any) -> None:
+    best = _command(commands, "best", "best.best", "work out the best possible play on a small graph, exactly")
+    best.add_argument("source", metavar="SOURCE", help=SOURCE)
+    best.add_argument("--p", type=float, help="one probability for all (default: the file's own, else 0.5)")
+    best.add_argument("--rounds", type=int, metavar="R", help="the budget (default: 2)")
+    reading_flags(best)
+
+    hunt = _command(commands, "hunt", "best.hunt", "search for a graph on which a strategy falls short of best play")
+    _strategy(hunt, f"{STRATEGY} (default: adaptive)", several=False)
+    _run_settings(hunt, p="0.5", rounds="2")
+    hunt.add_argument("--vary", action="store_true", help="let probabilities vary by edge, from 0.1 to 0.9")
+    hunt.add_argument("--vertices", type=int, metavar="N", help="at most (default: 7)")
+    hunt.add_argument("--edges", type=int, metavar="M", help="at most (default: 8)")
+    _ties(hunt)
+    _time_limit(hunt, "how long to search", 10)
 
 
 def _kidney(commands: Any) -> None:

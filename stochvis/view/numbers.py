@@ -66,3 +66,14 @@ def optimum(estimate: Estimate) -> str:
     if estimate.stderr == 0:
         return f"{estimate.mean:,.0f} (in each of {estimate.samples:,} draws)"
     return f"{with_margin(estimate.mean, estimate.interval[1] - estimate.mean)} (95% interval)"
+
+
+def apart(first: float, second: float, digits: int = 2) -> tuple[str, str]:
+    """Two exact values, with the fewest digits that tell them apart.
+
+    >>> apart(2.03125, 2.15625), apart(4.8917, 4.8921)
+    (('2.03', '2.16'), ('4.8917', '4.8921'))
+    """
+    while digits < 9 and abs(first - second) > 1e-9 and round(first, digits) == round(second, digits):
+        digits += 1
+    return f"{first:.{digits}f}", f"{second:.{digits}f}"

@@ -11,7 +11,7 @@ from stochvis.formats.saved.scenarios import from_link
 from stochvis.kidney.clearing import MAX_CHAIN_CAP, MAX_CYCLE_CAP
 from stochvis.kidney.experiment import MAX_TEST_ROUNDS
 from stochvis.limits import MAX_ROUNDS
-from stochvis.matching.strategies import STRATEGIES, TIES, loaded
+from stochvis.matching.strategies import TIES, loaded, playable
 from stochvis.packing.strategies import PACKING_STRATEGIES
 from stochvis.packing.structures import MAX_STRUCTURE
 from stochvis.work import lessons, settings
@@ -51,6 +51,8 @@ def follow(work: Work, page: str | None, query: Mapping[str, str]) -> tuple[str 
             return _open_link(work, left.pop("s")), []
         except InputError as error:
             problems.append(str(error))
+    if page == "Counterexamples" and left and "view" not in left:  # as before there was a second view
+        left = {"view": "paper"} | left
     if page == "Classroom" and left.keys() & {"lesson", "text"}:
         left = {"view": "lessons", "step": "1"} | left
     for part in _parts(work, page):
@@ -120,7 +122,7 @@ def _run(work: Work) -> Iterator[Part]:
 
 def _rounds(work: Work, view: str) -> Iterator[Part]:
     yield from _graph(work, view)
-    yield _field(work, "matching", "strategy", Setting.choice("strategy", STRATEGIES))
+    yield _field(work, "matching", "strategy", Setting.choice("strategy", playable()))
     yield from _run(work)
 
 
@@ -139,12 +141,30 @@ def _compare(work: Work, view: str) -> Iterator[Part]:
 
 
 def _counterexamples(work: Work, view: str) -> Iterator[Part]:
+    if view == "hunt":
+        yield from _hunt(work)
+        return
     yield _setting(work, "example", settings.COUNTEREXAMPLE)
     challenger = _setting(work, "strategy", settings.challenger())
     yield challenger if loaded() else challenger._replace(text=None)
     yield from (
         _setting(work, *each) for each in settings.counterexample_settings(work[settings.COUNTEREXAMPLE]).items()
     )
+
+
+def _hunt(work: Work) -> Iterator[Part]:
+    own = {"by": settings.HUNT_BY, "strategy": settings.hunted(), "rounds": settings.HUNT_ROUNDS}
+    yield from (_setting(work, *each) for each in own.items())
+    if work[settings.HUNT_BY] == "editing":
+        yield from _graph(work, "hunt")
+        return
+    own = {
+        "p": settings.HUNT_P,
+        "vary": settings.HUNT_VARY,
+        "vertices": settings.HUNT_VERTICES,
+        "edges": settings.HUNT_EDGES,
+    }
+    yield from (_setting(work, *each) for each in own.items())
 
 
 def _packing(work: Work, view: str) -> Iterator[Part]:

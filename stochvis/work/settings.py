@@ -11,6 +11,8 @@ from stochvis.kidney.clearing import MAX_CHAIN_CAP
 from stochvis.kidney.experiment import Experiment
 from stochvis.kidney.generators import POPULATIONS
 from stochvis.limits import MAX_SEED
+from stochvis.matching.best import hunt
+from stochvis.matching.best.exact import EDGES_WITH_MORE
 from stochvis.matching.compare import SHORT
 from stochvis.matching.strategies import STRATEGIES, loaded
 from stochvis.view.counterexamples import TELLINGS
@@ -83,7 +85,7 @@ class Setting:
 VIEWS = {
     "Graph": Setting.choice("way", ["gallery", "generate", "file", "editor"]),
     "Compare": Setting.choice("compare view", ["convergence", "size", "trials", "heat-map", "asked", "theory", "weak"]),
-    "Counterexamples": Setting.choice("counterexample view", ["paper"]),
+    "Counterexamples": Setting.choice("counterexample view", ["paper", "hunt"]),
     "Set packing": Setting.choice("packing view", ["run", "trials"]),
     "Kidney exchange": Setting.choice("kidney view", ["pool", "figure", "policy", "planner"]),
     "Classroom": Setting.choice("classroom view", ["lessons", "play", "class", "exercises"]),
@@ -94,7 +96,7 @@ PROBABILITIES = Setting("probabilities", "0.5")
 CONDITIONAL = Setting("conditional", False)
 
 
-# The strategies are known only once the app has started, so these three are made when they are wanted.
+# The strategies are known only once the app has started, so these four are made when they are wanted.
 
 
 def compared() -> Setting:
@@ -110,6 +112,10 @@ def challenger() -> Setting:
     return Setting.choice("challenger", [*loaded(), PAPERS])
 
 
+def hunted() -> Setting:
+    return Setting.choice("hunted", STRATEGIES)
+
+
 PAPERS = "the-papers"
 GROWING_FAMILY = Setting.choice("growing family", GROWING)
 EPSILON = Setting("epsilon", 0.1, span=(0.01, 0.5))
@@ -118,6 +124,12 @@ LONGEST = Setting.choice("longest", SHORT)
 EXACT_ROUNDS = Setting("exact rounds", True)
 
 COUNTEREXAMPLE = Setting.choice("counterexample", TELLINGS)
+HUNT_BY = Setting.choice("hunt by", ["search", "editing"])
+HUNT_ROUNDS = Setting("hunt rounds", 2, span=(1, hunt.MOST_ROUNDS))
+HUNT_P = Setting("hunt p", 0.5, span=(0.05, 1.0))
+HUNT_VARY = Setting("hunt vary", False)
+HUNT_VERTICES = Setting("hunt vertices", 7, span=(2, hunt.MOST_VERTICES))
+HUNT_EDGES = Setting("hunt edges", 8, span=(1, EDGES_WITH_MORE))
 
 
 def slug(title: str) -> str:

@@ -57,3 +57,23 @@ def test_each_counterexample_fits_a_small_screen(visit):
         assert page.locator(".st-key-toolbar").bounding_box()["height"] < 100
         for stage in page.get_by_test_id("stage").all():
             expect(stage.get_by_role("button", name="Play", exact=True)).to_be_in_viewport(ratio=1)
+
+
+def test_a_hunt_is_stopped_and_its_find_is_edited_under_the_meter(visit):
+    page = visit("/Counterexamples?view=hunt&vary=yes&vertices=4&rounds=1", viewport={"width": 1024, "height": 768})
+    expect(page.get_by_text("The worst of 9 graphs")).to_be_visible(timeout=90_000)  # it may have to compile
+    idle(page)
+    press(page, "Search on")
+    expect(page.get_by_text("The worst of 9 graphs")).to_have_count(0)
+    press(page, "Stop")
+    expect(page.get_by_role("button", name="Search on")).to_be_visible()
+    idle(page)
+    expect(page.get_by_test_id("stage").last.get_by_role("button", name="Play")).to_be_in_viewport(ratio=1)
+    press(page, "Edit this graph")
+    editor = page.get_by_test_id("editor")
+    expect(page.get_by_text("Over all draws")).to_be_visible()
+    for left in reversed(range(1, int(editor.get_attribute("data-edges")))):
+        idle(page)
+        press(editor, "Delete this edge")
+        expect(editor).to_have_attribute("data-edges", str(left))
+    expect(page.get_by_text("is as good as best adaptive play here")).to_be_visible()

@@ -6,6 +6,7 @@ import pytest
 import stochvis
 from stochvis import Graph, InputError
 from stochvis.classroom.game import CoinGame, Game
+from stochvis.classroom.review import review
 from stochvis.generators.gallery import exhibit
 
 KARATE = exhibit("karate")
@@ -59,7 +60,7 @@ def test_a_game_counts_what_was_asked_found_and_missed():
 
 
 def test_a_hint_skips_an_edge_that_cannot_exist():
-    game = Game(PATH, 3, 1, 7)
+    game = Game(PATH, 3, 2, 7)
     game.ask(np.array([1]))
     hint = game.scene(True).steps[0]
     assert ("of 1 augmenting path," in hint.sentence, sorted(hint.marks["path"])) == (True, [0, 1, 2])
@@ -99,3 +100,23 @@ def test_the_seed_of_a_secret_game_gives_its_draw_again():
     again = Game(KARATE, 9, 17, int(re.search(r"Enter seed (\d+)", secret.results()[0])[1]))
     again.ask(np.arange(KARATE.m))
     assert (again.oracle.confirmed == secret.oracle.confirmed).all()
+
+
+def test_a_game_within_reach_is_judged_by_its_decisions():
+    path = Graph.from_edges(["ab", "bc", "cd"])
+    game = Game(path, 1, 1, 7)
+    hint = game.scene(True).steps[0]
+    assert (hint.marks["path"].tolist(), "ends with 1.00 pairs" in hint.sentence) == ([0, 2], True)
+    game.ask(np.array([1]))
+    verdict, scene = review(game)
+    assert (verdict, scene.steps[0].marks["optimistic"].tolist()) == (
+        "Luck aside, your moves cost 0.50 pairs on average.",
+        [0, 2],
+    )
+    assert sentence(scene) == "Your move was worth 0.50 pairs on average. The best, in orange, was worth 1.00."
+    for seed in range(6):
+        game = Game(exhibit("petersen"), 2, 1, seed)
+        while not game.over:
+            game.ask(game.scene(True).steps[0].marks["path"])
+        assert review(game)[0].endswith("every move of yours was a best one.")
+    assert not Game(path, 1, 2, 7).judged

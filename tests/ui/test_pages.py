@@ -4,7 +4,7 @@ import json
 
 import pytest
 from helpers import SAMPLES
-from visiting import press, run, scenes, settled, visit, words
+from visiting import decks, press, run, scenes, settled, visit, words
 
 from stochvis import Graph
 from stochvis.formats.saved.scenarios import to_link

@@ -10,6 +10,7 @@ from stochvis.matching.strategies import (
     sampled_matchings,
 )
 from stochvis.matching.strategies.base import Strategy
+from stochvis.matching.strategies.best import BEST
 
 # `stochvis app` adds those that it was started with. Nothing else may.
 STRATEGIES = {
@@ -27,6 +28,11 @@ STRATEGIES = {
 TIES = ("grow", "random")
 
 
+def playable() -> dict[str, Strategy]:
+    """With best play, which only small graphs allow."""
+    return STRATEGIES | BEST
+
+
 def loaded() -> list[str]:
     """The names of those that the app was started with."""
     return [name for name, strategy in STRATEGIES.items() if strategy.own]
@@ -34,7 +40,7 @@ def loaded() -> list[str]:
 
 def title_of(name: str) -> str:
     """A strategy of one's own has its name for a title."""
-    return STRATEGIES[name].title if name in STRATEGIES else name
+    return playable()[name].title if name in playable() else name
 
 
 def check_ties(ties: str) -> None:
@@ -44,7 +50,7 @@ def check_ties(ties: str) -> None:
 
 def strategy_named(name: str, ties: str = "grow") -> Strategy:
     """``ties`` is Algorithm 1's rule for choosing O_r among the maximum matchings."""
-    if name not in STRATEGIES:
-        raise InputError(f"There is no strategy {quoted(name)}; choose from {', '.join(STRATEGIES)}.")
+    if name not in playable():
+        raise InputError(f"There is no strategy {quoted(name)}; choose from {', '.join(playable())}.")
     check_ties(ties)
-    return adaptive.ADAPTIVE_AFRESH if (name, ties) == ("adaptive", "random") else STRATEGIES[name]
+    return adaptive.ADAPTIVE_AFRESH if (name, ties) == ("adaptive", "random") else playable()[name]

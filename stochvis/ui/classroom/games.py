@@ -9,6 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from stochvis.arrays import Ints
 from stochvis.classroom.game import CoinGame, Game, chosen_edges
+from stochvis.classroom.review import review
 from stochvis.errors import InputError
 from stochvis.formats.documents import shaped_like
 from stochvis.generators.gallery import GALLERY, exhibit
@@ -93,7 +94,9 @@ def play(_bar: DeltaGenerator) -> None:
         hinted = st.session_state.get("hinted") == turn
         choosing = {"submit": "Test these edges", "perVertex": budget, "untestedOnly": True}
         actions = {"Hint": None if hinted else hint, "New game": _new_game}
-        ask_for_edges(game.scene(hinted), "game", graph, choosing, ask, actions, turn)
+        with st.container(key="working"), st.spinner("Working out the best move…"):
+            scene = game.scene(hinted)
+        ask_for_edges(scene, "game", graph, choosing, ask, actions, turn)
         return
     verdict, scenes = game.results()
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -101,7 +104,12 @@ def play(_bar: DeltaGenerator) -> None:
         st.button("New game", type="primary", on_click=_new_game)
     for column, scene in zip(st.columns(3), scenes, strict=True):
         with column:
-            stage(scene, f"result {scene.title}", kind="still", titled=True, height="430px")
+            stage(scene, f"result {scene.title}", kind="still", titled=True, height="390px")
+    if game.judged:
+        with st.spinner("Judging your moves…"):
+            judgement, moves = state.remembered("review", game.oracle, lambda: review(game))
+        st.subheader(judgement)
+        stage(moves, "review", kind="compact", height="520px")
 
 
 def class_decides(_bar: DeltaGenerator) -> None:

@@ -2,12 +2,17 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import chain
+from typing import Any
 
 import streamlit as st
 
 from stochvis.generators.probabilities import Probabilities
+from stochvis.matching.best.exact import Position, best_play, within_reach
 from stochvis.matching.compare import SHORT, compare
+from stochvis.matching.graph import Graph
 from stochvis.matching.strategies import STRATEGIES, strategy_named
+from stochvis.matching.strategies.best import BEST
 from stochvis.scenario import Scenario
 from stochvis.trials.jobs import Job
 from stochvis.trials.tally import Trials
@@ -36,7 +41,13 @@ def strategies_input() -> list[str]:
     return [name for name in STRATEGIES if name in chosen]
 
 
-def _watch(scenario: Scenario, names: Sequence[str], show: Callable[[Trials], None], job: str = "compare") -> None:
+def _watch(
+    scenario: Scenario,
+    names: Sequence[str],
+    show: Callable[[Trials], None],
+    job: str = "compare",
+    also: Job[Any] | None = None,
+) -> None:
     """The views of the current graph, but for the heat map, share one set of trials.
 
     It always has the paper's two algorithms.
@@ -48,18 +59,32 @@ def _watch(scenario: Scenario, names: Sequence[str], show: Callable[[Trials], No
     key = (graph.digest, tuple(strategies), scenario.ties, scenario.rounds, scenario.seed)
     work = partial(compare, graph, strategies, scenario.rounds, scenario.seed, detail=True)
     job_panel.watch(
-        job, job_panel.job(job, key, lambda: Job(work, Trials.joined, 200 if graph.m < 50_000 else 10)), show
+        job, job_panel.job(job, key, lambda: Job(work, Trials.joined, 200 if graph.m < 50_000 else 10)), show, also=also
     )
 
 
+def _best_shares(graph: Graph, budgets: range) -> list[tuple[float, float]]:
+    best = best_play(graph, budgets.stop)
+    return [(best.value(Position(r + 1)) / best.omniscient, best.batch_value(r + 1) / best.omniscient) for r in budgets]
+
+
 def convergence(scenario: Scenario, names: Sequence[str]) -> None:
+    graph, exact = scenario.graph, None
+    budgets = sum(within_reach(graph, r) for r in range(1, scenario.rounds + 1))
+    if budgets and graph.possible.any() and not graph.pins.any():  # best play knows nothing of pins
+        work = partial(_best_shares, graph)
+        exact = job_panel.job(
+            "best", (graph.digest, budgets), lambda: Job(work, lambda parts: [*chain(*parts)], budgets)
+        )
+
     def show(trials: Trials) -> None:
+        best = dict(zip(BEST, zip(*((exact and exact.result(wait=0.1)) or ()), strict=True), strict=False))
         show_pair(
-            measured.by_rounds(trials, names, dark()),
+            measured.by_rounds(trials, names, dark(), best),
             measured.by_queries(trials, names, scenario.graph, dark()),
         )
 
-    _watch(scenario, names, show)
+    _watch(scenario, names, show, also=exact)
 
 
 def trial_by_trial(scenario: Scenario, names: Sequence[str]) -> None:

@@ -25,7 +25,7 @@ def _received(message: Message) -> None:
         st.session_state["echo"] = None if message.get("tidy") else state.scenario().graph.digest
 
 
-def editor_panel() -> None:
+def editor_panel(above: int = 135) -> None:
     scenario = state.scenario()
     if not editable(scenario.graph):
         st.info(
@@ -47,6 +47,6 @@ def editor_panel() -> None:
         "vertices": EDIT_VERTICES,
         "edges": EDIT_EDGES,
         "looks": looks(),
-        "height": fill_window(135),
+        "height": fill_window(above, 460),
     }
     mount("editor/component", "editor", data, _received)

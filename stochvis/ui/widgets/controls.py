@@ -9,7 +9,7 @@ from stochvis.errors import InputError
 from stochvis.generators.parameters import Parameter
 from stochvis.generators.probabilities import MODELS, P, Probabilities
 from stochvis.limits import MAX_SEED
-from stochvis.matching.strategies import STRATEGIES
+from stochvis.matching.strategies import playable
 from stochvis.ui import state
 from stochvis.ui.text import literal, show_error
 from stochvis.work.settings import EPSILON, VIEWS, Setting
@@ -77,7 +77,7 @@ def parameter_inputs(
 
 def number(label: str, setting: Setting, then: Callable[[], None] | None = None, **widget: Any) -> Any:
     assert setting.span
-    least, most = map(int, setting.span)
+    least, most = map(float if isinstance(setting.default, float) else int, setting.span)
     return st.number_input(label, least, most, **kept(setting, then), **widget)
 
 
@@ -119,7 +119,7 @@ def views(page: str, parts: Mapping[str, T], width: int | str = "stretch") -> T:
 
 def strategy_input() -> None:
     scenario = state.scenario()
-    titles, current = {name: strategy.title for name, strategy in STRATEGIES.items()}, scenario.strategy
+    titles, current = {name: strategy.title for name, strategy in playable().items()}, scenario.strategy
     if scenario.queries is not None:
         current = f"{scenario.strategy} (recorded)"
         titles[current] = current

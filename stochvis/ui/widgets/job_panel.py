@@ -46,14 +46,21 @@ def watch(
     more: int = 100,
     tasks_a_trial: int = 1,
     beside: DeltaGenerator | None = None,
+    also: Job[Any] | None = None,
 ) -> None:
     """Only ``show`` follows the job, so all that depends on the trials belongs in it.
 
-    ``beside`` is an ``st.empty()`` elsewhere on the page that ``show`` also fills.
+    ``beside`` is an ``st.empty()`` elsewhere on the page that ``show`` fills too.
+    ``also`` is a second job that it reads.
     """
     with suppress(InputError):  # the panel shows it
         running.result(wait=0.25 if not running.done else 0.1)  # a quick job never shows as unfinished
-    polling = running.running
+    jobs = [running, also] if also else [running]
+    polling = any(each.running for each in jobs)
+
+    def stop() -> None:
+        for each in jobs:
+            each.stop()
 
     def add(trials: int) -> None:
         running.want(min(MOST_TRIALS, running.target // tasks_a_trial + trials) * tasks_a_trial)
@@ -73,7 +80,11 @@ def watch(
             show_error(error)
             result = None
         # Only a whole run can start or stop the timer, or keep a setting that was changed in here.
-        if running.running != polling or st.session_state.pop("started over", False) or "unsaved" in st.session_state:
+        if (
+            any(each.running for each in jobs) != polling
+            or st.session_state.pop("started over", False)
+            or "unsaved" in st.session_state
+        ):
             st.rerun()
         done, target = running.done // tasks_a_trial, running.target // tasks_a_trial
         full = target >= MOST_TRIALS
@@ -86,7 +97,7 @@ def watch(
                 on_click=start_over,
                 help="Go back to one trial, to watch the mean settle.",
             )
-            st.button("Stop", f"{name} stop", on_click=running.stop, disabled=not polling)
+            st.button("Stop", f"{name} stop", on_click=stop, disabled=not polling)
             if polling:
                 st.progress(
                     running.done / max(1, running.done, running.target),

@@ -8,6 +8,7 @@ import numpy as np
 
 from stochvis.matching.graph import Graph
 from stochvis.matching.strategies import STRATEGIES, title_of
+from stochvis.matching.strategies.best import BEST, BEST_ADAPTIVE, BEST_BATCH
 from stochvis.trials.statistics import mean, ratio, share_of_trials, stacked
 from stochvis.trials.tally import Trials
 from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns, whole_ticks
@@ -18,7 +19,7 @@ from stochvis.words import count, queries
 
 def series_of(name: str, among: Sequence[str] = ()) -> int:
     """A strategy keeps its colour in every chart. Functions that came from Python follow, in the order of ``among``."""
-    return list(dict.fromkeys([*STRATEGIES, *among])).index(name)
+    return list(dict.fromkeys([*STRATEGIES, *among, *BEST])).index(name)
 
 
 def _standing(trials: Trials, names: Sequence[str]) -> list[str]:
@@ -42,13 +43,33 @@ def _rows(trials: Trials, names: Sequence[str]) -> list[dict[str, object]]:
     return rows
 
 
-def by_rounds(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
+def _up_to_the_optimum(plot: Plot, trials: Trials, names: Sequence[str]) -> None:
+    """The axis starts a little under the lowest line, so that the lines stand apart."""
+    lowest = min(float(trials.ratio(name).value.min()) for name in names)
+    plot.level("knowing every edge", 1)
+    plot.y["range"] = [max(0, lowest - 0.08), 1.01 + 0.08 * (1.08 - lowest)]
+
+
+def _split(trials: Trials, name: str, best: Mapping[str, Sequence[float]]) -> str:
+    """A strategy's loss after the last round, as what its class must lose and what it loses besides."""
+    rival = BEST_BATCH if STRATEGIES[name].plan else BEST_ADAPTIVE
+    limit, share = best[rival.name][-1], trials.ratio(name).at(-1)
+    least, most = (100 * max(0.0, limit - float(end)) for end in (share.high, share.low))
+    choices = f"{least:.1f} to {most:.1f}" if least else f"at most {most:.1f}"
+    return f" For {title_of(name)}, the budget costs {100 * (1 - limit):.1f} points, and its choices {choices}."
+
+
+def by_rounds(
+    trials: Trials, names: Sequence[str], dark: bool, best: Mapping[str, Sequence[float]] | None = None
+) -> Chart:
+    """``best`` has the exact shares of the two kinds of best play, for as many rounds as are known."""
+    best = best or {}
     plot = Plot("Rounds, R", OF_OPTIMUM, dark, percent=True)
     for name in names:
         share = trials.ratio(name)
         rounds = np.arange(1, len(share.value) + 1)
         plot.shares(title_of(name), rounds, share, series_of(name, names))
-    plot.level("knowing every edge", 1)
+    _up_to_the_optimum(plot, trials, names)
     plot.x |= whole_ticks(rounds)
     order = _standing(trials, names)
     ends = [
@@ -57,19 +78,26 @@ def by_rounds(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
     sentence = f"After {count(len(rounds), 'round')}, {', while '.join(ends)}."
     if not trials.omniscient.any():
         sentence = "No draw had an edge to match, so every strategy counts as perfect."
-    return Chart("By rounds", sentence, plot.figure(), _rows(trials, names))
+    rows = _rows(trials, names)
+    for series, (name, shares) in enumerate(best.items()):
+        plot.bound(title_of(name), rounds[: len(shares)], shares, series)
+        rows += _rows_of(name, {"round": rounds[: len(shares)], "ratio": shares})
+    in_class = [name for name in names if name in ("adaptive", "non-adaptive")]
+    if best and in_class and len(trials) > 1 and len(best[BEST_ADAPTIVE.name]) == len(rounds):
+        sentence += _split(trials, in_class[0], best)
+    return Chart("By rounds", sentence, plot.figure(), rows)
 
 
 def by_queries(trials: Trials, names: Sequence[str], graph: Graph, dark: bool) -> Chart:
     plot = Plot("Queries spent, on average", OF_OPTIMUM, dark, percent=True)
     for name in names:
         asked = trials.rows[name]["queries"].mean(0).round(2)
-        plot.shares(STRATEGIES[name].title, asked, trials.ratio(name), series_of(name))
-    plot.level("knowing every edge", 1)
+        plot.shares(title_of(name), asked, trials.ratio(name), series_of(name))
+    _up_to_the_optimum(plot, trials, names)
     best = _standing(trials, names)[0]
     spent = mean(trials.rows[best]["queries"][:, -1])
     sentence = (
-        f"{STRATEGIES[best].title} reaches {percent(trials.ratio(best), -1)} with "
+        f"{title_of(best)} reaches {percent(trials.ratio(best), -1)} with "
         f"{with_margin(spent.value, spent.margin)} queries; "
         f"asking everything takes {graph.m:,}."
     )
@@ -84,13 +112,13 @@ def settling(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
     rows = []
     for name in names:
         so_far = stacked([ratio(trials.rows[name]["size"][:n, -1], trials.omniscient[:n]) for n in counts])
-        plot.shares(STRATEGIES[name].title, counts, so_far, series_of(name))
+        plot.shares(title_of(name), counts, so_far, series_of(name))
         rows += _rows_of(name, {"trials": counts} | share_columns("ratio", so_far))
     plot.x |= whole_ticks(counts)
     plot.y["range"] = [max(0, min(row["ratio"] for row in rows) - 0.12), 1.03]
     last = trials.rows[names[0]]["size"][-1, -1]
     sentence = (
-        f"In the latest trial {STRATEGIES[names[0]].title} matched {last:,} of a possible {trials.omniscient[-1]:,}. "
+        f"In the latest trial {title_of(names[0])} matched {last:,} of a possible {trials.omniscient[-1]:,}. "
         f"Over all trials it stands at {percent(trials.ratio(names[0]), -1)}."
     )
     return Chart("The mean settles", sentence, plot.figure(), rows)
@@ -103,12 +131,12 @@ def spread(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
     for name, gap in gaps.items():
         values, times = np.unique(gap, return_counts=True)
         shares = share_of_trials(times / len(trials), len(trials))
-        plot.bars(STRATEGIES[name].title, values, shares, series_of(name))
+        plot.bars(title_of(name), values, shares, series_of(name))
         rows += _rows_of(name, {"short_by": values, "trials": times} | share_columns("share", shares))
     plot.x |= whole_ticks([0, max(gap.max() for gap in gaps.values())])
     first = gaps[names[0]]
     sentence = (
-        f"{STRATEGIES[names[0]].title} found a best matching in "
+        f"{title_of(names[0])} found a best matching in "
         f"{(first == 0).sum():,} of {count(len(trials), 'trial')}, "
         f"and was at worst {first.max():,} short."
     )
@@ -123,11 +151,11 @@ def per_vertex(trials: Trials, names: Sequence[str], graph: Graph, dark: bool) -
         seen = np.flatnonzero(trials.totals[name]["vertex load"])
         shares = trials.share(name, "vertex load", max(1, graph.n)).at(seen)
         most[name] = int(seen.max(initial=0))
-        plot.bars(STRATEGIES[name].title, seen, shares, series_of(name))
+        plot.bars(title_of(name), seen, shares, series_of(name))
         rows += _rows_of(name, {"queries": seen} | share_columns("share", shares))
     plot.x |= whole_ticks([0, *most.values()])
     top = max(most.values())
-    reached = [STRATEGIES[name].title for name in names if most[name] == top]
+    reached = [title_of(name) for name in names if most[name] == top]
     by = f", reached by {reached[0]}" if len(reached) == 1 < len(names) else ""
     sentence = (
         f"The most at one vertex was {queries(top)}{by}. "
@@ -141,7 +169,7 @@ def most_asked(trials: Trials, name: str, graph: Graph) -> Chart:
     order = np.argsort(-times, kind="stable")[: min(10_000, np.count_nonzero(times))]
     shares, pairs = times[order] / len(trials), graph.labelled(order)
     sentence = (
-        f"{STRATEGIES[name].title} asked {count(int((times == len(trials)).sum()), 'edge')} in every trial, "
+        f"{title_of(name)} asked {count(int((times == len(trials)).sum()), 'edge')} in every trial, "
         f"and {(times == 0).sum():,} of {graph.m:,} in none."
     )
     rows = [{"source": u, "target": v, "share": float(share)} for (u, v), share in zip(pairs, shares, strict=True)]
@@ -179,7 +207,7 @@ def heat_map(by_p: Mapping[float, Trials], name: str, dark: bool) -> Chart:
     plot.y |= {"rangemode": "normal", "showgrid": False, "tickvals": list(shares)}
     low, high = min(shares), max(shares)
     sentence = (
-        f"With R = {rounds[-1]}, {STRATEGIES[name].title} reaches "
+        f"With R = {rounds[-1]}, {title_of(name)} reaches "
         f"{percent(shares[high], -1)} of the optimum at p = {high} "
         f"and {percent(shares[low], -1)} at p = {low}."
     )

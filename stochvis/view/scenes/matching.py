@@ -15,6 +15,7 @@ from stochvis.matching.estimates import (
 from stochvis.matching.graph import Graph
 from stochvis.matching.paths import Paths
 from stochvis.matching.strategies.base import Strategy
+from stochvis.matching.strategies.best import BEST_ADAPTIVE
 from stochvis.matching.trace import Instance, Trace
 from stochvis.scenario import Scenario
 from stochvis.view.scenes import narration as say
@@ -64,7 +65,7 @@ def matching_scene(
     graph = trace.graph
     sampler = Sampler(graph.edges, graph.n)
     start = common.start_step(graph, say.start(graph), sampler, MATCHING)
-    if strategy.own:
+    if strategy.own or strategy.name == BEST_ADAPTIVE.name:
         middle, legend, phases = own_steps(trace, sampler), OWN_LEGEND, OWN_PHASES
     elif strategy.plan:
         middle, legend, phases = (

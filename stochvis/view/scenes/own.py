@@ -1,13 +1,17 @@
-"""The steps of a strategy of one's own. Its reasons are unknown, so they tell what its choices could bring."""
+"""The steps of a strategy of one's own, or of best play. They tell what its choices could bring."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
 
 from stochvis.arrays import Ints
+from stochvis.matching.best.exact import Position, best_play
 from stochvis.matching.graph import Graph
 from stochvis.matching.maximum import maximum_size
+from stochvis.matching.strategies import title_of
+from stochvis.matching.strategies.best import BEST_ADAPTIVE
 from stochvis.matching.trace import Trace
 from stochvis.view.scenes import narration as say
 from stochvis.view.scenes import steps as common
@@ -57,9 +61,21 @@ def _best_case(trace: Trace[Graph], rounds: int, hoped: Ints) -> int:
     return maximum_size(trace.graph, among)
 
 
+def _worth(trace: Trace[Graph], r: int) -> float | None:
+    """Of round r's move, if it is a best one."""
+    best, earlier = best_play(trace.graph, trace.budget), trace.queried_after(r - 1)
+    position = Position(
+        trace.budget - r + 1, np.intersect1d(earlier, trace.existing), np.setdiff1d(earlier, trace.existing)
+    )
+    worth = best.value_of(position, trace.rounds[r - 1].queried)
+    return worth if math.isclose(worth, best.value(position)) else None
+
+
 def _picking(trace: Trace[Graph], r: int) -> str:
     played, size = trace.rounds[r - 1], len(trace.matching_after(r - 1))
-    picks, new = f"{trace.strategy} picks {say.edges(len(played.optimistic))}", len(played.queried)
+    picks, new = f"{title_of(trace.strategy)} picks {say.edges(len(played.optimistic))}", len(played.queried)
+    if trace.strategy == BEST_ADAPTIVE.name and (worth := _worth(trace, r)):
+        return f"{picks}. No other move ends with more pairs on average: {worth:.2f}."
     if not new:
         return f"{picks}, and none is untested. So this round learns nothing."
     untested = f", {new:,} of them untested" * (new < len(played.optimistic))
@@ -80,7 +96,7 @@ def _asking(trace: Trace[Graph], r: int) -> str:
 def _stopping(trace: Trace[Graph]) -> str:
     rounds, size = len(trace.rounds), len(trace.matching)
     untested = np.setdiff1d(trace.graph.possible.nonzero()[0], trace.queried_after(rounds))
-    stops, best = f"{trace.strategy} picks nothing, which ends the run.", _best_case(trace, rounds, untested)
+    stops, best = f"{title_of(trace.strategy)} picks nothing, which ends the run.", _best_case(trace, rounds, untested)
     if best == size:
         return f"{stops} No query could lead to a larger matching."
     return f"{stops} Yet if every untested edge existed, the matching could grow from {size:,} to {best:,}."

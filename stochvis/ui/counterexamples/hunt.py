@@ -1,0 +1,173 @@
+"""The hunt for a counterexample: by the app's search, or by editing a graph."""
+
+from collections.abc import Callable, Hashable
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from stochvis.errors import InputError
+from stochvis.matching.best.exact import best_play, most_edges, within_reach
+from stochvis.matching.best.hunt import MEASURE, Hunt, Quarry
+from stochvis.matching.best.parting import parting
+from stochvis.matching.best.shortfall import Shortfall, luckiest, shortfall
+from stochvis.matching.strategies import STRATEGIES
+from stochvis.matching.strategies.base import Strategy
+from stochvis.scenario import Scenario
+from stochvis.trials.jobs import Job
+from stochvis.trials.stopping import stoppable
+from stochvis.ui import state
+from stochvis.ui.graph.editor import editor_panel
+from stochvis.ui.presence import run_is_over
+from stochvis.ui.text import literal, show_error
+from stochvis.ui.widgets import controls, job_panel
+from stochvis.ui.widgets.sharing import shared_stage
+from stochvis.ui.widgets.stage import fill_window, stage
+from stochvis.view.scenes.best import about_ties, as_run, measure, side_by_side, why
+from stochvis.view.scenes.matching import graph_scene
+from stochvis.words import count
+from stochvis.work import settings
+
+FOR_EVER = 10**9
+
+
+class Examined(NamedTuple):
+    """All that a page shows of one graph. A worker makes it, so that the page never waits."""
+
+    found: Shortfall
+    run: Scenario
+    reasons: str
+    pair: tuple[Any, ...] | None
+
+
+def _examined(found: Shortfall, strategy: Strategy, run: Scenario) -> Examined:
+    if not (parted := parting(found, strategy)):
+        return Examined(found, run, "", None)
+    reasons = f"{why(found, parted)} {about_ties(found, luckiest(found, strategy))}"
+    run, *pair = side_by_side(run, found, strategy, parted)
+    return Examined(found, run, reasons, tuple(pair))
+
+
+def _meter(found: Shortfall, strategy: Strategy) -> None:
+    with st.container(key="meter"):
+        st.progress(min(1.0, found.ratio), literal(measure(found, strategy.title)))
+
+
+def _stages(shown: Examined) -> None:
+    height = fill_window(335, 420)
+    if not shown.pair:
+        stage(graph_scene(shown.run.graph), "hunted", kind="still", height=height)
+        return
+    st.markdown(literal(shown.reasons))
+    (theirs, rival, step), (left, right) = shown.pair, st.columns(2)
+    with left:
+        shared_stage(shown.run, theirs, "hunted", kind="compact", height=height, titled=True)
+    with right:
+        stage(rival, "best play", kind="compact", height=height, titled=True, step=step)
+
+
+def _following(name: str, job: Job[Any], show: Callable[[Any], None]) -> None:
+    with suppress(InputError):  # the panel shows it
+        job.result(wait=0.3)
+    polling = job.running
+
+    @st.fragment(run_every=0.8 if polling else None)
+    @stoppable(run_is_over)
+    def panel() -> None:
+        try:
+            result = job.result()
+        except InputError as error:
+            show_error(error)
+            result = None
+        if job.running != polling or "unsaved" in st.session_state:
+            st.rerun()
+        if result is not None:
+            show(result)
+        elif polling:
+            st.caption(f"Working out {name}…")
+
+    panel()
+
+
+def _edit(run: Scenario) -> None:
+    state.work().open(run.changed(strategy=state.scenario().strategy, seed=state.scenario().seed))
+    state.work()[settings.HUNT_BY] = "editing"
+    st.session_state["unsaved"] = True
+
+
+def _searching(quarry: Quarry) -> Job[tuple[int, Examined]]:
+    search, last = Hunt(quarry), list[Examined]()
+
+    def work(steps: range) -> tuple[int, Examined]:
+        found = [search.step() for _ in steps][-1]
+        if not last or last[0].found is not found:
+            last[:] = [_examined(found, quarry.strategy, as_run(found, quarry.strategy.name))]
+        return search.tried, last[0]
+
+    return Job(work, lambda parts: parts[-1], len(search.small))
+
+
+def _search(strategy: Strategy, rounds: int) -> Callable[[], None]:
+    vary = state.work()[settings.HUNT_VARY]
+    p = controls.number("Chance, p", settings.HUNT_P, step=0.1, width=125, disabled=vary)
+    st.toggle("Vary p by edge", **controls.kept(settings.HUNT_VARY))
+    with st.popover("Limits"):
+        vertices = controls.number("Vertices, at most", settings.HUNT_VERTICES)
+        edges = controls.number("Edges, at most", settings.HUNT_EDGES)
+    key = (strategy.name, rounds, None if vary else p, vertices, edges)
+    job = job_panel.job("hunt", key, lambda: _searching(Quarry(strategy, *key[1:])))
+
+    def show(result: tuple[int, Examined]) -> None:
+        tried, shown = result
+        with st.container(horizontal=True, vertical_alignment="center"):
+            _meter(shown.found, strategy)
+            st.markdown(f"The worst of **{count(tried, 'graph')}**", width="content")
+            if job.running:
+                st.button("Stop", on_click=job.stop)
+            else:
+                st.button("Search on", type="primary", on_click=job.want, args=(FOR_EVER,))
+            st.button("Edit this graph", on_click=_edit, args=(shown.run,))
+        _stages(shown)
+
+    return lambda: _following("best play on every small graph", job, show)
+
+
+def _editing(strategy: Strategy, rounds: int) -> Callable[[], None]:
+    controls.p_input()
+    run = state.scenario().changed(strategy=strategy.name, rounds=rounds, ties="grow")
+    run = run.changed(source=run.source.without_pins())
+    graph = run.graph
+
+    def work(_: range) -> Examined:
+        return _examined(shortfall(graph, strategy, rounds, range(MEASURE), best_play(graph, rounds)), strategy, run)
+
+    def body() -> None:
+        key: Hashable = (graph.digest, strategy.name, rounds)
+        job = job_panel.job("meter", key, lambda: Job(work, lambda parts: parts[-1], 1)) if reachable else None
+        with st.container(key="hunt-meter"):
+            if job:
+                _following("best play", job, lambda shown: _meter(shown.found, strategy))
+            else:
+                st.info(
+                    f"The meter needs 1 to {most_edges(rounds)} edges, and this graph has {graph.m:,}. "
+                    "Press Clear to start from nothing, or edit a graph that the search has found."
+                )
+        editor_panel(above=280)
+        if job:
+            _following("where they part", job, lambda shown: _stages(shown) if shown.pair else None)
+
+    reachable = graph.m and within_reach(graph, rounds)
+    return body
+
+
+def hunt(bar: DeltaGenerator) -> None:
+    with bar:
+        ways = {"search": "Let the app search", "editing": "Edit a graph"}
+        way = controls.switch("Hunt by", ways, settings.HUNT_BY, label_visibility="collapsed")
+    with controls.toolbar():
+        titles = {name: each.title for name, each in STRATEGIES.items()}
+        strategy = STRATEGIES[controls.choice("Strategy", titles, width=270, **controls.kept(settings.hunted()))]
+        rounds = controls.number("Rounds, R", settings.HUNT_ROUNDS, width=125)
+        body = (_search if way == "search" else _editing)(strategy, rounds)
+    body()

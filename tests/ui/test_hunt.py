@@ -1,0 +1,48 @@
+import json
+
+from visiting import press, run, scenes, stages, visit, words
+
+import stochvis
+from stochvis.generators.gallery import exhibit
+
+
+def finished(app):
+    for _, job in app.session_state["jobs"].values():
+        job.result(wait=120)
+    return run(app)
+
+
+def meter(app):
+    return app.get("progress")[0].proto.text.replace("\\", "")
+
+
+def test_the_hunt_opens_on_a_find_that_can_be_edited():
+    app = finished(visit("Counterexamples", view="hunt"))
+    assert ("That is 94.2%" in meter(app), "199 graphs" in words(app)) == (True, True)
+    assert [each["scene"]["steps"][each["options"]["step"]]["phase"] for each in stages(app)] == ["queries"] * 2
+    assert [each["title"] for each in scenes(app)] == ["Adaptive (Algorithm 1)", "Best adaptive play"]
+    app = finished(press(app, "Edit this graph"))
+    assert ("That is 94.2%" in meter(app), app.query_params["by"]) in [(True, "editing"), (True, ["editing"])]
+
+
+def test_past_the_limit_the_pages_say_so():
+    assert "this graph has 78" in visit("Counterexamples", view="hunt", by="editing").info[0].value
+    assert "at most 20 edges" in visit("Rounds", strategy="best-adaptive").error[0].value
+
+
+def test_best_play_is_narrated_on_rounds():
+    (scene,) = scenes(visit("Rounds", graph="petersen", strategy="best-adaptive", rounds=2))
+    assert f"more pairs on average: {1777 / 512:.2f}." in scene["steps"][2]["sentence"]
+    (scene,) = scenes(visit("Rounds", graph="petersen", strategy="best-batch", rounds=2))
+    assert "than this one, of 10 edges" in scene["steps"][1]["sentence"]
+
+
+def test_compare_splits_a_loss():
+    app = finished(visit("Compare", graph="petersen", rounds=2))
+    best = stochvis.best(exhibit("petersen"), 2)
+    lines = {each.get("name"): each["y"] for each in json.loads(app.get("plotly_chart")[0].proto.spec)["data"]}
+    assert (lines["Best adaptive play"][1], lines["Best single batch"][1]) == (
+        best.adaptive / best.omniscient,
+        best.non_adaptive / best.omniscient,
+    )
+    assert f"the budget costs {100 * (1 - best.adaptive / best.omniscient):.1f} points" in words(app).replace("\\", "")
