@@ -51,7 +51,7 @@ def hunt(arguments: Namespace) -> Report:
         "best": found.best,
         "ratio": found.ratio,
         "exact": found.exact,
-        "interval": [found.value - found.margin, found.value + found.margin],
+        "interval": [found.ratio + side * found.margin / (found.best or 1) for side in (-1, 1)],
         "rests_on_ties": bool(ties),
         "tried": search.tried,
     }

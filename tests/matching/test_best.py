@@ -226,3 +226,17 @@ def test_ties_stay_as_they_are_since_saved_runs_replay_through_them():
         "best-adaptive": [[2, 4, 6, 8, 9], [3, 7, 12, 14]],
         "best-batch": [[0, 1, 4, 5, 6, 8, 9, 10, 11, 13]],
     }
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES.values(), ids=STRATEGIES)
+def test_any_loss_of_any_strategy_is_shown_and_explained(strategy):
+    for seed in range(12):
+        found = shortfall(small_graph(seed), strategy, 1 + seed % 3, range(4))
+        assert found.ratio <= 1 + 1e-9 or not found.in_class
+        assert f"{found.best:.2f}"[:-1] in measure(found, "It")
+        if parted := parting(found, strategy):
+            _, theirs, rival, _ = side_by_side(as_run(found, strategy.name), found, strategy, parted)
+            assert parted.better.in_the_end > parted.theirs.in_the_end
+            assert why(found, parted).startswith("They part")
+            assert (theirs.exists == rival.exists).all()
+        assert parted or not found.falls_short

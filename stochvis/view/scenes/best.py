@@ -23,16 +23,14 @@ def measure(found: Shortfall, title: str) -> str:
     rival = "the best single batch" if found.batch else "best adaptive play"
     value, best = apart(found.value, found.best)
     outside = "" if found.in_class else " It asks more at a vertex than that class allows, so it may even win."
-    if not found.exact:
-        value = with_margin(found.value, found.margin) if found.margin > NOTHING else value
-        share = f" That is {100 * found.ratio:.1f}% ± {100 * found.margin / found.best:.1f}." if found.best else ""
-        return (
-            f"Over {len(found.trees)} fresh seeds, {title} averages {value} pairs, and {rival} {best}.{share}{outside}"
-        )
-    if abs(found.value - found.best) <= NOTHING:
-        return f"{title} is as good as {rival} here: both average exactly {best} pairs.{outside}"
-    share, _ = apart(100 * found.ratio, 100, 1)
-    return f"Over all draws, {title} averages {value} pairs, and {rival} {best}. That is {share}%.{outside}"
+    basis = "Over all draws" if found.exact else f"Under each of {len(found.trees)} fresh seeds"
+    share = f"{apart(100 * found.ratio, 100, 1)[0]}%"
+    if found.margin > NOTHING:
+        basis, value = f"Over {len(found.trees)} fresh seeds", with_margin(found.value, found.margin)
+        share = with_margin(100 * found.ratio, 100 * found.margin / found.best, "%")
+    elif abs(found.value - found.best) <= NOTHING:
+        return f"{basis}, {title} is as good as {rival} here: both average {best} pairs.{outside}"
+    return f"{basis}, {title} averages {value} pairs, and {rival} {best}. That is {share}.{outside}"
 
 
 def about_ties(found: Shortfall, luckiest: float) -> str:
@@ -53,11 +51,12 @@ def why(found: Shortfall, parted: Parting) -> str:
     graph, theirs, better = found.graph, parted.theirs, parted.better
     extra, lacking = np.setdiff1d(theirs.asked, better.asked), np.setdiff1d(better.asked, theirs.asked)
     where = "They part at once" if parted.r == 1 else f"They part in round {parted.r}, after the answers shown"
-    change = f"asks {_edges(graph, lacking)} in place of {_edges(graph, extra)}"
     if not len(extra):
         change = f"{'also ' * bool(len(theirs.asked))}asks {_edges(graph, lacking)}"
     elif not len(lacking):
         change = f"leaves out {_edges(graph, extra)}"
+    else:
+        change = f"asks {_edges(graph, lacking)} in place of {_edges(graph, extra)}"
     if better.at_once <= theirs.at_once + NOTHING:
         reason = "gains no more now, but leaves better moves for later"
     elif len(extra) and len(lacking) and graph.p[lacking].mean() > graph.p[extra].mean() + NOTHING:
