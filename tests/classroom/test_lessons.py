@@ -177,3 +177,23 @@ def test_mathematics_that_cannot_be_set_gets_a_note_and_still_opens(typed, cause
     assert note.startswith("Line 4: ")
     assert cause in note
     assert told(text) == [typed]
+
+
+def test_a_lesson_with_questions_opens_whole():
+    """Never regenerate this sample either."""
+    path, largest, queries, guess, sets, ring, chart = every = slides((SAMPLES / "v2-lesson.txt").read_text())
+    assert [each.question["kind"] for each in every] == [
+        "path",
+        "maximum",
+        "queries",
+        "number",
+        "maximal",
+        "cycle",
+        "choice",
+    ]
+    assert [sorted(each.question["solution"]) for each in (path, largest, sets)] == [[0, 1, 2], [0, 2], [0, 2]]
+    assert (words(path.frame), len(path.frame.prose)) == ("A path, with 1 pair. Find it.", 2)
+    assert (words(queries.answer), queries.frame.figure.hidden) == ("5 against 5.", ("path",))
+    assert (guess.question["answer"], guess.frame.figure.reveal, len(ring.question["solution"])) == (11, True, 3)
+    assert [each["label"] for each in chart.question["options"]] == ["2", "1"]
+    assert {y for _, y, *_ in chart.frame.figure.chart["lines"][0]["points"]} == {1}

@@ -138,25 +138,12 @@ class BestPlay:
         return min(STEPS, len(self._memory[0]) // 2 - self._used)
 
 
-class _Shape:
-    """Equal for graphs on which play is the same."""
-
-    def __init__(self, graph: Graph) -> None:
-        self.graph, self._key = graph, (graph.edges.tobytes(), graph.p.tobytes())
-
-    def __hash__(self) -> int:
-        return hash(self._key)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Shape) and self._key == other._key
-
-
 @lru_cache(maxsize=3)
-def _solved(shape: _Shape) -> BestPlay:
-    return BestPlay(shape.graph, 1)
+def _solved(vertices: int, edges: bytes, p: bytes) -> BestPlay:
+    return BestPlay(Graph.build(map(str, range(vertices)), np.frombuffer(edges, np.int32), np.frombuffer(p)), 1)
 
 
 def best_play(graph: Graph, rounds: int) -> BestPlay:
     """The last few are kept for all callers, so that a class which plays on one graph solves it once."""
     check_reach(int(graph.possible.sum()), rounds)
-    return _solved(_Shape(graph))
+    return _solved(graph.n, graph.edges.tobytes(), graph.p.tobytes())

@@ -13,11 +13,13 @@ from stochvis.classroom.review import review
 from stochvis.errors import InputError
 from stochvis.formats.documents import shaped_like
 from stochvis.generators.gallery import GALLERY, exhibit
+from stochvis.matching.best.exact import Position, best_play
 from stochvis.matching.graph import Graph
+from stochvis.trials.jobs import Job
 from stochvis.ui import state
 from stochvis.ui.classroom.choosing import ask_for_edges
 from stochvis.ui.text import show_error
-from stochvis.ui.widgets import controls
+from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.stage import stage
 from stochvis.work.settings import PLAY_BUDGET, PLAY_GRAPH, PLAY_ROUNDS, PLAY_SEED
 
@@ -66,6 +68,15 @@ def _new_game() -> None:
     _start_again("play")
 
 
+def _think_ahead(graph: Graph, rounds: int) -> None:
+    """While the player thinks, so that a hint or the review is ready when it is wanted."""
+
+    def solve(_: range) -> float:
+        return best_play(graph, rounds).value(Position(rounds))
+
+    job_panel.job("best play", (graph.digest, rounds), lambda: Job(solve, max, 1)).result()
+
+
 def play(_bar: DeltaGenerator) -> None:
     with controls.toolbar():
         graph, rounds = _board()
@@ -90,6 +101,8 @@ def play(_bar: DeltaGenerator) -> None:
     def hint() -> None:
         st.session_state["hinted"] = turn
 
+    if game.judged:
+        _think_ahead(graph, rounds)
     if not game.over:
         hinted = st.session_state.get("hinted") == turn
         choosing = {"submit": "Test these edges", "perVertex": budget, "untestedOnly": True}

@@ -1,13 +1,11 @@
 """The hunt for a counterexample: by the app's search, or by editing a graph."""
 
-from collections.abc import Callable, Hashable
-from contextlib import suppress
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from stochvis.errors import InputError
 from stochvis.matching.best.exact import best_play, most_edges, within_reach
 from stochvis.matching.best.hunt import MEASURE, Hunt, Quarry
 from stochvis.matching.best.parting import parting
@@ -16,16 +14,15 @@ from stochvis.matching.strategies import STRATEGIES
 from stochvis.matching.strategies.base import Strategy
 from stochvis.scenario import Scenario
 from stochvis.trials.jobs import Job
-from stochvis.trials.stopping import stoppable
 from stochvis.ui import state
 from stochvis.ui.graph.editor import editor_panel
-from stochvis.ui.presence import run_is_over
-from stochvis.ui.text import literal, show_error
+from stochvis.ui.text import literal
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.sharing import shared_stage
 from stochvis.ui.widgets.stage import fill_window, stage
 from stochvis.view.scenes.best import about_ties, as_run, measure, side_by_side, why
 from stochvis.view.scenes.matching import graph_scene
+from stochvis.view.scenes.scene import Scene
 from stochvis.words import count
 from stochvis.work import settings
 
@@ -38,15 +35,15 @@ class Examined(NamedTuple):
     found: Shortfall
     run: Scenario
     reasons: str
-    pair: tuple[Any, ...] | None
+    pair: tuple[Scene, Scene, int] | None
 
 
 def _examined(found: Shortfall, strategy: Strategy, run: Scenario) -> Examined:
     if not (parted := parting(found, strategy)):
         return Examined(found, run, "", None)
     reasons = f"{why(found, parted)} {about_ties(found, luckiest(found, strategy))}"
-    run, *pair = side_by_side(run, found, strategy, parted)
-    return Examined(found, run, reasons, tuple(pair))
+    run, theirs, rival, step = side_by_side(run, found, strategy, parted)
+    return Examined(found, run, reasons, (theirs, rival, step))
 
 
 def _meter(found: Shortfall, strategy: Strategy) -> None:
@@ -68,30 +65,17 @@ def _stages(shown: Examined) -> None:
 
 
 def _following(name: str, job: Job[Any], show: Callable[[Any], None]) -> None:
-    with suppress(InputError):  # the panel shows it
-        job.result(wait=0.3)
-    polling = job.running
-
-    @st.fragment(run_every=0.8 if polling else None)
-    @stoppable(run_is_over)
-    def panel() -> None:
-        try:
-            result = job.result()
-        except InputError as error:
-            show_error(error)
-            result = None
-        if job.running != polling or "unsaved" in st.session_state:
-            st.rerun()
+    def panel(result: Any) -> None:
         if result is not None:
             show(result)
-        elif polling:
+        elif job.running:
             st.caption(f"Working out {name}…")
 
-    panel()
+    job_panel.follow(job, panel)
 
 
 def _edit(run: Scenario) -> None:
-    state.work().open(run.changed(strategy=state.scenario().strategy, seed=state.scenario().seed))
+    state.work().open(run)
     state.work()[settings.HUNT_BY] = "editing"
     st.session_state["unsaved"] = True
 
@@ -143,7 +127,7 @@ def _editing(strategy: Strategy, rounds: int) -> Callable[[], None]:
         return _examined(shortfall(graph, strategy, rounds, range(MEASURE), best_play(graph, rounds)), strategy, run)
 
     def body() -> None:
-        key: Hashable = (graph.digest, strategy.name, rounds)
+        key = (graph.digest, strategy.name, rounds)
         job = job_panel.job("meter", key, lambda: Job(work, lambda parts: parts[-1], 1)) if reachable else None
         with st.container(key="hunt-meter"):
             if job:

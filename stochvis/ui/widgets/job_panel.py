@@ -39,6 +39,32 @@ def rest_unless_shown() -> None:
         each.rest(after=1)
 
 
+def follow(running: Job[T], show: Callable[[T | None], None], also: Job[Any] | None = None) -> None:
+    """Calls ``show`` with the result so far, again and again while either job runs."""
+
+    def busy() -> bool:
+        return running.running or bool(also and also.running)
+
+    with suppress(InputError):  # the panel shows it
+        running.result(wait=0.25 if not running.done else 0.1)  # a quick job never shows as unfinished
+    polling = busy()
+
+    @st.fragment(run_every=0.8 if polling else None)
+    @stoppable(run_is_over)  # it also runs by itself, outside the page's frame
+    def panel() -> None:
+        try:
+            result = running.result(wait=0 if polling else 0.2)
+        except InputError as error:
+            show_error(error)
+            result = None
+        # Only a whole run can start or stop the timer, or keep a setting that was changed in here.
+        if busy() != polling or st.session_state.pop("started over", False) or "unsaved" in st.session_state:
+            st.rerun()
+        show(result)
+
+    panel()
+
+
 def watch(
     name: str,
     running: Job[T],
@@ -53,10 +79,7 @@ def watch(
     ``beside`` is an ``st.empty()`` elsewhere on the page that ``show`` fills too.
     ``also`` is a second job that it reads.
     """
-    with suppress(InputError):  # the panel shows it
-        running.result(wait=0.25 if not running.done else 0.1)  # a quick job never shows as unfinished
     jobs = [running, also] if also else [running]
-    polling = any(each.running for each in jobs)
 
     def stop() -> None:
         for each in jobs:
@@ -71,21 +94,8 @@ def watch(
         running.stop()
         st.session_state["started over"] = True
 
-    @st.fragment(run_every=0.8 if polling else None)
-    @stoppable(run_is_over)  # it also runs by itself, outside the page's frame
-    def panel() -> None:
-        try:
-            result = running.result(wait=0 if polling else 0.2)
-        except InputError as error:
-            show_error(error)
-            result = None
-        # Only a whole run can start or stop the timer, or keep a setting that was changed in here.
-        if (
-            any(each.running for each in jobs) != polling
-            or st.session_state.pop("started over", False)
-            or "unsaved" in st.session_state
-        ):
-            st.rerun()
+    def panel(result: T | None) -> None:
+        polling = any(each.running for each in jobs)
         done, target = running.done // tasks_a_trial, running.target // tasks_a_trial
         full = target >= MOST_TRIALS
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -112,4 +122,4 @@ def watch(
         elif beside is not None:
             beside.empty()  # a fragment may fill only what it has written to in a whole run
 
-    panel()
+    follow(running, panel, also)

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
+import { Answers } from "../../../stochvis/view/web/deck/answers.js";
 import { typedNumber } from "../../../stochvis/view/web/deck/asking.js";
 import { plotOf } from "../../../stochvis/view/web/deck/graphic.js";
 import { scoreText } from "../../../stochvis/view/web/deck/score.js";
@@ -99,6 +100,14 @@ test("a number is right within its slack, and a wrong one gets the hint of its r
 test("numbers are read as people type them", () => {
   const typed = ["3.5", "3,5", " 50 % ", "1,200", "0,125", "7/2", ".5", "", "x", "1/0", "-1"];
   assert.deepEqual(typed.map(typedNumber), [3.5, 3.5, 50, 1200, 0.125, 3.5, 0.5, null, null, null, null]);
+});
+
+test("answers that an earlier release kept come back, and a first try stays the first", () => {
+  const kept = '{"version":1,"slides":{"2":{"given":3,"first":"wrong","open":true}}}';
+  globalThis.sessionStorage = { getItem: (name) => (name === "stochvis answers key" ? kept : null), setItem() {} };
+  const answers = new Answers("key");
+  answers.note(2, { given: 4, first: "right" });
+  assert.deepEqual(answers.of(2), { given: 4, first: "wrong", open: true });
 });
 
 test("the score counts first tries", () => {
