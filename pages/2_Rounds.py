@@ -1,9 +1,12 @@
 """Step through a strategy on the current graph."""
 
+from contextlib import nullcontext
+
 import streamlit as st
 
 from stochvis.matching.estimates import quick_estimate
 from stochvis.matching.strategies import STRATEGIES
+from stochvis.matching.strategies.best import BEST
 from stochvis.ui import state
 from stochvis.ui.shell import page
 from stochvis.ui.text import literal
@@ -29,7 +32,10 @@ with page("Rounds"):
 
     scenario = state.scenario()
     estimate = state.remembered("estimate", scenario.graph.digest, lambda: quick_estimate(scenario.graph))
-    scene = state.remembered("scene", (scenario, conditional), lambda: scenario_scene(scenario, estimate, conditional))
+    with st.spinner("Working out the best play…") if scenario.strategy in BEST else nullcontext():
+        scene = state.remembered(
+            "scene", (scenario, conditional), lambda: scenario_scene(scenario, estimate, conditional)
+        )
     shared_stage(scenario, scene, "rounds")
     if scenario.queries is not None:
         then = scenario.strategy if scenario.strategy in STRATEGIES else "Algorithm 1"

@@ -74,7 +74,7 @@ def _think_ahead(graph: Graph, rounds: int) -> None:
     def solve(_: range) -> float:
         return best_play(graph, rounds).value(Position(rounds))
 
-    job_panel.job("best play", (graph.digest, rounds), lambda: Job(solve, max, 1)).result()
+    job_panel.job("best play", (graph.digest, rounds), lambda: Job(solve, lambda parts: parts[0], 1)).result()
 
 
 def play(_bar: DeltaGenerator) -> None:

@@ -83,7 +83,9 @@ def by_rounds(
         plot.bound(title_of(name), rounds[: len(shares)], shares, series)
         rows += _rows_of(name, {"round": rounds[: len(shares)], "ratio": shares})
     in_class = [name for name in names if name in ("adaptive", "non-adaptive")]
-    if best and in_class and len(trials) > 1 and len(best[BEST_ADAPTIVE.name]) == len(rounds):
+    if best and (known := len(best[BEST_ADAPTIVE.name])) < len(rounds):
+        sentence += f" Best play is worked out up to R = {known}."
+    elif best and in_class and len(trials) > 1:
         sentence += _split(trials, in_class[0], best)
     return Chart("By rounds", sentence, plot.figure(), rows)
 

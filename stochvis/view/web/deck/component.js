@@ -2,6 +2,9 @@
 import { h } from "../shared/dom.js";
 import { Deck } from "./deck.js";
 
+// In milliseconds. After this, a message is taken to be lost.
+const PATIENCE = 5000;
+
 const mounted = new WeakMap();
 
 export function mount({ parentElement, data, setTriggerValue }) {
@@ -9,11 +12,16 @@ export function mount({ parentElement, data, setTriggerValue }) {
     mounted.set(parentElement, { root: parentElement.appendChild(h("div", { "data-testid": "deck" })) });
   const held = mounted.get(parentElement);
   const signature = `${data.deck.key} ${getComputedStyle(parentElement).color}`;
-  held.send = (message) => setTriggerValue("message", message);
+  held.send = () => {
+    held.sentAt = performance.now();
+    setTriggerValue("message", held.told);
+  };
   if (held.signature !== signature) {
     const tell = (news) => {
+      // One message at a time, since a second would carry the address from before the first. The reply sends the latest.
+      const waiting = held.told && held.told.id !== held.heard && performance.now() - held.sentAt < PATIENCE;
       held.told = { ...news, key: data.deck.key, id: String(Math.random()) };
-      held.send(held.told);
+      if (!waiting) held.send();
     };
     const onward = { label: data.onward, go: () => tell({ onward: true }) };
     held.deck?.destroy();
@@ -23,7 +31,7 @@ export function mount({ parentElement, data, setTriggerValue }) {
   } else {
     held.deck.add(data.deck);
     // The server's place counts only if it changed for a reason of its own, such as the browser's Back.
-    if (held.told && held.told.id !== data.heard) held.send(held.told);
+    if (held.told && held.told.id !== data.heard) held.send();
     else if (data.heard === held.heard && data.at !== held.at) held.deck.show(data.at);
   }
   Object.assign(held, { heard: data.heard, at: data.at });

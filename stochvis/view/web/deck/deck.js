@@ -39,12 +39,16 @@ export class Deck {
     return this.deck.slides[this.at];
   }
 
+  get isWaiting() {
+    return !this.slide && this.at < this.deck.count;
+  }
+
   get isAsking() {
     return Boolean(this.slide?.question) && !this.answers.of(this.at).open;
   }
 
   add({ slides, scenes }) {
-    const waiting = !this.slide && this.at in slides;
+    const waiting = this.isWaiting && this.at in slides;
     Object.assign(this.deck.slides, slides);
     Object.assign(this.deck.scenes, scenes);
     if (waiting) this.show(this.at);
@@ -62,6 +66,7 @@ export class Deck {
   }
 
   forward() {
+    if (this.isWaiting) return; // or its question would be passed unseen
     if (this.isAsking) this.record({ open: true, given: null, first: "shown" });
     else if (this.at < this.last) this.turn(1);
     else this.host.onward?.go();
@@ -102,7 +107,7 @@ export class Deck {
     const [turned, focused] = [this.at !== undefined, root.contains(document.activeElement)];
     this.at = at;
     const scoring = at === deck.count;
-    root.setAttribute("aria-busy", String(!this.slide && !scoring));
+    root.setAttribute("aria-busy", String(this.isWaiting));
     this.showControls();
     if (scoring) this.showScore();
     else if (this.slide) this.showSlide();

@@ -81,7 +81,7 @@ function cycle(chosen, { scene, at }) {
   const arcsAt = incidence(scene, chosen);
   for (const [vertex, arcs] of arcsAt) {
     const gives = arcs.filter((arc) => scene.items[arc][0] === vertex).length;
-    const [name, gets] = [scene.labels[vertex], arcs.length - gives];
+    const [name, gets] = [`Circle ${scene.labels[vertex]}`, arcs.length - gives];
     if (gives > 1 || gets > 1) return wrong(`${name} would ${gives > 1 ? "give" : "get"} more than one kidney.`);
     if (!gets) return wrong(`${name} would give a kidney and get none.`);
   }
