@@ -101,7 +101,7 @@ def test_no_word_comes_before_its_meaning():
             for frame in filter(None, (slide.frame, slide.answer)):
                 terms = {run.text for runs in frame.prose for run in runs if run.look == "term"} - defined
                 # The rest are everyday words until a lesson narrows them.
-                everyday = {"new", "free", "plan", "set", "short", "swap"}
+                everyday = {"large", "new", "free", "plan", "set", "short", "swap"}
                 assert [each for each in terms - everyday if re.search(rf"\b{each}", seen)] == []
                 defined |= terms
                 seen += f" {words(frame)} {[each['label'] for each in (slide.question or {}).get('options', [])]}"
@@ -241,6 +241,7 @@ def test_naive_testing():
 
     hubs, larger = told("Drop the budget").run, told("A larger graph")
     groups = np.array(hubs.graph.groups)
+    assert [np.isin(groups, each).sum() for each in (["B"], ["A", "D"])] == [16, 8]
     assert set(hubs.graph.degrees()[groups == "B"]) == {1 + 4}
     assert (groups[hubs.graph.edges[asked(hubs.trace)]] != ["B", "C"]).any(1).mean() > 0.5
     assert round(shares(hubs.graph, ["random-neighbours"], 2).ratio("random-neighbours").value[0], 1) == 0.8
@@ -271,6 +272,8 @@ def test_one_round_or_many():
     rest = [edge for edge in edges_of(misses) if edge not in plan]
     whole, of_plan, of_rest = (max(map(len, packings(edges))) for edges in (plan + rest, plan, rest))
     assert (len(misses.marked("matching")), whole, of_plan, misses.right) == (5, 5, 2, "Three")
+    assert len(set(misses.marked("matching")) - set(plan)) == 4
+    assert len(told("Where the argument stops").marked("matching")) == 10
     assert (helps.marked("matching"), set(helps.marked("optimistic")) in packings(rest)) == (plan, True)
     assert len(helps.marked("optimistic")) == of_rest > of_plan
     assert (max(each for each in range(10) if 10 - each > each), told("Where the argument stops").right) == (

@@ -101,7 +101,7 @@ def _kidney(scenario: Saved, _: list[str]) -> Measured:
     half = share_of_omniscient(outcomes[PAPER_FAILURE])
     return Measured(
         kidney.paper_figure(outcomes, False, None, False),
-        f"Averages over {POOLS} made-up groups of {POOL_PAIRS} patients, with cycles of two only",
+        f"Averages over {POOLS} made-up pools of {POOL_PAIRS} couples, with cycles of two only",
         {"first": percent(half, 0), "last": percent(half, -1)},
         tuple(f"R = {r}" for r in range(2, scenario.rounds)),
     )
