@@ -80,7 +80,11 @@ def choose(page, label, option):
 
 
 def show_view(page, name):
-    page.get_by_test_id("stButtonGroup").first.get_by_text(name, exact=True).click()
+    """Once the page is at rest, since a run under way may put the old view back."""
+    view = page.get_by_test_id("stButtonGroup").first.get_by_text(name, exact=True)
+    view.wait_for()
+    idle(page)
+    view.click()
 
 
 def press(scope, name):

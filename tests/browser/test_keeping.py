@@ -206,6 +206,7 @@ def test_back_and_forward_take_one_step_each(visit):
     has(page, seed=2)
     go_to(page, "Compare")
     has(page, view="convergence")
+    expect(page.get_by_text("200 trials.")).to_be_visible()
     show_view(page, "Theory")
     has(page, view="theory")
     page.go_back()

@@ -4,7 +4,7 @@ import re
 from xml.etree import ElementTree
 
 import pytest
-from driving import export, idle, picture, press, saved, show_view
+from driving import export, idle, picture, press, saved
 from helpers import read
 from playwright.sync_api import expect
 
@@ -144,8 +144,7 @@ def test_sets_and_pools_play_to_the_end_in_each_arrangement(visit, address, butt
 
 
 def test_the_edges_asked_most_are_on_the_graph(visit):
-    page = visit("/Compare")
-    show_view(page, "Who is asked")
+    page = visit("/Compare?view=asked")
     expect(page.get_by_text("200 trials.")).to_be_visible()
     idle(page)
     page.get_by_test_id("preview").locator(".sv-surface").press("ArrowDown")
@@ -153,7 +152,6 @@ def test_the_edges_asked_most_are_on_the_graph(visit):
 
 
 def test_the_size_view_fills_in_up_to_its_largest_graph(visit):
-    page = visit("/Compare")
-    show_view(page, "Size")
+    page = visit("/Compare?view=size")
     expect(page.get_by_text(re.compile(r"reaches 9\d.* at 30 vertices, and 9\d.* at 100,000"))).to_be_visible()
     expect(page.locator(".js-plotly-plot")).to_have_count(3)
