@@ -135,7 +135,7 @@ def _editing(strategy: Strategy, rounds: int) -> Callable[[], None]:
             else:
                 st.info(
                     f"The meter needs 1 to {most_edges(rounds)} edges, and this graph has {graph.m:,}. "
-                    "Press Clear to start from nothing, or edit a graph that the search has found."
+                    "Start a small one below, or edit a graph that the search has found."
                 )
         editor_panel(above=280)
         if job:
