@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -83,11 +84,10 @@ def _growing(make: Callable[..., Chart]) -> Callable[[Saved, list[str]], Measure
     def measure(scenario: Saved, names: list[str]) -> Measured:
         run = graph_run(scenario)
         strategies = {name: strategy_named(name, run.ties) for name in names or [run.strategy]}
-        tasks = [turn * len(growing.SIZES) + place for turn in range(SWEEPS) for place in range(len(SIZES))]
-        parts = [
-            growing.sweep("denser", run.probabilities, strategies, run.rounds, run.seed, range(task, task + 1))
-            for task in tasks
-        ]
+        # A whole sweep goes on to sizes that a slide cannot wait for.
+        starts = range(0, SWEEPS * len(growing.SIZES), len(growing.SIZES))
+        sweep = partial(growing.sweep, "denser", run.probabilities, strategies, run.rounds, run.seed)
+        parts = [sweep(range(start, start + len(SIZES))) for start in starts]
         chart = make(growing.joined(parts), SIZES, list(strategies), False)
         basis = f"Averages over {chart.rows[-1]['draws']} to {chart.rows[0]['draws']} draws of each random graph"
         return Measured(chart, basis, _ends(chart, next(iter(strategies))))

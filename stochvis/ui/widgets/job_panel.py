@@ -39,15 +39,16 @@ def rest_unless_shown() -> None:
         each.rest(after=1)
 
 
+def _busy(*jobs: Job[Any] | None) -> bool:
+    return any(each and each.running for each in jobs)
+
+
 def follow(running: Job[T], show: Callable[[T | None], None], also: Job[Any] | None = None) -> None:
     """Calls ``show`` with the result so far, again and again while either job runs."""
 
-    def busy() -> bool:
-        return running.running or bool(also and also.running)
-
     with suppress(InputError):  # the panel shows it
         running.result(wait=0.25 if not running.done else 0.1)  # a quick job never shows as unfinished
-    polling = busy()
+    polling = _busy(running, also)
 
     @st.fragment(run_every=0.8 if polling else None)
     @stoppable(run_is_over)  # it also runs by itself, outside the page's frame
@@ -58,7 +59,11 @@ def follow(running: Job[T], show: Callable[[T | None], None], also: Job[Any] | N
             show_error(error)
             result = None
         # Only a whole run can start or stop the timer, or keep a setting that was changed in here.
-        if busy() != polling or st.session_state.pop("started over", False) or "unsaved" in st.session_state:
+        if (
+            _busy(running, also) != polling
+            or st.session_state.pop("started over", False)
+            or "unsaved" in st.session_state
+        ):
             st.rerun()
         show(result)
 
@@ -79,10 +84,9 @@ def watch(
     ``beside`` is an ``st.empty()`` elsewhere on the page that ``show`` fills too.
     ``also`` is a second job that it reads.
     """
-    jobs = [running, also] if also else [running]
 
     def stop() -> None:
-        for each in jobs:
+        for each in filter(None, (running, also)):
             each.stop()
 
     def add(trials: int) -> None:
@@ -95,7 +99,7 @@ def watch(
         st.session_state["started over"] = True
 
     def panel(result: T | None) -> None:
-        polling = any(each.running for each in jobs)
+        polling = _busy(running, also)
         done, target = running.done // tasks_a_trial, running.target // tasks_a_trial
         full = target >= MOST_TRIALS
         with st.container(horizontal=True, vertical_alignment="center"):
