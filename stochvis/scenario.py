@@ -10,6 +10,7 @@ from stochvis.generators.probabilities import Probabilities
 from stochvis.kidney.clearing import Clearing
 from stochvis.kidney.crossmatch import hidden_arcs
 from stochvis.kidney.pool import Pool
+from stochvis.kidney.risk import Failure, failure_rates
 from stochvis.matching.graph import Graph
 from stochvis.matching.play import hidden_edges, play, record
 from stochvis.matching.strategies import playable, strategy_named
@@ -152,7 +153,7 @@ def quick_packing(system: SetSystem, exists: Mask) -> Solution:
 class KidneyScenario(Run):
     """Rounds of crossmatches on one pool. The planner's scenario has ``results``, and any other has None."""
 
-    DRAWN_FROM: ClassVar[set[str]] = {"pool", "failure"}
+    DRAWN_FROM: ClassVar[set[str]] = {"pool", "failure", "risk"}
 
     name: str
     pool: Pool
@@ -161,11 +162,20 @@ class KidneyScenario(Run):
     chain_cap: int = 3
     adaptive: bool = False
     results: Results | None = None
+    risk: str | None = None
+    objective: str = "transplants"
+    replan: bool = False
+    most_tests: int | None = None
+    ordered: Queries = ()  # in re-planning, the arcs of each round that the planner has handed out
+
+    @cached_property
+    def rates(self) -> Failure:
+        return failure_rates(self.pool, self.risk, self.failure)
 
     @cached_property
     def exists(self) -> Mask:
-        return hidden_arcs(self.pool, self.failure, self.seed) if self.draw is None else self.draw
+        return hidden_arcs(self.pool, self.rates, self.seed) if self.draw is None else self.draw
 
     @cached_property
     def clearing(self) -> Clearing:
-        return Clearing(self.pool, self.cycle_cap, self.chain_cap)
+        return Clearing(self.pool, self.cycle_cap, self.chain_cap, self.objective)

@@ -138,7 +138,7 @@ class CrossmatchPlan(_Routes):
     @property
     def crossmatches(self) -> list[dict[str, Any]]:
         """Each one's ``round``, ``donor`` and ``patient``."""
-        rows = order_list(self._pool, self._rounds, {}).values()
+        rows = order_list(self._pool, [each.arcs for each in self._rounds], {}).values()
         return [{name: row[name] for name in self._COLUMNS} for row in rows]
 
     def to_dict(self) -> dict[str, Any]:

@@ -45,7 +45,8 @@ def experiment(arguments: Namespace) -> Report:
     pool, caps, notes = load_pool(arguments) if arguments.files else (None, {}, ())
     setup = Experiment(pool, **generated, **(CAPS | caps | given(arguments, *CAPS, "rounds", "seed", "adaptive")))
     trials = check_trials(arguments.trials, 10 * len(failures))
-    settings = asdict(replace(setup, pool=None)) | {"pool": pool and pool.digest}
+    settings = asdict(replace(setup, pool=None)) | {"pool": pool and pool.merged.digest}
+    settings = {name: value for name, value in settings.items() if name not in ("risk", "replan", "most_tests")}
 
     with journal(arguments.out, settings) as kept:
         with shaped_like("file of trials"):

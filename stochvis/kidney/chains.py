@@ -42,7 +42,7 @@ class ChainColumns:
         return [route for route in routes if route]
 
 
-def chain_columns(pool: Pool, chance: Floats, cap: int, forbidden: Sequence[Route]) -> ChainColumns:
+def chain_columns(pool: Pool, chance: Floats, gain: Floats, cap: int, forbidden: Sequence[Route]) -> ChainColumns:
     tails, heads = pool.arcs[:, 0], pool.arcs[:, 1]
     entries: list[tuple[Ints, Ints, int]] = [(NO_EDGES, NO_EDGES, 0)]
     arcs, weights, positions = [NO_EDGES], [np.empty(0)], [NO_EDGES]
@@ -68,7 +68,7 @@ def chain_columns(pool: Pool, chance: Floats, cap: int, forbidden: Sequence[Rout
                     onward[new], rows = rows + np.arange(len(new)), rows + len(new)
                     entries.append((onward[heads[chosen]], column, -1))
                 arcs.append(chosen)
-                weights.append(np.full(len(chosen), survival))
+                weights.append(survival * gain[chosen])
                 positions.append(np.full(len(chosen), position))
         gates = following
 

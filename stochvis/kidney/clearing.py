@@ -8,6 +8,7 @@ import numpy as np
 from scipy.sparse import hstack
 
 from stochvis.arrays import NO_EDGES, Floats, Ints, Mask
+from stochvis.errors import InputError, quoted
 from stochvis.kidney.chains import ChainColumns, Route, chain_columns
 from stochvis.kidney.cycles import short_cycles
 from stochvis.kidney.pool import Pool
@@ -17,21 +18,37 @@ from stochvis.solver.program import TOLERANCE, incidence, solve
 from stochvis.trials.stopping import checkpoint
 
 MAX_CYCLE_CAP = 4
-MAX_CHAIN_CAP = 6
+MAX_CHAIN_CAP = 12
+
+OBJECTIVES = ("transplants", "score", "transplants-then-score")
 
 
 @dataclass(frozen=True)
 class Exchange:
-    """Cycles and chains, their expected transplants, and a bound that no exchange can beat."""
+    """Cycles and chains, and their expected transplants.
+
+    No exchange beats ``bound``. That is of the expected ``score`` if the search was for one, else of transplants.
+    """
 
     cycles: tuple[Route, ...]
     chains: tuple[Route, ...]
     expected: float
     bound: float
+    score: float | None = None
+
+    @property
+    def gap(self) -> float:
+        return self.bound - (self.expected if self.score is None else self.score)
 
     @property
     def optimal(self) -> bool:
-        return self.expected >= self.bound - TOLERANCE
+        return self.gap <= TOLERANCE
+
+    def worth(self, chance: Floats | Mask | float, gain: Floats) -> float:
+        """The expected sum of ``gain`` over the transplants that happen."""
+        each = np.broadcast_to(np.asarray(chance, float), len(gain))
+        cycles = sum(each[list(cycle)].prod() * gain[list(cycle)].sum() for cycle in self.cycles)
+        return float(cycles + sum(each[list(chain)].cumprod() @ gain[list(chain)] for chain in self.chains))
 
     @property
     def arcs(self) -> Ints:
@@ -50,11 +67,18 @@ def check_caps(cycle_cap: int, chain_cap: int) -> None:
     check_whole("The chain cap", chain_cap, 0, MAX_CHAIN_CAP)
 
 
+def check_objective(objective: object) -> None:
+    if objective not in OBJECTIVES:
+        raise InputError(f"There is no objective {quoted(objective)}; choose from {', '.join(OBJECTIVES)}.")
+
+
 class Clearing:
     """A pool under caps, ready to be solved many times. A chain cap counts transplants into pool patients."""
 
-    def __init__(self, pool: Pool, cycle_cap: int, chain_cap: int) -> None:
+    def __init__(self, pool: Pool, cycle_cap: int, chain_cap: int, objective: str = "transplants") -> None:
         check_caps(cycle_cap, chain_cap)
+        check_objective(objective)
+        self.objective = "transplants" if pool.score is None else objective
         self.pool, self.chain_cap = pool, chain_cap if pool.altruists else 0
         self.cycles = short_cycles(pool, cycle_cap)
         self._members = np.append(pool.arcs[:, 0], -1)[self.cycles]
@@ -69,19 +93,39 @@ class Clearing:
         seconds: float = math.inf,
     ) -> Exchange:
         """``chance`` is each arc's chance of passing. No cycle or chain of ``forbidden`` is used again."""
+        each, ones = np.broadcast_to(np.asarray(chance, float), self.pool.m), np.ones(self.pool.m)
+        if self.objective == "transplants":
+            return self._best(each, ones, forbidden, rng, seconds)
+        scores = self.pool.scores
+        best = self._best(
+            each, scores + (0 if self.objective == "score" else abs(scores).sum()), forbidden, rng, seconds
+        )
+        score = best.worth(each, scores)
+        return Exchange(best.cycles, best.chains, best.worth(each, ones), score + best.gap, score)
+
+    def _best(
+        self, each: Floats, gain: Floats, forbidden: Sequence[Exchange], rng: np.random.Generator | None, seconds: float
+    ) -> Exchange:
         checkpoint()
-        pool, each = self.pool, np.broadcast_to(np.asarray(chance, float), self.pool.m)
-        worth = self._lengths * np.append(each, 1)[self.cycles].prod(axis=1)
+        pool = self.pool
+        worth = np.append(gain, 0)[self.cycles].sum(axis=1) * np.append(each, 1)[self.cycles].prod(axis=1)
         for cycle in (cycle for earlier in forbidden for cycle in earlier.cycles):
             # The list is sorted by first arc.
             near = np.arange(*np.searchsorted(self.cycles[:, 0], [cycle[0], cycle[0] + 1]))
             worth[near[(self.cycles[near, : len(cycle)] == cycle).all(axis=1)]] = 0
-        usable = np.flatnonzero(worth)
-        if not self.chain_cap and (self._lengths[usable] == 2).all() and len(np.unique(worth[usable])) <= 1:
+        usable = np.flatnonzero(worth > 0)
+        if (
+            not self.chain_cap
+            and (self._lengths[usable] == 2).all()
+            and len(np.unique(worth[usable])) <= 1
+            and len(pool.firsts) == pool.m
+        ):
             chosen = self._swaps(usable, rng)
             return Exchange(self._routes(chosen), (), float(worth[chosen].sum()), float(worth[chosen].sum()))
 
-        chains = chain_columns(pool, each, self.chain_cap, [chain for earlier in forbidden for chain in earlier.chains])
+        chains = chain_columns(
+            pool, each, gain, self.chain_cap, [chain for earlier in forbidden for chain in earlier.chains]
+        )
         checkpoint()
         matrix = hstack([incidence(self._members[usable], len(chains.limits)), chains.matrix], format="csc")
         weights = np.concatenate([worth[usable], chains.weights])
@@ -90,9 +134,9 @@ class Clearing:
         best = solve(matrix, weights * scale, chains.limits, rng=rng, seconds=seconds)
         cycles, links = best.columns[best.columns < len(usable)], best.columns[best.columns >= len(usable)]
         routes = tuple(chains.routes(pool, links - len(usable)))
-        expected, bound = best.value / scale, best.bound / scale
+        expected, bound = best.value / scale, best.value / scale
         if not best.optimal:
-            bound = max(expected, min(bound, self._counting_bound(worth, chains)))
+            bound = max(expected, min(best.bound / scale, self._counting_bound(worth, chains)))
         return Exchange(self._routes(usable[cycles]), routes, expected, bound)
 
     def _counting_bound(self, worth: Floats, chains: ChainColumns) -> float:

@@ -7,6 +7,7 @@ from stochvis.arrays import Ints
 from stochvis.errors import InputError
 from stochvis.jit import kernel
 from stochvis.kidney.pool import Pool
+from stochvis.kidney.risk import Failure
 from stochvis.packing.sets import SetSystem, check_set_count
 from stochvis.trials.stopping import checkpoint
 
@@ -16,7 +17,9 @@ STEPS_AT_ONCE = 5_000_000  # between checkpoints
 
 
 def short_cycles(pool: Pool, cap: int) -> NDArray[np.int32]:
-    """Each cycle of at most ``cap`` arcs once, as a row of arc numbers padded with -1."""
+    """Each cycle of at most ``cap`` arcs once, as a row of arc numbers padded with -1. The rows are sorted."""
+    if len(pool.firsts) < pool.m:
+        return _with_each_donor(pool, short_cycles(pool.merged, cap))
     tails, heads = pool.arcs[:, 0].astype(np.int64), pool.arcs[:, 1].astype(np.int64)
     inward = np.argsort(heads, kind="stable")
     bounds = np.arange(pool.n + 1)
@@ -39,6 +42,18 @@ def short_cycles(pool: Pool, cap: int) -> NDArray[np.int32]:
     if count:
         walk(cycles)
     return cycles
+
+
+def _with_each_donor(pool: Pool, cycles: NDArray[np.int32]) -> NDArray[np.int32]:
+    """From cycles of the merged pool, one for each choice of donors."""
+    firsts, donors = np.append(pool.firsts, -1), np.append(np.diff(pool.firsts, append=pool.m), 1)
+    for place in range(cycles.shape[1]):
+        copies = donors[cycles[:, place]]
+        cycles = np.repeat(cycles, copies, axis=0)
+        cycles[:, place] = (
+            firsts[cycles[:, place]] + np.arange(len(cycles)) - np.repeat(copies.cumsum() - copies, copies)
+        )
+    return cycles[np.lexsort(cycles.T[::-1])]
 
 
 @kernel
@@ -89,16 +104,16 @@ def _walk(
     return len(tails), count, steps
 
 
-def cycles_as_sets(pool: Pool, failure: float) -> SetSystem:
+def cycles_as_sets(pool: Pool, failure: Failure) -> SetSystem:
     """A pool's 2- and 3-cycles. As sets they are independent, though real cycles that share an arc are not."""
-    cycles = short_cycles(pool, 3)
+    cycles = short_cycles(pool.merged, 3)
     check_set_count(len(cycles))
-    place = np.cumsum(~pool.altruist) - 1
-    ways: dict[frozenset[int], int] = {}
-    for row in cycles.tolist():
-        members = frozenset(int(place[pool.arcs[arc, 0]]) for arc in row if arc >= 0)
-        ways[members] = ways.get(members, 0) + 1  # three pairs may form a cycle in both directions
-    p = [1 - (1 - (1 - failure) ** len(members)) ** count for members, count in ways.items()]
+    place, holds = np.cumsum(~pool.altruist) - 1, np.append(pool.any_passes(failure), 1)[cycles].prod(axis=1)
+    fails: dict[frozenset[int], float] = {}
+    for row, chance in zip(cycles.tolist(), holds.tolist(), strict=True):
+        members = frozenset(int(place[pool.merged.arcs[arc, 0]]) for arc in row if arc >= 0)
+        fails[members] = fails.get(members, 1) * (1 - chance)  # three pairs may form a cycle in both directions
+    ways, p = list(fails), [1 - chance for chance in fails.values()]
     return SetSystem.build(
-        [label for label, alone in zip(pool.labels, pool.altruist, strict=True) if not alone], list(ways), p
+        [label for label, alone in zip(pool.labels, pool.altruist, strict=True) if not alone], ways, p
     )

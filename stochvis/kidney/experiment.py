@@ -11,11 +11,13 @@ from stochvis.kidney.clearing import Clearing, Exchange, check_caps
 from stochvis.kidney.crossmatch import crossmatch_rounds, final_exchange, hidden_arcs
 from stochvis.kidney.generators import POPULATIONS, check_counts, generate
 from stochvis.kidney.pool import Pool
+from stochvis.kidney.risk import check_risk, failure_rates
 from stochvis.limits import MAX_SEED, check_whole
 from stochvis.trials.randomness import Stream, generator
 from stochvis.trials.statistics import Share, as_share, mean
 
 MAX_TEST_ROUNDS = 20
+MAX_TESTS = 1_000
 
 # Transplants are won and lost a swap at a time, which the intervals allow for.
 SWAP = 2
@@ -28,6 +30,11 @@ OMNISCIENT, WAITING = -2, -1
 # The paper's published percentages for 250 Saidman pairs at f = 0.5, by cycle cap and R. Shown only as its own.
 PAPER = {(2, 0): 29.8, (2, 1): 50.6, (2, 5): 84.0, (3, 0): 22.2, (3, 5): 69.3}
 PAPER_PAIRS, PAPER_FAILURE = 250, 0.5
+
+
+def check_most_tests(most_tests: object) -> None:
+    if most_tests is not None:
+        check_whole("The most tests for a patient", most_tests, 0, MAX_TESTS)
 
 
 @dataclass(frozen=True)
@@ -43,20 +50,26 @@ class Experiment:
     rounds: int = 5
     adaptive: bool = False
     seed: int = 1
+    risk: str | None = None
+    replan: bool = False
+    most_tests: int | None = None
 
     def __post_init__(self) -> None:
         check_counts(self.pairs, self.altruists)
         check_caps(self.cycle_cap, self.chain_cap)
         check_whole("The number of rounds", self.rounds, 0, MAX_TEST_ROUNDS)
         check_whole("The seed", self.seed, 0, MAX_SEED)
+        check_risk(self.risk)
+        check_most_tests(self.most_tests)
 
-    def outcome(self, task: tuple[int, float]) -> Ints:
+    def outcome(self, task: tuple[int, float | None]) -> Ints:
         """One trial at one failure rate. A trial has the same pool and the same luck at every rate."""
-        trial, failure = task
+        trial, rate = task
         pool = self.pool or generate(
             POPULATIONS[self.generator], self.pairs, self.altruists, generator(self.seed, Stream.GRAPH, trial)
         )
         clearing = Clearing(pool, self.cycle_cap, self.chain_cap)
+        failure = failure_rates(pool, self.risk, rate)
         exists = hidden_arcs(pool, failure, self.seed, trial)
         groups = np.array(list(pool.patient_groups.values()))
 
@@ -67,7 +80,17 @@ class Experiment:
 
         tested = NO_EDGES
         rows = [row(final_exchange(clearing, 1 - failure, self.seed, trial), tested)]
-        for each in crossmatch_rounds(clearing, exists, failure, self.rounds, self.adaptive, self.seed, trial):
+        for each in crossmatch_rounds(
+            clearing,
+            exists,
+            failure,
+            self.rounds,
+            self.adaptive,
+            self.seed,
+            trial,
+            replan=self.replan,
+            most_tests=self.most_tests,
+        ):
             tested = np.concatenate([tested, each.tested])
             rows.append(row(final_exchange(clearing, each.chance, self.seed, trial), tested, each.plan.optimal))
         rows.append(row(final_exchange(clearing, exists, self.seed, trial), np.arange(pool.m)))

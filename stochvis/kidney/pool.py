@@ -3,8 +3,9 @@
 import hashlib
 import json
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -23,8 +24,8 @@ HIGHLY_SENSITISED = 0.8
 class Pool(Shown):
     """A vertex is a patient with their donor, or an altruist. Unknown blood groups are "", and an unknown PRA NaN.
 
-    ``pra`` is the chance of a positive crossmatch. ``givers`` names the donors behind each arc, where a
-    file lists donors apart from patients.
+    ``pra`` is the chance of a positive crossmatch. An arc is one crossmatch. ``givers`` names its donor, where a file
+    lists donors apart from patients, and two donors of one patient then give arcs with the same ends.
     """
 
     labels: tuple[str, ...]
@@ -34,6 +35,9 @@ class Pool(Shown):
     donor_blood: tuple[str, ...]
     pra: Floats
     givers: tuple[str, ...] | None = None
+    several: tuple[int, ...] = ()  # the patients with more than one donor
+    score: Floats | None = None  # of each arc, unless all are 1
+    p: Floats | None = None  # each arc's chance of passing, or NaN, if the file gives any
     notes: tuple[str, ...] = ()  # on its reading by ``stochvis.read``, for the results to pass on
 
     @classmethod
@@ -47,13 +51,15 @@ class Pool(Shown):
         donor_blood: Iterable[str] | None = None,
         pra: ArrayLike = np.nan,
         givers: Sequence[str] | None = None,
+        several: Iterable[int] = (),
+        score: ArrayLike = 1.0,
+        p: ArrayLike = np.nan,
     ) -> "Pool":
         names = checked_labels(labels)
         ends = np.asarray(arcs, np.int64).reshape(-1, 2)
-        kept, alone = (
-            canonical_pairs(ends, len(names)),
-            frozen(np.broadcast_to(altruist, len(names)), np.bool_),
-        )
+        kept = canonical_pairs(ends, len(names)) if givers is None else _donors_apart(ends, len(names), givers)
+        alone = frozen(np.broadcast_to(altruist, len(names)), np.bool_)
+        scores, chances = (frozen(np.broadcast_to(each, len(ends))[kept], np.float64) for each in (score, p))
         if alone[ends[kept, 1]].any():
             raise InputError("An arc leads to an altruist, who has no patient.")
         patients, donors = (tuple(groups or [""] * len(names)) for groups in (patient_blood, donor_blood))
@@ -65,6 +71,9 @@ class Pool(Shown):
             tuple(group for group, _ in zip(donors, names, strict=True)),
             frozen(np.where(alone, np.nan, pra), np.float64),
             None if givers is None else tuple(givers[i] for i in kept),
+            tuple(sorted(set(several))),
+            None if (scores == 1).all() else scores,
+            None if np.isnan(chances).all() else chances,
         )
 
     @property
@@ -83,10 +92,39 @@ class Pool(Shown):
     def pairs(self) -> int:
         return self.n - self.altruists
 
+    @property
+    def scores(self) -> Floats:
+        return np.ones(self.m) if self.score is None else self.score
+
+    @cached_property
+    def firsts(self) -> Ints:
+        """The first arc of each run with the same ends."""
+        return np.flatnonzero(np.diff(self.arcs, axis=0, prepend=-1).any(axis=1))
+
+    @cached_property
+    def merged(self) -> "Pool":
+        """Only who can give to whom: one arc for all of a patient's donors, and no scores or chances."""
+        runs = pairwise([*self.firsts.tolist(), self.m])
+        givers = self.givers and tuple(" or ".join(self.givers[start:stop]) for start, stop in runs)
+        arcs = frozen(self.arcs[self.firsts], np.int32)
+        return replace(self, arcs=arcs, givers=givers, several=(), score=None, p=None)
+
+    def any_passes(self, failure: float | Floats) -> Floats:
+        """For each arc of ``merged``, the chance that some donor's crossmatch passes."""
+        return 1 - np.multiply.reduceat(np.broadcast_to(failure, self.m).astype(float), self.firsts)
+
+    def donor(self, arc: int) -> str:
+        """By their own name where they have one, and else by their pair's."""
+        return self.givers[arc] if self.givers else self.labels[self.arcs[arc, 0]]
+
     @cached_property
     def digest(self) -> str:
+        """Files of trials hold this, so a pool without the optional parts must keep its digest."""
         text = json.dumps([self.labels, self.patient_blood, self.donor_blood, self.givers]).encode()
-        return hashlib.sha256(text + self.altruist.tobytes() + self.arcs.tobytes() + self.pra.tobytes()).hexdigest()
+        parts = [text, self.altruist.tobytes(), self.arcs.tobytes(), self.pra.tobytes()]
+        for name, values in (("several", self.several or None), ("score", self.score), ("p", self.p)):
+            parts += [] if values is None else [name.encode(), np.array(values, float).tobytes()]
+        return hashlib.sha256(b"".join(parts)).hexdigest()
 
     @cached_property
     def patient_groups(self) -> dict[str, Mask]:
@@ -95,7 +133,7 @@ class Pool(Shown):
         return {"all": ~self.altruist, "sensitised": self.pra >= HIGHLY_SENSITISED, "blood O": blood_o}
 
     def numbers(self, pairs: ArrayLike) -> Ints:
-        """The number of the arc for each (u, v), or -1 where there is none."""
+        """The number of the first arc for each (u, v), or -1 where there is none."""
         weights = np.array([self.n, 1])
         keys, wanted = (
             np.append(self.arcs @ weights, self.n**2),
@@ -104,12 +142,24 @@ class Pool(Shown):
         at = np.searchsorted(keys, wanted)
         return np.where(keys[at] == wanted, at, -1)
 
-    def swaps(self, failure: float) -> Graph:
-        """The paper's graph: an edge for each two-way swap, which needs both of its arcs to pass."""
-        mutual = self.arcs[self.numbers(self.arcs[:, ::-1]) >= 0]
-        place = np.cumsum(~self.altruist) - 1
+    def swaps(self, failure: float | Floats) -> Graph:
+        """The paper's graph: an edge for each two-way swap, which needs a crossmatch to pass in each direction."""
+        arcs, passes = self.merged.arcs, self.any_passes(failure)
+        back = self.merged.numbers(arcs[:, ::-1])
+        place, mutual = np.cumsum(~self.altruist) - 1, back >= 0
         labels = [label for label, alone in zip(self.labels, self.altruist, strict=True) if not alone]
-        return Graph.build(labels, place[mutual], round((1 - failure) ** 2, 12))
+        return Graph.build(labels, place[arcs[mutual]], (passes[mutual] * passes[back[mutual]]).round(12))
 
     def __repr__(self) -> str:
-        return f"Pool({count(self.pairs, 'pair')}, {count(self.altruists, 'altruist')}, {count(self.m, 'arc')})"
+        arcs = count(len(self.firsts), "arc")
+        return f"Pool({count(self.pairs, 'pair')}, {count(self.altruists, 'altruist')}, {arcs})"
+
+
+def _donors_apart(ends: Ints, n: int, givers: Sequence[str]) -> Ints:
+    """As ``canonical_pairs``, but a row repeats another only if its donor is the same too."""
+    canonical_pairs(ends, n)  # for its checks
+    keys = ends[:, 0] * n + ends[:, 1]
+    donors = np.unique(np.array(givers, object), return_inverse=True)[1][: len(ends)]
+    kept = np.sort(np.unique(np.column_stack([keys, donors]), axis=0, return_index=True)[1])
+    kept = kept[ends[kept, 0] != ends[kept, 1]]
+    return kept[np.argsort(keys[kept], kind="stable")]

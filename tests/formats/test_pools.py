@@ -209,7 +209,7 @@ def test_the_commands_keep_the_notes_with_json(command, tmp_path):
 
 def test_the_order_list_comes_back_with_its_results():
     pool = pool_of(JSON_1)
-    rows = order_list(pool, [Clearing(pool, 2, 0).solve()], {1: False})
+    rows = order_list(pool, [Clearing(pool, 2, 0).solve().arcs], {1: False})
     sent = write_csv(rows[0], ([cell or "" for cell in row.values()] for row in rows.values()))
     assert (list(rows), parse_results(sent, pool)) == ([0, 1], {1: False})
     assert parse_results(b"Result;Patient;Donor\nCompatible;2;1\n", pool) == {0: True}

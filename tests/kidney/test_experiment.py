@@ -136,7 +136,7 @@ def test_the_result_is_a_mean_of_each_trials_own_fraction():
         ({"rounds": -1}, "rounds"),
         ({"seed": -1}, "seed"),
         ({"cycle_cap": 5}, "cycle cap"),
-        ({"chain_cap": 7}, "chain cap"),
+        ({"chain_cap": 13}, "chain cap"),
         ({"pairs": -1}, "(?i)pairs"),
         ({"altruists": -1}, "(?i)altruists"),
     ],

@@ -15,7 +15,7 @@ FIELDS = {
     "patient_blood": ["O", "O", "A", ""],
     "donor_blood": ["B", "O", "", "AB"],
     "pra": [0.79, 0.99, 0.8, math.nan],
-    "givers": ["first", "second", "third", "loop", "repeat"],
+    "givers": ["first", "second", "third", "loop", "first"],
 }
 
 

@@ -1,6 +1,6 @@
 """The list of crossmatches to order, and the same list coming back with its results."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -10,18 +10,17 @@ from stochvis.formats.options import Options
 from stochvis.formats.pools.verdicts import FAILED, PASSED, unclear
 from stochvis.formats.table import heading
 from stochvis.formats.tables.header import find_header
-from stochvis.kidney.clearing import Exchange
 from stochvis.kidney.pool import Pool
 
 RESULTS = {True: "passed", False: "failed"}
 _WORDS = dict.fromkeys(PASSED, True) | dict.fromkeys(FAILED, False)
 
 
-def order_list(pool: Pool, plan: Sequence[Exchange], results: Mapping[int, bool]) -> dict[int, dict[str, object]]:
+def order_list(pool: Pool, plan: Sequence[Iterable[int]], results: Mapping[int, bool]) -> dict[int, dict[str, object]]:
     """A row for each arc, by its number: those of the plan under their first round, then others with a result."""
     rounds: dict[int, int | None] = {}
-    for r, exchange in enumerate(plan, 1):
-        rounds = dict.fromkeys(exchange.arcs.tolist(), r) | rounds
+    for r, ordered in enumerate(plan, 1):
+        rounds = dict.fromkeys(map(int, ordered), r) | rounds
     arcs = [
         *sorted(rounds, key=lambda arc: (rounds[arc], arc)),
         *(arc for arc in results if arc not in rounds),

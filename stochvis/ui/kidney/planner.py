@@ -130,7 +130,7 @@ def _order(scenario: KidneyScenario, clearing: Clearing, results: Results) -> No
         (clearing, scenario.failure, scenario.rounds, scenario.seed),
         lambda: list(plans(clearing, scenario.failure, scenario.rounds, rng)),
     )
-    rows = order_list(scenario.pool, plan, results)
+    rows = order_list(scenario.pool, [each.arcs for each in plan], results)
     # The table keeps its edits by row, so it starts afresh whenever its rows would mean something else.
     key = (
         f"results table {hash((state.work().source('planner'), tuple(rows), st.session_state.get('results uploads')))}"
