@@ -1,7 +1,7 @@
 """Chains as columns of the integer program, without listing them.
 
 There is a column for an arc at each position that it can have in a chain, and for each chance that the
-chain has survived so far. It is worth the chance that its own transplant happens. Flow rows let a patient's
+chain has survived so far. It is worth its gain times the chance that its transplant happens. Flow rows let a patient's
 donor give only after the patient has received.
 """
 
@@ -12,13 +12,8 @@ import numpy as np
 from scipy.sparse import coo_array, csc_array
 
 from stochvis.arrays import NO_EDGES, Floats, Ints
-from stochvis.errors import InputError
-from stochvis.kidney.pool import Pool
+from stochvis.kidney.pool import Pool, Route
 from stochvis.trials.stopping import checkpoint
-
-MAX_COLUMNS = 3_000_000
-
-Route = tuple[int, ...]  # the arcs of a cycle or chain, in order
 
 
 @dataclass(frozen=True)
@@ -42,7 +37,10 @@ class ChainColumns:
         return [route for route in routes if route]
 
 
-def chain_columns(pool: Pool, chance: Floats, gain: Floats, cap: int, forbidden: Sequence[Route]) -> ChainColumns:
+def chain_columns(
+    pool: Pool, chance: Floats, gain: Floats, cap: int, forbidden: Sequence[Route], most: int
+) -> ChainColumns | None:
+    """None if they would be more than ``most``."""
     tails, heads = pool.arcs[:, 0], pool.arcs[:, 1]
     entries: list[tuple[Ints, Ints, int]] = [(NO_EDGES, NO_EDGES, 0)]
     arcs, weights, positions = [NO_EDGES], [np.empty(0)], [NO_EDGES]
@@ -59,8 +57,8 @@ def chain_columns(pool: Pool, chance: Floats, gain: Floats, cap: int, forbidden:
                 chosen = usable[worth == survival]
                 column = columns + np.arange(len(chosen))
                 columns += len(chosen)
-                if columns > MAX_COLUMNS:
-                    raise InputError(f"This pool is too large for chains of {cap}. Lower the chain cap.")
+                if columns > most:
+                    return None
                 entries += [(gate[tails[chosen]], column, 1), (heads[chosen].astype(np.int64), column, 1)]
                 if position + 1 < cap:
                     onward = following.setdefault(survival, np.full(pool.n, -1))

@@ -11,42 +11,44 @@ from stochvis.kidney.risk import Failure
 from stochvis.packing.sets import SetSystem, check_set_count
 from stochvis.trials.stopping import checkpoint
 
-MAX_CYCLES = 5_000_000
-MAX_STEPS = 500_000_000
+STEPS_A_CYCLE = 100  # the search may take so many for each cycle that it has room for
+MOST_COUNTED = 5_000_000
 STEPS_AT_ONCE = 5_000_000  # between checkpoints
 
 
-def short_cycles(pool: Pool, cap: int) -> NDArray[np.int32]:
-    """Each cycle of at most ``cap`` arcs once, as a row of arc numbers padded with -1. The rows are sorted."""
+def short_cycles(pool: Pool, cap: int, most: int) -> NDArray[np.int32] | None:
+    """Each cycle of at most ``cap`` arcs once, in order, as a row of arc numbers padded with -1. None past ``most``."""
     if len(pool.firsts) < pool.m:
-        return _with_each_donor(pool, short_cycles(pool.merged, cap))
+        cycles = short_cycles(pool.merged, cap, most)
+        return None if cycles is None else _with_each_donor(pool, cycles, most)
     tails, heads = pool.arcs[:, 0].astype(np.int64), pool.arcs[:, 1].astype(np.int64)
     inward = np.argsort(heads, kind="stable")
     bounds = np.arange(pool.n + 1)
     arrays = tails, heads, np.searchsorted(tails, bounds), inward, np.searchsorted(heads[inward], bounds)
 
-    def walk(cycles: NDArray[np.int32]) -> int:
+    def walk(cycles: NDArray[np.int32]) -> int | None:
         arc = count = steps = 0
         while arc < pool.m:
             checkpoint()
             arc, count, steps = _walk(*arrays, cycles, arc, count, steps, steps + STEPS_AT_ONCE)
-            if count > MAX_CYCLES or steps > MAX_STEPS:
-                raise InputError(
-                    f"This pool is too large for cycles of {cap}: the limit is {MAX_CYCLES:,} cycles. "
-                    "Lower the cycle cap."
-                )
+            if count > most or steps > STEPS_A_CYCLE * most:
+                return None
         return count
 
     count = walk(np.empty((0, cap), np.int32)) if cap >= 2 else 0
+    if count is None:
+        return None
     cycles = np.full((count, max(cap, 2)), -1, np.int32)
     if count:
         walk(cycles)
     return cycles
 
 
-def _with_each_donor(pool: Pool, cycles: NDArray[np.int32]) -> NDArray[np.int32]:
+def _with_each_donor(pool: Pool, cycles: NDArray[np.int32], most: int) -> NDArray[np.int32] | None:
     """From cycles of the merged pool, one for each choice of donors."""
     firsts, donors = np.append(pool.firsts, -1), np.append(np.diff(pool.firsts, append=pool.m), 1)
+    if donors[cycles].prod(axis=1, dtype=float).sum() > most:
+        return None
     for place in range(cycles.shape[1]):
         copies = donors[cycles[:, place]]
         cycles = np.repeat(cycles, copies, axis=0)
@@ -104,9 +106,16 @@ def _walk(
     return len(tails), count, steps
 
 
+def swaps_and_triangles(pool: Pool) -> NDArray[np.int32]:
+    cycles = short_cycles(pool, 3, MOST_COUNTED)
+    if cycles is None:
+        raise InputError("This pool has too many cycles to list.")
+    return cycles
+
+
 def cycles_as_sets(pool: Pool, failure: Failure) -> SetSystem:
     """A pool's 2- and 3-cycles. As sets they are independent, though real cycles that share an arc are not."""
-    cycles = short_cycles(pool.merged, 3)
+    cycles = swaps_and_triangles(pool.merged)
     check_set_count(len(cycles))
     place, holds = np.cumsum(~pool.altruist) - 1, np.append(pool.any_passes(failure), 1)[cycles].prod(axis=1)
     fails: dict[frozenset[int], float] = {}

@@ -19,6 +19,8 @@ from stochvis.words import count
 # The paper's line for a highly sensitised patient: compatible with a fifth of donors at most.
 HIGHLY_SENSITISED = 0.8
 
+Route = tuple[int, ...]  # the arcs of a cycle or chain, in order
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Pool(Shown):

@@ -21,7 +21,7 @@ from stochvis.solver.relaxation import Relaxation
 from stochvis.trials.stopping import checkpoint
 from stochvis.trials.threads import on_new_thread
 
-__all__ = ["TOLERANCE", "Solution", "incidence", "solve"]
+__all__ = ["TOLERANCE", "Solution", "incidence", "rounded_down", "scale_for", "solve", "stoppable_branch", "unit_of"]
 
 # Branch and bound cannot be interrupted while it solves a linear program. With more entries than this, that may take
 # seconds, so it runs in a process that can be killed.
@@ -74,11 +74,11 @@ def solve(
 
 def _search(matrix: csc_array, weights: Floats, limits: Floats, deadline: float, nodes: int | None) -> Solution:
     checkpoint()
-    unit = _unit(weights)
+    unit = unit_of(weights)
     relaxation = Relaxation(matrix, weights, limits, deadline)
     relaxation.optimise()
     reduced, ceiling = relaxation.reduced, relaxation.ceiling()
-    bound = _rounded_down(ceiling, unit)
+    bound = rounded_down(ceiling, unit)
     chosen = relaxation.dive()
     value = float(weights[chosen].sum())
 
@@ -91,16 +91,27 @@ def _search(matrix: csc_array, weights: Floats, limits: Floats, deadline: float,
             break
         columns = np.flatnonzero(worth_trying() if among is None else worth_trying() & among)
         part = Columns.of(matrix[:, columns], weights[columns])
-        search = partial(branch, part, limits, value, unit, deadline - time.monotonic(), nodes)
-        found, limit = search() if len(part.entries) <= INTERRUPTIBLE_ENTRIES else in_process(search)
+        found, limit = stoppable_branch(part, limits, value, unit, deadline - time.monotonic(), nodes)
         if weights[columns[found]].sum() > value + TOLERANCE:
             chosen, value = columns[found], float(weights[columns[found]].sum())
         if among is None:
-            bound = min(bound, max(value, _rounded_down(limit, unit)))
+            bound = min(bound, max(value, rounded_down(limit, unit)))
     return Solution(chosen, value, max(value, bound))
 
 
-def _unit(weights: Floats) -> float:
+def stoppable_branch(
+    columns: Columns, limits: Floats, beat: float, unit: float, seconds: float, nodes: int | None
+) -> tuple[Ints, float]:
+    search = partial(branch, columns, limits, beat, unit, seconds, nodes)
+    return search() if len(columns.entries) <= INTERRUPTIBLE_ENTRIES else in_process(search)
+
+
+def scale_for(heaviest: float) -> float:
+    """A power of two for the weights, so that the solver's tolerances mean the same when they are tiny or huge."""
+    return 2.0 ** -math.floor(math.log2(heaviest)) if 0 < heaviest < 0.25 or heaviest > 1_000 else 1.0
+
+
+def unit_of(weights: Floats) -> float:
     """The largest step that all weights are multiples of, or 0. No solution can be better by less."""
     scaled = np.unique(weights) * 1e6
     return (
@@ -110,5 +121,5 @@ def _unit(weights: Floats) -> float:
     )
 
 
-def _rounded_down(value: float, unit: float) -> float:
+def rounded_down(value: float, unit: float) -> float:
     return math.floor((value + TOLERANCE) / unit) * unit if unit and math.isfinite(value) else value

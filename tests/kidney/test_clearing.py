@@ -5,7 +5,6 @@ import numpy as np
 import pytest
 from helpers import best_disjoint, seeded
 
-from stochvis import InputError
 from stochvis.kidney import cycles
 from stochvis.kidney.clearing import Clearing, Exchange
 from stochvis.kidney.crossmatch import plans
@@ -84,11 +83,11 @@ def test_a_time_limit_gives_a_valid_exchange_and_an_honest_bound():
     assert np.bincount(pool.arcs[hurried.arcs, 1]).max() == 1
 
 
-def test_too_many_cycles_are_refused():
-    everyone = Pool.build(map(str, range(120)), np.argwhere(np.ones((120, 120))))
-    assert len(cycles.short_cycles(everyone, 3)) == math.comb(120, 2) + 2 * math.comb(120, 3)
-    with pytest.raises(InputError, match="Lower the cycle cap"):
-        Clearing(everyone, 4, 0)
+def test_cycles_are_listed_only_if_there_is_room():
+    everyone = Pool.build(map(str, range(30)), np.argwhere(np.ones((30, 30))))
+    total = math.comb(30, 2) + 2 * math.comb(30, 3)
+    assert len(cycles.short_cycles(everyone, 3, total)) == total
+    assert cycles.short_cycles(everyone, 3, total - 1) is None
 
 
 @pytest.mark.parametrize("chance", [1.0, 0.5, 0.1])

@@ -20,7 +20,7 @@ from stochvis.trials.threads import on_threads
 
 
 def list_cycles(rng):
-    return cycles.short_cycles(generate(POPULATIONS["saidman"], 25, 2, rng), 4).tolist()
+    return cycles.short_cycles(generate(POPULATIONS["saidman"], 25, 2, rng), 4, 10**6).tolist()
 
 
 def search(rng):

@@ -10,7 +10,7 @@ from stochvis.classroom.lessons.staging import Staged, blamed_on, graph_run, one
 from stochvis.classroom.slides import Graphic, Picture, Question
 from stochvis.errors import InputError, quoted
 from stochvis.formats.table import Row
-from stochvis.kidney.cycles import short_cycles
+from stochvis.kidney.cycles import swaps_and_triangles
 from stochvis.matching.maximum import maximum_matching
 from stochvis.matching.paths import augmenting_paths
 from stochvis.packing.sets import SetSystem
@@ -85,7 +85,7 @@ def _queries(run: Staged, step: Step, usable: Mask) -> Ints:
 def _cycle(run: Staged, step: Step, usable: Mask) -> Ints:
     if not isinstance(run.scenario, KidneyScenario):
         raise InputError("This question needs a pool as its source.")
-    cycles = (row[row >= 0].astype(np.int64) for row in short_cycles(run.scenario.pool, 3))
+    cycles = (row[row >= 0].astype(np.int64) for row in swaps_and_triangles(run.scenario.pool))
     return next((cycle for cycle in cycles if usable[cycle].all()), NO_EDGES)
 
 

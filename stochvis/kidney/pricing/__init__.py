@@ -1,0 +1,1 @@
+"""Finding the cycles and chains that are worth more than their vertices' duals, without listing them all."""
