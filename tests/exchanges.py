@@ -1,5 +1,8 @@
 """Kidney exchange by brute force."""
 
+from functools import cache
+from itertools import product
+
 import networkx as nx
 import numpy as np
 from helpers import best_disjoint
@@ -47,3 +50,57 @@ def random_pool(rng):
         patient_blood=rng.choice(["O", "A", "AB"], n).tolist(),
         pra=rng.choice([0.05, 0.45, 0.79, 0.8, 0.95], n),
     )
+
+
+def pool_with_donors(rng):
+    """In half of them, some patients have two donors."""
+    pool = random_pool(rng)
+    second = (rng.random((pool.n, pool.pairs)) < 0.3) & (rng.random((pool.n, 1)) < rng.choice([0, 0.5]))
+    more = np.argwhere(second & ~pool.altruist[:, None])
+    givers = [f"first of {u}" for u, _ in pool.arcs] + [f"second of {u}" for u, _ in more]
+    arcs = np.vstack([pool.arcs, more])
+    return Pool.build(pool.labels, arcs, pool.altruist, pra=pool.pra, givers=givers, several=more[:, 0].tolist())
+
+
+def each_route(pool, cycle_cap, chain_cap):
+    """As tuples of arc numbers, once for each choice of donors. A cycle starts at its least."""
+    numbers = {}
+    for arc, ends in enumerate(pool.arcs.tolist()):
+        numbers.setdefault(tuple(ends), []).append(arc)
+    routes = []
+    for route in pool_routes(pool, cycle_cap, chain_cap):
+        first = route.index(min(route)) if route[0][0] == route[-1][1] else 0
+        routes += product(*(numbers[ends] for ends in route[first:] + route[:first]))
+    return routes
+
+
+def worth(pool, routes, chance, gain):
+    total = 0.0
+    for route in routes:
+        reached = np.cumprod([chance[arc] for arc in route], dtype=float)
+        chain = pool.altruist[pool.arcs[route[0], 0]]
+        total += sum(gain[arc] * reached[at if chain else -1] for at, arc in enumerate(route))
+    return total
+
+
+def best_exchange(pool, routes, chance, *gains):
+    """The most of the first gain, then of the second among those."""
+    best_on = {}
+    for route in routes:
+        vertices = frozenset(pool.arcs[list(route)].ravel().tolist())
+        values = tuple(round(worth(pool, [route], chance, gain), 13) for gain in gains)
+        best_on[vertices] = max(values, best_on.get(vertices, values))
+
+    @cache
+    def best(free):
+        if not free:
+            return (0.0,) * len(gains)
+        v = min(free)
+        options = [
+            tuple(round(a + b, 12) for a, b in zip(values, best(free - vertices), strict=True))
+            for vertices, values in best_on.items()
+            if v in vertices and vertices <= free
+        ]
+        return max([best(free - {v}), *options])
+
+    return list(best(frozenset(range(pool.n))))

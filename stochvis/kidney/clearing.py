@@ -82,12 +82,12 @@ class Clearing:
             return most
         # With a premium on each transplant, a best exchange that has the most of them also has their highest score.
         found = scored(most, self._counting_bound(each, scores))
-        for premium in (PREMIUMS * abs(scores).max()).tolist():
+        for premium in (PREMIUMS * abs(scores).max(initial=0)).tolist():
             if found.optimal or time.monotonic() >= deadline:
                 break
             tried = best(scores + premium)
             bound, rival = min(found.bound, tried.bound - premium * most.expected), scored(tried, 0)
-            if math.isclose(rival.expected, most.expected, rel_tol=1e-9):
+            if rival.expected >= most.expected * (1 - 1e-9):
                 if tried.optimal:
                     return scored(tried, -math.inf)
                 found = max(found, rival, key=lambda exchange: exchange.score or 0)
@@ -101,23 +101,24 @@ class Clearing:
         forbidden: Sequence[Exchange],
         rng: np.random.Generator | None,
         deadline: float,
+        prove: bool = True,
     ) -> Exchange:
-        """The most expected ``gain``, which its ``expected`` and ``bound`` are of."""
+        """The most expected ``gain``, which ``expected`` and ``bound`` are of. Unless ``prove``, one dive will do."""
         checkpoint()
 
         def listed(cycles: np.ndarray | None, most: int) -> Exchange | None:
             if cycles is None:
                 return None
             seconds = deadline - time.monotonic()
-            return Listed(self.pool, cycles, self.chain_cap).solve(chance, gain, forbidden, rng, seconds, most)
+            return Listed(self.pool, cycles, self.chain_cap).solve(chance, gain, forbidden, rng, seconds, most, prove)
 
         between = chance[(chance > 0) & (chance < 1)]
         plain = (gain == 1).all() and (between == between[:1]).all()
         best = listed(self.cycles, self._room if plain else FEW)
         if best is None:
             caps, ties = (self.cycle_cap, self.chain_cap), rng or np.random.default_rng(0)
-            best = generated(self.pool, *caps, chance, gain, forbidden, ties, deadline - time.monotonic())
-            if not best.optimal and time.monotonic() < deadline:
+            best = generated(self.pool, *caps, chance, gain, forbidden, ties, deadline - time.monotonic(), prove)
+            if prove and not best.optimal and time.monotonic() < deadline:
                 other = listed(short_cycles(self.pool, self.cycle_cap, MOST), MOST) or best
                 bound = min(best.bound, other.bound)
                 best = replace(max(best, other, key=lambda exchange: exchange.expected), bound=bound)

@@ -32,6 +32,7 @@ class Listed:
         rng: np.random.Generator | None,
         seconds: float,
         most: int,
+        prove: bool,
     ) -> Exchange | None:
         """Its ``expected`` and ``bound`` are of the ``gain``. None if it would take more than ``most`` columns."""
         pool, cycles = self.pool, self.cycles
@@ -54,7 +55,7 @@ class Listed:
         matrix = hstack([incidence(members, len(chains.limits)), chains.matrix], format="csc")
         weights = np.concatenate([worth[usable], chains.weights])
         scale = scale_for(weights.max(initial=0))
-        best = solve(matrix, weights * scale, chains.limits, rng=rng, seconds=seconds)
+        best = solve(matrix, weights * scale, chains.limits, rng=rng, seconds=seconds, nodes=None if prove else 0)
         chosen, links = best.columns[best.columns < len(usable)], best.columns[best.columns >= len(usable)]
         bound = best.value if best.optimal else best.bound
         routes = tuple(chains.routes(pool, links - len(usable)))

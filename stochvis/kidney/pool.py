@@ -161,7 +161,7 @@ def _donors_apart(ends: Ints, n: int, givers: Sequence[str]) -> Ints:
     """As ``canonical_pairs``, but a row repeats another only if its donor is the same too."""
     canonical_pairs(ends, n)  # for its checks
     keys = ends[:, 0] * n + ends[:, 1]
-    donors = np.unique(np.array(givers, object), return_inverse=True)[1][: len(ends)]
+    donors = np.unique(np.array(givers[: len(ends)], object), return_inverse=True)[1]
     kept = np.sort(np.unique(np.column_stack([keys, donors]), axis=0, return_index=True)[1])
     kept = kept[ends[kept, 0] != ends[kept, 1]]
     return kept[np.argsort(keys[kept], kind="stable")]

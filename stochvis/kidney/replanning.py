@@ -1,13 +1,20 @@
 """Algorithm 1 for a pool: keep what passed, and test only what would improve on it."""
 
-from dataclasses import dataclass
+import time
+from dataclasses import dataclass, replace
 
-import networkx as nx
 import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 
 from stochvis.arrays import Floats, Mask
-from stochvis.kidney.clearing import Clearing, Exchange
+from stochvis.kidney.clearing import Clearing
+from stochvis.kidney.exchange import Exchange
+from stochvis.kidney.pool import Pool
 from stochvis.solver.program import TOLERANCE
+
+# The share of an arc's real risk that O_r heeds. It is enough to prefer what passed or is likely among equals.
+CAUTION = 0.05
 
 
 @dataclass(frozen=True)
@@ -25,17 +32,38 @@ class Replanned:
 
 def replanned(clearing: Clearing, chance: Floats, passed: Mask, rng: np.random.Generator, seconds: float) -> Replanned:
     """An arc with no ``chance`` cannot be tested or used."""
-    pool = clearing.pool
-    kept = clearing.solve(passed, rng=rng, seconds=seconds)
-    hoped = clearing.solve(chance > 0, rng=rng, seconds=seconds)
-    network = nx.Graph(pool.arcs[np.concatenate([kept.arcs, hoped.arcs])].tolist())
-    better, gain = set[int](), 0
-    for part in nx.connected_components(network):
-        new, old = (each.arcs[np.isin(pool.arcs[each.arcs, 0], list(part))] for each in (hoped, kept))
-        more, higher = len(new) - len(old), pool.scores[new].sum() - pool.scores[old].sum()
-        lead = {"transplants": more, "score": higher, "transplants-then-score": more or higher}[clearing.objective]
-        if lead > TOLERANCE:
-            better, gain = better | set(new.tolist()), gain + more
-    cycles, chains = (tuple(route for route in routes if route[0] in better) for routes in (hoped.cycles, hoped.chains))
-    expected = Exchange(cycles, chains, 0, 0).worth(chance, np.ones(pool.m))
-    return Replanned(kept, Exchange(cycles, chains, expected, expected + max(hoped.gap, kept.gap)), gain)
+    pool, ones = clearing.pool, np.ones(clearing.pool.m)
+    kept, best = (clearing.solve(usable, rng=rng, seconds=seconds) for usable in (passed, chance > 0))
+    # Any best exchange would do for O_r, but one that ignores what passed orders more tests.
+    cautious = np.where(chance > 0, 1 - CAUTION * (1 - chance), 0)
+    gain = pool.scores if clearing.objective == "score" else ones
+    hoped = clearing.heaviest(cautious, gain, (), rng, time.monotonic() + seconds, prove=False)
+    where = _ahead(clearing, best, hoped)
+    mended, rest = _within(pool, best, where), _within(pool, hoped, ~where)
+    hoped = Exchange(tuple(sorted(mended.cycles + rest.cycles)), tuple(sorted(mended.chains + rest.chains)), 0, 0)
+
+    where = _ahead(clearing, hoped, kept)
+    plan = _within(pool, hoped, where)
+    expected = plan.worth(chance, ones)
+    plan = replace(plan, expected=expected, bound=expected + max(best.gap, kept.gap))
+    return Replanned(kept, plan, len(plan.arcs) - len(_within(pool, kept, where).arcs))
+
+
+def _ahead(clearing: Clearing, new: Exchange, old: Exchange) -> Mask:
+    """The vertices of each connected part of their union in which ``new`` is better: Algorithm 1's augmenting paths."""
+    pool, arcs = clearing.pool, np.concatenate([new.arcs, old.arcs])
+    union = coo_array((np.ones(len(arcs)), pool.arcs[arcs].T), shape=(pool.n, pool.n))
+    count, part = connected_components(union, directed=False)
+    sign = np.repeat([1, -1], [len(new.arcs), len(old.arcs)])
+    more, higher = (np.bincount(part[pool.arcs[arcs, 0]], sign * gain, count) for gain in (1, pool.scores[arcs]))
+    leads = {"transplants": more, "score": higher, "transplants-then-score": np.where(more, more, higher)}
+    return leads[clearing.objective][part] > TOLERANCE
+
+
+def _within(pool: Pool, exchange: Exchange, vertices: Mask) -> Exchange:
+    """Only its routes, with no values."""
+    cycles, chains = (
+        tuple(route for route in routes if vertices[pool.arcs[route[0], 0]])
+        for routes in (exchange.cycles, exchange.chains)
+    )
+    return Exchange(cycles, chains, 0, 0)

@@ -41,18 +41,18 @@ class Packing:
         return Packing(sets, self.bound) if sets.weights.sum() > self.value + TOLERANCE else self
 
 
-def generate(source: Source, unit: float, seconds: float, rng: np.random.Generator) -> Packing:
+def generate(source: Source, unit: float, seconds: float, rng: np.random.Generator, prove: bool) -> Packing:
     """Every weight is a multiple of ``unit``, unless that is 0. It may give up on a proof before time is up."""
     deadline = time.monotonic() + seconds
-    return on_new_thread(lambda: _search(Master(source, deadline), unit, rng))  # ``program.solve`` says why
+    return on_new_thread(lambda: _search(Master(source, deadline), unit, rng, prove))  # ``program.solve`` says why
 
 
-def _search(master: Master, unit: float, rng: np.random.Generator) -> Packing:
+def _search(master: Master, unit: float, rng: np.random.Generator, prove: bool) -> Packing:
     ceiling, prices = _tightened(master)
     best = Packing(master.source.none(), rounded_down(ceiling, unit))
     for retreats in RETREATS:
         best = best.or_else(dive(master, best.bound, retreats, rng))
-        if best.optimal or master.late:
+        if best.optimal or master.late or not prove:
             return best
         if best.bound - best.value > FEW_UNITS * unit + TOLERANCE:
             break

@@ -108,7 +108,9 @@ def stoppable_branch(
 
 def scale_for(heaviest: float) -> float:
     """A power of two for the weights, so that the solver's tolerances mean the same when they are tiny or huge."""
-    return 2.0 ** -math.floor(math.log2(heaviest)) if 0 < heaviest < 0.25 or heaviest > 1_000 else 1.0
+    if heaviest > 1024:
+        return 1024 / 2.0 ** math.ceil(math.log2(heaviest))
+    return 2.0 ** -math.floor(math.log2(heaviest)) if 0 < heaviest < 0.25 else 1.0
 
 
 def unit_of(weights: Floats) -> float:

@@ -1,65 +1,100 @@
 import math
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import best_disjoint, seeded
+from exchanges import best_exchange, each_route, pool_with_donors, worth
+from helpers import seeded
+from scipy.optimize import linear_sum_assignment
 
-from stochvis.kidney import cycles
+from stochvis.kidney import clearing, cycles
 from stochvis.kidney.clearing import Clearing, Exchange
 from stochvis.kidney.crossmatch import plans
 from stochvis.kidney.generators import POPULATIONS, generate
 from stochvis.kidney.pool import Pool
+from stochvis.kidney.risk import failure_rates
+
+CHANCES = [[1.0], [0.5], [0.1], [0.0, 0.7, 1.0], [0.05, 0.31, 0.5, 0.77, 0.95]]
 
 
-def small_pool(rng):
-    pairs, altruists = int(rng.integers(2, 8)), int(rng.integers(0, 3))
-    arcs = np.argwhere(rng.random((pairs + altruists, pairs)) < rng.uniform(0.2, 0.6))
-    return Pool.build(map(str, range(pairs + altruists)), arcs, np.arange(pairs + altruists) >= pairs)
+def only(method, monkeypatch):
+    if method == "generated":
+        monkeypatch.setattr(clearing.Listed, "solve", lambda *given: None)
+    else:
+        monkeypatch.setattr(clearing, "FEW", 10**6)
 
 
-def every_route(pool, chance, cycle_cap, chain_cap):
-    """(vertices, expected transplants) for each cycle and chain, by its arcs, listed with networkx."""
-    network = nx.DiGraph((u, v, {"arc": arc}) for arc, (u, v) in enumerate(pool.arcs.tolist()))
-    routes = {}
-    for cycle in nx.simple_cycles(network, cycle_cap):
-        arcs = [network.edges[step]["arc"] for step in nx.utils.pairwise(cycle, cyclic=True)]
-        routes[frozenset(arcs)] = cycle, len(arcs) * chance[arcs].prod()
-    for altruist in set(np.flatnonzero(pool.altruist)) & set(network):
-        for chain in nx.all_simple_paths(network, altruist, set(network) - {altruist}, chain_cap):
-            arcs = [network.edges[step]["arc"] for step in nx.utils.pairwise(chain)]
-            routes[frozenset(arcs)] = chain, chance[arcs].cumprod().sum()
-    return routes
+@pytest.fixture(params=["listed", "generated"])
+def method(request, monkeypatch):
+    only(request.param, monkeypatch)
 
 
-def check_against_brute_force(exchange, routes):
-    chosen = [routes[frozenset(route)] for route in exchange.cycles + exchange.chains]
-    members = [v for vertices, _ in chosen for v in vertices]
+def check_routes(pool, exchange, routes):
+    chosen = exchange.cycles + exchange.chains
+    assert set(chosen) <= set(routes)
+    members = [v for route in chosen for v in set(pool.arcs[list(route)].flat)]
     assert len(members) == len(set(members))
+
+
+def check_against_brute_force(pool, exchange, routes, chance):
+    check_routes(pool, exchange, routes)
+    ones = np.ones(pool.m)
     assert exchange.optimal
-    assert exchange.expected == pytest.approx(sum(value for _, value in chosen))
-    assert exchange.expected == pytest.approx(best_disjoint(routes.values()))
+    assert exchange.expected == pytest.approx(worth(pool, exchange.cycles + exchange.chains, chance, ones))
+    assert exchange.expected == pytest.approx(best_exchange(pool, routes, chance, ones)[0])
 
 
-@pytest.mark.parametrize("chances", [[1.0], [0.5], [0.1], [0.0, 0.7, 1.0]], ids=str)
-def test_clearing_agrees_with_brute_force(chances):
-    for rng in seeded(150):
-        pool, caps = small_pool(rng), (int(rng.integers(2, 5)), int(rng.integers(0, 7)))
+@pytest.mark.parametrize("chances", CHANCES, ids=str)
+def test_clearing_agrees_with_brute_force(method, chances):
+    for rng in seeded(80):
+        pool, caps = pool_with_donors(rng), (int(rng.integers(0, 5)), int(rng.integers(0, 13)))
         chance = rng.choice(chances, pool.m)
-        check_against_brute_force(Clearing(pool, *caps).solve(chance, rng=rng), every_route(pool, chance, *caps))
+        check_against_brute_force(pool, Clearing(pool, *caps).solve(chance, rng=rng), each_route(pool, *caps), chance)
 
 
-def test_later_rounds_forbid_exactly_the_earlier_cycles_and_chains():
-    for rng in seeded(100):
-        pool, caps = small_pool(rng), (int(rng.integers(2, 5)), int(rng.integers(0, 5)))
-        routes = every_route(pool, np.full(pool.m, 0.5), *caps)
+@pytest.mark.parametrize(
+    "scores", [[0, 1, 2, 76, 100], [0.013, 0.4, 0.97], [-3, 1, 5], [1e-5, 3e-4], [7e5, 2e7]], ids=str
+)
+def test_scores_agree_with_brute_force(method, scores):
+    for rng in seeded(30):
+        pool, caps = pool_with_donors(rng), (int(rng.integers(2, 5)), int(rng.integers(0, 5)))
+        pool = replace(pool, score=rng.choice(scores, pool.m).astype(float))
+        chance, routes, ones = rng.choice(CHANCES[rng.integers(5)], pool.m), each_route(pool, *caps), np.ones(pool.m)
+        for objective, gains in {"score": [pool.score], "transplants-then-score": [ones, pool.score]}.items():
+            exchange = Clearing(pool, *caps, objective).solve(chance, rng=rng)
+            check_routes(pool, exchange, routes)
+            own = [worth(pool, exchange.cycles + exchange.chains, chance, gain) for gain in (ones, pool.score)]
+            assert exchange.optimal
+            assert [exchange.expected, exchange.score] == pytest.approx(own)
+            assert own[-len(gains) :] == pytest.approx(best_exchange(pool, routes, chance, *gains))
+
+
+def test_later_rounds_forbid_exactly_the_earlier_cycles_and_chains(method):
+    for rng in seeded(60):
+        pool, caps = pool_with_donors(rng), (int(rng.integers(2, 5)), int(rng.integers(0, 5)))
+        routes = each_route(pool, *caps)
         for plan in plans(Clearing(pool, *caps), 0.5, 4, rng):
-            check_against_brute_force(plan, routes)
-            for route in plan.cycles + plan.chains:
-                del routes[frozenset(route)]
+            check_against_brute_force(pool, plan, routes, np.full(pool.m, 0.5))
+            routes = [route for route in routes if route not in plan.cycles + plan.chains]
 
 
-def test_weighted_swaps_agree_with_networkx():
+@pytest.mark.parametrize(("population", "pairs"), [("saidman", 45), ("sparse", 110)])
+@pytest.mark.parametrize("risk", [0, 0.3, 0.5, "pra"])
+def test_both_methods_agree_past_brute_force(monkeypatch, population, pairs, risk):
+    for rng in seeded(4):
+        pool = generate(POPULATIONS[population], pairs, int(rng.integers(0, 4)), rng)
+        chance, found = 1 - (failure_rates(pool, risk, None) if risk == "pra" else risk), []
+        for each in ("listed", "generated"):
+            with monkeypatch.context() as patch:
+                only(each, patch)
+                found.append(Clearing(pool, 3, 3).solve(chance))
+        assert found[0].optimal
+        assert found[1].optimal
+        assert found[1].expected == pytest.approx(found[0].expected)
+
+
+def test_weighted_swaps_agree_with_networkx(method):
     for rng in seeded(10):
         pool = generate(POPULATIONS["saidman"], 90, 0, rng)
         chance = rng.choice([0.5, 0.9, 1.0], pool.m)
@@ -69,15 +104,47 @@ def test_weighted_swaps_agree_with_networkx():
         assert Clearing(pool, 2, 0).solve(chance).expected == pytest.approx(best)
 
 
+@pytest.mark.parametrize(("pairs", "altruists", "caps"), [(600, 30, (3, 3)), (400, 20, (4, 3)), (200, 10, (3, 12))])
+def test_a_pool_too_large_to_list_is_proved(pairs, altruists, caps):
+    """No exchange beats the best assignment of donors to patients, in which cycles and chains have no cap."""
+    pool = generate(POPULATIONS["saidman"], pairs, altruists, np.random.default_rng(0))
+    exchange = Clearing(pool, *caps).solve()
+    assert exchange.optimal
+    assert exchange.expected == len(exchange.arcs) == uncapped_transplants(pool)
+    assert [np.bincount(pool.arcs[exchange.arcs, end]).max() for end in (0, 1)] == [1, 1]
+    for routes, cap, closes in ((exchange.cycles, caps[0], True), (exchange.chains, caps[1], False)):
+        for tails, heads in (pool.arcs[list(route)].T for route in routes):
+            assert len(tails) <= cap
+            assert (tails[1:] == heads[:-1]).all()
+            assert tails[0] == heads[-1] if closes else pool.altruist[tails[0]]
+
+
+def uncapped_transplants(pool):
+    weights = np.full((pool.n, pool.n), -math.inf)
+    np.fill_diagonal(weights, 0)
+    weights[:, pool.altruist] = 0
+    weights[tuple(pool.arcs.T)] = 1
+    return weights[linear_sum_assignment(weights, maximize=True)].sum()
+
+
+def test_the_written_out_program_gives_a_proof_that_generation_could_not(monkeypatch):
+    pool = generate(POPULATIONS["saidman"], 40, 2, np.random.default_rng(0))
+    best = Clearing(pool, 3, 3).solve()
+    monkeypatch.setattr(clearing, "MANY", 0)
+    monkeypatch.setattr(clearing, "generated", lambda *given: Exchange((), (), 0, 40))
+    assert Clearing(pool, 3, 3).solve() == best
+    monkeypatch.setattr(clearing, "MOST", 0)
+    assert not Clearing(pool, 3, 3).solve().optimal
+
+
 def test_a_cycle_is_all_or_nothing_and_a_chain_stops_at_its_first_failure():
     exchange = Exchange(((0, 1), (2, 3)), ((4, 5, 6),), 0, 0)
     assert exchange.carried_out(np.array([1, 1, 1, 0, 1, 0, 1], bool)).tolist() == [0, 1, 4]
 
 
-def test_a_time_limit_gives_a_valid_exchange_and_an_honest_bound():
-    pool = generate(POPULATIONS["saidman"], 150, 5, np.random.default_rng(0))
-    clearing = Clearing(pool, 3, 4)
-    hurried, best = clearing.solve(seconds=1e-9), clearing.solve()
+def test_a_time_limit_gives_a_valid_exchange_and_an_honest_bound(method):
+    pool = generate(POPULATIONS["sparse"], 250, 10, np.random.default_rng(0))
+    hurried, best = (Clearing(pool, 3, 3).solve(seconds=seconds) for seconds in (1e-9, math.inf))
     assert not hurried.optimal
     assert 0 < hurried.expected <= best.expected <= hurried.bound < math.inf
     assert np.bincount(pool.arcs[hurried.arcs, 1]).max() == 1
@@ -91,10 +158,8 @@ def test_cycles_are_listed_only_if_there_is_room():
 
 
 @pytest.mark.parametrize("chance", [1.0, 0.5, 0.1])
-def test_a_hurried_bound_is_true_and_no_weaker_than_counting_patients(chance):
+def test_a_hurried_bound_is_true_and_no_weaker_than_counting_patients(method, chance):
     for rng in seeded(4):
         pool = generate(POPULATIONS["saidman"], 60, 3, rng)
-        clearing = Clearing(pool, 3, 3)
-        reachable = len(set(pool.arcs[:, 1].tolist()))
-        assert clearing.solve(chance).expected - 1e-9 <= clearing.solve(chance, seconds=0).bound
-        assert clearing.solve(chance, seconds=0).bound <= chance * reachable + 1e-9
+        best, hurried = (Clearing(pool, 3, 3).solve(chance, seconds=seconds) for seconds in (math.inf, 0))
+        assert best.expected - 1e-9 <= hurried.bound <= chance * len(set(pool.arcs[:, 1].tolist())) + 1e-9

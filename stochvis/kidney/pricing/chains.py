@@ -149,7 +149,9 @@ def _search(
     for unfinished in range(depth + 1):
         for i in range(left[unfinished]):
             most = max(most, hopes[unfinished, i])
-    if most > goal.floor:
+    if goal.every and most > goal.floor:
+        finds.filled[0] = len(finds.worth) + 1
+    elif most > goal.floor:
         finds.most[start] = max(finds.most[start], most)
     if goal.spread and best > goal.floor:
         length = 0

@@ -59,7 +59,7 @@ class Routes:
 
     def all_above(self, prices: Prices, floor: float, room: int) -> Sets | None:
         finds = self._search(prices, Goal(floor, every=True, steps=10 * THOROUGH_STEPS), room=room)
-        return None if finds.filled[0] > room or finds.most.any() else self._sets(finds)
+        return None if finds.filled[0] > room else self._sets(finds)
 
     def _search(self, prices: Prices, goal: Goal, chains_each: int = 1, room: int = 0) -> Finds:
         room = room or len(self.cycles) * len(self.pairs) + chains_each * len(self.altruists)

@@ -49,7 +49,7 @@ class Goal(NamedTuple):
 
 
 class Finds(NamedTuple):
-    """Filled by a search. ``filled`` goes one past the room if that runs out."""
+    """Filled by a search. ``filled`` goes one past the room if that runs out, or if a list is left unfinished."""
 
     routes: Ints  # arcs of the network, padded with -1
     worth: Floats
