@@ -1,18 +1,24 @@
 """From what a caller passes to what the library works on."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from numbers import Real
 from typing import Any
 
 import networkx as nx
+import numpy as np
 
 from stochvis.errors import InputError, quoted
+from stochvis.formats.graphs.records import add_pras
+from stochvis.formats.pools.donors import named_donors
+from stochvis.formats.pools.values import ArcValues, Pras
 from stochvis.kidney.pool import Pool
 from stochvis.matching.graph import DEFAULT_P, Graph
 from stochvis.matching.strategies import STRATEGIES, check_ties, strategy_named
 from stochvis.matching.strategies.base import Strategy
 from stochvis.matching.strategies.own import Function, own
 from stochvis.packing.sets import SetSystem
+from stochvis.words import count
 
 
 def _refusal(wanted: str, value: object) -> InputError:
@@ -34,14 +40,46 @@ def as_graph(graph: Graph | nx.Graph | Pool) -> Graph:
 
 def as_pool(pool: Pool | nx.DiGraph) -> Pool:
     if isinstance(pool, nx.DiGraph):
-        number = {vertex: v for v, vertex in enumerate(pool)}
-        altruist = [bool(alone) for _, alone in pool.nodes(data="altruist")]
-        return Pool.build(map(str, pool), [(number[u], number[v]) for u, v in pool.edges()], altruist)
+        return _from_digraph(pool)
     if isinstance(pool, Graph | nx.Graph):
         raise InputError('An undirected graph does not say who gives to whom. Read its file with kind="pool".')
     if not isinstance(pool, Pool):
         raise _refusal("a pool or a networkx DiGraph", pool)
     return pool
+
+
+def _from_digraph(graph: nx.DiGraph) -> Pool:
+    number, labels = {vertex: v for v, vertex in enumerate(graph)}, [str(vertex) for vertex in graph]
+    arcs, donors, given, pras = list[tuple[int, int]](), list[str](), ArcValues(), Pras()
+
+    def where() -> str:
+        return f"The arc from {quoted(u)} to {quoted(v)}"
+
+    for u, v, attributes in graph.edges(data=True):
+        given.add(len(arcs), _named(attributes), where)
+        arcs.append((number[u], number[v]))
+        donors.append("" if attributes.get("donor") is None else str(attributes["donor"]))
+    add_pras(pras, labels, [_named(attributes) for _, attributes in graph.nodes(data=True)])
+    score, p, _, notes = given.finish(len(arcs))
+    pra = pras.finish(notes)
+    givers, several = named_donors(labels, [u for u, _ in arcs], donors, notes) if any(donors) else (None, [])
+    if 0 < (unscored := int(np.isnan(score).sum())) < len(arcs):
+        notes.append(f"{count(unscored, 'arc')} had no score and got 1.")
+    pool = Pool.build(
+        labels,
+        arcs,
+        [bool(alone) for _, alone in graph.nodes(data="altruist")],
+        pra=[pra.get(v, np.nan) for v in range(len(labels))],
+        givers=givers,
+        several=several,
+        score=np.nan_to_num(score, nan=1),
+        p=p,
+    )
+    return replace(pool, notes=tuple(notes))
+
+
+def _named(attributes: dict[Any, Any]) -> dict[str, object]:
+    return {name: value for name, value in attributes.items() if isinstance(name, str)}
 
 
 def as_sets(sets: SetSystem | Graph | nx.Graph | Iterable[Iterable[Any]]) -> SetSystem:

@@ -36,7 +36,7 @@ def info(arguments: Namespace) -> Report:
             "kind": "pool",
             "pairs": parsed.pool.pairs,
             "altruists": parsed.pool.altruists,
-            "arcs": parsed.pool.m,
+            "arcs": len(parsed.pool.firsts),
         }
     notes = list(getattr(parsed, "notes", ()))
     return Report(data | {"notes": notes}, "\n".join([facts(data), *notes]))

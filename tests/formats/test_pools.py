@@ -10,7 +10,6 @@ from stochvis import InputError
 from stochvis.formats.pools.crossmatches import order_list, parse_results
 from stochvis.formats.read import parse
 from stochvis.formats.table import write_csv
-from stochvis.kidney.clearing import Clearing
 
 # Pairs 0 and 1 can swap, 1 can give to 2, and an altruist can give to 0.
 ARCS = [[0, 1], [1, 0], [1, 2], [3, 0]]
@@ -89,7 +88,7 @@ def pool_of(*texts):
 @pytest.mark.parametrize("name", POOLS)
 def test_every_format_gives_the_same_pool(name):
     pool = pool_of(*POOLS[name])
-    assert (pool.arcs.tolist(), pool.altruist.tolist()) == (ARCS, [False, False, False, True])
+    assert (pool.merged.arcs.tolist(), pool.altruist.tolist()) == (ARCS, [False, False, False, True])
 
 
 def test_details_come_with_the_pool():
@@ -100,7 +99,7 @@ def test_details_come_with_the_pool():
         [0.9, 0.2875, 0.05],
     )
     pool = read(lzma.compress(JSON_2.encode())).pool
-    assert (pool.pra[0], pool.givers[1]) == (0.9, "2 or 5")
+    assert (pool.pra[0], pool.givers, pool.several) == (0.9, ("1", "2", "5", "5", "9"), (1,))
 
 
 def test_only_mutual_arcs_are_swaps():
@@ -209,7 +208,7 @@ def test_the_commands_keep_the_notes_with_json(command, tmp_path):
 
 def test_the_order_list_comes_back_with_its_results():
     pool = pool_of(JSON_1)
-    rows = order_list(pool, [Clearing(pool, 2, 0).solve().arcs], {1: False})
+    rows = order_list(pool, [[0, 1]], {1: False})
     sent = write_csv(rows[0], ([cell or "" for cell in row.values()] for row in rows.values()))
     assert (list(rows), parse_results(sent, pool)) == ([0, 1], {1: False})
     assert parse_results(b"Result;Patient;Donor\nCompatible;2;1\n", pool) == {0: True}

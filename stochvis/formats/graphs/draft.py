@@ -11,6 +11,7 @@ from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.names import lookalikes
 from stochvis.formats.options import ONE_SIDE, TWO_SIDES, Question
+from stochvis.formats.pools.values import ArcValues, Pras
 from stochvis.formats.preview import MOST_ROWS, Preview
 from stochvis.limits import MAX_EDGES, MAX_VERTICES, PastLimit, check_listed
 from stochvis.matching.graph import DEFAULT_P, EXISTS, FAILS, FREE, Graph
@@ -24,6 +25,8 @@ class Arcs(NamedTuple):
 
     ends: np.ndarray
     ruled_out: np.ndarray
+    values: ArcValues
+    pras: Pras
     altruists: frozenset[int] = frozenset()
 
 
@@ -64,6 +67,11 @@ class Draft:
     def __post_init__(self) -> None:
         if self.file.options.two_sided and not self.sides:
             self.sides = Sides()
+        self.values, self.pras = ArcValues(self.file.options.probability), Pras()  # for a pool
+
+    @property
+    def listed(self) -> int:
+        return len(self._p)
 
     @property
     def notes(self) -> list[str]:
@@ -123,7 +131,8 @@ class Draft:
         graph = Graph.build(self.numbers, ends[order], np.where(given, p, DEFAULT_P)[order], pins=pins[order])
         preview = self.preview or self._first_edges(ends, p)
         if self.file.arcs:
-            return Reading(graph, notes=tuple(self.notes), preview=preview, arcs=Arcs(ends, (pins == FAILS) | (p == 0)))
+            arcs = Arcs(ends, (pins == FAILS) | (p == 0), self.values, self.pras)
+            return Reading(graph, notes=tuple(self.notes), preview=preview, arcs=arcs)
         notes = (*self.notes, *self._changes(graph, ends, p, mirrored), *lookalikes(self.numbers, "vertices"))
         return Reading(graph, "", notes, bool(given.any()), tuple(self.numeric_columns), preview)
 

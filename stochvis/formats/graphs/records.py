@@ -13,6 +13,7 @@ from stochvis.formats.file import File
 from stochvis.formats.graphs.draft import Draft, Reading, pin_named
 from stochvis.formats.numbered import whole
 from stochvis.formats.options import PROBABILITY_NAMES
+from stochvis.formats.pools.values import Pras, names_failure, names_pra
 from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, marks_altruist, rules_out
 from stochvis.formats.table import Row, heading
 from stochvis.formats.text import number, probability
@@ -53,7 +54,7 @@ class Records:
         draft, p, pin = self.draft, math.nan, FREE
         own = _lowered(attributes) if attributes else {}
         for name, value in own.items():
-            if name in self._p_names:
+            if name in self._p_names and not (draft.file.arcs and names_failure(name)):
                 p = probability(value, where())
             elif name == "pin":
                 pin = pin_named(value, where())
@@ -62,6 +63,8 @@ class Records:
         if draft.file.arcs and own:
             failed = any(rules_out(name, value, where()) for name, value in own.items() if name not in _NOT_VALUES)
             pin = FAILS if failed else FREE
+            for arc in range(draft.listed, draft.listed + 1 + mutual):
+                draft.values.add(arc, own, where)
         draft.edge(u, v, p, pin)
         if mutual and draft.file.arcs:
             draft.edge(v, u, p, pin)
@@ -78,6 +81,7 @@ class Records:
         if self._declared:
             reading = replace(reading, preview=None)  # it would show ids, where the picture has labels
         if reading.arcs:
+            add_pras(draft.pras, labels, each)
             altruists = frozenset(v for v, own in enumerate(each) if _is_altruist(own, labels[v]))
             arcs = reading.arcs._replace(altruists=altruists) if draft.directed or self._ordered else None
             return replace(reading, graph=replace(reading.graph, labels=labels), arcs=arcs)
@@ -118,6 +122,15 @@ class Records:
 
 def _lowered(attributes: Attributes) -> dict[str, object]:
     return {name.lower(): value for name, value in attributes.items() if value is not None and value != ""}
+
+
+def add_pras(pras: Pras, labels: Sequence[str], attributes: Sequence[Attributes]) -> None:
+    def where() -> str:
+        return f"The vertex {quoted(labels[v])}"
+
+    for v, own in enumerate(attributes):
+        for name in filter(names_pra, own):
+            pras.add(v, own[name], where)
 
 
 def _is_altruist(own: dict[str, object], label: str) -> bool:

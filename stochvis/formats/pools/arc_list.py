@@ -1,18 +1,24 @@
 """A table with a donor and a patient in each row."""
 
 import re
+from dataclasses import replace
+
+import numpy as np
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import Fit, Format, sure_if
 from stochvis.formats.graphs.draft import Reading
 from stochvis.formats.graphs.plain.edge_list import fit_edge_list, full_rows, preview_of, table_and_header, width_of
+from stochvis.formats.pools.arc_columns import DONOR, find, with_pairs_as_ends
+from stochvis.formats.pools.donors import named_donors
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
+from stochvis.formats.pools.values import UNNAMED, ArcValues, Pras, names_pra
 from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, check_names, marks_altruist, rules_out
 from stochvis.formats.table import Row, column, filled, heading
 from stochvis.formats.tables.cells import distinct, share_among
 from stochvis.formats.tables.header import Header
-from stochvis.formats.text import number
+from stochvis.formats.text import is_whole, number
 from stochvis.words import listed
 
 
@@ -32,14 +38,25 @@ def _fit(file: File) -> Fit:
 
 def read_arcs(file: File) -> PoolReading:
     """Each row says that the donor of one pair can give to the patient of another."""
-    (table, header), draft, numbers = table_and_header(file), PoolDraft(file.notes), dict[str, int]()
-    data, notes = table.head[header.skip :], file.notes
+    (table, header), notes = table_and_header(file), file.notes
+    data = table.head[header.skip :]
+    if not file.options.ends:
+        header = with_pairs_as_ends(header, data)
     others = {at: header.name(at) for at in range(width_of(table, header)) if at not in (*header.ends, header.index)}
     flag = next((at for at, name in others.items() if heading(name) in ALTRUIST_NAMES), None)
     others = {at: name for at, name in others.items() if at != flag}
     if not file.options.edge_list:
         _check_meaning(header, data, others)
-    receives, verdicts = dict[int, Row](), set[int]()
+    giver, pra = find(header, DONOR), next((at for at, name in others.items() if names_pra(name)), None)
+    draft, pras = PoolDraft(notes, ArcValues(_p_column(file.options.probability, others))), Pras()
+    valued = {
+        at: name for at, name in others.items() if draft.values.kind(name) and (name != UNNAMED or not header.names)
+    }
+    numbers, receives, verdicts, donors = dict[str, int](), dict[int, Row](), set[int](), list[str]()
+
+    def where() -> str:
+        return f"Line {row.line:,}"
+
     for row in full_rows(table, header, notes):
         ends = [row.cells[at] for at in header.ends]
         if not all(ends):
@@ -51,12 +68,18 @@ def read_arcs(file: File) -> PoolReading:
                 numbers[end] = draft.add(Member(end))
         u, v = numbers[ends[0]], numbers[ends[1]]
         if flag is not None:
-            draft.members[u].altruist |= marks_altruist(row.cells[flag], f"Line {row.line:,}")
+            draft.members[u].altruist |= marks_altruist(row.cells[flag], where())
         receives[v] = row
-        draft.arc(u, v, number(row.cells[2]) if others and not header.names else None)
+        arc = draft.arc(u, v)
+        if valued:
+            draft.values.add(arc, {name: row.cells[at] for at, name in valued.items()}, where)
+        if giver is not None:
+            donors.append(row.cells[giver])
+        if pra is not None:
+            pras.add(v, row.cells[pra], where)
         for at, name in others.items():
-            if rules_out(name, row.cells[at], f"Line {row.line:,}"):
-                draft.ruled_out.add((u, v))
+            if rules_out(name, row.cells[at], where()):
+                draft.ruled_out.append(arc)
                 verdicts.add(at)
     check_names(numbers)
     for v, row in receives.items():
@@ -64,18 +87,47 @@ def read_arcs(file: File) -> PoolReading:
             raise row.refuse(
                 f"{quoted(draft.members[v].label)} is an altruist, and has no patient to receive a kidney."
             )
-    if header.names and (unused := [name for at, name in others.items() if at not in verdicts]):
-        notes.append(
-            f"Ignored {listed(map(quoted, unused[:5]))}: every arc counts the same, and fails at the same rate."
-        )
+    _add_pras(draft, pras)
+    parts: dict[int | None, str] = {header.index: "row number", flag: "altruist", pra: "PRA"}
+    parts |= dict.fromkeys(verdicts, "result") | _value_parts(draft, valued)
+    parts |= {header.ends[0]: "donor", header.ends[1]: "patient"}
+    if giver is not None and _add_donors(draft, header, giver, donors):
+        parts |= {header.ends[0]: "donor's pair", giver: "donor"}
+    if header.names and (unused := [name for at, name in others.items() if at not in parts]):
+        notes.append(f"Ignored {listed(map(quoted, unused[:5]))}.")
     if flag is None:
         notes.append('Every name was taken as a pair. Mark donors without a patient in a column "altruist".')
-        if not any(u in receives for u, _ in draft.arcs):
+        if not np.isin(draft.ends[:, 0], list(receives)).any():
             notes.append(
                 "No name is both a donor and a patient, so there is no cycle. Use the pair's name in both columns."
             )
-    parts: dict[int | None, str] = {header.index: "row number", flag: "altruist", **dict.fromkeys(verdicts, "result")}
-    return draft.finish(preview_of(header, data, parts | {header.ends[0]: "donor", header.ends[1]: "patient"}))
+    return replace(draft.finish(preview_of(header, data, parts)), plain=True)
+
+
+def _p_column(wanted: str | None, others: dict[int, str]) -> str | None:
+    """The user may give a column's number for its name."""
+    return others.get(int(wanted) - 1, wanted) if wanted and is_whole(wanted) else wanted
+
+
+def _value_parts(draft: PoolDraft, valued: dict[int, str]) -> dict[int | None, str]:
+    used = draft.values.finish(draft.listed).used
+    return {at: "score" if used[name] == "score" else "probability" for at, name in valued.items() if name in used}
+
+
+def _add_pras(draft: PoolDraft, pras: Pras) -> None:
+    for v, pra in pras.finish(draft.notes).items():
+        draft.members[v].pra = pra
+
+
+def _add_donors(draft: PoolDraft, header: Header, giver: int, names: list[str]) -> bool:
+    """False where the column is empty, or is only a second name for the one donor of each pair."""
+    pairs, notes = header.name(header.ends[0]), list[str]()
+    givers, several = named_donors([member.label for member in draft.members], draft.ends[:, 0].tolist(), names, notes)
+    if not any(names) or (DONOR.fullmatch(heading(pairs)) and not several):
+        return False
+    draft.givers, draft.several = givers, several
+    draft.notes += [f"Took {quoted(header.name(giver))} as the donor, and {quoted(pairs)} as the donor's pair.", *notes]
+    return True
 
 
 def _check_meaning(header: Header, data: list[Row], others: dict[int, str]) -> None:
@@ -103,14 +155,15 @@ def as_pool(reading: Reading) -> PoolReading:
     if not reading.arcs:
         raise InputError("This graph is undirected, so it does not say who can give to whom. A pool needs arcs.")
     check_names(reading.graph.labels)
-    ends, ruled_out, altruists = reading.arcs
-    draft = PoolDraft([*reading.notes, "Each arc was read as from a donor's pair to a patient's pair."])
+    arcs, notes = reading.arcs, [*reading.notes, "Each arc was read as from a donor's pair to a patient's pair."]
+    draft = PoolDraft(notes, arcs.values, ruled_out=np.flatnonzero(arcs.ruled_out).tolist())
     for v, label in enumerate(reading.graph.labels):
-        draft.add(Member(label, v in altruists))
-    draft.arcs, draft.ruled_out = [*map(tuple, ends.tolist())], {*map(tuple, ends[ruled_out].tolist())}
-    if not altruists:
-        draft.notes.append("Every vertex was taken as a pair, and none as an altruist.")
-    return draft.finish(reading.preview)
+        draft.add(Member(label, v in arcs.altruists))
+    draft.arcs(arcs.ends)
+    _add_pras(draft, arcs.pras)
+    if not arcs.altruists:
+        notes.append("Every vertex was taken as a pair, and none as an altruist.")
+    return replace(draft.finish(reading.preview), plain=True)
 
 
 FORMAT = Format(

@@ -8,7 +8,7 @@ from stochvis.formats.format import Format, starts_with
 from stochvis.formats.numbered import check_count, whole
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
 from stochvis.formats.table import Row
-from stochvis.formats.text import content_lines, number
+from stochvis.formats.text import content_lines
 from stochvis.limits import check_size
 
 _COUNT = re.compile(r"(Nr_\w+)\s*=\s*(\d{1,12})", re.IGNORECASE)
@@ -22,16 +22,23 @@ def read_counted_pool(file: File) -> PoolReading:
     check_size(n, counts["nr_arcs"])
     for v in range(n):
         draft.add(Member(str(v), altruist=v >= counts["nr_pairs"]))
+
+    def where() -> str:
+        return f"Line {line:,}"
+
     for line, content in content_lines(file.text):
         row = Row(line, re.findall(r"[^\s,()]+", content))
         if content.startswith("("):
-            draft.arc(whole(row, 0, 0, n - 1), whole(row, 1, 0, n - 1), number(row.cells[-1]) if row.cells[3:] else 1)
+            arc = draft.arc(whole(row, 0, 0, n - 1), whole(row, 1, 0, n - 1))
+            if row.cells[3:]:
+                draft.values.add(arc, {"weight": row.cells[-1]}, where)
         elif len(row.cells) == 5 and (row.cells[1] == "1") != draft.members[whole(row, 0, 0, n - 1)].altruist:
             raise row.refuse("the altruists must come after all the pairs.")
         elif not (content[0].isdecimal() or _COUNT.fullmatch(content)):
             raise row.refuse(f"{quoted(content)} is no count, pair or arc.")
-    check_count(counts["nr_arcs"], len(draft.arcs), "arcs")
-    file.notes.append("Only the arcs were read. Every arc fails at the same rate, whatever the file gives.")
+    check_count(counts["nr_arcs"], draft.listed, "arcs")
+    # The number before the weight is a chance of failing in some collections, and 1 throughout in others.
+    file.notes.append("Only the arcs and their scores were read, and no chances of failing.")
     return draft.finish()
 
 

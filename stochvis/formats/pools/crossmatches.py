@@ -1,19 +1,28 @@
 """The list of crossmatches to order, and the same list coming back with its results."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.options import Options
+from stochvis.formats.pools.arc_columns import DONOR, DONORS_PAIR, find, with_pairs_as_ends
+from stochvis.formats.pools.naming import Claim, Names
 from stochvis.formats.pools.verdicts import FAILED, PASSED, unclear
-from stochvis.formats.table import heading
-from stochvis.formats.tables.header import find_header
+from stochvis.formats.table import Row, heading, write_csv
+from stochvis.formats.tables.header import Header, find_header
+from stochvis.formats.text import number
+from stochvis.kidney.experiment import MAX_TEST_ROUNDS
 from stochvis.kidney.pool import Pool
 
 RESULTS = {True: "passed", False: "failed"}
 _WORDS = dict.fromkeys(PASSED, True) | dict.fromkeys(FAILED, False)
+
+
+def order_columns(pool: Pool) -> list[str]:
+    return ["round", "donor", *["donor pair"] * bool(pool.givers), "patient", "result"]
 
 
 def order_list(pool: Pool, plan: Sequence[Iterable[int]], results: Mapping[int, bool]) -> dict[int, dict[str, object]]:
@@ -25,38 +34,95 @@ def order_list(pool: Pool, plan: Sequence[Iterable[int]], results: Mapping[int, 
         *sorted(rounds, key=lambda arc: (rounds[arc], arc)),
         *(arc for arc in results if arc not in rounds),
     ]
-    return {
-        arc: {
-            "round": rounds.get(arc),
-            "donor": pool.labels[pool.arcs[arc, 0]],
-            "patient": pool.labels[pool.arcs[arc, 1]],
-        }
-        | ({"test with": pool.givers[arc]} if pool.givers else {})
-        | {"result": RESULTS[results[arc]] if arc in results else None}
-        for arc in arcs
-    }
+
+    def row(arc: int) -> dict[str, object]:
+        pair, patient = (pool.labels[v] for v in pool.arcs[arc])
+        result = RESULTS[results[arc]] if arc in results else None
+        cells = [rounds.get(arc), pool.donor(arc), *[pair] * bool(pool.givers), patient, result]
+        return dict(zip(order_columns(pool), cells, strict=True))
+
+    return {arc: row(arc) for arc in arcs}
+
+
+def order_csv(pool: Pool, rows: Iterable[Mapping[str, object]]) -> bytes:
+    return write_csv(order_columns(pool), (["" if cell is None else cell for cell in row.values()] for row in rows))
+
+
+@dataclass(frozen=True)
+class Entered:
+    """The results that a user gave, by arc, and what was assumed in reading them."""
+
+    _claims: Mapping[int, Sequence[Claim]]
+    notes: Sequence[str] = ()
+
+    @property
+    def passed(self) -> dict[int, bool]:
+        return {arc: bool(claims[0].passed) for arc, claims in self._claims.items()}
+
+    def rounds(self) -> dict[int, int]:
+        """For the results that have one. Only here is a round that is no number refused."""
+        stated = {arc: [_round(claim) for claim in claims if claim.round] for arc, claims in self._claims.items()}
+        return {arc: max(rounds) for arc, rounds in stated.items() if rounds}
+
+
+def _round(claim: Claim) -> int:
+    value = number(claim.round)
+    if value is None or not value.is_integer() or not 0 <= value <= MAX_TEST_ROUNDS:
+        raise claim.refuse(f"the round {quoted(claim.round)} is not a whole number from 0 to {MAX_TEST_ROUNDS}.")
+    return int(value)
 
 
 def parse_results(data: bytes, pool: Pool) -> dict[int, bool]:
     """Whether each arc with a result passed. A blank result leaves its arc untested."""
+    return read_results(data, pool).passed
+
+
+def read_results(data: bytes, pool: Pool) -> Entered:
     table = File.open("", data).table()
     header = find_header(table, Options(), []) if table.head else None
-    names = [heading(name) for name in header.names] if header else []
-    if not header or "result" not in names:
+    headings = [heading(name) for name in header.names] if header else []
+    if not header or "result" not in headings:
         raise InputError('The results need a header with the columns "donor", "patient" and "result".')
-    number, results = {label: v for v, label in enumerate(pool.labels)}, dict[int, bool]()
-    rows = [(row, row.cells + [""] * len(names)) for row in table.rows(header.skip)]
-    ends = np.array([[number.get(cells[column], -1) for column in header.ends] for _, cells in rows]).reshape(-1, 2)
-    for (row, cells), arc in zip(
-        rows, np.where((ends < 0).any(axis=1), -1, pool.numbers(ends.clip(0))).tolist(), strict=True
-    ):
-        word = cells[names.index("result")].lower()
-        if arc < 0:
-            raise row.refuse(
-                f"the pool has no arc from {' to '.join(quoted(cells[column]) for column in header.ends)}."
-            )
-        if word and word not in _WORDS:
-            raise row.refuse(unclear(word))
-        if word and results.setdefault(arc, _WORDS[word]) != _WORDS[word]:
-            raise row.refuse("this crossmatch has the opposite result on an earlier line.")
-    return results
+    header = with_pairs_as_ends(header, table.head[header.skip :])
+    pair, donor = _giving_columns(header, headings)
+    places = [pair, donor, header.ends[1], headings.index("result"), _place(headings, "round")]
+
+    def claim(row: Row) -> Claim:
+        pair, donor, patient, word, r = (
+            row.cells[at] if at is not None and at < len(row.cells) else "" for at in places
+        )
+        if word and word.lower() not in _WORDS:
+            raise row.refuse(unclear(word.lower()))
+        return Claim(f"Line {row.line:,}", pair, donor, patient, _WORDS.get(word.lower()), r)
+
+    # Lists that were joined end to end repeat the header.
+    claims = [claim(row) for row in table.rows(header.skip) if row.cells != header.names]
+    names, notes = Names(pool), list[str]()
+    return Entered(names.results(names.settled(claims, notes) if pair is None else claims), notes)
+
+
+def _place(headings: list[str], name: str) -> int | None:
+    return headings.index(name) if name in headings else None
+
+
+def _giving_columns(header: Header, headings: list[str]) -> tuple[int | None, int | None]:
+    """Those of the donor's pair and of the donor."""
+    first = header.ends[0]
+    if "testwith" in headings:  # lists from earlier releases have the pair under "donor"
+        return first, headings.index("testwith")
+    if DONOR.fullmatch(headings[first]):
+        return None, first
+    donor = find(header, DONOR)
+    return (None, first) if donor is None and not DONORS_PAIR.fullmatch(headings[first]) else (first, donor)
+
+
+def given_results(results: Mapping[object, object], pool: Pool) -> Entered:
+    """From a dictionary that says of each (donor, patient) whether it passed."""
+    claims, names, notes = list[Claim](), Names(pool), list[str]()
+    for key, result in results.items():
+        if not isinstance(key, tuple) or len(key) != 2:
+            raise InputError(f"The pool has no arc {quoted(key)}, from a donor to a patient.")
+        if not isinstance(result, bool | np.bool_):
+            raise InputError(f"The result of {quoted(key)} must be True (passed) or False, not {quoted(result)}.")
+        claims.append(Claim(f"The result of {quoted(key)}", "", str(key[0]), str(key[1]), bool(result)))
+    return Entered(names.results(names.settled(claims, notes)), notes)

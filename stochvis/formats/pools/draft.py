@@ -1,12 +1,17 @@
 """What every pool reader fills in, and the reading that comes out."""
 
 import math
+from array import array
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from stochvis.errors import InputError, quoted
+from stochvis.arrays import Ints, Mask
+from stochvis.errors import InputError
 from stochvis.formats.names import lookalikes
+from stochvis.formats.pools.blood import contradictions
+from stochvis.formats.pools.values import ArcValues, Values
 from stochvis.formats.preview import Preview
 from stochvis.kidney.pool import Pool
 from stochvis.limits import MAX_EDGES, check_listed, check_size
@@ -19,6 +24,7 @@ class PoolReading:
     format: str = ""
     notes: tuple[str, ...] = ()
     preview: Preview | None = None
+    plain: bool = False  # from a table or a graph, and not from a format that was made for pools
 
 
 @dataclass
@@ -32,61 +38,94 @@ class Member:
 
 @dataclass
 class PoolDraft:
+    """Arcs go by their place in the file. ``givers`` has a name for each, if the file names donors."""
+
     notes: list[str]
+    values: ArcValues = field(default_factory=ArcValues)
     members: list[Member] = field(default_factory=list)
-    arcs: list[tuple[int, int]] = field(default_factory=list)
-    givers: list[str] | None = None
-    weighted: bool = False
-    ruled_out: set[tuple[int, int]] = field(default_factory=set)  # whatever another line says of the same arc
+    givers: list[str] = field(default_factory=list)
+    giver_blood: dict[str, str] = field(default_factory=dict)
+    several: Iterable[int] = ()
+    ruled_out: list[int] = field(default_factory=list)  # whatever another line says of the same crossmatch
+    _ends: "array[int]" = field(default_factory=lambda: array("q"))
+
+    @property
+    def listed(self) -> int:
+        return len(self._ends) // 2
+
+    @property
+    def ends(self) -> Ints:
+        return np.array(self._ends, np.int64).reshape(-1, 2)
 
     def add(self, member: Member) -> int:
         self.members.append(member)
         check_size(len(self.members))
         return len(self.members) - 1
 
-    def arc(self, u: int, v: int, weight: float | None = 1) -> None:
-        if len(self.arcs) >= MAX_EDGES:
-            check_listed(len(self.arcs) + 1, "arcs")
-        self.arcs.append((u, v))
-        self.weighted |= weight not in (1, None) and not self.members[v].altruist
+    def arc(self, u: int, v: int) -> int:
+        if (place := self.listed) >= MAX_EDGES:
+            check_listed(place + 1, "arcs")
+        self._ends.extend((u, v))
+        return place
+
+    def arcs(self, ends: np.ndarray) -> None:
+        check_listed(self.listed + len(ends), "arcs")
+        self._ends.frombytes(ends.astype(np.int64).tobytes())
 
     def finish(self, preview: Preview | None = None) -> PoolReading:
         if not self.members:
             raise InputError("No pairs were found.")
-        usable = [arc for arc in self.arcs if arc not in self.ruled_out] if self.ruled_out else self.arcs
-        members, arcs = self.members, np.array(usable, np.int64).reshape(-1, 2)
-        altruist = np.array([member.altruist for member in members])
-        real = ~altruist[arcs[:, 1]]
-        givers: dict[tuple[int, int], dict[str, None]] = {}
-        for arc, giver in zip(self.arcs, self.givers or [], strict=False):
-            givers.setdefault(arc, {})[giver] = None
+        members, ends, values = self.members, self.ends, self.values.finish(self.listed)
+        altruist, keys = np.array([member.altruist for member in members]), self._keys(ends)
+        barred = np.unique(keys[self.ruled_out])
+        usable = ~np.isin(keys, barred)
+        dummy = usable & altruist[ends[:, 1]]
+        loop = usable & ~dummy & (ends[:, 0] == ends[:, 1])
+        real = usable & ~dummy & ~loop
         pool = Pool.build(
             [member.label for member in members],
-            arcs[real],
+            ends[real],
             altruist,
             patient_blood=[member.patient_blood for member in members],
             donor_blood=[member.donor_blood for member in members],
             pra=[member.pra for member in members],
-            givers=[" or ".join(givers[u, v]) for u, v in arcs[real].tolist()] if givers else None,
+            givers=[self.givers[arc] for arc in np.flatnonzero(real).tolist()] if self.givers else None,
+            several=self.several,
+            score=np.nan_to_num(values.score[real], nan=1),
+            p=values.p[real],
         )
-        loops = int((arcs[real, 0] == arcs[real, 1]).sum())
+        repeats = int(real.sum()) - pool.m
         changes = {
-            "Left out {} that the file marks as failed, incompatible or impossible.": (len(self.ruled_out), "arc"),
-            "Dropped {} into altruists, who have no patient.": (int((~real).sum()), "dummy arc"),
-            "Dropped {} from a donor to their own patient.": (loops, "arc"),
-            "Merged {} between the same two pairs; each now counts as one crossmatch.": (
-                int(real.sum()) - loops - pool.m,
-                "repeated arc",
-            ),
+            "Left out {} that the file marks as failed, incompatible or impossible.": (len(barred), "arc"),
+            "Dropped {} into altruists, who have no patient.": (int(dummy.sum()), "dummy arc"),
+            "Dropped {} from a donor to their own patient.": (int(loop.sum()), "arc"),
+            "Merged {} from the same donor to the same patient.": (repeats, "repeated arc"),
+            "{} had no score and got 1.": (0 if pool.score is None else int(np.isnan(values.score[real]).sum()), "arc"),
         }
-        notes = self.notes + [text.format(count(*amount)) for text, amount in changes.items() if amount[0]]
-        if self.weighted:
-            notes.append("Weights and scores were ignored: every transplant counts as one.")
-        return PoolReading(pool, "", (*notes, *lookalikes(pool.labels, "pairs")), preview)
+        notes = [
+            *self.notes,
+            *values.notes,
+            *(text.format(count(*amount)) for text, amount in changes.items() if amount[0]),
+            *(_clashes(keys, values, real) if repeats else ()),
+            *contradictions(pool, self.giver_blood),
+            *lookalikes(pool.labels, "pairs"),
+        ]
+        return PoolReading(pool, "", tuple(notes), preview)
+
+    def _keys(self, ends: Ints) -> Ints:
+        """The same number for arcs that are the same crossmatch."""
+        numbers: dict[str, int] = {}
+        donors = (
+            np.array([numbers.setdefault(name, len(numbers)) for name in self.givers]) if self.givers else ends[:, 0]
+        )
+        keys: Ints = donors * len(self.members) + ends[:, 1]
+        return keys
 
 
-def blood_group(value: object, where: str) -> str:
-    group = str(value or "").strip().upper().rstrip("+-").replace("0", "O")
-    if group not in ("", "O", "A", "B", "AB"):
-        raise InputError(f"{where}: the blood group {quoted(value)} is not O, A, B or AB.")
-    return group
+def _clashes(keys: Ints, values: Values, real: Mask) -> list[str]:
+    _, first, same = np.unique(keys[real], return_index=True, return_inverse=True)
+    notes = []
+    for name, given in (("score", values.score[real]), ("chance of passing", values.p[real])):
+        if clashes := len(np.unique(same[~np.isnan(given) & (given != given[first][same])])):
+            notes.append(f"The lines of {count(clashes, 'repeated arc')} differ in the {name}; the first was kept.")
+    return notes

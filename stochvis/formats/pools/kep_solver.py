@@ -1,6 +1,7 @@
 """Glasgow and kep_solver pools, which list donors: JSON in each schema, YAML and XML."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -9,7 +10,10 @@ from stochvis.errors import InputError, quoted
 from stochvis.formats.documents import identifier, parse_yaml, xml_elements
 from stochvis.formats.file import File
 from stochvis.formats.format import Format, starts_with, sure_if
-from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading, blood_group
+from stochvis.formats.pools.blood import blood_group
+from stochvis.formats.pools.donors import note_several
+from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
+from stochvis.formats.pools.values import ArcValues
 from stochvis.formats.text import number
 from stochvis.limits import check_size
 from stochvis.words import count
@@ -22,7 +26,7 @@ class Donor:
     name: str
     own: list[str]
     blood: object
-    matches: list[tuple[str, object]]
+    matches: list[tuple[str, Mapping[str, object]]]  # the recipient, and the arc's attributes
 
 
 def _is_pool(document: Any) -> bool:
@@ -43,7 +47,7 @@ def _keyed(entries: Any) -> Iterator[tuple[str, Any]]:
     return ((identifier(key), entry or {}) for key, entry in pairs)
 
 
-def _read_document(document: Any, notes: list[str]) -> PoolReading:
+def _read_document(document: Any, file: File) -> PoolReading:
     if not isinstance(document, dict):
         raise InputError('The file is no kep_solver pool: it has no "donors".')
     if document.keys() & {"algorithm", "output", "exchange_data"}:
@@ -60,10 +64,10 @@ def _read_document(document: Any, notes: list[str]) -> PoolReading:
                 name,
                 [identifier(each) for each in (own if isinstance(own, list) else [own])],
                 _first(entry, "bloodtype", "bloodgroup"),
-                [(identifier(_first(match, "recipient", "recipient_id")), match.get("score", 1)) for match in matches],
+                [(identifier(_first(match, "recipient", "recipient_id")), match) for match in matches],
             )
 
-    return _assemble(donors(), dict(_keyed(document.get("recipients"))), 1 if schema == "1" else 100, notes)
+    return _assemble(donors(), dict(_keyed(document.get("recipients"))), 1 if schema == "1" else 100, file)
 
 
 def _read_xml(file: File) -> PoolReading:
@@ -76,7 +80,7 @@ def _read_xml(file: File) -> PoolReading:
                 raise InputError(_RESULT)
             if element.tag == "entry":
                 matches = [
-                    (match.findall("recipient")[0].text or "", match.findtext("score", "1"))
+                    (match.findall("recipient")[0].text or "", {each.tag: each.text for each in match})
                     for match in element.iter("match")
                 ]
                 own = [(source.text or "").strip() for source in element.iter("source")]
@@ -84,16 +88,19 @@ def _read_xml(file: File) -> PoolReading:
                     element.attrib["donor_id"].strip(),
                     own,
                     element.findtext("bloodgroup"),
-                    [(to.strip(), score) for to, score in matches],
+                    [(to.strip(), own) for to, own in matches],
                 )
 
-    return _assemble(donors(), {}, 1, file.notes)
+    return _assemble(donors(), {}, 1, file)
 
 
-def _assemble(listing: Iterable[Donor], recipients: dict[str, Any], full_pra: float, notes: list[str]) -> PoolReading:
+def _assemble(listing: Iterable[Donor], recipients: dict[str, Any], full_pra: float, file: File) -> PoolReading:
     """One vertex for each recipient, so that nobody gets two kidneys, and one for each altruist."""
-    draft, patients, donors = PoolDraft(notes, givers=[]), dict[str, int](), dict[str, Donor]()
-    assert draft.givers is not None
+    draft = PoolDraft(file.notes, ArcValues(file.options.probability))
+    patients, donors = dict[str, int](), dict[str, Donor]()
+
+    def where() -> str:
+        return f"The arc from {quoted(donor.name)} to {quoted(to)}"
 
     def patient(name: str) -> int:
         if name not in patients:
@@ -123,20 +130,17 @@ def _assemble(listing: Iterable[Donor], recipients: dict[str, Any], full_pra: fl
         patient(name)
     for donor in donors.values():
         u = patients[donor.own[0]] if donor.own else draft.add(Member(f"altruist {donor.name}", altruist=True))
-        groups = {
-            *draft.members[u].donor_blood.split("/"),
-            blood_group(donor.blood, f"The donor {quoted(donor.name)}"),
-        }
+        draft.giver_blood[donor.name] = blood_group(donor.blood, f"The donor {quoted(donor.name)}")
+        groups = {*draft.members[u].donor_blood.split("/"), draft.giver_blood[donor.name]}
         draft.members[u].donor_blood = "/".join(sorted(groups - {""}))
-        for to, score in donor.matches:
-            draft.arc(u, patients[to], number(str(score)))
+        for to, attributes in donor.matches:
+            draft.values.add(draft.arc(u, patients[to]), attributes, where)
             draft.givers.append(donor.name)
-    if extra := sum(bool(donor.own) for donor in donors.values()) - with_donor:
-        notes.append(
-            f"{count(extra, 'donor')} shared a recipient with another; each recipient is one pair, and one donor gives."
-        )
+    per_patient = Counter(name for donor in donors.values() for name in donor.own)
+    draft.several = [patients[name] for name, times in per_patient.items() if times > 1]
+    note_several(per_patient.total() - with_donor, file.notes)
     if alone := len(patients) - with_donor:
-        notes.append(f"{count(alone, 'recipient')} had no donor: counted as pairs, they can only end a chain.")
+        file.notes.append(f"{count(alone, 'recipient')} had no donor: counted as pairs, they can only end a chain.")
     return draft.finish()
 
 
@@ -145,7 +149,7 @@ JSON = Format(
     "kep_solver JSON",
     "JSON with `data` or `donors`, in schemas 1 to 3",
     lambda file: sure_if(_is_pool(file.document)),
-    lambda file: _read_document(file.document, file.notes),
+    lambda file: _read_document(file.document, file),
     holds="pool",
 )
 YAML = Format(
@@ -153,7 +157,7 @@ YAML = Format(
     "kep_solver YAML",
     "YAML with `donors`",
     starts_with(r"(---\n)?((schema|donors|recipients):\s|- )(?s:.*?)(?<=\n)\s*(donors|matches|recipients):"),
-    lambda file: _read_document(parse_yaml(file.text), file.notes),
+    lambda file: _read_document(parse_yaml(file.text), file),
     holds="pool",
 )
 XML = Format(

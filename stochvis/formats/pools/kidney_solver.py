@@ -3,18 +3,32 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
+from typing import NamedTuple
 
+import numpy as np
+
+from stochvis.arrays import Floats
 from stochvis.errors import InputError
 from stochvis.formats.file import File
 from stochvis.formats.format import NO, SURE, Fit, Format, sure_if
 from stochvis.formats.numbered import check_count, whole
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
-from stochvis.formats.pools.rows import arc_weight, split_rows
+from stochvis.formats.pools.rows import arc_weight, clean_arcs, split_rows
 from stochvis.formats.table import Row
 from stochvis.formats.text import is_whole
 from stochvis.limits import check_size
 
 _TERMINATOR = re.compile(r"-1[ \t;]+-1[ \t;]+-1(\.0*)?[ \t;]*$", re.MULTILINE)
+_CLEAN_BLOCK = re.compile(r"\s*+([0-9]{1,9})[ \t]+([0-9]{1,9})[ \t]*\n([^-]*+(?:(?<!\n)-[^-]*+)*+)-1[ \t].*\s*+")
+
+
+class _Block(NamedTuple):
+    """A list of arcs: the source, target and weight of each, and its line."""
+
+    name: str
+    size: int
+    arcs: Floats
+    lines: Sequence[int]
 
 
 def _fit(file: File) -> Fit:
@@ -33,41 +47,65 @@ def _fit(file: File) -> Fit:
 
 def read_solver_files(files: Sequence[File]) -> PoolReading:
     """Nothing in the layout tells an .ndds from an .input, so go by name, then by what fits, then by order."""
-    blocks = [(file.name.lower(), *block) for file in files for block in _blocks(file.text)]
+    blocks = [block for file in files for block in _clean_blocks(file) or _blocks(file)]
     if not 0 < len(blocks) <= 2:
         raise InputError(f"Expected an .input and at most one .ndds, but found {len(blocks)} lists of arcs.")
 
-    def like_altruists(block: tuple[str, int, list[Row]]) -> tuple[bool, bool]:
-        name, size, arcs = block
-        return ".ndds" in name, any(whole(row, 1) >= size or row.cells[0] == row.cells[1] for row in arcs)
+    def like_altruists(block: _Block) -> tuple[bool, bool]:
+        sources, targets, _ = block.arcs.T
+        return ".ndds" in block.name, bool(((targets >= block.size) | (sources == targets)).any())
 
     blocks.sort(key=like_altruists)
-    if len(blocks) == 1 and ".ndds" in blocks[0][0]:
+    if len(blocks) == 1 and ".ndds" in blocks[0].name:
         raise InputError("An .ndds file lists only altruists. Give its .input file with it.")
-    draft, pairs = PoolDraft(files[0].notes), blocks[0][1]
-    for altruists, (_, size, arcs) in enumerate(blocks):
-        check_size(len(draft.members) + size)
-        first = len(draft.members)
-        for v in range(size):
+    draft, pairs = PoolDraft(files[0].notes), blocks[0].size
+    for altruists, block in enumerate(blocks):
+        check_size(len(draft.members) + block.size)
+        _check_ends(block, pairs)
+        draft.arcs(block.arcs[:, :2] + [len(draft.members), 0])
+        for v in range(block.size):
             draft.add(Member(f"altruist {v}" if altruists else str(v), bool(altruists)))
-        for row in arcs:
-            draft.arc(first + whole(row, 0, 0, size - 1), whole(row, 1, 0, pairs - 1), arc_weight(row))
+    draft.values.add_all("weight", np.concatenate([block.arcs[:, 2] for block in blocks]))
     return draft.finish()
 
 
-def _blocks(text: str) -> Iterator[tuple[int, list[Row]]]:
-    rows = split_rows(text, r"[\s;]+")
+def _check_ends(block: _Block, pairs: int) -> None:
+    for at in np.flatnonzero((block.arcs[:, :2] >= [block.size, pairs]).any(axis=1))[:1]:
+        row = Row(block.lines[at], [f"{end:.0f}" for end in block.arcs[at, :2]])
+        whole(row, 0, 0, block.size - 1)
+        whole(row, 1, 0, pairs - 1)
+
+
+def _clean_blocks(file: File) -> list[_Block] | None:
+    """None unless the file is just as kidney_solver writes it."""
+    blocks, at = list[_Block](), 0
+    while at < len(file.text):
+        if len(blocks) > 1 or not (found := _CLEAN_BLOCK.match(file.text, at)):
+            return None
+        size, stated = int(found[1]), int(found[2])
+        check_size(size, stated)
+        arcs = clean_arcs(found[3], "[ \t]++") if found[3] else np.empty((0, 3))
+        if arcs is None or len(arcs) != stated:
+            return None
+        line, at = file.text.count("\n", 0, found.start(3)) + 1, found.end()
+        blocks.append(_Block(file.name.lower(), size, arcs, range(line, line + stated)))
+    return blocks
+
+
+def _blocks(file: File) -> Iterator[_Block]:
+    rows = split_rows(file.text, r"[\s;]+")
     for sizes in rows:
-        size, stated, arcs = whole(sizes, 0), whole(sizes, 1), list[Row]()
+        size, stated, listed = whole(sizes, 0), whole(sizes, 1), list[Row]()
         check_size(size, stated)
         for row in rows:
-            if row.cells[0] == "-1" or len(arcs) > stated:
+            if row.cells[0] == "-1" or len(listed) > stated:
                 break
-            arcs.append(row)
-        if len(arcs) > stated:
-            raise arcs[-1].refuse(f"the file said that it has {stated:,} arcs, but it goes on.")
-        check_count(stated, len(arcs), "arcs")
-        yield size, arcs
+            listed.append(row)
+        if len(listed) > stated:
+            raise listed[-1].refuse(f"the file said that it has {stated:,} arcs, but it goes on.")
+        check_count(stated, len(listed), "arcs")
+        arcs = np.array([(whole(row, 0), whole(row, 1), arc_weight(row)) for row in listed], float).reshape(-1, 3)
+        yield _Block(file.name.lower(), size, arcs, [row.line for row in listed])
 
 
 FORMAT = Format(

@@ -1,17 +1,23 @@
 """PrefLib's .wmd files, and the .dat that describes their pairs."""
 
 import re
+from collections.abc import Iterator
+from itertools import chain
 
+import numpy as np
+
+from stochvis.arrays import Floats
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import Fit, Format, sure_if
 from stochvis.formats.numbered import check_count, whole
-from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading, blood_group
-from stochvis.formats.pools.rows import arc_weight, split_rows
+from stochvis.formats.pools.blood import blood_group
+from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
+from stochvis.formats.pools.rows import arc_weight, clean_arcs, split_rows
 from stochvis.formats.pools.verdicts import YES
 from stochvis.formats.table import Row, Table, heading
 from stochvis.formats.text import lines_of, probability
-from stochvis.limits import check_size
+from stochvis.limits import check_listed, check_size
 
 _STOCK_NAME = re.compile(r"(pair|alturist|altruist)\s*\d*", re.IGNORECASE)
 _HEADER = re.compile(r'"?#\s*([A-Z ]+?)\s*(\d*)\s*:(.*)', re.IGNORECASE)
@@ -61,14 +67,27 @@ def read_wmd(file: File, dat: File | None = None) -> PoolReading:
         draft.add(_member(name, place))
     if dat:
         _add_details(draft, dat.table())
-    for row in rows:
-        draft.arc(
-            whole(row, 0, first, n - 1 + first) - first,
-            whole(row, 1, first, n - 1 + first) - first,
-            arc_weight(row),
-        )
-    check_count(stated, len(draft.arcs), "arcs")
+    arcs = _arcs(text, rows, first, n - 1 + first)
+    check_count(stated, len(arcs), "arcs")
+    draft.arcs(arcs[:, :2] - first)
+    draft.values.add_all("weight", arcs[:, 2])
     return draft.finish()
+
+
+def _arcs(text: str, rows: Iterator[Row], least: int, most: int) -> Floats:
+    """The source, target and weight of each row that is left."""
+    if (top := next(rows, None)) is None:
+        return np.empty((0, 3))
+    clean = clean_arcs(text.split("\n", top.line - 1)[-1], "[,;\t] *+")
+    if clean is not None and least <= clean[:, :2].min() and clean[:, :2].max() <= most:
+        return clean
+
+    def checked() -> Iterator[tuple[int, int, float]]:
+        for listed, row in enumerate(chain([top], rows), 1):
+            check_listed(listed, "arcs")
+            yield whole(row, 0, least, most), whole(row, 1, least, most), arc_weight(row)
+
+    return np.fromiter(checked(), np.dtype((float, 3)))
 
 
 def is_dat(file: File) -> bool:

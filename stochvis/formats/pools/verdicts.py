@@ -48,7 +48,7 @@ def _rules_out(column: str, word: str) -> bool:
         return False
     if _NAMES_BAD.fullmatch(name):
         if word in YES + NO or value is not None:  # a number between is a chance of failing
-            return word in YES or value == 1
+            return (word in YES or value == 1) and not ("%" in column and number(f"{word}%") == 0.01)
     elif _NAMES_GOOD.fullmatch(name):
         if word in YES + NO or value is not None:
             return word in NO or (value is not None and value <= 0)

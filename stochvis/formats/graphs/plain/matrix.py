@@ -52,6 +52,9 @@ def read_matrix(file: File) -> Reading:
     ends = np.column_stack([number_of[1][ends[:, 0]], number_of[0][ends[:, 1]]])
     if file.arcs:
         ends = _donors_first(file, table.head[frame.title].cells[0], columns, ends, values)
+        draft.values.add_all(wanted or "score", values)
+        if (values != 1).any() and not wanted:
+            file.notes.append(f"The entries were read as scores. For chances of passing, name {quoted(ENTRIES)}.")
     elif set(rows) == set(columns):  # the mirror of an entry is no repeat
         mirrored = _mirrored(ends, values, frame.width)
         draft.directed = not mirrored.all() and not frame.triangle
