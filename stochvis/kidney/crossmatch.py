@@ -62,12 +62,14 @@ def plans(
     rng: np.random.Generator,
     oracle: Oracle | None = None,
     most_tests: int | None = None,
+    tested: Mask | None = None,
 ) -> Iterator[Exchange]:
     """Each round takes the best cycles and chains that no earlier round took. Their arcs may recur.
 
-    With an ``oracle`` the plan is adaptive: it uses every answer that the oracle has by then.
+    With an ``oracle`` the plan is adaptive: it uses every answer that the oracle has by then. Arcs that were
+    ``tested`` beforehand count towards ``most_tests``.
     """
-    earlier, ordered = list[Exchange](), np.zeros(clearing.pool.m, np.bool_)
+    earlier, ordered = list[Exchange](), np.zeros(clearing.pool.m, np.bool_) if tested is None else tested.copy()
     for _ in range(rounds):
         chance = belief(oracle.confirmed, oracle.failed, failure) if oracle else 1 - failure
         chance = within_limit(clearing.pool, chance, ordered, most_tests)
