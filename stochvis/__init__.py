@@ -27,7 +27,9 @@ __all__ = [
 if TYPE_CHECKING:
     from stochvis.api.best import best
     from stochvis.api.experiments import compare, counterexample, omniscient
-    from stochvis.api.kidney import clear, kidney_experiment, plan_crossmatches
+    from stochvis.api.kidney.exchange import clear
+    from stochvis.api.kidney.experiment import kidney_experiment
+    from stochvis.api.kidney.planner import plan_crossmatches
     from stochvis.api.reading import read
     from stochvis.api.traces import pack, run
     from stochvis.matching.graph import Graph
@@ -37,7 +39,9 @@ else:
     _HOMES = {
         "api.best": ("best",),
         "api.experiments": ("compare", "counterexample", "omniscient"),
-        "api.kidney": ("clear", "kidney_experiment", "plan_crossmatches"),
+        "api.kidney.exchange": ("clear",),
+        "api.kidney.experiment": ("kidney_experiment",),
+        "api.kidney.planner": ("plan_crossmatches",),
         "api.reading": ("read",),
         "api.traces": ("pack", "run"),
         "matching.graph": ("Graph",),

@@ -4,20 +4,22 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
 class Result(ABC):
-    _COLUMNS: ClassVar[list[str] | None] = None  # of a table that may have no rows
-
     @abstractmethod
     def to_dict(self) -> dict[str, Any]: ...
 
     @abstractmethod
     def _rows(self) -> list[dict[str, Any]]: ...
+
+    def _columns(self) -> list[str] | None:
+        """Of a table that may have no rows."""
+        return None
 
     def to_frame(self) -> pd.DataFrame:
         """The result as a table. An ``interval`` becomes the columns ``ratio_low`` and ``ratio_high``.
@@ -28,7 +30,7 @@ class Result(ABC):
         """
         import pandas as pd
 
-        return pd.DataFrame(map(_flat, self._rows()), columns=self._COLUMNS)
+        return pd.DataFrame(map(_flat, self._rows()), columns=self._columns())
 
 
 def _flat(row: dict[str, Any]) -> dict[str, Any]:

@@ -127,7 +127,7 @@ def parser() -> Parser:
     site.add_argument("lessons", nargs="*", metavar="LESSON", help="a file, or a built-in name (default: the course)")
     site.add_argument("--seed", type=int, default=1, metavar="S", help="of the exercises (default: 1)")
 
-    kidney = commands.add_parser("kidney", help="clear a kidney pool, or run the crossmatch experiment")
+    kidney = commands.add_parser("kidney", help="clear a kidney pool, plan its tests, or run the crossmatch experiment")
     _kidney(kidney.add_subparsers(required=True, metavar="COMMAND"))
     return top
 
@@ -150,17 +150,40 @@ def _best(commands: Any) -> None:
 
 
 def _kidney(commands: Any) -> None:
-    solve = _command(commands, "solve", "kidney.solve", "find the cycles and chains with the most transplants")
-    experiment = _command(commands, "experiment", "kidney.experiment", "measure what rounds of crossmatches are worth")
-    for command, files in ((solve, "+"), (experiment, "*")):
+    solve = _command(commands, "solve", "kidney.solve", "find the best cycles and chains")
+    plan = _command(commands, "plan", "kidney.plan", "list the crossmatches to order, and match on their results")
+    experiment = _command(
+        commands, "experiment", "kidney_experiment.experiment", "measure what rounds of crossmatches are worth"
+    )
+    for command, files in ((solve, "+"), (plan, "+"), (experiment, "*")):
         command.add_argument("files", nargs=files, metavar="FILE", help="a pool, in one file or two")
         command.add_argument("--cycle-cap", type=int, metavar="K", help="the longest cycle, up to 4 (default: 3)")
-        command.add_argument("--chain-cap", type=int, metavar="L", help="transplants in a chain, up to 6 (default: 4)")
+        command.add_argument("--chain-cap", type=int, metavar="L", help="transplants in a chain, up to 12 (default: 4)")
+        command.add_argument(
+            "--risk",
+            choices=["file", "pra"],
+            help="a chance for each arc, from the column p or the patient's PRA; --failure is then for arcs without",
+        )
         reading_flags(command)
-    solve.add_argument(
-        "--failure", type=float, default=0.0, metavar="F", help="maximise expected transplants at this rate"
-    )
+    for command in (solve, plan):
+        command.add_argument(
+            "--objective", choices=["transplants", "score", "transplants-then-score"], help="default: transplants"
+        )
+    for command in (plan, experiment):
+        command.add_argument(
+            "--replan",
+            action=argparse.BooleanOptionalAction,
+            help="round by round: keep what passed, and test only what could improve on it",
+        )
+        command.add_argument("--most-tests", type=int, metavar="N", help="for one patient (default: no limit)")
+        _run_settings(command, p=None)
+
+    solve.add_argument("--failure", type=float, metavar="F", help="maximise what is expected at this rate (default: 0)")
     _time_limit(solve)
+
+    plan.add_argument("--failure", type=float, metavar="F", help="the chance that a crossmatch fails (default: 0.5)")
+    plan.add_argument("--results", metavar="FILE", help="a table with the columns donor, patient and result")
+    plan.add_argument("--out", metavar="FILE", help="write the list as CSV, to be filled in and given to --results")
 
     experiment.add_argument(
         "--generator", choices=["saidman", "sparse"], help="a new pool each trial (default: saidman)"
@@ -168,7 +191,6 @@ def _kidney(commands: Any) -> None:
     experiment.add_argument("--pairs", type=int, metavar="N", help="default: 50")
     experiment.add_argument("--altruists", type=int, metavar="A", help="default: 0")
     experiment.add_argument("--failure", type=float, nargs="+", action="extend", metavar="F", help="default: 0.5")
-    _run_settings(experiment, p=None)
     experiment.add_argument("--adaptive", action="store_true", help="test after each round")
     experiment.add_argument("--count-empty", action="store_true", help="count a draw with nothing possible as 100%%")
     _trials(experiment, 100, cluster=True)

@@ -1,93 +1,88 @@
-"""``stochvis kidney solve`` and ``stochvis kidney experiment``."""
+"""``stochvis kidney solve`` and ``stochvis kidney plan``."""
 
-import sys
 from argparse import Namespace
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
-from stochvis.api.kidney import CHAIN_CAP, CYCLE_CAP, KidneyTrials, clear
-from stochvis.arrays import Ints
+from stochvis.api.kidney.exchange import Routes, clear
+from stochvis.api.kidney.planner import plan_crossmatches
+from stochvis.api.kidney.settings import leaves_out_arcs
 from stochvis.cli.report import Report, facts, table, warn
-from stochvis.cli.sources import given, load_pool
-from stochvis.cli.sweeps import finished
+from stochvis.cli.sources import file_bytes, given, load_pool, pool_and_caps
 from stochvis.errors import InputError
-from stochvis.formats.documents import shaped_like
-from stochvis.formats.saved.trials_file import journal
-from stochvis.kidney.experiment import UNPROVED, Experiment
-from stochvis.limits import check_probability, check_trials
-from stochvis.view.numbers import percent
-from stochvis.words import count
+from stochvis.formats.pools.crossmatches import Entered, read_results
+from stochvis.formats.pools.draft import PoolReading
+from stochvis.kidney.pool import Pool
+from stochvis.limits import check_probability
+from stochvis.scenario import KidneyScenario
 
-CAPS: dict[str, Any] = {"cycle_cap": CYCLE_CAP, "chain_cap": CHAIN_CAP}
+_SOLVE = ("cycle_cap", "chain_cap", "failure", "risk", "objective")
+_PLAN = (*_SOLVE, "rounds", "seed", "replan", "most_tests")
 
-Outcomes = dict[tuple[int, float], Ints]  # by trial and failure rate
+
+def _flags(arguments: Namespace, names: tuple[str, ...]) -> dict[str, Any]:
+    if arguments.failure is not None:
+        check_probability("--failure", arguments.failure)
+    return given(arguments, *names)
 
 
 def solve(arguments: Namespace) -> Report:
-    failure = check_probability("--failure", arguments.failure)
-    pool, caps, notes = load_pool(arguments)
-    rules = CAPS | caps | given(arguments, *CAPS)
-    best = clear(replace(pool, notes=notes), **rules, failure=failure, time_limit=arguments.time_limit)
-    data = best.to_dict()
-    totals = {name: data[name] for name in ("transplants", "optimal", "expected", "gap")}
-    lines = [f"cycle  {' -> '.join([*cycle, cycle[0]])}" for cycle in best.cycles]
-    lines += [f"chain  {' -> '.join(chain)}" for chain in best.chains]
-    return Report(data, "\n".join([facts(totals), *lines]))
+    flags = _flags(arguments, _SOLVE)
+    pool, caps = pool_and_caps(load_pool(arguments), arguments)
+    best = clear(pool, **(caps | flags), time_limit=arguments.time_limit)
+    warn(best.notes)
+    return Report(best.to_dict(), _matching(best, pool, "transplants", "optimal", "expected", "gap"))
 
 
-def experiment(arguments: Namespace) -> Report:
-    generated = given(arguments, "generator", "pairs", "altruists")
-    if arguments.files and generated:
-        raise InputError(f"Give either files or --{next(iter(generated))}, not both.")
-    failures = [check_probability("--failure", each) for each in dict.fromkeys(arguments.failure or [0.5])]
-    pool, caps, notes = load_pool(arguments) if arguments.files else (None, {}, ())
-    setup = Experiment(pool, **generated, **(CAPS | caps | given(arguments, *CAPS, "rounds", "seed", "adaptive")))
-    trials = check_trials(arguments.trials, 10 * len(failures))
-    settings = asdict(replace(setup, pool=None)) | {"pool": pool and pool.merged.digest}
-    settings = {name: value for name, value in settings.items() if name not in ("risk", "replan", "most_tests")}
+def plan(arguments: Namespace) -> Report:
+    flags, source = _flags(arguments, _PLAN), load_pool(arguments)
+    if isinstance(source, PoolReading):
+        pool, settings, entered = replace(source.pool, notes=source.notes), flags, Entered({})
+    else:
+        pool, settings, entered = source.pool, _saved_settings(source, flags), _saved_results(source)
+    if arguments.results is not None:
+        entered = entered.updated(_results_file(arguments.results, pool))
+    planned = plan_crossmatches(pool, results=entered, **settings)
+    if arguments.out is not None:
+        planned.save(arguments.out)
+    warn(planned.notes)
+    orders = table(planned.to_frame().to_dict("records")) or "Nothing to test."
+    matching = _matching(planned, pool, "optimal", "expected")
+    return Report(planned.to_dict(), f"{orders}\n\nThe final matching, on the results so far\n\n{matching}")
 
-    with journal(arguments.out, settings) as kept:
-        with shaped_like("file of trials"):
-            shape = (setup.rounds + 3, UNPROVED + 1)
-            outcomes = {
-                (each["trial"], each["failure"]): np.array(each["outcome"], np.int64).reshape(shape)
-                for each in kept.entries
-            }
-        tasks = [
-            (trial, failure) for trial in range(trials) for failure in failures if (trial, failure) not in outcomes
+
+def _saved_settings(scenario: KidneyScenario, flags: dict[str, Any]) -> dict[str, Any]:
+    settings = {name: getattr(scenario, name) for name in _PLAN} | flags
+    if "failure" not in flags and settings["risk"] and not leaves_out_arcs(scenario.pool, settings["risk"]):
+        del settings["failure"]  # every scenario has one, which is no reason for a note
+    return settings
+
+
+def _saved_results(scenario: KidneyScenario) -> Entered:
+    rounds = {int(arc): r for r, arcs in enumerate(scenario.ordered, 1) for arc in arcs}
+    return Entered.of(dict(scenario.results or ()), rounds)
+
+
+def _results_file(source: str, pool: Pool) -> Entered:
+    data = file_bytes(source)
+    try:
+        return read_results(data, pool)
+    except InputError as error:  # there are two files that a line could be in
+        raise InputError(f"--results: {error}") from None
+
+
+def _matching(routes: Routes, pool: Pool, *totals: str) -> str:
+    scores = ("score", "expected_score")[: 1 + (routes.score != routes.expected_score)]
+    donors = routes.donors
+
+    def named(route: list[str]) -> str:
+        givers = [f"{pair} (donor {donors[pair]})" if pair in donors else pair for pair in route[:-1]]
+        return " -> ".join([*givers, route[-1]])
+
+    return "\n".join(
+        [
+            facts({name: getattr(routes, name) for name in (*totals, *scores * (pool.score is not None))}),
+            *(f"cycle  {named([*cycle, cycle[0]])}" for cycle in routes.cycles),
+            *(f"chain  {named(chain)}" for chain in routes.chains),
         ]
-        try:
-            for place, outcome in finished(setup.outcome, tasks, arguments.scheduler):
-                kept.add({"trial": tasks[place][0], "failure": tasks[place][1], "outcome": outcome.tolist()})
-                outcomes[tasks[place]] = outcome
-        except KeyboardInterrupt:
-            _say_what_is_kept(arguments, setup, outcomes, failures)
-            raise
-    report = _report(arguments, setup, outcomes, failures, trials)
-    return Report(report.data | {"notes": list(notes)}, report.text)
-
-
-def _say_what_is_kept(arguments: Namespace, setup: Experiment, outcomes: Outcomes, failures: list[float]) -> None:
-    """Only the trials before the first unfinished one are shown, since those that finish early are the easy ones."""
-    whole = 0
-    while whole < arguments.trials and all((whole, failure) in outcomes for failure in failures):
-        whole += 1
-    onward = " The same command goes on from what its --out file has kept." if arguments.out else ""
-    warn([f"Stopped after {whole:,} of {count(arguments.trials, 'trial')}.{onward}"])
-    if whole:
-        print(_report(arguments, setup, outcomes, failures, whole).text, file=sys.stderr)
-
-
-def _report(arguments: Namespace, setup: Experiment, outcomes: Outcomes, failures: list[float], trials: int) -> Report:
-    by_failure = {failure: np.array([outcomes[trial, failure] for trial in range(trials)]) for failure in failures}
-    result = KidneyTrials(by_failure, arguments.count_empty)
-    data = result.to_dict()
-    if data["unproved"]:
-        warn([f"{count(data['unproved'], 'solve')} ran out of time, and the best found was used."])
-    rows = [
-        {"failure": failure, "trials": share.trials} | {f"R = {r}": percent(share, r) for r in range(setup.rounds + 1)}
-        for failure, share in result.shares.items()
-    ]
-    return Report(data, f"Share of the omniscient transplants, with 95% intervals\n\n{table(rows)}")
+    )

@@ -3,6 +3,7 @@
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,7 @@ from stochvis.kidney.pool import Pool
 from stochvis.limits import MAX_BYTES, check_probability
 from stochvis.matching.graph import DEFAULT_P
 from stochvis.scenario import KidneyScenario, PackingScenario, Scenario
+from stochvis.words import listed
 
 
 def file_bytes(source: str, hint: str = "") -> bytes:
@@ -66,12 +68,22 @@ def load_scenario(arguments: Namespace) -> Scenario:
     return parsed.changed(**flags)
 
 
-def load_pool(arguments: Namespace) -> tuple[Pool, dict[str, Any], tuple[str, ...]]:
-    """The pool, the caps that a scenario file brings with it, and the notes on its reading."""
+def load_pool(arguments: Namespace) -> PoolReading | KidneyScenario:
     parsed = load(arguments.files, arguments, arcs=True)
-    if isinstance(parsed, KidneyScenario):
-        return parsed.pool, {"cycle_cap": parsed.cycle_cap, "chain_cap": parsed.chain_cap}, ()
-    if not isinstance(parsed, PoolReading):
+    if not isinstance(parsed, PoolReading | KidneyScenario):
         raise InputError("This file holds an undirected graph or sets, not a kidney pool.")
-    warn(parsed.notes)
-    return parsed.pool, {}, parsed.notes
+    return parsed
+
+
+def pool_and_caps(source: PoolReading | KidneyScenario, arguments: Namespace) -> tuple[Pool, dict[str, Any]]:
+    """The pool with its notes, and a scenario's caps. Those are all that ``solve`` and ``experiment`` take from one."""
+    if isinstance(source, PoolReading):
+        return replace(source.pool, notes=source.notes), {}
+    unused = [
+        f"--{name.replace('_', '-')}" + ("" if saved is True else f" {saved}")
+        for name in ("risk", "objective", "replan", "most_tests")
+        if getattr(arguments, name, "no such flag") is None
+        and (saved := getattr(source, name)) != getattr(KidneyScenario, name)
+    ]
+    notes = (f"Only the scenario's pool and caps were used. It also has {listed(unused)}.",) if unused else ()
+    return replace(source.pool, notes=notes), {"cycle_cap": source.cycle_cap, "chain_cap": source.chain_cap}

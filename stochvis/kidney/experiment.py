@@ -110,7 +110,7 @@ def share_of_omniscient(outcomes: Sequence[Ints] | Ints, count_empty: bool = Fal
     return as_share(mean(fractions if count_empty else fractions[possible]), step)
 
 
-def result_rows(shares: Mapping[float, Share]) -> list[dict[str, Any]]:
+def result_rows(shares: Mapping[float | None, Share]) -> list[dict[str, Any]]:
     """A row for each failure rate and R."""
     return [
         {

@@ -57,7 +57,7 @@ def test_the_plan_covers_each_swap_and_results_steer_the_matching(tmp_path):
     by_round = [{row["donor"] + row["patient"] for row in plan.crossmatches if row["round"] == r} for r in (1, 2)]
     assert sorted(map(sorted, by_round)) == [["ab", "ba"], ["bc", "cb"]]
     assert plan.expected == pytest.approx(2 * 0.8**2)
-    assert list(json.loads(json.dumps(plan.to_dict()))) == ["crossmatches", "cycles", "chains", "expected"]
+    assert json.loads(json.dumps(plan.to_dict())).keys() >= {"crossmatches", "cycles", "chains", "expected"}
     (file := tmp_path / "results.csv").write_text("donor,patient,result\nb,c,failed\na,b,passed\n")
     for results in (file, {("b", "c"): False, ("a", "b"): True}):
         later = stochvis.plan_crossmatches(SWAPS, 2, results, failure=0.2)

@@ -21,8 +21,14 @@ RESULTS = {True: "passed", False: "failed"}
 _WORDS = dict.fromkeys(PASSED, True) | dict.fromkeys(FAILED, False)
 
 
-def order_columns(pool: Pool) -> list[str]:
-    return ["round", "donor", *["donor pair"] * bool(pool.givers), "patient", "result"]
+def name_columns(pool: Pool) -> list[str]:
+    return ["donor", "donor pair", "patient"] if pool.givers else ["donor", "patient"]
+
+
+def arc_names(pool: Pool, arc: int) -> dict[str, str]:
+    pair, patient = (pool.labels[v] for v in pool.arcs[arc])
+    names = {"donor": pool.donor(arc), "donor pair": pair, "patient": patient}
+    return {column: names[column] for column in name_columns(pool)}
 
 
 def order_list(pool: Pool, plan: Sequence[Iterable[int]], results: Mapping[int, bool]) -> dict[int, dict[str, object]]:
@@ -34,18 +40,13 @@ def order_list(pool: Pool, plan: Sequence[Iterable[int]], results: Mapping[int, 
         *sorted(rounds, key=lambda arc: (rounds[arc], arc)),
         *(arc for arc in results if arc not in rounds),
     ]
-
-    def row(arc: int) -> dict[str, object]:
-        pair, patient = (pool.labels[v] for v in pool.arcs[arc])
-        result = RESULTS[results[arc]] if arc in results else None
-        cells = [rounds.get(arc), pool.donor(arc), *[pair] * bool(pool.givers), patient, result]
-        return dict(zip(order_columns(pool), cells, strict=True))
-
-    return {arc: row(arc) for arc in arcs}
+    words = {arc: RESULTS[passed] for arc, passed in results.items()}
+    return {arc: {"round": rounds.get(arc), **arc_names(pool, arc), "result": words.get(arc)} for arc in arcs}
 
 
 def order_csv(pool: Pool, rows: Iterable[Mapping[str, object]]) -> bytes:
-    return write_csv(order_columns(pool), (["" if cell is None else cell for cell in row.values()] for row in rows))
+    cells = (["" if cell is None else cell for cell in row.values()] for row in rows)
+    return write_csv(["round", *name_columns(pool), "result"], cells)
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,20 @@ class Entered:
 
     _claims: Mapping[int, Sequence[Claim]]
     notes: Sequence[str] = ()
+
+    @classmethod
+    def of(cls, passed: Mapping[int, bool], rounds: Mapping[int, int]) -> "Entered":
+        """From results that are by arc already, as a scenario has them."""
+        return cls({arc: [Claim("The scenario", "", "", "", passed[arc], str(rounds.get(arc, "")))] for arc in passed})
+
+    def updated(self, later: "Entered") -> "Entered":
+        """A later result takes an earlier one's place."""
+        claims = {arc: [*later._claims.get(arc, ()), *earlier] for arc, earlier in self._claims.items()}
+        return Entered({**later._claims, **claims}, [*self.notes, *later.notes])
+
+    @property
+    def with_a_round(self) -> list[int]:
+        return [arc for arc, claims in self._claims.items() if any(claim.round for claim in claims)]
 
     @property
     def passed(self) -> dict[int, bool]:

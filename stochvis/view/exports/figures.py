@@ -38,11 +38,11 @@ def shares_figure(shares: Mapping[str, Share]) -> go.Figure:
     return plot.figure()
 
 
-def crossmatch_figure(by_failure: Mapping[float, Share]) -> go.Figure:
-    """A line for each failure rate, over the rounds of tests."""
+def crossmatch_figure(shares: Mapping[str, Share]) -> go.Figure:
+    """A line for each title, over the rounds of tests."""
     plot = Plot("Rounds of crossmatches, R", "Share of the omniscient transplants", dark=False, percent=True)
-    for series, (failure, share) in enumerate(by_failure.items()):
-        plot.shares(f"f = {failure:g}", range(len(share.value)), share, series)
+    for series, (title, share) in enumerate(shares.items()):
+        plot.shares(title, range(len(share.value)), share, series)
         plot.x |= whole_ticks(range(len(share.value)))
     plot.level("testing everything", 1)
     plot.layout["showlegend"] = True

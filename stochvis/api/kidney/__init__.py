@@ -1,0 +1,1 @@
+"""Kidney exchange: ``clear``, ``plan_crossmatches`` and ``kidney_experiment``."""

@@ -1,0 +1,213 @@
+"""``plan_crossmatches``: the tests to order, all at once or round by round, and the final matching."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from os import PathLike
+from typing import Any, NamedTuple
+
+import networkx as nx
+import numpy as np
+
+from stochvis.api.given import as_pool
+from stochvis.api.kidney.exchange import Routes
+from stochvis.api.kidney.settings import CHAIN_CAP, CYCLE_CAP, FAILURE, check_scores, rates_for
+from stochvis.api.reading import Source, path_bytes
+from stochvis.arrays import Mask
+from stochvis.errors import InputError
+from stochvis.formats.pools.crossmatches import Entered, given_results, name_columns, order_list, read_results
+from stochvis.formats.pools.order_file import save_order_list
+from stochvis.kidney.clearing import Clearing
+from stochvis.kidney.crossmatch import belief, final_exchange, next_round, outcomes, plans
+from stochvis.kidney.experiment import MAX_TEST_ROUNDS, check_most_tests
+from stochvis.kidney.pool import Pool
+from stochvis.kidney.risk import Failure
+from stochvis.limits import MAX_SEED, check_whole
+from stochvis.trials.progress import time_so_far
+from stochvis.trials.randomness import Stream, generator
+from stochvis.view.scenes.kidney import described
+from stochvis.words import count, crossmatches
+
+
+class Orders(NamedTuple):
+    """The arcs of each round. The first ``done`` rounds are over, and hold only arcs with a result."""
+
+    rounds: Sequence[Sequence[int]]
+    done: int = 0
+    proved: bool = True
+    why_empty: str = ""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class CrossmatchPlan(Routes):
+    """What ``plan_crossmatches`` returns: the tests to order, and the final matching given the results so far."""
+
+    _orders: Orders
+    _results: Mapping[int, bool]
+
+    @property
+    def crossmatches(self) -> list[dict[str, Any]]:
+        """Each one's ``round``, ``donor`` and ``patient``."""
+        return [{name: row[name] for name in ("round", "donor", "patient")} for row in self._rows()]
+
+    @property
+    def optimal(self) -> bool:
+        """False if a search ran out of time, for the tests or for the final matching."""
+        return self._orders.proved and self._exchange.optimal
+
+    def to_dict(self) -> dict[str, Any]:
+        """What ``stochvis kidney plan --json`` prints.
+
+        >>> plan_crossmatches(nx.DiGraph(["ab", "ba"])).to_dict()["crossmatches"]
+        [{'round': 1, 'donor': 'a', 'patient': 'b'}, {'round': 1, 'donor': 'b', 'patient': 'a'}]
+        """
+        return self._fields("crossmatches", "optimal", "expected")
+
+    def save(self, path: Source) -> None:
+        """The planner's CSV: the tests to order, beside the results so far. It never loses what the file holds.
+
+        >>> import tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     plan_crossmatches(nx.DiGraph(["ab", "ba"])).save(f"{folder}/orders.csv")
+        """
+        save_order_list(path, self._pool, self._orders.rounds, self._results)
+
+    def _columns(self) -> list[str]:
+        return ["round", *name_columns(self._pool)]
+
+    def _rows(self) -> list[dict[str, Any]]:
+        rounds, done = self._orders.rounds, self._orders.done
+        rows = order_list(self._pool, [*[()] * done, *rounds[done:]], {}).values()
+        return [{name: row[name] for name in self._columns()} for row in rows]
+
+    def __repr__(self) -> str:
+        unproved = "; a search ran out of time" * (not self.optimal)
+        return (
+            f"Plan({crossmatches(len(self.crossmatches))}; so far {described(self._exchange)}, "
+            f"for {self.expected:,.1f} expected transplants{unproved})"
+        )
+
+
+@dataclass(frozen=True)
+class _Planner:
+    clearing: Clearing
+    rates: Failure
+    rounds: int
+    seed: int
+    most_tests: int | None
+    entered: Entered
+
+    def all_rounds(self) -> Orders:
+        """No result reaches the plan, unless a patient would then have too many tests."""
+        pool, results = self.clearing.pool, self.entered.passed
+        tested = np.isin(np.arange(pool.m), list(results))
+        unplanned = tested & ~np.isin(np.arange(pool.m), self.entered.with_a_round)
+        # Counting as few as will do, the list stays the same while its own results come in.
+        for counted in (None, unplanned, tested):
+            rng = generator(self.seed, Stream.TIES)
+            plan = list(plans(self.clearing, self.rates, self.rounds, rng, None, self.most_tests, counted))
+            rounds = [each.arcs.tolist() for each in plan]
+            if self._within_limit(rounds, tested):
+                break
+        proved = all(each.optimal for each in plan)
+        return Orders(rounds, 0, proved, "" if any(rounds) else self._why_no_plan(proved))
+
+    def _within_limit(self, rounds: list[list[int]], tested: Mask) -> bool:
+        patients = self.clearing.pool.arcs[:, 1]
+        new = np.isin(np.arange(len(tested)), [arc for arcs in rounds for arc in arcs]) & ~tested
+        tests = np.bincount(patients[new | tested])[patients[new]]
+        return self.most_tests is None or bool((tests <= self.most_tests).all())
+
+    def _why_no_plan(self, proved: bool) -> str:
+        if not self.rounds:
+            return "R is 0"
+        if not proved:
+            return _OUT_OF_TIME
+        rng = generator(self.seed, Stream.TIES)
+        if self.most_tests is not None and len(next(plans(self.clearing, self.rates, 1, rng)).arcs):
+            return self._limit_reached
+        return "no cycle or chain could go ahead under these settings"
+
+    @property
+    def _limit_reached(self) -> str:
+        return f"the limit of {count(self.most_tests or 0, 'test')} for a patient rules out all that could help"
+
+    def next_round(self) -> Orders:
+        stated = self.entered.rounds()
+        done = max(stated.values(), default=0)
+        earlier = [[arc for arc in stated if stated[arc] == r] for r in range(1, done + 1)]
+        if done >= self.rounds:
+            over = f"{count(self.rounds, 'round is', 'rounds are')} done" if self.rounds else "R is 0"
+            return Orders(earlier, done, why_empty=over)
+        arcs, proved = self._improving(self.most_tests)
+        if arcs:
+            return Orders([*earlier, arcs], done, proved)
+        if not proved:
+            return Orders(earlier, done, proved, _OUT_OF_TIME)
+        if self.most_tests is not None and self._improving(None)[0]:
+            return Orders(earlier, done, why_empty=self._limit_reached)
+        return Orders(earlier, done, why_empty="no test could improve on what has passed")
+
+    def _improving(self, most_tests: int | None) -> tuple[list[int], bool]:
+        passed, failed = outcomes(self.clearing.pool, self.entered.passed)
+        rng = generator(self.seed, Stream.TIES)
+        plan = next_round(self.clearing, self.rates, passed, failed, rng, most_tests).plan
+        return plan.arcs[~passed[plan.arcs]].tolist(), plan.optimal
+
+
+_OUT_OF_TIME = "the search ran out of time before it found any"
+
+
+def plan_crossmatches(
+    pool: Pool | nx.DiGraph,
+    rounds: int = 5,
+    results: Mapping[tuple[Any, Any], bool] | Source | Entered | None = None,
+    *,
+    failure: float | None = None,
+    risk: str | None = None,
+    objective: str = "transplants",
+    cycle_cap: int = CYCLE_CAP,
+    chain_cap: int = CHAIN_CAP,
+    seed: int = 1,
+    replan: bool = False,
+    most_tests: int | None = None,
+) -> CrossmatchPlan:
+    """Section 7's planner. Each round orders the tests of the best cycles and chains that no earlier round took.
+
+    ``results`` says of each (donor, patient) whether it passed, or is a CSV file with the columns donor, patient and
+    result. Results change the final matching, which uses the whole pool, and not the tests to order. With ``replan``
+    they do: only the next round is listed, with the tests that could improve on what has passed. No patient gets more
+    than ``most_tests``. ``risk`` and ``objective`` are as in ``clear``, and without a risk ``failure`` is 0.5.
+
+    >>> pool = nx.DiGraph(["ab", "ba", "bc", "cb"])
+    >>> results = {("a", "b"): False, ("b", "c"): True}
+    >>> plan_crossmatches(pool, rounds=2, results=results)
+    Plan(4 crossmatches; so far 1 two-way swap, for 1.0 expected transplants)
+    >>> plan_crossmatches(pool, rounds=2, results=results, replan=True).crossmatches
+    [{'round': 1, 'donor': 'c', 'patient': 'b'}]
+    """
+    pool, rounds = as_pool(pool), check_whole("The number of rounds", rounds, 0, MAX_TEST_ROUNDS)
+    check_whole("The seed", seed, 0, MAX_SEED)
+    check_most_tests(most_tests)
+    entered = _entered(pool, {} if results is None else results)
+    notes = [*pool.notes, *entered.notes]
+    rates = rates_for(pool, risk, failure, FAILURE, notes)
+    check_scores(pool, objective, notes)
+    chance = belief(*outcomes(pool, entered.passed), rates)
+    with time_so_far():
+        clearing = Clearing(pool, cycle_cap, chain_cap, objective)
+        planner = _Planner(clearing, rates, rounds, seed, most_tests, entered)
+        orders = planner.next_round() if replan else planner.all_rounds()
+        final = final_exchange(clearing, chance, seed)
+    if orders.why_empty:
+        notes.append(f"Nothing to test: {orders.why_empty}.")
+    return CrossmatchPlan(pool, final, chance, notes, orders, entered.passed)
+
+
+def _entered(pool: Pool, results: object) -> Entered:
+    if isinstance(results, Entered):
+        return results
+    if isinstance(results, str | PathLike):
+        return read_results(path_bytes(results), pool)
+    if not isinstance(results, Mapping):
+        raise InputError("The results are a file, or a dictionary from (donor, patient) to whether it passed.")
+    return given_results(results, pool)
