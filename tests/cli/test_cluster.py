@@ -37,6 +37,11 @@ def test_a_worker_needs_no_copy_of_a_strategys_file(dask, command, tmp_path):
     assert command(*words, "--scheduler", dask.scheduler_address) == command(*words)
 
 
+def test_a_risk_needs_no_failure_rate_on_a_worker(dask, command):
+    words = ("kidney", "experiment", "--pairs", 12, "--trials", 2, "--risk", "pra", "--replan", "--most-tests", 2)
+    assert command(*words, "--scheduler", dask.scheduler_address) == command(*words)
+
+
 def compare_on(dask):
     return "compare", "karate", "--trials", 2, "--scheduler", dask.scheduler_address
 

@@ -49,9 +49,7 @@ def read_arcs(file: File) -> PoolReading:
         _check_meaning(header, data, others)
     giver, pra = find(header, DONOR), next((at for at, name in others.items() if names_pra(name)), None)
     draft, pras = PoolDraft(notes, ArcValues(_p_column(file.options.probability, others))), Pras()
-    valued = {
-        at: name for at, name in others.items() if draft.values.kind(name) and (name != UNNAMED or not header.names)
-    }
+    valued = _valued(draft.values, header, others)
     numbers, receives, verdicts, donors = dict[str, int](), dict[int, Row](), set[int](), list[str]()
 
     def where() -> str:
@@ -107,6 +105,15 @@ def read_arcs(file: File) -> PoolReading:
 def _p_column(wanted: str | None, others: dict[int, str]) -> str | None:
     """The user may give a column's number for its name."""
     return others.get(int(wanted) - 1, wanted) if wanted and is_whole(wanted) else wanted
+
+
+def _valued(values: ArcValues, header: Header, others: dict[int, str]) -> dict[int, str]:
+    """The columns that may hold scores or chances. Two of one name are kept apart, so that neither hides the other."""
+    valued: dict[int, str] = {}
+    for at, name in others.items():
+        if values.kind(name) and (name != UNNAMED or not header.names):
+            valued[at] = f"{name} " if name in valued.values() else name
+    return valued
 
 
 def _value_parts(draft: PoolDraft, valued: dict[int, str]) -> dict[int | None, str]:

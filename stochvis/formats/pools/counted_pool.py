@@ -18,7 +18,7 @@ def read_counted_pool(file: File) -> PoolReading:
     counts = {name.lower(): int(value) for name, value in _COUNT.findall(file.start)}
     if not counts.keys() >= {"nr_pairs", "nr_ndd", "nr_arcs"}:
         raise InputError("The pool needs the counts Nr_Pairs, Nr_NDD and Nr_Arcs.")
-    draft, n = PoolDraft(file.notes), counts["nr_pairs"] + counts["nr_ndd"]
+    draft, n = PoolDraft.of(file), counts["nr_pairs"] + counts["nr_ndd"]
     check_size(n, counts["nr_arcs"])
     for v in range(n):
         draft.add(Member(str(v), altruist=v >= counts["nr_pairs"]))

@@ -9,6 +9,7 @@ import numpy as np
 
 from stochvis.arrays import Ints, Mask
 from stochvis.errors import InputError
+from stochvis.formats.file import File
 from stochvis.formats.names import lookalikes
 from stochvis.formats.pools.blood import contradictions
 from stochvis.formats.pools.values import ArcValues, Values
@@ -41,13 +42,17 @@ class PoolDraft:
     """Arcs go by their place in the file. ``givers`` has a name for each, if the file names donors."""
 
     notes: list[str]
-    values: ArcValues = field(default_factory=ArcValues)
+    values: ArcValues
     members: list[Member] = field(default_factory=list)
     givers: list[str] = field(default_factory=list)
     giver_blood: dict[str, str] = field(default_factory=dict)
     several: Iterable[int] = ()
     ruled_out: list[int] = field(default_factory=list)  # whatever another line says of the same crossmatch
     _ends: "array[int]" = field(default_factory=lambda: array("q"))
+
+    @classmethod
+    def of(cls, file: File) -> "PoolDraft":
+        return cls(file.notes, ArcValues(file.options.probability))
 
     @property
     def listed(self) -> int:

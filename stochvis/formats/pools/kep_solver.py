@@ -13,7 +13,6 @@ from stochvis.formats.format import Format, starts_with, sure_if
 from stochvis.formats.pools.blood import blood_group
 from stochvis.formats.pools.donors import note_several
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
-from stochvis.formats.pools.values import ArcValues
 from stochvis.formats.text import number
 from stochvis.limits import check_size
 from stochvis.words import count
@@ -96,7 +95,7 @@ def _read_xml(file: File) -> PoolReading:
 
 def _assemble(listing: Iterable[Donor], recipients: dict[str, Any], full_pra: float, file: File) -> PoolReading:
     """One vertex for each recipient, so that nobody gets two kidneys, and one for each altruist."""
-    draft = PoolDraft(file.notes, ArcValues(file.options.probability))
+    draft = PoolDraft.of(file)
     patients, donors = dict[str, int](), dict[str, Donor]()
 
     def where() -> str:

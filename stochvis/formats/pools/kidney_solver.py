@@ -58,7 +58,7 @@ def read_solver_files(files: Sequence[File]) -> PoolReading:
     blocks.sort(key=like_altruists)
     if len(blocks) == 1 and ".ndds" in blocks[0].name:
         raise InputError("An .ndds file lists only altruists. Give its .input file with it.")
-    draft, pairs = PoolDraft(files[0].notes), blocks[0].size
+    draft, pairs = PoolDraft.of(files[0]), blocks[0].size
     for altruists, block in enumerate(blocks):
         check_size(len(draft.members) + block.size)
         _check_ends(block, pairs)

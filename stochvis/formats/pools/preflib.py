@@ -39,7 +39,7 @@ def read_wmd(file: File, dat: File | None = None) -> PoolReading:
     if is_dat(file):
         raise InputError("A PrefLib .dat describes pairs but has no arcs. Give its .wmd file with it.")
     text = file.text
-    draft, rows = PoolDraft(file.notes), split_rows(text, "[,;\t]")
+    draft, rows = PoolDraft.of(file), split_rows(text, "[,;\t]")
     fields = {
         (match[1].upper(), match[2]): Row(line, [match[3].strip(' \t\n,;"')])
         for line, content in enumerate(lines_of(text[: text.rfind("#") + 1000]), 1)

@@ -30,6 +30,7 @@ _CHANCE = "(?:p|prob|probability|chance|rate|risk)"
 _FAILURE = re.compile(f"(?:arc|edge|crossmatch)?(?:{_CHANCE}(?:of)?)?fail(?:ure|ing|s)?{_CHANCE}?")
 _PASSING = re.compile(f"chance|{_CHANCE}(?:of)?(?:success|pass|passing)|(?:success|pass|passing){_CHANCE}")
 _SCORES = ("score", "scores", "weight", "weights")  # the earlier wins
+_THOUSANDS = re.compile(r"-?[1-9]\d{0,2},\d{3}")
 _PRA = re.compile("(?:patient|recipient)?s?c?pra(?:percent)?")
 
 
@@ -64,6 +65,7 @@ class _Column:
     arcs: "array[int]" = field(default_factory=lambda: array("q"))
     values: "array[float]" = field(default_factory=lambda: array("d"))
     flaw: str = ""
+    doubt: str = ""
 
 
 class Values(NamedTuple):
@@ -87,7 +89,7 @@ class ArcValues:
         key = heading(name)
         if self._wanted:
             wanted = self._wanted.lower()
-            if name.lower() in (wanted, f"column {wanted}") or (name, wanted) == (UNNAMED, "weight"):
+            if name.strip().lower() in (wanted, f"column {wanted}") or (name, wanted) == (UNNAMED, "weight"):
                 return "p"
         elif key in PROBABILITY_NAMES or _PASSING.fullmatch(key) or names_failure(name):
             return "p"
@@ -108,13 +110,17 @@ class ArcValues:
             if value is not None and (0 <= value <= 1 or not chance):
                 column.arcs.append(arc)
                 column.values.append(value)
+                if "," in text and not column.doubt and _THOUSANDS.fullmatch(text):
+                    column.doubt = f"{where()}: the score {quoted(text)} was read as {value:g}, with a decimal comma."
             elif not column.flaw:
                 wanted = "from 0 to 1, or from 0% to 100%" if chance else "a number"
                 column.flaw = f"{where()}: under {quoted(name)}, {quoted(text)} is not {wanted}."
 
     def add_all(self, name: str, values: Floats) -> None:
-        """One for each arc, already checked."""
+        """One for each arc."""
         if column := self._column(name):
+            if column.kind == "p" and not _are_chances(values):
+                column.flaw = f"Not all under {quoted(name)} are from 0 to 1."
             column.arcs.frombytes(np.arange(len(values), dtype=np.int64).tobytes())
             column.values.frombytes(values.astype(np.float64).tobytes())
 
@@ -128,14 +134,17 @@ class ArcValues:
     def _scores(self, columns: dict[str, _Column], found: Values) -> None:
         if not columns:
             return
-        name = min(columns, key=lambda name: (*_SCORES, heading(UNNAMED)).index(heading(name)))
+        best = min((heading(name) for name in columns), key=(*_SCORES, heading(UNNAMED)).index)
+        name, *rivals = (name for name in columns if heading(name) == best)
         column, values = columns[name], np.asarray(columns[name].values)
         found.used[name] = "score"
-        if column.flaw or abs(values).max() > MAX_SCORE:
+        if rivals or column.flaw or abs(values).max() > MAX_SCORE:
             cause = column.flaw or f"One is beyond {MAX_SCORE:,}, which is the limit."
-            found.notes.append(left_out("score", cause))
+            found.notes.append(left_out("score", f"Two columns are called {quoted(name)}." if rivals else cause))
             return
         found.score[column.arcs] = values
+        if column.doubt:
+            found.notes.append(column.doubt)
         if name == UNNAMED and (values != 1).any():
             hint = " If it holds chances of passing, name it as the probabilities." * _are_chances(values)
             found.notes.append(f"The third column was read as scores.{hint}")
