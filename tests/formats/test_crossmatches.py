@@ -65,6 +65,11 @@ def test_a_dictionary_goes_by_the_same_names():
     assert "would also fit" in given_results({(2, 3): False}, POOL).notes[0]
 
 
+def test_what_a_spreadsheet_or_r_leaves_in_the_first_column():
+    entered = read_results(b"round,donor,patient,result\nNA,7,3,passed\n#N/A,2,3,failed\n1,1,3,failed", POOL)
+    assert (entered.rounds(), "Skipped 1 comment line" in entered.notes[0]) == ({2: 1}, True)
+
+
 def test_a_bad_round_matters_only_when_rounds_do():
     entered = read_results(b"round,donor,patient,result\nlate,7,3,passed", POOL)
     assert entered.passed == {1: True}

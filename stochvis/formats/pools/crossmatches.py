@@ -10,6 +10,7 @@ from stochvis.formats.file import File
 from stochvis.formats.options import Options
 from stochvis.formats.pools.arc_columns import DONOR, DONORS_PAIR, find, with_pairs_as_ends
 from stochvis.formats.pools.naming import Claim, Names
+from stochvis.formats.pools.values import stated
 from stochvis.formats.pools.verdicts import FAILED, PASSED, unclear
 from stochvis.formats.table import Row, heading, write_csv
 from stochvis.formats.tables.header import Header, find_header
@@ -76,8 +77,8 @@ class Entered:
 
     def rounds(self) -> dict[int, int]:
         """For the results that have one. Only here is a round that is no number refused."""
-        stated = {arc: [_round(claim) for claim in claims if claim.round] for arc, claims in self._claims.items()}
-        return {arc: max(rounds) for arc, rounds in stated.items() if rounds}
+        of_arcs = {arc: [_round(claim) for claim in claims if claim.round] for arc, claims in self._claims.items()}
+        return {arc: max(rounds) for arc, rounds in of_arcs.items() if rounds}
 
 
 def _round(claim: Claim) -> int:
@@ -93,7 +94,8 @@ def parse_results(data: bytes, pool: Pool) -> dict[int, bool]:
 
 
 def read_results(data: bytes, pool: Pool) -> Entered:
-    table = File.open("", data).table()
+    file = File.open("", data)
+    table = file.table()
     header = find_header(table, Options(), []) if table.head else None
     headings = [heading(name) for name in header.names] if header else []
     if not header or "result" not in headings:
@@ -108,11 +110,11 @@ def read_results(data: bytes, pool: Pool) -> Entered:
         )
         if word and word.lower() not in _WORDS:
             raise row.refuse(unclear(word.lower()))
-        return Claim(f"Line {row.line:,}", pair, donor, patient, _WORDS.get(word.lower()), r)
+        return Claim(f"Line {row.line:,}", pair, donor, patient, _WORDS.get(word.lower()), stated(r))
 
     # Lists that were joined end to end repeat the header.
     claims = [claim(row) for row in table.rows(header.skip) if row.cells != header.names]
-    names, notes = Names(pool), list[str]()
+    names, notes = Names(pool), [f"In the results: {note}" for note in file.notes]
     return Entered(names.results(names.settled(claims, notes) if pair is None else claims), notes)
 
 

@@ -53,7 +53,7 @@ def names_pra(name: str) -> bool:
     return bool(_PRA.fullmatch(heading(name)))
 
 
-def _text(value: object) -> str:
+def stated(value: object) -> str:
     """Empty where the value is missing."""
     text = str(value).strip()
     return "" if text.lower() in _MISSING else text
@@ -103,7 +103,7 @@ class ArcValues:
 
     def add(self, arc: int, attributes: Mapping[str, object], where: Where) -> None:
         for name, given in attributes.items():
-            if not (column := self._column(name)) or not (text := _text(given)):
+            if not (column := self._column(name)) or not (text := stated(given)):
                 continue
             chance = column.kind == "p"
             value = number(f"{text}%" if chance and "%" in name and "%" not in text else text)
@@ -185,7 +185,7 @@ class Pras:
         self._flaw = ""
 
     def add(self, patient: int, given: object, where: Where) -> None:
-        if self._flaw or not (text := _text(given)):
+        if self._flaw or not (text := stated(given)):
             return
         value, signed = number(text), "%" in text
         if value is None or not 0 <= value <= (1 if signed else 100):
