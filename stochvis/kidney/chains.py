@@ -15,6 +15,8 @@ from stochvis.arrays import NO_EDGES, Floats, Ints
 from stochvis.kidney.pool import Pool, Route
 from stochvis.trials.stopping import checkpoint
 
+MOST_CHANCES = 100  # at one position. Each takes a row for every vertex.
+
 
 @dataclass(frozen=True)
 class ChainColumns:
@@ -40,7 +42,7 @@ class ChainColumns:
 def chain_columns(
     pool: Pool, chance: Floats, gain: Floats, cap: int, forbidden: Sequence[Route], most: int
 ) -> ChainColumns | None:
-    """None if they would be more than ``most``."""
+    """None if they would be more than ``most``, or the chances are too varied."""
     tails, heads = pool.arcs[:, 0], pool.arcs[:, 1]
     entries: list[tuple[Ints, Ints, int]] = [(NO_EDGES, NO_EDGES, 0)]
     arcs, weights, positions = [NO_EDGES], [np.empty(0)], [NO_EDGES]
@@ -52,7 +54,10 @@ def chain_columns(
         for so_far, gate in gates.items():
             usable = np.flatnonzero((gate[tails] >= 0) & (chance > 0))
             worth = so_far * chance[usable]
-            for survival in np.unique(worth).tolist():
+            survivals = np.unique(worth).tolist()
+            if len(following.keys() | survivals) > MOST_CHANCES:
+                return None
+            for survival in survivals:
                 checkpoint()
                 chosen = usable[worth == survival]
                 column = columns + np.arange(len(chosen))

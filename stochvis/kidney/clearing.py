@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -30,7 +31,7 @@ FEW, MANY, MOST = 5_000, 300_000, 1_500_000
 PAPER_SIZED_VERTICES, PAPER_SIZED_CHAINS = 350, 6
 
 # What a transplant is worth beside the highest score, in each try at the most transplants and then the highest score.
-PREMIUMS = 4.0 ** np.arange(9)
+PREMIUMS, USUALLY_ENOUGH = [4**power for power in range(9)], 64
 
 
 def check_caps(cycle_cap: int, chain_cap: int) -> None:
@@ -67,8 +68,8 @@ class Clearing:
         each, deadline = np.broadcast_to(np.asarray(chance, float), self.pool.m), time.monotonic() + seconds
         ones, scores = np.ones(self.pool.m), self.pool.scores
 
-        def best(gain: Floats) -> Exchange:
-            return self.heaviest(each, gain, forbidden, rng, deadline)
+        def best(gain: Floats, prove: bool = True) -> Exchange:
+            return self.heaviest(each, gain, forbidden, rng, deadline, prove)
 
         def scored(exchange: Exchange, bound: float) -> Exchange:
             score = exchange.worth(each, scores)
@@ -76,21 +77,25 @@ class Clearing:
 
         if self.objective == "score":
             highest = best(scores)
-            return scored(highest, highest.bound)
+            return scored(highest, -math.inf if highest.optimal else highest.bound)
         most = best(ones)
         if self.objective == "transplants" or not most.optimal:
             return most
         # With a premium on each transplant, a best exchange that has the most of them also has their highest score.
-        found = scored(most, self._counting_bound(each, scores))
-        for premium in (PREMIUMS * abs(scores).max(initial=0)).tolist():
+        # A proof is sought only at a premium that seems to be enough, since it is harder the higher that is.
+        found, enough = scored(most, self._counting_bound(each, scores)), False
+        for times, prove in product(PREMIUMS, (False, True)):
             if found.optimal or time.monotonic() >= deadline:
                 break
-            tried = best(scores + premium)
-            bound, rival = min(found.bound, tried.bound - premium * most.expected), scored(tried, 0)
-            if rival.expected >= most.expected * (1 - 1e-9):
+            if prove and not enough and times < USUALLY_ENOUGH:
+                continue
+            premium = times * float(abs(scores).max())
+            tried = best(scores + premium, prove)
+            bound, rival = min(found.bound, tried.bound - premium * most.expected), scored(tried, -math.inf)
+            if enough := rival.expected >= most.expected * (1 - 1e-9):
                 if tried.optimal:
-                    return scored(tried, -math.inf)
-                found = max(found, rival, key=lambda exchange: exchange.score or 0)
+                    return rival
+                found = max(found, rival, key=lambda exchange: exchange.worth(each, scores))
             found = scored(found, bound)
         return found
 
@@ -118,7 +123,7 @@ class Clearing:
         if best is None:
             caps, ties = (self.cycle_cap, self.chain_cap), rng or np.random.default_rng(0)
             best = generated(self.pool, *caps, chance, gain, forbidden, ties, deadline - time.monotonic(), prove)
-            if prove and not best.optimal and time.monotonic() < deadline:
+            if prove and plain and not best.optimal and time.monotonic() < deadline:
                 other = listed(short_cycles(self.pool, self.cycle_cap, MOST), MOST) or best
                 bound = min(best.bound, other.bound)
                 best = replace(max(best, other, key=lambda exchange: exchange.expected), bound=bound)

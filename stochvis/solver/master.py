@@ -39,8 +39,8 @@ class Source(Protocol):
     def better(self, prices: Prices) -> Sets:
         """Some sets that are worth more than they pay. It may miss them."""
 
-    def best(self, prices: Prices) -> tuple[Sets, float]:
-        """The same with care, and a bound on the total reduced cost of any disjoint sets."""
+    def best(self, prices: Prices, hurry: bool = False) -> tuple[Sets, float]:
+        """The same with care, unless in a hurry, and a bound on the total reduced cost of any disjoint sets."""
 
     def all_above(self, prices: Prices, floor: float, room: int) -> Sets | None:
         """Every set whose reduced cost is above ``floor``, or None if they are too many."""
@@ -85,7 +85,7 @@ class Master:
         """With nothing fixed. Returns a ceiling on any packing, which by weak duality holds even if time ran out."""
         while True:
             self.improve()
-            sets, excess = self.source.best(self.prices)
+            sets, excess = self.source.best(self.prices, self.late)
             ceiling = float(self.duals @ self.limits + excess)
             if self.late or not self._add(sets):
                 return ceiling

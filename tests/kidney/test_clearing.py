@@ -9,6 +9,7 @@ from helpers import seeded
 from scipy.optimize import linear_sum_assignment
 
 from stochvis.kidney import clearing, cycles
+from stochvis.kidney.chains import chain_columns
 from stochvis.kidney.clearing import Clearing, Exchange
 from stochvis.kidney.crossmatch import plans
 from stochvis.kidney.generators import POPULATIONS, generate
@@ -135,6 +136,12 @@ def test_the_written_out_program_gives_a_proof_that_generation_could_not(monkeyp
     assert Clearing(pool, 3, 3).solve() == best
     monkeypatch.setattr(clearing, "MOST", 0)
     assert not Clearing(pool, 3, 3).solve().optimal
+
+
+def test_chains_with_a_chance_for_each_arc_are_not_written_out():
+    pool, rng = generate(POPULATIONS["saidman"], 60, 3, np.random.default_rng(0)), np.random.default_rng(1)
+    assert chain_columns(pool, rng.random(pool.m), np.ones(pool.m), 3, [], 10**9) is None
+    assert chain_columns(pool, rng.choice([0.5, 1], pool.m), np.ones(pool.m), 12, [], 10**9)
 
 
 def test_a_cycle_is_all_or_nothing_and_a_chain_stops_at_its_first_failure():

@@ -84,7 +84,7 @@ def _search(
         while depth >= 0 and hope > best and steps < (goal.patience if best > goal.floor else goal.steps):
             v = heads[path[depth - 1]] if depth else start
             if depth < length - 2:
-                path[depth] += 1
+                path[depth], steps = path[depth] + 1, steps + 1
                 if path[depth] == out[v + 1]:
                     depth -= 1
                     continue
@@ -119,7 +119,9 @@ def _search(
         for at in range(into[start], into[start + 1]):
             home[tails[inward[at]]] = -np.inf
         most = best if depth < 0 else max(best, hope)
-        if most > goal.floor:
+        if goal.every and most > goal.floor:
+            finds.filled[0] = len(finds.worth) + 1
+        elif most > goal.floor:
             finds.most[start] = max(finds.most[start], most / length)
         if best > goal.floor:
             _keep(finds, chosen, worth)

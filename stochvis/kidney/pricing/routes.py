@@ -14,8 +14,8 @@ from stochvis.solver.sets import Sets
 
 CHAINS_EACH = 3  # for an altruist, in one round of pricing
 PATIENCE = 2_000
-# Steps of the search from one altruist. Short of them the pricing is exact, and past them its bound still holds.
-QUICK_STEPS, THOROUGH_STEPS = 20_000, 3_000_000
+# Steps of the search from one vertex. Short of them the pricing is exact, and past them its bound still holds.
+QUICK_STEPS, THOROUGH_STEPS = 50_000, 10_000_000
 
 
 class Routes:
@@ -53,19 +53,22 @@ class Routes:
             self._search(prices, Goal(NEGLIGIBLE, spread=True, patience=PATIENCE, steps=QUICK_STEPS), CHAINS_EACH)
         )
 
-    def best(self, prices: Prices) -> tuple[Sets, float]:
-        finds = self._search(prices, Goal(NEGLIGIBLE, steps=THOROUGH_STEPS))
+    def best(self, prices: Prices, hurry: bool = False) -> tuple[Sets, float]:
+        finds = self._search(prices, Goal(NEGLIGIBLE, steps=QUICK_STEPS if hurry else THOROUGH_STEPS))
         return self._sets(finds), float(finds.most.sum())
 
     def all_above(self, prices: Prices, floor: float, room: int) -> Sets | None:
-        finds = self._search(prices, Goal(floor, every=True, steps=10 * THOROUGH_STEPS), room=room)
+        finds = self._search(prices, Goal(floor, every=True, steps=THOROUGH_STEPS), room=room)
         return None if finds.filled[0] > room else self._sets(finds)
 
     def _search(self, prices: Prices, goal: Goal, chains_each: int = 1, room: int = 0) -> Finds:
         room = room or len(self.cycles) * len(self.pairs) + chains_each * len(self.altruists)
         finds, costs = Finds.room_for(room, self.width, self.elements), Costs.of(prices, self.network)
+        starts = self.rng.permutation(self.pairs)
+        if not goal.spread:  # the dearest are soon ruled out, and then shorten every other search
+            starts = starts[np.argsort(-prices.duals[starts], kind="stable")]
         for search in self.cycles:
-            search.run(costs, self.rng.permutation(self.pairs), goal._replace(steps=2**62), finds)
+            search.run(costs, starts, goal, finds)
         if self.chains:
             self.chains.run(costs, np.tile(self.rng.permutation(self.altruists), chains_each), goal, finds)
         return finds
