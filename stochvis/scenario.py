@@ -10,7 +10,7 @@ from stochvis.generators.probabilities import Probabilities
 from stochvis.kidney.clearing import Clearing
 from stochvis.kidney.crossmatch import hidden_arcs
 from stochvis.kidney.pool import Pool
-from stochvis.kidney.risk import Failure, failure_rates
+from stochvis.kidney.risk import Failure, failure_rates, offers
 from stochvis.matching.graph import Graph
 from stochvis.matching.play import hidden_edges, play, record
 from stochvis.matching.strategies import playable, strategy_named
@@ -25,6 +25,13 @@ from stochvis.solver.program import Solution
 EXACT_SETS = 150
 
 ARRANGEMENTS = ("graph", "rows", "table")
+
+# The ways to plan rounds of crossmatches, each as the fields of a run or an experiment that ask for it.
+PLANNINGS = {
+    "at-once": {"adaptive": False, "replan": False},
+    "adaptive": {"adaptive": True, "replan": False},
+    "replan": {"adaptive": False, "replan": True},
+}
 
 # The crossmatches that came back: each one's arc, and whether it passed.
 Results = tuple[tuple[int, bool], ...]
@@ -149,6 +156,10 @@ def quick_packing(system: SetSystem, exists: Mask) -> Solution:
     return best_packing(system, exists, nodes=2000 if exists.sum() <= EXACT_SETS else 0, seconds=4)
 
 
+def planning_of(adaptive: bool, replan: bool) -> str:
+    return "replan" if replan else "adaptive" if adaptive else "at-once"
+
+
 @dataclass(frozen=True, eq=False)
 class KidneyScenario(Run):
     """Rounds of crossmatches on one pool. The planner's scenario has ``results``, and any other has None."""
@@ -167,6 +178,18 @@ class KidneyScenario(Run):
     replan: bool = False
     most_tests: int | None = None
     ordered: Queries = ()  # in re-planning, the arcs of each round that the planner has handed out
+
+    def changed(self, **changes: Any) -> Self:
+        """Another pool keeps only the settings that it has the numbers for."""
+        if pool := changes.get("pool"):
+            changes.setdefault("ordered", ())
+            changes.setdefault("risk", self.risk if self.risk and offers(pool, self.risk) else None)
+            changes.setdefault("objective", "transplants" if pool.score is None else self.objective)
+        return super().changed(**changes)
+
+    @property
+    def planning(self) -> str:
+        return planning_of(self.adaptive, self.replan)
 
     @cached_property
     def rates(self) -> Failure:

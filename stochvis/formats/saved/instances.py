@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from stochvis.arrays import frozen
+from stochvis.formats.pools.values import MAX_SCORE
 from stochvis.kidney.pool import Pool
 from stochvis.limits import check_probability, check_size
 from stochvis.matching.graph import EXISTS, FAILS, FREE, Graph, checked_labels, checked_probabilities
@@ -92,27 +93,57 @@ def sets_from_dict(fields: dict[str, Any]) -> SetSystem:
     return SetSystem.build(texts(fields["labels"]), fields["sets"], fields["p"], _points(fields["positions"]))
 
 
+def _with_gaps(chances: np.ndarray) -> list[float | None]:
+    """JSON has no NaN."""
+    return [None if math.isnan(each) else each for each in chances.tolist()]
+
+
+def _chances(what: str, values: Any, length: int) -> list[float]:
+    if len(values) != length:
+        raise ValueError(values)
+    return [math.nan if each is None else check_probability(what, each) for each in values]
+
+
+def _scores(values: Any, length: int) -> np.ndarray:
+    scores = np.array(values, float)
+    if scores.shape != (length,) or not (abs(scores) <= MAX_SCORE).all() or {*map(type, values)} - {int, float}:
+        raise ValueError(values)
+    return scores
+
+
 def pool_to_dict(pool: Pool) -> dict[str, Any]:
+    optional = {
+        "several": pool.several or None,
+        "score": _listed(pool.score),
+        "p": None if pool.p is None else _with_gaps(pool.p),
+    }
     return {
         "labels": pool.labels,
         "altruists": np.flatnonzero(pool.altruist).tolist(),
         "arcs": pool.arcs.tolist(),
         "patient_blood": pool.patient_blood,
         "donor_blood": pool.donor_blood,
-        "pra": [None if math.isnan(each) else each for each in pool.pra.tolist()],
+        "pra": _with_gaps(pool.pra),
         "givers": pool.givers,
-    }
+    } | {name: value for name, value in optional.items() if value is not None}
 
 
 def pool_from_dict(fields: dict[str, Any]) -> Pool:
     check_size(len(fields["labels"]), len(fields["arcs"]))
-    labels = texts(fields["labels"])
+    labels, m = texts(fields["labels"]), len(fields["arcs"])
+    altruist = np.isin(np.arange(len(labels)), _wholes(fields["altruists"], 0))
+    several = _wholes(fields.get("several", []), 0)
+    if not np.isin(several, np.flatnonzero(~altruist)).all():
+        raise ValueError(several)
     return Pool.build(
         labels,
         _wholes(fields["arcs"], 2),
-        np.isin(np.arange(len(labels)), _wholes(fields["altruists"], 0)),
+        altruist,
         patient_blood=texts(fields["patient_blood"], len(labels)),
         donor_blood=texts(fields["donor_blood"], len(labels)),
-        pra=[math.nan if each is None else check_probability("A PRA", each) for each in fields["pra"]],
-        givers=fields["givers"] and texts(fields["givers"], len(fields["arcs"])),
+        pra=_chances("A PRA", fields["pra"], len(labels)),
+        givers=fields["givers"] and texts(fields["givers"], m),
+        several=several.tolist(),
+        score=_scores(fields["score"], m) if "score" in fields else 1.0,
+        p=_chances("An arc's p", fields["p"], m) if "p" in fields else math.nan,
     )

@@ -24,9 +24,10 @@ from stochvis.formats.saved.instances import (
 )
 from stochvis.formats.saved.links import MAX_LINK, packed, unpacked
 from stochvis.generators.probabilities import Probabilities
-from stochvis.kidney.clearing import check_caps
-from stochvis.kidney.experiment import MAX_TEST_ROUNDS
+from stochvis.kidney.clearing import check_caps, check_objective
+from stochvis.kidney.experiment import MAX_TEST_ROUNDS, check_most_tests
 from stochvis.kidney.pool import Pool
+from stochvis.kidney.risk import failure_rates
 from stochvis.limits import MAX_BYTES, MAX_ROUNDS, MAX_SEED, check_probability, check_whole
 from stochvis.matching.graph import Graph
 from stochvis.matching.strategies import check_ties, strategy_named
@@ -37,9 +38,13 @@ from stochvis.packing.structures import MAX_STRUCTURE
 from stochvis.scenario import ARRANGEMENTS, KidneyScenario, PackingScenario, Queries, Results, Scenario
 
 FORMAT = "stochvis-scenario"
-# Version 2 added the planner's results, and version 3 the queries of a strategy of one's own. A run is written in the
-# first version that holds it, which more releases open.
-VERSION = 3
+# Version 2 added the planner's results, and version 3 the queries of a strategy of one's own. Version 4 added a pool's
+# scores, chances and separate donors, and the fields below. A run is written in the first version that holds it, which
+# more releases open.
+VERSION = 4
+
+# Of a kidney run. Each is written only where it differs from its default.
+_SINCE_4 = ("risk", "objective", "replan", "most_tests", "ordered")
 
 Saved = Scenario | PackingScenario | KidneyScenario
 
@@ -55,6 +60,7 @@ def run_to_dict(scenario: Saved) -> dict[str, Any]:
     else:
         kind, own = "kidney", ["failure", "cycle_cap", "chain_cap", "adaptive"]
         own += ["results"] * (scenario.results is not None)
+        own += [name for name in _SINCE_4 if getattr(scenario, name) != getattr(KidneyScenario, name)]
     return {"kind": kind} | {name: getattr(scenario, name) for name in names + own}
 
 
@@ -82,16 +88,31 @@ def run_from_dict(document: Any, instance: Graph | SetSystem | Pool) -> Saved:
         size = check_whole("The structure size", document["structure_size"], 1, MAX_STRUCTURE)
         packing_strategy(document["strategy"], size)
         return PackingScenario(source=instance, strategy=document["strategy"], structure_size=size, **common)
-    check_caps(document["cycle_cap"], document["chain_cap"])
-    return KidneyScenario(
-        pool=instance,
+    return _kidney_run(document, instance, common)
+
+
+def _kidney_run(document: Any, pool: Pool, common: dict[str, Any]) -> KidneyScenario:
+    run = KidneyScenario(
+        pool=pool,
         failure=check_probability("The failure rate", document["failure"]),
         cycle_cap=document["cycle_cap"],
         chain_cap=document["chain_cap"],
         adaptive=bool(document["adaptive"]),
-        results=checked_results(document["results"], instance) if "results" in document else None,
+        results=checked_results(document["results"], pool) if "results" in document else None,
+        risk=document.get("risk"),
+        objective=document.get("objective", KidneyScenario.objective),
+        replan=checked_switch(document.get("replan", False)),
+        most_tests=document.get("most_tests"),
+        ordered=checked_orders(document.get("ordered", []), pool),
         **common,
     )
+    check_caps(run.cycle_cap, run.chain_cap)
+    check_objective(run.objective)
+    check_most_tests(run.most_tests)
+    failure_rates(pool, run.risk, run.failure)  # refuses a risk that the pool has no numbers for
+    if run.ordered and run.results is None:
+        raise KeyError("results")
+    return run
 
 
 def _checked_queries(document: Any, graph: Graph) -> Queries:
@@ -111,6 +132,27 @@ def checked_results(results: Any, pool: Pool) -> Results:
     return tuple((check_whole("A result's arc", arc, 0, pool.m - 1), passed) for arc, passed in results)
 
 
+def checked_orders(ordered: Any, pool: Pool) -> Queries:
+    rounds = tuple(tuple(check_whole("An ordered arc", arc, 0, pool.m - 1) for arc in each) for each in ordered)
+    if not all(rounds) or len(set().union(*rounds)) < sum(map(len, rounds)):
+        raise InputError("The rounds that were ordered are damaged: one is empty, or a crossmatch is listed twice.")
+    return rounds
+
+
+def checked_switch(value: Any) -> bool:
+    if not isinstance(value, bool):
+        raise TypeError(value)
+    return value
+
+
+def _version(scenario: Saved, run: dict[str, Any]) -> int:
+    if isinstance(scenario, KidneyScenario):
+        pool = scenario.pool
+        if run.keys() & _SINCE_4 or pool.digest != pool.merged.digest:
+            return 4
+    return 3 if "queries" in run else 2 if "results" in run else 1
+
+
 def to_dict(scenario: Saved) -> dict[str, Any]:
     if isinstance(scenario, Scenario):
         scenario, instance = scenario.recorded(), {"graph": graph_to_dict(scenario.graph)}
@@ -119,8 +161,7 @@ def to_dict(scenario: Saved) -> dict[str, Any]:
     else:
         instance = {"pool": pool_to_dict(scenario.pool)}
     run, draw = run_to_dict(scenario), (scenario.exists + ord("0")).astype(np.uint8).tobytes().decode()
-    version = 3 if "queries" in run else 2 if "results" in run else 1
-    return {"format": FORMAT, "version": version, **run, **instance, "draw": draw}
+    return {"format": FORMAT, "version": _version(scenario, run), **run, **instance, "draw": draw}
 
 
 def is_scenario(document: Any) -> bool:

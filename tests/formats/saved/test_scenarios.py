@@ -10,8 +10,9 @@ from stochvis.formats.saved.scenarios import from_dict, from_link, to_dict, to_f
 from stochvis.generators.families import FAMILIES
 from stochvis.generators.layouts import laid_out
 from stochvis.generators.probabilities import MODELS, Probabilities
+from stochvis.kidney.pool import Pool
 from stochvis.matching.strategies import STRATEGIES
-from stochvis.scenario import PackingScenario, Scenario, quick_packing
+from stochvis.scenario import KidneyScenario, PackingScenario, Scenario, quick_packing
 from stochvis.view.scenes.kidney import pool_scenes
 
 SAVED = sorted(SAMPLES.glob("v*.stochvis.json"))
@@ -100,6 +101,61 @@ def test_a_bad_file_is_explained(change, cause):
 def test_a_recording_that_no_strategy_could_have_made_is_refused(change):
     with pytest.raises(InputError, match=r"damaged|recorded edge"):
         read(json.dumps(json.loads((SAMPLES / "v3-recorded.stochvis.json").read_bytes()) | change))
+
+
+SWAP = Pool.build("ab", [(0, 1), (1, 0)], pra=0.5)
+
+
+@pytest.mark.parametrize(
+    ("fields", "version"),
+    [
+        ({}, 1),
+        ({"pool": Pool.build("ab", SWAP.arcs, givers=["x or y", "z"]), "adaptive": True}, 1),
+        ({"results": ()}, 2),
+        ({"risk": "pra"}, 4),
+        ({"objective": "score"}, 4),
+        ({"replan": True}, 4),
+        ({"most_tests": 0}, 4),
+        ({"results": (), "ordered": ((1,), (0,))}, 4),
+        ({"pool": Pool.build("ab", SWAP.arcs, score=[0, 0.1])}, 4),
+        ({"pool": Pool.build("ab", SWAP.arcs, p=[np.nan, 0.1])}, 4),
+        ({"pool": Pool.build("ab", SWAP.arcs, givers=["x", "z"], several=[0])}, 4),
+        ({"pool": Pool.build("ab", [(0, 1), (0, 1)], givers=["y", "x"])}, 4),
+    ],
+)
+def test_a_kidney_run_comes_back_whole_from_the_first_version_that_holds_it(fields, version):
+    scenario = KidneyScenario("", **{"pool": SWAP} | fields)
+    assert to_dict(scenario)["version"] == version
+    for back in (read(to_file(scenario)), from_link(to_link(scenario))):
+        assert back.pool.digest == scenario.pool.digest
+        assert all(getattr(back, name) == value for name, value in fields.items() if name != "pool")
+
+
+@pytest.mark.parametrize(
+    ("run", "pool", "cause"),
+    [
+        ({"risk": "luck"}, {}, "no risk"),
+        ({"risk": "pra"}, {"pra": [None] * 4}, "no patient's PRA"),
+        ({"objective": ["score"]}, {}, "no objective"),
+        ({"replan": "no"}, {}, "damaged"),
+        ({"most_tests": -1}, {}, "most tests"),
+        ({"ordered": [[99]]}, {}, "ordered arc"),
+        ({"ordered": [[0], [0]]}, {}, "listed twice"),
+        ({"ordered": [[]]}, {}, "empty"),
+        ({}, {"score": [1]}, "damaged"),
+        ({}, {"score": ["1"] * 6}, "damaged"),
+        ({}, {"score": [float("nan")] * 6}, "damaged"),
+        ({}, {"p": [2] * 6}, "from 0 to 1"),
+        ({}, {"p": 0.5}, "damaged"),
+        ({}, {"several": [3]}, "damaged"),
+        ({}, {"several": [-1]}, "damaged"),
+        ({"results": [], "ordered": []}, {"givers": ["x"] * 6}, "does not fit"),
+    ],
+)
+def test_a_bad_kidney_file_is_explained(run, pool, cause):
+    document = json.loads((SAMPLES / "v4-planner.stochvis.json").read_bytes()) | run
+    with pytest.raises(InputError, match=cause):
+        read(json.dumps(document | {"pool": document["pool"] | pool}))
 
 
 def test_a_recording_still_replays_if_a_later_release_takes_its_name():
