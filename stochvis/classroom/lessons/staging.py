@@ -125,7 +125,7 @@ def _applied(scenario: Saved, name: str, word: str) -> Saved:
         )
     if isinstance(scenario, KidneyScenario):
         if name == "failure":
-            return scenario.changed(failure=check_probability(name, _value(word)))
+            return scenario.changed(failure=check_probability(name, _value(word)), risk=None)
         if name in ("cycles", "chains"):
             scenario = scenario.changed(**{f"{name[:-1]}_cap": _value(word)})
             check_caps(scenario.cycle_cap, scenario.chain_cap)
@@ -187,13 +187,13 @@ def staged(scenario: Saved) -> Staged:
         counts |= {
             "pairs": pool.pairs,
             "altruists": pool.altruists,
-            "arcs": pool.m,
-            "failure": f"{scenario.failure:.0%}",
+            "arcs": len(pool.firsts),
             "tests": scenes.tests,
             "transplants": scenes.transplants,
             "untested": scenes.untested.steps[0].size,
             "omniscient": scenes.omniscient.steps[0].size,
         }
+        counts |= {} if scenario.risk else {"failure": f"{scenario.failure:.0%}"}
         return Staged(scenario, scenes.scene, counts)
     if isinstance(scenario, PackingScenario):
         system, best = scenario.system, quick_packing(scenario.system, scenario.exists)

@@ -29,7 +29,7 @@ def scene_data(scene: Scene) -> dict[str, Any]:
         "answered": answered[items].tolist(),
         "exists": (scene.exists & ((answered >= 0) | (not scene.secret)))[items].astype(int).tolist(),
     }
-    graded = len(set(run["p"])) > 1 and "untested" in scene.legend
+    graded = len(np.unique(scene.board.p if scene.board.table else run["p"])) > 1 and "untested" in scene.legend
     return run | {
         "key": hashlib.sha256(json.dumps(run).encode()).hexdigest()[:16],
         "note": note,
@@ -162,21 +162,39 @@ def _board_data(board: Board, items: Ints, vertices: Ints, vertex_at: Ints) -> d
         "captions": of(board.captions, vertices),
         "vertexNotes": of(board.vertex_notes, vertices),
         "itemNotes": notes,
+        "givers": of(board.givers, items),
+        "twins": of(_twins(board), items) if board.givers else None,
         "hubs": layouts.hubs(np.reshape(positions, (-1, 2)), members).tolist() if sets else None,
         "setNames": [f"S{item + 1}" for item in items.tolist()] if sets else None,
         "table": _table_data(board),
     }
 
 
+def _twins(board: Board) -> Ints:
+    """For each arc, its place among those with the same ends, and how many those are."""
+    firsts = np.flatnonzero(np.diff(board.items, axis=0, prepend=-1).any(axis=1))
+    sizes = np.diff(firsts, append=len(board.items))
+    return np.column_stack([np.arange(len(board.items)) - firsts.repeat(sizes), sizes.repeat(sizes)])
+
+
 def _table_data(board: Board) -> dict[str, Any] | None:
-    """``cells`` has a digit for every donor and patient, also where the arc is not among the items shown."""
+    """``cells`` has a digit for every donor and patient, also where the arc is not among the items shown.
+
+    It is 0 without an arc, and else 1, or where chances differ the arc's fifth of them. Arcs that share a cell are
+    also in ``split``, each as its row, its column, its digit, its place among them and their number.
+    """
     if board.table is None:
         return None
     donors, patients = board.table
     suits = np.zeros((len(board.labels), len(board.labels)), np.uint8)
-    suits[board.items[:, 0], board.items[:, 1]] = 1
+    graded, twins = len(np.unique(board.p)) > 1, _twins(board)
+    digits = 1 + graded * np.minimum(4, 5 * board.p).astype(np.uint8)
+    suits[board.items[:, 0], board.items[:, 1]] = digits
+    rows, columns = (_places(side.vertices, len(board.labels)) for side in board.table)
+    split = np.column_stack([rows[board.items[:, 0]], columns[board.items[:, 1]], digits, twins])[twins[:, 1] > 1]
     return {
         "donors": {"vertices": donors.vertices.tolist(), "blood": donors.blood},
         "patients": {"vertices": patients.vertices.tolist(), "blood": patients.blood},
+        "split": split.tolist(),
         "cells": [(row + ord("0")).tobytes().decode() for row in suits[np.ix_(donors.vertices, patients.vertices)]],
     }

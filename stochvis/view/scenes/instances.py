@@ -3,6 +3,7 @@
 import numpy as np
 
 from stochvis.kidney.pool import Pool
+from stochvis.kidney.risk import failure_rates
 from stochvis.matching.graph import Graph
 from stochvis.packing.sets import SetSystem
 from stochvis.view.scenes import pool as pools
@@ -14,7 +15,8 @@ def instance_scene(instance: Graph | Pool | SetSystem) -> Scene:
     if isinstance(instance, Graph):
         return graph_scene(instance)
     if isinstance(instance, Pool):
-        board, words = pools.board(instance, failure=0.5), "the donor may suit the patient"
+        failure = failure_rates(instance, None if instance.p is None else "file", 0.5)
+        board, words = pools.board(instance, failure), "the donor may suit the patient"
     else:
         board = Board(instance.labels, instance.sets, instance.p, "set", instance.positions)
         words = "a set that might exist"

@@ -1,7 +1,7 @@
 """A scene is plain data: what to show and say at each step. One stage shows them all.
 
 Its *items* are the things that can be queried: edges, arcs or sets. Text between dollar signs is typeset;
-users' text appears only in ``Board.labels`` and ``Board.groups``, which are never parsed.
+users' text appears only in ``Board.labels``, ``Board.groups`` and ``Board.givers``, which are never parsed.
 """
 
 from dataclasses import dataclass, field
@@ -46,6 +46,7 @@ class Board:
     vertex_notes: tuple[str, ...] | None = None  # shown on hover
     item_notes: tuple[str, ...] | None = None
     table: tuple[Side, Side] | None = None
+    givers: tuple[str, ...] | None = None  # each arc's donor. Arcs with the same ends come one after another
 
     @classmethod
     def of(cls, graph: Graph) -> "Board":

@@ -168,7 +168,7 @@ def test_cycles_and_chains_line_up_with_the_chances_of_their_untested_arcs(adapt
 def test_the_table_of_a_large_pool_has_every_arc_in_blocks_of_blood_groups():
     pool = generate(POPULATIONS["saidman"], 60, 2, np.random.default_rng(0))
     data = pool_scenes(KidneyScenario("", pool, rounds=1, cycle_cap=2, chain_cap=1)).scene.data
-    donors, patients, cells = data["table"].values()
+    donors, patients, cells = (data["table"][part] for part in ("donors", "patients", "cells"))
     arcs = [
         [donor, patient]
         for donor, digits in zip(donors["vertices"], cells, strict=True)

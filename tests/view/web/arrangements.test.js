@@ -4,7 +4,7 @@ import { arrange } from "../../../stochvis/view/web/arrangements/arrange.js";
 import { itemAt, vertexAt } from "../../../stochvis/view/web/arrangements/layout.js";
 import { moving } from "../../../stochvis/view/web/arrangements/moving.js";
 import { rowName, rowShape, rowStyle } from "../../../stochvis/view/web/arrangements/row.js";
-import { marksAt } from "../../../stochvis/view/web/picture/marks.js";
+import { itemName, marksAt } from "../../../stochvis/view/web/picture/marks.js";
 import { picture } from "../../../stochvis/view/web/picture/picture.js";
 import { timetable } from "../../../stochvis/view/web/picture/timetable.js";
 import { distance } from "../../../stochvis/view/web/shared/geometry.js";
@@ -116,6 +116,21 @@ test("a cell of the table is in its donor's row and its patient's column, and ca
     assert.deepEqual([[donor.vertex, patient.vertex], cell], [scene.items[item], [patient.at[0], donor.at[1]]]);
     assert.deepEqual([itemAt(layout, cell), vertexAt(layout, donor.at)], [item, donor.vertex]);
   }
+});
+
+test("arcs with the same ends can each be pointed at, and their donors are named", () => {
+  const scene = scenes.donors;
+  const texts = (view) =>
+    picture(scene, view, arrange(scene, view, ROOMS[0]), scene.looks.light).flatMap(({ text }) => text ?? []);
+  for (const arrangement of ["graph", "table"]) {
+    const layout = arrange(scene, viewAt(0, { arrangement }), ROOMS[0]);
+    const pointed = layout.links.map(({ middle }) => itemAt(layout, middle));
+    assert.deepEqual(pointed, [...scene.items.keys()]);
+  }
+  for (const name of ["Al", "Amy", "Bea"]) assert.ok(texts(viewAt(0)).includes(name));
+  const inRows = texts(viewAt(stepOf(scene, 2, "queries"), { arrangement: "rows" }));
+  assert.deepEqual(inRows.filter((text) => text.startsWith("donor")).sort(), ["donor Al", "donor Amy"]);
+  assert.equal(itemName(scene, 1), "a (donor Amy) → b");
 });
 
 test("names too long for the table's vertices stand in line with their rows and columns", () => {

@@ -13,6 +13,7 @@ from stochvis.classroom.exercises import ExerciseDeck
 from stochvis.classroom.slides import deck_data
 from stochvis.generators.families import FAMILIES
 from stochvis.kidney.generators import POPULATIONS, generate
+from stochvis.kidney.pool import Pool
 from stochvis.packing.instances import SET_FAMILIES, laid_out
 from stochvis.scenario import KidneyScenario, PackingScenario, Scenario, quick_packing
 from stochvis.trials.randomness import Stream, generator
@@ -42,6 +43,9 @@ def scenes(tmp_path_factory):
     }
     made = {name: scenario_scene(run) for name, run in runs.items()}
     made |= {"sets": packing("adaptive"), "exact": packing("exact"), "pool": pool(12), "large pool": pool(80)}
+    arcs = [(0, 1), (0, 1), (1, 0), (1, 2), (1, 2), (1, 2)]
+    donors = Pool.build("abc", arcs, givers=["Al", "Amy", "Ben", "Ben", "Bo", "Bea"], several=[0, 1], p=[0.9, 0.3] * 3)
+    made["donors"] = pool_scenes(KidneyScenario("", donors, rounds=2, risk="file")).scene
     path = tmp_path_factory.mktemp("web") / "scenes.json"
     path.with_name("decks.json").write_text(json.dumps([deck_data(ExerciseDeck(seed)) for seed in range(6)]))
     path.write_text(json.dumps({name: scene.data for name, scene in made.items()}))

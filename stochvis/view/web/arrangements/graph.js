@@ -3,10 +3,15 @@ import { band, bounds, clamp, distance, rectangle, spacing } from "../shared/geo
 import { placeLabels } from "./labels.js";
 import { traced } from "./layout.js";
 
-// The two arcs of a swap bow apart. Any other item is straight.
+// The two arcs of a swap bow apart, and so do those of a patient's several donors. Any other item is straight.
 function rises(scene, points) {
   const arcs = new Set(scene.shape === "arc" ? scene.items.map(String) : []);
-  return ([u, v]) => (arcs.size && arcs.has(String([v, u])) ? Math.min(0.17 * distance(points[u], points[v]), 17) : 0);
+  return ([u, v], item) => {
+    if (!arcs.size) return 0;
+    const [place, among] = scene.twins?.[item] ?? [0, 1];
+    const unit = Math.min(0.17 * distance(points[u], points[v]), 17);
+    return unit * (arcs.has(String([v, u])) ? 1 + 1.6 * place : 2 * place - (among - 1));
+  };
 }
 
 // `room` has width, height and boost, and `project` takes a position into it. See placeLabels for `wanted`.
@@ -26,7 +31,7 @@ export function graphLayout(scene, project, room, wanted = []) {
       ends,
       scale,
       hub: hubs?.[item],
-      rise: rise(ends),
+      rise: rise(ends, item),
     })),
     labels: placeLabels(scene, { points, radius, hubs, groups }, room, wanted),
     backdrop: { key: String(points[0]), shapes: (colours) => groupShapes(groups, colours) },

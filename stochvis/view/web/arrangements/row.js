@@ -10,6 +10,11 @@ export function walk(scene, items) {
   return vertices;
 }
 
+// The name of an arc's donor, where another donor has an arc with the same ends.
+export function twinsDonor(scene, item) {
+  return scene.twins?.[item]?.[1] > 1 ? shortened(scene.givers[item], LONGEST_LABEL) : "";
+}
+
 export function sidesOf({ items, leaving }) {
   return [items.slice(0, items.length - leaving), items.slice(items.length - leaving)];
 }
@@ -20,6 +25,9 @@ export function rowName(scene, row) {
     return going ? `${coming} in; ${going} out` : `${coming} in`;
   }
   const names = walk(scene, row.items).map((vertex) => scene.labels[vertex]);
+  row.items.forEach((item, i) => {
+    if (twinsDonor(scene, item)) names[i] += ` (donor ${twinsDonor(scene, item)})`;
+  });
   if (names.length > 12) names.splice(5, names.length - 10, "…");
   return names.join(scene.shape === "arc" ? " → " : " – ");
 }
@@ -37,28 +45,29 @@ export function rowStyle(scene, pitch, named, boost) {
   };
 }
 
-function nameOf(style, vertex) {
-  return style.texts ? shortened(style.texts[vertex], LONGEST_LABEL) : "";
+// What stands beneath a vertex: its name, and the donor who gives if that tells its arc from another.
+function nameOf(style, vertex, donor) {
+  if (vertex === null) return "";
+  const own = style.texts ? shortened(style.texts[vertex], LONGEST_LABEL) : "";
+  if (!donor || style.pitch < 35) return own;
+  return own ? `${own} (donor ${donor})` : `donor ${donor}`;
 }
 
 // Vertices side by side, at least `pitch` apart and more where their names need it. null stands for those left out.
-function spread(vertices, style, pitch) {
-  const halves = vertices.map((vertex) =>
-    Math.max(
-      style.radius,
-      style.texts && vertex !== null ? textWidth(nameOf(style, vertex), style.size, false) / 2 : 0,
-    ),
-  );
+function spread(vertices, style, pitch, donors = []) {
+  const names = vertices.map((vertex, i) => nameOf(style, vertex, donors[i]));
+  const named = Boolean(style.texts) || names.some(Boolean);
+  const halves = names.map((name) => Math.max(style.radius, name ? textWidth(name, style.size, false) / 2 : 0));
   const xs = [halves[0]];
   for (let i = 1; i < vertices.length; i += 1)
-    xs.push(xs[i - 1] + Math.max(pitch, style.texts ? halves[i - 1] + halves[i] + 9 : 0));
+    xs.push(xs[i - 1] + Math.max(pitch, named ? halves[i - 1] + halves[i] + 9 : 0));
   return {
-    spots: vertices.map((vertex, i) => ({ vertex, x: xs[i], name: vertex === null ? "" : nameOf(style, vertex) })),
+    spots: vertices.map((vertex, i) => ({ vertex, x: xs[i], name: names[i] })),
     links: [],
     width: xs.at(-1) + halves.at(-1),
     above: style.radius,
     nameDrop: style.radius + style.size / 2 + 5,
-    below: style.radius + (style.texts ? style.size + 5 : 0),
+    below: style.radius + (named ? style.size + 5 : 0),
   };
 }
 
@@ -78,6 +87,7 @@ function lineShape(scene, { items }, style, room) {
     places.map((i) => (cut && i === kept ? null : vertices[i])),
     style,
     style.pitch,
+    places.map((i) => twinsDonor(scene, items[i])),
   );
   const swap = closed && items.length === 2;
   const rise = swap ? 1.05 * style.radius : 0;

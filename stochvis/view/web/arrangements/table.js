@@ -1,10 +1,13 @@
 // The compatibility table of a pool: a row for each donor, a column for each patient, and a cell for each arc.
-import { clamp, rectangle } from "../shared/geometry.js";
+import { clamp, rectangle, square } from "../shared/geometry.js";
 import { shortened, textWidth } from "../shared/text.js";
 import { fitsInside, insideLabel } from "./labels.js";
 
 const LONGEST_NAME = 14;
 const LEAST_NAMED = 9; // the side of a cell, and so the size of its row's name
+
+// The size of an arc's mark, for each fifth of the chances.
+const GRADES = [0.28, 0.42, 0.56, 0.78, 1];
 
 // The stretches of a side that have one blood group, as { blood, from, to }.
 function stretches(blood) {
@@ -38,16 +41,38 @@ export function tableMeasures(scene, { width, height, boost }, magnified = 1) {
   };
 }
 
+// The arcs of a patient's several donors share a cell, and stand along its diagonal.
+function partOf([x, y], side, [place, among]) {
+  const shift = ((place + 0.5) / among - 0.5) * side;
+  return { cell: [x + shift, y + shift], side: side / among };
+}
+
+// A mark for each arc, larger if likelier. Where cells are tiny, the marks of neighbours join.
+function arcMarks({ graded, table: { cells, split } }, side, [left, top], roomy) {
+  const share = (digit) => (graded ? GRADES[digit - 1] * (roomy ? 0.48 : 1) : roomy ? 0.4 : 1);
+  const middle = (row, column) => [left + (column + 0.5) * side, top + (row + 0.5) * side];
+  const shared = new Set(split.map(([row, column]) => `${row} ${column}`));
+  const apart = roomy || (side >= 3 && (graded || split.length));
+  const whole = cells.flatMap((digits, row) =>
+    [...digits.matchAll(apart ? /[1-5]/g : /([1-5])\1*/g)].flatMap(({ index, 0: run }) => {
+      const [[x, y], half] = [middle(row, index), (share(run[0]) * side) / 2];
+      if (!apart) return [rectangle(x - side / 2, y - half, x + (run.length - 0.5) * side, y + half)];
+      return shared.has(`${row} ${index}`) ? [] : [square([x, y], 2 * half)];
+    }),
+  );
+  const parts = (apart ? split : []).map(([row, column, digit, ...twin]) => {
+    const part = partOf(middle(row, column), side, twin);
+    return square(part.cell, Math.min(1, 1.5 * share(digit)) * part.side);
+  });
+  return [...whole, ...parts];
+}
+
 function backdropShapes(scene, { size, names, nameSize, side }, [left, top], colours, view) {
-  const { donors, patients, cells } = scene.table;
+  const { donors, patients } = scene.table;
   const [x, y] = [(column) => left + column * side, (row) => top + row * side];
   const [right, bottom] = [x(patients.vertices.length), y(donors.vertices.length)];
-  const inset = side >= 12 ? 0.3 * side : 0;
-  const suits = cells.flatMap((digits, row) =>
-    [...digits.matchAll(inset ? /1/g : /1+/g)].map(({ index, 0: run }) =>
-      rectangle(x(index) + inset, y(row) + inset, x(index + run.length) - inset, y(row + 1) - inset),
-    ),
-  );
+  const roomy = side >= 12;
+  const suits = arcMarks(scene, side, [left, top], roomy);
   const [columns, rows] = [stretches(patients.blood), stretches(donors.blood)];
   const rules = [
     ...columns.slice(1).map(({ from }) => [
@@ -74,7 +99,7 @@ function backdropShapes(scene, { size, names, nameSize, side }, [left, top], col
     ...named(donors, false),
     ...named(patients, true),
     { paths: [rectangle(left, top, right, bottom)], closed: true, fill: colours.panel },
-    { paths: view.hidden.has("untested") ? [] : suits, closed: true, fill: colours.grey, opacity: inset ? 0.75 : 0.5 },
+    { paths: view.hidden.has("untested") ? [] : suits, closed: true, fill: colours.grey, opacity: roomy ? 0.75 : 0.5 },
     { paths: rules, stroke: colours.quiet, width: 1, opacity: 0.5 },
     ...columns.filter(hasRoom).map(({ blood, from, to }) => heading(blood, [x((from + to) / 2), above])),
     ...rows.filter(hasRoom).map(({ blood, from, to }) => heading(blood, [beside, y((from + to) / 2)])),
@@ -101,7 +126,8 @@ export function tableLayout(scene, measures, corner) {
   const patientSpot = new Map(patients.vertices.map((vertex, column) => [vertex, donors.vertices.length + column]));
   const links = scene.items.map(([donor, patient], item) => {
     const ends = [donorSpot.get(donor), patientSpot.get(patient)];
-    return { item, ends, cell: [spots[ends[1]].at[0], spots[ends[0]].at[1]], side, scale: Math.min(1.2, side / 26) };
+    const part = partOf([spots[ends[1]].at[0], spots[ends[0]].at[1]], side, scene.twins?.[item] ?? [0, 1]);
+    return { item, ends, ...part, scale: Math.min(1.2, part.side / 26) };
   });
   const inside = !names && fitsInside(scene, radius);
   const labels = inside ? spots.map(({ vertex }, spot) => insideLabel(scene.labels[vertex], spot, radius)) : [];

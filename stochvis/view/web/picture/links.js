@@ -1,6 +1,7 @@
 // The edges, arcs, sets and cells of a picture, style by style.
+import { twinsDonor } from "../arrangements/row.js";
 import { groupBy } from "../shared/collections.js";
-import { clamp, stretch } from "../shared/geometry.js";
+import { along, clamp, stretch } from "../shared/geometry.js";
 import { isLegible, landingBadges } from "./badges.js";
 import { cellShapes, hubShapes, isBand, lineShapes } from "./shapes.js";
 
@@ -69,6 +70,22 @@ export function layers(scene, name, pieces, { lit, crowd, places, colours }) {
     const arrows = arrived.map((piece) => piece.link.paths[0]);
     return { lines: lineShapes(style, paths, arrows, colours, link.scale * slim, fade), badges };
   });
+}
+
+// In a small graph, arrows with the same ends bear their donors' names, clear of a badge in the middle.
+export function donorNames(scene, layout, pieces, isLit, colours) {
+  if (!scene.twins || !scene.captions || !layout.tangled) return [];
+  const links = new Set(Object.values(pieces).flatMap((each) => each.map(({ link }) => link)));
+  return [...links]
+    .filter((link) => twinsDonor(scene, link.item) && !link.cell && link.scale >= 0.7 && isLit(link))
+    .map(({ item, paths, scale, opacity }) => ({
+      text: twinsDonor(scene, item),
+      at: along(paths[0], scene.twins[item][0] % 2 ? 0.68 : 0.32),
+      size: 12 * Math.max(1, scale),
+      fill: colours.ink,
+      halo: colours.paper,
+      opacity,
+    }));
 }
 
 // A set's mark takes the colour of the style that says most about it.

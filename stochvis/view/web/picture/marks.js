@@ -64,6 +64,8 @@ export function history(scene, at, item) {
 
 export function itemName(scene, item) {
   const names = scene.items[item].map((vertex) => scene.labels[vertex]);
+  const giver = scene.givers?.[item];
+  if (giver && giver !== names[0]) names[0] += ` (donor ${giver})`;
   return scene.shape === "set"
     ? `${scene.setNames[item]} = {${names.join(", ")}}`
     : names.join(scene.shape === "arc" ? " → " : " – ");

@@ -2,7 +2,7 @@
 import { withStrays } from "../arrangements/rows.js";
 import { badgePlaces } from "./badges.js";
 import { idleCrowd } from "./crowd.js";
-import { layers, piecesOf, setMarks } from "./links.js";
+import { donorNames, layers, piecesOf, setMarks } from "./links.js";
 import { knowledge, marksAt } from "./marks.js";
 import { vertexShapes } from "./vertices.js";
 
@@ -30,6 +30,7 @@ export function picture(scene, view, arranged, colours, change = null) {
     ...front.flatMap((layer) => layer.lines),
     ...vertexShapes(scene, view, layout, colours, { marks, change, isLit }),
     ...setMarks(scene, pieces, isLit, colours),
+    ...donorNames(scene, layout, pieces, isLit, colours),
     ...front.flatMap((layer) => layer.badges),
     ...faded(layout.captions?.(colours, scene.steps[view.at].told) ?? [], layout.captionOpacity),
   ];
