@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from stochvis.ui.kidney.experiment import figure, policy
+from stochvis.ui.kidney.experiment import figure
 from stochvis.ui.kidney.one_pool import one_pool
 from stochvis.ui.kidney.planner import planner
+from stochvis.ui.kidney.policy import policy
 from stochvis.ui.shell import page
 from stochvis.ui.widgets import controls
 

@@ -8,15 +8,17 @@ from stochvis.classroom.lessons.lesson import MAX_LESSON_BYTES
 from stochvis.errors import InputError, quoted
 from stochvis.formats.saved.links import packed, unpacked
 from stochvis.formats.saved.scenarios import from_link
-from stochvis.kidney.clearing import MAX_CHAIN_CAP, MAX_CYCLE_CAP
-from stochvis.kidney.experiment import MAX_TEST_ROUNDS
+from stochvis.kidney.clearing import MAX_CHAIN_CAP, MAX_CYCLE_CAP, OBJECTIVES
+from stochvis.kidney.experiment import MAX_TEST_ROUNDS, MAX_TESTS
+from stochvis.kidney.risk import failure_rates
 from stochvis.limits import MAX_ROUNDS
 from stochvis.matching.strategies import TIES, loaded, playable
 from stochvis.packing.strategies import PACKING_STRATEGIES
 from stochvis.packing.structures import MAX_STRUCTURE
+from stochvis.scenario import PLANNINGS, planning_of
 from stochvis.work import lessons, settings
 from stochvis.work.recipes import parse_probabilities, probabilities_text
-from stochvis.work.settings import EXPERIMENT, VIEWS, Setting
+from stochvis.work.settings import EXPERIMENT, ONE_RATE, VIEWS, Setting
 from stochvis.work.work import SLOTS, Work
 
 # What mail programs and social sites add to a link.
@@ -55,6 +57,8 @@ def follow(work: Work, page: str | None, query: Mapping[str, str]) -> tuple[str 
         left = {"view": "paper"} | left
     if page == "Classroom" and left.keys() & {"lesson", "text"}:
         left = {"view": "lessons", "step": "1"} | left
+    if page == "Kidney exchange" and left.get("view") == "planner" and "rounds" in left:  # as before re-planning
+        left = {"planning": "at-once"} | left
     for part in _parts(work, page):
         if (text := left.pop(part.name, None)) is not None and text != part.text:
             try:
@@ -186,24 +190,64 @@ def _packing(work: Work, view: str) -> Iterator[Part]:
 
 def _kidney(work: Work, view: str) -> Iterator[Part]:
     if view in ("figure", "policy"):
-        names = ("pools", "pairs", "altruists", "cycles", "chains", "adaptive")
-        yield from (_setting(work, *each) for each in zip(names, EXPERIMENT.values(), strict=True))
-        if work[EXPERIMENT["generator"]] == "own":
-            yield _source(work, "kidney")
-        own = ("empty", settings.COUNT_EMPTY) if view == "figure" else ("failure", settings.POLICY_FAILURE)
-        yield _setting(work, *own)
+        yield from _experiment(work, view)
         return
     # No address names the planner's pool, so Back can never replace it.
     slot = "kidney" if view == "pool" else "planner"
     if slot == "kidney":
         yield _source(work, slot)
+    yield _risk(work, slot)
     yield _field(work, slot, "failure", Setting("failure", 0.5, span=(0, 1)))
     yield _field(work, slot, "cycles", Setting("cycle_cap", 3, span=(0, MAX_CYCLE_CAP)))
     yield _field(work, slot, "chains", Setting("chain_cap", 3, span=(0, MAX_CHAIN_CAP)))
     yield _field(work, slot, "rounds", Setting("rounds", 3, span=(0, MAX_TEST_ROUNDS)))
     if slot == "kidney":
         yield _field(work, slot, "seed", _SEED)
-        yield _field(work, slot, "adaptive", Setting("adaptive", False))
+        yield from _planning(lambda: work.run(slot).planning, lambda name: work.change(slot, **PLANNINGS[name]))
+    else:
+        ways = Setting.choice("planning", ["at-once", "replan"])
+        now = "replan" if work.run(slot).replan else "at-once"
+        yield Part("planning", now, lambda text: work.change(slot, **PLANNINGS[ways.parsed(text)]))
+    yield _field(work, slot, "tests", Setting("most_tests", None, span=(0, MAX_TESTS)))
+    objective = _field(work, slot, "objective", Setting.choice("objective", OBJECTIVES))
+    yield objective._replace(text=None) if work.run(slot).pool.score is None else objective
+
+
+def _risk(work: Work, slot: str) -> Part:
+    run = work.run(slot)
+
+    def take(text: str) -> None:
+        risk = None if settings.POLICY_RISK.parsed(text) == ONE_RATE else text
+        failure_rates(run.pool, risk, run.failure)  # refuses one that the pool has no numbers for
+        work.change(slot, risk=risk)
+
+    return Part("risk", run.risk or ONE_RATE, take)
+
+
+def _planning(now: Callable[[], str], choose: Callable[[str], None]) -> Iterator[Part]:
+    """``adaptive`` is from when there were two ways. It is read, and no longer written."""
+    switch, ways = Setting("adaptive", False), Setting.choice("planning", PLANNINGS)
+    yield Part("adaptive", None, lambda text: choose(planning_of(switch.parsed(text), replan=False)))
+    yield Part("planning", now(), lambda text: choose(ways.parsed(text)))
+
+
+def _experiment(work: Work, view: str) -> Iterator[Part]:
+    fields = {
+        "pools": "generator",
+        "pairs": "pairs",
+        "altruists": "altruists",
+        "cycles": "cycle_cap",
+        "chains": "chain_cap",
+    }
+    yield from (_setting(work, name, EXPERIMENT[field]) for name, field in fields.items())
+    yield from _planning(lambda: work.experiment_planning, work.plan_experiment)
+    if work[EXPERIMENT["generator"]] == "own":
+        yield _source(work, "kidney")
+    if view == "figure":
+        yield _setting(work, "empty", settings.COUNT_EMPTY)
+    else:
+        yield _setting(work, "risk", settings.POLICY_RISK)
+        yield _setting(work, "failure", settings.POLICY_FAILURE)
 
 
 def _classroom(work: Work, view: str) -> Iterator[Part]:

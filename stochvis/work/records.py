@@ -26,7 +26,8 @@ from stochvis.work.recipes import built_in, made_once
 from stochvis.work.shelf import MOST_CHARACTERS, Content, Entry, new_id
 from stochvis.work.work import SLOTS, Work, own_settings, with_settings
 
-VERSION = 1
+# Version 2 added what version 4 of a scenario holds. Version 1 needs no migration, since each part has a default.
+VERSION = 2
 
 # Pasted text is a setting too. Past this length it is left out, since the graph read from it is kept anyway.
 LONGEST_SETTING = 50_000
@@ -107,8 +108,12 @@ def reconcile(work: Work, text: str) -> list[str]:
 
 
 def _has_results(settings: dict[str, Any], other: dict[str, Any]) -> bool:
-    """Whether every crossmatch result of the ``other`` is here too."""
-    return set(map(tuple, other.get("results") or ())) <= set(map(tuple, settings.get("results") or ()))
+    """Whether every crossmatch that the ``other`` has ordered, and every result, is here too."""
+
+    def held(plan: dict[str, Any]) -> set[Any]:
+        return {*map(tuple, plan.get("results") or ())}.union(*plan.get("ordered") or ())
+
+    return held(other) <= held(settings)
 
 
 @contextmanager

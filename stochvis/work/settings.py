@@ -10,6 +10,7 @@ from stochvis.generators.parameters import Parameter
 from stochvis.kidney.clearing import MAX_CHAIN_CAP
 from stochvis.kidney.experiment import Experiment
 from stochvis.kidney.generators import POPULATIONS
+from stochvis.kidney.risk import RISKS
 from stochvis.limits import MAX_SEED
 from stochvis.matching.best import hunt
 from stochvis.matching.best.exact import EDGES_WITH_MORE
@@ -157,9 +158,12 @@ EXPERIMENT = {
     "cycle_cap": Setting("experiment cycle_cap", Experiment.cycle_cap, span=(2, 4)),
     "chain_cap": Setting("experiment chain_cap", Experiment.chain_cap, span=(0, MAX_CHAIN_CAP)),
     "adaptive": Setting("experiment adaptive", Experiment.adaptive),
+    "replan": Setting("experiment replan", Experiment.replan),
 }
 COUNT_EMPTY = Setting("count empty", False)
 POLICY_FAILURE = Setting.choice("policy failure", [tenths / 10 for tenths in range(10)], 0.5)
+ONE_RATE = "one-rate"  # where a run's risk is None
+POLICY_RISK = Setting.choice("policy risk", [ONE_RATE, *RISKS])
 
 # A built-in lesson's name, or the id of one's own.
 LESSON = Setting("lesson", "")

@@ -59,9 +59,8 @@ def size_of(kind: str, instance: Any) -> str:
     if kind == "sets":
         return f"{count(instance.m, 'set')} of {count(instance.n, 'element')}"
     if kind == "pool":
-        return (
-            f"{count(instance.pairs, 'pair')}, {count(instance.altruists, 'altruist')} and {count(instance.m, 'arc')}"
-        )
+        arcs = count(len(instance.firsts), "arc")
+        return f"{count(instance.pairs, 'pair')}, {count(instance.altruists, 'altruist')} and {arcs}"
     return ""
 
 
@@ -71,7 +70,7 @@ def new_id() -> str:
 
 @dataclass(frozen=True, eq=False)
 class Entry:
-    """``id`` is its recipe, if it has one. ``settings`` come back with it: its ``p``, or a pool's ``results``."""
+    """``id`` is its recipe, if it has one. ``settings`` come back with it: its ``p``, or a pool's plan."""
 
     id: str
     name: str

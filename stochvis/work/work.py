@@ -4,16 +4,19 @@ from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from stochvis.errors import InputError
 from stochvis.formats.documents import shaped_like
-from stochvis.formats.saved.scenarios import Saved, checked_results
+from stochvis.formats.saved.scenarios import Saved, checked_orders, checked_results, checked_switch
 from stochvis.generators.probabilities import Probabilities
+from stochvis.kidney.pool import Pool
 from stochvis.matching.graph import DEFAULT_P, Graph, checked_labels
 from stochvis.matching.strategies import loaded
-from stochvis.scenario import KidneyScenario, PackingScenario, Scenario
+from stochvis.scenario import PLANNINGS, KidneyScenario, PackingScenario, Scenario, planning_of
 from stochvis.work import recipes
 from stochvis.work.recipes import EXAMPLES, Made, built_in, made_once, parse_probabilities, probabilities_text
-from stochvis.work.settings import PROBABILITIES, Setting
+from stochvis.work.settings import EXPERIMENT, PROBABILITIES, Setting
 from stochvis.work.shelf import Content, Entry, new_id, size_of
 
 EDITED_NAME = "My graph"
@@ -49,7 +52,9 @@ def instance_of(run: Saved) -> Any:
 def own_settings(run: Saved) -> dict[str, Any]:
     """What an instance takes with it when it is put away."""
     if isinstance(run, KidneyScenario):
-        return {} if run.results is None else {"results": [list(each) for each in run.results]}
+        if run.results is None:
+            return {}
+        return {"results": [*map(list, run.results)], "ordered": [*map(list, run.ordered)], "replan": run.replan}
     return {"p": probabilities_text(run.probabilities) if isinstance(run, Scenario) else run.p}
 
 
@@ -75,6 +80,14 @@ class Work:
     def __setitem__(self, setting: Setting, value: Any) -> None:
         self.settings[setting.key] = value
 
+    @property
+    def experiment_planning(self) -> str:
+        return planning_of(self[EXPERIMENT["adaptive"]], self[EXPERIMENT["replan"]])
+
+    def plan_experiment(self, planning: str) -> None:
+        for name, value in PLANNINGS[planning].items():
+            self[EXPERIMENT[name]] = value
+
     def run(self, slot: str) -> Any:
         if slot not in self.runs:
             source = self.sources[slot] = EXAMPLES[SLOTS[slot].kind]
@@ -97,7 +110,7 @@ class Work:
         run, source = self.run(slot).changed(**changes), self.source(slot)
         if "probabilities" in changes and run.probabilities.model != "own":
             self[PROBABILITIES] = probabilities_text(run.probabilities)
-        if changes.get("results") and not self.entry(slot):  # results are work, even on the example
+        if (changes.get("results") or changes.get("ordered")) and not self.entry(slot):  # work, even on the example
             source = self.shelve("pool", run.name, run.pool).id
         self._put(slot, source, run)
 
@@ -209,6 +222,7 @@ class Work:
             changes = {"source": made.instance, "p": float(p[0]) if min(p) == max(p) else None}
         else:
             changes = {"pool": made.instance, "results": () if slot == "planner" else None}
+            changes |= {} if made.instance.p is None else {"risk": "file"}
         return self.run(slot).changed(name=made.name, **changes)
 
     def _receive(self, slot: str, run: Any, origin: str = "", source: str | None = None) -> None:
@@ -220,10 +234,24 @@ class Work:
                 del self.shelf[kind, current.id]
         known = set(self.shelf)
         entry = self.shelve(kind, run.name, instance_of(run), own_settings(run), source)
-        if slot == "planner" and not run.results:  # a pool that comes again keeps the results that it had
-            run = with_settings(run, entry.settings)
+        if slot == "planner" and not run.results:
+            run = self._with_earlier_results(run, entry)
         self.draft = (entry, origin) if origin and (kind, entry.id) not in known else None
         self._propose(slot, entry.id, run)
+
+    def _with_earlier_results(self, run: KidneyScenario, entry: Entry) -> Any:
+        """A pool that comes again keeps the results that it had, also if it was kept without its scores and donors."""
+        if entry.settings.get("results"):
+            return with_settings(run, entry.settings)
+        pool = run.pool
+        for other in self.entries("pool"):
+            if other.size == entry.size and other.settings.get("results") and _is_merged(other, pool):
+                # Where two donors shared an arc, its result does not say whose it was. It stays with the other.
+                alone = np.diff(pool.firsts, append=pool.m) == 1
+                with shaped_like("pool in this browser's storage"):
+                    results = checked_results(other.settings["results"], pool.merged)
+                return replace(run, results=tuple((int(pool.firsts[arc]), ok) for arc, ok in results if alone[arc]))
+        return run if run.ordered else with_settings(run, entry.settings)
 
     def _propose(self, slot: str, source: str, run: Any) -> None:
         if slot == "planner" and self.entry(slot) and source != self.source(slot):
@@ -253,8 +281,13 @@ class Work:
 def with_settings(run: Any, settings: dict[str, Any]) -> Any:
     """The reverse of ``own_settings``. Call it within ``shaped_like``."""
     if isinstance(run, KidneyScenario):
+        if run.results is None:
+            return run
         results = checked_results(settings.get("results", []), run.pool)
-        return run if run.results is None else replace(run, results=results)
+        ordered = checked_orders(settings.get("ordered", []), run.pool)
+        # A plan that is under way goes on as it began. One from before re-planning does not say how that was.
+        replan = checked_switch(settings.get("replan", False)) if results or ordered else run.replan
+        return replace(run, results=results, ordered=ordered, replan=replan)
     if "p" not in settings:
         return run
     if isinstance(run, Scenario):
@@ -267,12 +300,19 @@ def _first_run(slot: str, made: Made) -> Saved:
         return Scenario(made.name, made.instance, strategy=next(iter(loaded()), "adaptive"))
     if slot == "packing":
         return PackingScenario(made.name, made.instance, DEFAULT_P)
-    return KidneyScenario(made.name, made.instance, rounds=3, results=() if slot == "planner" else None)
+    if slot == "planner":
+        return KidneyScenario(made.name, made.instance, rounds=3, results=(), replan=True)
+    return KidneyScenario(made.name, made.instance, rounds=3)
+
+
+def _is_merged(entry: Entry, pool: Pool) -> bool:
+    """Whether the entry is this pool with only who can give to whom."""
+    return pool.digest != pool.merged.digest == entry.content.instance.digest
 
 
 def _is_unaltered(run: Saved, instance: Any) -> bool:
     """Whether a saved run is on a built-in instance, with at most one p of its own for all of it."""
     if isinstance(run, KidneyScenario):
-        return not run.results and bool(run.pool.digest == instance.digest)
+        return not (run.results or run.ordered) and bool(run.pool.digest == instance.digest)
     one_p = run.probabilities.model == "same" if isinstance(run, Scenario) else run.p is not None
     return one_p and bool(run.source.with_p(DEFAULT_P).digest == instance.with_p(DEFAULT_P).digest)

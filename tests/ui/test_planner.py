@@ -4,10 +4,11 @@ import json
 
 import pytest
 from sentences import disagreement, numbers_in
-from visiting import press, run, visit
+from visiting import current, press, run, visit
 
 from stochvis.kidney.pool import Pool
 from stochvis.scenario import KidneyScenario
+from stochvis.work.records import from_records, to_records
 
 # A swap a-b, a cycle a-c-d that shares a with it, and a chain from the altruist z to e and on to f.
 ARCS = ["ab", "ba", "ac", "cd", "da", "ze", "ef"]
@@ -73,15 +74,22 @@ def test_results_steer_the_final_matching():
     )
 
 
-def test_results_can_be_entered_in_the_table():
-    app = planner(0.2, 1)
+def listed(app):
+    """Each row's round, by its donor and patient, from the top."""
     order = table(app, "result")
-    row = {arc: place for place, arc in enumerate(order["donor"] + order["patient"])}
-    edits = {row[arc]: {"result": result} for arc, result in [("ac", "passed"), ("cd", "passed"), ("ef", "failed")]}
+    return dict(zip(order["donor"] + order["patient"], order["round"].fillna(0), strict=True))
+
+
+def enter(app, **results):
+    edits = {list(listed(app)).index(arc): {"result": result} for arc, result in results.items()}
     # AppTest cannot edit a cell, so this sends what the browser would.
     widgets = app._tree.get_widget_states()
     widgets.widgets.add(id=app.data_editor[0].proto.id, string_value=json.dumps({"edited_rows": edits}))
-    app = app._run(widgets)
+    return app._run(widgets)
+
+
+def test_results_can_be_entered_in_the_table():
+    app = enter(planner(0.2, 1), ac="passed", cd="passed", ef="failed")
     assert numbers_in(sentence(app, "expected transplants")) == [2, 1, 1, 1, 3.2, 4]  # 3(0.8) + 0.8
     assert final(app) == {"a → c → d → a": 1, "z → e": 1}
 
@@ -95,3 +103,105 @@ def test_a_pools_second_file_joins_its_first_and_any_other_stands_alone():
     assert numbers_in(sentence(app, "In use")) == [2, 1, 3]
     app = press(brought(app, "b.csv", "donor,patient\nx,y\n"), "Use the new pool")
     assert (len(app.error), numbers_in(sentence(app, "In use"))) == (0, [2, 0, 1])
+
+
+def replanner(pool=POOL, **settings):
+    return visit("Kidney exchange", KidneyScenario("Mine", pool, results=(), replan=True, **settings), view="planner")
+
+
+def reloaded(app):
+    work, losses = from_records(to_records(app.session_state["work"]))
+    assert not losses
+    return visit("Kidney exchange", work=work, view="planner")
+
+
+FIRST = dict.fromkeys(["ac", "cd", "da", "ef", "ze"], 1)
+
+
+def test_a_new_plan_goes_round_by_round():
+    app = visit("Kidney exchange", view="planner")
+    assert (app.selectbox("planner planning").value, set(listed(app).values())) == ("replan", {1})
+    assert "rounds" not in [each.key for each in app.number_input]
+
+
+def test_round_by_round_until_no_test_could_improve():
+    app = replanner()
+    assert (listed(app), numbers_in(sentence(app, "Round 1"))) == (FIRST, [1, 5, 5])
+    app = reloaded(enter(app, ac="failed"))
+    assert list(listed(app).items()) == list(FIRST.items())
+    assert sentence(app, "Round 1") == "Round 1 has 5 crossmatches. Round 2 waits for 4 results."
+
+    app = upload(app, cd="passed", da="passed", ze="passed", ef="passed")
+    assert listed(app) == FIRST
+    assert sentence(app, "Round 2") == (
+        "What has passed gives 2 transplants. Round 2 would have 2 crossmatches. "
+        "If both pass, that makes 4 transplants."
+    )
+    app = reloaded(press(app, "Order round 2"))
+    assert list(listed(app).items()) == [("ab", 2), ("ba", 2), *FIRST.items()]
+
+    app = enter(app, ab="passed", ba="passed")
+    assert "What has passed gives 4 transplants. No test could improve on that." in sentence(app, "passed gives")
+    assert final(app) == {"a → b → a": 0, "z → e → f": 0}
+    assert not [each for each in app.button if "round" in each.label]
+
+
+def test_going_on_without_some_results_orders_only_what_still_matters():
+    app = press(enter(replanner(), ac="failed", ze="passed"), "Go on without waiting")
+    assert listed(app) == {"ab": 2, "ba": 2, "ef": 2, "ac": 1, "ze": 1}
+    app = press(run(app.number_input("planner chain_cap").set_value(1)), "Plan round 2 again")
+    assert listed(app) == {"ab": 2, "ba": 2, "ac": 1, "ze": 1}
+
+
+def test_no_setting_loses_a_result_or_changes_a_round_that_was_handed_out():
+    app = enter(replanner(), ac="failed", ze="passed")
+    results = current(app, "planner").results
+    for kind, key, value in [
+        ("number_input", "planner cycle_cap", 2),
+        ("slider", "planner failure", 0.9),
+        ("selectbox", "planner planning", "at-once"),
+        ("number_input", "planner most_tests", 0),
+        ("selectbox", "planner planning", "replan"),
+    ]:
+        app = run(getattr(app, kind)(key).set_value(value))
+        assert (current(app, "planner").results, table(app, "result")["result"].count()) == (results, 2)
+    assert listed(app) == FIRST
+    assert "takes 5 patients past the limit" in sentence(app, "Round 1")
+
+
+def test_a_patient_at_the_limit_is_not_tested_again():
+    app = upload(replanner(most_tests=1), ac="failed", cd="passed", da="passed", ze="passed", ef="passed")
+    assert "2 transplants. No test within the limit of 1 for a patient could improve" in sentence(app, "passed gives")
+
+
+def test_results_from_elsewhere_shape_the_first_round():
+    app = upload(replanner(cycle_cap=2, chain_cap=0), ze="failed")
+    assert (listed(app), current(app, "planner").ordered) == ({"ab": 1, "ba": 1, "ze": 0}, ())
+
+
+# Either of a's donors, x and y, could swap with b. The swap of b and c scores more, and is less likely.
+DONORS = Pool.build(
+    "abc",
+    [(0, 1), (0, 1), (1, 0), (1, 2), (2, 1)],
+    givers=["x", "y", "u", "u", "w"],
+    several=[0],
+    score=[1, 2, 1, 10, 10.5],
+    p=[0.9, 0.8, 1, 0.5, 0.5],
+)
+
+
+def test_the_list_the_results_and_the_matching_say_which_donor():
+    app = visit("Kidney exchange", KidneyScenario("Mine", DONORS, results=(), risk="file", rounds=2), view="planner")
+    assert (listed(app), final(app)) == ({"xb": 1, "ua": 1, "yb": 2}, {"a (donor x) → b → a": 2})
+    assert numbers_in(sentence(app, "In use")) == [3, 0, 4]
+    assert final(upload(app, xb="failed", yb="passed")) == {"a (donor y) → b → a": 1}
+
+
+def test_the_objective_is_offered_where_there_are_scores():
+    assert "planner objective" not in [each.key for each in replanner().selectbox]
+    app = replanner(DONORS, risk="file")
+    assert "1.8 expected transplants of 2 planned, and an expected score of 1.8." in sentence(app, "expected")
+    app = reloaded(run(app.selectbox("planner objective").set_value("score")))
+    assert (listed(app), table(app, "untested")["score"].tolist()) == ({"uc": 1, "wb": 1}, [20.5])
+    assert "2 transplants with a score of 20.5" in sentence(app, "Round 1")
+    assert "0.5 expected transplants of 2 planned, and an expected score of 5.12." in sentence(app, "expected")

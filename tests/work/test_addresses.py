@@ -23,10 +23,16 @@ WHOLE = [
         "Set packing",
         "view=trials&sets=planted_9_5_3_2&p=0.9&strategy=exact&swap=2&rounds=3&seed=4&epsilon=0.3&exact=no",
     ),
-    ("Kidney exchange", "view=pool&pool=sparse_9_2_3&failure=0.2&cycles=2&chains=1&rounds=0&seed=5&adaptive=yes"),
-    ("Kidney exchange", "view=figure&pools=sparse&pairs=9&altruists=2&cycles=3&chains=1&adaptive=yes&empty=yes"),
-    ("Kidney exchange", "view=policy&pools=sparse&pairs=9&altruists=2&cycles=3&chains=1&adaptive=yes&failure=0.3"),
-    ("Kidney exchange", "view=planner&failure=0.2&cycles=2&chains=1&rounds=1"),
+    (
+        "Kidney exchange",
+        "view=pool&pool=sparse_9_2_3&risk=pra&failure=0.2&cycles=2&chains=1&rounds=0&seed=5&planning=replan&tests=2",
+    ),
+    ("Kidney exchange", "view=figure&pools=sparse&pairs=9&altruists=2&cycles=3&chains=1&planning=adaptive&empty=yes"),
+    (
+        "Kidney exchange",
+        "view=policy&pools=sparse&pairs=9&altruists=2&cycles=3&chains=1&planning=replan&risk=pra&failure=0.3",
+    ),
+    ("Kidney exchange", "view=planner&risk=pra&failure=0.2&cycles=2&chains=1&rounds=1&planning=at-once&tests=0"),
     ("Classroom", "view=lessons&lesson=kidneys&step=4"),
     ("Classroom", "view=play&graph=petersen&rounds=2&budget=2&seed=5"),
     ("Classroom", "view=class&graph=davis&rounds=4"),
@@ -43,6 +49,19 @@ def followed(page, query, work=None):
 def test_an_address_is_taken_whole_and_written_again(page, query):
     work, problems = followed(page, query)
     assert (problems, address_of(work, page)) == ([], dict(parse_qsl(query)))
+
+
+@pytest.mark.parametrize("view", ["pool", "figure", "policy"])
+@pytest.mark.parametrize(("switch", "planning"), [("yes", "adaptive"), ("no", "at-once")])
+def test_an_address_with_the_adaptive_switch_means_what_it_did(view, switch, planning):
+    work, _ = followed("Kidney exchange", f"view={view}&planning=replan")
+    assert followed("Kidney exchange", f"view={view}&adaptive={switch}", work)[1] == []
+    assert address_of(work, "Kidney exchange")["planning"] == planning
+
+
+@pytest.mark.parametrize(("query", "replan"), [("", True), ("&rounds=2", False), ("&rounds=2&planning=replan", True)])
+def test_a_planners_address_from_before_replanning_plans_its_rounds_at_once(query, replan):
+    assert followed("Kidney exchange", f"view=planner{query}")[0].run("planner").replan == replan
 
 
 def test_an_address_sets_the_run_that_it_names():
@@ -74,6 +93,9 @@ def test_a_views_own_address_undoes_whatever_another_visitor_had_set(page, view)
         ("Compare", "view=nowhere&rounds=3", "convergence, size"),
         ("Compare", "strategies=adaptive+luck", "sampled-matchings or edcs"),
         ("Kidney exchange", "adaptive=1", "yes or no"),
+        ("Kidney exchange", "planning=luck", "at-once, adaptive or replan"),
+        ("Kidney exchange", "risk=file", "no chances of passing"),
+        ("Kidney exchange", "tests=-1", "from 0 to 1,000"),
         ("Classroom", "lesson=juggling", "no lesson"),
         ("Classroom", "text=abc", "damaged"),
     ],

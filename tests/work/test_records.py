@@ -11,11 +11,12 @@ from stochvis.generators.gallery import exhibit
 from stochvis.generators.probabilities import Probabilities
 from stochvis.work import lessons, settings, shelf
 from stochvis.work.recipes import made_graph
-from stochvis.work.records import from_records, reconcile, to_records
+from stochvis.work.records import from_records, reconcile, shelf_name, to_records
 from stochvis.work.work import SLOTS, Work
 
-# Never regenerate it: it stands for what visitors' browsers hold.
+# Never regenerate these: they stand for what visitors' browsers hold.
 KEPT = json.loads((SAMPLES / "v1-browser.json").read_bytes())
+KEPT_PLAN = json.loads((SAMPLES / "v2-browser.json").read_bytes())
 
 
 def with_a_graph(edges=("ab", "bc")):
@@ -53,8 +54,32 @@ def test_what_an_earlier_release_kept_opens_whole():
     assert (np.flatnonzero(game.oracle.confirmed).tolist(), np.flatnonzero(game.oracle.failed).tolist()) == ([0], [19])
 
 
-def test_records_bring_back_the_same_runs_and_the_same_records():
-    work = from_records(KEPT)[0]
+def test_a_plan_from_before_replanning_stays_all_at_once_even_in_a_new_tab():
+    assert not from_records(KEPT)[0].run("planner").replan
+    work = from_records({name: text for name, text in KEPT.items() if name.startswith("shelf")})[0]
+    (entry,) = (each for each in work.entries("pool") if each.settings.get("results"))
+    assert work.run("planner").replan
+    work.choose("planner", entry.id)
+    assert (work.run("planner").replan, len(work.run("planner").results)) == (False, 2)
+
+
+def test_a_kept_plan_with_scores_and_donors_opens_whole():
+    work, losses = from_records(KEPT_PLAN)
+    saved = json.loads((SAMPLES / "v4-planner.stochvis.json").read_bytes())
+    assert (losses, json.loads(to_file(work.run("planner")))) == ([], saved)
+    assert (work.experiment_planning, work[settings.POLICY_RISK]) == ("replan", "pra")
+
+
+def test_no_tab_loses_a_round_that_another_has_ordered():
+    mine, theirs = (from_records(KEPT_PLAN)[0] for _ in range(2))
+    theirs.change("planner", ordered=(*theirs.run("planner").ordered, (3,)))
+    assert reconcile(mine, to_records(theirs)[shelf_name(theirs.entry("planner"))])
+    assert sorted(len(entry.settings["ordered"]) for entry in mine.entries("pool")) == [2, 3]
+
+
+@pytest.mark.parametrize("kept", [KEPT, KEPT_PLAN], ids=["v1", "v2"])
+def test_records_bring_back_the_same_runs_and_the_same_records(kept):
+    work = from_records(kept)[0]
     again, losses = from_records(records := to_records(work))
     assert (losses, to_records(again)) == ([], records)
     assert all(to_file(again.run(slot)) == to_file(work.run(slot)) for slot in SLOTS)
@@ -108,7 +133,7 @@ def test_what_was_too_large_to_keep_is_named_unless_it_can_be_made_again(monkeyp
 
 
 def test_what_a_newer_release_kept_is_named_and_not_claimed():
-    records = {name: text.replace('"version": 1', '"version": 2') for name, text in to_records(with_a_graph()).items()}
+    records = {name: text.replace('"version": 2', '"version": 3') for name, text in to_records(with_a_graph()).items()}
     back, losses = from_records(records)
     assert ["newer stochvis" in loss for loss in losses] == [True, True]
     assert list(to_records(back)) == ["tab"]

@@ -113,3 +113,31 @@ def test_results_on_the_example_pool_are_work_too_and_a_file_with_others_does_no
     work.open(work.run("planner").changed(results=((2, True),)))
     work.answer_offer(True)
     assert sorted(entry.settings["results"] for entry in work.entries("pool")) == [[[1, False]], [[2, True]]]
+
+
+DONORS = Pool.build("ab", [(0, 1), (0, 1), (1, 0)], givers=["x", "y", "z"], several=[0], score=[1, 2, 3], p=0.9)
+
+
+def test_a_plan_under_way_stays_with_its_pool_and_another_pool_drops_what_it_has_no_numbers_for():
+    work = Work()
+    work.add("planner", Made("first", DONORS))
+    first = work.source("planner")
+    work.change("planner", ordered=((1, 2),), objective="score")
+    assert work.run("planner").risk == "file"
+    work.add("planner", Made("second", SWAP))
+    work.answer_offer(True)
+    run = work.run("planner")
+    assert (run.ordered, run.risk, run.objective, run.rates) == ((), None, "transplants", 0.5)
+    work.change("planner", replan=False)
+    work.choose("planner", first)
+    assert (work.run("planner").ordered, work.run("planner").replan) == (((1, 2),), True)
+
+
+def test_a_file_that_was_kept_without_its_scores_and_donors_brings_the_results_that_name_one_donor():
+    work = Work()
+    work.add("planner", Made("pool.json", DONORS.merged))
+    work.change("planner", results=((0, False), (1, True)))
+    work.add("planner", Made("pool.json", DONORS))
+    work.answer_offer(True)
+    assert (work.run("planner").pool.m, work.run("planner").results) == (3, ((2, True),))
+    assert sorted(len(entry.settings["results"]) for entry in work.entries("pool")) == [1, 2]

@@ -63,7 +63,7 @@ def _accept(files: Files, options: Options, origin: str) -> Receipt:
         )
         return Receipt(
             summary,
-            [*parsed.notes, "The whole pool is on the Kidney exchange page, which sets the failure rate."],
+            [*parsed.notes, "The whole pool is on the Kidney exchange page, which sets the risk of failure."],
             parsed,
         )
     if not isinstance(parsed, Reading):

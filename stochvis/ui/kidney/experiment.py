@@ -1,4 +1,4 @@
-"""The Kidney exchange page's views of many trials: the paper's figure, and the policy questions."""
+"""The Kidney exchange page's experiment: its settings, which the Policy view shares, and the paper's figure."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -9,20 +9,19 @@ import streamlit as st
 
 from stochvis.arrays import Ints
 from stochvis.kidney.clearing import MAX_CHAIN_CAP
-from stochvis.kidney.experiment import PAPER_FAILURE, PAPER_PAIRS, UNPROVED, Experiment
-from stochvis.kidney.generators import FAILURE
+from stochvis.kidney.experiment import PAPER_FAILURE, PAPER_PAIRS, Experiment
 from stochvis.trials.jobs import Job
 from stochvis.trials.threads import cores
 from stochvis.ui import state
-from stochvis.ui.kidney import pools
+from stochvis.ui.kidney import pools, rules
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.charts import dark, show_chart
 from stochvis.view.charts import kidney as charts
 from stochvis.view.charts.kidney import FAILURES
-from stochvis.words import count
-from stochvis.work.settings import COUNT_EMPTY, EXPERIMENT, POLICY_FAILURE
+from stochvis.work.settings import COUNT_EMPTY, EXPERIMENT
 
 PAPER_SETUP = Experiment(pairs=PAPER_PAIRS)
+TRIALS = 60
 
 
 def _set_up(experiment: Experiment) -> None:
@@ -34,19 +33,20 @@ def _setting(name: str) -> dict[str, Any]:
     return controls.kept(EXPERIMENT[name])
 
 
-def _experiment() -> Experiment:
-    """As it is run. A switch that can change nothing is left off, so that it does not start the trials afresh."""
+def current() -> Experiment:
+    """As it is run. A choice that can change nothing is left off, so that it does not start the trials afresh."""
     experiment = Experiment(**{name: state.work()[setting] for name, setting in EXPERIMENT.items()})
     if experiment.generator == "own":
         experiment = replace(experiment, pool=pools.scenario().pool)
-    return replace(experiment, adaptive=False) if pools.adapting_is_idle(*_rules(experiment)) else experiment
+    return replace(experiment, adaptive=False) if idle(experiment) else experiment
 
 
-def _rules(experiment: Experiment) -> tuple[int, int, int]:
-    return experiment.cycle_cap, experiment.chain_cap, (experiment.pool or experiment).altruists
+def idle(experiment: Experiment) -> bool:
+    altruists = (experiment.pool or experiment).altruists
+    return rules.adapting_is_idle(experiment.cycle_cap, experiment.chain_cap, altruists, experiment.pool)
 
 
-def _common_inputs(experiment: Experiment) -> None:
+def common_inputs(experiment: Experiment) -> None:
     controls.choice("Pools", pools.GENERATORS | {"own": "The one in One pool"}, width=200, **_setting("generator"))
     if experiment.pool:
         st.text_input("Its size", pools.size_of(experiment.pool), disabled=True, width=266)
@@ -56,21 +56,21 @@ def _common_inputs(experiment: Experiment) -> None:
     controls.number("Longest cycle", EXPERIMENT["cycle_cap"], width=125)
 
 
-def _rare_inputs(experiment: Experiment) -> None:
-    cycle_cap, chain_cap, altruists = _rules(experiment)
+def rare_inputs(experiment: Experiment) -> None:
+    work = state.work()
+    rules.planning_input("experiment planning", work.experiment_planning, work.plan_experiment, idle(experiment))
     st.number_input(
         "Longest chain",
         0,
         MAX_CHAIN_CAP,
         width=125,
-        disabled=not altruists,
+        disabled=not (experiment.pool or experiment).altruists,
         help="In transplants to patients of the pool. Without altruists there are no chains.",
         **_setting("chain_cap"),
     )
-    pools.adaptive_input(cycle_cap, chain_cap, altruists, **_setting("adaptive"))
 
 
-def _joined(parts: Sequence[list[Ints]]) -> list[Ints]:
+def joined(parts: Sequence[list[Ints]]) -> list[Ints]:
     return list(chain.from_iterable(parts))
 
 
@@ -85,16 +85,16 @@ def _watch(experiment: Experiment, show: Callable[[dict[float, Ints]], None]) ->
         """After the first trial, only whole ones: those that the panel counts."""
         show(charts.by_failure(outcomes[: len(outcomes) // rates * rates] or outcomes))
 
-    job = job_panel.job("experiment", experiment, lambda: Job(work, _joined, 60 * rates, cores()))
+    job = job_panel.job("experiment", experiment, lambda: Job(work, joined, TRIALS * rates, cores()))
     job_panel.watch("experiment", job, show_counted, more=20, tasks_a_trial=rates)
 
 
 def figure() -> None:
-    experiment = _experiment()
+    experiment = current()
     with controls.toolbar():
-        _common_inputs(experiment)
+        common_inputs(experiment)
         with st.popover("More"):
-            _rare_inputs(experiment)
+            rare_inputs(experiment)
             titles = {False: "Leave them out (Section 7)", True: "Count them as 100% (Appendix E)"}
             count_empty = st.radio(
                 "Draws where no transplant is possible",
@@ -133,37 +133,8 @@ def _published_values() -> None:
 
     job_panel.watch(
         "published",
-        job_panel.job("published", None, lambda: Job(work, _joined, 80)),
+        job_panel.job("published", None, lambda: Job(work, joined, 80)),
         show,
         more=20,
         tasks_a_trial=2,
     )
-
-
-def policy() -> None:
-    experiment = _experiment()
-    with controls.toolbar():
-        _common_inputs(experiment)
-        rate = controls.bound(
-            POLICY_FAILURE.key,
-            failure := state.work()[POLICY_FAILURE],
-            lambda value: state.work().__setitem__(POLICY_FAILURE, round(value, 1)),
-        )
-        st.slider(FAILURE.label, 0.0, 0.9, step=0.1, width=160, **rate)
-        with st.popover("More"):
-            _rare_inputs(experiment)
-
-    def show(outcomes: dict[float, Ints]) -> None:
-        if failure in outcomes:
-            for column, chart in zip(
-                st.columns(3, gap="medium"),
-                (charts.value_of_tests, charts.tests_per_patient, charts.who_gains),
-                strict=True,
-            ):
-                with column:
-                    show_chart(chart(outcomes[failure], dark()), 330)
-            if unproved := int(outcomes[failure][:, :, UNPROVED].sum()):
-                st.caption(f"{count(unproved, 'solve')} ran out of time, and the best found was used.")
-
-    with st.container(key="three-charts"):
-        _watch(experiment, show)

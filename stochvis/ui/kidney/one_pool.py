@@ -2,8 +2,9 @@
 
 import streamlit as st
 
+from stochvis.scenario import PLANNINGS
 from stochvis.ui import state
-from stochvis.ui.kidney import pools
+from stochvis.ui.kidney import pools, rules
 from stochvis.ui.shell import PAGES
 from stochvis.ui.text import literal
 from stochvis.ui.widgets import controls, shelf
@@ -18,16 +19,18 @@ def one_pool() -> None:
             shelf.in_use("kidney", "pool")
             pools.generator_panel()
             st.caption("A pool that you upload under Your own pool can be chosen here too.")
-        pools.rules_inputs("kidney")
+        rules.rules_inputs("kidney")
+        controls.rounds_input("kidney", 0, 10)
         controls.seed_inputs("kidney")
         scenario = pools.scenario()
         with st.popover("More"):
-            pools.adaptive_input(
-                scenario.cycle_cap,
-                scenario.chain_cap,
-                scenario.pool.altruists,
-                **controls.run_field("kidney", "adaptive"),
+            rules.planning_input(
+                "kidney planning",
+                scenario.planning,
+                lambda name: state.work().change("kidney", **PLANNINGS[name]),
+                rules.adapting_is_idle(scenario.cycle_cap, scenario.chain_cap, scenario.pool.altruists, scenario.pool),
             )
+            rules.rare_inputs("kidney")
 
     with st.spinner("Clearing the pool"):
         told = state.remembered("pool scenes", scenario, lambda: pool_scenes(scenario))

@@ -1,11 +1,10 @@
-"""The visitor's kidney pools: where they come from, and their settings. One pool and the planner each have a run."""
+"""The visitor's kidney pools, and where they come from. One pool and the planner each have a run."""
 
-from typing import Any, cast
+from typing import cast
 
 import streamlit as st
 
-from stochvis.kidney.clearing import MAX_CHAIN_CAP, MAX_CYCLE_CAP
-from stochvis.kidney.generators import FAILURE, POPULATIONS
+from stochvis.kidney.generators import POPULATIONS
 from stochvis.kidney.pool import Pool
 from stochvis.scenario import KidneyScenario
 from stochvis.ui import state
@@ -29,7 +28,7 @@ def size_of(pool: Pool) -> str:
 
 def send_swaps(origin: str = "") -> None:
     current = scenario()
-    swaps = made_graph(f"Two-way swaps of {current.name}", current.pool.swaps(current.failure), own_probabilities=True)
+    swaps = made_graph(f"Two-way swaps of {current.name}", current.pool.swaps(current.rates), own_probabilities=True)
     state.work().add("matching", swaps, origin)
 
 
@@ -42,34 +41,3 @@ def generator_panel() -> None:
         values = [*controls.parameter_inputs(POOL_SIZES, "pool", wanted, width=130).values()]
         values.append(controls.number("Pool seed", _SEED, wanted, width=130))
     controls.generate_when_wanted("new pool", "Generate", lambda: state.work().generate("kidney", recipe(name, values)))
-
-
-def rules_inputs(slot: str) -> None:
-    """The failure rate, the caps and the rounds."""
-
-    def field(name: str) -> dict[str, Any]:
-        return controls.run_field(slot, name)
-
-    controls.parameter_input(FAILURE, width=160, **field("failure"))
-    st.number_input("Longest cycle", 0, MAX_CYCLE_CAP, width=125, **field("cycle_cap"))
-    about = "In transplants to patients of the pool."
-    st.number_input("Longest chain", 0, MAX_CHAIN_CAP, width=125, help=about, **field("chain_cap"))
-    controls.rounds_input(slot, 0, 10)
-
-
-def adapting_is_idle(cycle_cap: int, chain_cap: int, altruists: int) -> bool:
-    """An arc is in only one two-way swap, and no swap is planned twice, so no result bears on a later round."""
-    return cycle_cap <= 2 and not (chain_cap and altruists)
-
-
-def adaptive_input(cycle_cap: int, chain_cap: int, altruists: int, **widget: Any) -> None:
-    """The Adaptive switch, over a few lines on what it does under these rules. It is made for a popover."""
-    with st.container(gap="xxsmall", width=340):
-        st.toggle("Adaptive", **widget)
-        about = "Test after each round, and plan the next with the results."
-        if adapting_is_idle(cycle_cap, chain_cap, altruists):
-            about += (
-                " Here that changes nothing: two-way swaps share no crossmatch, so a result says nothing about the "
-                "swaps that are left. It can matter with longer cycles or with chains."
-            )
-        st.caption(about)

@@ -65,7 +65,7 @@ def _instance_panel() -> None:
 
     def generate() -> None:
         if name == "pool":
-            _add(TITLES[name], cycles_as_sets(pools.scenario().pool, pools.scenario().failure))
+            _add(TITLES[name], cycles_as_sets(pools.scenario().pool, pools.scenario().rates))
         elif name == "graph":
             _add(state.scenario().name, SetSystem.from_graph(state.scenario().graph))
         else:

@@ -13,6 +13,8 @@ from stochvis.view.charts.plot import Chart, Plot, columns_to_rows, share_column
 from stochvis.view.numbers import percent, with_margin
 from stochvis.words import count
 
+PLANNING_TITLES = {"at-once": "All at once", "adaptive": "Adaptive", "replan": "Re-planning"}
+
 FAILURES = (
     0.5,
     0.9,
@@ -85,34 +87,31 @@ def beside_the_paper(by_cap: Mapping[int, Sequence[Ints]]) -> list[dict[str, str
     ]
 
 
-def value_of_tests(outcomes: Ints, dark: bool) -> Chart:
-    tested = outcomes[:, :OMNISCIENT]
-    tests, extra = (
-        mean(tested[:, :, ex.TESTS]),
-        mean(tested[:, :, ex.TRANSPLANTS] - tested[:, :1, ex.TRANSPLANTS]),
-    )
-    everything = mean(outcomes[:, OMNISCIENT, ex.TRANSPLANTS] - tested[:, 0, ex.TRANSPLANTS])
-    all_tests = mean(outcomes[:, OMNISCIENT, ex.TESTS])
-    plot = Plot("Crossmatches, a point for each R", "Extra transplants", dark)
-    plot.line("Extra transplants", tests.value.round(1), extra.value, extra.margin)
-    plot.level("testing everything", float(everything.value))
+def share_for_tests(outcomes: Mapping[str, Ints], dark: bool) -> Chart:
+    """``outcomes`` has the same trials for each way of planning."""
+    plot = Plot("Crossmatches, a point for each R", "Share of the omniscient transplants", dark, percent=True)
+    plot.y["range"] = [0, 1.04]
+    rows, parts = [], []
+    for planning, each in outcomes.items():
+        share, tests = share_of_omniscient(each), mean(each[:, :OMNISCIENT, ex.TESTS])
+        title, rounds = PLANNING_TITLES[planning], len(tests.value) - 1
+        plot.shares(title, tests.value.round(1), share, list(PLANNING_TITLES).index(planning))
+        parts.append(f"{title}: {percent(share, -1)} for {with_margin(tests.value[-1], tests.margin[-1])}.")
+        columns = {"rounds": np.arange(rounds + 1), "tests": tests.value, "tests_stderr": tests.stderr}
+        rows += [{"planning": planning} | row for row in columns_to_rows(columns | share_columns("ratio", share))]
+    everything = mean(each[:, OMNISCIENT, ex.TESTS])
     sentence = (
-        f"{with_margin(tests.value[-1], tests.margin[-1])} crossmatches buy "
-        f"{with_margin(extra.value[-1], extra.margin[-1])} more transplants. "
-        f"Testing everything takes {with_margin(all_tests.value, all_tests.margin)} and "
-        f"buys {with_margin(everything.value, everything.margin)}."
+        f"The share after {count(rounds, 'round')}, and its crossmatches. {' '.join(parts)} "
+        f"Testing everything takes {with_margin(everything.value, everything.margin)}."
     )
-    columns = {
-        "rounds": np.arange(len(tests.value)),
-        "tests": tests.value,
-        "tests_stderr": tests.stderr,
-        "extra": extra.value,
-        "extra_stderr": extra.stderr,
-    }
-    return Chart("Transplants for tests", sentence, plot.figure(), columns_to_rows(columns))
+    if not share.trials:
+        sentence = "So far no draw has had any possible transplant."
+    elif left_out := len(each) - share.trials:
+        sentence += f" The shares leave out {count(left_out, 'draw')} with no possible transplant."
+    return Chart("Transplants for tests", sentence, plot.figure(), rows)
 
 
-def tests_per_patient(outcomes: Ints, dark: bool) -> Chart:
+def tests_per_patient(outcomes: Ints, planning: str, dark: bool) -> Chart:
     tested = outcomes[:, :OMNISCIENT]
     each = mean(tested[:, :, ex.TESTS] / np.maximum(1, outcomes[:, [WAITING], ex.TRANSPLANTS]))
     most, rounds = mean(tested[:, :, ex.MOST_TESTS]), np.arange(tested.shape[1])
@@ -121,7 +120,7 @@ def tests_per_patient(outcomes: Ints, dark: bool) -> Chart:
     plot.line("The most tested", rounds, most.value, most.margin, series=1)
     plot.x |= whole_ticks(rounds)
     sentence = (
-        f"After {count(int(rounds[-1]), 'round')} a patient has had "
+        f"{PLANNING_TITLES[planning]}: after {count(int(rounds[-1]), 'round')} a patient has had "
         f"{with_margin(each.value[-1], each.margin[-1])} crossmatches "
         f"on average. Nobody had more than {tested[:, :, ex.MOST_TESTS].max()}."
     )
@@ -135,7 +134,7 @@ def tests_per_patient(outcomes: Ints, dark: bool) -> Chart:
     return Chart("Tests per patient", sentence, plot.figure(), columns_to_rows(columns))
 
 
-def who_gains(outcomes: Ints, dark: bool) -> Chart:
+def who_gains(outcomes: Ints, planning: str, dark: bool) -> Chart:
     plot, rounds = (
         Plot("Rounds, R", "Share who get a kidney", dark, percent=True),
         np.arange(outcomes.shape[1] + OMNISCIENT),
@@ -156,5 +155,7 @@ def who_gains(outcomes: Ints, dark: bool) -> Chart:
             columns |= share_columns(name, share)
             parts.append(f"{name}: from {percent(share, 0)} to {percent(share, -1)}.")
     plot.x |= whole_ticks(rounds)
-    sentence = " ".join(parts[1:]) or "This pool names no highly sensitised or blood group O patients."
+    sentence = " ".join([f"{PLANNING_TITLES[planning]}.", *parts[1:]])
+    if len(parts) < 2:
+        sentence = "This pool names no highly sensitised or blood group O patients."
     return Chart("Who gains", sentence, plot.figure(), columns_to_rows(columns))

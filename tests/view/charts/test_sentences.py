@@ -257,14 +257,23 @@ def test_the_kidney_figure():
 
 
 def test_the_kidney_policy_charts():
-    assert said(kidney.value_of_tests(OUTCOMES, False)) == (
-        f"{student([10, 14, 6])} crossmatches buy {student([4, 1, 0])} more transplants. "
-        f"Testing everything takes {student([50, 70, 30])} and buys {student([6, 1, 0])}."
+    thrifty = OUTCOMES.copy()
+    thrifty[:, 1, [0, 3]] = [8, 7], [4, 9], [0, 2]
+    chart = kidney.share_for_tests({"at-once": OUTCOMES, "replan": thrifty}, False)
+    assert said(chart) == (
+        f"The share after 1 round, and its crossmatches. All at once: 87.5% for {student([10, 14, 6])}. "
+        f"Re-planning: 100% for {student([7, 9, 2])}. Testing everything takes {student([50, 70, 30])}. "
+        "The shares leave out 1 draw with no possible transplant."
     )
-    assert said(kidney.tests_per_patient(OUTCOMES, False)) == (
-        f"After 1 round a patient has had {student([0.5, 0.7, 0.3], 1)} crossmatches on average. "
+    assert [(trace(chart, name).x, trace(chart, name).y) for name in ("All at once", "Re-planning")] == [
+        ((0, 10), (0.5, 0.875)),
+        ((0, 6), (0.5, 1)),
+    ]
+    assert "no draw has had" in kidney.share_for_tests({"replan": OUTCOMES[2:]}, False).sentence
+    assert said(kidney.tests_per_patient(OUTCOMES, "adaptive", False)) == (
+        f"Adaptive: after 1 round a patient has had {student([0.5, 0.7, 0.3], 1)} crossmatches on average. "
         "Nobody had more than 3."
     )
-    assert said(kidney.who_gains(OUTCOMES, False)) == (
-        "Highly sensitised: from 5.0% to 15.0%. Blood group O: from 4.0% to 20.0%."
+    assert said(kidney.who_gains(OUTCOMES, "replan", False)) == (
+        "Re-planning. Highly sensitised: from 5.0% to 15.0%. Blood group O: from 4.0% to 20.0%."
     )

@@ -1,0 +1,66 @@
+"""The planner's last part: the matching to carry out, given the results so far."""
+
+import math
+
+import streamlit as st
+
+from stochvis.arrays import Mask
+from stochvis.formats.table import write_csv
+from stochvis.kidney.chains import Route
+from stochvis.kidney.clearing import Clearing, Exchange, route_labels
+from stochvis.kidney.crossmatch import belief, final_exchange, outcomes
+from stochvis.kidney.pool import Pool
+from stochvis.scenario import KidneyScenario
+from stochvis.ui import state
+from stochvis.ui.widgets.sharing import download
+from stochvis.view.scenes.kidney.words import as_score, described
+
+# In pixels, which leaves the room to the names.
+_WIDTHS = {"kind": 52, "untested": 74, "score": 58}
+
+
+def final_matching(scenario: KidneyScenario, clearing: Clearing) -> None:
+    pool = scenario.pool
+    passed, failed = outcomes(pool, dict(scenario.results or ()))
+    chance = belief(passed, failed, scenario.rates)
+    final = state.remembered(
+        "final",
+        (clearing, scenario.risk, scenario.failure, scenario.results, scenario.seed),
+        lambda: final_exchange(clearing, chance, scenario.seed),
+    )
+    score = "" if pool.score is None else f", and an expected score of {as_score(final.worth(chance, pool.score))}"
+    st.markdown(
+        f"With {passed.sum():,} passed and {failed.sum():,} failed: {described(final)}, "
+        f"for {final.expected:,.1f} expected transplants of {len(final.arcs):,} planned{score}. {_proof(final)}"
+    )
+    kinds = {"cycle": final.cycles, "chain": final.chains}
+    rows = [_row(pool, kind, route, passed) for kind, routes in kinds.items() for route in routes]
+    if rows:
+        narrow = {name: st.column_config.Column(width=width) for name, width in _WIDTHS.items()}
+        st.dataframe(rows, hide_index=True, column_config=narrow)
+    download(
+        "The matching as CSV",
+        lambda: write_csv(rows[0], (row.values() for row in rows)),
+        "matching",
+        "csv",
+        disabled=not rows,
+    )
+
+
+def _proof(final: Exchange) -> str:
+    if final.optimal:
+        return "Proved optimal."
+    most = math.ceil(10 * final.bound) / 10  # rounded up, so that it is still a bound
+    what = "" if final.score is None else "a score of "
+    return f"The search ran out of time; {what}at most {most:,.1f} can be expected."
+
+
+def _row(pool: Pool, kind: str, route: Route, passed: Mask) -> dict[str, object]:
+    """A patient with several donors has the one who gives in brackets."""
+    names = route_labels(pool, route, kind == "chain")
+    names += names[:1] * (kind == "cycle")
+    for place, arc in enumerate(route):
+        if pool.givers and pool.arcs[arc, 0] in pool.several:
+            names[place] += f" (donor {pool.donor(arc)})"
+    row = {"kind": kind, "who gives to whom": " → ".join(names), "untested": int((~passed[list(route)]).sum())}
+    return row if pool.score is None else row | {"score": round(float(pool.score[list(route)].sum()), 9)}

@@ -1,0 +1,191 @@
+"""The planner's list of crossmatches to order, all at once or round by round, and their results coming back."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+import streamlit as st
+
+from stochvis.formats.pools.crossmatches import RESULTS, order_csv, order_list, read_results
+from stochvis.kidney.clearing import Clearing
+from stochvis.kidney.crossmatch import next_round, outcomes, plans
+from stochvis.kidney.replanning import Replanned
+from stochvis.limits import MAX_BYTES
+from stochvis.scenario import KidneyScenario, Queries
+from stochvis.trials.randomness import Stream, generator
+from stochvis.ui import state
+from stochvis.ui.text import show_notes
+from stochvis.ui.widgets.sharing import download
+from stochvis.view.scenes.kidney import words
+from stochvis.words import count, crossmatches
+
+HOW = "Enter the results here, or fill in the CSV and upload it."
+OUT_OF_TIME = "A search ran out of time, so the plan may not be the best."
+
+
+class Listing(NamedTuple):
+    """The rounds on the list, and what is said of them."""
+
+    rounds: Queries
+    sentences: Sequence[str]
+    next_step: str = ""  # the label of the button that hands out another round
+
+
+def orders(scenario: KidneyScenario, clearing: Clearing) -> None:
+    results = dict(scenario.results or ())
+    listing = (_round_by_round if scenario.replan else _all_at_once)(scenario, clearing)
+    rows = order_list(scenario.pool, listing.rounds, results)
+    if scenario.replan:  # the round to fill in comes first
+        latest = {arc: r for r, arcs in enumerate(listing.rounds, 1) for arc in arcs}
+        rows = dict(sorted(rows.items(), key=lambda row: -latest.get(row[0], 0)))
+    st.markdown(" ".join([*listing.sentences, *_remarks(scenario, listing.rounds, list(rows))]))
+    if not rows:
+        return
+    _table(scenario, listing.rounds, rows)
+    with st.container(horizontal=True):
+        download("The list as CSV", lambda: order_csv(scenario.pool, rows.values()), "crossmatches", "csv")
+        if listing.next_step:
+            _next_step(scenario, clearing, listing.next_step)
+    _upload(scenario, listing.rounds)
+
+
+def _remarks(scenario: KidneyScenario, rounds: Queries, listed: list[int]) -> Iterator[str]:
+    """Results outlast a change of the settings, so the list can hold more than these would order."""
+    if outside := len(listed) - len(set().union(*rounds)):
+        yield f"The list keeps {count(outside, 'result')} from outside this plan."
+    tests = np.bincount(scenario.pool.arcs[listed, 1])
+    if scenario.most_tests is not None and (over := int((tests > scenario.most_tests).sum())):
+        yield f"With its earlier tests, it takes {count(over, 'patient')} past the limit."
+
+
+def _rules(scenario: KidneyScenario, clearing: Clearing) -> tuple[object, ...]:
+    return clearing, scenario.risk, scenario.failure, scenario.most_tests, scenario.seed
+
+
+def _why_nothing(scenario: KidneyScenario) -> str:
+    """A reason that needs no search."""
+    if scenario.most_tests == 0:
+        return "Nothing to test: the limit is 0 tests for a patient."
+    if scenario.pool.m and np.all(scenario.rates == 1):
+        return f"Nothing to test: {'at this risk' if scenario.risk else 'at f = 1'} every crossmatch fails."
+    return ""
+
+
+def _all_at_once(scenario: KidneyScenario, clearing: Clearing) -> Listing:
+    """No result changes it."""
+    rng = generator(scenario.seed, Stream.TIES)
+    plan = state.remembered(
+        "plan",
+        (*_rules(scenario, clearing), scenario.rounds),
+        lambda: list(plans(clearing, scenario.rates, scenario.rounds, rng, most_tests=scenario.most_tests)),
+    )
+    rounds = tuple(tuple(each.arcs.tolist()) for each in plan)
+    proved = all(each.optimal for each in plan)
+    if planned := set().union(*rounds):
+        sentences = [f"{crossmatches(len(planned))} for {count(scenario.rounds, 'round')}.", HOW]
+    elif not scenario.rounds:
+        sentences = ["Nothing to test: R is 0."]
+    elif reason := _why_nothing(scenario):
+        sentences = [reason]
+    else:
+        worth = " with a score above 0" if clearing.objective == "score" else ""
+        sentences = [f"Nothing to test: this pool has no cycle or chain{worth} under these settings."] * proved
+    return Listing(rounds, sentences + [OUT_OF_TIME] * (not proved))
+
+
+def _replanned(scenario: KidneyScenario, clearing: Clearing) -> tuple[Replanned, tuple[int, ...]]:
+    """The next round after the results so far, and the crossmatches that it orders."""
+    passed, failed = outcomes(scenario.pool, dict(scenario.results or ()))
+    rng = generator(scenario.seed, Stream.TIES)
+    step = state.remembered(
+        "next round",
+        (*_rules(scenario, clearing), scenario.results),
+        lambda: next_round(clearing, scenario.rates, passed, failed, rng, scenario.most_tests),
+    )
+    return step, tuple(sorted(step.plan.arcs[~passed[step.plan.arcs]].tolist()))
+
+
+def _awaited(scenario: KidneyScenario) -> set[int]:
+    return set().union(*scenario.ordered) - dict(scenario.results or ()).keys()
+
+
+def _round_by_round(scenario: KidneyScenario, clearing: Clearing) -> Listing:
+    """Rounds that were handed out stay as they are. The first follows the settings until it has a result."""
+    ordered, r = scenario.ordered, len(scenario.ordered)
+    if awaited := _awaited(scenario):
+        waits = f"Round {r + 1} waits for {count(len(awaited), 'result')}."
+        way_on = f"Plan round {r} again" if awaited == set(ordered[-1]) else "Go on without waiting"
+        return Listing(ordered, [f"Round {r} has {crossmatches(len(ordered[-1]))}.", waits], way_on)
+    step, arcs = _replanned(scenario, clearing)
+    if not arcs:
+        reason = "" if scenario.results else _why_nothing(scenario)
+        return Listing(ordered, [reason or f"**{words.nothing_improves(scenario, step.kept, step.plan)}**"])
+    sentences = [
+        *[words.what_is_kept(scenario, step.kept)] * bool(scenario.results),
+        f"Round {r + 1} {'would have' if ordered else 'has'} {crossmatches(len(arcs))}.",
+        words.what_is_hoped(scenario, step.kept, step.plan, len(arcs)),
+        *[OUT_OF_TIME] * (not step.plan.optimal),
+    ]
+    if ordered:
+        return Listing(ordered, sentences, f"Order round {r + 1}")
+    return Listing((arcs,), [*sentences, HOW])
+
+
+def _next_step(scenario: KidneyScenario, clearing: Clearing, label: str) -> None:
+    """Whatever is still without a result leaves the list, so that no patient's limit is passed."""
+    awaited = _awaited(scenario)
+    about = "The crossmatches without a result leave the list, and come back only if they are still the best to test."
+    kind: Literal["primary", "tertiary"] = "tertiary" if awaited else "primary"
+    if st.button(label, type=kind, help=about if awaited else None, icon=":material/arrow_forward:"):
+        answered = [tuple(arc for arc in arcs if arc not in awaited) for arcs in scenario.ordered]
+        _, coming = _replanned(scenario, clearing)
+        state.work().change("planner", ordered=tuple(filter(None, [*answered, coming])))
+        st.rerun()
+
+
+def _record(scenario: KidneyScenario, results: dict[int, bool], handed_out: Queries) -> None:
+    ordered = handed_out if scenario.replan else scenario.ordered
+    state.work().change("planner", results=tuple(sorted(results.items())), ordered=ordered)
+
+
+def _table(scenario: KidneyScenario, rounds: Queries, rows: dict[int, dict[str, object]]) -> None:
+    # The table keeps its edits by row, so it starts afresh whenever its rows would mean something else.
+    identity = state.work().source("planner"), tuple(rows), rounds, st.session_state.get("results uploads")
+    key = f"results table {hash(identity)}"
+
+    def entered() -> None:
+        results = dict(scenario.results or ())
+        for place, edit in st.session_state[key]["edited_rows"].items():
+            arc = list(rows)[int(place)]
+            results.pop(arc, None)
+            if edit.get("result"):
+                results[arc] = edit["result"] == RESULTS[True]
+        _record(scenario, results, rounds)
+
+    table = list(rows.values())
+    st.data_editor(
+        table,
+        key=key,
+        on_change=entered,
+        hide_index=True,
+        height=260 if len(table) > 6 else "content",
+        disabled=[name for name in table[0] if name != "result"],
+        column_config={"result": st.column_config.SelectboxColumn(options=list(RESULTS.values()))},
+        placeholder="",
+    )
+
+
+def _upload(scenario: KidneyScenario, rounds: Queries) -> None:
+    def uploaded() -> None:
+        if upload := st.session_state["results upload"]:
+            with state.complaining():
+                entered = read_results(upload.read(MAX_BYTES + 1), scenario.pool)
+                # Results from elsewhere do not hand out a round that was planned without them.
+                answers_the_list = entered.passed.keys() & set().union(*rounds)
+                results = dict(scenario.results or ()) | entered.passed
+                _record(scenario, results, rounds if answers_the_list else scenario.ordered)
+                st.session_state["results uploads"] = upload.file_id
+                st.session_state["results notes"] = entered.notes
+
+    st.file_uploader("Upload the results", key="results upload", on_change=uploaded)
+    show_notes(st.session_state.pop("results notes", ()))

@@ -1,0 +1,78 @@
+"""The Kidney exchange page's view for a policy maker: what each way of planning buys, and for whom."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from stochvis.arrays import Ints
+from stochvis.kidney.experiment import UNPROVED
+from stochvis.scenario import PLANNINGS, planning_of
+from stochvis.trials.jobs import Job
+from stochvis.trials.threads import cores
+from stochvis.ui import state
+from stochvis.ui.kidney import experiment as setup
+from stochvis.ui.kidney import rules
+from stochvis.ui.widgets import controls, job_panel
+from stochvis.ui.widgets.charts import dark, show_chart
+from stochvis.view.charts import kidney as charts
+from stochvis.words import count
+from stochvis.work.settings import ONE_RATE, POLICY_FAILURE, POLICY_RISK
+
+
+def policy() -> None:
+    work, experiment = state.work(), setup.current()
+    shown = planning_of(experiment.adaptive, experiment.replan)
+    offered = work[POLICY_RISK] != ONE_RATE and work[POLICY_RISK] in rules.risks_of(experiment.pool)
+    risk = work[POLICY_RISK] if offered else None
+    with controls.toolbar():
+        setup.common_inputs(experiment)
+        rules.risk_inputs(
+            POLICY_RISK.key,
+            experiment.pool,
+            risk,
+            lambda chosen: work.__setitem__(POLICY_RISK, chosen or ONE_RATE),
+            min_value=0.0,
+            max_value=0.9,
+            step=0.1,
+            **controls.bound(
+                POLICY_FAILURE.key,
+                work[POLICY_FAILURE],
+                lambda value: work.__setitem__(POLICY_FAILURE, round(value, 1)),
+            ),
+        )
+        with st.popover("More"):
+            setup.rare_inputs(experiment)
+
+    failure = work[POLICY_FAILURE] if rules.rate_matters(experiment.pool, risk) else None
+    fields: dict[str, Any] = {
+        name: each for name, each in PLANNINGS.items() if name != "adaptive" or not setup.idle(experiment)
+    }
+    variants = {name: replace(experiment, risk=risk, **each) for name, each in fields.items()}
+    ways, in_order = len(variants), tuple(variants.values())
+
+    def trials(tasks: range) -> list[Ints]:
+        """A task is one way of planning in one trial, and each way meets the same pool and the same luck."""
+        return [in_order[task % ways].outcome((task // ways, failure)) for task in tasks]
+
+    def show(outcomes: list[Ints]) -> None:
+        if whole := outcomes[: len(outcomes) // ways * ways]:
+            _charts({name: np.array(whole[at::ways]) for at, name in enumerate(variants)}, shown)
+
+    job = job_panel.job("policy", (in_order, failure), lambda: Job(trials, setup.joined, setup.TRIALS * ways, cores()))
+    with st.container(key="three-charts"):
+        job_panel.watch("policy", job, show, more=20, tasks_a_trial=ways)
+
+
+def _charts(outcomes: dict[str, Ints], shown: str) -> None:
+    three = (
+        charts.share_for_tests(outcomes, dark()),
+        charts.tests_per_patient(outcomes[shown], shown, dark()),
+        charts.who_gains(outcomes[shown], shown, dark()),
+    )
+    for column, chart in zip(st.columns([4, 3, 3], gap="medium"), three, strict=True):
+        with column:
+            show_chart(chart, 350)
+    if unproved := sum(int(each[:, :, UNPROVED].sum()) for each in outcomes.values()):
+        st.caption(f"{count(unproved, 'solve')} ran out of time, and the best found was used.")
