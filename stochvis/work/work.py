@@ -236,6 +236,8 @@ class Work:
         entry = self.shelve(kind, run.name, instance_of(run), own_settings(run), source)
         if slot == "planner" and not run.results:
             run = self._with_earlier_results(run, entry)
+            if run.results and not entry.settings.get("results"):  # they are its own, even if it is turned down for now
+                entry = self.shelf[kind, entry.id] = replace(entry, settings=own_settings(run))
         self.draft = (entry, origin) if origin and (kind, entry.id) not in known else None
         self._propose(slot, entry.id, run)
 

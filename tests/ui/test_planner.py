@@ -205,3 +205,11 @@ def test_the_objective_is_offered_where_there_are_scores():
     assert (listed(app), table(app, "untested")["score"].tolist()) == ({"uc": 1, "wb": 1}, [20.5])
     assert "2 transplants with a score of 20.5" in sentence(app, "Round 1")
     assert "0.5 expected transplants of 2 planned, and an expected score of 5.12." in sentence(app, "expected")
+
+
+def test_a_file_that_comes_again_with_its_scores_says_that_it_takes_over_the_results():
+    file = ("pool.csv", b"donor,patient,score\na,b,2\nb,a,3\n", "text/csv")
+    earlier = KidneyScenario("pool.csv", Pool.build("ab", [(0, 1), (1, 0)]), results=((0, True),))
+    app = run(visit("Kidney exchange", earlier, view="planner").file_uploader[0].set_value([file]))
+    assert "takes over 1 result" in app.info[0].value
+    assert "With 1 passed" in sentence(press(app, "Use the new pool"), "expected score of 2.5")

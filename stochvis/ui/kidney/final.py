@@ -37,7 +37,7 @@ def final_matching(scenario: KidneyScenario, clearing: Clearing) -> None:
     rows = [_row(pool, kind, route, passed) for kind, routes in kinds.items() for route in routes]
     if rows:
         narrow = {name: st.column_config.Column(width=width) for name, width in _WIDTHS.items()}
-        st.dataframe(rows, hide_index=True, column_config=narrow)
+        st.dataframe(rows, hide_index=True, height=330 if len(rows) > 8 else "content", column_config=narrow)
     download(
         "The matching as CSV",
         lambda: write_csv(rows[0], (row.values() for row in rows)),

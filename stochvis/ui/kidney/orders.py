@@ -38,7 +38,8 @@ def orders(scenario: KidneyScenario, clearing: Clearing) -> None:
     if scenario.replan:  # the round to fill in comes first
         latest = {arc: r for r, arcs in enumerate(listing.rounds, 1) for arc in arcs}
         rows = dict(sorted(rows.items(), key=lambda row: -latest.get(row[0], 0)))
-    st.markdown(" ".join([*listing.sentences, *_remarks(scenario, listing.rounds, list(rows))]))
+    with st.container(key="sentence-orders"):  # of a steady height, so that the table stays under the pointer
+        st.markdown(" ".join([*listing.sentences, *_remarks(scenario, listing.rounds, list(rows))]))
     if not rows:
         return
     _table(scenario, listing.rounds, rows)
@@ -55,7 +56,7 @@ def _remarks(scenario: KidneyScenario, rounds: Queries, listed: list[int]) -> It
         yield f"The list keeps {count(outside, 'result')} from outside this plan."
     tests = np.bincount(scenario.pool.arcs[listed, 1])
     if scenario.most_tests is not None and (over := int((tests > scenario.most_tests).sum())):
-        yield f"With its earlier tests, it takes {count(over, 'patient')} past the limit."
+        yield f"The list takes {count(over, 'patient')} past the limit on tests."
 
 
 def _rules(scenario: KidneyScenario, clearing: Clearing) -> tuple[object, ...]:

@@ -51,12 +51,12 @@ def rate_matters(pool: Pool | None, risk: str | None) -> bool:
 def _bands() -> str:
     r"""
     >>> _bands()
-    'PRA 0–24: 5% · 25–49: 20%  \n50–74: 35% · 75–100: 50%'
+    '0–24: 5% · 25–49: 20%  \n50–74: 35% · 75–100: 50%'
     """
     starts = [round(100 * start) for start in PRA_BANDS]
     ends = [*(start - 1 for start in starts[1:]), 100]
     bands = [f"{start}–{end}: {rate:.0%}" for start, end, rate in zip(starts, ends, PRA_BANDS.values(), strict=True)]
-    return f"PRA {' · '.join(bands[:2])}  \n{' · '.join(bands[2:])}"
+    return f"{' · '.join(bands[:2])}  \n{' · '.join(bands[2:])}"
 
 
 def risk_inputs(
@@ -74,7 +74,7 @@ def risk_inputs(
         label = {None: FAILURE.label, "pra": "f, where PRA is missing", "file": "f, where p is missing"}[risk]
         st.slider(label, width=175, **slider)
     elif pool is None or risk == "pra":
-        st.caption(f"Published failure rates:  \n{_bands()}", width=175)
+        st.caption(f"Published rates, by PRA:  \n{_bands()}", width=175)
     else:
         st.caption(f"Failure rates, 1 − p:  \n{spread(own_rates(pool, 'file'))}", width=175)
 

@@ -90,15 +90,16 @@ def beside_the_paper(by_cap: Mapping[int, Sequence[Ints]]) -> list[dict[str, str
 def share_for_tests(outcomes: Mapping[str, Ints], dark: bool) -> Chart:
     """``outcomes`` has the same trials for each way of planning."""
     plot = Plot("Crossmatches, a point for each R", "Share of the omniscient transplants", dark, percent=True)
-    plot.y["range"] = [0, 1.04]
-    rows, parts = [], []
+    rows, parts, lowest = [], [], 0.9
     for planning, each in outcomes.items():
         share, tests = share_of_omniscient(each), mean(each[:, :OMNISCIENT, ex.TESTS])
         title, rounds = PLANNING_TITLES[planning], len(tests.value) - 1
         plot.shares(title, tests.value.round(1), share, list(PLANNING_TITLES).index(planning))
+        lowest = np.nanmin([lowest, *share.value, *share.low])
         parts.append(f"{title}: {percent(share, -1)} for {with_margin(tests.value[-1], tests.margin[-1])}.")
         columns = {"rounds": np.arange(rounds + 1), "tests": tests.value, "tests_stderr": tests.stderr}
         rows += [{"planning": planning} | row for row in columns_to_rows(columns | share_columns("ratio", share))]
+    plot.y |= {"range": [np.floor(10 * lowest) / 10, 1.02], "rangemode": "normal"}  # the ways differ near the top
     everything = mean(each[:, OMNISCIENT, ex.TESTS])
     sentence = (
         f"The share after {count(rounds, 'round')}, and its crossmatches. {' '.join(parts)} "

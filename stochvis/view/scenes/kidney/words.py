@@ -66,7 +66,7 @@ def _if_all_pass(pool: Pool, kept: Exchange, plan: Exchange) -> Ints:
 
 def what_is_kept(scenario: KidneyScenario, kept: Exchange) -> str:
     if not len(kept.arcs):
-        return "No transplant is sure yet."
+        return "No cycle or chain has passed yet."
     return f"What has passed gives {_worth(scenario, kept.arcs)}."
 
 
