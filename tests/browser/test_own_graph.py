@@ -6,7 +6,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from driving import export, go_to, idle, press, saved, show_view
+from driving import choose, export, go_to, idle, press, saved, show_view
 from helpers import AWKWARD, SAMPLES, edge_set, read
 from playwright.sync_api import expect
 
@@ -157,6 +157,9 @@ def test_sets_and_pools_share_like_graphs(visit, address, tmp_path):
 def test_a_pool_of_ones_own_goes_from_upload_to_final_matching(visit, tmp_path):
     page = visit("/Kidney_exchange")
     show_view(page, "Your own pool")
+    choose(page, "Planning", "All at once")
+    expect(page.get_by_text("crossmatches for 3 rounds")).to_be_visible()
+    idle(page)
     (pool := tmp_path / "pool.csv").write_text("donor,patient\n=A,B\nB,=A\nB,C\nC,B\n")
     page.locator("input[type=file]").first.set_input_files(pool)
     expect(page.get_by_text("4 crossmatches for 3 rounds")).to_be_visible()

@@ -6,16 +6,18 @@ import streamlit as st
 
 from stochvis.arrays import Mask
 from stochvis.formats.table import write_csv
-from stochvis.kidney.chains import Route
 from stochvis.kidney.clearing import Clearing, Exchange, route_labels
 from stochvis.kidney.crossmatch import belief, final_exchange, outcomes
-from stochvis.kidney.pool import Pool
+from stochvis.kidney.pool import Pool, Route
 from stochvis.scenario import KidneyScenario
 from stochvis.ui import state
 from stochvis.ui.widgets.sharing import download
 from stochvis.view.scenes.kidney.words import as_score, described
 
-# In pixels, which leaves the room to the names.
+WHO = "who gives to whom"
+
+# In pixels. A long chain makes the table scroll, and is never cut off.
+_A_CHARACTER = 7
 _WIDTHS = {"kind": 52, "untested": 74, "score": 58}
 
 
@@ -36,8 +38,9 @@ def final_matching(scenario: KidneyScenario, clearing: Clearing) -> None:
     kinds = {"cycle": final.cycles, "chain": final.chains}
     rows = [_row(pool, kind, route, passed) for kind, routes in kinds.items() for route in routes]
     if rows:
-        narrow = {name: st.column_config.Column(width=width) for name, width in _WIDTHS.items()}
-        st.dataframe(rows, hide_index=True, height=330 if len(rows) > 8 else "content", column_config=narrow)
+        widths = _WIDTHS | {WHO: _A_CHARACTER * max(len(WHO), *(len(str(row[WHO])) for row in rows))}
+        columns = {name: st.column_config.Column(width=width) for name, width in widths.items()}
+        st.dataframe(rows, hide_index=True, height=330 if len(rows) > 8 else "content", column_config=columns)
     download(
         "The matching as CSV",
         lambda: write_csv(rows[0], (row.values() for row in rows)),
@@ -62,5 +65,5 @@ def _row(pool: Pool, kind: str, route: Route, passed: Mask) -> dict[str, object]
     for place, arc in enumerate(route):
         if pool.givers and pool.arcs[arc, 0] in pool.several:
             names[place] += f" (donor {pool.donor(arc)})"
-    row = {"kind": kind, "who gives to whom": " → ".join(names), "untested": int((~passed[list(route)]).sum())}
+    row = {"kind": kind, WHO: " → ".join(names), "untested": int((~passed[list(route)]).sum())}
     return row if pool.score is None else row | {"score": round(float(pool.score[list(route)].sum()), 9)}
