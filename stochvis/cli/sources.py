@@ -54,7 +54,7 @@ def load_scenario(arguments: Namespace) -> Scenario:
         raise InputError("This scenario is about set packing. Run it with `stochvis pack`.")
     if isinstance(parsed, KidneyScenario | PoolReading):
         swaps = (
-            parsed.pool.swaps(parsed.failure)
+            parsed.pool.swaps(parsed.rates)
             if isinstance(parsed, KidneyScenario)
             else parsed.pool.swaps(0).with_p(DEFAULT_P)
         )

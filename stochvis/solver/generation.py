@@ -19,7 +19,7 @@ from stochvis.trials.threads import on_new_thread
 IDLE_CUTS = 5  # rounds in a row that may leave the ceiling where it was
 MOST_LISTED = 50_000
 # The steps that each dive may take back. Those after the first are only for the last few units.
-RETREATS, FEW_UNITS = (12, 30, 60), 2
+RETREATS, FEW_UNITS = (12, 30, 60), 5
 
 
 @dataclass(frozen=True)
