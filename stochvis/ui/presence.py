@@ -1,4 +1,4 @@
-"""Whether the visitor still wants what the server is working on."""
+"""What the visitor has done that no widget tells: changed their mind, closed the tab, or gone Back."""
 
 from collections.abc import Callable
 
@@ -28,3 +28,13 @@ def tab_is_open() -> Callable[[], bool]:
     except (ImportError, AttributeError, RuntimeError):
         pass
     return lambda: True
+
+
+def moved_in_history() -> bool:
+    """Whether Back or Forward may have started this run."""
+    # Nor does it promise these. Without them, an address that is merely late is taken for a Back.
+    try:
+        from streamlit.runtime.scriptrunner import get_script_run_ctx
+    except ImportError:
+        return True
+    return bool(getattr(get_script_run_ctx(), "is_history_navigation", True))

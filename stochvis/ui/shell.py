@@ -14,7 +14,7 @@ from stochvis.ui.keeping.keeper import keeper, save
 from stochvis.ui.keeping.notices import about_your_work, notices
 from stochvis.ui.presence import run_is_over
 from stochvis.ui.text import show_error
-from stochvis.ui.widgets import job_panel
+from stochvis.ui.widgets import binding, job_panel
 
 
 class Page(NamedTuple):
@@ -45,6 +45,7 @@ _ICON = (
 def page(name: str | None = None) -> Iterator[None]:
     """The frame of a page. Bad input inside it ends as one message, and long work ends with the run."""
     st.set_page_config(f"{name} · stochvis" if name else "stochvis", _ICON, layout="wide")
+    binding.begin_run()
     job_panel.rest_unless_shown()
     st.html(f"<style>{_CSS}</style>")
     with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall", key="navigation"):
@@ -70,6 +71,7 @@ def page(name: str | None = None) -> Iterator[None]:
             yield
     except InputError as error:
         show_error(error)
+    binding.end_run()
 
 
 def onward(name: str, label: str) -> None:

@@ -1,11 +1,13 @@
 """Following the address bar, and keeping it true."""
 
-from dataclasses import dataclass
+from collections import deque
+from dataclasses import dataclass, field
 from urllib.parse import urlencode
 
 import streamlit as st
 
 from stochvis.ui import state
+from stochvis.ui.presence import moved_in_history
 from stochvis.work.addresses import address_of, follow
 
 
@@ -16,12 +18,17 @@ class AddressBar:
     arrived_with: str | None = None
     in_the_bar: str | None = None  # the query as a new session found it, where the browser has said
     pushed: tuple[str | None, dict[str, str]] | None = None  # the last page and query that a control led to
+    left: deque[str] = field(default_factory=lambda: deque(maxlen=100))  # the addresses that controls led away from
     arrivals: int = 0
     problem: str = ""
 
 
 def _whole(page: str | None, query: dict[str, str]) -> str:
     return f"{(page or '').replace(' ', '_')}?{urlencode(query)}"
+
+
+def _is_behind(bar: AddressBar, given: str) -> bool:
+    return given in bar.left and given not in (bar.arrived_with, state.work().address) and not moved_in_history()
 
 
 def follow_and_update(bar: AddressBar, page: str | None) -> str | None:
@@ -34,8 +41,13 @@ def follow_and_update(bar: AddressBar, page: str | None) -> str | None:
     stayed = bar.arrived_with is not None and bar.page == page
     if stayed and _whole(page, wanted := address_of(work, page)) != work.address:
         st.query_params.from_dict(wanted)
+        bar.left.extend(filter(None, (bar.arrived_with, work.address)))
         work.address = bar.arrived_with = _whole(page, wanted)
         bar.problem, bar.pushed = "", (page, wanted)
+        return page
+    # The browser spoke before it heard of a change. To follow its address, as after Back, would undo that change.
+    if stayed and query and _is_behind(bar, _whole(page, query)):
+        st.query_params.from_dict(address_of(work, page))  # a run that is cut short may never have sent it
         return page
     # A quick hand is ahead of the address bar: the query is then that of the page or the change before.
     if stayed and st.session_state.get("unsaved"):

@@ -12,24 +12,14 @@ from stochvis.limits import MAX_SEED
 from stochvis.matching.strategies import playable
 from stochvis.ui import state
 from stochvis.ui.text import literal, show_error
+from stochvis.ui.widgets.binding import bound as bound
+from stochvis.ui.widgets.binding import steady
 from stochvis.work.settings import EPSILON, VIEWS, Setting
 
 T = TypeVar("T")
+Number = TypeVar("Number", int, float)
 
 MOST_ROUNDS = 50
-
-
-def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
-    """Arguments that make a widget show ``value`` and report a change. The value lives outside the widget."""
-
-    def report() -> None:
-        st.session_state["unsaved"] = True
-        with state.complaining():
-            changed(st.session_state[key])
-
-    # On every run: the browser may build the widget anew, and then shows only what that run told it.
-    st.session_state[key] = value
-    return {"key": key, "on_change": report}
 
 
 def kept(setting: Setting, then: Callable[[], None] | None = None) -> dict[str, Any]:
@@ -58,15 +48,22 @@ def toolbar() -> Any:
     return st.container(horizontal=True, vertical_alignment="bottom", key="toolbar")
 
 
+def number_field(label: str, least: Number, most: Number, **widget: Any) -> Number:
+    widget = steady(widget, default=lambda value: type(least)(min(max(value, least), most)))
+    return st.number_input(label, least, most, **widget)
+
+
+def fraction_slider(label: str, least: float, most: float, step: float, **widget: Any) -> float:
+    widget = steady(widget, default=lambda value: float(min(max(value, least), most)), form=lambda _: (least, most))
+    return float(st.slider(label, least, most, step=step, **widget))
+
+
 def parameter_input(parameter: Parameter, **widget: Any) -> float:
     """A number field for a whole number, a slider for a fraction."""
     if isinstance(parameter.default, int):
-        return int(
-            st.number_input(
-                parameter.label, int(parameter.least), int(parameter.most), step=int(parameter.step), **widget
-            )
-        )
-    return float(st.slider(parameter.label, parameter.least, parameter.most, step=parameter.step, **widget))
+        least, most = int(parameter.least), int(parameter.most)
+        return number_field(parameter.label, least, most, step=int(parameter.step), **widget)
+    return fraction_slider(parameter.label, parameter.least, parameter.most, parameter.step, **widget)
 
 
 def parameter_inputs(
@@ -78,7 +75,7 @@ def parameter_inputs(
 def number(label: str, setting: Setting, then: Callable[[], None] | None = None, **widget: Any) -> Any:
     assert setting.span
     least, most = map(float if isinstance(setting.default, float) else int, setting.span)
-    return st.number_input(label, least, most, **kept(setting, then), **widget)
+    return number_field(label, least, most, **kept(setting, then), **widget)
 
 
 def generate_when_wanted(flag: str, label: str, generate: Callable[[], None]) -> None:
@@ -99,16 +96,25 @@ def generate_when_wanted(flag: str, label: str, generate: Callable[[], None]) ->
         st.rerun()
 
 
+def _listed(titles: Mapping[Any, str], widget: dict[str, Any]) -> dict[str, Any]:
+    widget = steady(widget, "index", lambda value: list(titles).index(value) if value in titles else 0, titles.get)
+    return widget | {"options": list(titles), "format_func": titles.__getitem__}
+
+
 def choice(label: str, titles: Mapping[Any, str], **widget: Any) -> Any:
     """One of a list, by key."""
-    return st.selectbox(label, list(titles), format_func=titles.__getitem__, filter_mode=None, **widget)
+    return st.selectbox(label, filter_mode=None, **_listed(titles, widget))
+
+
+def radio(label: str, titles: Mapping[Any, str], **widget: Any) -> Any:
+    """One of a few long titles, by key."""
+    return st.radio(label, **_listed(titles, widget))
 
 
 def switch(label: str, titles: Mapping[Any, str], setting: Setting, **widget: Any) -> Any:
     """One of a few, all in view, by key."""
-    return st.segmented_control(
-        label, list(titles), required=True, format_func=titles.__getitem__, **kept(setting), **widget
-    )
+    widget |= steady(kept(setting), "default", lambda value: value if value in titles else None, titles.get)
+    return st.segmented_control(label, list(titles), required=True, format_func=titles.__getitem__, **widget)
 
 
 def views(page: str, parts: Mapping[str, T], width: int | str = "stretch") -> T:
@@ -148,24 +154,23 @@ def p_input() -> None:
 
 def rounds_input(slot: str, least: int = 1, most: int = MOST_ROUNDS) -> None:
     value = state.work().run(slot).rounds
-    st.number_input("Rounds, R", min(least, value), max(most, value), width=125, **run_field(slot, "rounds", "rounds"))
+    number_field("Rounds, R", min(least, value), max(most, value), width=125, **run_field(slot, "rounds", "rounds"))
 
 
 def seed_inputs(slot: str, again: bool = True) -> None:
     def draw_again() -> None:
         state.work().change(slot, seed=(state.work().run(slot).seed + 1) % MAX_SEED)
 
-    st.number_input("Seed", 0, MAX_SEED, width=125, **run_field(slot, "seed", "seed"))
+    number_field("Seed", 0, MAX_SEED, width=125, **run_field(slot, "seed", "seed"))
     if again:
         st.button("Draw again", icon=":material/casino:", on_click=draw_again)
 
 
 def ties_input() -> None:
     titles = {"grow": "Grow it from the last matching", "random": "Pick it afresh at random"}
-    st.radio(
+    radio(
         "How Algorithm 1 picks $O_r$ among the maximum matchings",
-        list(titles),
-        format_func=titles.__getitem__,
+        titles,
         **bound("ties", state.scenario().ties, lambda ties: state.change(ties=ties)),
     )
 
@@ -173,7 +178,7 @@ def ties_input() -> None:
 def slider(label: str, setting: Setting, **widget: Any) -> float:
     assert setting.span
     least, most = setting.span
-    return float(st.slider(label, least, most, step=0.01, **kept(setting), **widget))
+    return fraction_slider(label, least, most, 0.01, **kept(setting), **widget)
 
 
 def epsilon_input() -> float:

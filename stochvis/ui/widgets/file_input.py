@@ -19,6 +19,7 @@ from stochvis.formats.sets.draft import SetReading
 from stochvis.ui import state
 from stochvis.ui.text import literal, show_error, show_notes
 from stochvis.ui.widgets import controls
+from stochvis.ui.widgets.binding import steady
 from stochvis.ui.widgets.file_preview import show_preview
 from stochvis.work.settings import Setting
 
@@ -113,7 +114,7 @@ def file_input(
         st.file_uploader("Upload a file", key=key, on_change=uploaded)
     if paste:
         label, example = paste
-        st.text_area(label, height=120, **controls.kept(Setting(f"{name} text", example)))
+        st.text_area(label, height=120, **steady(controls.kept(Setting(f"{name} text", example))))
         st.button("Read this list", icon=":material/input:", on_click=pasted)
     if inbox.outcome:
         _Outcome(name, inbox).show(inbox.outcome)

@@ -6,6 +6,7 @@ import streamlit as st
 
 from stochvis.ui import state
 from stochvis.ui.widgets import controls
+from stochvis.ui.widgets.binding import steady
 from stochvis.words import count
 from stochvis.work.recipes import built_in
 from stochvis.work.work import LONGEST_NAME, SLOTS
@@ -42,7 +43,8 @@ def rename_or_remove(slot: str) -> None:
     results = len(entry.settings.get("results", ()))
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
         renamed = controls.bound(f"{slot} name", entry.name, lambda name: state.work().rename(entry, name))
-        st.text_input("Its name", max_chars=max(LONGEST_NAME, len(entry.name)), **renamed)
+        longest = max(LONGEST_NAME, len(entry.name))
+        st.text_input("Its name", max_chars=longest, **steady(renamed, form=lambda _: longest))
         if st.button("Remove", f"{slot} remove", icon=":material/delete:"):
             st.session_state["removing"] = slot, entry.id
     if st.session_state.get("removing") == (slot, entry.id):

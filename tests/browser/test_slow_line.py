@@ -1,0 +1,75 @@
+"""What a visitor enters is kept, however late the server's answers reach the browser."""
+
+import re
+import time
+
+import pytest
+from driving import idle, press
+from playwright.sync_api import expect
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+
+class Line:
+    """Stands between a page and its server, and can hold back what the server says."""
+
+    def __init__(self, page):
+        self.page, self.holding, self.held = page, False, []
+        page.route_web_socket(re.compile("/_stcore/stream"), self._connect)
+
+    def _connect(self, socket):
+        self.socket = socket
+        socket.connect_to_server().on_message(lambda said: (self.held.append if self.holding else socket.send)(said))
+
+    def answer_to(self, action):
+        """The whole run that ``action`` starts, which the browser has not seen."""
+        self.holding, self.held = True, []
+        action()
+        give_up = time.monotonic() + 40
+        while not any(ForwardMsg.FromString(said).HasField("script_finished") for said in self.held):
+            assert time.monotonic() < give_up
+            self.page.wait_for_timeout(20)
+        return self.held
+
+    def deliver(self, *answers):
+        for answer in answers:
+            for said in answer:
+                self.socket.send(said)
+
+
+@pytest.fixture
+def line(visit, server):
+    line = Line(visit("about:blank"))
+    line.page.goto(f"{server.url}/Rounds")
+    expect(line.page).to_have_url(re.compile("rounds=5"))
+    expect(line.page.get_by_test_id("stage")).to_be_visible()
+    idle(line.page)
+    return line
+
+
+def seven_rounds(page):
+    page.get_by_role("spinbutton", name="Rounds, R").fill("7")
+    page.keyboard.press("Enter")
+    page.get_by_role("spinbutton", name="Rounds, R").blur()
+
+
+def test_a_request_with_the_old_address_does_not_undo_a_change(line):
+    page = line.page
+    changed = line.answer_to(lambda: seven_rounds(page))
+    again = line.answer_to(lambda: page.keyboard.press("r"))  # Streamlit's key for a run in which nothing has changed
+    line.deliver(changed, again)
+    line.deliver(line.answer_to(lambda: press(page, "Draw again")))
+    expect(page).to_have_url(re.compile("seed=2"))
+    line.holding = False
+    fields = [ForwardMsg.FromString(said).delta.new_element.number_input for said in again]
+    assert 5 not in [field.value for field in fields if field.label == "Rounds, R"]
+    expect(page).to_have_url(re.compile("rounds=7"))
+    expect(page.get_by_role("spinbutton", name="Rounds, R")).to_have_value("7")
+
+
+def test_an_earlier_run_does_not_put_back_the_old_value(line):
+    page = line.page
+    earlier = line.answer_to(lambda: press(page, "Draw again"))
+    line.answer_to(lambda: seven_rounds(page))
+    line.deliver(earlier)
+    expect(page.get_by_role("spinbutton", name="Seed")).to_have_value("2")
+    assert page.get_by_role("spinbutton", name="Rounds, R").input_value() == "7"
