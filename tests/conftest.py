@@ -6,6 +6,10 @@ import pytest
 
 from stochvis.cli import main
 
+# Set before NumPy loads, here and in every process that a test starts. The tests keep all cores busy, and then the
+# threads of its linear algebra spin for far longer than they work.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 
 @pytest.fixture
 def corpus():
