@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 from pathlib import Path
@@ -9,6 +10,8 @@ from stochvis.cli import main
 # Set before NumPy loads, here and in every process that a test starts. The tests keep all cores busy, and then the
 # threads of its linear algebra spin for far longer than they work.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# With this many modules loaded, the usual threshold spends a tenth of the time looking for cycles.
+gc.set_threshold(50_000)
 
 
 @pytest.fixture

@@ -1,11 +1,26 @@
 import os
 import re
+from contextlib import ExitStack
 
 import pytest
-from driving import chromium, find_chromium, serving
+from driving import PATIENCE, chromium, find_chromium, serving
 from playwright.sync_api import expect
+from profiles import Profiles
 
-expect.set_options(timeout=40_000)
+expect.set_options(timeout=PATIENCE)
+
+FLAGS = [
+    # No other host can be reached. Playwright's routes would do that too, but they turn off the cache.
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",
+    "--process-per-site",
+    # Painting directly is cheaper than on an imitated graphics card.
+    "--disable-gpu",
+    "--disable-gpu-rasterization",
+    "--disable-software-rasterizer",
+    # A page is gone before optimising its code has paid off.
+    "--js-flags=--no-opt --no-maglev --no-flush-bytecode",
+]
 
 
 @pytest.fixture(scope="session")
@@ -13,7 +28,7 @@ def browser():
     if not find_chromium():
         reason = "no Chromium on PATH; install it, or set STOCHVIS_CHROMIUM"
         pytest.fail(reason) if os.environ.get("STOCHVIS_REQUIRE_BROWSER") else pytest.skip(reason)
-    with chromium() as running:
+    with chromium(*FLAGS) as running:
         yield running
 
 
@@ -23,14 +38,23 @@ def server(browser):
         yield running
 
 
-@pytest.fixture
-def visit(browser, server):
-    """Opens an address in a fresh browser. The test fails on a console error, a warning in the log, or another host."""
-    contexts, faults, logged = [], [], len(server.log.read_text())
+@pytest.fixture(scope="session")
+def profiles(browser):
+    return Profiles(browser)
 
-    def guard(route):
-        faults.append(f"asked for {route.request.url}")
-        route.abort()
+
+@pytest.fixture
+def visit(profiles, server):
+    """Opens an address as a new visitor. The test fails on a console error, a warning in the log, or another host.
+
+    Visits reuse profiles. To prepare a tab, start from ``BLANK``. To change its whole context, as a clock does, start
+    from "about:blank", which gets a new profile.
+    """
+    faults, logged = [], len(server.log.read_text())
+
+    def asked(request):
+        if re.match(r"https?://(?!127\.0\.0\.1:)", request.url):
+            faults.append(f"asked for {request.url}")
 
     def console(message):
         # On a deep link, Streamlit looks for itself under the page's path before it tries the root.
@@ -40,18 +64,20 @@ def visit(browser, server):
         ):
             faults.append(message.text)
 
+    def raised(error):
+        faults.append(str(error.error))
+
     def open_page(address="/", **settings):
-        contexts.append(browser.new_context(**{"viewport": {"width": 1366, "height": 768}} | settings))
-        contexts[-1].route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), guard)
-        contexts[-1].set_default_timeout(40_000)
-        contexts[-1].on("console", console)
-        contexts[-1].on("weberror", lambda raised: faults.append(str(raised.error)))
-        page = contexts[-1].new_page()
-        page.goto(server.url + address if address.startswith("/") else address)
+        address = server.url + address if address.startswith("/") else address
+        page = tabs.enter_context(profiles.tab(server, address != "about:blank", **settings))
+        page.context.set_default_timeout(PATIENCE)
+        for event, listener in [("request", asked), ("console", console), ("weberror", raised)]:
+            page.context.on(event, listener)
+            tabs.callback(page.context.remove_listener, event, listener)
+        page.goto(address)
         return page
 
-    yield open_page
-    for context in contexts:
-        context.close()
+    with ExitStack() as tabs:
+        yield open_page
     assert not faults
     assert not [line for line in server.log.read_text()[logged:].splitlines() if not line.startswith("stochvis is at")]

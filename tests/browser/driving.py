@@ -10,6 +10,9 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+# In milliseconds. Only a failing test waits it out, so it allows for a slow machine that has kernels to compile.
+PATIENCE = 120_000
+BLANK = "/_stcore/health"  # a page of the server's that runs nothing
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
@@ -19,11 +22,11 @@ def find_chromium():
 
 
 @contextmanager
-def chromium():
+def chromium(*flags):
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=[*QUIET, *flags])
 
 
 class Server:
@@ -66,6 +69,12 @@ def idle(page):
     page.wait_for_selector('[data-testid="stApp"][data-test-script-state="notRunning"]')
 
 
+def fully_loaded(page):
+    """At rest, and with the code and fonts that Streamlit fetches only once something needs them."""
+    idle(page)
+    page.wait_for_function("!document.querySelector('[data-testid=stSkeleton]') && document.fonts.status === 'loaded'")
+
+
 def go_to(page, name):
     page.locator(".st-key-navigation").get_by_role("link", name=name).click()
     page.wait_for_function("name => document.title.startsWith(name)", arg=name)
@@ -80,7 +89,6 @@ def choose(page, label, option):
 
 
 def show_view(page, name):
-    """Once the page is at rest, since a run under way may put the old view back."""
     view = page.get_by_test_id("stButtonGroup").first.get_by_text(name, exact=True)
     view.wait_for()
     idle(page)

@@ -45,7 +45,7 @@ def finish(page, slides):
         slide = slides.slide(at)
         if at:
             press(deck, "Continue")
-        expect(deck.get_by_role("heading")).to_have_text(slide.title, timeout=40_000)
+        expect(deck.get_by_role("heading")).to_have_text(slide.title)
         assert deck.locator(".sv-text").evaluate(FITS), slide.title
         if slide.question:
             answer(deck, slide)
@@ -60,7 +60,7 @@ def test_the_whole_course_is_finished_in_the_app(visit):
     page = visit("/Classroom", **SMALL)
     for name in built_in():
         deck = finish(page, built_in_deck(name))
-        expect(page).to_have_url(re.compile(f"lesson={name}&step={len(built_in_deck(name))}$"), timeout=40_000)
+        expect(page).to_have_url(re.compile(f"lesson={name}&step={len(built_in_deck(name))}$"))
         idle(page)
         deck.locator("nav > button").last.click()
     expect(page.get_by_role("heading", name="Find an augmenting path")).to_be_visible()

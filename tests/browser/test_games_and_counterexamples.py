@@ -18,7 +18,7 @@ def test_a_game_is_played_to_the_end(visit):
     pick(stage, [0, 1])
     expect(stage.get_by_role("status")).to_contain_text("no queries left")
     page.get_by_role("button", name="Hint").click()
-    expect(stage).to_contain_text("Best play tests the marked edges", timeout=120_000)  # it may have to compile
+    expect(stage).to_contain_text("Best play tests the marked edges")
     expect(stage.get_by_role("status")).to_have_text("1 chosen")
     for number in (2, 3):
         idle(page)
@@ -62,7 +62,7 @@ def test_each_counterexample_fits_a_small_screen(visit):
 
 def test_a_hunt_is_stopped_and_its_find_is_edited_under_the_meter(visit):
     page = visit("/Counterexamples?view=hunt&vary=yes&vertices=4&rounds=1", viewport={"width": 1024, "height": 768})
-    expect(page.get_by_text("The worst of 9 graphs")).to_be_visible(timeout=120_000)  # it may have to compile
+    expect(page.get_by_text("The worst of 9 graphs")).to_be_visible()
     idle(page)
     press(page, "Search on")
     expect(page.get_by_text("The worst of 9 graphs")).to_have_count(0)

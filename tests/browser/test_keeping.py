@@ -3,7 +3,7 @@
 import json
 import re
 
-from driving import choose, go_to, idle, press, saved, serving, show_view
+from driving import BLANK, choose, fully_loaded, go_to, idle, press, saved, serving, show_view
 from helpers import read
 from playwright.sync_api import expect
 
@@ -110,9 +110,9 @@ def test_a_restart_under_an_open_tab_loses_neither_the_work_nor_an_edit_made_mea
         other = page.context.new_page()
         other.goto(f"{first.url}/Graph?view=editor&graph=petersen")
         expect(other.get_by_test_id("editor")).to_have_attribute("data-edges", "15")
+        expect(other.locator(".js-plotly-plot")).to_be_attached()
         for each in (page, other):
-            idle(each)
-            each.wait_for_load_state("networkidle")
+            fully_loaded(each)
     other.get_by_role("button", name="Delete this edge").first.dispatch_event("click")
     with serving(port=int(first.url.rpartition(":")[2])):
         expect(other.get_by_text("10 vertices, 14 edges")).to_be_visible()
@@ -122,7 +122,8 @@ def test_a_restart_under_an_open_tab_loses_neither_the_work_nor_an_edit_made_mea
         press(page, "Draw again")
         has(page, seed=43, rounds=7)
         expect(stage).to_contain_text("5 edges might exist")
-        page.context.close()
+        page.close()
+        other.close()
 
 
 def test_two_tabs_keep_their_own_runs_and_share_the_list_until_everything_is_forgotten(visit, server):
@@ -155,7 +156,7 @@ def test_two_tabs_keep_their_own_runs_and_share_the_list_until_everything_is_for
 
 
 def test_storage_that_is_refused_is_said_at_once_with_a_download(visit, server, tmp_path):
-    page = visit("about:blank")
+    page = visit(BLANK)
     page.add_init_script("Storage.prototype.setItem = () => { throw new DOMException('', 'QuotaExceededError') }")
     page.goto(f"{server.url}/Graph")
     upload_graph(page)

@@ -6,7 +6,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from driving import export, go_to, idle, press, saved, show_view
+from driving import BLANK, export, go_to, idle, press, saved, show_view
 from helpers import AWKWARD, SAMPLES, edge_set, read
 from playwright.sync_api import expect
 
@@ -183,9 +183,9 @@ def test_a_pool_of_ones_own_goes_from_upload_to_final_matching(visit, tmp_path):
 @pytest.mark.parametrize("storage", ["sessionStorage", "localStorage"])
 def test_a_graph_that_an_earlier_release_left_in_the_browser_opens_whole(visit, server, storage, tmp_path):
     """Never regenerate the sample: it stands for what visitors' browsers hold."""
-    page = visit("about:blank")
+    page = visit(BLANK)
     kept = json.loads((SAMPLES / "v1-editor-storage.json").read_bytes())[storage]
-    page.context.add_init_script(f"Object.assign({storage}, {json.dumps(kept)})")
+    page.add_init_script(f"Object.assign({storage}, {json.dumps(kept)})")
     page.goto(server.url + "/Graph")
     if storage == "localStorage":
         expect(page.get_by_text("My last graph")).to_be_visible()

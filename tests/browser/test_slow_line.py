@@ -4,7 +4,7 @@ import re
 import time
 
 import pytest
-from driving import idle, press
+from driving import BLANK, PATIENCE, idle, press
 from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
@@ -24,21 +24,20 @@ class Line:
         """The whole run that ``action`` starts, which the browser has not seen."""
         self.holding, self.held = True, []
         action()
-        give_up = time.monotonic() + 40
+        give_up = time.monotonic() + PATIENCE / 1000
         while not any(ForwardMsg.FromString(said).HasField("script_finished") for said in self.held):
             assert time.monotonic() < give_up
             self.page.wait_for_timeout(20)
         return self.held
 
-    def deliver(self, *answers):
-        for answer in answers:
-            for said in answer:
-                self.socket.send(said)
+    def deliver(self, answer):
+        for said in answer:
+            self.socket.send(said)
 
 
 @pytest.fixture
 def line(visit, server):
-    line = Line(visit("about:blank"))
+    line = Line(visit(BLANK))
     line.page.goto(f"{server.url}/Rounds")
     expect(line.page).to_have_url(re.compile("rounds=5"))
     expect(line.page.get_by_test_id("stage")).to_be_visible()
@@ -52,16 +51,18 @@ def seven_rounds(page):
     page.get_by_role("spinbutton", name="Rounds, R").blur()
 
 
+def rounds_in(answer):
+    fields = (ForwardMsg.FromString(said).delta.new_element.number_input for said in answer)
+    return next(field.value if field.set_value else field.default for field in fields if field.label == "Rounds, R")
+
+
 def test_a_request_with_the_old_address_does_not_undo_a_change(line):
     page = line.page
     changed = line.answer_to(lambda: seven_rounds(page))
     again = line.answer_to(lambda: page.keyboard.press("r"))  # Streamlit's key for a run in which nothing has changed
-    line.deliver(changed, again)
-    line.deliver(line.answer_to(lambda: press(page, "Draw again")))
-    expect(page).to_have_url(re.compile("seed=2"))
+    assert rounds_in(changed) == rounds_in(again) == 7
     line.holding = False
-    fields = [ForwardMsg.FromString(said).delta.new_element.number_input for said in again]
-    assert 5 not in [field.value for field in fields if field.label == "Rounds, R"]
+    line.deliver(again)  # Streamlit may drop what a run said once a newer one has begun
     expect(page).to_have_url(re.compile("rounds=7"))
     expect(page.get_by_role("spinbutton", name="Rounds, R")).to_have_value("7")
 

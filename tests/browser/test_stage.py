@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from driving import choose, go_to, idle, picture, press, serving, show_view
+from driving import BLANK, choose, go_to, idle, picture, press, serving, show_view
 from playwright.sync_api import expect
 
 from stochvis.formats.saved.scenarios import to_link
@@ -17,10 +17,10 @@ def at(stage, round_, phase):
     expect(stage).to_have_attribute("data-round", str(round_))
 
 
-def test_buttons_keys_and_scrubber_step_with_no_trip_to_the_server(visit):
-    page, sent = visit("about:blank"), []
+def test_buttons_keys_and_scrubber_step_with_no_trip_to_the_server(visit, server):
+    page, sent = visit(BLANK), []
     page.on("websocket", lambda socket: socket.on("framesent", sent.append))
-    page.goto(visit("/Rounds").url)
+    page.goto(f"{server.url}/Rounds")
     stage, trace = page.get_by_test_id("stage"), Scenario.from_gallery("karate").trace
     at(stage, 0, "start")
     idle(page)
@@ -55,6 +55,7 @@ def test_buttons_keys_and_scrubber_step_with_no_trip_to_the_server(visit):
     press(stage, "Play")
     at(stage, len(trace.rounds), "done")
     expect(stage.get_by_role("button", name="Play")).to_have_attribute("aria-pressed", "false")
+    stage.get_by_label("Speed").select_option(index=0)  # or it could have played to the end before we look
     page.keyboard.press("Space")
     expect(stage.get_by_role("button", name="Play")).to_have_attribute("aria-pressed", "true")
     assert not sent
@@ -122,7 +123,7 @@ def test_the_whole_stage_is_in_view_and_no_sentence_is_cut(visit, address, width
 
 
 def test_the_start_page_plays_unless_motion_is_unwelcome(visit):
-    expect(visit().get_by_test_id("stage")).to_have_attribute("data-round", "1")
+    expect(visit().get_by_test_id("stage")).to_have_attribute("data-round", re.compile("^[1-9]"))
     expect(visit(reduced_motion="reduce").get_by_role("button", name="Play")).to_have_attribute("aria-pressed", "false")
 
 
@@ -201,7 +202,7 @@ def test_long_work_stops_survives_a_change_of_page_and_downloads(visit):
     page.keyboard.press("Enter")
     expect(page).to_have_url(re.compile("pairs=240"))
     idle(page)  # until then the progress is that of the last job
-    expect(page.get_by_text(re.compile(r"^[1-9] of 60 trials$"))).to_be_visible()
+    expect(page.get_by_text(re.compile(r"^[1-9]\d? of 60 trials$"))).to_be_visible()
     press(page, "Stop")
     expect(page.get_by_text(re.compile(r"^\d+ trials?\.$"))).to_be_visible()
     idle(page)

@@ -5,7 +5,7 @@ import time
 
 import held_app
 import pytest
-from driving import idle, press, serving, show_view
+from driving import PATIENCE, idle, press, serving, show_view
 from playwright.sync_api import expect
 
 
@@ -21,7 +21,7 @@ def server(browser, signals):
 
 
 def until_solving(signals, solving):
-    give_up = time.monotonic() + 40
+    give_up = time.monotonic() + PATIENCE / 1000
     while any(signals.glob("solving *")) != solving:
         assert time.monotonic() < give_up
         time.sleep(0.02)

@@ -1,3 +1,4 @@
+import pytest
 from streamlit.testing.v1 import AppTest
 from visiting import press, run, visit
 
@@ -14,6 +15,14 @@ def test_a_value_is_always_the_default_and_is_set_only_when_it_is_news():
     assert fields(app) == {"rounds": (5, True), "seed": (1, True)}
     assert fields(run(app.number_input("rounds").set_value(7))) == {"rounds": (7, False), "seed": (1, False)}
     assert fields(press(app, "Draw again")) == {"rounds": (7, False), "seed": (2, True)}
+
+
+@pytest.mark.parametrize("page", ["Rounds", "Set packing"])
+def test_a_run_that_changes_nothing_sets_no_control(page):
+    app = run(visit(page))
+    controls = [*app.selectbox, *app.slider, *app.segmented_control]
+    assert controls
+    assert not [each.key for each in controls if each.proto.set_value]
 
 
 def interrupted_page():
