@@ -74,3 +74,17 @@ def test_an_earlier_run_does_not_put_back_the_old_value(line):
     line.deliver(earlier)
     expect(page.get_by_role("spinbutton", name="Seed")).to_have_value("2")
     assert page.get_by_role("spinbutton", name="Rounds, R").input_value() == "7"
+
+
+def test_a_late_value_is_not_taken_for_a_change_back(line):
+    page = line.page
+    answers = [line.answer_to(lambda: press(page, "Draw again")) for _ in range(3)]  # each request says seed 1
+    line.holding = False
+    for answer in answers:
+        line.deliver(answer)
+    seed = page.get_by_role("spinbutton", name="Seed")
+    expect(seed).to_have_value("4")
+    expect(page).to_have_url(re.compile("seed=4"))
+    seed.fill("1")
+    seed.press("Enter")
+    expect(page).to_have_url(re.compile("seed=1"))

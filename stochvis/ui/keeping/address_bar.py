@@ -27,7 +27,9 @@ def _whole(page: str | None, query: dict[str, str]) -> str:
     return f"{(page or '').replace(' ', '_')}?{urlencode(query)}"
 
 
-def _is_behind(bar: AddressBar, given: str) -> bool:
+def is_behind(bar: AddressBar) -> bool:
+    """Whether the browser asked for this run before it heard of a change. Ask before the address is updated."""
+    given = _whole(bar.page, st.query_params.to_dict())
     return given in bar.left and given not in (bar.arrived_with, state.work().address) and not moved_in_history()
 
 
@@ -45,8 +47,8 @@ def follow_and_update(bar: AddressBar, page: str | None) -> str | None:
         work.address = bar.arrived_with = _whole(page, wanted)
         bar.problem, bar.pushed = "", (page, wanted)
         return page
-    # The browser spoke before it heard of a change. To follow its address, as after Back, would undo that change.
-    if stayed and query and _is_behind(bar, _whole(page, query)):
+    # To follow a late address, as after Back, would undo the change.
+    if stayed and query and is_behind(bar):
         st.query_params.from_dict(address_of(work, page))  # a run that is cut short may never have sent it
         return page
     # A quick hand is ahead of the address bar: the query is then that of the page or the change before.

@@ -12,6 +12,8 @@ from typing import Any
 import streamlit as st
 
 from stochvis.ui import state
+from stochvis.ui.keeping.address_bar import is_behind
+from stochvis.ui.keeping.keeper import keeper
 
 
 @dataclass
@@ -20,6 +22,7 @@ class _Bindings:
     values: dict[str, Any] = field(default_factory=dict)  # of this run's bound widgets
     showing: dict[str, Hashable] = field(default_factory=dict)  # those that are steady, and their forms
     settled: dict[str, Hashable] = field(default_factory=dict)  # the same, of those that the browser has been sent
+    replaced: dict[str, Any] = field(default_factory=dict)  # what the browser holds until it hears the news
 
 
 def _bindings() -> _Bindings:
@@ -27,14 +30,23 @@ def _bindings() -> _Bindings:
 
 
 def _set(key: str, value: Any) -> None:
-    _bindings().settled.pop(key, None)
+    own = _bindings()
+    own.settled.pop(key, None)
+    if key in st.session_state and st.session_state[key] != value:
+        own.replaced.setdefault(key, st.session_state[key])
     st.session_state[key] = value
+
+
+def _is_echo(key: str) -> bool:
+    """A request carries every widget's value, and Streamlit takes one that is merely late for a change back."""
+    replaced = _bindings().replaced
+    return key in replaced and replaced[key] == st.session_state[key] and is_behind(keeper().address_bar)
 
 
 def _take_changes() -> None:
     unheard = _bindings().unheard
     for key, changed in list(unheard.items()):
-        if key in st.session_state:
+        if key in st.session_state and not _is_echo(key):
             st.session_state["unsaved"] = True
             with state.complaining():
                 changed(st.session_state[key])
@@ -80,6 +92,8 @@ def begin_run() -> None:
     own = _bindings()
     own.values, own.showing = {}, {}
     _take_changes()
+    if not is_behind(keeper().address_bar):
+        own.replaced = {}
 
 
 def end_run() -> None:
