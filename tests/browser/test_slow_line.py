@@ -88,3 +88,13 @@ def test_a_late_value_is_not_taken_for_a_change_back(line):
     seed.fill("1")
     seed.press("Enter")
     expect(page).to_have_url(re.compile("seed=1"))
+
+
+def test_a_control_that_the_browser_builds_late_shows_its_value(visit):
+    page = visit("/Rounds?ties=random")
+    expect(page).to_have_url(re.compile("seed=1"))
+    press(page, "Draw again")  # a run that sets nothing in the popover, before the browser has built it
+    expect(page).to_have_url(re.compile("seed=2"))
+    idle(page)
+    page.get_by_role("button", name="More").click()
+    expect(page.get_by_role("radio", name="Pick it afresh")).to_be_checked()
