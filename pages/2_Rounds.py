@@ -25,7 +25,7 @@ with page("Rounds"):
         controls.seed_inputs("matching")
         with st.popover("More"):
             controls.ties_input()
-            conditional = st.toggle(
+            conditional = controls.toggle(
                 "Chart $Z_r$, the expected optimum given the answers so far",
                 **controls.kept(CONDITIONAL),
             )

@@ -33,11 +33,12 @@ class Replanned:
 def replanned(clearing: Clearing, chance: Floats, passed: Mask, rng: np.random.Generator, seconds: float) -> Replanned:
     """An arc with no ``chance`` cannot be tested or used."""
     pool, ones = clearing.pool, np.ones(clearing.pool.m)
-    kept, best = (clearing.solve(usable, rng=rng, seconds=seconds) for usable in (passed, chance > 0))
     # Any best exchange would do for O_r, but one that ignores what passed orders more tests.
     cautious = np.where(chance > 0, 1 - CAUTION * (1 - chance), 0)
     gain = pool.scores if clearing.objective == "score" else ones
+    # It takes its ties first, so that round 1 of two-way swaps is the same as in any other plan.
     hoped = clearing.heaviest(cautious, gain, (), rng, time.monotonic() + seconds, prove=False)
+    kept, best = (clearing.solve(usable, rng=rng, seconds=seconds) for usable in (passed, chance > 0))
     where = _ahead(clearing, best, hoped)
     mended, rest = _within(pool, best, where), _within(pool, hoped, ~where)
     hoped = Exchange(tuple(sorted(mended.cycles + rest.cycles)), tuple(sorted(mended.chains + rest.chains)), 0, 0)

@@ -21,6 +21,7 @@ from stochvis.ui.compare.size import by_size
 from stochvis.ui.graph.probabilities import probability_panel
 from stochvis.ui.text import literal
 from stochvis.ui.widgets import controls, job_panel
+from stochvis.ui.widgets.binding import steady
 from stochvis.ui.widgets.charts import dark, show_chart, show_pair
 from stochvis.view.charts import compare as measured
 from stochvis.view.charts import theory
@@ -37,7 +38,7 @@ def strategies_input() -> list[str]:
     chosen = state.work()[compared()]
     for name, strategy in STRATEGIES.items():
         ticked = controls.bound(f"compare {name}", name in chosen, partial(tick, name))
-        st.checkbox(literal(strategy.title), help=literal(strategy.summary), **ticked)
+        st.checkbox(literal(strategy.title), help=literal(strategy.summary), **steady(ticked))
     return [name for name in STRATEGIES if name in chosen]
 
 

@@ -95,7 +95,7 @@ def _searching(quarry: Quarry) -> Job[tuple[int, Examined]]:
 def _search(strategy: Strategy, rounds: int) -> Callable[[], None]:
     vary = state.work()[settings.HUNT_VARY]
     p = controls.number("Chance, p", settings.HUNT_P, step=0.1, width=125, disabled=vary)
-    st.toggle("Vary p by edge", **controls.kept(settings.HUNT_VARY))
+    controls.toggle("Vary p by edge", **controls.kept(settings.HUNT_VARY))
     with st.popover("Limits"):
         vertices = controls.number("Vertices, at most", settings.HUNT_VERTICES)
         edges = controls.number("Edges, at most", settings.HUNT_EDGES)

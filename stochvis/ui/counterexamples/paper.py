@@ -40,7 +40,7 @@ def from_the_paper(_bar: DeltaGenerator) -> None:
             shown = controls.bound(
                 own["rounds"].key, min(chosen, most), partial(state.work().__setitem__, own["rounds"])
             )
-            rounds = st.number_input("Rounds, R", 1, most, width=125, **shown)
+            rounds = controls.number_field("Rounds, R", 1, most, width=125, **shown)
         with st.popover("More"):
             seed = controls.number("Seed", own["seed"])
             settings: dict[str, Any] = controls.parameter_inputs(telling.others, name) | switched

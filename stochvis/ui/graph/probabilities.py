@@ -37,4 +37,4 @@ def probability_panel() -> None:
                 current.seed,
                 lambda seed: state.change(probabilities=replace(current, seed=seed)),
             )
-            st.number_input("Probability seed", 0, MAX_SEED, width=175, **seed)
+            controls.number_field("Probability seed", 0, MAX_SEED, width=175, **seed)

@@ -24,10 +24,9 @@ _FAMILY, _SEED = Setting.choice("family", GRAPH_FAMILIES), Setting.seed("graph s
 def gallery_panel() -> None:
     titles, own = shelf.titles("matching"), {entry.id: entry.size for entry in state.work().entries("graph")}
     with st.container(height=330 if state.work().entry("matching") else 415):
-        st.radio(
+        controls.radio(
             "Gallery",
-            list(titles),
-            format_func=lambda source: literal(titles[source]),
+            {source: literal(title) for source, title in titles.items()},
             captions=[f"Yours: {own[source]}." if source in own else GALLERY[source].about for source in titles],
             label_visibility="collapsed",
             **shelf.chosen("matching", "exhibit"),

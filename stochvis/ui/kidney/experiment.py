@@ -59,7 +59,7 @@ def common_inputs(experiment: Experiment) -> None:
 def rare_inputs(experiment: Experiment) -> None:
     work = state.work()
     rules.planning_input("experiment planning", work.experiment_planning, work.plan_experiment, idle(experiment))
-    st.number_input(
+    controls.number_field(
         "Longest chain",
         0,
         MAX_CHAIN_CAP,
@@ -96,10 +96,9 @@ def figure() -> None:
         with st.popover("More"):
             rare_inputs(experiment)
             titles = {False: "Leave them out (Section 7)", True: "Count them as 100% (Appendix E)"}
-            count_empty = st.radio(
+            count_empty = controls.radio(
                 "Draws where no transplant is possible",
-                list(titles),
-                format_func=titles.__getitem__,
+                titles,
                 **controls.kept(COUNT_EMPTY),
             )
         st.button(f"The paper's {PAPER_PAIRS} pairs", type="primary", on_click=_set_up, args=(PAPER_SETUP,))

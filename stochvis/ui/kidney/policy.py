@@ -33,8 +33,8 @@ def policy() -> None:
             experiment.pool,
             risk,
             lambda chosen: work.__setitem__(POLICY_RISK, chosen or ONE_RATE),
-            min_value=0.0,
-            max_value=0.9,
+            least=0.0,
+            most=0.9,
             step=0.1,
             **controls.bound(
                 POLICY_FAILURE.key,

@@ -72,7 +72,7 @@ def risk_inputs(
         st.empty()
     if rate_matters(pool, risk):
         label = {None: FAILURE.label, "pra": "f, where PRA is missing", "file": "f, where p is missing"}[risk]
-        st.slider(label, width=175, **slider)
+        controls.fraction_slider(label, width=175, **slider)
     elif pool is None or risk == "pra":
         st.caption(f"Published rates, by PRA:  \n{_bands()}", width=175)
     else:
@@ -91,19 +91,19 @@ def rules_inputs(slot: str) -> None:
         run.pool,
         run.risk,
         lambda risk: state.work().change(slot, risk=risk),
-        min_value=FAILURE.least,
-        max_value=FAILURE.most,
+        least=FAILURE.least,
+        most=FAILURE.most,
         step=FAILURE.step,
         **field("failure"),
     )
-    st.number_input("Longest cycle", 0, MAX_CYCLE_CAP, width=125, **field("cycle_cap"))
+    controls.number_field("Longest cycle", 0, MAX_CYCLE_CAP, width=125, **field("cycle_cap"))
     about = "In transplants to patients of the pool."
-    st.number_input("Longest chain", 0, MAX_CHAIN_CAP, width=125, help=about, **field("chain_cap"))
+    controls.number_field("Longest chain", 0, MAX_CHAIN_CAP, width=125, help=about, **field("chain_cap"))
 
 
 def rare_inputs(slot: str) -> None:
     """Made for a popover."""
-    st.number_input(
+    st.number_input(  # not steady, since only a field whose default is None can be emptied
         "Most tests for one patient",
         0,
         MAX_TESTS,
@@ -129,10 +129,9 @@ def adapting_is_idle(cycle_cap: int, chain_cap: int, altruists: int, pool: Pool 
 def planning_input(key: str, planning: str, choose: Callable[[str], None], idle: bool) -> None:
     """Made for a popover. ``idle`` says that adapting changes nothing under these rules."""
     about = PLANNING_ABOUT | ({"adaptive": f"{PLANNING_ABOUT['adaptive']} {IDLE}"} if idle else {})
-    st.radio(
+    controls.radio(
         "How rounds are planned",
-        list(PLANNING_TITLES),
-        format_func=PLANNING_TITLES.__getitem__,
+        PLANNING_TITLES,
         captions=[about[name] for name in PLANNING_TITLES],
         width=360,
         **controls.bound(key, planning, choose),

@@ -101,7 +101,7 @@ def toolbar() -> None:
         **_setting("strategy"),
     )
     about = "The most sets that one swap may bring in."
-    st.number_input(
+    controls.number_field(
         "Swap size, s",
         1,
         max(12, scenario().structure_size),

@@ -45,7 +45,7 @@ def many_trials() -> None:
         epsilon = controls.epsilon_input()
         table = st.empty()
         exact = (
-            st.toggle(
+            controls.toggle(
                 "Also solve each round exactly",
                 disabled=not can_solve,
                 **controls.kept(EXACT_ROUNDS),

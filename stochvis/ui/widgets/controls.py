@@ -53,6 +53,10 @@ def number_field(label: str, least: Number, most: Number, **widget: Any) -> Numb
     return st.number_input(label, least, most, **widget)
 
 
+def toggle(label: str, **widget: Any) -> bool:
+    return st.toggle(label, **steady(widget))
+
+
 def fraction_slider(label: str, least: float, most: float, step: float, **widget: Any) -> float:
     widget = steady(widget, default=lambda value: float(min(max(value, least), most)), form=lambda _: (least, most))
     return float(st.slider(label, least, most, step=step, **widget))
