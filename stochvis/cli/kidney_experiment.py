@@ -105,7 +105,9 @@ def _report(arguments: Namespace, setup: Experiment, outcomes: Outcomes, failure
     result = KidneyTrials(by_failure, arguments.count_empty, setup.risk)
     data = result.to_dict()
     if data["unproved"]:
-        warn([f"{count(data['unproved'], 'solve')} ran out of time, and the best found was used."])
+        warn(
+            [f"{count(data['unproved'], 'search', 'searches')} stopped short of a proof, and the best found was used."]
+        )
     shares, tests, rounds = [], [], range(setup.rounds + 1)
     for failure, share in result.shares.items():
         row = {"failure": risk_title(setup.risk, failure) if setup.risk else failure}

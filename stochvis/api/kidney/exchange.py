@@ -84,7 +84,7 @@ class Cleared(Routes):
 
     @property
     def gap(self) -> float:
-        """How much more could be possible, where the time limit cut the search short. In score, if that was sought."""
+        """How much more could be possible, where the search was cut short. In score, if that was sought."""
         return 0.0 if self.optimal else round(self._exchange.gap, 9)
 
     def to_dict(self) -> dict[str, Any]:

@@ -51,7 +51,7 @@ class CrossmatchPlan(Routes):
 
     @property
     def optimal(self) -> bool:
-        """False if a search ran out of time, for the tests or for the final matching."""
+        """False if a search was cut short, for the tests or for the final matching."""
         return self._orders.proved and self._exchange.optimal
 
     def to_dict(self) -> dict[str, Any]:
@@ -80,7 +80,7 @@ class CrossmatchPlan(Routes):
         return [{name: row[name] for name in self._columns()} for row in rows]
 
     def __repr__(self) -> str:
-        unproved = "; a search ran out of time" * (not self.optimal)
+        unproved = "; a search was cut short" * (not self.optimal)
         return (
             f"Plan({crossmatches(len(self.crossmatches))}; so far {described(self._exchange)}, "
             f"for {self.expected:,.1f} expected transplants{unproved})"
@@ -121,7 +121,7 @@ class _Planner:
         if not self.rounds:
             return "R is 0"
         if not proved:
-            return _OUT_OF_TIME
+            return _CUT_SHORT
         rng = generator(self.seed, Stream.TIES)
         if self.most_tests is not None and len(next(plans(self.clearing, self.rates, 1, rng)).arcs):
             return self._limit_reached
@@ -142,7 +142,7 @@ class _Planner:
         if arcs:
             return Orders([*earlier, arcs], done, proved)
         if not proved:
-            return Orders(earlier, done, proved, _OUT_OF_TIME)
+            return Orders(earlier, done, proved, _CUT_SHORT)
         if self.most_tests is not None and self._improving(None)[0]:
             return Orders(earlier, done, why_empty=self._limit_reached)
         return Orders(earlier, done, why_empty="no test could improve on what has passed")
@@ -154,7 +154,7 @@ class _Planner:
         return plan.arcs[~passed[plan.arcs]].tolist(), plan.optimal
 
 
-_OUT_OF_TIME = "the search ran out of time before it found any"
+_CUT_SHORT = "the search was cut short before it found any"
 
 
 def plan_crossmatches(

@@ -55,7 +55,7 @@ def _proof(final: Exchange) -> str:
         return "Proved optimal."
     most = math.ceil(10 * final.bound) / 10  # rounded up, so that it is still a bound
     what = "" if final.score is None else "a score of "
-    return f"The search ran out of time; {what}at most {most:,.1f} can be expected."
+    return f"The search was cut short; {what}at most {most:,.1f} can be expected."
 
 
 def _row(pool: Pool, kind: str, route: Route, passed: Mask) -> dict[str, object]:

@@ -20,7 +20,7 @@ from stochvis.view.scenes.kidney import words
 from stochvis.words import count, crossmatches
 
 HOW = "Enter the results here, or fill in the CSV and upload it."
-OUT_OF_TIME = "A search ran out of time, so the plan may not be the best."
+CUT_SHORT = "A search was cut short, so the plan may not be the best."
 
 
 class Listing(NamedTuple):
@@ -91,7 +91,7 @@ def _all_at_once(scenario: KidneyScenario, clearing: Clearing) -> Listing:
     else:
         worth = " with a score above 0" if clearing.objective == "score" else ""
         sentences = [f"Nothing to test: this pool has no cycle or chain{worth} under these settings."] * proved
-    return Listing(rounds, sentences + [OUT_OF_TIME] * (not proved))
+    return Listing(rounds, sentences + [CUT_SHORT] * (not proved))
 
 
 def _replanned(scenario: KidneyScenario, clearing: Clearing) -> tuple[Replanned, tuple[int, ...]]:
@@ -125,7 +125,7 @@ def _round_by_round(scenario: KidneyScenario, clearing: Clearing) -> Listing:
         *[words.what_is_kept(scenario, step.kept)] * bool(scenario.results),
         f"Round {r + 1} {'would have' if ordered else 'has'} {crossmatches(len(arcs))}.",
         words.what_is_hoped(scenario, step.kept, step.plan, len(arcs)),
-        *[OUT_OF_TIME] * (not step.plan.optimal),
+        *[CUT_SHORT] * (not step.plan.optimal),
     ]
     if ordered:
         return Listing(ordered, sentences, f"Order round {r + 1}")

@@ -75,4 +75,4 @@ def _charts(outcomes: dict[str, Ints], shown: str) -> None:
         with column:
             show_chart(chart, 350)
     if unproved := sum(int(each[:, :, UNPROVED].sum()) for each in outcomes.values()):
-        st.caption(f"{count(unproved, 'solve')} ran out of time, and the best found was used.")
+        st.caption(f"{count(unproved, 'search', 'searches')} stopped short of a proof, and the best found was used.")

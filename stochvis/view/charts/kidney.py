@@ -66,7 +66,7 @@ def paper_figure(outcomes: Mapping[float, Ints], count_empty: bool, paper_cap: i
     elif left_out := sum(len(each) - shares[failure].trials for failure, each in outcomes.items()):
         sentence += f" Left out, over all rates: {count(left_out, 'draw')} with no possible transplant."
     if unproved := sum(int(each[:, :, ex.UNPROVED].sum()) for each in outcomes.values()):
-        sentence += f" {count(unproved, 'solve')} ran out of time."
+        sentence += f" {count(unproved, 'search', 'searches')} stopped short of a proof."
     rows = [
         {"failure": failure} | row | {"trials": share.trials}
         for failure, share in shares.items()

@@ -248,7 +248,7 @@ def test_the_kidney_figure():
     chart = kidney.paper_figure({0.0: perfect, 0.5: OUTCOMES}, False, None, False)
     assert said(chart) == (
         "When half of all crossmatches fail, testing nothing gives 50.0% and 1 round gives 87.5%. "
-        "Left out, over all rates: 1 draw with no possible transplant. 1 solve ran out of time."
+        "Left out, over all rates: 1 draw with no possible transplant. 1 search stopped short of a proof."
     )
     assert trace(chart, "R = 0").y == (1, 0.5)
     assert all(0 <= y <= 1 for each in chart.figure.data for y in each.y)

@@ -20,7 +20,7 @@ def described(exchange: Exchange) -> str:
 
 
 def unproved(exchange: Exchange) -> str:
-    return "" if exchange.optimal else " (The search ran out of time, so a better choice may exist.)"
+    return "" if exchange.optimal else " (The search was cut short, so a better choice may exist.)"
 
 
 def as_score(score: float) -> str:
@@ -80,9 +80,7 @@ def nothing_improves(scenario: KidneyScenario, kept: Exchange, plan: Exchange) -
     """For a round of re-planning that is empty."""
     test = "test" if scenario.most_tests is None else f"test within the limit of {scenario.most_tests:,} for a patient"
     if not plan.optimal:
-        return (
-            f"{what_is_kept(scenario, kept)} The search ran out of time before it found a test that could add to that."
-        )
+        return f"{what_is_kept(scenario, kept)} The search was cut short before it found a test that could add to that."
     if not len(kept.arcs):
         aim = "a transplant" if scenario.pool.score is None or scenario.objective != "score" else "a score above 0"
         return f"No {test} could lead to {aim}."
