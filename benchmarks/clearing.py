@@ -73,7 +73,7 @@ AT_SIZE = [
     Case("saidman", 100, 5, 3, 3, 0.5),
     Case("saidman", 250, 10, 3, 4, 0.5),
     Case("saidman", 1024, 51, 3, 3),
-    Case("sparse", 1024, 51, 3, 3),
+    *(Case("sparse", 1024, 51, 3, 3, seed=seed) for seed in (1, 2, 3)),
     Case("saidman", 2000, 100, 3, 3),
     Case("saidman", 512, 25, 4, 3),
     Case("sparse", 2000, 100, 3, 6, 0.5),

@@ -89,10 +89,15 @@ def choose(page, label, option):
 
 
 def show_view(page, name):
-    view = page.get_by_test_id("stButtonGroup").first.get_by_text(name, exact=True)
+    """Returns once the server has answered, so that nothing of the old view is taken for the new one."""
+    view = page.get_by_role("radiogroup", name="View").first.get_by_role("radio", name=name, exact=True)
     view.wait_for()
     idle(page)
-    view.click()
+    if not view.is_checked():
+        address = page.url
+        view.click()
+        page.wait_for_function("address => location.href !== address", arg=address)
+        idle(page)
 
 
 def press(scope, name):

@@ -175,7 +175,7 @@ def test_our_elements_are_accessible_and_fit(visit, settings):
     for name, view, ready in [
         ("Rounds", None, ".sv-full"),
         ("Graph", "Editor", ".sv-editor"),
-        ("Classroom", "Play", ".sv-status"),
+        ("Classroom", "Play", ".sv-stage:not([data-testid=deck] *) .sv-status"),
     ]:
         go_to(page, name)
         if view:
