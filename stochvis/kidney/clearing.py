@@ -11,14 +11,12 @@ import numpy as np
 from stochvis.arrays import Floats, Mask
 from stochvis.errors import InputError, quoted
 from stochvis.kidney.cycles import short_cycles
-from stochvis.kidney.exchange import Exchange, route_labels
+from stochvis.kidney.exchange import Exchange
 from stochvis.kidney.generated import generated
 from stochvis.kidney.listed import Listed
 from stochvis.kidney.pool import Pool
 from stochvis.limits import check_whole
 from stochvis.trials.stopping import checkpoint
-
-__all__ = ["Exchange", "route_labels"]
 
 MAX_CYCLE_CAP = 4
 MAX_CHAIN_CAP = 12

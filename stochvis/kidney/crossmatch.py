@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from stochvis.arrays import Floats, Ints, Mask
-from stochvis.kidney.clearing import Clearing, Exchange
+from stochvis.kidney.clearing import Clearing
+from stochvis.kidney.exchange import Exchange
 from stochvis.kidney.pool import Pool
 from stochvis.kidney.replanning import Replanned, replanned
 from stochvis.kidney.risk import Failure

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from stochvis.arrays import NO_EDGES, Ints
-from stochvis.kidney.clearing import Clearing, Exchange, check_caps
+from stochvis.kidney.clearing import Clearing, check_caps
 from stochvis.kidney.crossmatch import crossmatch_rounds, final_exchange, hidden_arcs
+from stochvis.kidney.exchange import Exchange
 from stochvis.kidney.generators import POPULATIONS, check_counts, generate
 from stochvis.kidney.pool import Pool
 from stochvis.kidney.risk import check_risk, failure_rates

@@ -14,8 +14,6 @@ from stochvis.solver.sets import Sets, odd_groups
 
 NEGLIGIBLE = TOLERANCE / 100  # as a reduced cost
 PRIMAL, DUAL = 4, 1  # HiGHS's simplex strategies
-
-
 MOST_CUTS = 62  # a source may keep an element's groups as the bits of one number
 
 

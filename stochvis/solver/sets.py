@@ -11,6 +11,8 @@ from stochvis.arrays import Floats, Ints, Mask
 from stochvis.solver.highs import TOLERANCE
 from stochvis.solver.program import incidence
 
+MOST_TRIED = 500  # groups of one kind, since each takes a row as long as all the elements
+
 
 class Sets(NamedTuple):
     members: Ints  # padded with -1
@@ -53,7 +55,7 @@ def odd_groups(sets: Sets, x: Floats, tight: Mask, duals: Floats) -> list[Mask]:
         joined = incidence(sets.members[joining], len(duals))
         parts = connected_components(joined @ joined.T, directed=False)[1]
         sizes = np.bincount(parts)
-        groups = parts == np.flatnonzero((sizes % 2 == 1) & (sizes > 1))[:, None]
+        groups = parts == np.flatnonzero((sizes % 2 == 1) & (sizes > 1))[:MOST_TRIED, None]
         broken = used.pairs_in(groups) @ x[x > TOLERANCE] > groups.sum(axis=1) // 2 + 0.01
         found |= {group.tobytes(): group for group in groups[broken]}
     return list(found.values())

@@ -10,8 +10,9 @@ from scipy.optimize import linear_sum_assignment
 
 from stochvis.kidney import clearing, cycles
 from stochvis.kidney.chains import chain_columns
-from stochvis.kidney.clearing import Clearing, Exchange
+from stochvis.kidney.clearing import Clearing
 from stochvis.kidney.crossmatch import plans
+from stochvis.kidney.exchange import Exchange
 from stochvis.kidney.generators import POPULATIONS, generate
 from stochvis.kidney.pool import Pool
 from stochvis.kidney.risk import failure_rates

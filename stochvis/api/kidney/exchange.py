@@ -10,7 +10,8 @@ from stochvis.api.given import as_pool, as_seconds
 from stochvis.api.kidney.settings import CHAIN_CAP, CYCLE_CAP, check_scores, rates_for
 from stochvis.api.results import Result
 from stochvis.formats.pools.crossmatches import arc_names, name_columns
-from stochvis.kidney.clearing import Clearing, Exchange, route_labels
+from stochvis.kidney.clearing import Clearing
+from stochvis.kidney.exchange import Exchange, route_labels
 from stochvis.kidney.pool import Pool
 from stochvis.kidney.risk import Failure
 from stochvis.trials.progress import time_so_far

@@ -6,8 +6,9 @@ import streamlit as st
 
 from stochvis.arrays import Mask
 from stochvis.formats.table import write_csv
-from stochvis.kidney.clearing import Clearing, Exchange, route_labels
+from stochvis.kidney.clearing import Clearing
 from stochvis.kidney.crossmatch import belief, final_exchange, outcomes
+from stochvis.kidney.exchange import Exchange, route_labels
 from stochvis.kidney.pool import Pool, Route
 from stochvis.scenario import KidneyScenario
 from stochvis.ui import state

@@ -74,7 +74,7 @@ def risk_inputs(
         label = {None: FAILURE.label, "pra": "f, where PRA is missing", "file": "f, where p is missing"}[risk]
         controls.fraction_slider(label, width=175, **slider)
     elif pool is None or risk == "pra":
-        st.caption(f"Published rates, by PRA:  \n{_bands()}", width=175)
+        st.caption(f"Published failure rates:  \n{_bands()}", width=175)
     else:
         st.caption(f"Failure rates, 1 − p:  \n{spread(own_rates(pool, 'file'))}", width=175)
 

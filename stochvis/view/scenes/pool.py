@@ -9,7 +9,7 @@ import numpy as np
 
 from stochvis.arrays import NO_EDGES, Floats, Ints, Mask
 from stochvis.generators import layouts
-from stochvis.kidney.clearing import Exchange
+from stochvis.kidney.exchange import Exchange
 from stochvis.kidney.generators import suits
 from stochvis.kidney.pool import HIGHLY_SENSITISED, Pool
 from stochvis.kidney.risk import Failure

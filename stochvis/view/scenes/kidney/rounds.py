@@ -7,8 +7,8 @@ from functools import partial
 import numpy as np
 
 from stochvis.arrays import NO_EDGES, Floats, Ints
-from stochvis.kidney.clearing import Exchange
 from stochvis.kidney.crossmatch import CrossmatchRound
+from stochvis.kidney.exchange import Exchange
 from stochvis.scenario import KidneyScenario
 from stochvis.view.scenes.kidney import words
 from stochvis.view.scenes.lineup import Lineup, Told, picks

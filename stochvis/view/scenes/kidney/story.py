@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from stochvis.arrays import NO_EDGES, Ints
-from stochvis.kidney.clearing import Exchange
 from stochvis.kidney.crossmatch import CrossmatchRound, crossmatch_rounds, final_exchange
+from stochvis.kidney.exchange import Exchange
 from stochvis.scenario import KidneyScenario
 from stochvis.view.scenes.kidney import words
 from stochvis.view.scenes.kidney.rounds import testing_steps

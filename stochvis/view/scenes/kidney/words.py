@@ -3,7 +3,7 @@
 import numpy as np
 
 from stochvis.arrays import Floats, Ints
-from stochvis.kidney.clearing import Exchange
+from stochvis.kidney.exchange import Exchange
 from stochvis.kidney.pool import Pool
 from stochvis.kidney.risk import own_rates
 from stochvis.scenario import KidneyScenario
