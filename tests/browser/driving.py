@@ -104,6 +104,13 @@ def press(scope, name):
     scope.get_by_role("button", name=name, exact=True).first.click()
 
 
+def upload(page, name, data, label="Upload a file"):
+    """By its label, since a page's uploaders can appear in any order."""
+    idle(page)
+    field = page.get_by_role("region", name=label).locator("input[type=file]")
+    field.set_input_files({"name": name, "mimeType": "text/plain", "buffer": data})
+
+
 def saved(page, name, folder):
     with page.expect_download() as download:
         page.get_by_role("button", name=name).last.click()

@@ -3,7 +3,7 @@
 import json
 import re
 
-from driving import BLANK, choose, fully_loaded, go_to, idle, press, saved, serving, show_view
+from driving import BLANK, choose, fully_loaded, go_to, idle, press, saved, serving, show_view, upload
 from helpers import read
 from playwright.sync_api import expect
 
@@ -18,13 +18,6 @@ window.sentences = new Set();
 new MutationObserver(() => document.querySelectorAll(".sv-sentence").forEach((each) => sentences.add(each.textContent)))
   .observe(document, { childList: true, subtree: true });
 """
-
-
-def upload(page, name, data, which=0):
-    idle(page)
-    page.locator("input[type=file]").nth(which).set_input_files(
-        {"name": name, "mimeType": "text/plain", "buffer": data}
-    )
 
 
 def upload_graph(page, name="mine.csv", data=MINE):
@@ -171,7 +164,7 @@ def test_the_planner_keeps_its_pool_and_results_and_asks_before_another(visit, t
     page = visit("/Kidney_exchange?view=planner")
     upload(page, "first.csv", POOL)
     expect(page.get_by_text("In use: first.csv")).to_be_visible()
-    upload(page, "results.csv", b"donor,patient,result\nA,B,passed\nB,A,passed\nB,C,failed\n", -1)
+    upload(page, "results.csv", b"donor,patient,result\nA,B,passed\nB,A,passed\nB,C,failed\n", "Upload the results")
     results = page.get_by_text("With 2 passed and 1 failed")
     expect(results).to_be_visible()
     idle(page)

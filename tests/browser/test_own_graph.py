@@ -2,11 +2,10 @@ import json
 import shutil
 import subprocess
 from itertools import pairwise
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from driving import BLANK, choose, export, go_to, idle, press, saved, show_view
+from driving import BLANK, choose, export, go_to, idle, press, saved, show_view, upload
 from helpers import AWKWARD, SAMPLES, edge_set, read
 from playwright.sync_api import expect
 
@@ -100,13 +99,9 @@ def test_uploads_preview_refuse_and_export(visit, tmp_path):
     page = visit("/Graph")
     show_view(page, "Paste or upload")
 
-    def upload(name, data):
-        idle(page)
-        page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/plain", "buffer": data})
-
-    upload("saved.json", to_file(CHAIN))
+    upload(page, "saved.json", to_file(CHAIN))
     expect(page.get_by_text("**x** · 14 vertices, 13 edges")).to_be_visible()
-    upload("bad.txt", b"a b\n<b>x</b>\n")
+    upload(page, "bad.txt", b"a b\n<b>x</b>\n")
     expect(page.get_by_role("alert").first).to_contain_text(
         'Line 2: an edge needs two vertices, but this line has only "<b>x</b>".'
     )
@@ -159,9 +154,7 @@ def test_a_pool_of_ones_own_goes_from_upload_to_final_matching(visit, tmp_path):
     show_view(page, "Your own pool")
     choose(page, "Planning", "All at once")
     expect(page.get_by_text("crossmatches for 3 rounds")).to_be_visible()
-    idle(page)
-    (pool := tmp_path / "pool.csv").write_text("donor,patient\n=A,B\nB,=A\nB,C\nC,B\n")
-    page.locator("input[type=file]").first.set_input_files(pool)
+    upload(page, "pool.csv", b"donor,patient\n=A,B\nB,=A\nB,C\nC,B\n")
     expect(page.get_by_text("4 crossmatches for 3 rounds")).to_be_visible()
     idle(page)
     # Before the download: the grid can lose a click that closely follows one on that button.
@@ -177,8 +170,7 @@ def test_a_pool_of_ones_own_goes_from_upload_to_final_matching(visit, tmp_path):
     order = saved(page, "The list as CSV", tmp_path)
     header, *lines = order.read_text("utf-8-sig").splitlines()
     filled = (line.rpartition(",")[0] + (",passed" if "'=A" in line else ",failed") for line in lines)
-    Path(order).write_text("\n".join([header, *filled]))
-    page.locator("input[type=file]").last.set_input_files(order)
+    upload(page, order.name, "\n".join([header, *filled]).encode(), "Upload the results")
     expect(page.get_by_text("With 2 passed and 2 failed: 1 two-way swap, for 2.0 expected")).to_be_visible()
     assert "'=A → B → =A" in saved(page, "The matching as CSV", tmp_path).read_text("utf-8-sig")
 
