@@ -24,6 +24,7 @@ def upload_graph(page, name="mine.csv", data=MINE):
     show_view(page, "Paste or upload")
     upload(page, name, data)
     expect(page.get_by_text(f"{name} ·")).to_be_visible()
+    idle(page)
 
 
 def fill(page, label, value):
@@ -128,9 +129,12 @@ def test_two_tabs_keep_their_own_runs_and_share_the_list_until_everything_is_for
     upload_graph(other, "other.txt", b"a b\n")
     show_view(other, "Gallery")
     other.get_by_text("mine.csv").click()
+    expect(other.get_by_label("Its name")).to_have_value("mine.csv")  # until then it is the other graph's
+    idle(other)
     other.get_by_label("Its name").fill("**Ours**")
     other.keyboard.press("Enter")
     expect(other.get_by_text("**Ours** ·")).to_be_visible()
+    idle(other)
     other.get_by_role("button", name="Remove").click()
     press(other, "Remove it for good")
     expect(other.get_by_text("Karate club ·")).to_be_visible()
@@ -171,6 +175,8 @@ def test_the_planner_keeps_its_pool_and_results_and_asks_before_another(visit, t
     page.reload()
     expect(results).to_be_visible()
     upload(page, "second.csv", POOL + b"A,C\n")
+    expect(page.get_by_text("Plan for")).to_be_visible()
+    idle(page)
     press(page, "Keep this one")
     expect(page.get_by_text("Plan for")).to_have_count(0)
     expect(results).to_be_visible()
@@ -251,7 +257,6 @@ def test_neither_undo_nor_a_stale_tab_overwrites_a_drawing(visit):
 def test_a_tab_that_was_away_forgets_too(visit, server):
     page = visit("/Graph")
     upload_graph(page)
-    idle(page)
     page.goto("about:blank")
     other = page.context.new_page()
     other.goto(f"{server.url}/Graph")

@@ -54,6 +54,7 @@ def test_edit_undo_reload_run_share_and_play_offline(visit, tmp_path):
     editor.get_by_role("table").get_by_label("Probability").nth(0).fill("100%")
     page.keyboard.press("Enter")
     expect(page.get_by_role("combobox", name="Probabilities")).to_have_value("The graph's own")
+    idle(page)
     page.reload()
     expect(editor).to_have_attribute("data-edges", "3")
     expect(editor.get_by_label("To", exact=True).nth(2)).to_have_value("<b>x</b>")
