@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 
 from stochvis.errors import InputError, quoted
-from stochvis.formats.graphs.records import add_pras
+from stochvis.formats.graphs.shared.records import add_pras
 from stochvis.formats.pools.donors import named_donors
 from stochvis.formats.pools.values import ArcValues, Pras
 from stochvis.kidney.pool import Pool

@@ -8,7 +8,7 @@ from typing import Any, Literal, TypedDict, Unpack, overload
 
 from stochvis.api.traces import MatchingTrace, PackingTrace, matched, packed
 from stochvis.errors import InputError, quoted
-from stochvis.formats.graphs.draft import Reading
+from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Options
 from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.read import parse, parse_sets

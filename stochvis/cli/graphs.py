@@ -8,7 +8,7 @@ from stochvis.cli.report import Report, facts, table, warn
 from stochvis.cli.sources import file_bytes, given, load, load_scenario, options
 from stochvis.cli.strategies import chosen
 from stochvis.errors import InputError
-from stochvis.formats.graphs.draft import Reading
+from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.read import parse_sets
 from stochvis.matching.maximum import maximum_matching
 from stochvis.scenario import PackingScenario, Scenario

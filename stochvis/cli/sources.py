@@ -10,7 +10,7 @@ from typing import Any
 from stochvis.api.reading import path_bytes
 from stochvis.cli.report import warn
 from stochvis.errors import InputError
-from stochvis.formats.graphs.draft import Reading
+from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Options
 from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.read import Parsed, parse

@@ -5,31 +5,29 @@ Formats are asked in this order, so one that is a special case of another comes 
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.format import Format
-from stochvis.formats.graphs.marked import (
+from stochvis.formats.graphs import (
+    adjacency_list,
+    counted,
     dictionary,
     dimacs,
     dot,
+    edge_list,
     gdf,
     gexf,
     gml,
     graph6,
     graphml,
-    leda,
-    matrix_market,
-    mermaid,
-    node_link,
-    pajek,
-)
-from stochvis.formats.graphs.plain import (
-    adjacency_list,
-    counted,
-    edge_list,
     konect,
+    leda,
     lgl,
     matrix,
+    matrix_market,
+    mermaid,
     metis,
     networkx_lists,
+    node_link,
     pairs,
+    pajek,
     sif,
     tgf,
 )

@@ -10,8 +10,8 @@ from typing import Any
 from stochvis.errors import InputError
 from stochvis.formats.documents import MAX_PYTHON, parse_json, parse_python
 from stochvis.formats.options import Options
-from stochvis.formats.table import HEAD_ROWS, Row, Table
 from stochvis.formats.tables.grid import grid_of
+from stochvis.formats.tables.rows import HEAD_ROWS, Row, Table
 from stochvis.formats.tables.splitting import split_table
 from stochvis.formats.tables.workbook import sheet_rows
 from stochvis.formats.text import content_lines, count_content_lines, decode

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 
 from stochvis.errors import InputError, quoted
-from stochvis.formats.table import Row
+from stochvis.formats.tables.rows import Row
 from stochvis.formats.text import is_whole, lines_of
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')

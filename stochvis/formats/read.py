@@ -10,8 +10,8 @@ from stochvis.formats.choosing import read_best, read_told
 from stochvis.formats.documents import shaped_like
 from stochvis.formats.file import File
 from stochvis.formats.format import SURE, Format
-from stochvis.formats.graphs.draft import Reading
-from stochvis.formats.graphs.plain import matrix
+from stochvis.formats.graphs import matrix
+from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Options
 from stochvis.formats.pools import arc_list, kidney_solver, preflib
 from stochvis.formats.pools.draft import PoolReading

@@ -16,7 +16,7 @@ from stochvis.matching.best import hunt
 from stochvis.matching.best.exact import EDGES_WITH_MORE
 from stochvis.matching.compare import SHORT
 from stochvis.matching.strategies import STRATEGIES, loaded
-from stochvis.view.counterexamples import TELLINGS
+from stochvis.view.tellings import TELLINGS
 from stochvis.words import listed
 
 

@@ -1,7 +1,7 @@
 from driving import choose, idle, pick, press
 from playwright.sync_api import expect
 
-from stochvis.view.counterexamples import TELLINGS
+from stochvis.view.tellings import TELLINGS
 
 
 def test_a_game_is_played_to_the_end(visit):

@@ -16,7 +16,7 @@ from helpers import AWKWARD, edge_set, mutations, random_graph, read, seeded
 
 from stochvis import Graph, InputError
 from stochvis.formats.graphs import writers
-from stochvis.formats.graphs.draft import Draft
+from stochvis.formats.graphs.shared.draft import Draft
 from stochvis.formats.pools.draft import PoolDraft
 from stochvis.generators.gallery import exhibit
 

@@ -9,7 +9,7 @@ from helpers import mutations, read
 from stochvis import InputError
 from stochvis.formats.pools.crossmatches import order_list, parse_results
 from stochvis.formats.read import parse
-from stochvis.formats.table import write_csv
+from stochvis.formats.tables.rows import write_csv
 
 # Pairs 0 and 1 can swap, 1 can give to 2, and an altruist can give to 0.
 ARCS = [[0, 1], [1, 0], [1, 2], [3, 0]]

@@ -1,7 +1,7 @@
 import pytest
 from visiting import run, scenes, visit
 
-from stochvis.view.counterexamples import TELLINGS
+from stochvis.view.tellings import TELLINGS
 
 
 @pytest.mark.parametrize("name", ["example-3.1", "example-a.1", "theorem-5.2"])

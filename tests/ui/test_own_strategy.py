@@ -14,7 +14,7 @@ from stochvis.formats.saved.scenarios import to_file, to_link
 from stochvis.generators.growing import GROWING, Growing
 from stochvis.matching.strategies import STRATEGIES, loaded
 from stochvis.scenario import Scenario
-from stochvis.view.counterexamples import TELLINGS
+from stochvis.view.tellings import TELLINGS
 from stochvis.work.records import from_records, to_records
 from stochvis.work.work import Work
 

@@ -20,11 +20,11 @@ from stochvis.matching.strategies import strategy_named
 from stochvis.packing.strategies import PACKING_STRATEGIES
 from stochvis.scenario import KidneyScenario, PackingScenario
 from stochvis.trials.statistics import Share
-from stochvis.view.charts import compare, counterexamples, kidney, packing, size
+from stochvis.view.charts import compare, growth, kidney, packing, size
 from stochvis.view.charts.plain import plain
 from stochvis.view.charts.plot import Chart
-from stochvis.view.counterexamples import TELLINGS
 from stochvis.view.numbers import percent
+from stochvis.view.tellings import TELLINGS
 
 SIZES, SWEEPS = growing.SIZES[:7], 3
 POOL_PAIRS, POOLS = 60, 20
@@ -115,7 +115,7 @@ def _counterexample(scenario: Saved, names: list[str]) -> Measured:
     by_size = {each: example.trials(scenario.seed, range(EXAMPLE_DRAWS)) for each, example in examples.items()}
     first, *_, last = by_size.values()
     return Measured(
-        counterexamples.curve(name, examples[telling.sizes[0]].loser.title, settings, by_size, False),
+        growth.curve(name, examples[telling.sizes[0]].loser.title, settings, by_size, False),
         f"Averages over {EXAMPLE_DRAWS} draws at each size",
         {"first": percent(first.ratio("loser"), 0), "last": percent(last.ratio("loser"), 0)},
     )

@@ -12,7 +12,7 @@ from stochvis.classroom.lessons.prose import Numbers, paragraph
 from stochvis.classroom.lessons.questions import question
 from stochvis.classroom.lessons.staging import Staged, blamed_on, scenario_of, staged
 from stochvis.classroom.slides import Frame, Graphic, Picture, Run, Slide, digest
-from stochvis.formats.table import Row
+from stochvis.formats.tables.rows import Row
 
 T = TypeVar("T")
 

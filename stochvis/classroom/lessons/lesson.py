@@ -6,7 +6,7 @@ from importlib.resources import files
 
 from stochvis.classroom.lessons.mathematics import unset
 from stochvis.errors import InputError, quoted
-from stochvis.formats.table import Row
+from stochvis.formats.tables.rows import Row
 from stochvis.formats.text import decode
 from stochvis.words import listed
 

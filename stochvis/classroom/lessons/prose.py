@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from stochvis.classroom.lessons.mathematics import settable
 from stochvis.classroom.slides import Run
 from stochvis.errors import quoted
-from stochvis.formats.table import Row
+from stochvis.formats.tables.rows import Row
 from stochvis.words import listed
 
 Numbers = Mapping[str, Callable[[], str]]

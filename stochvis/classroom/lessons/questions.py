@@ -9,7 +9,7 @@ from stochvis.classroom.lessons.prose import Numbers, filled
 from stochvis.classroom.lessons.staging import Staged, blamed_on, graph_run, one_of
 from stochvis.classroom.slides import Graphic, Picture, Question
 from stochvis.errors import InputError, quoted
-from stochvis.formats.table import Row
+from stochvis.formats.tables.rows import Row
 from stochvis.kidney.cycles import swaps_and_triangles
 from stochvis.matching.maximum import maximum_matching
 from stochvis.matching.paths import augmenting_paths

@@ -8,7 +8,7 @@ from typing import Any
 from stochvis.classroom.lessons.lesson import RUN_SETTINGS, Settings
 from stochvis.errors import InputError, quoted
 from stochvis.formats.saved.scenarios import Saved, from_link
-from stochvis.formats.table import Row
+from stochvis.formats.tables.rows import Row
 from stochvis.formats.text import number
 from stochvis.generators import layouts
 from stochvis.generators.families import FAMILIES

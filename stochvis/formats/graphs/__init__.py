@@ -1,1 +1,1 @@
-"""A file for each graph format, and what their readers share."""
+"""A file for each graph format, named after it."""

@@ -7,9 +7,9 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from stochvis.formats.graphs.draft import PIN_NAMES
-from stochvis.formats.graphs.records import GROUP
-from stochvis.formats.table import write_csv
+from stochvis.formats.graphs.shared.draft import PIN_NAMES
+from stochvis.formats.graphs.shared.records import GROUP
+from stochvis.formats.tables.rows import write_csv
 from stochvis.matching.graph import Graph
 
 

@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 
-from stochvis.formats.table import Row, column, heading
 from stochvis.formats.tables.cells import share_among
 from stochvis.formats.tables.header import Header
+from stochvis.formats.tables.rows import Row, column, heading
 
 DONOR = re.compile("donor(id|name)?")
 DONORS_PAIR = re.compile("(donors?(pair|patient|recipient)|(paired|own)(patient|recipient))(id|name)?")

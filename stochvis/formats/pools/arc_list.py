@@ -8,16 +8,16 @@ import numpy as np
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import Fit, Format, sure_if
-from stochvis.formats.graphs.draft import Reading
-from stochvis.formats.graphs.plain.edge_list import fit_edge_list, full_rows, preview_of, table_and_header, width_of
+from stochvis.formats.graphs.edge_list import fit_edge_list, full_rows, preview_of, table_and_header, width_of
+from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.pools.arc_columns import DONOR, find, with_pairs_as_ends
 from stochvis.formats.pools.donors import named_donors
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
 from stochvis.formats.pools.values import UNNAMED, ArcValues, Pras, names_pra
 from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, check_names, marks_altruist, rules_out
-from stochvis.formats.table import Row, column, filled, heading
 from stochvis.formats.tables.cells import distinct, share_among
 from stochvis.formats.tables.header import Header
+from stochvis.formats.tables.rows import Row, column, filled, heading
 from stochvis.formats.text import is_whole, number
 from stochvis.words import listed
 

@@ -7,7 +7,7 @@ from stochvis.formats.file import File
 from stochvis.formats.format import Format, starts_with
 from stochvis.formats.numbered import check_count, whole
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
-from stochvis.formats.table import Row
+from stochvis.formats.tables.rows import Row
 from stochvis.formats.text import content_lines
 from stochvis.limits import check_size
 

@@ -12,8 +12,8 @@ from stochvis.formats.pools.arc_columns import DONOR, DONORS_PAIR, find, with_pa
 from stochvis.formats.pools.naming import Claim, Names
 from stochvis.formats.pools.values import stated
 from stochvis.formats.pools.verdicts import FAILED, PASSED, unclear
-from stochvis.formats.table import Row, heading, write_csv
 from stochvis.formats.tables.header import Header, find_header
+from stochvis.formats.tables.rows import Row, heading, write_csv
 from stochvis.formats.text import number
 from stochvis.kidney.experiment import MAX_TEST_ROUNDS
 from stochvis.kidney.pool import Pool

@@ -14,7 +14,7 @@ from stochvis.formats.format import NO, SURE, Fit, Format, sure_if
 from stochvis.formats.numbered import check_count, whole
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
 from stochvis.formats.pools.rows import arc_weight, clean_arcs, split_rows
-from stochvis.formats.table import Row
+from stochvis.formats.tables.rows import Row
 from stochvis.formats.text import is_whole
 from stochvis.limits import check_size
 

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.pools.crossmatches import order_csv, order_list, parse_results
-from stochvis.formats.table import filled, heading
+from stochvis.formats.tables.rows import filled, heading
 from stochvis.formats.tables.splitting import split_table
 from stochvis.formats.text import decode
 from stochvis.kidney.pool import Pool

@@ -15,7 +15,7 @@ from stochvis.formats.pools.blood import blood_group
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
 from stochvis.formats.pools.rows import arc_weight, clean_arcs, split_rows
 from stochvis.formats.pools.verdicts import YES
-from stochvis.formats.table import Row, Table, heading
+from stochvis.formats.tables.rows import Row, Table, heading
 from stochvis.formats.text import lines_of, probability
 from stochvis.limits import check_listed, check_size
 

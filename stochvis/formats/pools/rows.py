@@ -8,7 +8,7 @@ import numpy as np
 
 from stochvis.arrays import Floats
 from stochvis.errors import quoted
-from stochvis.formats.table import Row, filled
+from stochvis.formats.tables.rows import Row, filled
 from stochvis.formats.text import lines_of, number
 
 _WEIGHT = r"-?+[0-9]{1,20}+(?:\.[0-9]*+)?+(?:[eE][+-]?+[0-9]{1,2}+)?+"

@@ -15,7 +15,7 @@ import numpy as np
 from stochvis.arrays import Floats
 from stochvis.errors import InputError, quoted
 from stochvis.formats.options import PROBABILITY_NAMES
-from stochvis.formats.table import heading
+from stochvis.formats.tables.rows import heading
 from stochvis.formats.text import number
 from stochvis.words import count, listed
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.options import PROBABILITY_NAMES
-from stochvis.formats.table import heading
+from stochvis.formats.tables.rows import heading
 from stochvis.formats.text import number
 
 YES, NO = ("1", "1.0", "yes", "y", "true", "t", "x"), ("0", "0.0", "no", "n", "false", "f")

@@ -10,8 +10,8 @@ from stochvis.formats.format import Fit, Format, sure_if
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.sets.draft import SetDraft, SetReading
 from stochvis.formats.sets.set_list import own_probability
-from stochvis.formats.table import QUOTED, Row, unquoted
 from stochvis.formats.tables.header import note_title
+from stochvis.formats.tables.rows import QUOTED, Row, unquoted
 from stochvis.formats.text import content_lines, is_fraction, uncommented
 
 _LABEL = r"(?:(?P<label>\b\w++(?: \w++)?)\s*[=:]\s*|\d+[.)]\s+|[-*•]\s+)?"

@@ -8,7 +8,7 @@ from stochvis.formats.file import File
 from stochvis.formats.format import NO, POSSIBLE, SURE, Fit, Format, Grade, sure_if
 from stochvis.formats.numbered import check_count, whole, word_rows
 from stochvis.formats.sets.draft import SetDraft, SetReading
-from stochvis.formats.table import Row
+from stochvis.formats.tables.rows import Row
 from stochvis.formats.text import count_content_lines, is_whole
 
 _WEIGHTS_IGNORED = "Weights and costs were ignored: every set counts as one."

@@ -3,12 +3,12 @@
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import NO, Fit, Format, sure_if
-from stochvis.formats.graphs.plain.edge_list import probability_column
+from stochvis.formats.graphs.edge_list import probability_column
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.sets.draft import SetDraft, SetReading
-from stochvis.formats.table import Row, column, filled, heading
 from stochvis.formats.tables.cells import distinct, numeric
 from stochvis.formats.tables.frame import entry
+from stochvis.formats.tables.rows import Row, column, filled, heading
 
 
 def _ticks(cells: list[str]) -> bool:

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from stochvis.errors import quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import FITS, Fit, Format, Grade
-from stochvis.formats.graphs.plain.edge_list import probability_column
+from stochvis.formats.graphs.edge_list import probability_column
 from stochvis.formats.options import PROBABILITY_NAMES, Options
 from stochvis.formats.sets.draft import SetDraft, SetReading
-from stochvis.formats.table import Row, Table, column, filled, heading
 from stochvis.formats.tables.cells import counting, distinct, floated, loose, open_brackets, unfloated
 from stochvis.formats.tables.header import note_title
+from stochvis.formats.tables.rows import Row, Table, column, filled, heading
 from stochvis.formats.text import is_fraction, number
 from stochvis.packing.sets import MAX_K
 from stochvis.words import listed

@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from stochvis.errors import quoted
 from stochvis.formats.options import Options, Question
-from stochvis.formats.table import Row, Table, column, filled, heading
 from stochvis.formats.tables.cells import (
     counting,
     distinct,
@@ -18,6 +17,7 @@ from stochvis.formats.tables.cells import (
     times,
 )
 from stochvis.formats.tables.header import Header, find_header
+from stochvis.formats.tables.rows import Row, Table, column, filled, heading
 from stochvis.formats.text import is_whole
 
 

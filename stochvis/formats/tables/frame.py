@@ -10,9 +10,9 @@ import numpy as np
 
 from stochvis.formats.file import File
 from stochvis.formats.format import NO, SURE, Fit, Grade, sure_if
-from stochvis.formats.table import Row, Table, column, filled
 from stochvis.formats.tables.cells import counting, distinct, loose, numeric
 from stochvis.formats.tables.header import names_values, naming_row
+from stochvis.formats.tables.rows import Row, Table, column, filled
 from stochvis.formats.text import is_whole, number
 
 _TICKS = ("x", "true", "yes", "✓")

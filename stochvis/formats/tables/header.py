@@ -7,8 +7,8 @@ from itertools import combinations
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.options import PROBABILITY_NAMES, Answer, Options, Question
-from stochvis.formats.table import Row, Table, column, filled, heading
 from stochvis.formats.tables.cells import counting, distinct, fractions, numeric, share_among, times
+from stochvis.formats.tables.rows import Row, Table, column, filled, heading
 from stochvis.formats.text import is_whole, number
 from stochvis.words import listed
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from stochvis.errors import quoted
-from stochvis.formats.table import HEAD_ROWS, Row, Table, column, tidy_cell
+from stochvis.formats.tables.rows import HEAD_ROWS, Row, Table, column, tidy_cell
 from stochvis.formats.text import COMMENT_MARKS, content_lines, is_fraction, is_whole, lines_of, number, uncommented
 from stochvis.words import count
 

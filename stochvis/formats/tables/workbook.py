@@ -5,7 +5,7 @@ import re
 import zipfile
 
 from stochvis.errors import InputError, quoted
-from stochvis.formats.table import Row, filled, tidy_cell
+from stochvis.formats.tables.rows import Row, filled, tidy_cell
 from stochvis.limits import MAX_EDGES
 
 MAX_CELLS = 5 * MAX_EDGES

@@ -14,9 +14,9 @@ from stochvis.ui import state
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.charts import dark, show_chart
 from stochvis.ui.widgets.stage import fill_window, stage
-from stochvis.view.charts.counterexamples import curve, curve_work
-from stochvis.view.counterexamples import ABOUT_A_CHALLENGE, TELLINGS
+from stochvis.view.charts.growth import curve, curve_work
 from stochvis.view.scenes.counterexamples import scenes
+from stochvis.view.tellings import ABOUT_A_CHALLENGE, TELLINGS
 from stochvis.work.settings import COUNTEREXAMPLE, PAPERS, challenger, counterexample_settings, slug
 
 

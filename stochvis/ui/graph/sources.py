@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from stochvis.formats.graphs.draft import Reading
+from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Options
 from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.read import parse

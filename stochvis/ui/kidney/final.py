@@ -5,7 +5,7 @@ import math
 import streamlit as st
 
 from stochvis.arrays import Mask
-from stochvis.formats.table import write_csv
+from stochvis.formats.tables.rows import write_csv
 from stochvis.kidney.clearing import Clearing
 from stochvis.kidney.crossmatch import belief, final_exchange, outcomes
 from stochvis.kidney.exchange import Exchange, route_labels

@@ -11,7 +11,7 @@ import streamlit as st
 
 from stochvis.errors import InputError
 from stochvis.formats.catalogue import formats_for
-from stochvis.formats.graphs.draft import Reading
+from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Options, Question
 from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.preview import Preview

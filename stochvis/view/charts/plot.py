@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
 from stochvis.arrays import Floats
-from stochvis.formats.table import write_csv
+from stochvis.formats.tables.rows import write_csv
 from stochvis.trials.statistics import Share
 from stochvis.view.numbers import percent
 from stochvis.view.scenes.scene import Scene

@@ -3,9 +3,9 @@
 from stochvis.generators.counterexamples import Counterexample
 from stochvis.matching.play import play
 from stochvis.matching.strategies import STRATEGIES
-from stochvis.view.counterexamples import TELLINGS
 from stochvis.view.scenes.matching import matching_scene, with_starved
 from stochvis.view.scenes.scene import Scene
+from stochvis.view.tellings import TELLINGS
 
 
 def losers_scene(name: str, example: Counterexample, seed: int) -> Scene:

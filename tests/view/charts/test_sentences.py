@@ -15,7 +15,7 @@ from stochvis.matching.graph import FAILS
 from stochvis.packing.sets import SetSystem
 from stochvis.trials.statistics import ratio
 from stochvis.trials.tally import Trials
-from stochvis.view.charts import compare, counterexamples, kidney, packing, theory
+from stochvis.view.charts import compare, growth, kidney, packing, theory
 from stochvis.view.charts.graph import omniscient_chart
 
 STAR = Graph.from_edges(["ab", "ac", "ad", "de"], p=[0.8, 0.9, 0, 0.95])
@@ -227,7 +227,7 @@ def test_a_counterexample_as_it_grows():
         return tallied({"loser": [each[loser:] for each in SIZES["non-adaptive"]], "adaptive": [[9], [7], [11], [9]]})
 
     settings = {"p": 0.8, "alpha": 0.25, "beta": 0.5}
-    chart = counterexamples.curve("example-a.1", "It", settings, {16: sized(1), 4096: sized(0)}, False)
+    chart = growth.curve("example-a.1", "It", settings, {16: sized(1), 4096: sized(0)}, False)
     assert said(chart).startswith("At size 4,096, It reaches 40.0% and Algorithm 1 reaches 90.0%.")
     assert column(chart, "loser_ratio") == pytest.approx([0.7, 0.4])
     assert column(chart, "bound") == pytest.approx([1, 2 * 8 / 65 + 128 / (0.8 * 4096)])

@@ -1,0 +1,86 @@
+"""A dictionary, in JSON or Python, from each vertex to its neighbours, or from each pair to its attributes."""
+
+from typing import Any
+
+from stochvis.errors import InputError
+from stochvis.formats.documents import identifier
+from stochvis.formats.file import File
+from stochvis.formats.format import NO, Fit, Format, sure_if
+from stochvis.formats.graphs.node_link import EDGES, NODES
+from stochvis.formats.graphs.shared.draft import Reading
+from stochvis.formats.graphs.shared.records import Attributes, Records
+from stochvis.formats.tables.header import named_ends
+from stochvis.formats.tables.rows import Row
+from stochvis.limits import check_listed
+
+_OTHER_KEYS = {*NODES[:2], *EDGES[:3], "elements", "graph", "adjacency", "incidences", "columns"}
+
+
+def _of_pairs(document: dict[Any, Any]) -> bool:
+    """As {(u, v): 0.3}. Vertices may be tuples too, but then their neighbours are."""
+    return all(isinstance(key, tuple) and len(key) == 2 for key in document) and not any(
+        isinstance(value, list | tuple) or (isinstance(value, dict) and any(isinstance(key, tuple) for key in value))
+        for value in document.values()
+    )
+
+
+def _fit(file: File) -> Fit:
+    document = file.document
+    if not isinstance(document, dict) or not document or document.keys() & _OTHER_KEYS or set(document) == {"V", "E"}:
+        return NO
+    return sure_if(_of_pairs(document) or all(isinstance(each, list | tuple | dict) for each in document.values()))
+
+
+def _attributes(value: Any) -> Attributes:
+    return {str(name): each for name, each in value.items()} if isinstance(value, dict) else {"weight": value}
+
+
+def read_dictionary(file: File) -> Reading:
+    document, records = file.document, Records(file, ordered=True)
+    if not isinstance(document, dict):
+        raise InputError("The text is not a dictionary in JSON or Python.")
+    if _of_pairs(document):
+        for (u, v), value in document.items():
+            records.edge(identifier(u), identifier(v), _attributes(value))
+        return records.finish()
+    check_listed(sum(map(len, document.values())))
+    if len(document) < 10 and (ends := _columns(document)):
+        columns = [list(each.values() if isinstance(each, dict) else each) for each in document.values()]
+        for row in zip(*columns, strict=True):
+            others = {str(name): row[at] for at, name in enumerate(document) if at not in ends}
+            records.edge(identifier(row[ends[0]]), identifier(row[ends[1]]), others)
+        return records.finish()
+    tuples = any(isinstance(key, tuple) for key in document)
+    # A data frame writes a matrix with its zeros, each column with the same keys.
+    full = len({tuple(each) if isinstance(each, dict) else key for key, each in document.items()}) == 1
+    for key in document:
+        records.draft.alone(identifier(key))
+    for key, around in document.items():
+        for each in around.items() if isinstance(around, dict) else around:
+            weighted = isinstance(each, list | tuple) and (isinstance(around, dict) or not tuples)
+            other, value = each if weighted else (each, None)
+            if not (full and weighted and value in (0, None)):
+                records.edge(identifier(key), identifier(other), _attributes(value))
+    neighbours = records.draft.ends[:, 1]
+    if len(neighbours) and neighbours.min() >= len(document):  # no key is a neighbour, so they may be something else
+        file.notes.append("Each key was read as a vertex, and what it holds as its neighbours.")
+    return records.finish(mirrored=True)
+
+
+def _columns(document: dict[Any, Any]) -> tuple[int, int] | None:
+    """The ends, if the keys are those of a data frame: named so, of one length, and none of them a vertex."""
+    keys = [identifier(key) for key in document]
+    if len(set(map(len, document.values()))) > 1 or any(key in each for each in document.values() for key in keys):
+        return None
+    first = [str(next(iter(each), "")) for each in document.values()]
+    return next((ends for ends in named_ends(Row(0, keys), [Row(0, first)]) if len(keys[ends[0]]) > 1), None)
+
+
+FORMAT = Format(
+    "dictionary",
+    "a dictionary",
+    "JSON or Python such as `{'a': ['b', 'c']}` or `{('a', 'b'): {'p': 0.3}}`",
+    _fit,
+    read_dictionary,
+    takes=("two_sided",),
+)

@@ -1,1 +1,0 @@
-"""Formats of graphs whose files say what they are."""

@@ -1,1 +1,0 @@
-"""Formats of graphs that only the shape of their rows tells apart."""

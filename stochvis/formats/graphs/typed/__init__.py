@@ -1,1 +1,0 @@
-"""What one typed line says: paths and pairs, neighbours, or attributes."""

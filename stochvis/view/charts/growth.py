@@ -1,0 +1,67 @@
+"""A counterexample, measured as its graph grows."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from stochvis.generators.counterexamples import construction, example_a_1_bound
+from stochvis.matching.bounds import CONSTRUCTION_LIMIT, PRINTED_BOUND
+from stochvis.matching.strategies import STRATEGIES
+from stochvis.trials.statistics import stacked
+from stochvis.trials.tally import Trials
+from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns
+from stochvis.view.numbers import percent
+from stochvis.view.tellings import TELLINGS
+
+# A point of the chart is left out when its graph would be larger than this, or than the second with a strategy of
+# one's own, which networkx makes far slower.
+CURVE_EDGES, OWN_CURVE_EDGES = 1_100_000, 10_000
+
+
+def _most_edges(settings: Mapping[str, Any]) -> int:
+    return OWN_CURVE_EDGES if "strategy" in settings else CURVE_EDGES
+
+
+def _edges(name: str, size: int, settings: Mapping[str, Any]) -> float:
+    """Roughly, since it is the complete parts that count."""
+    return {"example-3.1": size**2 / 2, "theorem-5.2": size**2}.get(name) or 2 * size ** (1 + settings.get("beta", 0))
+
+
+def curve_work(name: str, settings: Mapping[str, Any], seed: int) -> Callable[[range], dict[int, Trials]]:
+    """Trials at each size. The graphs are built by the first batch, out of the page's way."""
+    sizes = [size for size in TELLINGS[name].sizes if _edges(name, size, settings) <= _most_edges(settings)]
+    built = cache(lambda size: construction(name, size, **settings))
+    return lambda trials: {size: built(size).trials(seed, trials) for size in sizes}
+
+
+def curve(name: str, loser: str, settings: Mapping[str, Any], by_size: Mapping[int, Trials], dark: bool) -> Chart:
+    telling, sizes = TELLINGS[name], list(by_size)
+    plot = Plot(f"{telling.size.label} (logarithmic scale)", OF_OPTIMUM, dark, percent=True)
+    columns: dict[str, Any] = {"size": sizes}
+    for key, title, series in (("loser", loser, 2), ("adaptive", STRATEGIES["adaptive"].title, 0)):
+        shares = stacked([trials.ratio(key).at(0) for trials in by_size.values()])
+        columns |= {f"{key}_ratio" if what == key else what: each for what, each in share_columns(key, shares).items()}
+        plot.shares(title, sizes, shares, series)
+    if name == "example-a.1":
+        columns["bound"] = [
+            example_a_1_bound(size, settings["p"], settings["alpha"], settings["beta"]) for size in sizes
+        ]
+        plot.bound("The paper's bound for random neighbours", sizes, columns["bound"], 2)
+    elif name == "example-3.1":
+        plot.level("5/6, the paper's bound for a random order and large n", PRINTED_BOUND, right=True)
+    elif settings["p"] == 0.5:
+        plot.level("5/6, as printed in the paper", PRINTED_BOUND, below=True, right=True)
+        plot.level("11/12, the limit of its construction", CONSTRUCTION_LIMIT, right=True)
+    if name != "example-a.1":
+        plot.y["range"] = [min(0.75, float(np.min(columns["loser_ratio"])) - 0.06), 1.01]
+    plot.x |= {"type": "log", "tickvals": sizes}
+    largest = by_size[sizes[-1]]
+    sentence = (
+        f"At size {sizes[-1]:,}, {loser} reaches {percent(largest.ratio('loser'), 0)} and Algorithm 1 reaches "
+        f"{percent(largest.ratio('adaptive'), 0)}. Both get {telling.budget_rule}."
+    )
+    if len(sizes) < len(telling.sizes):
+        sentence += f" Sizes with over {_most_edges(settings):,} edges are left out."
+    return Chart("As the graph grows", sentence, plot.figure(), columns_to_rows(columns))
