@@ -10,13 +10,14 @@ from typing import Any
 from jinja2 import Environment
 
 from stochvis.classroom.exercises import ExerciseDeck
+from stochvis.classroom.explore import explore_data
 from stochvis.classroom.lessons.deck import LessonDeck, built_in_deck
 from stochvis.classroom.lessons.lesson import built_in
 from stochvis.classroom.slides import Deck, deck_data
 from stochvis.view.style import looks
-from stochvis.view.web import asset, script
+from stochvis.view.web import asset, script, style_sheet
 
-INDEX, EXERCISES = "index.html", "exercises.html"
+INDEX, EXERCISES, EXPLORE = "index.html", "exercises.html", "explore.html"
 
 # In every page, so that a later run can tell its own files from anyone else's.
 SIGNATURE = '<meta name="generator" content="stochvis">'
@@ -27,26 +28,36 @@ def _rendered(template: str, **values: Any) -> str:
     return page.render(signature=SIGNATURE, **values)
 
 
+def _json(data: dict[str, Any]) -> str:
+    """The template's own JSON would sort the styles out of their painting order."""
+    return json.dumps(data, separators=(",", ":"))
+
+
 def deck_page(deck: Deck, onward: tuple[str, str] | None = None) -> str:
     """``onward`` is the last button's label and its file. Without it, the page stands alone."""
     return _rendered(
         "deck",
         title=deck.title,
-        css=asset("stage/stage.css") + asset("deck/deck.css"),
+        css=style_sheet("stage", "live", "deck"),
         script=script("deck/page"),
-        # As a string, because the template's own JSON would sort the styles out of their painting order.
-        deck=json.dumps(deck_data(deck), separators=(",", ":")),
+        deck=_json(deck_data(deck)),
         onward=onward,
+        explore=onward and EXPLORE,
     )
 
 
+def explore_page() -> str:
+    css = style_sheet("stage", "live", "editor", "explore")
+    return _rendered("explore", css=css, script=script("explore/page"), data=_json(explore_data()))
+
+
 def _file_names(names: Sequence[str]) -> list[str]:
-    taken = [INDEX, EXERCISES]
+    taken = [INDEX, EXERCISES, EXPLORE]
     for name in names:
         stem = re.sub(r"[\W_]+", "-", name).strip("-").lower()[:60] or "lesson"
         numbered = (f"{stem}{f'-{copy}' * (copy > 1)}.html" for copy in range(1, len(taken) + 2))
         taken.append(next(each for each in numbered if each not in taken))
-    return taken[2:]
+    return taken[3:]
 
 
 def whole_course() -> list[tuple[str, LessonDeck]]:
@@ -54,13 +65,14 @@ def whole_course() -> list[tuple[str, LessonDeck]]:
 
 
 def site(lessons: Sequence[tuple[str, LessonDeck]], seed: int = 1) -> dict[str, str]:
-    """Each file's text by its name: the index, a page for each lesson, and the exercises of this seed."""
+    """Each file's text by its name: the index, a page for each lesson, the exercises of this seed, and Explore."""
     decks = dict(zip(_file_names([name for name, _ in lessons]), (deck for _, deck in lessons), strict=True))
     onward = [*(("Next lesson", name) for name in list(decks)[1:]), ("Exercises", EXERCISES)]
     return {
         INDEX: _rendered("index", lessons={name: deck.lesson for name, deck in decks.items()}, looks=looks()),
         **{name: deck_page(deck, after) for (name, deck), after in zip(decks.items(), onward, strict=True)},
         EXERCISES: deck_page(ExerciseDeck(seed), ("All lessons", INDEX)),
+        EXPLORE: explore_page(),
     }
 
 

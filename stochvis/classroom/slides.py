@@ -49,12 +49,37 @@ class Graphic:
     caption: str
 
 
+@dataclass(frozen=True, kw_only=True)
+class Live:
+    """A figure that the reader plays with, in the ways that ``tries`` names. The browser makes its scenes or lines.
+
+    ``graph`` is as the editor holds one, and ``settings`` are those that it opens with.
+    """
+
+    kind: str
+    tries: tuple[str, ...]
+    graph: dict[str, Any]
+    settings: dict[str, Any]
+    strategies: tuple[str, ...]
+    kit: dict[str, Any]
+    caption: str
+    # Of a game: those whose pairs it counts, and the prose for when it is over.
+    players: tuple[str, ...]
+    afterword: Sequence[Sequence[Run]] = ()
+    # Of a run: the round and phase of its step, and the rest as in a Picture.
+    at: dict[str, Any] | None = None
+    parts: tuple[str, ...] = ()
+    arrangement: str | None = None
+    hidden: tuple[str, ...] = ()
+    reveal: bool = False
+
+
 @dataclass(frozen=True)
 class Frame:
     """One screen. Without a ``figure`` it keeps the question's, with the answer on it."""
 
     prose: Sequence[Sequence[Run]] = field(default_factory=list)
-    figure: Picture | Graphic | None = None
+    figure: Picture | Graphic | Live | None = None
 
 
 @dataclass(frozen=True)

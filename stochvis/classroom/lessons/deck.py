@@ -1,25 +1,29 @@
 """A lesson as slides. Each is made when it is first wanted, and screens with the same settings share their work."""
 
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from functools import cache, partial
 from typing import Any, NamedTuple, TypeVar, cast
 
 from stochvis.classroom.lessons.charts import measured
 from stochvis.classroom.lessons.lesson import RUN_SETTINGS, Lesson, Part, Screen, Settings, built_in
+from stochvis.classroom.lessons.live import live_figure, live_numbers
 from stochvis.classroom.lessons.numbers import numbers_at, ready
 from stochvis.classroom.lessons.pictures import panel, picture
 from stochvis.classroom.lessons.prose import Numbers, paragraph
 from stochvis.classroom.lessons.questions import question
 from stochvis.classroom.lessons.staging import Staged, blamed_on, scenario_of, staged
-from stochvis.classroom.slides import Frame, Graphic, Picture, Run, Slide, digest
+from stochvis.classroom.slides import Frame, Graphic, Live, Picture, Run, Slide, digest
 from stochvis.formats.tables.rows import Row
 
 T = TypeVar("T")
 
 
 class Shown(NamedTuple):
+    """``numbers`` are those of the figure as it opens."""
+
     run: Staged
-    figure: Picture | Graphic
+    figure: Picture | Graphic | Live
     numbers: Numbers
 
 
@@ -27,8 +31,20 @@ def _identity(settings: Settings, *more: str) -> Hashable:
     return tuple(tuple(row.cells) for name, row in settings.items() if name in ("source", *RUN_SETTINGS, *more))
 
 
-def _prose(screen: Screen, numbers: Numbers) -> list[list[Run]]:
+def _prose(screen: Screen, shown: Shown) -> list[list[Run]]:
+    numbers = live_numbers(shown.figure, shown.numbers) if isinstance(shown.figure, Live) else shown.numbers
     return [paragraph(rows, numbers) for rows in screen.paragraphs if rows]
+
+
+def _afterword(part: Part, shown: Shown) -> list[list[Run]]:
+    """What a step with @try says once its game is over."""
+    if part.question:
+        raise part.question[0].refuse("a question needs a figure that stands still. Put @try after @then.")
+    if part.then is None:
+        return []
+    if changed := [row for row in part.then.settings.values() if row.line > part.then.line]:
+        raise changed[0].refuse("after a game, @then takes only text.")
+    return _prose(part.then, shown)
 
 
 class LessonDeck:
@@ -56,6 +72,8 @@ class LessonDeck:
         run = self._staged(settings)
         panels = [panel(settings, run)]
         numbers = dict(numbers_at(run, panels[0].scene.steps[panels[0].step]))
+        if "try" in settings:
+            return Shown(run, live_figure(settings, run), numbers)
         if row := settings.get("chart"):
             with blamed_on(row):
                 chart = self._once(_identity(settings, "chart"), partial(measured, run.scenario, *row.cells[1:]))
@@ -69,13 +87,15 @@ class LessonDeck:
 
     def _slide(self, part: Part) -> Slide:
         before = self._shown(part.screen.settings)
-        frame = Frame(_prose(part.screen, before.numbers), before.figure)
+        frame = Frame(_prose(part.screen, before), before.figure)
+        if isinstance(before.figure, Live):
+            return Slide(part.title, replace(frame, figure=replace(before.figure, afterword=_afterword(part, before))))
         if not part.question:
             return Slide(part.title, frame)
         then = part.then or part.screen.following(0)
         after = before if then.settings == part.screen.settings else self._shown(then.settings)
         asked = question(part.question, before.run, before.figure, before.numbers, after.numbers)
-        answer = Frame(_prose(then, after.numbers), None if after is before else after.figure)
+        answer = Frame(_prose(then, after), None if after is before else after.figure)
         return Slide(part.title, frame, asked, answer)
 
 

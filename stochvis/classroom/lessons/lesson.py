@@ -19,7 +19,7 @@ SOURCES = ("graph", "generate", "edges", "sets", "pool", "link")
 RUN_SETTINGS = ("p", "strategy", "ties", "rounds", "seed", "swap", "failure", "cycles", "chains", "place")
 # These say what is on the screen, and hold for one step.
 SUBJECTS = ("at", "mark", "chart")
-STEP_SETTINGS = (*SUBJECTS, "reveal", "hide", "beside")
+STEP_SETTINGS = (*SUBJECTS, "reveal", "hide", "beside", "try")
 SETTINGS = (*SOURCES, *RUN_SETTINGS, "arrangement", "show", *STEP_SETTINGS)
 OPTIONS = ("right", "wrong")
 
@@ -49,7 +49,10 @@ class Screen:
 
 @dataclass
 class Part:
-    """One step. If it has a ``question``, an @ask line or the options to choose from, ``then`` follows the answer."""
+    """One step. If it has a ``question``, an @ask line or the options to choose from, ``then`` follows the answer.
+
+    In a game, ``then`` follows its end.
+    """
 
     title: str
     screen: Screen
@@ -60,6 +63,10 @@ class Part:
     def screens(self) -> list[Screen]:
         return [self.screen, self.then] if self.then else [self.screen]
 
+    @property
+    def is_game(self) -> bool:
+        return "try" in self.screen.settings and "queries" in " ".join(self.screen.settings["try"].cells).lower()
+
     def ask(self, row: Row) -> None:
         if self.then:
             raise row.refuse("the question belongs before @then.")
@@ -68,8 +75,8 @@ class Part:
         self.question.append(row)
 
     def answer(self, row: Row) -> None:
-        if not self.question or self.then:
-            raise row.refuse("@then comes once in a step, after its question.")
+        if self.then or not (self.question or self.is_game):
+            raise row.refuse("@then comes once in a step, after its question or its @try queries.")
         self.then = self.screen.following(row.line)
 
 

@@ -1,6 +1,5 @@
 """From the settings of one screen to its picture."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -13,14 +12,14 @@ from stochvis.classroom.slides import PARTS, Panel, Picture
 from stochvis.errors import InputError, quoted
 from stochvis.scenario import KidneyScenario
 from stochvis.view.scenes.matching import ADAPTIVE_LEGEND
-from stochvis.view.scenes.scene import Board, Scene, Step
+from stochvis.view.scenes.scene import Board, Scene, Step, without_symbols
 
 REVEALS = ("draw", "unasked")
 MARKS = ("matching", "hoped", "path", "failed")
 SIDE_PANEL = ("code", "curve", "counters")
 
 
-def _chosen(settings: Settings, name: str, options: tuple[str, ...]) -> tuple[str, ...]:
+def chosen(settings: Settings, name: str, options: tuple[str, ...]) -> tuple[str, ...]:
     if name not in settings:
         return ()
     with blamed_on(settings[name]):
@@ -30,7 +29,7 @@ def _chosen(settings: Settings, name: str, options: tuple[str, ...]) -> tuple[st
 
 def _parts(settings: Settings, scene: Scene) -> tuple[str, ...]:
     """Without @show, all that the Rounds page has."""
-    parts = _chosen(settings, "show", (*PARTS, "none", "all")) or ("all",)
+    parts = chosen(settings, "show", (*PARTS, "none", "all")) or ("all",)
     return tuple(part for part in PARTS if {part, "all"} & {*parts} and (scene.chart or part not in SIDE_PANEL))
 
 
@@ -74,15 +73,10 @@ def panel(settings: Settings, run: Staged) -> Panel:
     if "at" in settings:
         with blamed_on(settings["at"]):
             at = cursor(scene, settings["at"].cells[1:])
-    if "unasked" in _chosen(settings, "reveal", REVEALS):
+    if "unasked" in chosen(settings, "reveal", REVEALS):
         with blamed_on(settings["reveal"]):
             scene = _with_unasked(run, at)
     return Panel(scene, at)
-
-
-def _without_symbols(scene: Scene) -> Scene:
-    """The legend's symbols come with the pseudocode, which explains them."""
-    return replace(scene, legend={style: re.sub(r",? \$.*\$$", "", text) for style, text in scene.legend.items()})
 
 
 def picture(settings: Settings, run: Staged, panels: list[Panel]) -> Picture:
@@ -90,13 +84,15 @@ def picture(settings: Settings, run: Staged, panels: list[Panel]) -> Picture:
     # Lessons from before the table speak of a pool's arrows.
     arrangement = run.scenario.arrangement or ("graph" if isinstance(run.scenario, KidneyScenario) else None)
     if "arrangement" in settings and len(scene.steps) > 1:
-        arrangement = _chosen(settings, "arrangement", tuple(scene.arrangements))[0]
+        arrangement = chosen(settings, "arrangement", tuple(scene.arrangements))[0]
     if len(panels) > 1:
         parts = tuple(part for part in parts if part not in ("code", "curve"))
     if "code" not in parts:
-        panels = [replace(each, scene=_without_symbols(each.scene)) for each in panels]
-    reveals = _chosen(settings, "reveal", REVEALS) if not scene.secret else ()
-    hidden = tuple(STYLES[name] for name in _chosen(settings, "hide", tuple(STYLES)))
+        panels = [
+            replace(each, scene=replace(each.scene, legend=without_symbols(each.scene.legend))) for each in panels
+        ]
+    reveals = chosen(settings, "reveal", REVEALS) if not scene.secret else ()
+    hidden = tuple(STYLES[name] for name in chosen(settings, "hide", tuple(STYLES)))
     answered = any(len(step.answered) for step in scene.steps[: panels[0].step + 1]) and not scene.secret
     caption = "One draw" + ", the same for both" * (len(panels) > 1) if answered or reveals else ""
     return Picture(tuple(panels), parts, arrangement, hidden, "draw" in reveals, caption)

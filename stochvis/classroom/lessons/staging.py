@@ -203,4 +203,5 @@ def staged(scenario: Saved) -> Staged:
         return Staged(scenario, packing_scene(trace, best, scenario.structure_size), counts)
     graph = scenario.graph
     counts |= {"vertices": graph.n, "edges": f"{graph.m:,}", "omniscient": scenario.trace.omniscient}
+    counts["existing"] = f"{scenario.exists.sum():,}"
     return Staged(scenario, scenario_scene(scenario, quick_estimate(graph)), counts)

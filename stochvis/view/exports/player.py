@@ -5,7 +5,7 @@ import json
 from jinja2 import Environment
 
 from stochvis.view.scenes.scene import Scene
-from stochvis.view.web import asset, script
+from stochvis.view.web import asset, script, style_sheet
 
 
 def player_html(
@@ -18,7 +18,7 @@ def player_html(
         .from_string(asset("pages/player.html"))
         .render(
             title=title,
-            css=asset("stage/stage.css"),
+            css=style_sheet("stage"),
             script=script("stage/stage"),
             # As a string, because the template's own JSON would sort the styles out of their painting order.
             scene=json.dumps(scene.data),

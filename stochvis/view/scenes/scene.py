@@ -4,6 +4,7 @@ Its *items* are the things that can be queried: edges, arcs or sets. Text betwee
 users' text appears only in ``Board.labels``, ``Board.groups`` and ``Board.givers``, which are never parsed.
 """
 
+import re
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -20,6 +21,11 @@ SHOW_MOST = 8_000
 
 # The style that each of the paper's letters wears in a sentence. Q also stands for the words "augmenting path".
 MATCHING_TERMS = {"M": "matching", "O": "optimistic", "Q": "path", "W": "planned"}
+
+
+def without_symbols(legend: dict[str, str]) -> dict[str, str]:
+    """A legend's symbols come with the pseudocode, which explains them."""
+    return {style: re.sub(r",? \$.*\$$", "", text) for style, text in legend.items()}
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,17 @@ from functools import cache
 from importlib.resources import files
 
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "([\w./]+)\.js";$', re.MULTILINE)
-_EXPORT = re.compile(r"^export ((?:async )?function|class|const) (\w+)", re.MULTILINE)
+_EXPORT = re.compile(r"^export ((?:async )?function\*?|class|const) (\w+)", re.MULTILINE)
 
 
 @cache
 def asset(path: str) -> str:
     return files(__name__).joinpath(path).read_text(encoding="utf-8")
+
+
+def style_sheet(*folders: str) -> str:
+    """Each of these folders has one, named after it."""
+    return "".join(asset(f"{folder}/{folder}.css") for folder in folders)
 
 
 @cache

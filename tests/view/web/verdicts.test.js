@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import test from "node:test";
 import { Answers } from "../../../stochvis/view/web/deck/answers.js";
 import { typedNumber } from "../../../stochvis/view/web/deck/asking.js";
-import { plotOf } from "../../../stochvis/view/web/deck/graphic.js";
 import { scoreText } from "../../../stochvis/view/web/deck/score.js";
 import { heldAt, verdictOn } from "../../../stochvis/view/web/deck/verdicts.js";
+import { plotOf } from "../../../stochvis/view/web/stage/graphic.js";
 import { loadDecks, loadScenes } from "./support.js";
 
 const decks = loadDecks();

@@ -22,13 +22,15 @@ export function placesKey(scene, view) {
 }
 
 // The function that fits the positions within `box` into `room`, `margin` pixels from its sides.
-export function fitting(box, { width, height }, margin, { magnified, shift }) {
+// Where height is to spare, they are stretched into it by up to `stretch`.
+export function fitting(box, { width, height }, margin, { magnified, shift }, stretch = 1) {
   const across = Math.max(20, width - 2 * Math.min(margin[0], width ** 2 / 5500)) / (box.right - box.left);
   const down = Math.max(20, height - 2 * margin[1]) / (box.bottom - box.top);
   const unit = Number.isFinite(Math.min(across, down)) ? Math.min(across, down) * magnified : 200;
+  const tall = unit * clamp(down / across || 1, 1, stretch);
   const x = width / 2 + shift[0] - (unit * (box.left + box.right)) / 2;
-  const y = height / 2 + shift[1] - (unit * (box.top + box.bottom)) / 2;
-  return { project: ([a, b]) => [x + a * unit, y + b * unit], unproject: ([a, b]) => [(a - x) / unit, (b - y) / unit] };
+  const y = height / 2 + shift[1] - (tall * (box.top + box.bottom)) / 2;
+  return { project: ([a, b]) => [x + a * unit, y + b * tall], unproject: ([a, b]) => [(a - x) / unit, (b - y) / tall] };
 }
 
 // The box around an isolated part, with enough of its surroundings to tell where it is.
@@ -43,10 +45,12 @@ function closeUp(scene, positions) {
 function asGraph(scene, row, room, zoom) {
   const named = scene.captions || scene.labels.some((label) => label.length > 3);
   const margin = [scene.captions ? 130 : named ? 56 : 40, named || scene.groups ? 40 : 24];
+  // Layouts are wide, and a phone is not.
+  const stretch = room.width < 520 && scene.labels.length > 12 ? 2 : 1;
   if (!row)
     return graphLayout(
       scene,
-      fitting(bounds(scene.positions.concat(scene.hubs ?? [])), room, margin, zoom).project,
+      fitting(bounds(scene.positions.concat(scene.hubs ?? [])), room, margin, zoom, stretch).project,
       room,
     );
   const vertices = [...new Set(row.items.flatMap((item) => scene.items[item]))];

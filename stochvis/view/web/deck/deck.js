@@ -3,13 +3,14 @@ import { applyPalette, button, h, isTyping, presentButton } from "../shared/dom.
 import { Answers } from "./answers.js";
 import { CLICKED, clicking, numberField, options } from "./asking.js";
 import { Figure, isWide } from "./figure.js";
+import { LiveFigure } from "./live.js";
 import { paragraphs, verdictLine } from "./prose.js";
 import { scoreCard, scoreText } from "./score.js";
 import { verdictOn } from "./verdicts.js";
 
 export class Deck {
   // `deck` may lack slides, which add() brings later. `host` has moved(at), and may have `onward`: the last button's
-  // `label` and its go().
+  // `label` and its go(). With `explore`, the last slide links to that address.
   constructor(root, deck, at, host) {
     Object.assign(this, { root, deck, host, answers: new Answers(deck.key), last: deck.count - !deck.scored });
     root.className = "sv-deck";
@@ -141,13 +142,35 @@ export class Deck {
     before?.destroy();
     this.root.dataset.words = isWide(figure) ? "above" : "beside";
     const prose = (answered ? slide.answer : slide.frame).prose;
+    if (figure.tries) return this.showLive(figure, prose);
     // The words go first, since they decide how much room the figure has.
     this.say(prose, null);
     this.figure = new Figure(this.holder, figure, this.deck.scenes, this.colours, this.choosing(), before);
     this.say(prose, this.figure.stages[0]);
   }
 
+  // The words follow the figure. A game's own come once it is over.
+  showLive(figure, prose) {
+    const { at, slide } = this;
+    const shown = () =>
+      this.tell(
+        live.filled(live.inner.isFinished && figure.afterword.length ? figure.afterword : prose),
+        live.stages[0],
+      );
+    const keep = (settings) => this.answers.note(at, { settings });
+    const live = new LiveFigure(this.holder, figure, this.colours, this.answers.of(at).settings, { keep, shown });
+    this.figure = live;
+    this.words.replaceChildren(this.heading(slide.title));
+    this.asking.replaceChildren(...[live.inner.panel, ...this.controls()].filter(Boolean));
+    live.show();
+  }
+
   say(prose, stage) {
+    this.tell(prose, stage);
+    this.asking.replaceChildren(...this.controls(stage));
+  }
+
+  tell(prose, stage) {
     const { slide, isAsking } = this;
     const { given = null } = this.answers.of(this.at);
     const said = paragraphs(prose, stage);
@@ -158,8 +181,9 @@ export class Deck {
       asked?.classList.add("sv-asked");
       said.unshift(...[asked, given !== null && verdictLine(this.verdict(given))].filter(Boolean), ...solution);
     }
+    const href = this.at === this.last && !isAsking && this.host.explore;
+    if (href) said.push(h("p", {}, h("a", { href, class: "sv-onward" }, "Explore for yourself")));
     this.words.replaceChildren(this.heading(slide.title), ...said);
-    this.asking.replaceChildren(...this.controls(stage));
   }
 
   // For a question that its lesson does not explain.

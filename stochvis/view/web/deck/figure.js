@@ -1,13 +1,15 @@
 // A slide's figure: a chart, a stage, or two stages side by side.
 import { h } from "../shared/dom.js";
+import { Graphic } from "../stage/graphic.js";
 import { freshView, Stage } from "../stage/stage.js";
-import { Graphic } from "./graphic.js";
 
-const hasSidePanel = ({ parts }) => parts.includes("code") || parts.includes("curve");
+export function stageKind({ parts = [] }) {
+  return parts.includes("code") || parts.includes("curve") ? "full" : "compact";
+}
 
 // Whether it needs the deck's whole width.
 export function isWide(figure) {
-  return Boolean(figure.panels) && (figure.panels.length > 1 || hasSidePanel(figure));
+  return figure.panels?.length > 1 || stageKind(figure) === "full";
 }
 
 export class Figure {
@@ -17,7 +19,8 @@ export class Figure {
     const caption = h("figcaption", {}, figure.caption);
     this.stages = [];
     if (figure.chart) {
-      this.graphic = new Graphic(figure.chart, colours);
+      this.graphic = new Graphic(colours);
+      this.graphic.show(figure.chart);
       holder.replaceChildren(this.graphic.element, caption);
       return;
     }
@@ -34,7 +37,7 @@ export class Figure {
         selectedStyle: choosing?.style,
       };
       const options = {
-        kind: hasSidePanel(figure) ? "full" : "compact",
+        kind: stageKind(figure),
         parts: figure.parts,
         titled: roots.length > 1,
         select: choosing?.rules,

@@ -1,11 +1,12 @@
 // A deck as a page of its own. The step is in the address, after #.
 import { Deck } from "./deck.js";
 
-// `onward` is the last button's label and its file, or null.
-export function open(root, data, onward) {
+// `onward` is the last button's label and its file, and `explore` the Explore page's. A page alone has neither.
+export function open(root, data, onward, explore) {
   const wanted = () =>
     Math.min(Math.max(Number.parseInt(location.hash.slice(1), 10) || 1, 1), data.count + data.scored) - 1;
   const host = {
+    explore: !data.scored && explore,
     onward: onward && { label: onward[0], go: () => location.assign(onward[1]) },
     moved: (at) => {
       try {

@@ -1,5 +1,5 @@
 // The end of a set of exercises.
-import { button, h } from "../shared/dom.js";
+import { button, copyText, h } from "../shared/dom.js";
 
 const OUTCOMES = { right: "right", wrong: "wrong at first", shown: "answer shown" };
 
@@ -20,14 +20,7 @@ export function scoreCard(text) {
   );
   const status = h("span", { class: "sv-status", role: "status" });
   const copy = async () => {
-    getSelection().selectAllChildren(card);
-    try {
-      await navigator.clipboard.writeText(text);
-      status.textContent = "Copied.";
-    } catch {
-      // There is no clipboard over plain HTTP, nor in most frames.
-      status.textContent = document.execCommand("copy") ? "Copied." : "It is selected: now copy it.";
-    }
+    status.textContent = await copyText(card, text);
   };
   return h("div", { class: "sv-score" }, card, h("div", {}, button("Copy the score", copy), status));
 }

@@ -17,7 +17,7 @@ const HINTS = {
 };
 
 export class Editor {
-  // `history` has graph, past and future, and outlives the editor. `on` has changed() and tidy().
+  // `history` has graph, past and future, and outlives the editor. `on` has changed(), and may have tidy().
   constructor(root, history, settings, on) {
     Object.assign(this, { root, history, settings, on, selected: {}, tool: "Add" });
     root.className = "sv-stage sv-full sv-editor";
@@ -64,7 +64,7 @@ export class Editor {
     this.undo = button("Undo", () => this.travel(this.history.past, this.history.future), { title: "Ctrl+Z" });
     this.redo = button("Redo", () => this.travel(this.history.future, this.history.past), { title: "Ctrl+Shift+Z" });
     const more = [
-      button("Tidy", this.on.tidy, { title: "Lay the graph out afresh" }),
+      this.on.tidy && button("Tidy", this.on.tidy, { title: "Lay the graph out afresh" }),
       button("Clear", () => replace({ vertices: [], edges: [] }), {
         title: "Start a new graph. This one stays in your list.",
       }),

@@ -16,8 +16,9 @@ function scale({ range: [from, to], log }, start, end) {
   return (value) => start + ((end - start) * (along(value) - along(from))) / (along(to) - along(from));
 }
 
-// An axis has a `range`, `ticks` as [value, text], and may be `log`. A line has `points` as [x, y, low, high],
-// `colour`, `width`, `dash`, and `dots`: how many of its last points are marked. `size` is that of the type.
+// An axis has a `range`, `ticks` as [value, text], and may be `log`. The x axis may have one more that is
+// `stressed`. A line has `points` as [x, y, low, high], `colour`, `width`, `dash`, and `dots`: how many of its last
+// points are marked. It may have a `scatter` of [x, y] around it. `size` is that of the type.
 export function plotShapes(plot, colours, width, height, size) {
   const widest = Math.max(...plot.y.ticks.map(([, text]) => text.length));
   const [left, right] = [size * (1.2 + 0.55 * widest), width - 0.8 * size];
@@ -25,21 +26,38 @@ export function plotShapes(plot, colours, width, height, size) {
   const [x, y] = [scale(plot.x, left, right), scale(plot.y, bottom, top)];
   const label = (text, at, align) => ({ text, at, size, fill: colours.quiet, align });
   const across = (value) => [[left, right].map((end) => [end, y(value)])];
+  const { stressed } = plot.x;
+  const isClear = ([value]) => !stressed || Math.abs(x(value) - x(stressed[0])) > 2.6 * size;
   const shapes = [
     ...plot.y.ticks.flatMap(([value, text]) => [
       { paths: across(value), stroke: colours.rule, width: 1 },
       label(text, [left - 7, y(value)], "right"),
     ]),
-    ...plot.x.ticks.map(([value, text]) => label(text, [x(value), bottom + size])),
+    ...plot.x.ticks.filter(isClear).map(([value, text]) => label(text, [x(value), bottom + size])),
   ];
+  if (stressed) {
+    const at = x(stressed[0]);
+    shapes.push({ paths: [[bottom, top].map((end) => [at, end])], stroke: colours.ink, width: 1.5 });
+    shapes.push({
+      ...label(stressed[1], [Math.min(at, width - 1.6 * size), bottom + size]),
+      fill: colours.ink,
+      bold: true,
+    });
+  }
   for (const level of plot.levels ?? []) {
     const at = [level.right ? right : left + 4, y(level.y) - 0.75 * size];
     shapes.push({ paths: across(level.y), stroke: colours.quiet, width: 1.5, dash: [6, 6] });
     shapes.push(label(level.label, at, level.right ? "right" : "left"));
   }
-  for (const { points, colour, width: weight, dash, dots } of plot.lines.filter(({ points }) => points.length)) {
+  for (const { points, colour, width: weight, dash, dots, scatter } of plot.lines.filter(
+    ({ points }) => points.length,
+  )) {
     const [stroke, zoom] = [colours[colour], size / 13];
     const [middle, low, high] = [1, 2, 3].map((part) => points.map((point) => [x(point[0]), y(point[part])]));
+    if (scatter) {
+      const radius = zoom * (scatter.length > 50 ? 1.6 : 3);
+      shapes.push({ dots: scatter.map(([a, b]) => [x(a), y(b)]), radius, fill: colours.grey });
+    }
     if (points.some((point) => point[2] !== point[3]))
       shapes.push({ paths: [[...high, ...low.reverse()]], closed: true, fill: stroke, fillOpacity: 0.22 });
     shapes.push({ paths: [middle], stroke, width: weight * zoom, dash: dash.map((each) => each * zoom) });

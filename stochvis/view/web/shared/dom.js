@@ -58,6 +58,24 @@ export function applyPalette(root, looks) {
   return looks[theme];
 }
 
+export function saveFile(blob, name) {
+  const href = URL.createObjectURL(blob);
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+// Copies `text`, which `element` shows, and says how that went.
+export async function copyText(element, text) {
+  getSelection().selectAllChildren(element);
+  try {
+    await navigator.clipboard.writeText(text);
+    return "Copied.";
+  } catch {
+    // There is no clipboard over plain HTTP, nor in most frames.
+    return document.execCommand("copy") ? "Copied." : "It is selected: now copy it.";
+  }
+}
+
 export function prefersStillness() {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }

@@ -20,6 +20,6 @@ export function grouped(number) {
   return number.toLocaleString("en-US");
 }
 
-export function counted(number, noun) {
-  return `${grouped(number)} ${noun}${number === 1 ? "" : "s"}`;
+export function counted(number, noun, plural = `${noun}s`) {
+  return `${grouped(number)} ${number === 1 ? noun : plural}`;
 }

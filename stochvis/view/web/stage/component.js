@@ -1,4 +1,5 @@
 // The stage inside Streamlit, which calls mount() again on the same element whenever the data or the theme change.
+import { arrangementOf } from "../arrangements/arrange.js";
 import { h, prefersStillness } from "../shared/dom.js";
 import { Stage } from "./stage.js";
 import { keepView, viewFor } from "./views.js";
@@ -20,7 +21,9 @@ export function mount({ parentElement, data, setTriggerValue }) {
     held.root.style.setProperty("--sv-height", options.height);
     const view = viewFor(scene, options);
     const changed = () => options.kind === "still" || options.autoplay || keepView(options.name, view);
-    held.stage = new Stage(held.root, scene, { ...options, changed }, view, (message) => held.send(message));
+    const share = () => held.send({ share: view.at, arrangement: arrangementOf(scene, view) });
+    const exports = options.share ? { "Link, scenario file, HTML…": share } : {};
+    held.stage = new Stage(held.root, scene, { ...options, changed, exports }, view, (message) => held.send(message));
     held.signature = signature;
   }
   return () => {

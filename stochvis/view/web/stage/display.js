@@ -10,7 +10,7 @@ import { clamp } from "../shared/geometry.js";
 
 // In milliseconds: for the vertices to move, and for a step's changes by its phase.
 const MOVE = 850;
-const CHANGE = { update: 1100, answers: 800, paths: 700, done: 700 };
+const CHANGE = { update: 1100, answers: 800, coins: 1500, paths: 700, done: 700 };
 const OTHER_CHANGE = 450;
 const FRAME = 16;
 

@@ -6,7 +6,7 @@ import { picture } from "../picture/picture.js";
 import { SWATCH, swatchShapes } from "../picture/shapes.js";
 import { toSvg } from "../picture/svg.js";
 import { toTikz } from "../picture/tikz.js";
-import { h } from "../shared/dom.js";
+import { h, saveFile } from "../shared/dom.js";
 import { rectangle } from "../shared/geometry.js";
 import { textWidth } from "../shared/text.js";
 import { asRuns } from "../shared/typeset.js";
@@ -54,7 +54,5 @@ const WRITERS = {
 
 export async function download(scene, view, extension) {
   const { round, phase } = scene.steps[view.at];
-  const href = URL.createObjectURL(await WRITERS[extension](figure(scene, view)));
-  h("a", { href, download: `round-${round}-${phase}.${extension}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
+  saveFile(await WRITERS[extension](figure(scene, view)), `round-${round}-${phase}.${extension}`);
 }

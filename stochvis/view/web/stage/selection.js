@@ -28,7 +28,7 @@ export class Selection {
     const listed = [this.list, this.add];
     this.element = h(
       "div",
-      { class: "sv-transport" },
+      { class: rules.apart ? "sv-transport sv-apart" : "sv-transport" },
       rules.apart ? h("details", {}, h("summary", {}, "Or choose from a list"), listed) : listed,
       this.status,
       button(rules.submit, submit, { class: "sv-button sv-primary" }),

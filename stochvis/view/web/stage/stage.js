@@ -26,6 +26,7 @@ export function freshView(at = 0, arrangement = null) {
 export class Stage {
   // `options.kind` is "full", "compact" (no side panel) or "still" (the picture alone).
   // In a deck, `options.parts` names those that have been explained, and the others stay away.
+  // `options.aside` is an element that takes the place of the side panel's chart.
   // `view` holds the viewer's choices, and `options.changed` hears when they do change. send(message) reaches Python.
   constructor(root, scene, options, view, send) {
     Object.assign(this, { root, scene, options, view });
@@ -63,14 +64,13 @@ export class Stage {
 
   buildControls(send) {
     const { root, scene, options, view } = this;
-    const share = options.share && (() => send({ share: view.at, arrangement: arrangementOf(scene, view) }));
     const reveal = () => {
       this.legend.build();
       this.update();
     };
     const extras = options.parts ? [] : [presentButton(root)];
     if (this.shows("tools"))
-      this.toolbar = new Toolbar(scene, view, { pick: () => this.update(), reveal, share }, extras);
+      this.toolbar = new Toolbar(scene, view, { pick: () => this.update(), reveal, exports: options.exports }, extras);
     const action = ([label, enabled]) => button(label, () => send({ action: label }), { disabled: !enabled });
     if (options.actions) this.actions = h("div", { class: "sv-actions" }, options.actions.map(action));
     if (options.select) this.selection = new Selection(scene, view, options.select, () => this.repaint(), send);
@@ -121,10 +121,10 @@ export class Stage {
       options.kind !== "full" && options.parts?.includes("counters") && narration.counters,
       (this.transport ?? this.selection)?.element,
     );
-    if (options.kind === "full" && this.shows("curve")) this.chart = new Chart(scene, this.colours);
+    if (options.kind === "full" && this.shows("curve") && !options.aside) this.chart = new Chart(scene, this.colours);
     const side = [
       this.shows("code") && narration.code,
-      this.chart?.element,
+      options.aside ?? this.chart?.element,
       this.shows("counters") && narration.counters,
     ];
     root.replaceChildren(main, ...(options.kind === "full" ? [h("div", { class: "sv-side" }, side)] : []));

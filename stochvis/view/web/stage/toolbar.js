@@ -3,7 +3,7 @@ import { rowName } from "../arrangements/row.js";
 import { button, h } from "../shared/dom.js";
 import { download } from "./download.js";
 
-function exportMenu(scene, view, share) {
+function exportMenu(scene, view, exports = {}) {
   const entry = (label, action) =>
     button(
       label,
@@ -17,16 +17,17 @@ function exportMenu(scene, view, share) {
   const entries = pictures.map(([extension, name]) =>
     entry(`This step as ${name}`, () => download(scene, view, extension)),
   );
+  const hosts = Object.entries(exports).map(([label, action]) => entry(label, action));
   const onfocusout = ({ relatedTarget }) => {
     if (relatedTarget && !menu.contains(relatedTarget)) menu.open = false;
   };
-  const list = h("div", {}, share && entry("Link, scenario file, HTML…", share), entries);
+  const list = h("div", {}, hosts, entries);
   const menu = h("details", { class: "sv-menu", onfocusout }, h("summary", { class: "sv-button" }, "Export"), list);
   return menu;
 }
 
 export class Toolbar {
-  // `on` has pick(), reveal() and, where Python can save the run, share(). `extras` are more buttons.
+  // `on` has pick() and reveal(), and may have more `exports` by their labels. `extras` are more buttons.
   constructor(scene, view, on, extras) {
     Object.assign(this, { scene, view });
     const onchange = () => {
@@ -41,7 +42,7 @@ export class Toolbar {
     };
     const hint = `Show which untested ${scene.shape}s exist. The algorithm never sees this.`;
     const reveal = !scene.secret && button("Reveal", toggle, { "aria-pressed": String(view.reveal), title: hint });
-    this.element = h("div", { class: "sv-tools" }, this.picker, reveal, exportMenu(scene, view, on.share), extras);
+    this.element = h("div", { class: "sv-tools" }, this.picker, reveal, exportMenu(scene, view, on.exports), extras);
   }
 
   show() {

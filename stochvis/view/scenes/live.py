@@ -1,0 +1,31 @@
+"""What the browser needs to make the scenes and charts of runs that it plays itself, in view/web/live."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from stochvis.matching.strategies import STRATEGIES
+from stochvis.view.charts.compare import series_of
+from stochvis.view.charts.plain import DASHES
+from stochvis.view.scenes.matching import ADAPTIVE_LEGEND, ADAPTIVE_PHASES, PLANNED_LEGEND, PLANNED_PHASES
+from stochvis.view.scenes.scene import MATCHING_TERMS, without_symbols
+from stochvis.view.style import SERIES, looks
+
+# The strategies that view/web/engine has.
+LIVE_STRATEGIES = ("adaptive", "non-adaptive", "budgeted-random", "random-neighbours")
+
+
+def kit(names: Iterable[str] = LIVE_STRATEGIES, symbols: bool = True) -> dict[str, Any]:
+    return {"looks": looks(), "strategies": {name: _about(name, symbols) for name in names}}
+
+
+def _about(name: str, symbols: bool) -> dict[str, Any]:
+    strategy, (colour, dash, *_) = STRATEGIES[name], SERIES[series_of(name)]
+    legend, phases = (PLANNED_LEGEND, PLANNED_PHASES) if strategy.plan else (ADAPTIVE_LEGEND, ADAPTIVE_PHASES)
+    return {
+        "title": strategy.title,
+        "pseudocode": strategy.pseudocode,
+        "legend": legend if symbols else without_symbols(legend),
+        "phases": phases,
+        "terms": {letter: style for letter, style in MATCHING_TERMS.items() if style in legend},
+        "line": {"colour": colour, "dash": DASHES[dash]},
+    }
