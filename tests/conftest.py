@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 import pytest
+from locket import lock_file
 
 from stochvis.cli import main
 
@@ -26,6 +27,18 @@ def forms():
     if "STOCHVIS_FORMS" not in os.environ:
         pytest.skip("set STOCHVIS_FORMS to a folder of inputs in the forms that people bring to read them")
     return Path(os.environ["STOCHVIS_FORMS"])
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """The folder of the whole static course. The first worker to ask writes it for all, so nothing may change it."""
+    own = tmp_path_factory.getbasetemp()
+    shared = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+    with lock_file(shared / "site.lock"):
+        if not (shared / "site").exists():
+            assert main(["site", str(own / "unfinished")]) == 0
+            (own / "unfinished").rename(shared / "site")
+    return shared / "site"
 
 
 @pytest.fixture

@@ -12,17 +12,9 @@ from playwright.sync_api import expect
 from stochvis.classroom.exercises import ExerciseDeck
 from stochvis.classroom.lessons.deck import built_in_deck
 from stochvis.classroom.lessons.lesson import built_in
-from stochvis.cli import main
 
 FITS = "each => each.scrollHeight <= each.clientHeight + 2"
 SMALL = {"viewport": {"width": 1024, "height": 768}, "reduced_motion": "reduce"}
-
-
-@pytest.fixture(scope="session")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site")
-    assert main(["site", str(folder)]) == 0
-    return folder
 
 
 def answer(deck, slide):
