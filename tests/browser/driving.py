@@ -14,6 +14,19 @@ from pathlib import Path
 PATIENCE = 120_000
 BLANK = "/_stcore/health"  # a page of the server's that runs nothing
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+VIEWPORT = {"width": 1366, "height": 768}
+
+# Twice in a row, a frame apart: a click's request leaves on a timer, and an answer is shown after it has arrived.
+AT_REST = """async () => {
+  const app = '[data-testid="stApp"][data-test-script-state="notRunning"]';
+  const atRest = () => (window.answered?.() ?? true) && document.querySelector(app);
+  for (let before = false; ; ) {
+    const now = atRest();
+    if (before && now) return true;
+    before = now;
+    await new Promise((next) => (now ? requestAnimationFrame(() => setTimeout(next)) : setTimeout(next, 20)));
+  }
+}"""
 
 
 def find_chromium():
@@ -27,6 +40,13 @@ def chromium(*flags):
 
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=find_chromium(), args=[*QUIET, *flags])
+
+
+def new_context(browser, **settings):
+    """A profile in whose pages ``idle`` knows of requests that the server has not yet begun to answer."""
+    context = browser.new_context(**{"viewport": VIEWPORT} | settings)
+    context.add_init_script(path=Path(__file__).with_name("answered.js"))
+    return context
 
 
 class Server:
@@ -66,7 +86,11 @@ def serving(command=None, folder=None, port=0, **environment):
 
 
 def idle(page):
-    page.wait_for_selector('[data-testid="stApp"][data-test-script-state="notRunning"]')
+    """Until a finished run has answered all that the page has asked. Outside ``new_context``, until no run shows.
+
+    An upload, a slider and a table ask a moment after they are used, so wait for what they change instead.
+    """
+    page.wait_for_function(AT_REST)
 
 
 def fully_loaded(page):

@@ -7,16 +7,15 @@ and forgets everything else: each visit gets a new tab, no cookies and empty sto
 from contextlib import contextmanager
 from urllib.parse import urlsplit
 
-from driving import BLANK
+from driving import BLANK, new_context
 
-VIEWPORT = {"width": 1366, "height": 768}
 # These end with the visit. Any other setting needs a new profile.
 PASSING_SETTINGS = {"viewport", "color_scheme", "reduced_motion", "offline"}
 
 
 class Profile:
     def __init__(self, browser):
-        self.context, self.origins = browser.new_context(viewport=VIEWPORT), set()
+        self.context, self.origins = new_context(browser), set()
         self.context.on("request", self._note)
         # With --process-per-site, this tab keeps alive the process that holds the compiled code.
         self.anchor = self.context.new_page()
@@ -57,7 +56,7 @@ class Profiles:
     def tab(self, server, reusable, **settings):
         """A tab that shares nothing with any other that is open."""
         if not reusable or not settings.keys() <= PASSING_SETTINGS:
-            with self.browser.new_context(**{"viewport": VIEWPORT} | settings) as context:
+            with new_context(self.browser, **settings) as context:
                 yield context.new_page()
             return
         profile = self.free.pop() if self.free else Profile(self.browser)
