@@ -45,7 +45,7 @@ def random_run(rng, most=40):
     """Sparse enough for nested blossoms, and with unequal p, p = 0 and pins in some of the runs."""
     n = int(rng.integers(1, most))
     pairs = rng.integers(n, size=(int(rng.integers(0, 4 * n)), 2))
-    p = [rng.random().round(2), rng.random(len(pairs)), rng.choice([0, 0.3, 0.9, 1], len(pairs))][rng.integers(3)]
+    p = [round(rng.random(), 2), rng.random(len(pairs)), rng.choice([0, 0.3, 0.9, 1], len(pairs))][rng.integers(3)]
     pins = rng.choice([0, 0, 0, 1, -1], len(pairs)) * (rng.random() < 0.3)
     graph = Graph.build(map(str, range(n)), pairs, p, pins=pins, positions=rng.random((n, 2)))
     strategy, ties = WAYS[rng.integers(len(WAYS))]
@@ -104,7 +104,7 @@ def test_shares_have_the_same_intervals_and_words(in_browser):
     for (achieved, best), theirs in zip(samples, in_browser("ratio", samples), strict=True):
         ours = ratio(achieved, best)
         ends = [theirs.get(name, np.nan) for name in ("value", "low", "high")]
-        assert ends == pytest.approx([ours.value, ours.low, ours.high], abs=1e-7, nan_ok=True)
+        assert ends == pytest.approx(np.array([ours.value, ours.low, ours.high]), abs=1e-7, nan_ok=True)
         assert theirs["text"] == percent(ours)
 
 
@@ -164,7 +164,10 @@ def test_a_game_is_scored_against_the_same_draw(in_browser):
     """The player asks what Algorithm 2 would, for as long as that is something."""
     runs = [random_run(rng, 14).changed(strategy="non-adaptive") for rng in seeded(60)]
     moves = [[each.queried.tolist() for each in run.trace.rounds] for run in runs]
-    cases = ([drawing, settings | {"asked": asked}] for (drawing, settings), asked in zip(map(case, runs), moves))
+    cases = (
+        [drawing, settings | {"asked": asked}]
+        for (drawing, settings), asked in zip(map(case, runs), moves, strict=True)
+    )
     for run, game in zip(runs, in_browser("game", cases), strict=True):
         graph, asked = run.graph, run.trace.queried_after(game["rounds"])
         mine, best = (reference_size(graph, each) for each in (asked[run.exists[asked]], run.trace.existing))
@@ -191,4 +194,7 @@ def test_the_pages_graphs_are_those_that_the_app_knows_by_the_same_names():
     carried = {name: from_editor(drawing)[0] for name, drawing in explore_data()["gallery"].items()}
     assert list(carried) == [*GALLERY, *GENERATED]
     for name, graph in carried.items():
-        assert graph.digest == (Scenario.from_gallery(name).source if name in GALLERY else made("graph", name).instance).digest
+        assert (
+            graph.digest
+            == (Scenario.from_gallery(name).source if name in GALLERY else made("graph", name).instance).digest
+        )

@@ -2,7 +2,6 @@
 
 import json
 import os
-import shutil
 import subprocess
 from pathlib import Path
 
@@ -52,10 +51,7 @@ def scenes(tmp_path_factory):
     return path
 
 
-def test_the_javascript(scenes):
-    if not shutil.which("node"):
-        reason = "no node on PATH"
-        pytest.fail(reason) if os.environ.get("STOCHVIS_REQUIRE_BROWSER") else pytest.skip(reason)
+def test_the_javascript(node, scenes):
     environment = os.environ | {"STOCHVIS_SCENES": str(scenes)}
-    run = subprocess.run(["node", "--test", *FILES], env=environment, capture_output=True, text=True, check=False)
+    run = subprocess.run([node, "--test", *FILES], env=environment, capture_output=True, text=True, check=False)
     assert run.returncode == 0, run.stdout + run.stderr

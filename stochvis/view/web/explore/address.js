@@ -1,6 +1,8 @@
 // The page's settings as the part of its address after #. docs/reference.md lists them, and each keeps working.
 import { Refusal } from "../editor/edits.js";
 import { STRATEGIES } from "../engine/strategies.js";
+import { Game } from "../live/game.js";
+import { graphOf } from "../live/scene.js";
 import { grouped, shortened } from "../shared/text.js";
 
 export const DEFAULTS = {
@@ -21,7 +23,7 @@ export const DEFAULTS = {
 // These are written even at their defaults, so that the address says which run it is.
 const OF_THE_RUN = ["graph", "p", "strategy", "rounds", "seed"];
 
-export const quoted = (text) => `"${shortened(text, 40)}"`;
+const quoted = (text) => `"${shortened(text, 40)}"`;
 
 // Each of these makes a function that reads one parameter, or throws a Refusal.
 
@@ -70,6 +72,10 @@ function readers(shelf, limits) {
   };
 }
 
+function isAGame(settings, shelf) {
+  return new Game(graphOf(shelf.get(settings.graph), settings.p), settings).played.length === settings.asked.length;
+}
+
 // The settings, with the default in place of each that is bad, and one message for all of those.
 export async function settingsFrom(hash, shelf, limits) {
   const [settings, causes, reader] = [{ ...DEFAULTS }, [], readers(shelf, limits)];
@@ -83,7 +89,11 @@ export async function settingsFrom(hash, shelf, limits) {
       causes.push(`The address's ${name} was not used: ${error.message.replace(/\.$/, "")}.`);
     }
   }
-  const more = causes.length > 1 ? ` ${causes.length - 1} more of its parts could not be used.` : "";
+  if (settings.asked.length && !isAGame(settings, shelf)) {
+    causes.push("The address's asked was not used: no game on this graph has those moves.");
+    Object.assign(settings, { asked: [], picked: [] });
+  }
+  const more = causes.length > 1 ? ` Nor could ${causes.length - 1} more of its parts be used.` : "";
   return { settings, problem: causes.length ? causes[0] + more : "" };
 }
 

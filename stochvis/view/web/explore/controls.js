@@ -19,22 +19,24 @@ export class Controls {
     const select = (chosen, options) =>
       h("select", { class: "sv-select", onchange: ({ target }) => chosen(target.value) }, options);
     this.graph = select((graph) => (graph === EMPTY ? page.startEmpty() : page.go({ graph })));
-    this.strategy = select((strategy) => page.chooseStrategy(strategy), strategyOptions(page.kit));
+    this.strategy = select((strategy) => page.change({ strategy }), strategyOptions(page.kit));
     const slider = (name) =>
       new Slider(
         SLIDERS[name],
-        (value) => page.slide({ [name]: value }),
-        () => page.settle(),
+        (value) => page.bar.without(() => page.change({ [name]: value })),
+        () => page.bar.update(),
       );
     this.sliders = { p: slider("p"), rounds: slider("rounds") };
     this.remove = button("Remove this graph", () => this.confirmRemoval(), { onblur: () => this.show() });
+    this.seed = h("span");
+    const again = button("Draw again", () => page.change({ seed: freshSeed() }));
     // Each control, with the views that have it.
     this.parts = [
       [labelled("Graph", this.graph), Object.keys(VIEWS)],
       [labelled("Strategy", this.strategy), ["rounds"]],
       [this.sliders.p.element, Object.keys(VIEWS)],
       [this.sliders.rounds.element, ["rounds", "play"]],
-      [button("Draw again", () => page.change({ seed: freshSeed() })), ["rounds"]],
+      [h("div", { class: "sv-control sv-again" }, this.seed, again), ["rounds"]],
       [this.remove, ["editor"]],
     ];
     this.element = h(
@@ -65,6 +67,7 @@ export class Controls {
   show() {
     const { settings, shelf } = this.page;
     this.listGraphs();
+    this.seed.textContent = `Seed ${settings.seed}`;
     [this.graph.value, this.strategy.value] = [settings.graph, settings.strategy];
     for (const [name, slider] of Object.entries(this.sliders)) slider.show(settings[name]);
     for (const tab of this.tabs.children) tab.setAttribute("aria-current", tab.dataset.for === settings.view && "page");

@@ -24,12 +24,13 @@ export class Race {
     Object.assign(this, { kit, colours, plot: new Plot(colours), name: h("span"), basis: h("p") });
     const onchange = () => chosen(this.rival.value);
     this.rival = h("select", { class: "sv-select", "aria-label": "Compared with", onchange }, strategyOptions(kit));
-    this.rows = [this.name, this.rival].map((name) => h("li", {}, h("i"), name, h("b")));
+    this.rows = [this.name, this.rival].map((name) => h("li", {}, h("i"), name, h("output", { "aria-live": "off" })));
     const parts = [h("b", {}, OF_OPTIMUM), this.plot.element, h("ul", { class: "sv-key" }, this.rows), this.basis];
     this.element = h("div", { class: "sv-chart sv-race", "data-testid": "chart" }, parts);
   }
 
-  show(graph, { strategy, against, rounds, ties }) {
+  show(graph, { strategy, against: wanted, rounds, ties }) {
+    const against = [wanted, ...Object.keys(this.kit.strategies)].find((name) => name !== strategy);
     const settings = { rounds: clamp(rounds, ...ROUNDS), seed: SEED, ties };
     const signature = JSON.stringify([strategy, against, settings]);
     this.rounds = Math.min(rounds, settings.rounds);
@@ -52,7 +53,8 @@ export class Race {
     this.plot.show({ ...chart, x: { ...chart.x, stressed: [rounds, `R = ${rounds}`] } });
     this.rows.forEach((row, which) => {
       row.firstChild.replaceWith(lineSwatch(chart.lines[which], this.colours));
-      row.lastChild.textContent = percent(tally.share(which, rounds));
+      const [value, interval] = percent(tally.share(which, rounds)).split(/(?<=%)/);
+      row.lastChild.replaceChildren(h("b", {}, value), interval);
     });
     this.basis.textContent = tally.outcomes.some(({ omniscient }) => omniscient)
       ? `After ${counted(rounds, "round")}, in ${counted(tally.count, "draw")}, with 95% intervals`

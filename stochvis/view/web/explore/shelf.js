@@ -33,6 +33,10 @@ export class Shelf {
     return id;
   }
 
+  addEmpty() {
+    return this.add({ name: "My graph", vertices: [], edges: [] });
+  }
+
   // Where an edit goes: to a copy of a built-in graph, or of one that another tab has changed since we read it.
   idToEdit(id) {
     const [graph, stored] = [this.get(id), sharedStore.get(STORED + id)];
@@ -61,6 +65,7 @@ export class Shelf {
   async pack(id) {
     const graph = this.get(id);
     this.links.set(graph, await packed(graphText(graph), this.limits.link));
+    return this.links.get(graph);
   }
 
   // The id of the graph in a link.

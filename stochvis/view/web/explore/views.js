@@ -5,13 +5,17 @@ import { PLAYERS } from "../live/game.js";
 import { Playing } from "../live/playing.js";
 import { NO_SCORE } from "../live/scoreboard.js";
 import { runScene, sameStep } from "../live/steps.js";
-import { saveFile } from "../shared/dom.js";
+import { h, saveFile } from "../shared/dom.js";
 import { parsed, tabStore } from "../shared/storage.js";
 import { freshView, Stage } from "../stage/stage.js";
 import { Race } from "./race.js";
 import { scenarioFile } from "./saved.js";
 
 const SCORE = "explore score";
+const RULES = [
+  "Only a test tells whether an edge exists. Your pairs are a largest matching of those that pass.",
+  "At the end, you meet Algorithm 1 and the omniscient on the same draw.",
+];
 
 class Rounds {
   constructor(root, page) {
@@ -57,9 +61,15 @@ class Play {
     this.page = page;
     const note = ({ score, ...news }) => {
       if (score) tabStore.set(SCORE, JSON.stringify(score));
-      page.note({ ...news, ...(score && { score }) });
+      page.note(news);
     };
-    this.playing = new Playing(root, { looks: page.kit.looks, players: Object.keys(PLAYERS), note, beside: true });
+    const beside = h(
+      "div",
+      { class: "sv-rules" },
+      RULES.map((rule) => h("p", {}, rule)),
+    );
+    this.playing = new Playing(root, { looks: page.kit.looks, players: Object.keys(PLAYERS), note, beside });
+    beside.prepend(this.playing.panel);
   }
 
   show() {
@@ -72,17 +82,36 @@ class Play {
   }
 }
 
+// The editor's history for each graph, which outlasts a change of view.
+const histories = new Map();
+
 class Edit {
   constructor(root, page) {
     Object.assign(this, { root, page });
   }
 
   show() {
-    const { page } = this;
-    const history = page.editing;
-    const changed = () => page.edited(history.graph);
+    const { drawing, settings, limits, kit } = this.page;
+    this.history = { past: [], future: [], ...histories.get(settings.graph), graph: { ...drawing } };
+    for (const graph of [this.history.graph, ...this.history.past, ...this.history.future]) graph.p = settings.p;
     this.destroy();
-    this.editor = new Editor(this.root, history, { ...page.limits, looks: page.kit.looks }, { changed });
+    this.editor = new Editor(this.root, this.history, { ...limits, looks: kit.looks }, { changed: () => this.save() });
+  }
+
+  async save() {
+    const { page, history } = this;
+    const { shelf, drawing, settings } = page;
+    // Clear starts a new graph, and the old one stays in the list.
+    const cleared = !history.graph.vertices.length && drawing.vertices.length > 1;
+    const graph = cleared ? shelf.addEmpty() : shelf.idToEdit(settings.graph);
+    const isStored = shelf.save(graph, history.graph);
+    histories.delete(settings.graph);
+    histories.set(graph, history);
+    page.take({ graph, step: 0 });
+    if (!isStored && (await shelf.pack(graph)) === null)
+      page.notice.say(
+        "This browser will not keep your graph, and it is too large for the address. Export it under Watch.",
+      );
   }
 
   destroy() {

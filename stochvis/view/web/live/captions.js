@@ -22,8 +22,8 @@ export const say = {
   have: (r, matching) => `Round ${r} starts from $M_{${r - 1}}$, which has ${pairs(matching)}.`,
   hope: (r, optimistic) =>
     `Suppose that every edge that still might exist does. Then $O_{${r}}$, with ${pairs(optimistic)}, is the best.`,
-  paths: (paths) =>
-    `The two matchings differ by ${counted(paths.length, "augmenting path")}. A path that exists gains one pair.`,
+  paths: (r, paths) =>
+    `$O_{${r}} Δ M_{${r - 1}}$ holds ${counted(paths.length, "augmenting path")}. A path whose edges all exist gains a pair.`,
   ask: (queried) => `Query what is untested on the paths: ${edges(queried)}.`,
   answers,
   update: (r, matching, before) =>

@@ -1,6 +1,7 @@
 // The reader is the algorithm: in each round they query edges of their choice, at most one at a vertex.
 import { hiddenEdges, Oracle, omniscientMatching, run } from "../engine/play.js";
 import { confirmedMatching, hopedFor } from "../engine/strategies.js";
+import { counted } from "../shared/text.js";
 import { answers, spent } from "./captions.js";
 import { sceneOf } from "./scene.js";
 
@@ -68,14 +69,15 @@ export class Game {
         size: marks.matching.length,
       };
     };
-    const news = last ? `${answers(last)} ` : "";
-    const task = `Round ${played.length + 1} of ${rounds}: choose edges to test, at most one at each vertex.`;
+    const news = last ? `${answers(last)} You have ${counted(matching.length, "pair")}. ` : "";
+    const lead = rounds > 1 ? `Round ${played.length + 1} of ${rounds}: choose` : "Choose";
+    const task = `${lead} edges to test, at most one at each vertex.`;
     const steps = [isOver ? step("done", news, { matching }) : step("choose", news + task, { matching })];
     if (last) {
       const [held, known] = [earlier.at(-1)?.matching ?? [], earlier.flatMap(({ queried }) => queried)];
       const passed = last.queried.filter((edge) => this.exists[edge]);
       steps.unshift(
-        step("queries", "", { matching: held, query: last.queried }, known),
+        step("queries", "Testing…", { matching: held, query: last.queried }, known),
         step("coins", "The answers come in…", { matching: held, passed, broke: last.failed }, last.queried),
       );
     }

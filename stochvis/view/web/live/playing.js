@@ -18,7 +18,7 @@ export function newGame() {
 export class Playing {
   // A game's settings are its rounds and seed, the rounds `asked`, the edges `picked` for the next, and the `score`.
   // `host` has the `looks` and the `players`. Its note(news) keeps new settings, and its shown() hears of a new picture.
-  // With host.beside, the panel stands in the stage.
+  // Its `beside` is an element for the stage's side panel.
   constructor(root, host) {
     Object.assign(this, { root, host, panel: h("div", { class: "sv-game" }) });
   }
@@ -77,9 +77,9 @@ export class Playing {
   }
 
   mount(scene, view, options) {
-    const { root, host, panel } = this;
+    const { root, host } = this;
     this.destroy();
-    const frame = { kind: host.beside ? "full" : "compact", parts: ["legend", "sentence"], aside: panel };
+    const frame = { kind: host.beside ? "full" : "compact", parts: ["legend", "sentence"], aside: host.beside };
     this.stage = new Stage(root, scene, { ...frame, ...options }, view, ({ selected }) => this.ask(selected));
   }
 

@@ -30,7 +30,11 @@ function chartOf(tally, kit, x, xs, shareAt) {
 }
 
 export function byRounds(tally, kit) {
-  return chartOf(tally, kit, { title: "Rounds, R" }, upTo(tally.rounds), (which, r) => tally.share(which, r));
+  const chart = chartOf(tally, kit, { title: "Rounds, R" }, upTo(tally.rounds), (which, r) => tally.share(which, r));
+  // The axis starts a little under the lowest line, so that the lines stand apart.
+  const lowest = Math.min(...chart.lines.flatMap(({ points }) => points.map(([, share]) => share)));
+  chart.y.bottom = Math.max(0, Math.floor(5 * (lowest - 0.05)) / 5);
+  return chart;
 }
 
 // The average of the trials so far. The first strategy's single trials lie around it.

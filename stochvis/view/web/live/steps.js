@@ -64,7 +64,7 @@ function* adaptiveRound(trace, r) {
     ...before,
     ...onPaths,
     phase: "paths",
-    sentence: say.paths(paths),
+    sentence: say.paths(r, paths),
     marks: { ...marks, path, optimistic: without(optimistic, old) },
     defines: { Q: path },
   };

@@ -25,15 +25,24 @@ function xAxis({ log, ticks: given, upTo = -Infinity, stressed }, values, most) 
 export function plotOf(chart, room = 10) {
   const points = chart.lines.flatMap((line) => line.points);
   const highest = Math.max(0.01, ...points.map((point) => point[3]), ...chart.levels.map((level) => level.y));
-  const top = chart.y.top ?? (highest > 0.7 ? 1 : highest);
+  const { bottom = 0, top = highest > 0.7 ? 1 : highest } = chart.y ?? {};
+  const inView = ([x, ...shares]) => [x, ...shares.map((share) => Math.max(share, bottom))];
   return {
     x: xAxis(chart.x, [...new Set(points.map(([x]) => x))], room),
     y: {
-      range: [0, 1.08 * top],
-      ticks: ticks(0, top, tickStep(top, 5)).map((value) => [value, `${grouped(100 * value)}%`]),
+      range: [bottom, top + 0.08 * (top - bottom)],
+      ticks: ticks(bottom, top, tickStep(top - bottom, bottom ? 6.5 : 5)).map((value) => [
+        value,
+        `${grouped(100 * value)}%`,
+      ]),
     },
     levels: chart.levels,
-    lines: chart.lines.map((line) => ({ ...line, width: WEIGHT, dots: line.points.length > 30 ? 1 : 30 })),
+    lines: chart.lines.map((line) => ({
+      ...line,
+      points: line.points.map(inView),
+      width: WEIGHT,
+      dots: line.points.length > 30 ? 1 : 30,
+    })),
   };
 }
 
