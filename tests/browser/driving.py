@@ -157,6 +157,7 @@ def picture(stage):
 
 def pick(scope, items):
     """Choose these edges, arcs or sets from the list, or take them out again."""
+    scope.locator(".sv-transport select").wait_for(state="attached")
     if (folded := scope.locator("details:not([open])").get_by_text("Or choose from a list")).count():
         folded.click()
     for item in items:

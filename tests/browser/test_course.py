@@ -63,7 +63,9 @@ def test_the_whole_course_is_finished_from_a_disk(visit, site):
     page.on("request", lambda request: asked.append(request.url))
     page.get_by_role("link").first.click()
     for slides in [*map(built_in_deck, built_in()), ExerciseDeck(1)]:
-        finish(page, slides).locator("nav > button").last.click()
+        deck = finish(page, slides)
+        assert deck.locator("a[href='explore.html']").count() == (not slides.scored)
+        deck.locator("nav > button").last.click()
     expect(page.get_by_test_id("score")).to_contain_text("set 1: 4 of 4 right at the first try")
     assert asked == [(site / f"{name}.html").as_uri() for name in [*built_in(), "exercises"]]
 

@@ -14,7 +14,7 @@ import stochvis
 from stochvis.classroom.lessons.deck import built_in_deck
 from stochvis.classroom.lessons.lesson import built_in
 from stochvis.classroom.lessons.staging import scenario_of
-from stochvis.classroom.slides import Picture
+from stochvis.classroom.slides import Frame, Live, Picture
 from stochvis.generators.gallery import exhibit
 from stochvis.kidney.experiment import Experiment, share_of_omniscient
 from stochvis.matching.compare import compare
@@ -98,7 +98,8 @@ def test_no_word_comes_before_its_meaning():
     seen, defined = "", set()
     for deck in map(built_in_deck, built_in()):
         for slide in map(deck.slide, range(len(deck))):
-            for frame in filter(None, (slide.frame, slide.answer)):
+            afterword = Frame(slide.frame.figure.afterword) if isinstance(slide.frame.figure, Live) else None
+            for frame in filter(None, (slide.frame, slide.answer, afterword)):
                 terms = {run.text for runs in frame.prose for run in runs if run.look == "term"} - defined
                 # The rest are everyday words until a lesson narrows them.
                 everyday = {"large", "new", "free", "plan", "set", "short", "swap"}
@@ -139,7 +140,14 @@ def test_one_matching():
     plan.says(f"the {reference_size(graph)} orange", "chance of 50%", f"{passed} are confirmed and {7 - passed} have")
     assert (plan.right, passed < best) == ("Half of them", True)
     told("What we missed").says(f"left with {passed} blue", f"allows {best} pairs, and our plan found {passed}")
-    assert close_to(*told("Luck evens out").share(), 3.5 / stochvis.omniscient(graph, seed=77).mean)
+    optimum = stochvis.omniscient(graph, seed=77).mean
+    assert 3.5 / optimum < 0.75  # a good part is left behind
+    catch, game, luck = (told(each).slide.frame.figure for each in ("The catch", "Asking is costly", "Luck evens out"))
+    assert (catch.tries, catch.reveal, game.kind, luck.tries) == (("toss", "p"), True, "queries", ("trials",))
+    assert (game.settings["rounds"], luck.settings["rounds"], luck.strategies) == (1, 1, ("adaptive",))
+    # The first game is on a typical draw, and not on the one that the next step asks about.
+    assert told("Asking is costly").run.trace.omniscient == round(optimum)
+    assert game.settings["seed"] != plan.run.seed
     told("Why not ask everything?").says("Take 14 people", f"takes {math.comb(14, 2)} queries, with 13 at")
     assert round(math.comb(28, 2) / math.comb(14, 2)) == 4
     again = told("Ask again")

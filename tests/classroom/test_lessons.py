@@ -64,6 +64,21 @@ def test_a_lessons_numbers_come_from_its_scenario_and_settings_carry_over():
         ("# T\n## A\n@beside luck", "Line 3.*no strategy"),
         ("# T\n## A\n@chart rounds luck", "Line 3.*no strategy"),
         ("# T\n## A\n@pool saidman\n@chart size", "Line 4.*needs a graph"),
+        ("# T\n## A\n@try luck", "Line 3.*not one of toss"),
+        ("# T\n## A\n@try trials", 'Line 3: "trials" does not go with this figure'),
+        ("# T\n## A\n@try toss queries", 'Line 3: "toss" does not go with this figure'),
+        ("# T\n## A\n@chart size\n@try p", "Line 4.*only rounds and settling"),
+        ("# T\n## A\n@pool saidman\n@try toss", "Line 4.*needs a graph"),
+        ("# T\n## A\n@generate path n=501\n@try toss", "Line 4.*at most 500 vertices"),
+        ("# T\n## A\n@strategy edcs\n@try toss", 'Line 4.*cannot play "edcs"'),
+        ("# T\n## A\n@at 2 hope\n@try toss", "Line 4.*may not have this step"),
+        ("# T\n## A\n@mark matching 0-1\n@try toss", "Line 4.*no run"),
+        ("# T\n## A\n@reveal unasked\n@try toss", "Line 4.*not the unasked"),
+        ("# T\n## A\n@beside adaptive\n@try toss", "Line 4.*only use of @beside"),
+        ("# T\n## A\n@try toss\n@ask maximum", "Line 4.*after @then"),
+        ("# T\n## A\n@try queries\n@then\n@seed 2", "Line 5.*only text"),
+        ("# T\n## A\n@try p\nOn average {expected}.", 'Line 4: there is no number "expected"'),
+        ("# T\n## A\n@try toss\n@at 1 answers\n{failed} failed.", 'Line 5: there is no number "failed"'),
         ("# T\n" + "## A\n@chart rounds\n" * 11, "at most 10 steps with a chart"),
     ],
 )
@@ -77,7 +92,8 @@ def test_a_mutated_lesson_is_told_or_refused():
         b"# T\n## A\n@generate grid rows=2 columns=3\n@p 0.5\n@rounds 2\n@at 1 hope\n{hoped}\n"
         b"## B\n@pool saidman pairs=5\n@cycles 2\n"
         b"## C\n@edges a-b b-c c-d\n@place a=0,0 b=1,0 c=2,1 d=3,0\n@mark matching b-c\n@ask path\n@then\n@at end\n"
-        b"@beside edcs\n## D\n@sets a-b-c c-d\n@show legend\n@ask number sets\n## E\n@right {term: a}\n@wrong b\n",
+        b"@beside edcs\n## D\n@sets a-b-c c-d\n@show legend\n@ask number sets\n## E\n@right {term: a}\n@wrong b\n"
+        b"## F\n@graph petersen\n@try queries p\n{chance}\n@then\n{matched}\n## G\n@chart settling\n@try trials\n",
         250,
     ):
         try:
@@ -106,6 +122,13 @@ def test_a_lesson_that_an_earlier_release_read_opens_whole():
 def test_a_lessons_p_is_the_least_that_is_not_zero(p, text):
     link = to_link(Scenario("", Graph.from_edges(["ab", "bc"], p), probabilities=Probabilities("own")))
     assert told(f"# T\n## A\n@link {link}\n{{p}} {{theorem_rounds}}") == [text]  # ln(20) / 0.8^20 = 259.8
+
+
+def test_a_slider_for_p_needs_one_p():
+    link = to_link(Scenario("", Graph.from_edges(["ab", "bc"], [0.2, 0.8]), probabilities=Probabilities("own")))
+    assert told(f"# T\n## A\n@link {link}\n@try toss\n{{p}}") == ["0.2"]
+    with pytest.raises(InputError, match=r"Line 4.*of their own"):
+        told(f"# T\n## A\n@link {link}\n@try p")
 
 
 def test_prose_has_paragraphs_and_terms():

@@ -19,10 +19,11 @@ def write(capsys, tmp_path):
 
 
 def test_the_course_is_small_and_links_only_to_itself(site):
-    files = ["index.html", *(f"{name}.html" for name in built_in()), "exercises.html"]
+    files = ["index.html", *(f"{name}.html" for name in built_in()), "exercises.html", "explore.html"]
     pages = {path.name: path.read_text(encoding="utf-8") for path in site.iterdir()}
     assert sorted(pages) == sorted(files)
     assert max(len(text.encode()) for text in pages.values()) < 1_500_000
+    assert len(pages["explore.html"].encode()) < 600_000
     linked = {link for text in pages.values() for link in re.findall(r'(?:href|src)="([^"]*)"', text)}
     assert linked == {*files, "data:,"}
 
@@ -33,7 +34,7 @@ def test_own_lessons_get_names_of_their_own_and_other_files_stay(write, tmp_path
     (lesson := tmp_path / "Index.txt").write_bytes("# É\r\n## A\r\n$\\sum$".encode("utf-16"))
     words = [lesson, lesson, SAMPLES / "v1-lesson.txt", "naive-testing"]
     result = write(*words)
-    names = ["index", "index-2", "index-3", "v1-lesson", "naive-testing", "exercises"]
+    names = ["index", "index-2", "index-3", "v1-lesson", "naive-testing", "exercises", "explore"]
     assert result["files"] == [f"{name}.html" for name in names]
     assert "Line 3" in result["notes"][0]
     write(lesson, "--seed", 7)

@@ -30,6 +30,22 @@ class Element {
 
 globalThis.document = { createElement: (tag) => new Element(tag), createElementNS: (_, tag) => new Element(tag) };
 
+// A store with room for so many characters.
+export function storeOf(room) {
+  return Object.create({
+    getItem(key) {
+      return this[key] ?? null;
+    },
+    setItem(key, text) {
+      if (Object.values({ ...this, [key]: text }).join("").length > room) throw new Error("full");
+      this[key] = text;
+    },
+    removeItem(key) {
+      delete this[key];
+    },
+  });
+}
+
 export function loadScenes() {
   return JSON.parse(readFileSync(process.env.STOCHVIS_SCENES, "utf8"));
 }
