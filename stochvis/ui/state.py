@@ -9,7 +9,8 @@ import streamlit as st
 from stochvis.errors import InputError
 from stochvis.formats.saved.scenarios import Saved
 from stochvis.scenario import Scenario
-from stochvis.work.work import SLOTS, Work
+from stochvis.work.slots import SLOTS
+from stochvis.work.work import Work
 
 T = TypeVar("T")
 
@@ -53,7 +54,7 @@ def work() -> Work:
 
 
 def scenario() -> Scenario:
-    return cast(Scenario, work().run("matching"))
+    return work().run("matching")
 
 
 def change(**changes: Any) -> None:
@@ -63,7 +64,7 @@ def change(**changes: Any) -> None:
 def opened(saved: Saved) -> str:
     slot = work().open(saved)
     if slot == "planner" and (offer := work().offer):
-        return f"Added {offer[1].name} to Your pools. Choose it under Your own pool, on the Kidney exchange page."
+        return f"Added {offer.run.name} to Your pools. Choose it under Your own pool, on the Kidney exchange page."
     if slot == "planner":
         return "Opened the saved plan. It is under Your own pool, on the Kidney exchange page."
     return f"Opened the saved run. It is on the {SLOTS[slot].page} page, at the step where it was saved."

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from typing import NamedTuple
+from functools import partial
+from typing import Literal, NamedTuple
 
 from stochvis.classroom.lessons.lesson import MAX_LESSON_BYTES
 from stochvis.errors import InputError, quoted
@@ -17,9 +18,11 @@ from stochvis.packing.strategies import PACKING_STRATEGIES
 from stochvis.packing.structures import MAX_STRUCTURE
 from stochvis.scenario import PLANNINGS, planning_of
 from stochvis.work import lessons, settings
+from stochvis.work.experiment import experiment_planning, plan_experiment
 from stochvis.work.recipes import parse_probabilities, probabilities_text
 from stochvis.work.settings import EXPERIMENT, ONE_RATE, VIEWS, Setting
-from stochvis.work.work import SLOTS, Work
+from stochvis.work.slots import SLOTS
+from stochvis.work.work import Work
 
 # What mail programs and social sites add to a link.
 _TRACKING = ("utm_", "fbclid", "gclid", "mc_")
@@ -27,6 +30,8 @@ _TRACKING = ("utm_", "fbclid", "gclid", "mc_")
 _ROUNDS = Setting("rounds", 5, span=(1, MAX_ROUNDS))
 _SEED = Setting.seed("seed")
 _CHANCE = Setting("p", 0.5, span=(0, 1))
+
+_PoolSlot = Literal["kidney", "planner"]
 
 
 class Part(NamedTuple):
@@ -72,10 +77,10 @@ def follow(work: Work, page: str | None, query: Mapping[str, str]) -> tuple[str 
 
 def _open_link(work: Work, link: str) -> str:
     slot = next((slot for slot, known in work.links.items() if known == link), None) or work.open(from_link(link))
-    if not (slot == "planner" and work.offer):
+    if not (SLOTS[slot].asks_first and work.offer):
         work.links[slot] = link
-    _, page, view = SLOTS[slot]
-    if view:
+    page = SLOTS[slot].page
+    if view := SLOTS[slot].view:
         work[VIEWS[page]] = view
     return page
 
@@ -193,7 +198,7 @@ def _kidney(work: Work, view: str) -> Iterator[Part]:
         yield from _experiment(work, view)
         return
     # No address names the planner's pool, so Back can never replace it.
-    slot = "kidney" if view == "pool" else "planner"
+    slot: _PoolSlot = "kidney" if view == "pool" else "planner"
     if slot == "kidney":
         yield _source(work, slot)
     yield _risk(work, slot)
@@ -213,7 +218,7 @@ def _kidney(work: Work, view: str) -> Iterator[Part]:
     yield objective._replace(text=None) if work.run(slot).pool.score is None else objective
 
 
-def _risk(work: Work, slot: str) -> Part:
+def _risk(work: Work, slot: _PoolSlot) -> Part:
     run = work.run(slot)
 
     def take(text: str) -> None:
@@ -240,7 +245,7 @@ def _experiment(work: Work, view: str) -> Iterator[Part]:
         "chains": "chain_cap",
     }
     yield from (_setting(work, name, EXPERIMENT[field]) for name, field in fields.items())
-    yield from _planning(lambda: work.experiment_planning, work.plan_experiment)
+    yield from _planning(partial(experiment_planning, work), partial(plan_experiment, work))
     if work[EXPERIMENT["generator"]] == "own":
         yield _source(work, "kidney")
     if view == "figure":

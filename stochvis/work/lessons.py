@@ -8,7 +8,7 @@ from stochvis.work.work import Work
 
 
 def titles(work: Work) -> dict[str, str]:
-    own = {entry.id: entry.name for entry in reversed(work.entries("lesson"))}
+    own = {entry.id: entry.name for entry in reversed(work.shelf.entries("lesson"))}
     return {name: lesson.title for name, lesson in built_in().items()} | own
 
 
@@ -28,4 +28,4 @@ def choose(work: Work, name: str, step: int = 1) -> None:
 
 def adopt(work: Work, data: bytes) -> None:
     lesson = checked(parse_lesson(data)).lesson
-    choose(work, work.shelve("lesson", lesson.title, lesson.text).id)
+    choose(work, work.shelf.add("lesson", lesson.title, lesson.text).id)

@@ -20,11 +20,13 @@ from stochvis.errors import InputError, quoted
 from stochvis.formats.documents import parse_json, shaped_like
 from stochvis.formats.saved.instances import texts
 from stochvis.formats.saved.links import packed, unpacked
-from stochvis.formats.saved.scenarios import run_from_dict, run_to_dict
+from stochvis.formats.saved.scenarios import Saved, run_from_dict, run_to_dict
 from stochvis.limits import MAX_BYTES, MAX_SEED, check_whole
+from stochvis.work import plans
 from stochvis.work.recipes import built_in, made_once
 from stochvis.work.shelf import MOST_CHARACTERS, Content, Entry, new_id
-from stochvis.work.work import SLOTS, Work, own_settings, with_settings
+from stochvis.work.slots import SLOTS, slot_of
+from stochvis.work.work import Work
 
 # Version 2 added what version 4 of a scenario holds. Version 1 needs no migration, since each part has a default.
 VERSION = 2
@@ -57,10 +59,10 @@ def to_records(work: Work) -> dict[str, str]:
     return {"tab": json.dumps(tab)} | {name: _entry_text(each) for name, each in entries.items() if is_keepable(each)}
 
 
-def _run_fields(run: Any) -> dict[str, Any]:
+def _run_fields(run: Saved) -> dict[str, Any]:
     if run not in _written:
         draw = None if run.draw is None else packed(np.packbits(run.draw).tobytes(), MOST_CHARACTERS)
-        _written[run] = run_to_dict(run) | own_settings(run) | {"draw": draw}
+        _written[run] = run_to_dict(run) | SLOTS[slot_of(run)].own_settings(run) | {"draw": draw}
     return _written[run]
 
 
@@ -77,8 +79,7 @@ def from_records(records: Mapping[str, str]) -> tuple[Work, list[str]]:
     for name, text in records.items():
         if name.startswith("shelf "):
             with _or_say(losses, "Something in your list cannot be opened, and is left as it is."):
-                entry = _entry(text)
-                work.shelf[entry.kind, entry.id] = entry
+                work.shelf.put(_entry(text))
     tab: Any = {"runs": {}}
     if "tab" in records:
         with _or_say(losses, "This tab's settings cannot be brought back."):
@@ -88,7 +89,7 @@ def from_records(records: Mapping[str, str]) -> tuple[Work, list[str]]:
     for slot, fields in tab["runs"].items():
         with _or_say(losses, f"{quoted(fields.get('name'))} is gone, so an example stands in its place."):
             _restore_run(work, slot, fields, records.get(f"tab {slot}"))
-    if (run := work.runs.get("matching")) and not run.playable:
+    if "matching" in work.runs and not (run := work.run("matching")).playable:
         losses.append(f"The app was started without {quoted(run.strategy)}, so Algorithm 1 stands in its place.")
         work.change("matching", strategy="adaptive")
     work.links = {slot: link for slot, link in work.links.items() if slot in work.runs and isinstance(link, str)}
@@ -100,20 +101,11 @@ def reconcile(work: Work, text: str) -> list[str]:
     told: list[str] = []
     with _or_say(told, "Another tab's change to your list cannot be read."):
         theirs = _entry(text)
-        mine = work.shelf.get((theirs.kind, theirs.id))
-        if mine and not (mine.content.data == theirs.content.data and _has_results(mine.settings, theirs.settings)):
+        mine = work.shelf.get(theirs.key)
+        if mine and not (mine.content.data == theirs.content.data and plans.includes(mine.settings, theirs.settings)):
             copy = work.set_apart(mine, theirs)
             told.append(f"Another tab has changed {theirs.name}. Both are kept, and this tab's is now {copy.name}.")
     return told
-
-
-def _has_results(settings: dict[str, Any], other: dict[str, Any]) -> bool:
-    """Whether every crossmatch that the ``other`` has ordered, and every result, is here too."""
-
-    def held(plan: dict[str, Any]) -> set[Any]:
-        return {*map(tuple, plan.get("results") or ())}.union(*plan.get("ordered") or ())
-
-    return held(other) <= held(settings)
 
 
 @contextmanager
@@ -139,24 +131,32 @@ def _entry(text: str) -> Entry:
     return Entry(source, name, size, content, dict(fields["settings"]), bool(fields["edited"]), float(fields["made"]))
 
 
+def _kept_entry(work: Work, shared: Entry | None, own: Entry | None, fields: dict[str, Any]) -> Entry | None:
+    """The list's entry, unless this tab's own copy has something that it lacks."""
+    if not own or own.id != fields["source"]:
+        return shared
+    if not shared:
+        return own
+    if shared.content.data == own.content.data and plans.includes(shared.settings, fields):
+        return shared
+    return replace(own, id=new_id(), name=work.shelf.free_name(own.kind, own.name))  # another tab has changed it
+
+
 def _restore_run(work: Work, slot: str, fields: dict[str, Any], own_copy: str | None) -> None:
     kind, source = SLOTS[slot].kind, fields["source"]
     if source in built_in(kind):
         instance = made_once(kind, source).instance
     else:
-        shared, entry = work.shelf.get((kind, source)), _entry(own_copy) if own_copy else None
-        same = shared and entry and shared.content.data == entry.content.data and _has_results(shared.settings, fields)
-        if not entry or entry.id != source or same:
-            entry = shared
-            if entry and slot == "planner" and _has_results(entry.settings, fields):  # another tab may have added some
-                fields = fields | entry.settings
-        elif shared:  # another tab has edited it since, and each keeps its own
-            entry = replace(entry, id=new_id(), name=work.free_name(kind, entry.name))
+        shared = work.shelf.get((kind, source))
+        entry = _kept_entry(work, shared, _entry(own_copy) if own_copy else None, fields)
         if not entry:
             raise InputError("It was too large to keep, or the browser had no room. Open its file again.")
+        if entry is shared and slot == "planner" and plans.includes(entry.settings, fields):
+            fields = fields | entry.settings  # another tab may have added results
         instance, source, fields = entry.content.instance, entry.id, fields | {"name": entry.name}
         work.shelf[kind, source] = entry
-    run = with_settings(run_from_dict(fields, instance), fields)
+    run = run_from_dict(fields, instance)
+    run = SLOTS[slot_of(run)].with_settings(run, fields)
     if fields["draw"] is not None:
         bits = np.frombuffer(unpacked(fields["draw"], MAX_BYTES, "The draw that this browser kept"), np.uint8)
         run = replace(run, draw=frozen(np.unpackbits(bits, count=instance.m), np.bool_))

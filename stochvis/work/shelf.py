@@ -1,22 +1,30 @@
-"""One of a visitor's own graphs, set systems, pools or lessons."""
+"""A visitor's own graphs, set systems, pools and lessons."""
 
+import itertools
 import json
 import secrets
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
+from stochvis.errors import InputError
 from stochvis.formats.documents import parse_json, shaped_like
 from stochvis.formats.saved import instances
 from stochvis.formats.saved.links import packed, unpacked
 from stochvis.limits import MAX_BYTES
+from stochvis.matching.graph import Graph, checked_labels
 from stochvis.words import count, vertices
-from stochvis.work.recipes import made
+from stochvis.work.recipes import EXAMPLES, built_in, made
 
 # A browser keeps about five million characters for a site. Past either limit, a thing is not kept.
 MOST_CHARACTERS = 2_400_000
 MOST_ITEMS = 1_000_000
+
+EDITED_NAME = "My graph"
+LONGEST_NAME = 80
+
+Settings = dict[str, Any]  # as JSON holds them
 
 _CODECS: dict[str, tuple[Callable[[Any], Any], Callable[[Any], Any]]] = {
     "graph": (instances.graph_to_dict, instances.graph_from_dict),
@@ -68,6 +76,13 @@ def new_id() -> str:
     return f"my-{secrets.token_hex(4)}"
 
 
+def checked_name(text: str) -> str:
+    (name,) = checked_labels([" ".join(text.split())])
+    if not 0 < len(name) <= LONGEST_NAME:
+        raise InputError(f"A name needs from 1 to {LONGEST_NAME} characters.")
+    return name
+
+
 @dataclass(frozen=True, eq=False)
 class Entry:
     """``id`` is its recipe, if it has one. ``settings`` come back with it: its ``p``, or a pool's plan."""
@@ -76,7 +91,7 @@ class Entry:
     name: str
     size: str
     content: Content
-    settings: dict[str, Any] = field(default_factory=dict)
+    settings: Settings = field(default_factory=dict)
     edited: bool = False  # made in the editor, whose edits change it and not a copy
     made: float = field(default_factory=time.time)
 
@@ -87,3 +102,56 @@ class Entry:
     @property
     def has_recipe(self) -> bool:
         return not self.id.startswith("my-")
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.kind, self.id
+
+    @property
+    def results(self) -> list[Any]:
+        """Of a pool's crossmatches."""
+        return self.settings.get("results") or []
+
+    @property
+    def is_cleared(self) -> bool:
+        return self.edited and not self.content.instance.n
+
+
+class Shelf(dict[tuple[str, str], Entry]):
+    """Each entry by its kind and id."""
+
+    def entries(self, kind: str) -> list[Entry]:
+        """The newest first."""
+        return sorted((each for each in self.values() if each.kind == kind), key=lambda each: -each.made)
+
+    def put(self, entry: Entry) -> Entry:
+        self[entry.key] = entry
+        return entry
+
+    def add(
+        self, kind: str, name: str, instance: Any, settings: Settings | None = None, recipe: str | None = None
+    ) -> Entry:
+        """What is there already is not added twice, unless it has other results."""
+        content, size = Content.of(kind, instance), size_of(kind, instance)
+        new = Entry(recipe or new_id(), self.free_name(kind, name), size, content, settings or {})
+        for each in self.entries(kind):
+            alike = content.data and each.content.data == content.data and recipe in (None, each.id)
+            if alike and new.results in ([], each.results):
+                return each
+        return self.put(new)
+
+    def edit(self, entry: Entry | None, graph: Graph) -> Entry:
+        """The first edit of anything but a drawing makes a copy, and so does clearing the editor."""
+        content, size = Content.of("graph", graph), size_of("graph", graph)
+        twins = [each for each in self.entries("graph") if each.edited and each.content.data == content.data]
+        if entry and entry.is_cleared and twins:  # clearing was undone
+            return twins[0]
+        if entry and entry.edited and (graph.n or entry.is_cleared):
+            return self.put(replace(entry, content=content, size=size))
+        return self.put(Entry(new_id(), self.free_name("graph", EDITED_NAME), size, content, edited=True))
+
+    def free_name(self, kind: str, wanted: str) -> str:
+        taken = {each.name for each in self.entries(kind)} | set(built_in(kind).values() if kind in EXAMPLES else ())
+        wanted = wanted or "Untitled"
+        names = (wanted if n == 1 else f"{wanted} ({n})" for n in itertools.count(1))
+        return next(name for name in names if name not in taken)

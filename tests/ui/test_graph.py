@@ -72,5 +72,5 @@ def test_the_user_can_say_the_ends_and_the_format_beside_the_first_rows():
     assert re.findall(r'class="part.*?>(.*?)<', preview(app)) == ["vertex", "not used", "vertex"]
     formats = app.selectbox("graph format")
     app = run(formats.set_value(formats.options.index("Adjacency list")))
-    assert (current(app).graph.m, len(app.session_state["work"].entries("graph"))) == (6, 1)
+    assert (current(app).graph.m, len(app.session_state["work"].shelf.entries("graph"))) == (6, 1)
     assert "One end" not in [each.label for each in app.selectbox]

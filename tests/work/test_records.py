@@ -10,9 +10,11 @@ from stochvis.formats.saved.scenarios import to_file
 from stochvis.generators.gallery import exhibit
 from stochvis.generators.probabilities import Probabilities
 from stochvis.work import lessons, settings, shelf
+from stochvis.work.experiment import experiment_planning
 from stochvis.work.recipes import made_graph
 from stochvis.work.records import from_records, reconcile, shelf_name, to_records
-from stochvis.work.work import SLOTS, Work
+from stochvis.work.slots import SLOTS
+from stochvis.work.work import Work
 
 # Never regenerate these: they stand for what visitors' browsers hold.
 KEPT = json.loads((SAMPLES / "v1-browser.json").read_bytes())
@@ -46,7 +48,7 @@ def test_what_an_earlier_release_kept_opens_whole():
         "theory",
     )
     assert lessons.lesson_named(work, lessons.current(work)).title == "Mine"
-    assert {entry.name for entry in work.entries("graph")} == {"Zoë's graph", "Grid graph", "My graph"}
+    assert {entry.name for entry in work.shelf.entries("graph")} == {"Zoë's graph", "Grid graph", "My graph"}
     work.choose("matching", "grid_2_3")
     assert work.run("matching").graph.p.tolist() == [0.9] * 7
     game = Game(exhibit("florentine"), 3, 1, None)
@@ -57,7 +59,7 @@ def test_what_an_earlier_release_kept_opens_whole():
 def test_a_plan_from_before_replanning_stays_all_at_once_even_in_a_new_tab():
     assert not from_records(KEPT)[0].run("planner").replan
     work = from_records({name: text for name, text in KEPT.items() if name.startswith("shelf")})[0]
-    (entry,) = (each for each in work.entries("pool") if each.settings.get("results"))
+    (entry,) = (each for each in work.shelf.entries("pool") if each.settings.get("results"))
     assert work.run("planner").replan
     work.choose("planner", entry.id)
     assert (work.run("planner").replan, len(work.run("planner").results)) == (False, 2)
@@ -67,14 +69,14 @@ def test_a_kept_plan_with_scores_and_donors_opens_whole():
     work, losses = from_records(KEPT_PLAN)
     saved = json.loads((SAMPLES / "v4-planner.stochvis.json").read_bytes())
     assert (losses, json.loads(to_file(work.run("planner")))) == ([], saved)
-    assert (work.experiment_planning, work[settings.POLICY_RISK]) == ("replan", "pra")
+    assert (experiment_planning(work), work[settings.POLICY_RISK]) == ("replan", "pra")
 
 
 def test_no_tab_loses_a_round_that_another_has_ordered():
     mine, theirs = (from_records(KEPT_PLAN)[0] for _ in range(2))
     theirs.change("planner", ordered=(*theirs.run("planner").ordered, (3,)))
     assert reconcile(mine, to_records(theirs)[shelf_name(theirs.entry("planner"))])
-    assert sorted(len(entry.settings["ordered"]) for entry in mine.entries("pool")) == [2, 3]
+    assert sorted(len(entry.settings["ordered"]) for entry in mine.shelf.entries("pool")) == [2, 3]
 
 
 @pytest.mark.parametrize("kept", [KEPT, KEPT_PLAN], ids=["v1", "v2"])
@@ -104,7 +106,7 @@ def test_no_tab_loses_another_tabs_results(here, there, reloading):
         assert not reconcile(mine, text)
     mine.change("planner", chain_cap=1)
     assert set(here) <= set(dict(mine.run("planner").results))
-    assert any(set(there) <= set(dict(entry.settings["results"])) for entry in mine.entries("pool"))
+    assert any(set(there) <= set(dict(entry.settings["results"])) for entry in mine.shelf.entries("pool"))
     if here == [0, 2]:
         assert len(mine.shelf) == 2
 
@@ -119,7 +121,7 @@ def test_a_tab_keeps_its_own_graph_whatever_another_does_to_the_list():
     for records, sizes in [(mine | theirs, [1, 2]), (removed, [1])]:
         back, losses = from_records(records)
         assert (back.run("matching").graph.labelled(), losses) == ([["a", "b"]], [])
-        assert sorted(entry.content.instance.m for entry in back.entries("graph")) == sizes
+        assert sorted(entry.content.instance.m for entry in back.shelf.entries("graph")) == sizes
 
 
 def test_what_was_too_large_to_keep_is_named_unless_it_can_be_made_again(monkeypatch):
@@ -143,7 +145,7 @@ def test_what_a_newer_release_kept_is_named_and_not_claimed():
 def test_a_damaged_record_costs_only_itself(name):
     for damaged in mutations(KEPT[name].encode(), 150):
         work, _ = from_records(KEPT | {name: damaged.decode(errors="replace")})
-        assert work.entries("lesson")
+        assert work.shelf.entries("lesson")
         assert to_records(work)["tab"]
 
 

@@ -13,7 +13,7 @@ SWAP, CYCLE = Pool.build("ab", [(0, 1), (1, 0)]), Pool.build("abc", [(0, 1), (1,
 
 
 def names(work, kind="graph"):
-    return sorted(entry.name for entry in work.entries(kind))
+    return sorted(entry.name for entry in work.shelf.entries(kind))
 
 
 def chances(work):
@@ -43,7 +43,7 @@ def test_trying_out_numbers_keeps_only_the_last_but_nothing_else_is_ever_replace
     work = Work()
     for recipe in ("path_5", "path_6", "cycle_5"):
         work.generate("matching", recipe)
-    assert [entry.id for entry in work.entries("graph")] == ["cycle_5", "path_6"]
+    assert [entry.id for entry in work.shelf.entries("graph")] == ["cycle_5", "path_6"]
     work.rename(work.entry("matching"), " Five ")
     work.generate("matching", "cycle_7")
     for origin, edges in [("one", ["ab"]), ("two", ["xy"]), ("two", ["xy", "yz"]), ("three", ["ab"])]:
@@ -57,7 +57,7 @@ def test_editing_makes_one_copy_and_clearing_starts_another():
     for edges in (["ab"], ["ab", "cd"], [], ["xy"], []):
         work.edit(Graph.from_edges(edges), Probabilities())
     work.choose("matching", "karate")
-    assert {entry.name: entry.content.instance.m for entry in work.entries("graph")} == {
+    assert {entry.name: entry.content.instance.m for entry in work.shelf.entries("graph")} == {
         "mine.csv": 2,
         "My graph": 2,
         "My graph (2)": 1,
@@ -112,7 +112,7 @@ def test_results_on_the_example_pool_are_work_too_and_a_file_with_others_does_no
     work.change("planner", results=((1, False),))
     work.open(work.run("planner").changed(results=((2, True),)))
     work.answer_offer(True)
-    assert sorted(entry.settings["results"] for entry in work.entries("pool")) == [[[1, False]], [[2, True]]]
+    assert sorted(entry.settings["results"] for entry in work.shelf.entries("pool")) == [[[1, False]], [[2, True]]]
 
 
 DONORS = Pool.build("ab", [(0, 1), (0, 1), (1, 0)], givers=["x", "y", "z"], several=[0], score=[1, 2, 3], p=0.9)
@@ -140,4 +140,4 @@ def test_a_file_that_was_kept_without_its_scores_and_donors_brings_the_results_t
     work.add("planner", Made("pool.json", DONORS))
     work.answer_offer(True)
     assert (work.run("planner").pool.m, work.run("planner").results) == (3, ((2, True),))
-    assert sorted(len(entry.settings["results"]) for entry in work.entries("pool")) == [1, 2]
+    assert sorted(len(entry.settings["results"]) for entry in work.shelf.entries("pool")) == [1, 2]

@@ -43,7 +43,7 @@ def _more(name: str, deck: LessonDeck) -> None:
     with st.container(horizontal=True):
         download("This lesson as a page", lambda: deck_page(deck), deck.title, "html")
         if own:
-            mine = [(entry.name, entry.content.instance) for entry in reversed(work.entries("lesson"))]
+            mine = [(entry.name, entry.content.instance) for entry in reversed(work.shelf.entries("lesson"))]
             download("Your lessons as a site", lambda: zipped(site(_decks(mine))), "course", "zip")
         else:
             download("The course as a site", lambda: zipped(site(whole_course())), "course", "zip")

@@ -22,7 +22,7 @@ _FAMILY, _SEED = Setting.choice("family", GRAPH_FAMILIES), Setting.seed("graph s
 
 
 def gallery_panel() -> None:
-    titles, own = shelf.titles("matching"), {entry.id: entry.size for entry in state.work().entries("graph")}
+    titles, own = shelf.titles("matching"), {entry.id: entry.size for entry in state.work().shelf.entries("graph")}
     with st.container(height=330 if state.work().entry("matching") else 415):
         controls.radio(
             "Gallery",

@@ -126,4 +126,4 @@ def _take_edits(own: Keeper, for_all_tabs: str | None, unsent: Any) -> None:
             work[VIEWS["Graph"]] = "editor"
     if for_all_tabs and for_all_tabs != unsent:
         graph, probabilities = from_editor(parse_json(for_all_tabs))
-        work.shelve("graph", "My last graph", graph, {"p": probabilities_text(probabilities)})
+        work.shelf.add("graph", "My last graph", graph, {"p": probabilities_text(probabilities)})

@@ -8,7 +8,7 @@ from stochvis.ui.text import literal, show_error
 from stochvis.ui.widgets.sharing import download, instance_download
 from stochvis.work.records import is_keepable, shelf_name
 from stochvis.work.shelf import Entry
-from stochvis.work.work import SLOTS
+from stochvis.work.slots import SLOTS
 
 
 def about_your_work() -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -18,6 +19,7 @@ from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.charts import dark, show_chart
 from stochvis.view.charts import kidney as charts
 from stochvis.view.charts.kidney import FAILURES
+from stochvis.work.experiment import experiment_planning, plan_experiment
 from stochvis.work.settings import COUNT_EMPTY, EXPERIMENT
 
 PAPER_SETUP = Experiment(pairs=PAPER_PAIRS)
@@ -58,7 +60,9 @@ def common_inputs(experiment: Experiment) -> None:
 
 def rare_inputs(experiment: Experiment) -> None:
     work = state.work()
-    rules.planning_input("experiment planning", work.experiment_planning, work.plan_experiment, idle(experiment))
+    rules.planning_input(
+        "experiment planning", experiment_planning(work), partial(plan_experiment, work), idle(experiment)
+    )
     controls.number_field(
         "Longest chain",
         0,

@@ -39,7 +39,7 @@ def planner() -> None:
         st.subheader("1. The pool")
         st.markdown(literal(f"In use: {scenario.name}, with {pools.size_of(scenario.pool)}."))
         with st.container(horizontal=True):
-            if state.work().entries("pool"):
+            if state.work().shelf.entries("pool"):
                 with st.popover("Your pools"), st.container(width=330):
                     shelf.in_use("planner", "planner pool")
             instance_download("Pool and results", scenario, "planner file")

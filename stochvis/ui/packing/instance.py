@@ -1,6 +1,6 @@
 """The visitor's sets: where they come from, and their settings."""
 
-from typing import Any, cast
+from typing import Any
 
 import streamlit as st
 
@@ -40,7 +40,7 @@ _INSTANCE, _SEED = Setting.choice("instance", TITLES), Setting.seed("sets seed")
 
 
 def scenario() -> PackingScenario:
-    return cast(PackingScenario, state.work().run("packing"))
+    return state.work().run("packing")
 
 
 def _setting(name: str) -> dict[str, Any]:

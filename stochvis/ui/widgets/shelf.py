@@ -9,13 +9,14 @@ from stochvis.ui.widgets import controls
 from stochvis.ui.widgets.binding import steady
 from stochvis.words import count
 from stochvis.work.recipes import built_in
-from stochvis.work.work import LONGEST_NAME, SLOTS
+from stochvis.work.shelf import LONGEST_NAME
+from stochvis.work.slots import SLOTS
 
 
 def titles(slot: str) -> dict[str, str]:
     """The visitor's own come first."""
     kind = SLOTS[slot].kind
-    return {entry.id: entry.name for entry in state.work().entries(kind)} | built_in(kind)
+    return {entry.id: entry.name for entry in state.work().shelf.entries(kind)} | built_in(kind)
 
 
 def chosen(slot: str, key: str) -> dict[str, Any]:
@@ -31,7 +32,7 @@ def in_use(slot: str, key: str) -> None:
     """The list with its tools, once the visitor has something of their own."""
     # Always one element, so that the controls below keep their places, and with them the keyboard's focus.
     with st.container(key=f"in-use-{slot}"):
-        if state.work().entries(SLOTS[slot].kind):
+        if state.work().shelf.entries(SLOTS[slot].kind):
             shelf_input(slot, "In use", key)
             rename_or_remove(slot)
 
@@ -40,7 +41,7 @@ def rename_or_remove(slot: str) -> None:
     """Nothing, unless the run is on one of the visitor's own."""
     if not (entry := state.work().entry(slot)):
         return
-    results = len(entry.settings.get("results", ()))
+    results = len(entry.results)
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
         renamed = controls.bound(f"{slot} name", entry.name, lambda name: state.work().rename(entry, name))
         longest = max(LONGEST_NAME, len(entry.name))
