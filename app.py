@@ -30,6 +30,6 @@ with page():
 
     with st.container(horizontal=True, key="cards"):
         for title, each in PAGES.items():
-            with st.container(border=True, gap=None, height="stretch"):
+            with st.container(border=True, gap=None, height="stretch", key=f"card-{title}"):
                 st.page_link(each.script, label=f"**{title}**", width="stretch")
                 st.caption(each.about)

@@ -23,7 +23,7 @@ with page("Rounds"):
         controls.p_input()
         controls.rounds_input("matching")
         controls.seed_inputs("matching")
-        with st.popover("More"):
+        with controls.popover("More"):
             controls.ties_input()
             conditional = controls.toggle(
                 "Chart $Z_r$, the expected optimum given the answers so far",

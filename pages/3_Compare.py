@@ -20,7 +20,7 @@ with page("Compare"):
         controls.p_input()
         controls.rounds_input("matching")
         controls.seed_inputs("matching", again=False)
-        with st.popover("Strategies"):
+        with controls.popover("Strategies"):
             names = strategies_input()
             controls.ties_input()
 

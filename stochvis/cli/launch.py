@@ -1,13 +1,12 @@
 """``stochvis app``: start Streamlit on the bundled pages."""
 
-import os
+import runpy
 import socket
+import sys
 import threading
 import time
 import webbrowser
 from argparse import Namespace
-from contextlib import suppress
-from importlib import import_module
 from pathlib import Path
 
 from stochvis.errors import InputError, quoted
@@ -59,24 +58,15 @@ def _announce(host: str, port: int, browser: bool) -> None:
     _warm_up()
 
 
-def _quieten_streamlit() -> None:
-    """Neither is a public part of Streamlit, so each is done in a way that is harmless once it has gone."""
-    # It would ask an outside service for this machine's address to check a foreign origin.
-    with suppress(ImportError):
-        vars(import_module("streamlit.net_util"))["get_external_ip"] = lambda: None
-    # An unknown flag is an error, and an unknown variable is not.
-    os.environ["STREAMLIT_LOGGER_HIDE_WELCOME_MESSAGE"] = "true"
-
-
 def app(arguments: Namespace) -> None:
     port = _free_port(arguments.host, arguments.port)
     if arguments.strategies:
         from stochvis.cli.strategies import offer_in_the_app  # only now, since it is slow to import
 
         offer_in_the_app(arguments.strategies)
-    from streamlit.web import cli
+    from stochvis.ui.unpromised import quieten
 
-    _quieten_streamlit()
+    quieten()
     local = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(arguments.host, arguments.host)
     threading.Thread(target=_announce, args=(local, port, not arguments.no_browser), daemon=True).start()
     settings = {
@@ -86,7 +76,6 @@ def app(arguments: Namespace) -> None:
         "server.fileWatcherType": "none",
         "logger.level": "warning",
     }
-    cli.main(
-        ["run", str(start_page()), *(f"--{name}={value}" for name, value in settings.items())],
-        standalone_mode=False,
-    )
+    # As `python -m streamlit run`, but in this process, which has the strategies and warms the kernels.
+    sys.argv = ["streamlit", "run", str(start_page()), *(f"--{name}={value}" for name, value in settings.items())]
+    runpy.run_module("streamlit", run_name="__main__")

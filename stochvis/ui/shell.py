@@ -9,10 +9,9 @@ import streamlit as st
 
 from stochvis.errors import InputError
 from stochvis.trials.stopping import stoppable
-from stochvis.ui.keeping.address_bar import follow_and_update
-from stochvis.ui.keeping.keeper import keeper, save
+from stochvis.ui import state
+from stochvis.ui.keeping.keeper import keeper, request, save
 from stochvis.ui.keeping.notices import about_your_work, notices
-from stochvis.ui.presence import run_is_over
 from stochvis.ui.text import show_error
 from stochvis.ui.widgets import binding, job_panel
 
@@ -32,7 +31,9 @@ PAGES = {
     "Classroom": Page("pages/7_Classroom.py", "Take a lesson, play the algorithm, or try exercises."),
 }
 
-_CSS = files("stochvis.ui").joinpath("shell.css").read_text(encoding="utf-8")
+_CSS = "".join(
+    files("stochvis.ui").joinpath(name).read_text(encoding="utf-8") for name in ("shell.css", "unpromised.css")
+)
 _GLOSSARY = files("stochvis.ui").joinpath("glossary.md").read_text(encoding="utf-8")
 # Inline, because Streamlit fetches emoji and named icons for the tab from other hosts.
 _ICON = (
@@ -52,12 +53,14 @@ def page(name: str | None = None) -> Iterator[None]:
         st.page_link("app.py", label="stochvis")
         for title, each in PAGES.items():
             st.page_link(each.script, label=title)
-        with st.popover("Symbols", type="tertiary", icon=":material/menu_book:"):
+        with binding.popover("Symbols", type="tertiary", icon=":material/menu_book:", key="symbols"):
             st.markdown(_GLOSSARY)
         about_your_work()
         unseen = st.container(key="unseen")
-    if not keeper().waiting and (home := follow_and_update(keeper().address_bar, name)) and home != name:
-        st.switch_page(PAGES[home].script)
+    if not keeper().waiting:
+        home = keeper().address_bar.answer(state.work(), request(name), st.query_params.from_dict)
+        if home and home != name:
+            st.switch_page(PAGES[home].script)
     with unseen:
         save()
     if keeper().waiting:
@@ -67,7 +70,7 @@ def page(name: str | None = None) -> Iterator[None]:
         if "complaint" in st.session_state:
             show_error(st.session_state.pop("complaint"))
     try:
-        with stoppable(run_is_over):
+        with stoppable(state.run_is_over):
             yield
     except InputError as error:
         show_error(error)

@@ -9,6 +9,7 @@ import streamlit as st
 from stochvis.errors import InputError
 from stochvis.formats.saved.scenarios import Saved
 from stochvis.scenario import Scenario
+from stochvis.trials.stopping import exiting
 from stochvis.work.slots import SLOTS
 from stochvis.work.work import Work
 
@@ -46,6 +47,13 @@ def complaining() -> Iterator[None]:
         yield
     except InputError as error:
         complain(error)
+
+
+def run_is_over() -> bool:
+    """For ``stoppable``, in a page's own thread. After a changed setting or a closed tab, it raises."""
+    # Streamlit ends a run that is out of date whenever the run looks at the session.
+    _ = "visitor" in st.session_state
+    return exiting()
 
 
 def work() -> Work:

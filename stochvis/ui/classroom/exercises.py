@@ -1,17 +1,17 @@
 """A set of exercises."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from stochvis.classroom.exercises import ExerciseDeck
 from stochvis.limits import MAX_SEED
 from stochvis.ui import state
 from stochvis.ui.classroom.deck import Onward, show_deck
+from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls
 from stochvis.work.settings import EXERCISE, EXERCISE_SEED
 
 
-def exercises(bar: DeltaGenerator) -> None:
+def exercises(bar: Container) -> None:
     work, kinds = state.work(), list(EXERCISE.options)
 
     def moved(at: int) -> None:

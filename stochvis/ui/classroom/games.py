@@ -5,7 +5,6 @@ from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from stochvis.arrays import Ints
 from stochvis.classroom.game import CoinGame, Game, chosen_edges
@@ -19,6 +18,7 @@ from stochvis.trials.jobs import Job
 from stochvis.ui import state
 from stochvis.ui.classroom.choosing import ask_for_edges
 from stochvis.ui.text import show_error
+from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.stage import stage
 from stochvis.work.settings import PLAY_BUDGET, PLAY_GRAPH, PLAY_ROUNDS, PLAY_SEED
@@ -77,7 +77,7 @@ def _think_ahead(graph: Graph, rounds: int) -> None:
     job_panel.job("best play", (graph.digest, rounds), lambda: Job(solve, lambda parts: parts[0], 1)).result()
 
 
-def play(_bar: DeltaGenerator) -> None:
+def play(_bar: Container) -> None:
     with controls.toolbar():
         graph, rounds = _board()
         about = "The most queries at one vertex in one round. Algorithm 1 uses one."
@@ -125,7 +125,7 @@ def play(_bar: DeltaGenerator) -> None:
         stage(moves, "review", kind="compact", height="520px")
 
 
-def class_decides(_bar: DeltaGenerator) -> None:
+def class_decides(_bar: Container) -> None:
     def resume(game: CoinGame, kept: Any) -> None:
         game.answers = [chosen_edges(graph, edges).tolist() for edges in kept["answers"]]
 

@@ -4,7 +4,6 @@ from functools import partial
 from urllib.parse import urlencode
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from stochvis.classroom.lessons.deck import LessonDeck, built_in_deck
 from stochvis.classroom.lessons.lesson import built_in, parse_lesson
@@ -12,6 +11,7 @@ from stochvis.classroom.site import deck_page, site, whole_course, zipped
 from stochvis.ui import state
 from stochvis.ui.classroom.deck import Onward, show_deck
 from stochvis.ui.text import literal
+from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls
 from stochvis.ui.widgets.sharing import address, download
 from stochvis.words import count
@@ -62,7 +62,7 @@ def _exercises() -> None:
     state.work()[VIEWS["Classroom"]] = "exercises"
 
 
-def lessons(bar: DeltaGenerator) -> None:
+def lessons(bar: Container) -> None:
     work = state.work()
     name, titles = shelf.current(work), shelf.titles(work)
     lesson, later = shelf.lesson_named(work, name), list(titles)[list(titles).index(name) + 1 :]
@@ -75,10 +75,10 @@ def lessons(bar: DeltaGenerator) -> None:
         controls.choice(
             "Lesson", titles, width=350, label_visibility="collapsed", **controls.bound("lesson", name, _go)
         )
-        with st.popover("More"):
+        with controls.popover("More"):
             _more(name, deck)
         if notes := lesson.notes:
-            with st.popover(count(len(notes), "formula") + " not set", icon=":material/warning:"):
+            with controls.popover(count(len(notes), "formula") + " not set", icon=":material/warning:"):
                 for note in notes:
                     st.warning(literal(note))
     onward = Onward("Exercises", _exercises)

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from stochvis.matching.best.exact import best_play, most_edges, within_reach
 from stochvis.matching.best.hunt import MEASURE, Hunt, Quarry
@@ -17,6 +16,7 @@ from stochvis.trials.jobs import Job
 from stochvis.ui import state
 from stochvis.ui.graph.editor import editor_panel
 from stochvis.ui.text import literal
+from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.sharing import shared_stage
 from stochvis.ui.widgets.stage import fill_window, stage
@@ -96,7 +96,7 @@ def _search(strategy: Strategy, rounds: int) -> Callable[[], None]:
     vary = state.work()[settings.HUNT_VARY]
     p = controls.number("Chance, p", settings.HUNT_P, step=0.1, width=125, disabled=vary)
     controls.toggle("Vary p by edge", **controls.kept(settings.HUNT_VARY))
-    with st.popover("Limits"):
+    with controls.popover("Limits"):
         vertices = controls.number("Vertices, at most", settings.HUNT_VERTICES)
         edges = controls.number("Edges, at most", settings.HUNT_EDGES)
     key = (strategy.name, rounds, None if vary else p, vertices, edges)
@@ -145,7 +145,7 @@ def _editing(strategy: Strategy, rounds: int) -> Callable[[], None]:
     return body
 
 
-def hunt(bar: DeltaGenerator) -> None:
+def hunt(bar: Container) -> None:
     with bar:
         ways = {"search": "Let the app search", "editing": "Edit a graph"}
         way = controls.switch("Hunt by", ways, settings.HUNT_BY, label_visibility="collapsed")

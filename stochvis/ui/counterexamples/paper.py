@@ -4,13 +4,13 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from stochvis.generators.counterexamples import construction, most_rounds
 from stochvis.matching.strategies import STRATEGIES, loaded
 from stochvis.trials.jobs import Job
 from stochvis.trials.tally import Trials
 from stochvis.ui import state
+from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.charts import dark, show_chart
 from stochvis.ui.widgets.stage import fill_window, stage
@@ -20,7 +20,7 @@ from stochvis.view.tellings import ABOUT_A_CHALLENGE, TELLINGS
 from stochvis.work.settings import COUNTEREXAMPLE, PAPERS, challenger, counterexample_settings, slug
 
 
-def from_the_paper(_bar: DeltaGenerator) -> None:
+def from_the_paper(_bar: Container) -> None:
     with controls.toolbar():
         titles = {key: each.title for key, each in TELLINGS.items()}
         name = controls.choice("Counterexample", titles, width=290, **controls.kept(COUNTEREXAMPLE))
@@ -41,7 +41,7 @@ def from_the_paper(_bar: DeltaGenerator) -> None:
                 own["rounds"].key, min(chosen, most), partial(state.work().__setitem__, own["rounds"])
             )
             rounds = controls.number_field("Rounds, R", 1, most, width=125, **shown)
-        with st.popover("More"):
+        with controls.popover("More"):
             seed = controls.number("Seed", own["seed"])
             settings: dict[str, Any] = controls.parameter_inputs(telling.others, name) | switched
     with st.container(key="argument"):

@@ -16,7 +16,8 @@ from stochvis.errors import InputError
 from stochvis.formats.documents import parse_json, shaped_like
 from stochvis.formats.saved.editor_graph import from_editor
 from stochvis.ui import state
-from stochvis.ui.keeping.address_bar import AddressBar
+from stochvis.ui.keeping.screen import AddressBar, Request
+from stochvis.ui.unpromised import APP_STATE, moved_in_history
 from stochvis.ui.widgets.stage import Message, mount
 from stochvis.work.recipes import probabilities_text
 from stochvis.work.records import from_records, reconcile, to_records
@@ -44,6 +45,10 @@ class Keeper:
 
 def keeper() -> Keeper:
     return state.kept("keeper", lambda: Keeper(waiting=st.context.cookies.get(COOKIE) == "1"))
+
+
+def request(page: str | None) -> Request:
+    return Request(page, st.query_params.to_dict(), "unsaved" in st.session_state, moved_in_history())
 
 
 def forget_everything() -> None:
@@ -74,6 +79,7 @@ def save() -> None:
         "address": state.work().address,
         "arrivals": own.address_bar.arrivals,
         "cookie": COOKIE,
+        "app": APP_STATE,
     }
     mount("keeping/component", "keeper", data, _received)
 

@@ -5,6 +5,7 @@ import streamlit as st
 from stochvis.ui import state
 from stochvis.ui.keeping.keeper import forget_everything, keeper
 from stochvis.ui.text import literal, show_error
+from stochvis.ui.widgets import binding
 from stochvis.ui.widgets.sharing import download, instance_download
 from stochvis.work.records import is_keepable, shelf_name
 from stochvis.work.shelf import Entry
@@ -12,7 +13,7 @@ from stochvis.work.slots import SLOTS
 
 
 def about_your_work() -> None:
-    with st.popover("Your work", type="tertiary", icon=":material/lock:"), st.container(width=340):
+    with binding.popover("Your work", type="tertiary", icon=":material/lock:"), st.container(width=340):
         st.markdown(
             "Your graphs, sets, pools, results, lessons and settings are kept **in this browser**, and come back "
             "after a reload. The server stores nothing. A private window forgets them when it closes."

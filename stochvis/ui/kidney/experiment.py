@@ -97,7 +97,7 @@ def figure() -> None:
     experiment = current()
     with controls.toolbar():
         common_inputs(experiment)
-        with st.popover("More"):
+        with controls.popover("More"):
             rare_inputs(experiment)
             titles = {False: "Leave them out (Section 7)", True: "Count them as 100% (Appendix E)"}
             count_empty = controls.radio(

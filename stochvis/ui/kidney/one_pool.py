@@ -15,7 +15,7 @@ from stochvis.view.scenes.kidney import pool_scenes
 
 def one_pool() -> None:
     with controls.toolbar():
-        with st.popover("Pool"):
+        with controls.popover("Pool"):
             shelf.in_use("kidney", "pool")
             pools.generator_panel()
             st.caption("A pool that you upload under Your own pool can be chosen here too.")
@@ -23,7 +23,7 @@ def one_pool() -> None:
         controls.rounds_input("kidney", 0, 10)
         controls.seed_inputs("kidney")
         scenario = pools.scenario()
-        with st.popover("More"):
+        with controls.popover("More"):
             rules.planning_input(
                 "kidney planning",
                 scenario.planning,

@@ -30,7 +30,7 @@ def planner() -> None:
     with controls.toolbar():
         rules.rules_inputs("planner")
         _planning_inputs(scenario)
-        with st.popover("More"):
+        with controls.popover("More"):
             rules.rare_inputs("planner")
     with st.container(key="offer"):
         _offer()
@@ -40,7 +40,7 @@ def planner() -> None:
         st.markdown(literal(f"In use: {scenario.name}, with {pools.size_of(scenario.pool)}."))
         with st.container(horizontal=True):
             if state.work().shelf.entries("pool"):
-                with st.popover("Your pools"), st.container(width=330):
+                with controls.popover("Your pools"), st.container(width=330):
                     shelf.in_use("planner", "planner pool")
             instance_download("Pool and results", scenario, "planner file")
         file_input("pool", _accept, several=True)

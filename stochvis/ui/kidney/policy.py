@@ -42,7 +42,7 @@ def policy() -> None:
                 lambda value: work.__setitem__(POLICY_FAILURE, round(value, 1)),
             ),
         )
-        with st.popover("More"):
+        with controls.popover("More"):
             setup.rare_inputs(experiment)
 
     failure = work[POLICY_FAILURE] if rules.rate_matters(experiment.pool, risk) else None

@@ -90,7 +90,7 @@ def _instance_panel() -> None:
 
 
 def toolbar() -> None:
-    with st.popover("Instance"), st.container(width=330):
+    with controls.popover("Instance"), st.container(width=330):
         _instance_panel()
     titles = {name: strategy.title for name, strategy in PACKING_STRATEGIES.items()}
     controls.choice(

@@ -1,71 +1,72 @@
-"""Tying a widget to a value that lives outside it, without losing what the visitor does while a run is under way.
+"""Tying a widget to a value that lives outside it. ``keeping/screen.py`` decides, and this tells Streamlit."""
 
-A value that the server sets replaces the one in the browser, even one that was entered a moment ago. So it is set only
-when it is news. That needs the value to be the widget's default too, since the browser may build the widget at any time
-from the last run alone. A widget that has not been through ``steady`` is set on every run.
-"""
-
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
 
 from stochvis.ui import state
-from stochvis.ui.keeping.address_bar import is_behind
-from stochvis.ui.keeping.keeper import keeper
+from stochvis.ui.keeping.keeper import keeper, request
+from stochvis.ui.keeping.screen import NOTHING, Control, Shown
+from stochvis.ui.unpromised import Container, moved_in_history
+
+_folded = ContextVar("folded", default=False)
 
 
 @dataclass
 class _Bindings:
-    unheard: dict[str, Callable[[Any], None]] = field(default_factory=dict)  # changes that the work has yet to take
-    values: dict[str, Any] = field(default_factory=dict)  # of this run's bound widgets
-    showing: dict[str, Hashable] = field(default_factory=dict)  # those that are steady, and their forms
-    settled: dict[str, Hashable] = field(default_factory=dict)  # the same, of those that the browser has been sent
-    replaced: dict[str, Any] = field(default_factory=dict)  # what the browser holds until it hears the news
+    controls: dict[str, Control] = field(default_factory=dict)  # by name
+    unheard: dict[str, Callable[[], None]] = field(default_factory=dict)  # changes that the work has yet to take
 
 
 def _bindings() -> _Bindings:
     return state.kept("bindings", _Bindings)
 
 
-def _set(key: str, value: Any) -> None:
-    own = _bindings()
-    own.settled.pop(key, None)
-    if key in st.session_state and st.session_state[key] != value:
-        own.replaced.setdefault(key, st.session_state[key])
-    st.session_state[key] = value
+def _is_late() -> bool:
+    bar = keeper().address_bar
+    return bar.is_late(state.work(), request(bar.page))
 
 
-def _is_echo(key: str) -> bool:
-    """A request carries every widget's value, and Streamlit takes one that is merely late for a change back."""
-    replaced = _bindings().replaced
-    return key in replaced and replaced[key] == st.session_state[key] and is_behind(keeper().address_bar)
+def _may_not_hear() -> bool:
+    return _folded.get() or moved_in_history()
+
+
+def _set_unless_settled(control: Control) -> None:
+    if control.state is not Shown.SETTLED:
+        st.session_state[control.key] = control.value
 
 
 def _take_changes() -> None:
     unheard = _bindings().unheard
-    for key, changed in list(unheard.items()):
-        if key in st.session_state and not _is_echo(key):
+    for name, take in list(unheard.items()):
+        take()
+        unheard.pop(name, None)
+
+
+def bound(name: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
+    """Arguments that make a widget show ``value`` and report a change. Unless made ``steady``, every run sets it."""
+    own = _bindings()
+    control = own.controls.setdefault(name, Control(name))
+
+    def take() -> None:
+        entered = st.session_state.get(control.key, NOTHING)
+        if entered is not NOTHING and not control.is_echo(entered, _is_late()):
             st.session_state["unsaved"] = True
             with state.complaining():
-                changed(st.session_state[key])
-        unheard.pop(key, None)
-
-
-def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
-    """Arguments that make a widget show ``value`` and report a change."""
-    own = _bindings()
+                changed(entered)
 
     def report() -> None:
         # Noted first: a newer run ends this one at any look at the session, and Streamlit reports a change only once.
-        own.unheard[key] = changed
+        own.unheard[name] = take
         _take_changes()
 
-    own.values[key] = value
-    if key not in own.settled or key not in st.session_state or st.session_state[key] != value:
-        _set(key, value)
-    return {"key": key, "on_change": report}
+    control.show(value, st.session_state.get(control.key, NOTHING), _may_not_hear())
+    _set_unless_settled(control)
+    return {"key": control.key, "on_change": report}
 
 
 def steady(
@@ -74,29 +75,41 @@ def steady(
     default: Callable[[Any], Any] = lambda value: value,
     form: Callable[[Any], Hashable] = lambda value: None,
 ) -> dict[str, Any]:
-    """A bound widget's arguments, with ``default(value)`` as its ``argument``, unless it has a default of its own.
-
-    ``form`` gives whatever else the browser's copy of the value depends on, such as the title of an option.
-    """
-    own, key = _bindings(), widget.get("key", "")
-    if key not in own.values or argument in widget:
+    """A bound widget's arguments, with ``default(value)`` as its ``argument``, unless it has a default of its own."""
+    control = next((each for each in _bindings().controls.values() if each.key == widget.get("key")), None)
+    if not control or argument in widget:
         return widget
-    value = own.values[key]
-    own.showing[key] = form(value)
-    if own.settled.get(key) != own.showing[key]:
-        _set(key, value)
-    return widget | {argument: default(value)}
+    control.as_default(form(control.value), _may_not_hear())
+    _set_unless_settled(control)
+    return widget | {"key": control.key, argument: default(control.value)}
+
+
+@contextmanager
+def _folding(container: Container) -> Iterator[None]:
+    before = _folded.set(True)
+    try:
+        with container:
+            yield
+    finally:
+        _folded.reset(before)
+
+
+def popover(label: str, **options: Any) -> AbstractContextManager[None]:
+    """Use this and ``expander`` in place of Streamlit's, so that the controls inside know that they may be hidden."""
+    return _folding(st.popover(label, **options))
+
+
+def expander(label: str) -> AbstractContextManager[None]:
+    return _folding(st.expander(label))
 
 
 def begin_run() -> None:
-    own = _bindings()
-    own.values, own.showing = {}, {}
     _take_changes()
-    if not is_behind(keeper().address_bar):
-        own.replaced = {}
+    late = _is_late()
+    for control in _bindings().controls.values():
+        control.begin_run(late)
 
 
 def end_run() -> None:
-    """What a run sets before it is cut short may never be sent, so only its end settles anything."""
-    own = _bindings()
-    own.settled = dict(own.showing)
+    for control in _bindings().controls.values():
+        control.end_run()

@@ -12,7 +12,10 @@ from stochvis.limits import MAX_SEED
 from stochvis.matching.strategies import playable
 from stochvis.ui import state
 from stochvis.ui.text import literal, show_error
+from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets.binding import bound as bound
+from stochvis.ui.widgets.binding import expander as expander
+from stochvis.ui.widgets.binding import popover as popover
 from stochvis.ui.widgets.binding import steady
 from stochvis.work.settings import EPSILON, VIEWS, Setting
 
@@ -39,12 +42,12 @@ def run_field(slot: str, name: str, key: str | None = None) -> dict[str, Any]:
     return bound(key or f"{slot} {name}", value, lambda value: state.work().change(slot, **{name: value}))
 
 
-def view_bar() -> Any:
+def view_bar() -> Container:
     """The row at the top of a page for its views, with room beside them."""
     return st.container(horizontal=True, vertical_alignment="center", key="views")
 
 
-def toolbar() -> Any:
+def toolbar() -> Container:
     return st.container(horizontal=True, vertical_alignment="bottom", key="toolbar")
 
 

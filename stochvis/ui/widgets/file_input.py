@@ -100,8 +100,8 @@ def file_input(
             inbox.receive(files)
             inbox.uploads += several
 
-    def pasted() -> None:
-        inbox.receive([(f"Pasted {name}", st.session_state[f"{name} text"].encode(errors="replace"))])
+    def pasted(box: str) -> None:
+        inbox.receive([(f"Pasted {name}", st.session_state[box].encode(errors="replace"))])
 
     if several:
         st.file_uploader(
@@ -114,8 +114,9 @@ def file_input(
         st.file_uploader("Upload a file", key=key, on_change=uploaded)
     if paste:
         label, example = paste
-        st.text_area(label, height=120, **steady(controls.kept(Setting(f"{name} text", example))))
-        st.button("Read this list", icon=":material/input:", on_click=pasted)
+        box = steady(controls.kept(Setting(f"{name} text", example)))
+        st.text_area(label, height=120, **box)
+        st.button("Read this list", icon=":material/input:", on_click=pasted, args=(box["key"],))
     if inbox.outcome:
         _Outcome(name, inbox).show(inbox.outcome)
 
@@ -163,7 +164,7 @@ class _Outcome:
         answers, formats = self.inbox.answers, sorted(formats_for(self.name), key=lambda each: each.label.lower())
         used = (each.takes for each in formats if each.title == title or each.name == answers.get("format"))
         takes = next(used, ("header", "ends", "two_sided") if preview else ())
-        with st.expander("Read it another way"):
+        with controls.expander("Read it another way"):
             if preview and preview.rows and not previewed:
                 show_preview(preview)
             self.ask("Format", "format", {each.name: each.label for each in formats})

@@ -5,15 +5,14 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from stochvis.errors import InputError
 from stochvis.trials.jobs import Job
 from stochvis.trials.stopping import stoppable
 from stochvis.trials.workers import Visitor
 from stochvis.ui import state
-from stochvis.ui.presence import run_is_over, tab_is_open
 from stochvis.ui.text import show_error
+from stochvis.ui.unpromised import Container, tab_is_open
 from stochvis.words import count
 
 T = TypeVar("T")
@@ -51,7 +50,7 @@ def follow(running: Job[T], show: Callable[[T | None], None], also: Job[Any] | N
     polling = _busy(running, also)
 
     @st.fragment(run_every=0.8 if polling else None)
-    @stoppable(run_is_over)  # it also runs by itself, outside the page's frame
+    @stoppable(state.run_is_over)  # it also runs by itself, outside the page's frame
     def panel() -> None:
         try:
             result = running.result(wait=0 if polling else 0.2)
@@ -76,7 +75,7 @@ def watch(
     show: Callable[[T], None],
     more: int = 100,
     tasks_a_trial: int = 1,
-    beside: DeltaGenerator | None = None,
+    beside: Container | None = None,
     also: Job[Any] | None = None,
 ) -> None:
     """Only ``show`` follows the job, so all that depends on the trials belongs in it.

@@ -43,7 +43,7 @@ function fillInAddress(address) {
 function tell(message, atOnce = false) {
   if (atOnce) return held.send(message());
   if (!held.message)
-    whenIdle(() => {
+    whenIdle(held.app, () => {
       held.send(held.message());
       held.message = null;
     });
@@ -54,8 +54,8 @@ export function mount({ data, setTriggerValue }) {
   if (held.forgotten) return;
   if (forgetIfOverdue()) return startAfresh();
   // A server that comes back may have forgotten us. Calling it at once restores the work before the next click.
-  if (!held.session) onReconnecting(() => held.send({}));
-  held.cookie = data.cookie;
+  if (!held.session) onReconnecting(data.app, () => held.send({}));
+  Object.assign(held, { cookie: data.cookie, app: data.app });
   held.send = (message) => {
     const { unkept, overtaken } = held.records;
     const status = { session: held.session, unkept: [...unkept.keys()], overtaken, refused: isRefused() };

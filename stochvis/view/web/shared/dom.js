@@ -65,7 +65,9 @@ export function prefersStillness() {
 // Whether a key press belongs to a field, menu or dialog of the page.
 export function isTyping(event) {
   const owners = "input:not(.sv-scrubber), textarea, select, summary, [contenteditable], [role=slider], [role=tab]";
-  const panels = "[role=dialog], [role=listbox], [role=menu], [role=radiogroup], [data-testid=stDataFrame]";
+  const panels = "[role=dialog], [role=listbox], [role=menu], [role=radiogroup]";
+  // The page's style sheet marks whatever else has keys of its own.
+  if (event.target.closest && getComputedStyle(event.target).getPropertyValue("--sv-own-keys")) return true;
   // A closed drop-down keeps the focus after a choice, but needs none of our keys.
   if (event.target.matches?.("[role=combobox][aria-expanded=false]") && !event.target.closest(panels)) return false;
   return Boolean(event.target.closest?.(`${owners}, ${panels}`));

@@ -1,0 +1,52 @@
+"""Every name of Streamlit's that we use and it does not promise, apart from those in ``unpromised.css``.
+
+Each use says what is lost without it, and ``tests/ui/test_unpromised.py`` says which has gone.
+"""
+
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from streamlit.delta_generator import DeltaGenerator
+
+    Container = DeltaGenerator
+else:
+    Container = Any
+
+# For view/web/keeping/app.js: an attribute of the app's root, and then its values in that state.
+APP_STATE = {
+    "connected": ["data-test-connection-state", "CONNECTED"],
+    "running": ["data-test-script-state", "running", "rerunRequested"],
+}
+
+_GONE = (ImportError, AttributeError)
+
+
+def _run_context() -> Any:
+    return import_module("streamlit.runtime.scriptrunner").get_script_run_ctx()
+
+
+def tab_is_open() -> Callable[[], bool]:
+    """A test for this visitor's tab, for any thread. Without it, a job rests soon after its page last looked."""
+    with suppress(*_GONE, RuntimeError):
+        session = _run_context().session_id
+        is_active = import_module("streamlit.runtime").get_instance().is_active_session
+        return lambda: bool(is_active(session))
+    return lambda: True
+
+
+def moved_in_history() -> bool:
+    """Whether Back or Forward may have started this run. Without it, an address that is late is taken for a Back."""
+    with suppress(*_GONE):
+        return bool(_run_context().is_history_navigation)
+    return True
+
+
+def quieten() -> None:
+    """Before the server starts. Without it, it greets, and asks an outside service for this machine's address."""
+    with suppress(*_GONE):
+        vars(import_module("streamlit.net_util"))["get_external_ip"] = lambda: None
+    os.environ["STREAMLIT_LOGGER_HIDE_WELCOME_MESSAGE"] = "true"  # an unknown flag is an error, and a variable is not
