@@ -55,7 +55,13 @@ def test_imports_point_one_way(path):
     own = path.relative_to(ROOT / "stochvis").parts[0].removesuffix(".py")
     for package, part, *_ in (f"{name}.".split(".") for name in imports(path)):
         assert package != "stochvis" or layer(part) <= layer(own)
-        assert package != "streamlit" or own == "ui" or path.name == "launch.py"
+        assert package != "streamlit" or own == "ui"
+
+
+def test_whatever_can_hide_a_control_comes_from_the_bindings():
+    scripts = [*SOURCES, ROOT / "app.py", *(ROOT / "pages").glob("*.py")]
+    hiding = re.compile(r"\bst\.(popover|expander|tabs|status)\(")
+    assert [path.name for path in scripts if hiding.search(path.read_text(encoding="utf-8"))] == ["binding.py"]
 
 
 def test_the_navigation_lists_every_page():

@@ -15,12 +15,14 @@ def start(monkeypatch):
     """Runs the launcher through Streamlit's own reading of flags, and gives the options that the server would get."""
     options = {}
     monkeypatch.setattr(os, "environ", os.environ.copy())
+    monkeypatch.setattr(sys, "argv", [])
     monkeypatch.setattr(net_util, "get_external_ip", lambda: "asked")
     monkeypatch.setattr(launch, "_announce", lambda *_: None)
     monkeypatch.setattr(cli, "_main_run", lambda *_, flag_options: options.update(flag_options))
 
     def run():
-        assert main(["app", "--no-browser"]) == 0
+        with pytest.raises(SystemExit, match="0"):
+            main(["app", "--no-browser"])
         assert options["server_address"] == "127.0.0.1"
         return options
 

@@ -20,9 +20,34 @@ def test_a_value_is_always_the_default_and_is_set_only_when_it_is_news():
 @pytest.mark.parametrize("page", ["Rounds", "Set packing"])
 def test_a_run_that_changes_nothing_sets_no_control(page):
     app = run(visit(page))
+    assert not [each.key for each in app.session_state["bindings"].controls.values() if each.edition]
     controls = [*app.selectbox, *app.slider, *app.segmented_control]
     assert controls
     assert not [each.key for each in controls if each.proto.set_value]
+
+
+def hiding_page(container):
+    import streamlit as st
+
+    from stochvis.ui.widgets import binding, controls
+
+    binding.begin_run()
+    with getattr(controls, container)("More"):
+        tie = binding.bound(
+            "number", st.session_state.get("value", 1), lambda value: st.session_state.update(value=value)
+        )
+        controls.number_field("Number", 0, 9, **tie)
+    binding.end_run()
+
+
+@pytest.mark.parametrize("container", ["popover", "expander"])
+def test_a_hidden_control_that_missed_the_news_does_not_bring_its_value_back(container):
+    app = run(AppTest.from_function(hiding_page, args=(container,), default_timeout=120))
+    unheard = app.number_input[0].set_value(7).root.get_widget_states()
+    run(app).session_state["value"] = 3
+    run(app)._run(unheard)  # as a browser does that has not built the control since
+    assert (app.session_state["value"], app.number_input[0].value) == (3, 3)
+    assert run(app.number_input[0].set_value(7)).session_state["value"] == 7
 
 
 def interrupted_page():

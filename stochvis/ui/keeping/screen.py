@@ -123,6 +123,7 @@ class Control:
     edition: int = 0
     value: Any = None
     form: Hashable = None  # whatever else the browser's copy depends on, such as the title of an option
+    entered: bool = False  # the visitor has just given it this value
     replaced: Any = NOTHING  # what the browser holds until it hears the news
     in_this_run: bool = False
 
@@ -132,7 +133,7 @@ class Control:
 
     def show(self, value: Any, held: Any, may_not_hear: bool) -> None:
         """``held`` is the value that the browser last sent or was sent."""
-        self.value = value
+        self.value, self.entered = value, held == value != self.value
         if held is NOTHING:
             self.state = Shown.UNSURE
         elif held != value:
@@ -142,7 +143,7 @@ class Control:
     def as_default(self, form: Hashable, may_not_hear: bool) -> None:
         """Only such a control settles, since the browser may build it at any time from the last run alone."""
         if self.state is Shown.SETTLED and form != self.form:
-            self._news(may_not_hear)
+            self._news(may_not_hear and not self.entered)  # one that is in use must keep the focus
         self.form, self.in_this_run = form, True
 
     def is_echo(self, value: Any, late: bool) -> bool:

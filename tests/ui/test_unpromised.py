@@ -1,0 +1,65 @@
+"""After an upgrade of Streamlit, this says which of the names that it never promised has gone."""
+
+import inspect
+import pkgutil
+import re
+from functools import cache
+from pathlib import Path
+
+import streamlit
+
+from stochvis.ui import unpromised
+
+ROOT = Path(unpromised.__file__).parents[2]
+MODULE, SHEET = Path(unpromised.__file__), Path(unpromised.__file__).with_suffix(".css")
+IN_THE_PAGE = re.compile(r"\bst[A-Z]\w+|data-stale|data-test-[\w-]+")
+IN_PYTHON = [
+    "streamlit.delta_generator:DeltaGenerator",
+    "streamlit.net_util:get_external_ip",
+    "streamlit.runtime:get_instance",
+    "streamlit.runtime:Runtime.is_active_session",
+    "streamlit.runtime.scriptrunner:get_script_run_ctx",
+]
+
+
+@cache
+def front_end():
+    scripts = (Path(streamlit.__file__).parent / "static").rglob("*.js")
+    return b"".join(map(Path.read_bytes, scripts)).decode(errors="replace").replace("`", '"')
+
+
+def gone():
+    in_the_page = {
+        *IN_THE_PAGE.findall(SHEET.read_text()),
+        *(name for each in unpromised.APP_STATE.values() for name in each),
+    }
+    yield from sorted(name for name in in_the_page if f'"{name}"' not in front_end())
+    for name in IN_PYTHON:
+        try:
+            pkgutil.resolve_name(name)
+        except (ImportError, AttributeError):
+            yield name
+    context = inspect.signature(pkgutil.resolve_name("streamlit.runtime.scriptrunner:ScriptRunContext")).parameters
+    yield from (name for name in ("session_id", "is_history_navigation") if name not in context)
+    if "logger.hideWelcomeMessage" not in streamlit.config.get_config_options():
+        yield "logger.hideWelcomeMessage"
+
+
+def test_streamlit_still_has_every_name():
+    assert list(gone()) == []
+
+
+def test_the_test_knows_every_module_that_is_used():
+    assert set(re.findall(r"streamlit(?:\.\w+)+", MODULE.read_text())) == {name.split(":")[0] for name in IN_PYTHON}
+
+
+def test_no_other_file_uses_such_a_name():
+    private = re.compile(rf"{IN_THE_PAGE.pattern}|st-emotion|(from|import) streamlit\.|\"streamlit\.|\bst\._")
+    files = [ROOT / "app.py", *(ROOT / "pages").iterdir(), *(ROOT / "stochvis").rglob("*")]
+    others = [each for each in files if each.suffix in (".py", ".js", ".css", ".html") and each not in (MODULE, SHEET)]
+    assert [(each.name, found[0]) for each in others if (found := private.search(each.read_text("utf-8")))] == []
+
+
+def test_without_the_runtime_a_tab_is_open_and_any_run_may_be_a_back(monkeypatch):
+    monkeypatch.delattr("streamlit.runtime.scriptrunner.get_script_run_ctx")
+    assert (unpromised.tab_is_open()(), unpromised.moved_in_history()) == (True, True)
