@@ -1,27 +1,31 @@
-import json
 import shutil
 import subprocess
 from itertools import pairwise
 from xml.etree import ElementTree
 
-import pytest
-from driving import BLANK, choose, export, go_to, idle, press, saved, show_view, upload
-from helpers import AWKWARD, SAMPLES, edge_set, read
+from driving import export, go_to, idle, press, saved, upload
+from helpers import AWKWARD, edge_set, read
 from playwright.sync_api import expect
 
 from stochvis import Graph
-from stochvis.formats.saved.scenarios import to_file, to_link
+from stochvis.formats.saved.scenarios import from_link, to_file
 from stochvis.generators.layouts import laid_out
-from stochvis.scenario import Scenario
+from stochvis.scenario import Scenario, quick_packing
+from stochvis.view.exports.player import player_html
+from stochvis.view.scenes.kidney import pool_scenes
+from stochvis.view.scenes.packing import packing_scene
+from stochvis.work.work import Work
 
 CHAIN = Scenario("**x**", laid_out(Graph.from_edges(pairwise(AWKWARD))), step=3)
+POOL = b"donor,patient\n=A,B\nB,=A\nB,C\nC,B\n"
+EDITOR = "/Graph?view=editor&graph=petersen"
 
 
 def blank_editor(page):
-    show_view(page, "Editor")
     editor = page.get_by_test_id("editor")
     press(editor, "Clear")
     expect(page.get_by_text("0 vertices, 0 edges")).to_be_visible()
+    idle(page)
     box = editor.locator(".sv-surface").bounding_box()
     return editor, [(box["x"] + x, box["y"] + y) for x, y in [(150, 100), (400, 100), (400, 300), (650, 300)]]
 
@@ -33,8 +37,8 @@ def drag(page, start, end):
     page.mouse.up()
 
 
-def test_edit_undo_reload_run_share_and_play_offline(visit, tmp_path):
-    page = visit("/Graph")
+def test_edit_undo_run_share_and_play_offline(visit, tmp_path):
+    page = visit(EDITOR)
     editor, (a, b, c, d) = blank_editor(page)
     for point in (a, b, c):
         page.mouse.click(*point)
@@ -44,6 +48,7 @@ def test_edit_undo_reload_run_share_and_play_offline(visit, tmp_path):
     page.keyboard.press("Control+z")
     press(editor, "Undo")
     press(editor, "Redo")
+    idle(page)  # an earlier edit had these numbers too
     expect(page.get_by_text("4 vertices, 3 edges")).to_be_visible()
 
     press(editor, "Move")
@@ -55,8 +60,6 @@ def test_edit_undo_reload_run_share_and_play_offline(visit, tmp_path):
     page.keyboard.press("Enter")
     expect(page.get_by_role("combobox", name="Probabilities")).to_have_value("The graph's own")
     idle(page)
-    page.reload()
-    expect(editor).to_have_attribute("data-edges", "3")
     expect(editor.get_by_label("To", exact=True).nth(2)).to_have_value("<b>x</b>")
 
     go_to(page, "Rounds")
@@ -73,17 +76,20 @@ def test_edit_undo_reload_run_share_and_play_offline(visit, tmp_path):
     assert scenario.graph.positions[0, 1] < scenario.graph.positions[3, 1] < scenario.graph.positions[2, 1]
 
     sentence = stage.get_by_test_id("stage-sentence").text_content()
-    for other in (visit(link), visit(saved(page, "HTML player", tmp_path).as_uri(), offline=True)):
-        expect(other.get_by_test_id("stage-sentence")).to_have_text(sentence)
-        press(other, "Last")
-        expect(other.get_by_test_id("stage")).to_have_attribute("data-matching", str(len(scenario.trace.matching)))
+    assert to_file(from_link(link.partition("?s=")[2])) == to_file(scenario)
+    player = visit(saved(page, "HTML player", tmp_path).as_uri(), offline=True)
+    expect(player.get_by_test_id("stage-sentence")).to_have_text(sentence)
+    press(player, "Last")
+    expect(player.get_by_test_id("stage")).to_have_attribute("data-matching", str(len(scenario.trace.matching)))
 
 
 def test_touch_and_keyboard_both_edit(visit):
-    page = visit("/Graph", has_touch=True)
+    page = visit(EDITOR)
+    screen = page.context.new_cdp_session(page)  # Playwright's own touchscreen would need a new profile
     editor, (a, b, *_) = blank_editor(page)
-    for point in (a, b, a, b):
-        page.touchscreen.tap(*point)
+    for x, y in (a, b, a, b):
+        screen.send("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": [{"x": x, "y": y}]})
+        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     expect(editor).to_have_attribute("data-edges", "1")
     editor.get_by_label("New edge from").focus()
     for key in ["2", "Tab", "A", "Enter"] * 2:
@@ -91,15 +97,14 @@ def test_touch_and_keyboard_both_edit(visit):
     expect(editor.get_by_role("status")).to_contain_text("connected already")
     page.keyboard.press("Backspace")  # in a field, so it deletes nothing from the graph
     press(editor, "Tidy")
+    idle(page)  # its answer replaces the drawing
     expect(page.get_by_text("3 vertices, 2 edges")).to_be_visible()
     press(editor, "Delete this edge")
     expect(page.get_by_text("3 vertices, 1 edge")).to_be_visible()
 
 
-def test_uploads_preview_refuse_and_export(visit, tmp_path):
-    page = visit("/Graph")
-    show_view(page, "Paste or upload")
-
+def test_labels_stay_as_typed_in_uploads_refusals_exports_and_pictures(visit, tmp_path):
+    page = visit("/Graph?view=file")
     upload(page, "saved.json", to_file(CHAIN))
     expect(page.get_by_text("**x** · 14 vertices, 13 edges")).to_be_visible()
     upload(page, "bad.txt", b"a b\n<b>x</b>\n")
@@ -107,6 +112,7 @@ def test_uploads_preview_refuse_and_export(visit, tmp_path):
         'Line 2: an edge needs two vertices, but this line has only "<b>x</b>".'
     )
     expect(page.get_by_role("region", name="The first rows")).to_contain_text("<b>x</b>")
+    idle(page)  # each run makes the downloads anew
     for name in ("GraphML", "JSON"):
         assert edge_set(read(saved(page, name, tmp_path).read_bytes()).graph) == edge_set(CHAIN.graph)
     floating = visit(saved(page, "Floating view", tmp_path).as_uri(), offline=True)
@@ -114,9 +120,7 @@ def test_uploads_preview_refuse_and_export(visit, tmp_path):
     page.get_by_text("Show the floating view").click()
     expect(page.frame_locator("iframe").locator("canvas")).to_be_visible()
 
-
-def test_pictures_show_labels_as_typed_with_a_legend(visit, tmp_path):
-    page = visit(f"/Rounds?s={to_link(CHAIN)}")
+    go_to(page, "Rounds")
     files = {}
     for kind in ("SVG", "PNG", "TikZ"):
         export(page, kind)
@@ -139,23 +143,21 @@ def test_pictures_show_labels_as_typed_with_a_legend(visit, tmp_path):
         assert all(label in printed for label in AWKWARD[:4])
 
 
-@pytest.mark.parametrize("address", ["/Set_packing", "/Kidney_exchange"])
-def test_sets_and_pools_share_like_graphs(visit, address, tmp_path):
-    page = visit(address)
-    page.get_by_test_id("stage").get_by_label("Step", exact=True).fill("4")
-    sentence = page.get_by_test_id("stage").get_by_test_id("stage-sentence").text_content()
-    export(page, "Link").click()
-    link = page.get_by_role("dialog").locator("code").inner_text()
-    for other in (visit(link), visit(saved(page, "HTML player", tmp_path).as_uri(), offline=True)):
-        expect(other.get_by_test_id("stage").get_by_test_id("stage-sentence")).to_have_text(sentence)
+def test_sets_and_pools_play_offline_like_graphs(visit, tmp_path):
+    sets, pool = Work().run("packing"), Work().run("kidney")
+    best = quick_packing(sets.system, sets.exists)
+    for name, scene in [("sets", packing_scene(sets.played(best), best, 3)), ("pool", pool_scenes(pool).scene)]:
+        (file := tmp_path / f"{name}.html").write_text(player_html(scene, name, 4), "utf-8")
+        stage = visit(file.as_uri(), offline=True).get_by_test_id("stage")
+        expect(stage).to_have_attribute("data-step", "4")
+        expect(stage).to_have_attribute("data-phase", scene.data["steps"][4]["phase"])
+        expect(stage.get_by_test_id("stage-sentence")).not_to_be_empty()
 
 
 def test_a_pool_of_ones_own_goes_from_upload_to_final_matching(visit, tmp_path):
-    page = visit("/Kidney_exchange")
-    show_view(page, "Your own pool")
-    choose(page, "Planning", "All at once")
+    page = visit("/Kidney_exchange?view=planner&planning=at-once")
     expect(page.get_by_text("crossmatches for 3 rounds")).to_be_visible()
-    upload(page, "pool.csv", b"donor,patient\n=A,B\nB,=A\nB,C\nC,B\n")
+    upload(page, "pool.csv", POOL)
     expect(page.get_by_text("4 crossmatches for 3 rounds")).to_be_visible()
     idle(page)
     # Before the download: the grid can lose a click that closely follows one on that button.
@@ -173,23 +175,15 @@ def test_a_pool_of_ones_own_goes_from_upload_to_final_matching(visit, tmp_path):
     filled = (line.rpartition(",")[0] + (",passed" if "'=A" in line else ",failed") for line in lines)
     upload(page, order.name, "\n".join([header, *filled]).encode(), "Upload the results")
     expect(page.get_by_text("With 2 passed and 2 failed: 1 two-way swap, for 2.0 expected")).to_be_visible()
+    idle(page)
     assert "'=A → B → =A" in saved(page, "The matching as CSV", tmp_path).read_text("utf-8-sig")
 
-
-@pytest.mark.parametrize("storage", ["sessionStorage", "localStorage"])
-def test_a_graph_that_an_earlier_release_left_in_the_browser_opens_whole(visit, server, storage, tmp_path):
-    """Never regenerate the sample: it stands for what visitors' browsers hold."""
-    page = visit(BLANK)
-    kept = json.loads((SAMPLES / "v1-editor-storage.json").read_bytes())[storage]
-    page.add_init_script(f"Object.assign({storage}, {json.dumps(kept)})")
-    page.goto(server.url + "/Graph")
-    if storage == "localStorage":
-        expect(page.get_by_text("My last graph")).to_be_visible()
-        idle(page)
-        page.get_by_text("My last graph").click()
-    expect(page.get_by_text("graph · 5 vertices, 5 edges")).to_be_visible()  # the list gives the size too
+    upload(page, "second.csv", POOL + b"=A,C\n")
+    expect(page.get_by_text("Plan for")).to_be_visible()
     idle(page)
-    graph = read(saved(page, "Scenario file", tmp_path).read_bytes()).graph
-    assert graph.labelled() == [["Zoë", "b"], ["Zoë", "c"], ["b", "c"], ["c", "<d>"], ["<d>", "e"]]
-    assert graph.chance.tolist() == [0.8, 1, 0, 0.5, 0.3]
-    assert (graph.vertex_p[4], graph.positions[1].tolist()) == (0.3, [0.054, -0.038])
+    press(page, "Keep this one")
+    expect(page.get_by_text("Plan for")).to_have_count(0)
+    idle(page)
+    expect(page.get_by_text("one file at a time")).to_have_count(0)
+    results = read(saved(page, "Pool and results", tmp_path).read_bytes()).results
+    assert results == ((0, True), (1, True), (2, False), (3, False))

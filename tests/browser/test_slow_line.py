@@ -2,11 +2,18 @@
 
 import re
 import time
+from itertools import chain
 
-import pytest
 from driving import BLANK, PATIENCE, idle, press
 from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+
+def ends_a_run(answer):
+    """The server says that it is at rest only after the run's last message, and that must not overtake the rest."""
+    said = [ForwardMsg.FromString(each) for each in answer]
+    ends = [at for at, each in enumerate(said) if each.HasField("script_finished")]
+    return bool(ends) and any(each.HasField("session_status_changed") for each in said[ends[-1] :])
 
 
 class Line:
@@ -25,30 +32,30 @@ class Line:
         self.holding, self.held = True, []
         action()
         give_up = time.monotonic() + PATIENCE / 1000
-        while not any(ForwardMsg.FromString(said).HasField("script_finished") for said in self.held):
+        while not ends_a_run(self.held):
             assert time.monotonic() < give_up
             self.page.wait_for_timeout(20)
         return self.held
 
-    def deliver(self, answer):
-        for said in answer:
+    def deliver(self, *answers):
+        for said in chain(*answers):
             self.socket.send(said)
 
-
-@pytest.fixture
-def line(visit, server):
-    line = Line(visit(BLANK))
-    line.page.goto(f"{server.url}/Rounds")
-    expect(line.page).to_have_url(re.compile("rounds=5"))
-    expect(line.page.get_by_test_id("stage")).to_be_visible()
-    idle(line.page)
-    return line
+    def catch_up(self, *answers):
+        self.deliver(*answers)
+        self.holding = False
 
 
-def seven_rounds(page):
-    page.get_by_role("spinbutton", name="Rounds, R").fill("7")
-    page.keyboard.press("Enter")
-    page.get_by_role("spinbutton", name="Rounds, R").blur()
+def enter(field, number):
+    field.fill(str(number))
+    field.press("Enter")
+    field.blur()
+
+
+def shows(page, field, name, number):
+    expect(page).to_have_url(re.compile(f"{name}={number}&"))
+    expect(field).to_have_value(str(number))
+    idle(page)
 
 
 def rounds_in(answer):
@@ -56,45 +63,41 @@ def rounds_in(answer):
     return next(field.value if field.set_value else field.default for field in fields if field.label == "Rounds, R")
 
 
-def test_a_request_with_the_old_address_does_not_undo_a_change(line):
-    page = line.page
-    changed = line.answer_to(lambda: seven_rounds(page))
-    again = line.answer_to(lambda: page.keyboard.press("r"))  # Streamlit's key for a run in which nothing has changed
+def test_no_late_request_or_answer_undoes_a_change(visit, server):
+    """On one page, since each load is dear. tests/ui/test_screen.py has the cases one by one."""
+    line = Line(page := visit(BLANK))
+    page.goto(f"{server.url}/Rounds")
+    rounds, seed = (page.get_by_role("spinbutton", name=name) for name in ("Rounds, R", "Seed"))
+    expect(page.get_by_test_id("stage")).to_be_visible()
+    shows(page, rounds, "rounds", 5)
+
+    def draw_again():
+        press(page, "Draw again")
+
+    # A request with the old address. R is Streamlit's key for a run in which nothing has changed.
+    changed = line.answer_to(lambda: enter(rounds, 7))
+    again = line.answer_to(lambda: page.keyboard.press("r"))
     assert rounds_in(changed) == rounds_in(again) == 7
-    line.holding = False
-    line.deliver(again)  # Streamlit may drop what a run said once a newer one has begun
-    expect(page).to_have_url(re.compile("rounds=7"))
-    expect(page.get_by_role("spinbutton", name="Rounds, R")).to_have_value("7")
+    line.catch_up(again)  # Streamlit may drop what a run said once a newer one has begun
+    # The keeper asks for the record that was dropped, and that answer must not pass for the next one.
+    page.wait_for_function("sessionStorage['stochvis tab'].includes('rounds=7')")
+    shows(page, rounds, "rounds", 7)
 
-
-def test_an_earlier_run_does_not_put_back_the_old_value(line):
-    page = line.page
-    earlier = line.answer_to(lambda: press(page, "Draw again"))
-    line.answer_to(lambda: seven_rounds(page))
+    # An earlier run's answer, which has the old value.
+    earlier = line.answer_to(draw_again)
+    later = line.answer_to(lambda: enter(rounds, 8))
     line.deliver(earlier)
-    expect(page.get_by_role("spinbutton", name="Seed")).to_have_value("2")
-    assert page.get_by_role("spinbutton", name="Rounds, R").input_value() == "7"
+    expect(seed).to_have_value("2")
+    assert rounds.input_value() == "8"
+    line.catch_up(later)
+    shows(page, rounds, "rounds", 8)
 
+    # Three requests that each say seed 2, and then a true change back to it.
+    line.catch_up(*[line.answer_to(draw_again) for _ in range(3)])
+    shows(page, seed, "seed", 5)
+    enter(seed, 2)
+    shows(page, seed, "seed", 2)
 
-def test_a_late_value_is_not_taken_for_a_change_back(line):
-    page = line.page
-    answers = [line.answer_to(lambda: press(page, "Draw again")) for _ in range(3)]  # each request says seed 1
-    line.holding = False
-    for answer in answers:
-        line.deliver(answer)
-    seed = page.get_by_role("spinbutton", name="Seed")
-    expect(seed).to_have_value("4")
-    expect(page).to_have_url(re.compile("seed=4"))
-    seed.fill("1")
-    seed.press("Enter")
-    expect(page).to_have_url(re.compile("seed=1"))
-
-
-def test_a_control_that_the_browser_builds_late_shows_its_value(visit):
-    page = visit("/Rounds?ties=random")
-    expect(page).to_have_url(re.compile("seed=1"))
-    press(page, "Draw again")  # a run that sets nothing in the popover, before the browser has built it
-    expect(page).to_have_url(re.compile("seed=2"))
-    idle(page)
-    page.get_by_role("button", name="More").click()
-    expect(page.get_by_role("radio", name="Pick it afresh")).to_be_checked()
+    # A request that left before the answer to Back arrived.
+    line.catch_up(line.answer_to(page.go_back), line.answer_to(draw_again))
+    shows(page, seed, "seed", 6)

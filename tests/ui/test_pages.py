@@ -4,7 +4,7 @@ import json
 
 import pytest
 from helpers import SAMPLES
-from visiting import decks, press, run, scenes, settled, visit, words
+from visiting import current, decks, press, run, scenes, settled, visit, words
 
 from stochvis import Graph
 from stochvis.formats.saved.scenarios import to_link
@@ -86,10 +86,9 @@ def test_the_generator_shows_the_numbers_that_an_address_names(page, query, show
     assert shown <= {field.value for field in visit(page, **query).number_input}
 
 
-def test_the_query_that_a_control_left_behind_is_not_taken_for_the_next_page():
-    app = visit("Rounds")
-    press(app, "Draw again")
-    left_behind = dict(app.query_params)
-    app.switch_page(PAGES["Compare"].script).query_params.update(left_behind)
-    assert "strategy" in left_behind
-    assert not run(app).error
+@pytest.mark.parametrize(("page", "slot"), [("Set packing", "packing"), ("Kidney exchange", "kidney")])
+def test_sets_and_pools_share_like_graphs(page, slot):
+    app = visit(page, seed=3)
+    app.session_state["to share"] = {"step": 4, "arrangement": None}
+    other = visit(page, s=run(app).code[0].value.partition("?s=")[2])
+    assert (scenes(other), current(other, slot).step) == (scenes(app), 4)

@@ -1,22 +1,7 @@
 import assert from "node:assert/strict";
 import { beforeEach, test } from "node:test";
 import { forgetIfOverdue, forgetRecords, Records, storedRecords } from "../../../stochvis/view/web/keeping/records.js";
-
-// A store with room for so many characters.
-function storeOf(room) {
-  return Object.create({
-    getItem(key) {
-      return this[key] ?? null;
-    },
-    setItem(key, text) {
-      if (Object.values({ ...this, [key]: text }).join("").length > room) throw new Error("full");
-      this[key] = text;
-    },
-    removeItem(key) {
-      delete this[key];
-    },
-  });
-}
+import { storeOf } from "./stores.js";
 
 beforeEach(() => Object.assign(globalThis, { sessionStorage: storeOf(10), localStorage: storeOf(10) }));
 

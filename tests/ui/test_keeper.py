@@ -1,0 +1,105 @@
+"""The server's half of keeping work, with the test as the browser."""
+
+import json
+from urllib.parse import urlencode
+
+import pytest
+import streamlit as st
+from helpers import SAMPLES
+from visiting import current, press, run, visit
+
+from stochvis.ui.keeping import keeper
+
+
+class Browser:
+    def __init__(self):
+        self.stored, self.outbox = {}, []
+
+    def mount(self, entry, name, data, received):
+        self.data = data
+        self.stored = {name: data["texts"].get(name, self.stored.get(name)) for name in data["revisions"]}
+        if self.outbox:
+            received({"session": data["session"], "query": ""} | self.outbox.pop())
+            st.rerun()
+
+    def says(self, app, **message):
+        self.outbox.append(message)
+        return run(app)
+
+    def comes_back(self, page):
+        """In a new session, at the page's bare address."""
+        stored = self.stored
+        return self.says(visit(page), stored=stored)
+
+
+@pytest.fixture
+def browser(monkeypatch):
+    monkeypatch.setattr(keeper, "mount", (browser := Browser()).mount)
+    return browser
+
+
+def field(app, label):
+    return next(each for each in app.number_input if each.label == label)
+
+
+@pytest.mark.parametrize(
+    ("page", "label", "value", "parameter"),
+    [
+        ("Rounds", "Rounds, R", 2, "rounds"),
+        ("Compare", "Seed", 9, "seed"),
+        ("Counterexamples", "Size, n", 8, "size"),
+        ("Set packing", "Swap size, s", 2, "swap"),
+        ("Kidney exchange", "Longest chain", 1, "chains"),
+    ],
+)
+def test_a_setting_goes_into_the_address_and_comes_back_without_it(browser, page, label, value, parameter):
+    run(field(visit(page), label).set_value(value))
+    assert f"{parameter}={value}" in (address := browser.data["address"])
+    assert field(browser.comes_back(page), label).value == value
+    assert browser.data["address"] == address
+
+
+@pytest.mark.parametrize(
+    ("page", "query"), [("Graph", {"view": "generate", "graph": "grid_3_4", "p": 0.7}), ("Classroom", {"step": 2})]
+)
+def test_what_an_address_set_comes_back_without_it(browser, page, query):
+    visit(page, **query)
+    browser.comes_back(page)
+    assert urlencode(query) in browser.data["address"]
+
+
+def test_an_upload_is_in_another_tabs_list_to_choose_rename_and_remove(browser):
+    press(visit("Graph", view="file"), "Read this list")
+    browser.stored = {name: text for name, text in browser.stored.items() if name.startswith("shelf")}
+    app = browser.comes_back("Graph")
+    assert current(app).name == "Karate club"
+    (entry,) = app.session_state["work"].shelf.values()
+    run(run(app.radio("exhibit").set_value(entry.id)).text_input("matching name").set_value("**Ours**"))
+    assert (current(app).name, current(app).graph.m) == ("**Ours**", 6)
+    assert "**Ours**" in browser.stored[f"shelf graph {entry.id}"]
+    assert not [each for each in app.markdown if each.value.startswith("****Ours")]  # the name stays text
+    press(press(app, "Remove"), "Remove it for good")
+    assert (current(app).name, list(browser.stored)) == ("Karate club", ["tab"])
+
+
+def test_a_text_that_the_browser_missed_is_sent_again(browser):
+    app = run(visit("Rounds"))
+    assert not browser.data["texts"]
+    browser.stored.clear()
+    browser.says(app, missed=["tab"])
+    assert "karate" in browser.stored["tab"]
+
+
+@pytest.mark.parametrize(("storage", "name"), [("sessionStorage", "My graph"), ("localStorage", "My last graph")])
+def test_a_graph_that_the_first_release_left_in_the_browser_opens_whole(browser, storage, name):
+    """Never regenerate the sample: it stands for what visitors' browsers hold."""
+    kept = json.loads((SAMPLES / "v1-editor-storage.json").read_bytes())[storage]["stochvis drawing"]
+    message = {"stored": {}, "edit": kept} if storage == "sessionStorage" else {"stored": {"last edited": kept}}
+    app = browser.says(visit("Graph"), **message)
+    if storage == "localStorage":
+        run(app.radio("exhibit").set_value(app.session_state["work"].shelf.entries("graph")[0].id))
+    graph = current(app).graph
+    assert current(app).name == name
+    assert graph.labelled() == [["Zoë", "b"], ["Zoë", "c"], ["b", "c"], ["c", "<d>"], ["<d>", "e"]]
+    assert graph.chance.tolist() == [0.8, 1, 0, 0.5, 0.3]
+    assert (graph.vertex_p[4], graph.positions[1].tolist()) == (0.3, [0.054, -0.038])
