@@ -67,6 +67,7 @@ def test_edit_undo_run_share_and_play_offline(visit, tmp_path):
     stage.get_by_label("Step", exact=True).fill("5")
     export(page, "Link").click()
     link = page.get_by_role("dialog").locator("code").inner_text()
+    idle(page)
     scenario = read(saved(page, "Scenario file", tmp_path).read_bytes())
     assert (scenario.graph.labels, scenario.graph.chance.tolist(), scenario.step) == (
         ("1", "2", "3", "<b>x</b>"),

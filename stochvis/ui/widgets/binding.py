@@ -26,6 +26,11 @@ def _bindings() -> _Bindings:
     return state.kept("bindings", _Bindings)
 
 
+def _controls() -> list[Control]:
+    """A copy, since a run that is being ended may still add one."""
+    return list(_bindings().controls.values())
+
+
 def _is_late() -> bool:
     bar = keeper().address_bar
     return bar.is_late(state.work(), request(bar.page))
@@ -76,7 +81,7 @@ def steady(
     form: Callable[[Any], Hashable] = lambda value: None,
 ) -> dict[str, Any]:
     """A bound widget's arguments, with ``default(value)`` as its ``argument``, unless it has a default of its own."""
-    control = next((each for each in _bindings().controls.values() if each.key == widget.get("key")), None)
+    control = next((each for each in _controls() if each.key == widget.get("key")), None)
     if not control or argument in widget:
         return widget
     control.as_default(form(control.value), _may_not_hear())
@@ -106,10 +111,10 @@ def expander(label: str) -> AbstractContextManager[None]:
 def begin_run() -> None:
     _take_changes()
     late = _is_late()
-    for control in _bindings().controls.values():
+    for control in _controls():
         control.begin_run(late)
 
 
 def end_run() -> None:
-    for control in _bindings().controls.values():
+    for control in _controls():
         control.end_run()
