@@ -9,7 +9,9 @@ import streamlit as st
 from stochvis.errors import InputError
 from stochvis.formats.saved.scenarios import Saved
 from stochvis.scenario import Scenario
-from stochvis.work.work import SLOTS, Work
+from stochvis.trials.stopping import exiting
+from stochvis.work.slots import SLOTS
+from stochvis.work.work import Work
 
 T = TypeVar("T")
 
@@ -47,13 +49,20 @@ def complaining() -> Iterator[None]:
         complain(error)
 
 
+def run_is_over() -> bool:
+    """For ``stoppable``, in a page's own thread. After a changed setting or a closed tab, it raises."""
+    # Streamlit ends a run that is out of date whenever the run looks at the session.
+    _ = "visitor" in st.session_state
+    return exiting()
+
+
 def work() -> Work:
     """All that outlasts a reload. The browser gets it as a run begins, so change it in a callback, or rerun after."""
     return kept("work", Work)
 
 
 def scenario() -> Scenario:
-    return cast(Scenario, work().run("matching"))
+    return work().run("matching")
 
 
 def change(**changes: Any) -> None:
@@ -63,7 +72,7 @@ def change(**changes: Any) -> None:
 def opened(saved: Saved) -> str:
     slot = work().open(saved)
     if slot == "planner" and (offer := work().offer):
-        return f"Added {offer[1].name} to Your pools. Choose it under Your own pool, on the Kidney exchange page."
+        return f"Added {offer.run.name} to Your pools. Choose it under Your own pool, on the Kidney exchange page."
     if slot == "planner":
         return "Opened the saved plan. It is under Your own pool, on the Kidney exchange page."
     return f"Opened the saved run. It is on the {SLOTS[slot].page} page, at the step where it was saved."

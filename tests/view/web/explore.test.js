@@ -4,7 +4,7 @@ import { beforeEach, test } from "node:test";
 import { DEFAULTS, hashOf, settingsFrom } from "../../../stochvis/view/web/explore/address.js";
 import { graphText, packed } from "../../../stochvis/view/web/explore/saved.js";
 import { Shelf } from "../../../stochvis/view/web/explore/shelf.js";
-import { storeOf } from "./support.js";
+import { storeOf } from "./stores.js";
 
 // Never regenerate this sample: it stands for the links and the graphs that students hold.
 const V1 = JSON.parse(readFileSync(new URL("../../samples/v1-explore.json", import.meta.url), "utf8"));

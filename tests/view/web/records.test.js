@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { beforeEach, test } from "node:test";
 import { forgetIfOverdue, forgetRecords, Records, storedRecords } from "../../../stochvis/view/web/keeping/records.js";
-import { storeOf } from "./support.js";
+import { storeOf } from "./stores.js";
 
 beforeEach(() => Object.assign(globalThis, { sessionStorage: storeOf(10), localStorage: storeOf(10) }));
 
