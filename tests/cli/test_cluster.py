@@ -1,7 +1,10 @@
 import logging
 import shutil
+import subprocess
 import sys
 import threading
+from concurrent.futures import ThreadPoolExecutor
+from itertools import count
 from pathlib import Path
 from unittest.mock import AsyncMock
 
@@ -12,6 +15,9 @@ from helpers import work_until_stopped
 import stochvis
 from stochvis import InputError
 from stochvis.cli import cluster, fingerprint
+from stochvis.kidney.experiment import Experiment
+
+PATIENCE = 120  # seconds, which only a failing test waits out
 
 distributed = pytest.importorskip("distributed")
 
@@ -40,6 +46,35 @@ def test_a_worker_needs_no_copy_of_a_strategys_file(dask, command, tmp_path):
 def test_a_risk_needs_no_failure_rate_on_a_worker(dask, command):
     words = ("kidney", "experiment", "--pairs", 12, "--trials", 2, "--risk", "pra", "--replan", "--most-tests", 2)
     assert command(*words, "--scheduler", dask.scheduler_address) == command(*words)
+
+
+def test_the_numbers_are_the_same_when_a_worker_is_lost_and_a_new_process_goes_on(dask, command, monkeypatch, tmp_path):
+    pools = ("--pairs", 30, "--altruists", 1, "--chain-cap", 2, "--failure", 0.3, 0.6)
+    sweep = ("kidney", "experiment", *pools, "--rounds", 2, "--trials", 3)
+    comparison = ("compare", "karate", "--strategy", "adaptive", "--trials", 300)
+    expected, address = [command(*sweep), command(*comparison)], dask.scheduler_address
+    real, turns, inside, freed = Experiment.outcome, count(), threading.Event(), threading.Event()
+
+    def outcome(setup, task):  # on the first worker only
+        return real(setup, task) if next(turns) < 2 else work_until_stopped(inside, freed)
+
+    def replace_the_worker():
+        assert inside.wait(PATIENCE)
+        dask.sync(dask.scheduler.remove_worker, dask.workers[0].address, stimulus_id="lost")
+        worker = [sys.executable, "-m", "distributed.cli.dask_worker", address, "--host", "127.0.0.1"]
+        return subprocess.Popen([*worker, "--no-nanny", "--no-dashboard", "--nthreads", "1"])
+
+    monkeypatch.setattr(Experiment, "outcome", outcome)
+    monkeypatch.setattr(cluster, "UNSTAFFED_SECONDS", PATIENCE)
+    with ThreadPoolExecutor() as meanwhile:
+        replacement = meanwhile.submit(replace_the_worker)
+        try:
+            swept = command(*sweep, "--scheduler", address, "--out", tmp_path / "trials.jsonl")
+            assert [swept, command(*comparison, "--scheduler", address)] == expected
+        finally:
+            freed.set()
+            replacement.result().kill()
+            replacement.result().wait()
 
 
 def compare_on(dask):

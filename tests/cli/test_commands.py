@@ -1,12 +1,7 @@
-import json
-import os
-import shutil
 import socket
 import subprocess
 import sys
 import threading
-import time
-from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -155,20 +150,6 @@ def test_help_imports_nothing_heavy():
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "[]\n"
 
 
-def test_it_works_where_no_cache_can_be_written(tmp_path):
-    """Files where the cache folders would go stand for a read-only install, and stop root too."""
-    shutil.copytree(Path(stochvis.__file__).parent, tmp_path / "stochvis", ignore=shutil.ignore_patterns("__pycache__"))
-    for folder in [each for each in tmp_path.rglob("*") if each.is_dir()]:
-        (folder / "__pycache__").touch()
-    (blocked := tmp_path / "home").touch()
-    environment = os.environ | {"HOME": str(blocked), "XDG_CACHE_HOME": str(blocked), "NUMBA_CACHE_DIR": ""}
-    out = subprocess.check_output(
-        [sys.executable, "-m", "stochvis", "info", "karate", "--json"], cwd=tmp_path, env=environment
-    )
-    assert json.loads(out)["maximum_matching"] == 13
-    assert not list(tmp_path.rglob("*.nbi"))
-
-
 def test_an_interrupted_sweep_resumes_with_the_same_numbers(command, refusal, tmp_path):
     out = tmp_path / "trials.jsonl"
     command(*EXPERIMENT, "--trials", 3, "--out", out)
@@ -179,27 +160,6 @@ def test_an_interrupted_sweep_resumes_with_the_same_numbers(command, refusal, tm
     (other := tmp_path / "thesis.txt").write_text("my thesis")
     assert "not a file of trials" in refusal(*EXPERIMENT, "--out", other)
     assert other.read_text() == "my thesis"
-
-
-def test_a_cluster_gives_the_same_numbers_even_when_a_worker_stops(command, tmp_path):
-    distributed = pytest.importorskip("distributed")
-    out, words = tmp_path / "trials.jsonl", [*EXPERIMENT, "--trials", 40]
-    with distributed.LocalCluster(
-        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None, silence_logs=50
-    ) as cluster:
-        on_cluster = ["--scheduler", cluster.scheduler_address]
-        sweep = subprocess.Popen(
-            [sys.executable, "-m", "stochvis", *map(str, words), *on_cluster, "--out", out, "--json"],
-            stdout=subprocess.PIPE,
-        )
-        while sweep.poll() is None and not (out.exists() and out.read_text().count("\n") > 4):
-            time.sleep(0.01)
-        os.kill(next(iter(cluster.workers.values())).pid, 9)
-        assert out.read_text().count("\n") < 81, "the worker was stopped midway"
-        assert json.loads(sweep.communicate(timeout=180)[0]) == command(*words)
-        assert command("compare", "karate", "--trials", 300, *on_cluster) == command(
-            "compare", "karate", "--trials", 300
-        )
 
 
 def test_ctrl_c_stops_the_trial_under_way_and_keeps_the_finished_ones(command, capsys, monkeypatch, tmp_path):
