@@ -14,6 +14,13 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 # With this many modules loaded, the usual threshold spends a tenth of the time looking for cycles.
 gc.set_threshold(50_000)
 
+# A process makes the course's slides once, which takes seconds. So these run first, and on one worker.
+WHOLE_COURSE = {"test_claims.py", "test_site.py", "test_course.py"}
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: item.path.name not in WHOLE_COURSE)
+
 
 @pytest.fixture
 def corpus():

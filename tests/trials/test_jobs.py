@@ -9,6 +9,12 @@ from stochvis.trials.jobs import Job
 from stochvis.trials.stopping import Stopped, checkpoint, stoppable
 
 
+@pytest.fixture(autouse=True)
+def never_unwatched(monkeypatch):
+    """The tests wait for a batch without looking at its job, for as long as a busy machine takes."""
+    monkeypatch.setattr(jobs, "UNWATCHED_SECONDS", float("inf"))
+
+
 def joined(parts):
     return list(chain.from_iterable(parts))
 

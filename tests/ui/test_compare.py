@@ -1,6 +1,10 @@
+import re
+from dataclasses import replace
+
 import pytest
 from visiting import current, press, run, scenes, settled, visit, words
 
+from stochvis.generators.growing import GROWING, SIZES
 from stochvis.generators.probabilities import MODELS
 from stochvis.work.settings import VIEWS
 
@@ -36,3 +40,10 @@ def test_the_theory_view_says_how_loose_the_proof_is_and_what_it_does_not_cover(
     app = settled(run(app.selectbox("graph").set_value("long-path")))
     assert "does not cover pinned edges" in app.table[0].value.to_string()
     assert "promises" not in words(app)
+
+
+def test_the_size_view_fills_in_up_to_its_largest_graph(monkeypatch):
+    monkeypatch.setitem(GROWING, "denser", replace(GROWING["denser"], sizes=SIZES))
+    app = settled(visit("Compare", view="size"), len(SIZES))
+    assert re.search(r"reaches 9\d.* at 30 vertices, and 9\d.* at 100,000", words(app))
+    assert len(app.get("plotly_chart")) == 3

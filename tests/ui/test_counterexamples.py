@@ -10,7 +10,6 @@ def test_a_counterexample_shows_both_strategies_on_one_draw(name):
     loser, adaptive = scenes(app)
     assert loser["exists"] == adaptive["exists"]
     assert loser["lists"][loser["steps"][-1]["vertices"]["starved"]]
-    app.session_state["jobs"][name][1].stop()
 
 
 def test_impossible_counterexamples_are_explained():
@@ -22,4 +21,3 @@ def test_impossible_counterexamples_are_explained():
 def test_the_least_size_plays(name):
     app = visit("Counterexamples", example=name, size=TELLINGS[name].size.least)
     assert (len(app.error), len(scenes(app))) == (0, 2)
-    app.session_state["jobs"][name][1].stop()

@@ -19,8 +19,6 @@ def test_no_link_escapes_the_check():
 def test_a_link_opens_what_it_names(words, page, query):
     """Its words are those of the view, of a choice in its controls, or of the lesson's step."""
     app = visit(page.replace("_", " "), **dict(parse_qsl(query)))
-    for _, job in app.session_state["jobs"].values() if "jobs" in app.session_state else ():
-        job.stop()
     chosen = [each.format_func(each.value) for each in [*app.segmented_control, *app.selectbox]]
     steps = [slide(app)["title"]] if decks(app) else []
     assert not app.error

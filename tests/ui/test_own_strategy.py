@@ -11,7 +11,6 @@ from visiting import current, press, run, scenes, settled, visit, words
 import stochvis
 from stochvis.cli.strategies import offer_in_the_app
 from stochvis.formats.saved.scenarios import to_file, to_link
-from stochvis.generators.growing import GROWING, Growing
 from stochvis.matching.strategies import STRATEGIES, loaded
 from stochvis.scenario import Scenario
 from stochvis.view.tellings import TELLINGS
@@ -48,9 +47,8 @@ def test_rounds_opens_on_it_and_what_is_shared_needs_no_code(start):
 
 
 @pytest.mark.parametrize("view", ["convergence", "asked", "size"])
-def test_it_joins_compare(start, view, monkeypatch):
+def test_it_joins_compare(start, view):
     start("greedy")
-    monkeypatch.setitem(GROWING, "denser", Growing("", GROWING["denser"].make, (1_000, 3_000)))
     app = settled(press(visit("Compare", view=view, rounds=2), "Start over"))
     assert app.checkbox("compare greedy").value
     assert '"name":"greedy"' in app.get("plotly_chart")[0].proto.spec
@@ -66,7 +64,6 @@ def test_it_meets_each_counterexample_on_algorithm_1s_draw(start, name):
     app = settled(press(app, "Start over"))
     assert "greedy reaches" in words(app)
     assert "starved" in scenes(run(app.selectbox("challenger").set_value("the-papers")))[0]["legend"]
-    app.session_state["jobs"][name][1].stop()
 
 
 @pytest.mark.parametrize("page", ["Rounds", "Compare", "Counterexamples"])

@@ -9,4 +9,4 @@ def test_every_packing_instance_plays_with_every_strategy(instance):
         app = run(app.selectbox("packing strategy").set_value(strategy))
         assert scenes(app)[0]["steps"][-1]["phase"] == "done"
     app = show(app, "trials")
-    assert "Solving each round exactly" in words(settled(run(app)))
+    assert "Solving each round exactly" in words(settled(app, 2))

@@ -1,9 +1,11 @@
 """What holds for every page."""
 
 import json
+import sys
 
 import pytest
-from helpers import SAMPLES
+from helpers import ROOT, SAMPLES
+from streamlit.testing.v1 import AppTest
 from visiting import decks, press, run, scenes, settled, visit, words
 
 from stochvis import Graph
@@ -16,11 +18,26 @@ from stochvis.work.settings import VIEWS
 from stochvis.work.work import Work
 
 
-@pytest.mark.parametrize("page", [None, *PAGES])
-def test_every_page_opens_on_a_worked_example(page):
-    app = visit(page)
+@pytest.fixture
+def fresh_process():
+    """None of stochvis has been imported, as when a deep link is a server's first request."""
+
+    def forget():
+        return {name: sys.modules.pop(name) for name in list(sys.modules) if name.split(".")[0] == "stochvis"}
+
+    loaded = forget()
+    yield
+    forget()
+    sys.modules.update(loaded)
+
+
+@pytest.mark.parametrize("script", ["app.py", *(page.script for page in PAGES.values())])
+def test_every_page_opens_on_a_worked_example_with_nothing_run_before_it(fresh_process, script):
+    app = run(AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).switch_page(script))
+    if "jobs" in app.session_state:
+        app = settled(app, 2)
     assert not app.error
-    assert scenes(app) or decks(app) or settled(app).get("plotly_chart")
+    assert scenes(app) or decks(app) or app.get("plotly_chart")
 
 
 def test_the_chosen_graph_and_p_follow_to_other_pages():

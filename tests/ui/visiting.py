@@ -35,10 +35,10 @@ def run(app):
     return app
 
 
-def settled(app):
+def settled(app, tasks=20):
     """With a few trials of each background job in."""
     for _, job in app.session_state["jobs"].values():
-        job.want(min(job.target, max(job.done, 20)))
+        job.want(min(job.target, tasks))
         job.result(wait=120)
     return run(app)
 
