@@ -25,10 +25,11 @@ FLAGS = [
 
 @pytest.fixture(scope="session")
 def browser():
-    if not find_chromium():
+    # The same engine without a window around it, which saves a third of the work.
+    if not (program := find_chromium("chromium-headless-shell", "chrome-headless-shell")):
         reason = "no Chromium on PATH; install it, or set STOCHVIS_CHROMIUM"
         pytest.fail(reason) if os.environ.get("STOCHVIS_REQUIRE_BROWSER") else pytest.skip(reason)
-    with chromium(*FLAGS) as running:
+    with chromium(*FLAGS, program=program) as running:
         yield running
 
 
@@ -48,9 +49,9 @@ def visit(profiles, server):
     """Opens an address as a new visitor. The test fails on a console error, a warning in the log, or another host.
 
     Visits reuse profiles. To prepare a tab, start from ``BLANK``. To change its whole context, as a clock does, start
-    from "about:blank", which gets a new profile.
+    from "about:blank", which gets a new profile. Painting motion is costly, so there is none without ``**MOVING``.
     """
-    faults, logged = [], len(server.log.read_text())
+    faults, logged = [], server.log.read_text().count("\n")
 
     def asked(request):
         if re.match(r"https?://(?!127\.0\.0\.1:)", request.url):
@@ -69,6 +70,7 @@ def visit(profiles, server):
 
     def open_page(address="/", **settings):
         address = server.url + address if address.startswith("/") else address
+        settings = {"reduced_motion": "reduce"} | settings
         page = tabs.enter_context(profiles.tab(server, address != "about:blank", **settings))
         page.context.set_default_timeout(PATIENCE)
         for event, listener in [("request", asked), ("console", console), ("weberror", raised)]:
@@ -80,4 +82,4 @@ def visit(profiles, server):
     with ExitStack() as tabs:
         yield open_page
     assert not faults
-    assert not [line for line in server.log.read_text()[logged:].splitlines() if not line.startswith("stochvis is at")]
+    assert not [line for line in server.log.read_text().splitlines()[logged:] if not line.startswith("stochvis is at")]

@@ -15,6 +15,7 @@ PATIENCE = 120_000
 BLANK = "/_stcore/health"  # a page of the server's that runs nothing
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 VIEWPORT = {"width": 1366, "height": 768}
+MOVING = {"reduced_motion": "no-preference"}
 
 # Twice in a row, a frame apart: a click's request leaves on a timer, and an answer is shown after it has arrived.
 AT_REST = """async () => {
@@ -29,17 +30,17 @@ AT_REST = """async () => {
 }"""
 
 
-def find_chromium():
-    names = ("chromium", "chromium-browser", "google-chrome", "chrome")
+def find_chromium(*preferred):
+    names = (*preferred, "chromium", "chromium-browser", "google-chrome", "chrome")
     return os.environ.get("STOCHVIS_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 
 @contextmanager
-def chromium(*flags):
+def chromium(*flags, program=None):
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=find_chromium(), args=[*QUIET, *flags])
+        yield playwright.chromium.launch(executable_path=program or find_chromium(), args=[*QUIET, *flags])
 
 
 def new_context(browser, **settings):

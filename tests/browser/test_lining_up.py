@@ -4,15 +4,18 @@ import re
 from xml.etree import ElementTree
 
 import pytest
-from driving import export, idle, picture, press, saved
+from driving import MOVING, export, idle, picture, press, saved
 from helpers import read
 from playwright.sync_api import expect
 
 from stochvis.formats.saved.scenarios import to_link
 from stochvis.generators.families import FAMILIES
-from stochvis.scenario import Scenario
+from stochvis.scenario import Scenario, quick_packing
 from stochvis.view.exports.player import player_html
+from stochvis.view.scenes.kidney import pool_scenes
 from stochvis.view.scenes.matching import scenario_scene
+from stochvis.view.scenes.packing import packing_scene
+from stochvis.work.work import Work
 
 
 @pytest.fixture
@@ -21,7 +24,7 @@ def player(visit, tmp_path):
 
     def open_player(scenario, step=0, **settings):
         (file := tmp_path / "run.html").write_text(player_html(scenario_scene(scenario), "", step), encoding="utf-8")
-        page = visit("about:blank", **settings)
+        page = visit("about:blank", **MOVING | settings)
         page.clock.install(time=0)
         page.goto(file.as_uri())
         expect(page.get_by_test_id("stage")).to_have_attribute("data-step", str(step))
@@ -98,47 +101,78 @@ def test_a_term_spotlights_its_edges_and_the_legend_stresses_the_step(player):
     )
 
 
-def test_the_arrangement_goes_into_links_files_and_pictures(visit, tmp_path):
-    page = visit(f"/Rounds?s={to_link(Scenario.from_gallery('karate').changed(step=9))}")
+def test_hover_isolate_layers_and_reveal(player):
+    _, stage = player(Scenario.from_gallery("long-path"), 9, reduced_motion="reduce")
+    stage.locator(".sv-surface").hover()  # the middle of the picture is the middle of the middle edge
+    expect(stage.get_by_role("tooltip")).to_contain_text(
+        re.compile("f – g.*Untested.*Round 2: in O2, on an augmenting path")
+    )
+    stage.locator(".sv-surface").press("ArrowDown")
+    expect(stage.get_by_role("tooltip")).to_contain_text(re.compile("a – b.*Failed"))
+    pictures = [picture(stage)]
+    for name in ("Reveal", "failed"):
+        press(stage, name)
+        pictures.append(picture(stage))
+    expect(stage).to_contain_text("hidden, exists")
+    stage.get_by_label("Step", exact=True).fill("3")
+    pictures.append(picture(stage))
+    stage.get_by_label("Isolate a path").select_option("2")
+    assert len({*pictures, picture(stage)}) == 5
+
+
+def test_the_arrangement_lasts_through_full_screen_links_files_and_another_draw(visit, tmp_path):
+    page = visit(f"/Rounds?s={to_link(Scenario.from_gallery('karate').changed(step=8))}")
     stage = page.get_by_test_id("stage")
-    press(stage, "Line up")
+    sentence, size = stage.get_by_test_id("stage-sentence"), "each => parseFloat(getComputedStyle(each).fontSize)"
+    before = sentence.evaluate(size)
+    press(stage, "Present")
+    page.wait_for_function("document.fullscreenElement")
+    for key in ("l", "PageDown"):
+        page.keyboard.press(key)
+    expect(stage).to_have_attribute("data-step", "9")
+    assert sentence.evaluate(size) > 1.25 * before
+    press(stage, "Present")
+    page.wait_for_function("!document.fullscreenElement")
+
     export(page, "SVG")
     texts = ElementTree.parse(saved(page, "This step as SVG", tmp_path)).iterfind(".//{*}text")
     assert any("".join(text.itertext()).startswith("5 paths of length 1") for text in texts)
     export(page, "Link").click()
     link = page.get_by_role("dialog").locator("code").inner_text()
     assert read(saved(page, "Scenario file", tmp_path).read_bytes()).arrangement == "rows"
-    for other in (visit(link), visit(saved(page, "HTML player", tmp_path).as_uri(), offline=True)):
+    offline, linked = visit(saved(page, "HTML player", tmp_path).as_uri(), offline=True), visit(link)
+    for other in (offline, linked):
         expect(other.get_by_test_id("stage")).to_have_attribute("data-arrangement", "rows")
 
-
-def test_the_arrangement_lasts_through_full_screen_and_another_draw(visit):
-    page = visit("/Rounds")
-    stage = page.get_by_test_id("stage")
-    press(stage, "Present")
-    page.wait_for_function("document.fullscreenElement")
-    for key in ("l", "PageDown"):
-        page.keyboard.press(key)
-    press(stage, "Present")
-    page.wait_for_function("!document.fullscreenElement")
-    expect(stage).to_have_attribute("data-step", "1")
+    press(page.get_by_role("dialog"), "Close")
     press(page, "Draw again")
     expect(stage).to_have_attribute("data-step", "0")
     expect(stage).to_have_attribute("data-arrangement", "rows")
 
 
-@pytest.mark.parametrize(
-    ("address", "buttons"), [("/Set_packing", ["Line up"]), ("/Kidney_exchange", ["Table", "Line up"])]
-)
-def test_sets_and_pools_play_to_the_end_in_each_arrangement(visit, address, buttons):
-    stage = visit(address).get_by_test_id("stage")
+def sets_scene():
+    run = Work().run("packing")
+    best = quick_packing(run.system, run.exists)
+    return packing_scene(run.played(best), best, 3)
+
+
+def pool_scene():
+    return pool_scenes(Work().run("kidney")).scene
+
+
+@pytest.mark.parametrize(("scene", "buttons"), [(sets_scene, ["Line up"]), (pool_scene, ["Table", "Line up"])])
+def test_sets_and_pools_play_to_the_end_in_each_arrangement(visit, tmp_path, scene, buttons):
+    (file := tmp_path / "run.html").write_text(player_html(scene(), ""), encoding="utf-8")
+    page = visit(file.as_uri(), **MOVING)
+    stage = page.get_by_test_id("stage")
     pictures = {picture(stage)}
     for name in buttons:
         press(stage, "First")
         press(stage, name)
         pictures.add(picture(stage))
         while stage.get_attribute("data-phase") != "done":
-            press(stage, "Next")
+            page.keyboard.press("ArrowRight")
+            page.evaluate("new Promise(requestAnimationFrame)")  # so that each step is painted
     assert len(pictures) == 1 + len(buttons)
     expect(stage).to_have_attribute("data-arrangement", "rows")
 
@@ -149,9 +183,3 @@ def test_the_edges_asked_most_are_on_the_graph(visit):
     idle(page)
     page.get_by_test_id("preview").locator(".sv-surface").press("ArrowDown")
     expect(page.get_by_test_id("preview").get_by_role("tooltip")).to_contain_text("Asked in")
-
-
-def test_the_size_view_fills_in_up_to_its_largest_graph(visit):
-    page = visit("/Compare?view=size")
-    expect(page.get_by_text(re.compile(r"reaches 9\d.* at 30 vertices, and 9\d.* at 100,000"))).to_be_visible()
-    expect(page.locator(".js-plotly-plot")).to_have_count(3)

@@ -11,6 +11,8 @@ def test_a_round_that_was_ordered_outlasts_a_reload(visit):
     upload(page, "pool.csv", POOL)
     expect(page.get_by_text("Round 1 has 3 crossmatches. If all pass, that makes 3 transplants.")).to_be_visible()
     upload(page, "results.csv", b"donor,patient,result\nA,B,passed\nB,C,failed\nC,A,passed\n", "Upload the results")
+    expect(page.get_by_role("button", name="Order round 2")).to_be_visible()
+    idle(page)
     press(page, "Order round 2")
     waiting = page.get_by_text("Round 2 has 1 crossmatch. Round 3 waits for 1 result.")
     expect(waiting).to_be_visible()

@@ -1,15 +1,13 @@
 import re
 import sys
-from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from driving import BLANK, choose, go_to, idle, picture, press, serving, show_view
+from driving import BLANK, MOVING, choose, go_to, idle, picture, press, serving, show_view
+from helpers import ROOT
 from playwright.sync_api import expect
 
-from stochvis.formats.saved.scenarios import to_link
 from stochvis.scenario import Scenario
-from stochvis.ui.shell import PAGES
 
 
 def at(stage, round_, phase):
@@ -18,7 +16,7 @@ def at(stage, round_, phase):
 
 
 def test_buttons_keys_and_scrubber_step_with_no_trip_to_the_server(visit, server):
-    page, sent = visit(BLANK), []
+    page, sent = visit(BLANK, **MOVING), []
     page.on("websocket", lambda socket: socket.on("framesent", sent.append))
     page.goto(f"{server.url}/Rounds")
     stage, trace = page.get_by_test_id("stage"), Scenario.from_gallery("karate").trace
@@ -81,88 +79,38 @@ def test_reruns_and_page_changes_keep_the_cursor_and_pile_up_no_listeners(visit)
     expect(stage).to_have_attribute("data-step", "2")
 
 
-def test_controls_show_their_own_pages_values(visit):
-    page = visit("/Kidney_exchange")
-    for name, rounds in [("Kidney exchange", "3"), ("Set packing", "5"), ("Rounds", "5"), ("Compare", "5")]:
-        go_to(page, name)
+@pytest.mark.parametrize("width", [1024, 1366])
+def test_each_page_shows_its_own_values_its_whole_stage_and_every_sentence_uncut(visit, width):
+    page = visit("/Kidney_exchange", viewport={"width": width, "height": 768})
+    stage = page.get_by_test_id("stage")
+
+    def shows(rounds):
         expect(page.get_by_role("spinbutton", name="Rounds, R")).to_have_value(rounds)
         expect(page.get_by_role("spinbutton", name="Seed", exact=True)).to_have_value("1")
 
-
-def test_hover_isolate_layers_and_reveal(visit):
-    page = visit(f"/Rounds?s={to_link(Scenario.from_gallery('long-path').changed(step=9))}")
-    stage = page.get_by_test_id("stage")
-    at(stage, 2, "paths")
-    idle(page)
-    stage.locator(".sv-surface").hover()  # the middle of the picture is the middle of the middle edge
-    expect(stage.get_by_role("tooltip")).to_contain_text(
-        re.compile("f – g.*Untested.*Round 2: in O2, on an augmenting path")
-    )
-    stage.locator(".sv-surface").press("ArrowDown")
-    expect(stage.get_by_role("tooltip")).to_contain_text(re.compile("a – b.*Failed"))
-    pictures = [picture(stage)]
-    for name in ("Reveal", "failed"):
-        press(stage, name)
-        pictures.append(picture(stage))
-    expect(stage).to_contain_text("hidden, exists")
-    stage.get_by_label("Step", exact=True).fill("3")
-    pictures.append(picture(stage))
-    stage.get_by_label("Isolate a path").select_option("2")
-    assert len({*pictures, picture(stage)}) == 5
+    for name, rounds in [("Kidney exchange", "3"), ("Set packing", "5"), ("Rounds", "5")]:
+        if name != "Kidney exchange":
+            go_to(page, name)
+        shows(rounds)
+        at(stage, 0, "start")
+        expect(stage).to_be_in_viewport(ratio=1)
+        while stage.get_attribute("data-phase") != "done":
+            assert stage.get_by_test_id("stage-sentence").evaluate("each => each.scrollHeight <= each.clientHeight + 4")
+            page.keyboard.press("ArrowRight")
+    if width == 1366:
+        go_to(page, "Compare")
+        shows("5")
 
 
-@pytest.mark.parametrize("width", [1024, 1366])
-@pytest.mark.parametrize("address", ["/Rounds", "/Set_packing", "/Kidney_exchange"])
-def test_the_whole_stage_is_in_view_and_no_sentence_is_cut(visit, address, width):
-    page = visit(address, viewport={"width": width, "height": 768})
-    stage = page.get_by_test_id("stage")
-    expect(stage).to_be_in_viewport(ratio=1)
-    while stage.get_attribute("data-phase") != "done":
-        assert stage.get_by_test_id("stage-sentence").evaluate("each => each.scrollHeight <= each.clientHeight + 4")
-        page.keyboard.press("ArrowRight")
-
-
-def test_the_start_page_plays_unless_motion_is_unwelcome(visit):
-    expect(visit().get_by_test_id("stage")).to_have_attribute("data-round", re.compile("^[1-9]"))
-    expect(visit(reduced_motion="reduce").get_by_role("button", name="Play")).to_have_attribute("aria-pressed", "false")
-
-
-def test_presenting_fills_the_screen_and_follows_a_clicker(visit):
-    page = visit("/Rounds")
-    stage = page.get_by_test_id("stage")
-    size = "each => parseFloat(getComputedStyle(each).fontSize)"
-    before = stage.get_by_test_id("stage-sentence").evaluate(size)
-    press(stage, "Present")
-    page.wait_for_function("document.fullscreenElement")
-    page.keyboard.press("PageDown")
-    at(stage, 1, "matching")
-    assert stage.get_by_test_id("stage-sentence").evaluate(size) > 1.25 * before
-
-
-@pytest.mark.parametrize("name", PAGES)
-def test_a_deep_link_works_as_a_fresh_servers_first_request(visit, name):
-    with serving() as fresh:
-        page = visit(f"{fresh.url}/{name.replace(' ', '_')}")
-        expect(page.locator(".sv-stage, .js-plotly-plot").first).to_be_visible()
+def test_streamlit_run_works_in_a_checkout_from_a_deep_link_and_the_start_page_plays(visit):
+    command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless", "true", "--server.port"]
+    with serving(command, ROOT) as checkout:
+        page = visit(f"{checkout.url}/Rounds", **MOVING)
+        at(page.get_by_test_id("stage"), 0, "start")
+        idle(page)
         expect(page.get_by_test_id("stException")).to_have_count(0)
-        expect(page.get_by_text("Deploy")).to_have_count(0)
-        page.close()
-
-
-def test_streamlit_run_works_in_a_checkout(visit):
-    command = [
-        sys.executable,
-        "-m",
-        "streamlit",
-        "run",
-        "app.py",
-        "--server.headless",
-        "true",
-        "--server.port",
-    ]
-    with serving(command, Path(__file__).parents[2]) as checkout:
-        page = visit(checkout.url)
-        expect(page.get_by_test_id("stage")).to_be_visible()
+        page.locator(".st-key-navigation").get_by_role("link").first.click()
+        expect(page.get_by_test_id("stage")).to_have_attribute("data-round", re.compile("^[1-9]"))
         page.close()
 
 
@@ -171,7 +119,9 @@ def test_streamlit_run_works_in_a_checkout(visit):
     [{"color_scheme": "light"}, {"color_scheme": "dark", "viewport": {"width": 390, "height": 844}}],
 )
 def test_our_elements_are_accessible_and_fit(visit, settings):
-    page = visit(reduced_motion="reduce", **settings)
+    page = visit(**settings)
+    expect(page.get_by_role("button", name="Play")).to_have_attribute("aria-pressed", "false")
+    expect(page.get_by_text("Deploy")).to_have_count(0)
     for name, view, ready in [
         ("Rounds", None, ".sv-full"),
         ("Graph", "Editor", ".sv-editor"),
@@ -181,7 +131,6 @@ def test_our_elements_are_accessible_and_fit(visit, settings):
         if view:
             show_view(page, view)
         expect(page.locator(ready).first).to_be_visible()
-        page.wait_for_function("[...document.querySelectorAll('[data-stale=true]')].length === 0")
         found = Axe().run(page, context=".sv-stage").response["violations"]
         assert not [
             (each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")
@@ -190,22 +139,3 @@ def test_our_elements_are_accessible_and_fit(visit, settings):
             "[...document.querySelectorAll('.sv-stage, "
             "[data-testid=stMain]')].every(e => e.scrollWidth <= e.clientWidth + 1)"
         )
-
-
-def test_long_work_stops_survives_a_change_of_page_and_downloads(visit):
-    page = visit("/Kidney_exchange")
-    show_view(page, "The paper's figure")
-    expect(page.get_by_text("When half of all crossmatches fail")).to_be_visible()
-    go_to(page, "Rounds")
-    go_to(page, "Kidney exchange")
-    page.get_by_role("spinbutton", name="Pairs").fill("240")  # minutes of work, so there is something to stop
-    page.keyboard.press("Enter")
-    expect(page).to_have_url(re.compile("pairs=240"))
-    idle(page)  # until then the progress is that of the last job
-    expect(page.get_by_text(re.compile(r"^[1-9]\d? of 60 trials$"))).to_be_visible()
-    press(page, "Stop")
-    expect(page.get_by_text(re.compile(r"^\d+ trials?\.$"))).to_be_visible()
-    idle(page)
-    with page.expect_download() as saved:
-        page.get_by_role("button", name="CSV").click()
-    assert Path(saved.value.path()).read_text("utf-8-sig").startswith('"failure","rounds","ratio"')

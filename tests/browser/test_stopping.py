@@ -2,10 +2,11 @@
 
 import sys
 import time
+from contextlib import contextmanager
 
 import held_app
 import pytest
-from driving import PATIENCE, idle, press, serving, show_view
+from driving import PATIENCE, go_to, idle, press, saved, serving, show_view
 from playwright.sync_api import expect
 
 
@@ -33,44 +34,64 @@ def set_pairs(page, pairs):
     field.press("Enter")
 
 
-LEAVING = {
-    "stop": lambda page: press(page, "Stop"),
-    "setting": lambda page: set_pairs(page, 3),
-    "view": lambda page: show_view(page, "Your own pool"),
-    "tab": lambda page: page.close(),
-}
-
-
-@pytest.mark.parametrize("leave", LEAVING)
-def test_a_job_ends_inside_a_solve(visit, signals, leave):
-    page = visit("/Kidney_exchange")
-    show_view(page, "The paper's figure")
-    expect(page.get_by_role("button", name="Stop")).to_be_visible()
+@contextmanager
+def ending_a_solve(page, signals):
+    """A solve with no end is under way when the block begins, and the block must end it."""
+    idle(page)
     set_pairs(page, held_app.ENDLESS_PAIRS)
     until_solving(signals, True)
-    LEAVING[leave](page)
+    yield
     until_solving(signals, False)
 
 
-@pytest.mark.parametrize("leave", ["setting", "tab"])
-def test_a_pages_own_solve_ends(visit, signals, leave):
+def test_a_job_ends_inside_a_solve(visit, signals):
+    page = visit("/Kidney_exchange?view=figure&pairs=3")
+    expect(page.get_by_role("button", name="Stop")).to_be_visible()
+    with ending_a_solve(page, signals):
+        idle(page)  # until then Stop is the last job's
+        press(page, "Stop")
+    idle(page)
+    set_pairs(page, 3)
+    with ending_a_solve(page, signals):
+        idle(page)
+        set_pairs(page, 3)
+    with ending_a_solve(page, signals):
+        show_view(page, "Your own pool")
+    show_view(page, "The paper's figure")
+    until_solving(signals, True)
+    page.close()
+    until_solving(signals, False)
+
+
+def test_a_pages_own_solve_ends(visit, signals):
     page = visit("/Kidney_exchange")
     expect(page.get_by_test_id("stage").first).to_be_visible()
     idle(page)
     press(page, "Pool")
-    set_pairs(page, held_app.ENDLESS_PAIRS)
-    until_solving(signals, True)
-    LEAVING[leave](page)
-    until_solving(signals, False)
+    with ending_a_solve(page, signals):
+        set_pairs(page, 3)
+    with ending_a_solve(page, signals):
+        page.close()
 
 
-def test_the_theorem_table_follows_a_job_that_is_still_running(visit, signals):
-    page = visit("/Set_packing")
-    show_view(page, "Many trials")
+def test_a_job_outlasts_a_change_of_page_and_a_stop_and_the_page_follows_it(visit, signals, tmp_path):
+    page = visit("/Set_packing?view=trials")
     expect(page.get_by_text("0 of 100 trials")).to_be_visible()
     enough = page.get_by_role("row").filter(has_text="Rounds that were enough here")
     (signals / "the first").touch()
     expect(enough).to_contain_text("too few trials to tell")
+    (signals / "the first").unlink()  # so a job that began again would stay at 0
+    go_to(page, "Rounds")
+    go_to(page, "Set packing")
+    expect(page.get_by_text("1 of 100 trials")).to_be_visible()
+    press(page, "Stop")
+    expect(page.get_by_text("1 trial.")).to_be_visible()
+    idle(page)
+    assert saved(page, "CSV", tmp_path).read_text("utf-8-sig").startswith('"round","adaptive"')
+
+    idle(page)
+    press(page, "100 more")
+    expect(page.get_by_text("1 of 101 trials")).to_be_visible()
     (signals / "the rest").touch()
     expect(enough).not_to_contain_text("too few trials to tell")
     expect(enough).to_have_count(1)
