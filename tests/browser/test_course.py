@@ -15,6 +15,9 @@ from stochvis.classroom.lessons.lesson import built_in
 
 FITS = "each => each.scrollHeight <= each.clientHeight + 2"
 SMALL = {"viewport": {"width": 1024, "height": 768}, "reduced_motion": "reduce"}
+# The room that a deck has in the app on that screen. A static page gets no more, under its header, and a wider font.
+DECK = {"width": 996, "height": 647}
+AS_IN_THE_APP = {"viewport": DECK | {"height": DECK["height"] + 40}}
 
 
 def answer(deck, slide):
@@ -48,18 +51,18 @@ def finish(page, slides):
     return deck
 
 
-def test_the_whole_course_is_finished_in_the_app(visit):
-    page = visit("/Classroom", **SMALL)
-    for name in built_in():
-        deck = finish(page, built_in_deck(name))
-        expect(page).to_have_url(re.compile(f"lesson={name}&step={len(built_in_deck(name))}$"))
-        idle(page)
-        deck.locator("nav > button").last.click()
-    expect(page.get_by_role("heading", name="Find an augmenting path")).to_be_visible()
+def test_a_lesson_is_finished_in_the_app_and_leads_to_the_next(visit):
+    page, (first, second, *_) = visit("/Classroom", **SMALL), built_in()
+    deck = finish(page, built_in_deck(first))
+    assert all(deck.bounding_box()[side] >= least for side, least in DECK.items())
+    expect(page).to_have_url(re.compile(f"lesson={first}&step={len(built_in_deck(first))}$"))
+    idle(page)
+    deck.locator("nav > button").last.click()
+    expect(deck.get_by_role("heading")).to_have_text(built_in()[second].parts[0].title)
 
 
 def test_the_whole_course_is_finished_from_a_disk(visit, site):
-    page, asked = visit((site / "index.html").as_uri(), offline=True, **SMALL), []
+    page, asked = visit((site / "index.html").as_uri(), offline=True, **AS_IN_THE_APP), []
     page.on("request", lambda request: asked.append(request.url))
     page.get_by_role("link").first.click()
     for slides in [*map(built_in_deck, built_in()), ExerciseDeck(1)]:
@@ -172,3 +175,5 @@ def test_a_lecturers_own_lesson_stays_text_in_a_link_and_in_its_site(visit, tmp_
     for other in (visit(page.url), static):
         expect(other.locator(".sv-words")).to_have_text(f"**x**1 of 1We have 2 edges, {awkward} and 1/2.")
         expect(other.get_by_role("button", name="Reveal")).to_be_visible()
+    press(page.get_by_test_id("deck"), "Exercises")
+    expect(page.get_by_role("heading", name="Find an augmenting path")).to_be_visible()

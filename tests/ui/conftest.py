@@ -5,6 +5,7 @@ from streamlit.components.v2.component_manager import BidiComponentManager
 
 from stochvis.generators.growing import GROWING
 from stochvis.trials.jobs import Job
+from stochvis.ui.widgets import job_panel
 
 
 @pytest.fixture(autouse=True)
@@ -23,6 +24,8 @@ def no_search_for_components(monkeypatch):
 @pytest.fixture(autouse=True)
 def no_work_left_behind(monkeypatch):
     """An AppTest has no tab to close, so its jobs would go on beside the next tests."""
+    # Its runtime is a mock, which would record the question at every checkpoint.
+    monkeypatch.setattr(job_panel, "tab_is_open", lambda: lambda: True)
     made, real = [], Job.__init__
 
     def noted(job, *arguments, **options):

@@ -14,6 +14,12 @@ def test_a_lesson_step_has_an_address_and_comes_with_its_neighbours():
     assert "no lesson" in visit("Classroom", **{"lesson": "juggling"}).error[0].value
 
 
+def test_the_last_lesson_leads_to_the_exercises():
+    *_, before, last = built_in()
+    onward = [decks(visit("Classroom", lesson=name))[0]["onward"] for name in (before, last)]
+    assert onward == ["Next lesson", "Exercises"]
+
+
 def test_an_exercise_has_an_address():
     app = visit("Classroom", view="exercises", exercise="done", seed=12)
     assert (slide(app)["title"], decks(app)[0]["deck"]["title"]) == ("Is it done?", "Exercises, set 12")

@@ -19,7 +19,7 @@ def test_probability_models_reach_the_stage_and_appendix_d(model):
 
 @pytest.mark.parametrize("view", VIEWS["Compare"].options)
 def test_trials_can_be_added_one_by_one(view):
-    app = settled(press(settled(visit("Compare", view=view)), "Start over"))
+    app = settled(press(visit("Compare", view=view), "Start over"))
     assert "**1 trial.**" in words(app)
     assert "**2 trials.**" in words(settled(press(app, "One more trial")))
 

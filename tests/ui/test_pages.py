@@ -69,7 +69,7 @@ def test_edge_cases_give_a_sensible_screen(case):
         ][-1]
         assert last["size"] <= scenario.trace.omniscient
     for view in VIEWS["Compare"].options:
-        app = settled(visit("Compare", scenario, view=view))
+        app = settled(visit("Compare", scenario, view=view), 4 if view == "size" else 20)
         assert app.get("plotly_chart")
         assert "nan" not in words(app).split()
 
