@@ -8,7 +8,7 @@ from stochvis.arrays import Floats
 from stochvis.kidney.exchange import Exchange
 from stochvis.kidney.pool import Pool, Route
 from stochvis.kidney.pricing.routes import Routes
-from stochvis.solver.generation import generate
+from stochvis.solver.generated.search import generate
 from stochvis.solver.program import scale_for, unit_of
 
 

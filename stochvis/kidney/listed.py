@@ -12,7 +12,8 @@ from stochvis.kidney.chains import chain_columns
 from stochvis.kidney.exchange import Exchange
 from stochvis.kidney.pool import Pool, Route
 from stochvis.matching.blossom import grow_matching
-from stochvis.solver.program import incidence, scale_for, solve
+from stochvis.solver.listed.search import solve
+from stochvis.solver.program import incidence, scale_for
 from stochvis.trials.stopping import checkpoint
 
 

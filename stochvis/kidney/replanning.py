@@ -11,7 +11,7 @@ from stochvis.arrays import Floats, Mask
 from stochvis.kidney.clearing import Clearing
 from stochvis.kidney.exchange import Exchange
 from stochvis.kidney.pool import Pool
-from stochvis.solver.program import TOLERANCE
+from stochvis.solver.highs import TOLERANCE
 
 # The share of an arc's real risk that O_r heeds. It is enough to prefer what passed or is likely among equals.
 CAUTION = 0.05

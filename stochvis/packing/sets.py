@@ -15,7 +15,9 @@ from stochvis.errors import InputError
 from stochvis.matching.graph import DEFAULT_P, Graph, checked_labels, checked_probabilities
 from stochvis.matching.maximum import maximum_matching
 from stochvis.shown import Shown
-from stochvis.solver.program import TOLERANCE, Solution, incidence, solve
+from stochvis.solver.highs import TOLERANCE
+from stochvis.solver.listed.search import solve
+from stochvis.solver.program import Solution, incidence
 from stochvis.words import count
 
 MAX_SETS = 200_000

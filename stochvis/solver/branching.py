@@ -2,16 +2,29 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 import highspy
 import numpy as np
 
 from stochvis.arrays import NO_EDGES, Floats, Ints
 from stochvis.solver.highs import TOLERANCE, Columns, Status, add_columns, checked, fail, new_model, run, set_options
+from stochvis.solver.processes import in_process
 
 # With a cutoff, "infeasible" means that nothing beats it.
 _FINISHED = Status.kOptimal, Status.kInfeasible, Status.kObjectiveBound
 _CUT_SHORT = Status.kTimeLimit, Status.kSolutionLimit, Status.kIterationLimit
+
+# Branch and bound cannot be interrupted while it solves a linear program. With more entries than this, that may take
+# seconds, so it runs in a process that can be killed.
+INTERRUPTIBLE_ENTRIES = 5_000
+
+
+def stoppable_branch(
+    columns: Columns, limits: Floats, beat: float, unit: float, seconds: float, nodes: int | None
+) -> tuple[Ints, float]:
+    search = partial(branch, columns, limits, beat, unit, seconds, nodes)
+    return search() if len(columns.entries) <= INTERRUPTIBLE_ENTRIES else in_process(search)
 
 
 def branch(

@@ -9,8 +9,9 @@ from helpers import best_disjoint, seeded
 
 from stochvis import InputError
 from stochvis.packing.sets import SetSystem, best_packing
-from stochvis.solver import highs, program
-from stochvis.solver.program import incidence, solve
+from stochvis.solver import branching, highs
+from stochvis.solver.listed.search import solve
+from stochvis.solver.program import incidence
 from stochvis.trials.stopping import Stopped, stoppable
 
 # The relaxation takes half of each edge, for 3, so only branching proves that 2 is the best.
@@ -53,12 +54,12 @@ def test_a_host_that_uses_highs_on_two_threads_and_we_leave_each_other_alone(com
         fresh.submit(host).result()
 
 
-@pytest.mark.parametrize("branching", [False, True])
+@pytest.mark.parametrize("in_branching", [False, True])
 @pytest.mark.parametrize("outcome", [highspy.HighsStatus.kError, highspy.HighsStatus.kOk])
-def test_a_run_that_solved_nothing_is_an_error_and_no_optimum(monkeypatch, branching, outcome):
+def test_a_run_that_solved_nothing_is_an_error_and_no_optimum(monkeypatch, in_branching, outcome):
     real = highspy.Highs.run
     monkeypatch.setattr(
-        highspy.Highs, "run", lambda model: outcome if is_branching(model) == branching else real(model)
+        highspy.Highs, "run", lambda model: outcome if is_branching(model) == in_branching else real(model)
     )
     with pytest.raises(InputError, match="HiGHS, failed"):
         pack(TWO_TRIANGLES)
@@ -68,7 +69,7 @@ def test_a_search_cut_short_before_it_began_proves_nothing(monkeypatch):
     def no_time(model, *expected):
         return highs.Status.kTimeLimit
 
-    monkeypatch.setattr("stochvis.solver.branching.run", no_time)
+    monkeypatch.setattr(branching, "run", no_time)
     best = pack(TWO_TRIANGLES)
     assert (best.value, best.bound, best.optimal) == (2, 3, False)
 
@@ -76,19 +77,19 @@ def test_a_search_cut_short_before_it_began_proves_nothing(monkeypatch):
 def test_a_child_process_gives_the_same_solutions(monkeypatch):
     instances = [TWO_TRIANGLES, *(triples(rng, 15, 25) for rng in seeded(12))]
     here = [pack(members) for members in instances]
-    monkeypatch.setattr(program, "INTERRUPTIBLE_ENTRIES", 0)
+    monkeypatch.setattr(branching, "INTERRUPTIBLE_ENTRIES", 0)
     for members, ours in zip(instances, here, strict=True):
         theirs = pack(members)
         assert theirs.columns.tolist() == ours.columns.tolist()
         assert theirs.value == theirs.bound == best_disjoint((row, 1) for row in members.tolist())
 
 
-@pytest.mark.parametrize("branching", [False, True])
-def test_a_stop_interrupts_highs_itself(monkeypatch, branching):
+@pytest.mark.parametrize("in_branching", [False, True])
+def test_a_stop_interrupts_highs_itself(monkeypatch, in_branching):
     real, inside, ended, statuses = highspy.Highs.run, threading.Event(), threading.Event(), []
 
     def run(model):
-        if is_branching(model) != branching:
+        if is_branching(model) != in_branching:
             return real(model)
         inside.set()
         caller_left.wait(30)

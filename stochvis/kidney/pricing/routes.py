@@ -9,8 +9,8 @@ from stochvis.kidney.pool import Pool, Route
 from stochvis.kidney.pricing.chains import ChainSearch
 from stochvis.kidney.pricing.cycles import CycleSearch
 from stochvis.kidney.pricing.search import Costs, Finds, Goal, Network
-from stochvis.solver.master import NEGLIGIBLE, Prices
-from stochvis.solver.sets import Sets
+from stochvis.solver.generated.relaxation import NEGLIGIBLE, Prices
+from stochvis.solver.generated.sets import Sets
 
 CHAINS_EACH = 3  # for an altruist, in one round of pricing
 PATIENCE = 2_000

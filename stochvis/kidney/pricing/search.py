@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stochvis.arrays import Floats, Ints
-from stochvis.solver.master import Prices
+from stochvis.solver.generated.relaxation import Prices
 
 
 class Network(NamedTuple):

@@ -6,7 +6,7 @@ from exchanges import each_route, pool_with_donors, worth
 from helpers import best_disjoint, seeded
 
 from stochvis.kidney.pricing import routes as pricing
-from stochvis.solver.master import Prices
+from stochvis.solver.generated.relaxation import Prices
 
 
 def cases(count):

@@ -3,9 +3,9 @@
 import numpy as np
 
 from stochvis.arrays import NO_EDGES
+from stochvis.solver.generated.relaxation import Master
+from stochvis.solver.generated.sets import Sets
 from stochvis.solver.highs import TOLERANCE
-from stochvis.solver.master import Master
-from stochvis.solver.sets import Sets
 
 SHARE = 0.1  # of the fractional sets, that are fixed at once
 

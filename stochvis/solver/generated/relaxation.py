@@ -8,9 +8,9 @@ import numpy as np
 from scipy.sparse import vstack
 
 from stochvis.arrays import Floats, Ints, Mask
+from stochvis.solver.generated.sets import Sets, odd_groups
 from stochvis.solver.highs import TOLERANCE, Columns, Status, add_columns, checked, new_model, run, set_options
 from stochvis.solver.program import incidence
-from stochvis.solver.sets import Sets, odd_groups
 
 NEGLIGIBLE = TOLERANCE / 100  # as a reduced cost
 PRIMAL, DUAL = 4, 1  # HiGHS's simplex strategies
