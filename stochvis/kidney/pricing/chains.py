@@ -5,15 +5,46 @@ between its values on a ladder of chances is a bound.
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
-from stochvis.arrays import Floats, Ints
-from stochvis.jit import inner_kernel, kernel
-from stochvis.kidney.pricing.search import Costs, Finds, Goal, Network
+from stochvis.arrays import Floats, Ints, Mask
+from stochvis.jit import kernel, lean_inner_kernel, lean_kernel
+from stochvis.kidney.pricing.search import Costs, Finds, Goal, Network, Progress
 from stochvis.trials.stopping import checkpoint
 
 RUNGS, RUNG_RATIO = 12, 0.75
+
+
+class Ladder(NamedTuple):
+    """After ``made`` transplants it has ``rungs[made]`` rungs, at ``chances[made]``."""
+
+    rungs: Ints
+    chances: Floats
+    drops: Floats  # how many rungs each arc goes down
+
+
+class Chain(NamedTuple):
+    """What an altruist's first ``made`` transplants come to."""
+
+    end: int
+    reduced: float
+    odd: int  # the groups in which it has a vertex without a partner
+    made: int = 0
+    chance: float = 1.0
+    drop: float = 0.0
+    worth: float = 0.0
+    key: int = 0
+
+
+class Trail(NamedTuple):
+    """Where the search is. After each of its arcs, some ``options`` are left, with the most that each could lead to."""
+
+    arcs: Ints  # padded with -1
+    served: Mask
+    options: Ints
+    hopes: Floats
 
 
 class ChainSearch:
@@ -21,35 +52,133 @@ class ChainSearch:
         self.network, self.cap = network, cap
         chances = np.unique(network.chance)
         ratio = chances[0] / chances[1] if len(chances) == 2 else RUNG_RATIO  # two chances then fall on the rungs
-        self.drops = np.log(network.chance / chances[-1]) / math.log(ratio)  # in rungs
-        self.rungs = np.minimum(RUNGS, 1 + np.ceil(np.arange(cap + 1) * self.drops.max())).astype(np.int64)
-        self.ladder = np.outer(chances[-1] ** np.arange(cap + 1), ratio ** np.arange(self.rungs.max()))
+        drops = np.log(network.chance / chances[-1]) / math.log(ratio)
+        rungs = np.minimum(RUNGS, 1 + np.ceil(np.arange(cap + 1) * drops.max())).astype(np.int64)
+        self.ladder = Ladder(rungs, np.outer(chances[-1] ** np.arange(cap + 1), ratio ** np.arange(rungs.max())), drops)
+        degrees = np.diff(network.out)
+        room = cap, degrees.max()
+        self.trail = Trail(np.full(cap, -1), np.zeros(len(degrees), np.bool_), np.empty(room, np.int64), np.empty(room))
 
-    def run(self, costs: Costs, starts: Ints, goal: Goal, finds: Finds) -> None:
-        network, bounds = self.network, (self.drops, self.rungs, self.ladder)
+    def run(self, costs: Costs, starts: Ints, goal: Goal, finds: Finds) -> bool:
+        """False if the goal is every chain, and some may be missing."""
         costs = costs._replace(duals=costs.duals.copy())
-        walks = np.zeros((self.cap + 1, len(costs.duals), self.rungs.max()))
+        walks = np.zeros((self.cap + 1, len(costs.duals), self.ladder.rungs.max()))
         for made in range(self.cap - 1, 0, -1):
             checkpoint()
-            _best_walks(network, *bounds, costs, walks, made)
-        for start in starts.tolist():
+            _best_walks(self.network, self.ladder, costs, walks, made)
+        for start in starts[costs.duals[starts] < np.inf].tolist():
             checkpoint()
-            if costs.duals[start] < np.inf and finds.filled[0] <= len(finds.worth):
-                _search(network, *bounds, walks, costs, start, goal, finds)
+            alone, begun = Chain(start, -costs.duals[start], costs.marks[start]), Progress(goal.floor)
+            best, _, missed = _search(self.network, self.ladder, walks, costs, goal, finds, self.trail, alone, begun)
+            if goal.every and missed > goal.floor:
+                return False
+            if max(best, missed) > goal.floor:
+                finds.most[start] = max(finds.most[start], best, missed)
+            if best > goal.floor:
+                found = finds.routes[finds.filled[0]]
+                finds.filled[0] += 1
+                if goal.spread:
+                    patients = self.network.heads[found[found >= 0]]
+                    costs.duals[patients] += best / len(patients)
+        return True
 
 
-@inner_kernel
-def _onward(rungs: Ints, ladder: Floats, walks: Floats, made: int, v: int, chance: float, drop: float) -> float:
+@kernel
+def _best_walks(network: Network, ladder: Ladder, costs: Costs, walks: Floats, made: int) -> None:
+    """``walks[made, v, rung]`` becomes the most that can follow. An arc inside a group pays half of its toll."""
+    out, heads, duals = network.out, network.heads, costs.duals
+    for v in range(len(duals)):
+        for rung in range(ladder.rungs[made] if duals[v] < np.inf else 0):
+            best = 0.0
+            for arc in range(out[v], out[v + 1]):
+                w, chance = heads[arc], ladder.chances[made, rung] * network.chance[arc]
+                own = chance * network.gain[arc] - duals[w] - costs.inside[arc] / 2
+                if own + walks[made + 1, w, min(rung, ladder.rungs[made + 1] - 1)] > best:
+                    best = max(best, own + _onward(ladder, walks, made + 1, w, chance, rung + ladder.drops[arc]))
+            walks[made, v, rung] = best
+
+
+@lean_kernel
+def _search(
+    network: Network,
+    ladder: Ladder,
+    walks: Floats,
+    costs: Costs,
+    goal: Goal,
+    finds: Finds,
+    trail: Trail,
+    chain: Chain,
+    progress: Progress,
+) -> Progress:
+    """The chain, and all that begin with it. The best so far waits in the first free row of ``finds``."""
+    (best, steps, missed), made, row = progress, chain.made, finds.filled[0]
+    if chain.reduced > best and chain.worth > 0 and not _is_forbidden(network.forbidden, chain.key):
+        if row == len(finds.worth):
+            return Progress(best, goal.steps, chain.reduced)  # with no room, no steps are left either
+        finds.worth[row] = chain.worth
+        for at in range(len(trail.arcs)):
+            finds.routes[row, at] = trail.arcs[at]
+        if goal.every:
+            finds.filled[0] += 1
+        else:
+            best = chain.reduced
+    if made == len(trail.arcs):
+        return Progress(best, steps, missed)
+
+    # List the arcs that could lead to a better chain.
+    options, hopes, left = trail.options[made], trail.hopes[made], 0
+    for arc in range(network.out[chain.end], network.out[chain.end + 1]):
+        w, chance = network.heads[arc], chain.chance * network.chance[arc]
+        hope = chain.reduced + chance * network.gain[arc] - costs.duals[w]
+        hope -= _toll(costs.tolls, chain.odd & costs.marks[w]) / 2  # the walk's first arc may pay the other half
+        hope += _onward(ladder, walks, made + 1, w, chance, chain.drop + ladder.drops[arc])
+        if hope > best and not trail.served[w]:
+            options[left], hopes[left], left = arc, hope, left + 1
+    steps += 1 + network.out[chain.end + 1] - network.out[chain.end]
+
+    # Follow them, the most hopeful first. One is followed even with no steps left, so that a chain gets its length.
+    for last in range(left - 1, -1, -1):
+        out_of_steps = last < left - 1 and steps >= (goal.patience if best > goal.floor else goal.steps)
+        top = 0 if goal.every and not out_of_steps else _highest(hopes, last + 1)
+        if out_of_steps or hopes[top] <= best:
+            return Progress(best, steps, max(missed, hopes[top]))
+        arc, options[top], hopes[top] = options[top], options[last], hopes[last]
+        longer = _extended(network, ladder, costs, chain, arc)
+        trail.arcs[made], trail.served[longer.end] = arc, True
+        so_far = Progress(best, steps, missed)
+        best, steps, missed = _search(network, ladder, walks, costs, goal, finds, trail, longer, so_far)
+        trail.arcs[made], trail.served[longer.end] = -1, False
+    return Progress(best, steps, missed)
+
+
+@lean_inner_kernel
+def _extended(network: Network, ladder: Ladder, costs: Costs, chain: Chain, arc: int) -> Chain:
+    w, chance = network.heads[arc], chain.chance * network.chance[arc]
+    gain, toll = chance * network.gain[arc], _toll(costs.tolls, chain.odd & costs.marks[w])
+    return Chain(
+        end=w,
+        reduced=chain.reduced + gain - costs.duals[w] - toll,
+        odd=chain.odd ^ costs.marks[w],
+        made=chain.made + 1,
+        chance=chance,
+        drop=chain.drop + ladder.drops[arc],
+        worth=chain.worth + gain,
+        key=chain.key + network.keys[arc],
+    )
+
+
+@lean_inner_kernel
+def _onward(ladder: Ladder, walks: Floats, made: int, v: int, chance: float, drop: float) -> float:
     """A bound on what can follow ``made`` transplants that end at v, and all happen with this chance."""
-    rung = int(drop)
-    if rung >= rungs[made] - 1:
-        return walks[made, v, rungs[made] - 1]
-    above, below = ladder[made, rung], ladder[made, rung + 1]
+    rung, lowest = int(drop), ladder.rungs[made] - 1
+    if rung >= lowest:
+        return walks[made, v, lowest]
+    above, below = ladder.chances[made, rung], ladder.chances[made, rung + 1]
     part = (chance - below) / (above - below) if above > below else 1.0
     return part * walks[made, v, rung] + (1 - part) * walks[made, v, rung + 1]
 
 
-@inner_kernel
+@lean_inner_kernel
 def _toll(tolls: Floats, groups: int) -> float:
     total = 0.0
     for bit in range(len(tolls) if groups else 0):
@@ -57,105 +186,14 @@ def _toll(tolls: Floats, groups: int) -> float:
     return total
 
 
-@kernel
-def _best_walks(
-    network: Network, drops: Floats, rungs: Ints, ladder: Floats, costs: Costs, walks: Floats, made: int
-) -> None:
-    """``walks[made, v, rung]`` becomes the most that can follow. An arc inside a group pays half of its toll."""
-    out, heads, duals = network.out, network.heads, costs.duals
-    for v in range(len(duals)):
-        for rung in range(rungs[made] if duals[v] < np.inf else 0):
-            best = 0.0
-            for arc in range(out[v], out[v + 1]):
-                w, chance = heads[arc], ladder[made, rung] * network.chance[arc]
-                own = chance * network.gain[arc] - duals[w] - costs.inside[arc] / 2
-                if own + walks[made + 1, w, min(rung, rungs[made + 1] - 1)] > best:
-                    best = max(best, own + _onward(rungs, ladder, walks, made + 1, w, chance, rung + drops[arc]))
-            walks[made, v, rung] = best
+@lean_inner_kernel
+def _highest(values: Floats, among: int) -> int:
+    top = 0
+    for at in range(among):
+        top = at if values[at] > values[top] else top
+    return top
 
 
-@kernel
-def _search(
-    network: Network,
-    drops: Floats,
-    rungs: Ints,
-    ladder: Floats,
-    walks: Floats,
-    costs: Costs,
-    start: int,
-    goal: Goal,
-    finds: Finds,
-) -> None:
-    out, heads, duals, cap, widest = network.out, network.heads, costs.duals, len(walks) - 1, 0
-    for v in range(len(duals)):
-        widest = max(widest, out[v + 1] - out[v])
-    # At each depth: the arcs that are still worth trying, the most that each could lead to, and how many they are.
-    arcs, hopes, left = np.empty((cap, widest), np.int64), np.empty((cap, widest)), np.zeros(cap + 1, np.int64)
-    # For the chain so far, by its length.
-    chances, drop, worths, reduced = np.ones(cap + 1), np.zeros(cap + 1), np.zeros(cap + 1), np.zeros(cap + 1)
-    path, keys, inside = np.empty(cap, np.int64), np.zeros(cap + 1, np.int64), np.zeros(len(duals), np.bool_)
-    best, row, steps, depth, arrived = goal.floor, finds.filled[0], 0, 0, True
-    odd = np.zeros(cap + 1, np.int64)  # the groups in which it has a vertex without a partner
-    reduced[0], odd[0] = -duals[start], costs.marks[start]
-    while depth >= 0 and (arrived or steps < (goal.patience if best > goal.floor else goal.steps)):
-        if arrived and depth < cap:
-            v = heads[path[depth - 1]] if depth else start
-            steps += 1 + out[v + 1] - out[v]
-            for arc in range(out[v], out[v + 1]):
-                w, chance = heads[arc], chances[depth] * network.chance[arc]
-                hope = reduced[depth] + chance * network.gain[arc] - duals[w]
-                # The walk's first arc may pay the other half of this toll.
-                hope -= _toll(costs.tolls, odd[depth] & costs.marks[w]) / 2
-                hope += _onward(rungs, ladder, walks, depth + 1, w, chance, drop[depth] + drops[arc])
-                if hope > best and not inside[w]:
-                    arcs[depth, left[depth]], hopes[depth, left[depth]] = arc, hope
-                    left[depth] += 1
-        arrived, top = False, 0
-        for i in range(0 if goal.every else left[depth]):
-            top = i if hopes[depth, i] > hopes[depth, top] else top
-        if not left[depth] or hopes[depth, top] <= best:
-            left[depth], depth = 0, depth - 1
-            if depth >= 0:
-                inside[heads[path[depth]]] = False
-            continue
-        arc = path[depth] = arcs[depth, top]
-        left[depth] -= 1
-        arcs[depth, top], hopes[depth, top] = arcs[depth, left[depth]], hopes[depth, left[depth]]
-        inside[heads[arc]], arrived, depth = True, True, depth + 1
-        chances[depth], drop[depth] = chances[depth - 1] * network.chance[arc], drop[depth - 1] + drops[arc]
-        worths[depth] = worths[depth - 1] + chances[depth] * network.gain[arc]
-        reduced[depth] = reduced[depth - 1] + chances[depth] * network.gain[arc] - duals[heads[arc]]
-        reduced[depth] -= _toll(costs.tolls, odd[depth - 1] & costs.marks[heads[arc]])
-        odd[depth] = odd[depth - 1] ^ costs.marks[heads[arc]]
-        key = keys[depth] = keys[depth - 1] + network.keys[arc]
-        if (
-            reduced[depth] <= best
-            or worths[depth] <= 0
-            or network.forbidden[np.searchsorted(network.forbidden, key)] == key
-        ):
-            continue
-        finds.filled[0] = row + 1
-        if row == len(finds.worth):
-            return
-        finds.worth[row] = worths[depth]
-        for i in range(cap):
-            finds.routes[row, i] = path[i] if i < depth else -1
-        if goal.every:
-            row += 1
-        else:
-            best = reduced[depth]
-
-    most = best
-    for unfinished in range(depth + 1):
-        for i in range(left[unfinished]):
-            most = max(most, hopes[unfinished, i])
-    if goal.every and most > goal.floor:
-        finds.filled[0] = len(finds.worth) + 1
-    elif most > goal.floor:
-        finds.most[start] = max(finds.most[start], most)
-    if goal.spread and best > goal.floor:
-        length = 0
-        while length < cap and finds.routes[row, length] >= 0:
-            length += 1
-        for i in range(length):
-            duals[heads[finds.routes[row, i]]] += best / length
+@lean_inner_kernel
+def _is_forbidden(forbidden: Ints, key: int) -> bool:
+    return forbidden[np.searchsorted(forbidden, key)] == key

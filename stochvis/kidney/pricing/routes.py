@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from stochvis.arrays import Floats
+from stochvis.arrays import Floats, Ints
 from stochvis.kidney.pool import Pool, Route
 from stochvis.kidney.pricing.chains import ChainSearch
 from stochvis.kidney.pricing.cycles import CycleSearch
@@ -49,29 +49,33 @@ class Routes:
         return self._sets(Finds.room_for(0, self.width, 0))
 
     def better(self, prices: Prices) -> Sets:
-        return self._sets(
-            self._search(prices, Goal(NEGLIGIBLE, spread=True, patience=PATIENCE, steps=QUICK_STEPS), CHAINS_EACH)
-        )
+        finds = self._room_for_best(CHAINS_EACH)
+        self._search(prices, Goal(NEGLIGIBLE, spread=True, patience=PATIENCE, steps=QUICK_STEPS), finds, CHAINS_EACH)
+        return self._sets(finds)
 
     def best(self, prices: Prices, hurry: bool = False) -> tuple[Sets, float]:
-        finds = self._search(prices, Goal(NEGLIGIBLE, steps=QUICK_STEPS if hurry else THOROUGH_STEPS))
+        finds = self._room_for_best(1)
+        self._search(prices, Goal(NEGLIGIBLE, steps=QUICK_STEPS if hurry else THOROUGH_STEPS), finds)
         return self._sets(finds), float(finds.most.sum())
 
     def all_above(self, prices: Prices, floor: float, room: int) -> Sets | None:
-        finds = self._search(prices, Goal(floor, every=True, steps=THOROUGH_STEPS), room=room)
-        return None if finds.filled[0] > room else self._sets(finds)
+        finds = Finds.room_for(room, self.width, self.elements)
+        met = self._search(prices, Goal(floor, every=True, steps=THOROUGH_STEPS), finds)
+        return self._sets(finds) if met else None
 
-    def _search(self, prices: Prices, goal: Goal, chains_each: int = 1, room: int = 0) -> Finds:
-        room = room or len(self.cycles) * len(self.pairs) + chains_each * len(self.altruists)
-        finds, costs = Finds.room_for(room, self.width, self.elements), Costs.of(prices, self.network)
-        starts = self.rng.permutation(self.pairs)
+    def _room_for_best(self, chains_each: int) -> Finds:
+        routes = len(self.cycles) * len(self.pairs) + chains_each * len(self.altruists)
+        return Finds.room_for(routes, self.width, self.elements)
+
+    def _search(self, prices: Prices, goal: Goal, finds: Finds, chains_each: int = 1) -> bool:
+        """False if the goal is every route, and some may be missing."""
+        costs, pairs = Costs.of(prices, self.network), self.rng.permutation(self.pairs)
         if not goal.spread:  # the dearest are soon ruled out, and then shorten every other search
-            starts = starts[np.argsort(-prices.duals[starts], kind="stable")]
-        for search in self.cycles:
-            search.run(costs, starts, goal, finds)
+            pairs = pairs[np.argsort(-prices.duals[pairs], kind="stable")]
+        searches: list[tuple[CycleSearch | ChainSearch, Ints]] = [(search, pairs) for search in self.cycles]
         if self.chains:
-            self.chains.run(costs, np.tile(self.rng.permutation(self.altruists), chains_each), goal, finds)
-        return finds
+            searches.append((self.chains, np.tile(self.rng.permutation(self.altruists), chains_each)))
+        return all(search.run(costs, starts, goal, finds) for search, starts in searches)
 
     def _sets(self, finds: Finds) -> Sets:
         routes = np.append(self.arcs, -1)[finds.routes[: finds.filled[0]]]

@@ -1,5 +1,6 @@
 """What the searches for cycles and for chains both work on."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -48,12 +49,20 @@ class Goal(NamedTuple):
     steps: int = 2**62  # steps from one start in all
 
 
+class Progress(NamedTuple):
+    """Of the search from one start, in reduced costs."""
+
+    best: float  # what a route must beat: the goal's floor, or the best find
+    steps: int = 0
+    missed: float = -math.inf  # a bound on the routes that it had no steps or no room for
+
+
 class Finds(NamedTuple):
-    """Filled by a search. ``filled`` goes one past the room if that runs out, or if a list is left unfinished."""
+    """Filled by a search, a row for each route."""
 
     routes: Ints  # arcs of the network, padded with -1
     worth: Floats
-    filled: Ints  # a single number
+    filled: Ints  # a single number: the rows in use
     most: Floats  # for each start, a bound on the reduced cost of its routes
 
     @classmethod
