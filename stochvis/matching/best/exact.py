@@ -62,8 +62,8 @@ class BestPlay:
         self._stars, self._p = at_vertex[ends], graph.p[self._edges]
         clash = self._stars[:, 0] | self._stars[:, 1]
         self._sizes = kernels.matching_sizes(clash)
-        self._graph = self._sizes, clash, self._stars, self._p
-        self._memory, self._used = (np.zeros(256, np.int64), np.zeros(256), np.zeros(256, np.int64)), 0
+        self._graph = kernels.Tables(self._sizes, clash, self._stars, self._p)
+        self._memory, self._used = kernels.Memory.empty(256), 0
         self._batches: dict[int, Ints] = {}
         self._lock = threading.Lock()
 
@@ -73,11 +73,11 @@ class BestPlay:
 
     def value(self, position: Position) -> float:
         """Of the best policy from here, with at most one new query at a vertex in a round."""
-        return self._search(position, False)[0]
+        return self._search(position, with_move=False)[0]
 
     def move(self, position: Position) -> Ints:
         """That policy's next queries. Saved runs replay through this, so its ties must not change."""
-        return self._numbers(self._search(position, True)[1])
+        return self._numbers(self._search(position, with_move=True)[1])
 
     def outcomes(self, asked: Ints) -> list[tuple[Ints, float]]:
         """Each set of these edges that might pass, and its chance."""
@@ -112,30 +112,31 @@ class BestPlay:
     def _numbers(self, mask: int) -> Ints:
         return self._edges[self._bits[self._edges] & mask != 0]
 
-    def _search(self, position: Position, moving: bool) -> tuple[float, int]:
+    def _search(self, position: Position, with_move: bool) -> tuple[float, int]:
         confirmed, rounds = self._mask(position.confirmed), min(position.rounds, len(self._edges))
         untested = len(self._sizes) - 1 - confirmed - self._mask(position.failed)
         while True:
             checkpoint()
             with self._lock:
                 steps = np.array([allowed := self._room()])
-                value, move = kernels.search(confirmed, untested, rounds, moving, self._graph, self._memory, steps)
+                value, move = kernels.search(confirmed, untested, rounds, with_move, self._graph, self._memory, steps)
                 self._used += allowed - int(steps[0])
             if value != kernels.PAUSED:
                 return value, move
 
     def _room(self) -> int:
         """How many more positions may be remembered now. The memory stays at most half full."""
-        keys, edges = self._memory[0], len(self._edges)
-        if 2.2 * self._used > len(keys):
-            kept = keys != 0
-            if len(keys) >= FULL:
-                last = np.isin(keys >> 2 * edges, [1, kernels.ENOUGH])
-                kept &= ~last | (np.bitwise_count(keys & len(self._sizes) - 1) > QUICK_EDGES)
-            self._used = int(kept.sum())
-            slots = len(keys) * (1 if 4 * self._used < len(keys) else 2 if len(keys) >= FULL else 4)
-            self._memory = kernels.rehashed(self._memory, np.flatnonzero(kept), slots)
-        return min(STEPS, len(self._memory[0]) // 2 - self._used)
+        old, slots = self._memory, len(self._memory.keys)
+        if 2.2 * self._used > slots:
+            kept = old.keys != kernels.FREE
+            if slots >= FULL:
+                kept &= ~old.is_quick(len(self._edges), QUICK_EDGES)
+            used = int(kept.sum())
+            slots *= 1 if 4 * used < slots else 2 if slots >= FULL else 4
+            new = kernels.Memory.empty(slots)
+            kernels.rehash(old, np.flatnonzero(kept), new)
+            self._memory, self._used = new, used
+        return min(STEPS, slots // 2 - self._used)
 
 
 @lru_cache(maxsize=3)

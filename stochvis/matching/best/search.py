@@ -1,23 +1,59 @@
 """The kernels of best play. A set of edges is a whole number, with a bit for each edge."""
 
+from typing import NamedTuple, cast
+
 import numpy as np
 from numpy.typing import NDArray
 
 from stochvis.arrays import Floats, Ints
 from stochvis.jit import inner_kernel, kernel
 
-# In place of a number of rounds: enough to ask everything.
-ENOUGH = 127
-# In place of a value: the search has used up its steps. What it has remembered stays, so it can be called again.
-PAUSED = -1.0
+# For a plain Python constant as an argument, Numba would compile the search again. So these two are NumPy's.
+ENOUGH_ROUNDS = cast(int, np.int64(127))  # in place of a number of rounds: enough to ask everything
+VALUE_ONLY = cast(bool, np.False_)  # for ``with_move``
+
+PAUSED = (
+    -1.0
+)  # in place of a value: the steps are used up. What was remembered stays, so the search can be called again
+NO_MOVE = 0  # the empty set: there is nothing to ask, or no move was sought
+FREE = (
+    0  # the key of a slot that holds no position. A position that is remembered has rounds left, so its key is larger
+)
 TIE = 1e-12
+GOLDEN_RATIO = 0x9E3779B97F4A7C15  # as a fraction of 2^64, to scatter the keys
 
 Sizes = NDArray[np.uint8]
 
 
+class Tables(NamedTuple):
+    """A graph, as the search needs it."""
+
+    sizes: Sizes  # of a maximum matching of every set
+    clash: Ints  # for each edge, the edges that touch it, itself too
+    stars: Ints  # for each end of each edge, the edges there
+    p: Floats
+
+
+class Memory(NamedTuple):
+    """A hash table of solved positions. From its highest bits, a key is the rounds, the confirmed and the untested."""
+
+    keys: Ints
+    values: Floats
+    moves: Ints
+
+    @classmethod
+    def empty(cls, slots: int) -> "Memory":
+        return cls(np.full(slots, FREE, np.int64), np.zeros(slots), np.zeros(slots, np.int64))
+
+    def is_quick(self, edges: int, most_untested: int) -> NDArray[np.bool_]:
+        """The slots whose positions need no search over later rounds, and have few untested edges."""
+        rounds, untested = self.keys >> 2 * edges, self.keys & (1 << edges) - 1
+        return np.isin(rounds, [1, ENOUGH_ROUNDS]) & (np.bitwise_count(untested) <= most_untested)
+
+
 @kernel
 def matching_sizes(clash: Ints) -> Sizes:
-    """The size of a maximum matching of every set. ``clash`` has the edges that touch each edge, itself too."""
+    """The size of a maximum matching of every set."""
     sizes = np.zeros(1 << len(clash), np.uint8)
     for edge in range(len(clash)):
         for others in range(1 << edge):
@@ -65,7 +101,7 @@ def best_batch(values: Floats, stars: Ints, budget: int) -> int:
 @inner_kernel
 def _maximal_matchings(edges: int, clash: Ints) -> list[int]:
     """Bron and Kerbosch's listing. An extra answer never hurts, so no other move need be tried."""
-    found, stack = [0][:0], [(0, edges, 0)]
+    found, stack = [], [(0, edges, 0)]
     while stack:
         chosen, open_edges, passed_over = stack.pop()
         if not open_edges | passed_over:
@@ -142,32 +178,24 @@ def _first_piece(edges: int, clash: Ints) -> int:
 
 @inner_kernel
 def _slot(keys: Ints, key: int) -> int:
-    at = int(np.uint64(key) * np.uint64(0x9E3779B97F4A7C15) >> np.uint64(36)) & len(keys) - 1
-    while keys[at] and keys[at] != key:
+    at = int(np.uint64(key) * np.uint64(GOLDEN_RATIO) >> np.uint64(36)) & len(keys) - 1
+    while keys[at] != FREE and keys[at] != key:
         at = at + 1 & len(keys) - 1
     return at
 
 
 @kernel
-def rehashed(memory: tuple[Ints, Floats, Ints], kept: Ints, slots: int) -> tuple[Ints, Floats, Ints]:
-    keys, values, moves = np.zeros(slots, np.int64), np.zeros(slots), np.zeros(slots, np.int64)
+def rehash(old: Memory, kept: Ints, new: Memory) -> None:
     for at in kept:
-        to = _slot(keys, memory[0][at])
-        keys[to], values[to], moves[to] = memory[0][at], memory[1][at], memory[2][at]
-    return keys, values, moves
+        to = _slot(new.keys, old.keys[at])
+        new.keys[to], new.values[to], new.moves[to] = old.keys[at], old.values[at], old.moves[at]
 
 
 @kernel
 def search(
-    confirmed: int,
-    untested: int,
-    rounds: int,
-    moving: bool,
-    graph: tuple[Sizes, Ints, Ints, Floats],
-    memory: tuple[Ints, Floats, Ints],
-    steps: Ints,
+    confirmed: int, untested: int, rounds: int, with_move: bool, graph: Tables, memory: Memory, steps: Ints
 ) -> tuple[float, int]:
-    """The expected final matching under the best policy and, if ``moving``, its next move.
+    """The expected final matching under the best policy and, if ``with_move``, its next move.
 
     A move's regret is how far its outcomes fall short of knowing everything. That only grows as outcomes are added,
     so a move is dropped once it has more than the best so far. Each position that is remembered uses one of ``steps``.
@@ -176,32 +204,33 @@ def search(
     keys, values, moves = memory
     confirmed, untested, sure = _without_sure_pairs(confirmed, untested, clash, stars)
     if rounds == 0 or sizes[confirmed] == sizes[confirmed | untested]:
-        return float(sure + sizes[confirmed]), 0
+        return float(sure + sizes[confirmed]), NO_MOVE
 
     # Pieces share no vertex, so each is a game of its own.
     piece = _first_piece(confirmed | untested, clash)
     if piece != confirmed | untested:
-        value, move = search(confirmed & piece, untested & piece, rounds, moving, graph, memory, steps)
-        rest, more = search(confirmed & ~piece, untested & ~piece, rounds, moving, graph, memory, steps)
+        value, move = search(confirmed & piece, untested & piece, rounds, with_move, graph, memory, steps)
+        rest, more = search(confirmed & ~piece, untested & ~piece, rounds, with_move, graph, memory, steps)
         return (PAUSED if min(value, rest) == PAUSED else sure + value + rest), move | more
 
     # By Vizing's theorem, one round more than the largest degree can ask every edge.
-    if not moving and 1 < rounds < ENOUGH and rounds > _degree(untested, stars):
-        rounds = ENOUGH
+    if not with_move and 1 < rounds < ENOUGH_ROUNDS and rounds > _degree(untested, stars):
+        rounds = ENOUGH_ROUNDS
     key = (rounds << len(p) | confirmed) << len(p) | untested
     at = _slot(keys, key)
-    if keys[at]:
+    if keys[at] != FREE:
         return sure + values[at], moves[at]
     if steps[0] <= 0:
-        return PAUSED, 0
+        return PAUSED, NO_MOVE
 
-    moving, value, move = not rounds, 0.0, 0  # False, but not as a constant, for which Numba would compile again
-    if rounds == ENOUGH:
-        passed, chances = outcomes(untested & -untested, p)
+    value, move = 0.0, NO_MOVE
+    if rounds == ENOUGH_ROUNDS:  # the order of asking is then all one, so ask the first edge
+        first = untested & -untested
+        passed, chances = outcomes(first, p)
         for at in range(2):
-            child, _ = search(confirmed | passed[at], untested & untested - 1, rounds, moving, graph, memory, steps)
+            child, _ = search(confirmed | passed[at], untested ^ first, rounds, VALUE_ONLY, graph, memory, steps)
             if child == PAUSED:
-                return PAUSED, 0
+                return PAUSED, NO_MOVE
             value += chances[at] * child
     else:
         candidates = _maximal_matchings(untested, clash)
@@ -209,17 +238,17 @@ def search(
         at_once = _sizes_after(confirmed, candidates, rounds == 1, sizes, p)
         value, move = at_once.max(), candidates[at_once.argmax()]
         if rounds > 1:
-            enough, least = rounds | ENOUGH, np.inf
+            least = np.inf
             for choice in np.argsort(-at_once, kind="mergesort"):
                 passed, chances = outcomes(candidates[choice], p)
                 left, total, regret = untested & ~candidates[choice], 0.0, 0.0
                 for at in range(len(chances)):
                     if not chances[at]:
                         continue
-                    child, _ = search(confirmed | passed[at], left, rounds - 1, moving, graph, memory, steps)
-                    ideal, _ = search(confirmed | passed[at], left, enough, moving, graph, memory, steps)
+                    child, _ = search(confirmed | passed[at], left, rounds - 1, VALUE_ONLY, graph, memory, steps)
+                    ideal, _ = search(confirmed | passed[at], left, ENOUGH_ROUNDS, VALUE_ONLY, graph, memory, steps)
                     if min(child, ideal) == PAUSED:
-                        return PAUSED, 0
+                        return PAUSED, NO_MOVE
                     total, regret = total + chances[at] * child, regret + chances[at] * (ideal - child)
                     if regret > least - TIE:
                         break
