@@ -87,7 +87,7 @@ def next_round(
     rng: np.random.Generator,
     most_tests: int | None = None,
 ) -> Replanned:
-    """What re-planning orders after these results: the arcs of its plan that have not passed already."""
+    """What re-planning keeps and hopes for after these results."""
     chance = within_limit(clearing.pool, belief(passed, failed, failure), passed | failed, most_tests)
     return replanned(clearing, np.asarray(chance), passed, rng, SECONDS)
 

@@ -1,7 +1,7 @@
 """``plan_crossmatches``: the tests to order, all at once or round by round, and the final matching."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from typing import Any, NamedTuple
 
@@ -17,15 +17,16 @@ from stochvis.errors import InputError
 from stochvis.formats.pools.crossmatches import Entered, given_results, name_columns, order_list, read_results
 from stochvis.formats.pools.order_file import save_order_list
 from stochvis.kidney.clearing import Clearing
-from stochvis.kidney.crossmatch import belief, final_exchange, next_round, outcomes, plans
+from stochvis.kidney.crossmatch import belief, final_exchange, outcomes
 from stochvis.kidney.experiment import MAX_TEST_ROUNDS, check_most_tests
+from stochvis.kidney.planner import Planner
 from stochvis.kidney.pool import Pool
-from stochvis.kidney.risk import Failure
 from stochvis.limits import MAX_SEED, check_whole
 from stochvis.trials.progress import time_so_far
-from stochvis.trials.randomness import Stream, generator
 from stochvis.view.scenes.kidney import described
 from stochvis.words import count, crossmatches
+
+_CUT_SHORT = "the search was cut short before it found any"
 
 
 class Orders(NamedTuple):
@@ -87,74 +88,54 @@ class CrossmatchPlan(Routes):
         )
 
 
-@dataclass(frozen=True)
-class _Planner:
-    clearing: Clearing
-    rates: Failure
-    rounds: int
-    seed: int
-    most_tests: int | None
-    entered: Entered
-
-    def all_rounds(self) -> Orders:
-        """No result reaches the plan, unless a patient would then have too many tests."""
-        pool, results = self.clearing.pool, self.entered.passed
-        tested = np.isin(np.arange(pool.m), list(results))
-        unplanned = tested & ~np.isin(np.arange(pool.m), self.entered.with_a_round)
-        # Counting as few as will do, the list stays the same while its own results come in.
-        for counted in (None, unplanned, tested):
-            rng = generator(self.seed, Stream.TIES)
-            plan = list(plans(self.clearing, self.rates, self.rounds, rng, None, self.most_tests, counted))
-            rounds = [each.arcs.tolist() for each in plan]
-            if self._within_limit(rounds, tested):
-                break
-        proved = all(each.optimal for each in plan)
-        return Orders(rounds, 0, proved, "" if any(rounds) else self._why_no_plan(proved))
-
-    def _within_limit(self, rounds: list[list[int]], tested: Mask) -> bool:
-        patients = self.clearing.pool.arcs[:, 1]
-        new = np.isin(np.arange(len(tested)), [arc for arcs in rounds for arc in arcs]) & ~tested
-        tests = np.bincount(patients[new | tested])[patients[new]]
-        return self.most_tests is None or bool((tests <= self.most_tests).all())
-
-    def _why_no_plan(self, proved: bool) -> str:
-        if not self.rounds:
-            return "R is 0"
-        if not proved:
-            return _CUT_SHORT
-        rng = generator(self.seed, Stream.TIES)
-        if self.most_tests is not None and len(next(plans(self.clearing, self.rates, 1, rng)).arcs):
-            return self._limit_reached
-        return "no cycle or chain could go ahead under these settings"
-
-    @property
-    def _limit_reached(self) -> str:
-        return f"the limit of {count(self.most_tests or 0, 'test')} for a patient rules out all that could help"
-
-    def next_round(self) -> Orders:
-        stated = self.entered.rounds()
-        done = max(stated.values(), default=0)
-        earlier = [[arc for arc in stated if stated[arc] == r] for r in range(1, done + 1)]
-        if done >= self.rounds:
-            over = f"{count(self.rounds, 'round is', 'rounds are')} done" if self.rounds else "R is 0"
-            return Orders(earlier, done, why_empty=over)
-        arcs, proved = self._improving(self.most_tests)
-        if arcs:
-            return Orders([*earlier, arcs], done, proved)
-        if not proved:
-            return Orders(earlier, done, proved, _CUT_SHORT)
-        if self.most_tests is not None and self._improving(None)[0]:
-            return Orders(earlier, done, why_empty=self._limit_reached)
-        return Orders(earlier, done, why_empty="no test could improve on what has passed")
-
-    def _improving(self, most_tests: int | None) -> tuple[list[int], bool]:
-        passed, failed = outcomes(self.clearing.pool, self.entered.passed)
-        rng = generator(self.seed, Stream.TIES)
-        plan = next_round(self.clearing, self.rates, passed, failed, rng, most_tests).plan
-        return plan.arcs[~passed[plan.arcs]].tolist(), plan.optimal
+def _all_rounds(planner: Planner, rounds: int, entered: Entered) -> Orders:
+    """No result reaches the plan, unless a patient would then have too many tests."""
+    arcs = np.arange(planner.clearing.pool.m)
+    tested = np.isin(arcs, list(entered.passed))
+    unplanned = tested & ~np.isin(arcs, entered.with_a_round)
+    # Counting as few as will do, the list stays the same while its own results come in.
+    for counted in (None, unplanned, tested):
+        listed, proved = planner.at_once(rounds, counted)
+        if _within_limit(planner, listed, tested):
+            break
+    if any(listed):
+        return Orders(listed, proved=proved)
+    if not rounds:
+        return Orders(listed, why_empty="R is 0")
+    if not proved:
+        return Orders(listed, proved=False, why_empty=_CUT_SHORT)
+    if planner.most_tests is not None and any(replace(planner, most_tests=None).at_once(1).rounds):
+        return Orders(listed, why_empty=_limit_reached(planner.most_tests))
+    return Orders(listed, why_empty="no cycle or chain could go ahead under these settings")
 
 
-_CUT_SHORT = "the search was cut short before it found any"
+def _within_limit(planner: Planner, rounds: Sequence[Sequence[int]], tested: Mask) -> bool:
+    patients = planner.clearing.pool.arcs[:, 1]
+    new = np.isin(np.arange(len(tested)), [arc for arcs in rounds for arc in arcs]) & ~tested
+    tests = np.bincount(patients[new | tested])[patients[new]]
+    return planner.most_tests is None or bool((tests <= planner.most_tests).all())
+
+
+def _next_round(planner: Planner, rounds: int, entered: Entered) -> Orders:
+    stated = entered.rounds()
+    done = max(stated.values(), default=0)
+    earlier = [[arc for arc in stated if stated[arc] == r] for r in range(1, done + 1)]
+    if done >= rounds:
+        return Orders(
+            earlier, done, why_empty=f"{count(rounds, 'round is', 'rounds are')} done" if rounds else "R is 0"
+        )
+    step, arcs = planner.after(entered.passed)
+    if arcs:
+        return Orders([*earlier, arcs], done, step.plan.optimal)
+    if not step.plan.optimal:
+        return Orders(earlier, done, proved=False, why_empty=_CUT_SHORT)
+    if planner.most_tests is not None and replace(planner, most_tests=None).after(entered.passed)[1]:
+        return Orders(earlier, done, why_empty=_limit_reached(planner.most_tests))
+    return Orders(earlier, done, why_empty="no test could improve on what has passed")
+
+
+def _limit_reached(most_tests: int) -> str:
+    return f"the limit of {count(most_tests, 'test')} for a patient rules out all that could help"
 
 
 def plan_crossmatches(
@@ -195,8 +176,8 @@ def plan_crossmatches(
     chance = belief(*outcomes(pool, entered.passed), rates)
     with time_so_far():
         clearing = Clearing(pool, cycle_cap, chain_cap, objective)
-        planner = _Planner(clearing, rates, rounds, seed, most_tests, entered)
-        orders = planner.next_round() if replan else planner.all_rounds()
+        planner = Planner(clearing, rates, seed, most_tests)
+        orders = (_next_round if replan else _all_rounds)(planner, rounds, entered)
         final = final_exchange(clearing, chance, seed)
     if orders.why_empty:
         notes.append(f"Nothing to test: {orders.why_empty}.")

@@ -8,11 +8,10 @@ import streamlit as st
 
 from stochvis.formats.pools.crossmatches import RESULTS, order_csv, order_list, read_results
 from stochvis.kidney.clearing import Clearing
-from stochvis.kidney.crossmatch import next_round, outcomes, plans
+from stochvis.kidney.planner import Planner
 from stochvis.kidney.replanning import Replanned
 from stochvis.limits import MAX_BYTES
 from stochvis.scenario import KidneyScenario, Queries
-from stochvis.trials.randomness import Stream, generator
 from stochvis.ui import state
 from stochvis.ui.text import show_notes
 from stochvis.ui.widgets.sharing import download
@@ -59,6 +58,10 @@ def _remarks(scenario: KidneyScenario, rounds: Queries, listed: list[int]) -> It
         yield f"The list takes {count(over, 'patient')} past the limit on tests."
 
 
+def _planner(scenario: KidneyScenario, clearing: Clearing) -> Planner:
+    return Planner(clearing, scenario.rates, scenario.seed, scenario.most_tests)
+
+
 def _rules(scenario: KidneyScenario, clearing: Clearing) -> tuple[object, ...]:
     return clearing, scenario.risk, scenario.failure, scenario.most_tests, scenario.seed
 
@@ -74,14 +77,11 @@ def _why_nothing(scenario: KidneyScenario) -> str:
 
 def _all_at_once(scenario: KidneyScenario, clearing: Clearing) -> Listing:
     """No result changes it."""
-    rng = generator(scenario.seed, Stream.TIES)
-    plan = state.remembered(
+    rounds, proved = state.remembered(
         "plan",
         (*_rules(scenario, clearing), scenario.rounds),
-        lambda: list(plans(clearing, scenario.rates, scenario.rounds, rng, most_tests=scenario.most_tests)),
+        lambda: _planner(scenario, clearing).at_once(scenario.rounds),
     )
-    rounds = tuple(tuple(each.arcs.tolist()) for each in plan)
-    proved = all(each.optimal for each in plan)
     if planned := set().union(*rounds):
         sentences = [f"{crossmatches(len(planned))} for {count(scenario.rounds, 'round')}.", HOW]
     elif not scenario.rounds:
@@ -95,15 +95,11 @@ def _all_at_once(scenario: KidneyScenario, clearing: Clearing) -> Listing:
 
 
 def _replanned(scenario: KidneyScenario, clearing: Clearing) -> tuple[Replanned, tuple[int, ...]]:
-    """The next round after the results so far, and the crossmatches that it orders."""
-    passed, failed = outcomes(scenario.pool, dict(scenario.results or ()))
-    rng = generator(scenario.seed, Stream.TIES)
-    step = state.remembered(
+    return state.remembered(
         "next round",
         (*_rules(scenario, clearing), scenario.results),
-        lambda: next_round(clearing, scenario.rates, passed, failed, rng, scenario.most_tests),
+        lambda: _planner(scenario, clearing).after(dict(scenario.results or ())),
     )
-    return step, tuple(sorted(step.plan.arcs[~passed[step.plan.arcs]].tolist()))
 
 
 def _awaited(scenario: KidneyScenario) -> set[int]:
