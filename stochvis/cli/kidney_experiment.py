@@ -72,7 +72,7 @@ def _as_kept(setup: Experiment, plain: bool, path: str | None, notes: list[str])
     pool = setup.pool
     if pool is None or path is None or any(getattr(setup, name, unset) != unset for name, unset in ADDED.items()):
         return setup
-    if len(pool.firsts) < pool.m:
+    if pool.has_parallel_arcs:
         if not is_version_1(path):
             return setup
         notes.append(
@@ -85,7 +85,7 @@ def _as_kept(setup: Experiment, plain: bool, path: str | None, notes: list[str])
 
 def _settings(setup: Experiment) -> dict[str, Any]:
     pool = setup.pool
-    apart = pool is not None and len(pool.firsts) < pool.m
+    apart = pool is not None and pool.has_parallel_arcs
     return asdict(replace(setup, pool=None)) | {"pool": pool and pool.digest, "donors_apart": apart}
 
 

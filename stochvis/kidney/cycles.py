@@ -18,7 +18,7 @@ STEPS_AT_ONCE = 5_000_000  # between checkpoints
 
 def short_cycles(pool: Pool, cap: int, most: int) -> NDArray[np.int32] | None:
     """Each cycle of at most ``cap`` arcs once, in order, as a row of arc numbers padded with -1. None past ``most``."""
-    if len(pool.firsts) < pool.m:
+    if pool.has_parallel_arcs:
         cycles = short_cycles(pool.merged, cap, most)
         return None if cycles is None else _with_each_donor(pool, cycles, most)
     tails, heads = pool.arcs[:, 0].astype(np.int64), pool.arcs[:, 1].astype(np.int64)

@@ -103,6 +103,16 @@ class Pool(Shown):
         """The first arc of each run with the same ends."""
         return np.flatnonzero(np.diff(self.arcs, axis=0, prepend=-1).any(axis=1))
 
+    @property
+    def has_parallel_arcs(self) -> bool:
+        """Whether two donors of one patient suit the same other patient."""
+        return len(self.firsts) < self.m
+
+    @property
+    def is_merged(self) -> bool:
+        """Whether it says no more than ``merged`` does."""
+        return not (self.has_parallel_arcs or self.several) and self.score is None and self.p is None
+
     @cached_property
     def merged(self) -> "Pool":
         """Only who can give to whom: one arc for all of a patient's donors, and no scores or chances."""
@@ -157,11 +167,16 @@ class Pool(Shown):
         return f"Pool({count(self.pairs, 'pair')}, {count(self.altruists, 'altruist')}, {arcs})"
 
 
+def crossmatch_keys(ends: Ints, n: int, givers: Sequence[str]) -> Ints:
+    """The same number for arcs that are the same crossmatch: the same ends, and the same donor if donors are named."""
+    numbers: dict[str, int] = {}
+    donors = np.array([numbers.setdefault(name, len(numbers)) for name in givers] or 0)
+    return (donors * n + ends[:, 0]) * n + ends[:, 1]
+
+
 def _donors_apart(ends: Ints, n: int, givers: Sequence[str]) -> Ints:
     """As ``canonical_pairs``, but a row repeats another only if its donor is the same too."""
     canonical_pairs(ends, n)  # for its checks
-    keys = ends[:, 0] * n + ends[:, 1]
-    donors = np.unique(np.array(givers[: len(ends)], object), return_inverse=True)[1]
-    kept = np.sort(np.unique(np.column_stack([keys, donors]), axis=0, return_index=True)[1])
+    kept = np.unique(crossmatch_keys(ends, n, givers), return_index=True)[1]
     kept = kept[ends[kept, 0] != ends[kept, 1]]
-    return kept[np.argsort(keys[kept], kind="stable")]
+    return kept[np.lexsort((kept, ends[kept, 1], ends[kept, 0]))]

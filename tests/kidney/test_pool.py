@@ -56,12 +56,12 @@ def test_sensitised_means_a_pra_of_80_percent_or_more():
 
 def test_an_arc_to_an_altruist_is_refused():
     with pytest.raises(InputError, match="leads to an altruist"):
-        Pool.build(**FIELDS | {"arcs": [(0, 1)]})
+        Pool.build(**FIELDS | {"arcs": [(0, 1)], "givers": None})
 
 
 @pytest.mark.parametrize("field", ["labels", "patient_blood", "donor_blood", "pra", "givers", "arcs"])
 def test_the_digest_follows_every_field(field):
-    other = [(2, 0), (1, 2), (0, 2)] if field == "arcs" else FIELDS[field][::-1]
+    other = [(2, 0), (1, 2), (0, 2), (2, 2), (2, 0)] if field == "arcs" else FIELDS[field][::-1]
     assert Pool.build(**FIELDS).digest == Pool.build(**FIELDS).digest != Pool.build(**FIELDS | {field: other}).digest
 
 

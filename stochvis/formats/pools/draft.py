@@ -14,7 +14,7 @@ from stochvis.formats.names import lookalikes
 from stochvis.formats.pools.blood import contradictions
 from stochvis.formats.pools.values import ArcValues, Values
 from stochvis.formats.preview import Preview
-from stochvis.kidney.pool import Pool
+from stochvis.kidney.pool import Pool, crossmatch_keys
 from stochvis.limits import MAX_EDGES, check_listed, check_size
 from stochvis.words import count
 
@@ -81,7 +81,8 @@ class PoolDraft:
         if not self.members:
             raise InputError("No pairs were found.")
         members, ends, values = self.members, self.ends, self.values.finish(self.listed)
-        altruist, keys = np.array([member.altruist for member in members]), self._keys(ends)
+        altruist = np.array([member.altruist for member in members])
+        keys = crossmatch_keys(ends, len(members), self.givers)
         barred = np.unique(keys[self.ruled_out])
         usable = ~np.isin(keys, barred)
         dummy = usable & altruist[ends[:, 1]]
@@ -116,15 +117,6 @@ class PoolDraft:
             *lookalikes(pool.labels, "pairs"),
         ]
         return PoolReading(pool, "", tuple(notes), preview)
-
-    def _keys(self, ends: Ints) -> Ints:
-        """The same number for arcs that are the same crossmatch."""
-        numbers: dict[str, int] = {}
-        donors = (
-            np.array([numbers.setdefault(name, len(numbers)) for name in self.givers]) if self.givers else ends[:, 0]
-        )
-        keys: Ints = donors * len(self.members) + ends[:, 1]
-        return keys
 
 
 def _clashes(keys: Ints, values: Values, real: Mask) -> list[str]:

@@ -146,10 +146,8 @@ def checked_switch(value: Any) -> bool:
 
 
 def _version(scenario: Saved, run: dict[str, Any]) -> int:
-    if isinstance(scenario, KidneyScenario):
-        pool = scenario.pool
-        if run.keys() & _SINCE_4 or pool.digest != pool.merged.digest:
-            return 4
+    if isinstance(scenario, KidneyScenario) and (run.keys() & _SINCE_4 or not scenario.pool.is_merged):
+        return 4
     return 3 if "queries" in run else 2 if "results" in run else 1
 
 

@@ -122,7 +122,7 @@ def adapting_is_idle(cycle_cap: int, chain_cap: int, altruists: int, pool: Pool 
 
     Two donors of one patient are the exception: their swaps share the arc that comes back.
     """
-    shared = pool is not None and len(pool.firsts) < pool.m
+    shared = pool is not None and pool.has_parallel_arcs
     return cycle_cap <= 2 and not (chain_cap and altruists) and not shared
 
 
