@@ -109,7 +109,7 @@ def timed(case: Case, pool: Pool) -> tuple[Exchange, str]:
     start = time.perf_counter()
     best = case.solve(pool)
     took = time.perf_counter() - start
-    return best, f"{took:.2g}" + ("" if best.optimal else f", gap {best.gap / best.bound:.2%}")
+    return best, f"{took:.2g}" + ("" if best.optimal else f", gap {best.gap / (best.expected + best.gap):.2%}")
 
 
 def both_programs() -> Iterator[list[object]]:

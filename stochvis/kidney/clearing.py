@@ -4,17 +4,17 @@ import math
 import time
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import product
 
 import numpy as np
 
 from stochvis.arrays import Floats, Mask
 from stochvis.errors import InputError, quoted
 from stochvis.kidney.cycles import short_cycles
-from stochvis.kidney.exchange import Exchange
+from stochvis.kidney.exchange import Exchange, Heaviest, Selection
 from stochvis.kidney.generated import generated
 from stochvis.kidney.listed import Listed
 from stochvis.kidney.pool import Pool
+from stochvis.kidney.premiums import highest_score_among
 from stochvis.limits import check_whole
 from stochvis.trials.stopping import checkpoint
 
@@ -27,9 +27,6 @@ OBJECTIVES = ("transplants", "score", "transplants-then-score")
 # have MANY: saved runs of those replay through its ties. MOST is for a proof that column generation could not give.
 FEW, MANY, MOST = 5_000, 300_000, 1_500_000
 PAPER_SIZED_VERTICES, PAPER_SIZED_CHAINS = 350, 6
-
-# What a transplant is worth beside the highest score, in each try at the most transplants and then the highest score.
-PREMIUMS, USUALLY_ENOUGH = [4**power for power in range(9)], 64
 
 
 def check_caps(cycle_cap: int, chain_cap: int) -> None:
@@ -57,7 +54,7 @@ class Clearing:
     def solve(
         self,
         chance: Floats | Mask | float = 1.0,
-        forbidden: Sequence[Exchange] = (),
+        forbidden: Sequence[Selection] = (),
         *,
         rng: np.random.Generator | None = None,
         seconds: float = math.inf,
@@ -66,68 +63,50 @@ class Clearing:
         each, deadline = np.broadcast_to(np.asarray(chance, float), self.pool.m), time.monotonic() + seconds
         ones, scores = np.ones(self.pool.m), self.pool.scores
 
-        def best(gain: Floats, prove: bool = True) -> Exchange:
+        def search(gain: Floats, prove: bool = True) -> Heaviest:
             return self.heaviest(each, gain, forbidden, rng, deadline, prove)
 
-        def scored(exchange: Exchange, bound: float) -> Exchange:
-            score = exchange.worth(each, scores)
-            return replace(exchange, expected=exchange.worth(each, ones), score=score, bound=max(score, bound))
-
         if self.objective == "score":
-            highest = best(scores)
-            return scored(highest, -math.inf if highest.optimal else highest.bound)
-        most = best(ones)
-        if self.objective == "transplants" or not most.optimal:
-            return most
-        # With a premium on each transplant, a best exchange that has the most of them also has their highest score.
-        # A proof is sought only at a premium that seems to be enough, since it is harder the higher that is.
-        found, enough = scored(most, self._counting_bound(each, scores)), False
-        for times, prove in product(PREMIUMS, (False, True)):
-            if found.optimal or time.monotonic() >= deadline:
-                break
-            if prove and not enough and times < USUALLY_ENOUGH:
-                continue
-            premium = times * float(abs(scores).max())
-            tried = best(scores + premium, prove)
-            bound, rival = min(found.bound, tried.bound - premium * most.expected), scored(tried, -math.inf)
-            if enough := rival.expected >= most.expected * (1 - 1e-9):
-                if tried.optimal:
-                    return rival
-                found = max(found, rival, key=lambda exchange: exchange.worth(each, scores))
-            found = scored(found, bound)
-        return found
+            best = search(scores)
+        else:
+            most = search(ones)
+            if self.objective == "transplants" or not most.optimal:
+                return Exchange(most.cycles, most.chains, most.value, most.bound - most.value)
+            best = highest_score_among(most, search, each, scores, self._counting_bound(each, scores), deadline)
+        score = best.worth(each, scores)
+        gap = 0 if best.optimal else best.bound - score
+        return Exchange(best.cycles, best.chains, best.worth(each, ones), gap, score)
 
     def heaviest(
         self,
         chance: Floats,
         gain: Floats,
-        forbidden: Sequence[Exchange],
+        forbidden: Sequence[Selection],
         rng: np.random.Generator | None,
         deadline: float,
         prove: bool = True,
-    ) -> Exchange:
-        """The most expected ``gain``, which ``expected`` and ``bound`` are of. Unless ``prove``, one dive will do."""
+    ) -> Heaviest:
+        """The most expected ``gain``. Unless ``prove``, one dive will do."""
         checkpoint()
 
-        def listed(cycles: np.ndarray | None, most: int) -> Exchange | None:
+        def listed(cycles: np.ndarray | None, most: int) -> Heaviest | None:
             if cycles is None:
                 return None
             seconds = deadline - time.monotonic()
             return Listed(self.pool, cycles, self.chain_cap).solve(chance, gain, forbidden, rng, seconds, most, prove)
 
         between = chance[(chance > 0) & (chance < 1)]
-        plain = (gain == 1).all() and (between == between[:1]).all()
+        plain = (gain == 1).all() and (between == between[:1]).all()  # no scores, and one failure rate
         best = listed(self.cycles, self._room if plain else FEW)
         if best is None:
             caps, ties = (self.cycle_cap, self.chain_cap), rng or np.random.default_rng(0)
             best = generated(self.pool, *caps, chance, gain, forbidden, ties, deadline - time.monotonic(), prove)
-            if prove and plain and not best.optimal and time.monotonic() < deadline:
-                other = listed(short_cycles(self.pool, self.cycle_cap, MOST), MOST) or best
-                bound = min(best.bound, other.bound)
-                best = replace(max(best, other, key=lambda exchange: exchange.expected), bound=bound)
+            gave_up_early = prove and not best.optimal and time.monotonic() < deadline
+            if gave_up_early and plain and (other := listed(short_cycles(self.pool, self.cycle_cap, MOST), MOST)):
+                best = replace(max(best, other, key=lambda each: each.value), bound=min(best.bound, other.bound))
         if best.optimal:
-            return replace(best, bound=best.expected)
-        return replace(best, bound=max(best.expected, min(best.bound, self._counting_bound(chance, gain))))
+            return replace(best, bound=best.value)
+        return replace(best, bound=max(best.value, min(best.bound, self._counting_bound(chance, gain))))
 
     def _counting_bound(self, chance: Floats, gain: Floats) -> float:
         """A patient gets at most one kidney, and at best by their best arc."""

@@ -10,25 +10,11 @@ from stochvis.solver.highs import TOLERANCE
 
 
 @dataclass(frozen=True)
-class Exchange:
-    """Cycles and chains, and their expected transplants.
-
-    No exchange beats ``bound``. That is of the expected ``score`` if the search was for one, else of transplants.
-    """
+class Selection:
+    """Cycles and chains that share no vertex."""
 
     cycles: tuple[Route, ...]
     chains: tuple[Route, ...]
-    expected: float
-    bound: float
-    score: float | None = None
-
-    @property
-    def gap(self) -> float:
-        return self.bound - (self.expected if self.score is None else self.score)
-
-    @property
-    def optimal(self) -> bool:
-        return self.gap <= TOLERANCE
 
     def worth(self, chance: Floats | Mask | float, gain: Floats) -> float:
         """The expected sum of ``gain`` over the transplants that happen."""
@@ -46,6 +32,34 @@ class Exchange:
         for chain in self.chains:
             done += chain[: np.cumprod(exists[list(chain)]).sum()]
         return np.array(done, np.int64)
+
+
+@dataclass(frozen=True)
+class Heaviest(Selection):
+    """What a search found, with a gain on each arc. ``value`` is its expected gain, and none has over ``bound``."""
+
+    value: float
+    bound: float
+
+    @property
+    def optimal(self) -> bool:
+        return self.bound - self.value <= TOLERANCE
+
+
+@dataclass(frozen=True)
+class Exchange(Selection):
+    """With its ``expected`` transplants, and its expected ``score`` if the search was for one.
+
+    No exchange is better by more than ``gap``, in what the search was for.
+    """
+
+    expected: float
+    gap: float
+    score: float | None = None
+
+    @property
+    def optimal(self) -> bool:
+        return self.gap <= TOLERANCE
 
 
 def route_labels(pool: Pool, route: Route, chain: bool) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from stochvis.arrays import Floats
-from stochvis.kidney.exchange import Exchange
+from stochvis.kidney.exchange import Heaviest, Selection
 from stochvis.kidney.pool import Pool, Route
 from stochvis.kidney.pricing.routes import Routes
 from stochvis.solver.generated.search import generate
@@ -18,14 +18,13 @@ def generated(
     chain_cap: int,
     chance: Floats,
     gain: Floats,
-    forbidden: Sequence[Exchange],
+    forbidden: Sequence[Selection],
     rng: np.random.Generator,
     seconds: float,
     prove: bool,
-) -> Exchange:
-    """Its ``expected`` and ``bound`` are of the ``gain``."""
+) -> Heaviest:
     if not (chance * gain > 0).any():
-        return Exchange((), (), 0, 0)
+        return Heaviest((), (), 0, 0)
     # A route may be worth little because each of its arcs needs another to pass.
     scale = scale_for((chance * gain).max() * (1 if chain_cap else chance.max()))
     barred = [route for earlier in forbidden for route in earlier.cycles + earlier.chains]
@@ -37,7 +36,7 @@ def generated(
     cycles = sorted(_from_least(route) for route in chosen if not pool.altruist[pool.arcs[route[0], 0]])
     chains = [route for route in chosen if pool.altruist[pool.arcs[route[0], 0]]]
     bound = best.value if best.optimal else best.bound
-    return Exchange(tuple(cycles), tuple(chains), best.value / scale, bound / scale)
+    return Heaviest(tuple(cycles), tuple(chains), best.value / scale, bound / scale)
 
 
 def _from_least(cycle: Route) -> Route:

@@ -9,7 +9,7 @@ from scipy.sparse import hstack
 
 from stochvis.arrays import NO_EDGES, Floats, Ints
 from stochvis.kidney.chains import chain_columns
-from stochvis.kidney.exchange import Exchange
+from stochvis.kidney.exchange import Heaviest, Selection
 from stochvis.kidney.pool import Pool, Route
 from stochvis.matching.blossom import grow_matching
 from stochvis.solver.listed.search import solve
@@ -29,13 +29,13 @@ class Listed:
         self,
         chance: Floats,
         gain: Floats,
-        forbidden: Sequence[Exchange],
+        forbidden: Sequence[Selection],
         rng: np.random.Generator | None,
         seconds: float,
         most: int,
         prove: bool,
-    ) -> Exchange | None:
-        """Its ``expected`` and ``bound`` are of the ``gain``. None if it would take more than ``most`` columns."""
+    ) -> Heaviest | None:
+        """None if it would take more than ``most`` columns."""
         pool, cycles = self.pool, self.cycles
         worth = np.append(gain, 0)[cycles].sum(axis=1) * np.append(chance, 1)[cycles].prod(axis=1)
         for cycle in (cycle for earlier in forbidden for cycle in earlier.cycles):
@@ -43,10 +43,10 @@ class Listed:
             worth[near[(cycles[near, : len(cycle)] == cycle).all(axis=1)]] = 0
         usable = np.flatnonzero(worth > 0)
         members = np.append(pool.arcs[:, 0], -1)[cycles[usable]]
-        only_swaps = not self.chain_cap and (members[:, 2:] < 0).all() and len(pool.firsts) == pool.m
+        only_swaps = not self.chain_cap and (members[:, 2:] < 0).all() and not pool.has_parallel_arcs
         if only_swaps and len(np.unique(worth[usable])) <= 1:
             chosen = usable[self._matching(members, rng)]
-            return Exchange(self._routes(chosen), (), float(worth[chosen].sum()), float(worth[chosen].sum()))
+            return Heaviest(self._routes(chosen), (), float(worth[chosen].sum()), float(worth[chosen].sum()))
 
         barred = [chain for earlier in forbidden for chain in earlier.chains]
         chains = chain_columns(pool, chance, gain, self.chain_cap, barred, most - len(usable))
@@ -60,7 +60,7 @@ class Listed:
         chosen, links = best.columns[best.columns < len(usable)], best.columns[best.columns >= len(usable)]
         bound = best.value if best.optimal else best.bound
         routes = tuple(chains.routes(pool, links - len(usable)))
-        return Exchange(self._routes(usable[chosen]), routes, best.value / scale, bound / scale)
+        return Heaviest(self._routes(usable[chosen]), routes, best.value / scale, bound / scale)
 
     def _matching(self, members: Ints, rng: np.random.Generator | None) -> Ints:
         """Two-way swaps of equal weight are a matching."""

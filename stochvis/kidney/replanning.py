@@ -1,7 +1,7 @@
 """Algorithm 1 for a pool: keep what passed, and test only what would improve on it."""
 
 import time
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.sparse import coo_array
@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 
 from stochvis.arrays import Floats, Mask
 from stochvis.kidney.clearing import Clearing
-from stochvis.kidney.exchange import Exchange
+from stochvis.kidney.exchange import Exchange, Selection
 from stochvis.kidney.pool import Pool
 from stochvis.solver.highs import TOLERANCE
 
@@ -37,20 +37,19 @@ def replanned(clearing: Clearing, chance: Floats, passed: Mask, rng: np.random.G
     cautious = np.where(chance > 0, 1 - CAUTION * (1 - chance), 0)
     gain = pool.scores if clearing.objective == "score" else ones
     # It takes its ties first, so that round 1 of two-way swaps is the same as in any other plan.
-    hoped = clearing.heaviest(cautious, gain, (), rng, time.monotonic() + seconds, prove=False)
+    quick = clearing.heaviest(cautious, gain, (), rng, time.monotonic() + seconds, prove=False)
     kept, best = (clearing.solve(usable, rng=rng, seconds=seconds) for usable in (passed, chance > 0))
-    where = _ahead(clearing, best, hoped)
-    mended, rest = _within(pool, best, where), _within(pool, hoped, ~where)
-    hoped = Exchange(tuple(sorted(mended.cycles + rest.cycles)), tuple(sorted(mended.chains + rest.chains)), 0, 0)
+    where = _ahead(clearing, best, quick)
+    mended, rest = _within(pool, best, where), _within(pool, quick, ~where)
+    hoped = Selection(tuple(sorted(mended.cycles + rest.cycles)), tuple(sorted(mended.chains + rest.chains)))
 
     where = _ahead(clearing, hoped, kept)
-    plan = _within(pool, hoped, where)
-    expected = plan.worth(chance, ones)
-    plan = replace(plan, expected=expected, bound=expected + max(best.gap, kept.gap))
+    better = _within(pool, hoped, where)
+    plan = Exchange(better.cycles, better.chains, better.worth(chance, ones), max(best.gap, kept.gap))
     return Replanned(kept, plan, len(plan.arcs) - len(_within(pool, kept, where).arcs))
 
 
-def _ahead(clearing: Clearing, new: Exchange, old: Exchange) -> Mask:
+def _ahead(clearing: Clearing, new: Selection, old: Selection) -> Mask:
     """The vertices of each connected part of their union in which ``new`` is better: Algorithm 1's augmenting paths."""
     pool, arcs = clearing.pool, np.concatenate([new.arcs, old.arcs])
     union = coo_array((np.ones(len(arcs)), pool.arcs[arcs].T), shape=(pool.n, pool.n))
@@ -61,10 +60,9 @@ def _ahead(clearing: Clearing, new: Exchange, old: Exchange) -> Mask:
     return leads[clearing.objective][part] > TOLERANCE
 
 
-def _within(pool: Pool, exchange: Exchange, vertices: Mask) -> Exchange:
-    """Only its routes, with no values."""
+def _within(pool: Pool, selection: Selection, vertices: Mask) -> Selection:
     cycles, chains = (
         tuple(route for route in routes if vertices[pool.arcs[route[0], 0]])
-        for routes in (exchange.cycles, exchange.chains)
+        for routes in (selection.cycles, selection.chains)
     )
-    return Exchange(cycles, chains, 0, 0)
+    return Selection(cycles, chains)

@@ -12,7 +12,7 @@ from stochvis.kidney import clearing, cycles
 from stochvis.kidney.chains import chain_columns
 from stochvis.kidney.clearing import Clearing
 from stochvis.kidney.crossmatch import plans
-from stochvis.kidney.exchange import Exchange
+from stochvis.kidney.exchange import Heaviest, Selection
 from stochvis.kidney.generators import POPULATIONS, generate
 from stochvis.kidney.pool import Pool
 from stochvis.kidney.risk import failure_rates
@@ -133,7 +133,7 @@ def test_the_written_out_program_gives_a_proof_that_generation_could_not(monkeyp
     pool = generate(POPULATIONS["saidman"], 40, 2, np.random.default_rng(0))
     best = Clearing(pool, 3, 3).solve()
     monkeypatch.setattr(clearing, "MANY", 0)
-    monkeypatch.setattr(clearing, "generated", lambda *given: Exchange((), (), 0, 40))
+    monkeypatch.setattr(clearing, "generated", lambda *given: Heaviest((), (), 0, 40))
     assert Clearing(pool, 3, 3).solve() == best
     monkeypatch.setattr(clearing, "MOST", 0)
     assert not Clearing(pool, 3, 3).solve().optimal
@@ -146,7 +146,7 @@ def test_chains_with_a_chance_for_each_arc_are_not_written_out():
 
 
 def test_a_cycle_is_all_or_nothing_and_a_chain_stops_at_its_first_failure():
-    exchange = Exchange(((0, 1), (2, 3)), ((4, 5, 6),), 0, 0)
+    exchange = Selection(((0, 1), (2, 3)), ((4, 5, 6),))
     assert exchange.carried_out(np.array([1, 1, 1, 0, 1, 0, 1], bool)).tolist() == [0, 1, 4]
 
 
@@ -154,7 +154,7 @@ def test_a_time_limit_gives_a_valid_exchange_and_an_honest_bound(method):
     pool = generate(POPULATIONS["sparse"], 250, 10, np.random.default_rng(0))
     hurried, best = (Clearing(pool, 3, 3).solve(seconds=seconds) for seconds in (1e-9, math.inf))
     assert not hurried.optimal
-    assert 0 < hurried.expected <= best.expected <= hurried.bound < math.inf
+    assert 0 < hurried.expected <= best.expected <= hurried.expected + hurried.gap < math.inf
     assert np.bincount(pool.arcs[hurried.arcs, 1]).max() == 1
 
 
@@ -170,4 +170,4 @@ def test_a_hurried_bound_is_true_and_no_weaker_than_counting_patients(method, ch
     for rng in seeded(4):
         pool = generate(POPULATIONS["saidman"], 60, 3, rng)
         best, hurried = (Clearing(pool, 3, 3).solve(chance, seconds=seconds) for seconds in (math.inf, 0))
-        assert best.expected - 1e-9 <= hurried.bound <= chance * len(set(pool.arcs[:, 1].tolist())) + 1e-9
+        assert best.expected - 1e-9 <= hurried.expected + hurried.gap <= chance * len(set(pool.arcs[:, 1].tolist())) + 1e-9

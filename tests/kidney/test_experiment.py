@@ -101,7 +101,7 @@ def test_each_trial_breaks_its_own_ties():
 
 def test_a_plan_that_was_cut_short_marks_its_result(monkeypatch):
     plans = crossmatch.plans
-    monkeypatch.setattr(crossmatch, "plans", lambda *given: (replace(plan, bound=99) for plan in plans(*given)))
+    monkeypatch.setattr(crossmatch, "plans", lambda *given: (replace(plan, gap=9) for plan in plans(*given)))
     assert Experiment(pairs=10, rounds=1).outcome((0, 0.2))[:, UNPROVED].tolist() == [0, 1, 0, 0]
 
 

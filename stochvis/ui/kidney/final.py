@@ -54,8 +54,8 @@ def final_matching(scenario: KidneyScenario, clearing: Clearing) -> None:
 def _proof(final: Exchange) -> str:
     if final.optimal:
         return "Proved optimal."
-    most = math.ceil(10 * final.bound) / 10  # rounded up, so that it is still a bound
-    what = "" if final.score is None else "a score of "
+    what, found = ("", final.expected) if final.score is None else ("a score of ", final.score)
+    most = math.ceil(round(10 * (found + final.gap), 9)) / 10  # rounded up, so that it is still a bound
     return f"The search was cut short; {what}at most {most:,.1f} can be expected."
 
 
