@@ -31,11 +31,11 @@ class Chain(NamedTuple):
     end: int
     reduced: float
     odd: int  # the groups in which it has a vertex without a partner
-    made: int = 0
-    chance: float = 1.0
-    drop: float = 0.0
-    worth: float = 0.0
-    key: int = 0
+    made: int
+    chance: float
+    drop: float
+    worth: float
+    key: int
 
 
 class Trail(NamedTuple):
@@ -68,18 +68,8 @@ class ChainSearch:
             _best_walks(self.network, self.ladder, costs, walks, made)
         for start in starts[costs.duals[starts] < np.inf].tolist():
             checkpoint()
-            alone, begun = Chain(start, -costs.duals[start], costs.marks[start]), Progress(goal.floor)
-            best, _, missed = _search(self.network, self.ladder, walks, costs, goal, finds, self.trail, alone, begun)
-            if goal.every and missed > goal.floor:
+            if not _search(self.network, self.ladder, walks, costs, goal, finds, self.trail, start):
                 return False
-            if max(best, missed) > goal.floor:
-                finds.most[start] = max(finds.most[start], best, missed)
-            if best > goal.floor:
-                found = finds.routes[finds.filled[0]]
-                finds.filled[0] += 1
-                if goal.spread:
-                    patients = self.network.heads[found[found >= 0]]
-                    costs.duals[patients] += best / len(patients)
         return True
 
 
@@ -100,6 +90,30 @@ def _best_walks(network: Network, ladder: Ladder, costs: Costs, walks: Floats, m
 
 @lean_kernel
 def _search(
+    network: Network, ladder: Ladder, walks: Floats, costs: Costs, goal: Goal, finds: Finds, trail: Trail, start: int
+) -> bool:
+    """From one altruist. False if the goal is every chain, and some may be missing."""
+    alone = Chain(start, -costs.duals[start], costs.marks[start], made=0, chance=1.0, drop=0.0, worth=0.0, key=0)
+    best, _, missed = _extend(
+        network, ladder, walks, costs, goal, finds, trail, alone, Progress(goal.floor, 0, -np.inf)
+    )
+    if max(best, missed) <= goal.floor:
+        return True
+    if goal.every:
+        return False
+    finds.most[start] = max(finds.most[start], best, missed)
+    if best > goal.floor:
+        found, length = finds.routes[finds.filled[0]], 0
+        for arc in found:
+            length += arc >= 0
+        for place in range(length):
+            costs.duals[network.heads[found[place]]] += goal.spread * best / length
+        finds.filled[0] += 1
+    return True
+
+
+@lean_inner_kernel
+def _extend(
     network: Network,
     ladder: Ladder,
     walks: Floats,
@@ -143,16 +157,16 @@ def _search(
         if out_of_steps or hopes[top] <= best:
             return Progress(best, steps, max(missed, hopes[top]))
         arc, options[top], hopes[top] = options[top], options[last], hopes[last]
-        longer = _extended(network, ladder, costs, chain, arc)
+        longer = _with_arc(network, ladder, costs, chain, arc)
         trail.arcs[made], trail.served[longer.end] = arc, True
         so_far = Progress(best, steps, missed)
-        best, steps, missed = _search(network, ladder, walks, costs, goal, finds, trail, longer, so_far)
+        best, steps, missed = _extend(network, ladder, walks, costs, goal, finds, trail, longer, so_far)
         trail.arcs[made], trail.served[longer.end] = -1, False
     return Progress(best, steps, missed)
 
 
 @lean_inner_kernel
-def _extended(network: Network, ladder: Ladder, costs: Costs, chain: Chain, arc: int) -> Chain:
+def _with_arc(network: Network, ladder: Ladder, costs: Costs, chain: Chain, arc: int) -> Chain:
     w, chance = network.heads[arc], chain.chance * network.chance[arc]
     gain, toll = chance * network.gain[arc], _toll(costs.tolls, chain.odd & costs.marks[w])
     return Chain(

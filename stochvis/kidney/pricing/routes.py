@@ -60,7 +60,7 @@ class Routes:
 
     def all_above(self, prices: Prices, floor: float, room: int) -> Sets | None:
         finds = Finds.room_for(room, self.width, self.elements)
-        met = self._search(prices, Goal(floor, every=True, steps=THOROUGH_STEPS), finds)
+        met = self._search(prices, Goal(float(floor), every=True, steps=THOROUGH_STEPS), finds)
         return self._sets(finds) if met else None
 
     def _room_for_best(self, chains_each: int) -> Finds:

@@ -1,6 +1,5 @@
 """What the searches for cycles and for chains both work on."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -53,8 +52,8 @@ class Progress(NamedTuple):
     """Of the search from one start, in reduced costs."""
 
     best: float  # what a route must beat: the goal's floor, or the best find
-    steps: int = 0
-    missed: float = -math.inf  # a bound on the routes that it had no steps or no room for
+    steps: int
+    missed: float  # a bound on the routes that it had no steps or no room for
 
 
 class Finds(NamedTuple):
