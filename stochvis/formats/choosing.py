@@ -1,6 +1,6 @@
 """Which format to read a file as. A reading must account for the file; if none does, or two do, the user is asked."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,6 +8,7 @@ from stochvis.errors import InputError
 from stochvis.formats.documents import shaped_like
 from stochvis.formats.file import File
 from stochvis.formats.format import Fit, Format, Grade
+from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Answer, Question
 from stochvis.formats.preview import Preview
 from stochvis.limits import PastLimit
@@ -96,9 +97,16 @@ def _agree(file: File, formats: Sequence[Format]) -> bool:
     """Whether they all give the same graph, so that there is nothing to ask."""
     if not _is_small(file):
         return False
-    graphs = [getattr(_tried(file, each), "graph", None) for each in formats]
-    seen = {graph and (frozenset(graph.labels), frozenset(map(frozenset, graph.labelled()))) for graph in graphs}
-    return len(seen) == 1 and None not in seen
+    readings = [_tried(file, each) for each in formats]
+    return all(isinstance(each, Reading) for each in readings) and len(set(map(_content, readings))) == 1
+
+
+def _content(reading: Reading) -> Hashable:
+    """The vertices, each edge with its probability, and the directions if a pool is wanted, in no order."""
+    graph, arcs = reading.graph, reading.arcs
+    edges = frozenset(zip(map(frozenset, graph.labelled()), graph.p.tolist(), strict=True))
+    directions = arcs and frozenset((graph.labels[u], graph.labels[v]) for u, v in arcs.ends.tolist())
+    return frozenset(graph.labels), edges, directions
 
 
 def _question(cause: str, file: File, formats: Sequence[Format], answers: Sequence[Answer] = ()) -> Question:
