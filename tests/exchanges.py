@@ -1,12 +1,15 @@
-"""Kidney exchange by brute force."""
+"""Kidney exchange by brute force, and with searches that are cut short."""
 
+from dataclasses import replace
 from functools import cache
 from itertools import product
+from unittest.mock import patch
 
 import networkx as nx
 import numpy as np
 from helpers import best_disjoint
 
+from stochvis.kidney.clearing import Clearing
 from stochvis.kidney.pool import Pool
 
 
@@ -104,3 +107,22 @@ def best_exchange(pool, routes, chance, *gains):
         return max([best(free - {v}), *options])
 
     return list(best(frozenset(range(pool.n))))
+
+
+def with_each_search_cut_short(run):
+    """What ``run`` gives, and then what it gives with each of its searches in turn left one short of a proof."""
+    real = Clearing.heaviest
+
+    def with_cut(which):
+        searches = []
+
+        def heaviest(clearing, chance, gain, forbidden, rng, deadline, prove=True):
+            found = real(clearing, chance, gain, forbidden, rng, deadline, prove)
+            searches.extend([found] * prove)
+            return replace(found, bound=found.value + 1) if prove and len(searches) == which else found
+
+        with patch.object(Clearing, "heaviest", heaviest):
+            return run(), len(searches)
+
+    whole, searches = with_cut(None)
+    return whole, [with_cut(which)[0] for which in range(1, searches + 1)]

@@ -120,3 +120,28 @@ def test_a_game_within_reach_is_judged_by_its_decisions():
             game.ask(game.scene(True).steps[0].marks["path"])
         assert review(game)[0].endswith("every move of yours was a best one.")
     assert not Game(path, 1, 2, 7).judged
+
+
+@pytest.mark.parametrize("moves", [[[], [], []], [[], [], [0]], [[], [0], []], [[0], [], []], [[], [0], [1]]], ids=str)
+def test_a_review_adds_up_what_each_move_lost(moves):
+    """A star can try one edge a round, and here all fail. With k rounds left, a pass costs the k-th try."""
+    game = Game(Graph.from_edges(["ab", "ac", "ad"], 0.2), 3, 1, None)
+    game.resume({"asked": moves, "exist": [], "seed": None})
+    losses = [0 if move else 0.2 * 0.8 ** (2 - r) for r, move in enumerate(moves)]
+    verdict, scene = review(game)
+    assert verdict == f"Luck aside, your moves cost {sum(losses):.2f} pairs on average."
+    assert [(step.round, "optimistic" in step.marks) for step in scene.steps] == list(enumerate(map(bool, losses), 1))
+    assert [step.answered.tolist() for step in scene.steps] == [[], *moves[:-1]]
+
+
+def test_each_move_is_judged_by_all_that_came_before_it():
+    game = Game(Graph.from_edges(["ab", "cd", "ef", "gh"]), 4, 1, None)
+    game.resume({"asked": [[0], [1], [2], []], "exist": [0, 2], "seed": None})
+    verdict, scene = review(game)
+    assert [re.findall(r"\d\.\d\d", step.sentence) for step in scene.steps] == [
+        ["2.00"],
+        ["2.50"],
+        ["2.00"],
+        ["2.00", "2.50"],
+    ]
+    assert ([step.size for step in scene.steps], "cost 0.50 pairs" in verdict) == ([0, 1, 1, 2], True)

@@ -22,7 +22,6 @@ def test_a_find_has_the_values_of_its_graph_however_far_the_hunt_got(command, ch
     [
         ("best karate", "at most 20 edges"),
         ("run karate --strategy best-batch", "at most 20 edges"),
-        ("hunt --edges 17 --rounds 4", "16"),
         ("hunt --p 0.5 --vary", "not both"),
     ],
 )

@@ -77,3 +77,24 @@ def test_a_swap_needs_both_of_its_arcs(failure, p):
         arcs, graph = {(pool.labels[u], pool.labels[v]) for u, v in pool.arcs}, pool.swaps(failure)
         assert edge_set(graph) == {frozenset(arc) for arc in arcs if arc[::-1] in arcs}
         assert (graph.n, graph.p.tolist()) == (pool.pairs, [p] * graph.m)
+
+
+@pytest.mark.parametrize(
+    ("more", "parallel", "merged"),
+    [
+        ({}, False, True),
+        ({"givers": "xxz"}, False, True),
+        ({"givers": "xyz"}, True, False),
+        ({"several": [0]}, False, False),
+        ({"score": 2}, False, False),
+        ({"p": 0.5}, False, False),
+    ],
+)
+def test_a_pool_is_merged_if_merging_changes_nothing(more, parallel, merged):
+    pool = Pool.build("ab", [(0, 1), (0, 1), (1, 0)], **more)
+    assert (pool.has_parallel_arcs, pool.is_merged, pool.digest == pool.merged.digest) == (parallel, merged, merged)
+
+
+def test_arcs_with_the_same_ends_keep_the_order_in_which_they_came():
+    pool = Pool.build("abc", [(0, 2), (0, 1), (0, 1), (0, 1)], givers="xyxy")
+    assert (pool.arcs[:, 1].tolist(), pool.givers) == ([1, 1, 2], ("y", "x", "x"))

@@ -5,6 +5,7 @@ import math
 import random
 from fractions import Fraction
 from functools import cache
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -15,7 +16,7 @@ import stochvis
 from stochvis import Graph, InputError
 from stochvis.api.given import as_strategy
 from stochvis.generators.gallery import exhibit
-from stochvis.matching.best import exact
+from stochvis.matching.best import exact, hunt
 from stochvis.matching.best.exact import BestPlay, Position
 from stochvis.matching.best.hunt import MEASURE, Hunt, Quarry, atlas
 from stochvis.matching.best.parting import parting
@@ -121,10 +122,16 @@ def test_a_search_that_is_stopped_or_short_of_memory_gives_the_same(monkeypatch)
     assert best.value(Position(3)) == 31153 / 8192
 
 
-def test_the_limit_is_named_and_edges_that_cannot_exist_do_not_count():
-    for graph, rounds in [(exhibit("karate"), 1), (exhibit("florentine"), 4)]:
-        with pytest.raises(InputError, match=f"at most 20 edges.*This has {graph.m} edges"):
-            stochvis.best(graph, rounds)
+@pytest.mark.parametrize(("rounds", "most"), [(1, 20), (3, 20), (4, 16)])
+def test_best_play_reaches_its_limit_and_names_it(rounds, most):
+    at, past = (Graph.from_edges([(f"u{i}", f"v{i}") for i in range(edges)]) for edges in (most, most + 1))
+    assert (exact.within_reach(at, rounds), exact.within_reach(past, rounds)) == (True, False)
+    assert exact.best_play(at, rounds).value(Position(rounds)) == most / 2
+    with pytest.raises(InputError, match=f"at most 20 edges with up to 3 rounds, and 16.*This has {most + 1} edges"):
+        stochvis.best(past, rounds)
+
+
+def test_edges_that_cannot_exist_do_not_count():
     assert stochvis.best(exhibit("karate").with_p([1] + [0] * 77), 50).adaptive == 1
     assert repr(stochvis.best(Graph.from_edges([]))) == "Best(omniscient=0, adaptive=0, non_adaptive=0)"
 
@@ -174,10 +181,29 @@ def test_algorithm_1_on_every_small_graph():
     assert hunted(Quarry(ADAPTIVE)).ratio == min(ratios)
 
 
-def test_local_changes_keep_to_the_limits_and_a_random_find_is_measured_afresh():
+@pytest.mark.parametrize(("vertices", "edges"), [(2, 1), (4, 3), (4, 8), (9, 5)])
+def test_a_hunt_tries_graphs_up_to_its_limits_and_none_past_them(monkeypatch, vertices, edges):
+    tried = []
+
+    def no_loss(graph, *_):  # so that local changes start from one edge, and all are taken
+        tried.append(graph)
+        return SimpleNamespace(graph=graph, ratio=1)
+
+    monkeypatch.setattr(hunt, "shortfall", no_loss)
+    search = Hunt(Quarry(ADAPTIVE, p=0.3, vertices=vertices, edges=edges))
+    for steps, most_vertices in ((len(search.small), min(vertices, edges + 1)), (150, vertices)):
+        tried.clear()
+        for _ in range(steps):
+            search.step()
+        assert max(graph.m for graph in tried) == min(edges, math.comb(vertices, 2))
+        assert min(vertices, edges + 1) <= max(graph.n for graph in tried) <= most_vertices
+        assert {p for graph in tried for p in graph.p} == {0.3}
+
+
+def test_local_changes_find_worse_and_a_random_find_is_measured_afresh():
     quarry = Quarry(ADAPTIVE, p=None, vertices=5, edges=4)
     first, later = hunted(quarry), hunted(quarry, 200)
-    assert (later.ratio < first.ratio, later.graph.n <= 5, later.graph.m <= 4) == (True, True, True)
+    assert later.ratio < first.ratio
     assert later.value == pytest.approx(over_all_draws(later.graph, ADAPTIVE, 2))
     found = hunted(Quarry(STRATEGIES["non-adaptive"], vertices=5, edges=5))
     again = shortfall(found.graph, STRATEGIES["non-adaptive"], 2, range(MEASURE))
