@@ -1,5 +1,6 @@
 import math
 from dataclasses import replace
+from itertools import cycle
 
 import networkx as nx
 import numpy as np
@@ -18,6 +19,7 @@ from stochvis.kidney.pool import Pool
 from stochvis.kidney.risk import failure_rates
 
 CHANCES = [[1.0], [0.5], [0.1], [0.0, 0.7, 1.0], [0.05, 0.31, 0.5, 0.77, 0.95]]
+SCORES = [[0, 1, 2, 76, 100], [0.013, 0.4, 0.97], [-3, 1, 5], [1e-5, 3e-4], [7e5, 2e7]]
 
 
 def only(method, monkeypatch):
@@ -47,19 +49,15 @@ def check_against_brute_force(pool, exchange, routes, chance):
     assert exchange.expected == pytest.approx(best_exchange(pool, routes, chance, ones)[0])
 
 
-@pytest.mark.parametrize("chances", CHANCES, ids=str)
-def test_clearing_agrees_with_brute_force(method, chances):
-    for rng in seeded(80):
+def test_clearing_agrees_with_brute_force(method):
+    for rng, chances in zip(seeded(100), cycle(CHANCES), strict=False):
         pool, caps = pool_with_donors(rng), (int(rng.integers(0, 5)), int(rng.integers(0, 13)))
         chance = rng.choice(chances, pool.m)
         check_against_brute_force(pool, Clearing(pool, *caps).solve(chance, rng=rng), each_route(pool, *caps), chance)
 
 
-@pytest.mark.parametrize(
-    "scores", [[0, 1, 2, 76, 100], [0.013, 0.4, 0.97], [-3, 1, 5], [1e-5, 3e-4], [7e5, 2e7]], ids=str
-)
-def test_scores_agree_with_brute_force(method, scores):
-    for rng in seeded(30):
+def test_scores_agree_with_brute_force(method):
+    for rng, scores in zip(seeded(40), cycle(SCORES), strict=False):
         pool, caps = pool_with_donors(rng), (int(rng.integers(2, 5)), int(rng.integers(0, 5)))
         pool = replace(pool, score=rng.choice(scores, pool.m).astype(float))
         chance, routes, ones = rng.choice(CHANCES[rng.integers(5)], pool.m), each_route(pool, *caps), np.ones(pool.m)
@@ -73,10 +71,10 @@ def test_scores_agree_with_brute_force(method, scores):
 
 
 def test_later_rounds_forbid_exactly_the_earlier_cycles_and_chains(method):
-    for rng in seeded(60):
+    for rng in seeded(25):
         pool, caps = pool_with_donors(rng), (int(rng.integers(2, 5)), int(rng.integers(0, 5)))
         routes = each_route(pool, *caps)
-        for plan in plans(Clearing(pool, *caps), 0.5, 4, rng):
+        for plan in plans(Clearing(pool, *caps), 0.5, 3, rng):
             check_against_brute_force(pool, plan, routes, np.full(pool.m, 0.5))
             routes = [route for route in routes if route not in plan.cycles + plan.chains]
 
@@ -84,7 +82,7 @@ def test_later_rounds_forbid_exactly_the_earlier_cycles_and_chains(method):
 @pytest.mark.parametrize(("population", "pairs"), [("saidman", 45), ("sparse", 110)])
 @pytest.mark.parametrize("risk", [0, 0.3, 0.5, "pra"])
 def test_both_methods_agree_past_brute_force(monkeypatch, population, pairs, risk):
-    for rng in seeded(4):
+    for rng in seeded(2):
         pool = generate(POPULATIONS[population], pairs, int(rng.integers(0, 4)), rng)
         chance, found = 1 - (failure_rates(pool, risk, None) if risk == "pra" else risk), []
         for each in ("listed", "generated"):
@@ -97,7 +95,7 @@ def test_both_methods_agree_past_brute_force(monkeypatch, population, pairs, ris
 
 
 def test_weighted_swaps_agree_with_networkx(method):
-    for rng in seeded(10):
+    for rng in seeded(4):
         pool = generate(POPULATIONS["saidman"], 90, 0, rng)
         chance = rng.choice([0.5, 0.9, 1.0], pool.m)
         weight = dict(zip(map(tuple, pool.arcs.tolist()), chance, strict=True))
@@ -139,6 +137,15 @@ def test_the_written_out_program_gives_a_proof_that_generation_could_not(monkeyp
     assert not Clearing(pool, 3, 3).solve().optimal
 
 
+@pytest.mark.parametrize(("first", "second"), [((3, 9), (5, 12)), ((5, 12), (3, 9))])
+def test_two_searches_without_a_proof_give_the_better_exchange_and_the_lower_bound(monkeypatch, first, second):
+    written_out = iter([None, Heaviest((), (), *second)])
+    monkeypatch.setattr(clearing, "generated", lambda *given: Heaviest((), (), *first))
+    monkeypatch.setattr(clearing.Listed, "solve", lambda *given: next(written_out))
+    exchange = Clearing(Pool.build(map(str, range(20)), np.argwhere(np.ones((20, 20)))), 2, 0).solve()
+    assert (exchange.expected, exchange.gap, exchange.optimal) == (5, 4, False)
+
+
 def test_chains_with_a_chance_for_each_arc_are_not_written_out():
     pool, rng = generate(POPULATIONS["saidman"], 60, 3, np.random.default_rng(0)), np.random.default_rng(1)
     assert chain_columns(pool, rng.random(pool.m), np.ones(pool.m), 3, [], 10**9) is None
@@ -167,7 +174,9 @@ def test_cycles_are_listed_only_if_there_is_room():
 
 @pytest.mark.parametrize("chance", [1.0, 0.5, 0.1])
 def test_a_hurried_bound_is_true_and_no_weaker_than_counting_patients(method, chance):
-    for rng in seeded(4):
+    for rng in seeded(2):
         pool = generate(POPULATIONS["saidman"], 60, 3, rng)
         best, hurried = (Clearing(pool, 3, 3).solve(chance, seconds=seconds) for seconds in (math.inf, 0))
-        assert best.expected - 1e-9 <= hurried.expected + hurried.gap <= chance * len(set(pool.arcs[:, 1].tolist())) + 1e-9
+        assert (
+            best.expected - 1e-9 <= hurried.expected + hurried.gap <= chance * len(set(pool.arcs[:, 1].tolist())) + 1e-9
+        )

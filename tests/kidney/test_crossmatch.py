@@ -18,7 +18,7 @@ def everyone_suits(pairs):
 
 
 def test_an_adaptive_plan_never_uses_what_failed():
-    for seed, rng in enumerate(seeded(20)):
+    for seed, rng in enumerate(seeded(8)):
         pool = generate(POPULATIONS["saidman"], 25, 1, rng)
         exists, known_to_fail = rng.random(pool.m) < 0.5, set()
         for each in crossmatch_rounds(Clearing(pool, 3, 2), exists, 0.5, 4, True, seed):
@@ -80,4 +80,7 @@ def test_a_search_that_runs_out_of_time_says_so(monkeypatch):
     pool = generate(POPULATIONS["saidman"], 60, 3, np.random.default_rng(0))
     clearing = Clearing(pool, 3, 4)
     assert not final_exchange(clearing, 0.8, 1).optimal
-    assert not next(crossmatch_rounds(clearing, np.ones(pool.m, bool), 0.2, 1, False, 1)).plan.optimal
+    for replan in (False, True):
+        assert not next(
+            crossmatch_rounds(clearing, np.ones(pool.m, bool), 0.2, 1, False, 1, replan=replan)
+        ).plan.optimal

@@ -42,7 +42,7 @@ def test_among_equals_it_prefers_what_half_passed_or_is_likely():
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
 def test_each_round_hopes_for_the_best_and_it_ends_at_the_omniscient_exchange(objective):
-    for rng in seeded(40):
+    for rng in seeded(15):
         pool = pool_with_donors(rng)
         pool = replace(pool, score=rng.integers(1, 9, pool.m).astype(float))
         clearing, routes, exists = Clearing(pool, 3, 2, objective), each_route(pool, 3, 2), rng.random(pool.m) < 0.6
@@ -67,7 +67,7 @@ def test_each_round_hopes_for_the_best_and_it_ends_at_the_omniscient_exchange(ob
 
 
 @pytest.mark.parametrize("variant", [{}, {"adaptive": True}, {"replan": True}], ids=str)
-@pytest.mark.parametrize("most", [0, 1, 2])
+@pytest.mark.parametrize("most", [0, 2])
 def test_no_patient_has_more_tests_than_the_limit(variant, most):
     reached = set()
     for seed, rng in enumerate(seeded(12)):

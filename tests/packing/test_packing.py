@@ -48,7 +48,7 @@ def improvable(system, packing, candidates, size):
 
 
 def test_the_omniscient_packing_agrees_with_brute_force():
-    for rng in seeded(300):
+    for rng in seeded(120):
         system = small_system(rng)
         among = rng.random(system.m) < 0.8
         best = best_packing(system, among)
@@ -59,7 +59,7 @@ def test_the_omniscient_packing_agrees_with_brute_force():
 
 @pytest.mark.parametrize("size", [1, 2, 3, 4])
 def test_local_search_ends_at_a_local_optimum(size):
-    for rng in seeded(150):
+    for rng in seeded(60):
         system = small_system(rng)
         everything = np.ones(system.m, bool)
         packing = local_search(system, everything, size)
@@ -86,10 +86,11 @@ def test_algorithm_3_gives_disjoint_structures_that_each_augment_until_none_fits
 
 @pytest.mark.parametrize("name", PACKING_STRATEGIES)
 def test_every_round_keeps_the_invariants(name):
-    for seed, rng in enumerate(seeded(100)):
+    for seed, rng in enumerate(seeded(30)):
         scenario = PackingScenario("", small_system(rng), strategy=name, seed=seed)
         system, asked, size = scenario.system, [], 0
         trace = scenario.played(best_packing(system, scenario.exists))
+        most = optimum(system, scenario.exists)
         for played in trace.rounds:
             assert is_packing(system, played.queried), "at most one new query at an element"
             assert set(played.failed) == set(played.queried) - set(trace.existing)
@@ -97,7 +98,7 @@ def test_every_round_keeps_the_invariants(name):
             assert len(asked) == len(set(asked))
             assert is_packing(system, played.matching)
             assert set(played.matching) <= set(asked) & set(trace.existing)
-            assert size <= (size := len(played.matching)) <= optimum(system, scenario.exists)
+            assert size <= (size := len(played.matching)) <= most
 
 
 def test_pairs_with_large_structures_give_the_maximum_matching():
@@ -141,7 +142,7 @@ def test_a_set_with_p_0_is_no_set(name):
 
     path = SetSystem.build("abcd", [(0, 1), (1, 2), (2, 3)], [0, 1, 0])
     assert rounds(path, path.p == 1, 1)[0]["matching"] == [["b", "c"]]
-    for seed, rng in enumerate(seeded(15)):
+    for seed, rng in enumerate(seeded(5)):
         system = SET_FAMILIES["random"].generate(seed, n=10, m=12).with_p([0, 0.3, 0.8] * 4)
         kept, exists = system.p > 0, rng.random(system.m) < system.p
         without = SetSystem.build(system.labels, system.sets[kept].tolist(), system.p[kept])

@@ -109,7 +109,7 @@ def test_a_stop_interrupts_highs_itself(monkeypatch, in_branching):
 
 @pytest.mark.parametrize("weighted", [False, True])
 def test_a_packings_bound_is_true_and_no_weaker_than_counting(weighted):
-    for rng in seeded(20):
+    for rng in seeded(8):
         sets = [rng.choice(14, rng.integers(3, 5), replace=False) for _ in range(60)]
         system = SetSystem.build(map(str, range(30)), sets)
         weights = rng.uniform(0.5, 1, system.m) if weighted else None

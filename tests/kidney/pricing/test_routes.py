@@ -9,8 +9,11 @@ from stochvis.kidney.pricing import routes as pricing
 from stochvis.solver.generated.relaxation import Prices
 
 
-def cases(count):
-    for rng in seeded(count):
+@pytest.fixture(scope="module")
+def cases():
+    """What a source is made of, some prices, and each route's vertices and reduced cost."""
+    made = []
+    for rng in seeded(150):
         pool, caps = pool_with_donors(rng), (int(rng.integers(2, 5)), int(rng.integers(0, 7)))
         if not pool.m:
             continue
@@ -26,7 +29,13 @@ def cases(count):
             paid = prices.duals[vertices].sum() + prices.tolls @ (groups[:, vertices].sum(axis=1) // 2)
             if (value := worth(pool, [route], chance, gain)) > 0:
                 reduced[frozenset(route)] = vertices, value - paid
-        yield pricing.Routes(pool, chance, gain, *caps, barred, rng), prices, reduced
+        made.append(((pool, chance, gain, *caps, barred), prices, reduced))
+    return made
+
+
+def sources(cases):
+    for (given, prices, reduced), rng in zip(cases, seeded(len(cases)), strict=True):
+        yield pricing.Routes(*given, rng), prices, reduced
 
 
 def found(sets, prices, reduced):
@@ -36,16 +45,16 @@ def found(sets, prices, reduced):
 
 
 @pytest.mark.parametrize("floor", [-0.4, 0.05])
-def test_all_routes_above_a_floor_are_listed_once(floor):
-    for source, prices, reduced in cases(150):
+def test_all_routes_above_a_floor_are_listed_once(cases, floor):
+    for source, prices, reduced in sources(cases):
         wanted = {route for route, (_, value) in reduced.items() if value > floor}
         names = found(source.all_above(prices, floor, max(1, len(wanted))), prices, reduced)
         assert (set(names), len(names)) == (wanted, len(wanted))
         assert len(wanted) < 2 or source.all_above(prices, floor, len(wanted) - 1) is None
 
 
-def test_the_best_route_is_found_and_the_excess_bounds_any_packing():
-    for source, prices, reduced in cases(150):
+def test_the_best_route_is_found_and_the_excess_bounds_any_packing(cases):
+    for source, prices, reduced in sources(cases):
         sets, excess = source.best(prices)
         gains = [(vertices, value) for vertices, value in reduced.values() if value > 0]
         most = max((reduced[name][1] for name in found(sets, prices, reduced)), default=0)
@@ -54,10 +63,10 @@ def test_the_best_route_is_found_and_the_excess_bounds_any_packing():
         assert (excess > 0) == bool(gains) == bool(found(source.better(prices), prices, reduced))
 
 
-def test_a_search_that_gives_up_still_bounds_and_never_claims_a_whole_list(monkeypatch):
+def test_a_search_that_gives_up_still_bounds_and_never_claims_a_whole_list(cases, monkeypatch):
     monkeypatch.setattr(pricing, "THOROUGH_STEPS", 1)
     gave_up = 0
-    for source, prices, reduced in cases(150):
+    for source, prices, reduced in sources(cases):
         assert source.best(prices)[1] >= best_disjoint(each for each in reduced.values() if each[1] > 0) - 1e-9
         sets = source.all_above(prices, -9, 10_000)
         gave_up += sets is None
