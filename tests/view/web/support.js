@@ -30,7 +30,6 @@ class Element {
 
 globalThis.document = { createElement: (tag) => new Element(tag), createElementNS: (_, tag) => new Element(tag) };
 
-
 export function loadScenes() {
   return JSON.parse(readFileSync(process.env.STOCHVIS_SCENES, "utf8"));
 }
