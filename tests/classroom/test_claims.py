@@ -120,8 +120,11 @@ def test_each_draw_on_show_is_typical(name):
     deck, runs = built_in_deck(name), {}
     for at, part in enumerate(built_in()[name].parts):
         for screen, frame in zip(part.screens, (deck.slide(at).frame, deck.slide(at).answer), strict=False):
-            if isinstance(frame.figure, Picture) and frame.figure.caption and step_of(frame).round:
-                runs[frame.figure.panels[0].scene.data["key"]] = scenario_of(screen.settings)
+            figure = frame and frame.figure
+            if isinstance(figure, Picture) and figure.caption and step_of(frame).round:
+                runs[figure.panels[0].scene.data["key"]] = scenario_of(screen.settings)
+            elif isinstance(figure, Live) and figure.kind in ("run", "queries"):
+                runs[at] = scenario_of(screen.settings)
     assert runs
     for run in runs.values():
         low, high = np.quantile([profile(run.changed(seed=seed)) for seed in range(1000, 1200)], [0.25, 0.75], axis=0)
