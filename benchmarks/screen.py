@@ -16,7 +16,7 @@ from stochvis.generators.families import FAMILIES
 from stochvis.scenario import Scenario
 from stochvis.view.exports.player import player_html
 from stochvis.view.scenes.matching import scenario_scene
-from stochvis.view.scenes.scene import Scene
+from stochvis.view.scenes.scene import Panel, Scene
 
 # Reading a pixel back makes the browser finish painting inside the timed span.
 OUR_STEPS = """async () => {
@@ -81,7 +81,7 @@ def new_page(browser: Any) -> Any:
 
 def on_stage(browser: Any, scene: Scene, arrangement: str, script: str, argument: Any = None, step: int = 0) -> Any:
     page = new_page(browser)
-    page.set_content(player_html(scene, "", step, arrangement))
+    page.set_content(player_html([Panel(scene, step)], "", arrangement))
     page.wait_for_selector("[data-phase]")
     result = page.evaluate(script, argument)
     page.context.close()

@@ -24,7 +24,7 @@ from stochvis.solver.program import Solution
 # With more sets than this in a draw, a page settles for bounds on the omniscient packing, not a wait.
 EXACT_SETS = 150
 
-ARRANGEMENTS = ("graph", "rows", "table")
+ARRANGEMENTS = ("graph", "rows", "table", "groups")
 
 # The ways to plan rounds of crossmatches, each as the fields of a run or an experiment that ask for it.
 PLANNINGS = {

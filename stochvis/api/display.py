@@ -1,6 +1,7 @@
 """What a notebook shows. The player and the charts go in frames, which keep their keys and styles to themselves."""
 
 import base64
+from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
 
@@ -12,10 +13,10 @@ from stochvis.matching.graph import Graph
 from stochvis.packing.sets import SetSystem
 from stochvis.view.exports.figures import figure_html
 from stochvis.view.exports.player import player_html
-from stochvis.view.exports.still import still_svg
+from stochvis.view.exports.still import groups_svg, still_svg
 from stochvis.view.scenes.instances import instance_scene
 from stochvis.view.scenes.narration import plain
-from stochvis.view.scenes.scene import Scene
+from stochvis.view.scenes.scene import Panel
 
 # A viewer that distrusts a notebook drops the frame and this style, which brings out what stands in for the frame.
 _STYLE = (
@@ -38,12 +39,18 @@ def _frame(page: str, title: str, height: int, fallback: str) -> str:
     )
 
 
-def stage_html(scene: Scene, title: str, caption: str = "", step: int = 0, arrangement: str | None = None) -> str:
-    ending = f"{plain(scene.steps[-1].sentence)} {scene.data['note']}".strip()
-    picture = base64.b64encode(still_svg(scene).encode()).decode()
+def stage_html(panels: Sequence[Panel], title: str, caption: str = "", arrangement: str | None = None) -> str:
+    scene = panels[0].scene
+    if arrangement == "groups":
+        svg, note = groups_svg([each.scene for each in panels]), ""
+    else:
+        svg, note = still_svg(scene), scene.data["note"]
+    ending = f"{plain(scene.steps[-1].sentence)} {note}".strip()
+    picture = base64.b64encode(svg.encode()).decode()
     image = f'<img alt="{escape(title)}" style="max-width: 100%" src="data:image/svg+xml;base64,{picture}">'
-    page = player_html(scene, title, step, arrangement, framed=True)
-    return _output(caption, _frame(page, title, 560 if scene.chart else 400, f"{image}<p>{escape(ending)}</p>"))
+    page = player_html(panels, title, arrangement, framed=True)
+    height = 680 if len(panels) > 1 else 560 if scene.chart else 400
+    return _output(caption, _frame(page, title, height, f"{image}<p>{escape(ending)}</p>"))
 
 
 def chart_html(figure: go.Figure, caption: str, frame: pd.DataFrame) -> str:
@@ -62,7 +69,7 @@ _scene = lru_cache(maxsize=1)(instance_scene)  # a notebook asks for both pictur
 
 
 def instance_html(instance: Graph | Pool | SetSystem) -> str:
-    return stage_html(_scene(instance), repr(instance), repr(instance))
+    return stage_html([Panel(_scene(instance))], repr(instance), repr(instance))
 
 
 def instance_svg(instance: Graph | Pool | SetSystem) -> str:

@@ -26,10 +26,10 @@ from stochvis.trials.progress import with_progress
 from stochvis.trials.statistics import Share, mean
 from stochvis.trials.tally import Trials
 from stochvis.trials.threads import cores, in_order, on_this_thread, on_threads
-from stochvis.view.exports.still import still_svg
+from stochvis.view.exports.still import groups_svg
 from stochvis.view.numbers import optimum, percent
-from stochvis.view.scenes.counterexamples import losers_scene
-from stochvis.view.scenes.scene import Scene
+from stochvis.view.scenes.counterexamples import scenes
+from stochvis.view.scenes.scene import Panel, Scene
 from stochvis.words import count
 
 if TYPE_CHECKING:
@@ -229,8 +229,8 @@ class Defeat(Result):
         return self._trials.ratio("loser"), self._trials.ratio("adaptive")
 
     @cached_property
-    def _scene(self) -> Scene:
-        return losers_scene(self._name, self._example, self._seed)
+    def _scenes(self) -> tuple[Scene, Scene]:
+        return scenes(self._name, self._example, self._seed)
 
     def to_dict(self) -> dict[str, Any]:
         """What ``stochvis counterexample --json`` prints.
@@ -271,10 +271,10 @@ class Defeat(Result):
             f"With R = {self.rounds}, {self._example.loser.title} reaches {loser} of the omniscient optimum over "
             f"{count(len(self._trials), 'trial')}, and Algorithm 1 reaches {adaptive}. This is the first trial."
         )
-        return stage_html(self._scene, repr(self), caption, step=len(self._scene.steps) - 1)
+        return stage_html([Panel(scene, -1) for scene in self._scenes], repr(self), caption, "groups")
 
     def _repr_svg_(self) -> str:
-        return still_svg(self._scene)
+        return groups_svg(self._scenes)
 
 
 def counterexample(

@@ -29,7 +29,7 @@ from stochvis.view.exports.player import player_html
 from stochvis.view.exports.still import still_svg
 from stochvis.view.scenes.matching import round_table, scenario_scene
 from stochvis.view.scenes.packing import packing_scene
-from stochvis.view.scenes.scene import Scene
+from stochvis.view.scenes.scene import Panel, Scene
 from stochvis.view.scenes.steps import MATCHING, PACKING, Words
 from stochvis.words import count, queries
 
@@ -78,7 +78,7 @@ class StagedTrace(Trace[G]):
         """
         file, scenario = Path(path), self._scenario
         if file.suffix.lower() in (".html", ".htm"):
-            content = player_html(self._scene, scenario.name, scenario.step, scenario.arrangement).encode()
+            content = player_html([Panel(self._scene, scenario.step)], scenario.name, scenario.arrangement).encode()
         elif file.suffix.lower() != ".json":
             raise InputError(f"{quoted(file.name)} must end in .html for the player, or .json for a scenario file.")
         elif not scenario.rounds or not fits_a_file(scenario):
@@ -101,7 +101,7 @@ class StagedTrace(Trace[G]):
         from stochvis.api.display import stage_html
 
         scenario = self._scenario
-        return stage_html(self._scene, repr(self), step=scenario.step, arrangement=scenario.arrangement)
+        return stage_html([Panel(self._scene, scenario.step)], repr(self), arrangement=scenario.arrangement)
 
     def _repr_svg_(self) -> str:
         return still_svg(self._scene)

@@ -10,7 +10,7 @@ import numpy as np
 
 from stochvis.arrays import Ints, Mask
 from stochvis.classroom.game import position
-from stochvis.classroom.slides import Frame, Panel, Picture, Question, Run, Slide, digest
+from stochvis.classroom.slides import Frame, Picture, Question, Run, Slide, digest
 from stochvis.generators import families, layouts
 from stochvis.matching.graph import Graph
 from stochvis.matching.paths import Paths
@@ -18,7 +18,7 @@ from stochvis.matching.play import run
 from stochvis.matching.trace import Round
 from stochvis.trials.randomness import Stream, generator
 from stochvis.view.scenes import narration as say
-from stochvis.view.scenes.scene import Step
+from stochvis.view.scenes.scene import Panel, Step
 from stochvis.words import count
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Protocol
 
-from stochvis.view.scenes.scene import Scene
+from stochvis.view.scenes.scene import Panel
 from stochvis.view.style import looks
 
 # What can stand around a picture.
@@ -21,12 +21,6 @@ class Run(NamedTuple):
 
     text: str
     look: str = ""
-
-
-@dataclass(frozen=True)
-class Panel:
-    scene: Scene
-    step: int = 0
 
 
 @dataclass(frozen=True)

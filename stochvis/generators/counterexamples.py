@@ -45,8 +45,7 @@ def example_3_1(
         raise InputError(f"There is no group {quoted(first)}; choose from A, B, C and D.")
     check_probability("p", p)
     check_size(3 * n, n * n / 2)
-    if rounds is None:
-        rounds = min(n // 2, MAX_ROUNDS, math.ceil(math.log(n) / max(p, 1e-9)))
+    rounds = usual_rounds("example-3.1", n, p) if rounds is None else rounds
     _check_rounds(rounds, most_rounds("example-3.1", n), f"a vertex of A has only {n // 2:,} possible neighbours")
     rng = generator(seed, Stream.GRAPH)
     a, b, c, d = np.split(np.arange(3 * n), [n // 2, n, 2 * n])
@@ -96,7 +95,7 @@ def theorem_5_2(size: int, rounds: int | None = None, p: float = 0.5, random_tie
     """Theorem 5.2: the same shape with t/2 hubs a side, and Algorithm 2 breaking ties as the proof does."""
     t = _even("t", size)
     half = t // 2
-    rounds = min(half + 1, math.ceil(math.log2(t)) + 1) if rounds is None else rounds
+    rounds = usual_rounds("theorem-5.2", t, p) if rounds is None else rounds
     _check_rounds(
         rounds, most_rounds("theorem-5.2", t), "after that the proof's schedule has no edges left between A and B1"
     )
@@ -143,6 +142,12 @@ def construction(
             raise InputError(f"{quoted(setting)} steers the construction's own strategy, not {strategy.name}.")
     example = COUNTEREXAMPLES[name](size, rounds, **settings)
     return replace(example, loser=strategy, starved=None) if strategy else example
+
+
+def usual_rounds(name: str, size: int, p: float) -> int:
+    """Of Example 3.1 or Theorem 5.2. Those of Example A.1 follow from α."""
+    wanted = math.log(size) / max(p, 1e-9) if name == "example-3.1" else math.log2(size) + 1
+    return min(most_rounds(name, size), MAX_ROUNDS, math.ceil(wanted))
 
 
 def most_rounds(name: str, size: int) -> int:

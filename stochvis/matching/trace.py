@@ -80,7 +80,9 @@ class Trace(Generic[G]):
     @property
     def exists(self) -> Mask:
         """``existing`` as a mask."""
-        return np.isin(np.arange(self.graph.m), self.existing)
+        exists = np.zeros(self.graph.m, np.bool_)
+        exists[self.existing] = True
+        return exists
 
     def matching_after(self, rounds: int) -> Ints:
         return self.rounds[rounds - 1].matching if rounds else NO_EDGES

@@ -25,7 +25,7 @@ COLOURS = {
 
 @dataclass(frozen=True)
 class Style:
-    """Widths and dashes are pixels at full size. ``on`` is what it marks: an item, a vertex or a chart."""
+    """Widths and dashes are pixels at full size. ``on`` is what it marks: an item, vertex, dot, band or chart."""
 
     colour: str
     width: float
@@ -59,6 +59,12 @@ STYLES = {
     "starved": Style("red", 3, on="vertex"),
     "chosen": Style("ink", 3, (4, 3), on="vertex"),
     "chance": Style("quiet", 3, badge="gauge", on="vertex"),
+    "free": Style("quiet", 1.2, badge="hollow", on="dot"),
+    "unasked": Style("red", 2, badge="small cross", on="dot"),
+    "asked": Style("grey", 0, opacity=0.75, on="band"),
+    "pairs": Style("blue", 0, on="band"),
+    "lost": Style("red", 0, badge="hatching", on="band"),
+    "best": Style("green", 2, on="band"),
     "achieved": Style("blue", 3.5, on="chart"),
     "hoped": Style("orange", 3, (7, 5), on="chart"),
     "omniscient": Style("green", 2, on="chart"),

@@ -1,9 +1,16 @@
 """What the Counterexamples page says about each construction, and the settings that it opens with."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from stochvis.generators.parameters import Parameter
+
+
+class Bands(NamedTuple):
+    """Some bands of a graph by group: how a sentence says where they are, and their names."""
+
+    where: str
+    names: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -15,11 +22,14 @@ class Telling:
     """
 
     title: str
+    built: str
+    prize: Bands  # where the losing strategy should have asked
+    sink: Bands  # where it asks instead
     argument: str
     challenge: str  # in place of the argument, for a strategy of one's own
     starved: str
     size: Parameter
-    rounds: int | None
+    free_rounds: bool  # else R follows from the other settings
     seed: int
     others: tuple[Parameter, ...]
     switch_label: str
@@ -36,6 +46,12 @@ ABOUT_A_CHALLENGE = (
 )
 
 
+def short_title(title: str) -> str:
+    """A strategy's title without the paper's name for it, unless that is an algorithm's."""
+    plain, _, papers = title.removesuffix(")").partition(" (")
+    return papers if papers.startswith("Algorithm") else plain
+
+
 def _p(default: float) -> Parameter:
     return Parameter("p", "Chance of an edge, p", default, 0.05, 1.0, 0.05)
 
@@ -43,15 +59,17 @@ def _p(default: float) -> Parameter:
 TELLINGS = {
     "example-3.1": Telling(
         "Random queries (Example 3.1)",
-        "The best matching pairs A with B and C with D. "
-        "But every vertex of C also knows all of B, so random picks from C "
-        "use up B's budget. By the time a vertex of A has its turn, its few neighbours are often full.",
+        "A–B and C–D have few edges. B–C has every possible one.",
+        Bands("in A–B and C–D", ("A – B", "C – D")),
+        Bands("in B–C", ("B – C",)),
+        "Every vertex of C knows all of B, so random picks from C use up B's budget. By the time a vertex of A has "
+        "its turn, its few neighbours are often full.",
         "The best matching pairs A with B and C with D. But every vertex of C also knows all of B, and a pair of "
         "B and C can leave a vertex of A and one of D alone. Does your strategy find its way past that?",
         "never asked",
-        Parameter("size", "Size, n", 20, 4, 60, 2),
-        3,
-        4,
+        Parameter("size", "Size, n", 400, 4, 800, 2),
+        True,
+        1,
         (_p(0.9),),
         "Who picks first",
         {"Random order": {}, "A first": {"first": "A"}, "C first": {"first": "C"}},
@@ -65,14 +83,17 @@ TELLINGS = {
     ),
     "example-a.1": Telling(
         "Random neighbours (Example A.1)",
-        "Most of the value is in the rungs between B and C. But a vertex of B has one rung among many edges to A, so "
-        "a random pick seldom hits it. Most picks land on the few hubs in A and D, and a hub can use only one.",
+        "The hubs in A know all of B, and those in D all of C. A vertex of B has one rung to C.",
+        Bands("on the rungs", ("B – C",)),
+        Bands("at the hubs", ("A – B", "C – D")),
+        "A vertex of B has one rung among many edges to A, so a random pick seldom hits it. Most picks land on the "
+        "few hubs in A and D, and a hub can use only one.",
         "Most of the value is in the rungs between B and C, each hidden among many edges to the few hubs in A and D. "
         "A hub can use only one partner. Does your strategy ask the rungs?",
         "rung not asked",
-        Parameter("size", "Size, t", 48, 4, 100),
-        None,
-        16,
+        Parameter("size", "Size, t", 1024, 4, 4096),
+        False,
+        8,
         (
             _p(0.5),
             Parameter("alpha", "Budget exponent, α", 0.25, 0.05, 0.95, 0.05),
@@ -82,12 +103,15 @@ TELLINGS = {
         {"Neighbours": {}, "Matchings": {"matchings": True}},
         (16, 64, 256, 1024, 4096),
         "R = t^α queries for each vertex, with t^β vertices in A and in D",
-        "The share falls towards zero although the budget grows with the graph. It falls slowly, so the picture "
-        "shows only the start.\n\nA maximum matching cannot crowd the hubs, so Algorithm 2 must ask the rungs. "
+        "The share falls towards zero although the budget grows with the graph."
+        "\n\nA maximum matching cannot crowd the hubs, so Algorithm 2 must ask the rungs. "
         "Switch to matchings, and the share rises with the size instead. Only on the smallest graphs do they lose.",
     ),
     "theorem-5.2": Telling(
         "Unlucky matchings (Theorem 5.2)",
+        "A knows all of B1 and B2, and D all of C1 and C2. A vertex of B has one rung to C.",
+        Bands("in A–B2 and C2–D", ("A – B2", "C2 – D")),
+        Bands("in A–B1 and C1–D", ("A – B1", "C1 – D")),
         "Algorithm 2 may pick any maximum matching. "
         "The proof picks ones that serve B2 and C2 twice and then only B1 and C1. "
         "Where both of a vertex's queries fail it stays alone, however many "
@@ -95,9 +119,9 @@ TELLINGS = {
         "A and D have room for only half of B and C. The other half must pair along the rungs, and only answers tell "
         "which rungs exist. Does your strategy save A and D for the vertices whose rungs fail?",
         "two queries at most",
-        Parameter("size", "Size, t", 32, 4, 50, 2),
-        10,
-        10,
+        Parameter("size", "Size, t", 200, 4, 1000, 2),
+        True,
+        5,
         (_p(0.5),),
         "Ties between matchings",
         {"The proof's schedule": {}, "Random ties": {"random_ties": True}},

@@ -156,9 +156,9 @@ def _counterexamples(work: Work, view: str) -> Iterator[Part]:
     yield _setting(work, "example", settings.COUNTEREXAMPLE)
     challenger = _setting(work, "strategy", settings.challenger())
     yield challenger if loaded() else challenger._replace(text=None)
-    yield from (
-        _setting(work, *each) for each in settings.counterexample_settings(work[settings.COUNTEREXAMPLE]).items()
-    )
+    challenged = work[settings.challenger()] != settings.PAPERS
+    own = settings.counterexample_settings(work[settings.COUNTEREXAMPLE], challenged)
+    yield from (_setting(work, *each) for each in own.items())
 
 
 def _hunt(work: Work) -> Iterator[Part]:

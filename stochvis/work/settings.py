@@ -1,7 +1,7 @@
 """The settings that belong to no scenario. Their keys are stored in browsers, so a key never changes its meaning."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from stochvis.errors import InputError, quoted
@@ -137,13 +137,17 @@ def slug(title: str) -> str:
     return re.sub(r"\W+", "-", title.lower().replace("'", "")).strip("-")
 
 
-def counterexample_settings(name: str) -> dict[str, Setting]:
-    """Each counterexample keeps its own."""
+def counterexample_settings(name: str, challenged: bool = False) -> dict[str, Setting]:
+    """Each counterexample keeps its own. Without rounds, it has the construction's.
+
+    When ``challenged`` by a strategy of one's own, which may be slow, it opens small.
+    """
     telling = TELLINGS[name]
-    rounds = {"rounds": Setting(f"{name} rounds", telling.rounds, span=(1, 20))} if telling.rounds else {}
+    rounds = {"rounds": Setting(f"{name} rounds", None, span=(1, 20))} if telling.free_rounds else {}
+    size = replace(telling.size, default=telling.sizes[0]) if challenged else telling.size
     return {
         "switch": Setting.choice(f"{name} switch", [slug(title) for title in telling.switch]),
-        "size": Setting.of(name, telling.size),
+        "size": Setting.of(name, size),
         **rounds,
         "seed": Setting.seed(f"{name} seed", telling.seed),
         **{each.name: Setting.of(name, each) for each in telling.others},

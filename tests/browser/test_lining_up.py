@@ -15,6 +15,7 @@ from stochvis.view.exports.player import player_html
 from stochvis.view.scenes.kidney import pool_scenes
 from stochvis.view.scenes.matching import scenario_scene
 from stochvis.view.scenes.packing import packing_scene
+from stochvis.view.scenes.scene import Panel
 from stochvis.work.work import Work
 
 
@@ -23,7 +24,9 @@ def player(visit, tmp_path):
     """Opens a scenario in the HTML player, on a clock that the test moves."""
 
     def open_player(scenario, step=0, **settings):
-        (file := tmp_path / "run.html").write_text(player_html(scenario_scene(scenario), "", step), encoding="utf-8")
+        (file := tmp_path / "run.html").write_text(
+            player_html([Panel(scenario_scene(scenario), step)], ""), encoding="utf-8"
+        )
         page = visit("about:blank", **MOVING | settings)
         page.clock.install(time=0)
         page.goto(file.as_uri())
@@ -162,7 +165,7 @@ def pool_scene():
 
 @pytest.mark.parametrize(("scene", "buttons"), [(sets_scene, ["Line up"]), (pool_scene, ["Table", "Line up"])])
 def test_sets_and_pools_play_to_the_end_in_each_arrangement(visit, tmp_path, scene, buttons):
-    (file := tmp_path / "run.html").write_text(player_html(scene(), ""), encoding="utf-8")
+    (file := tmp_path / "run.html").write_text(player_html([Panel(scene())], ""), encoding="utf-8")
     page = visit(file.as_uri(), **MOVING)
     stage = page.get_by_test_id("stage")
     pictures = {picture(stage)}

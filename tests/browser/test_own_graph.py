@@ -14,6 +14,7 @@ from stochvis.scenario import Scenario, quick_packing
 from stochvis.view.exports.player import player_html
 from stochvis.view.scenes.kidney import pool_scenes
 from stochvis.view.scenes.packing import packing_scene
+from stochvis.view.scenes.scene import Panel
 from stochvis.work.work import Work
 
 CHAIN = Scenario("**x**", laid_out(Graph.from_edges(pairwise(AWKWARD))), step=3)
@@ -148,7 +149,7 @@ def test_sets_and_pools_play_offline_like_graphs(visit, tmp_path):
     sets, pool = Work().run("packing"), Work().run("kidney")
     best = quick_packing(sets.system, sets.exists)
     for name, scene in [("sets", packing_scene(sets.played(best), best, 3)), ("pool", pool_scenes(pool).scene)]:
-        (file := tmp_path / f"{name}.html").write_text(player_html(scene, name, 4), "utf-8")
+        (file := tmp_path / f"{name}.html").write_text(player_html([Panel(scene, 4)], name), "utf-8")
         stage = visit(file.as_uri(), offline=True).get_by_test_id("stage")
         expect(stage).to_have_attribute("data-step", "4")
         expect(stage).to_have_attribute("data-phase", scene.data["steps"][4]["phase"])

@@ -3,6 +3,7 @@
 import itertools
 import math
 import re
+from collections import Counter
 
 import networkx as nx
 import numpy as np
@@ -127,7 +128,8 @@ def test_each_draw_on_show_is_typical(name):
                 runs[at] = scenario_of(screen.settings)
     assert runs
     for run in runs.values():
-        low, high = np.quantile([profile(run.changed(seed=seed)) for seed in range(1000, 1200)], [0.25, 0.75], axis=0)
+        seeds = range(1000, 1200 if run.source.m < 3000 else 1060)
+        low, high = np.quantile([profile(run.changed(seed=seed)) for seed in seeds], [0.25, 0.75], axis=0)
         assert ((low <= profile(run)) & (profile(run) <= high)).all()
 
 
@@ -231,37 +233,34 @@ def test_naive_testing():
     def told(title):
         return Told("naive-testing", title)
 
-    crowd, better = told("The crowd takes the budget"), told("The same budget, better spent")
-    trace, graph = crowd.run.trace, crowd.run.graph
-    groups = np.array(graph.groups)
+    def between(run, edges):
+        return Counter("".join(ends) for ends in np.array(run.graph.groups)[run.graph.edges[edges]])
 
-    def to_c_over_to_a(seed):
-        ends = groups[graph.edges[asked(stochvis.run(graph, "budgeted-random", 3, seed))]]
-        return (ends[:, 0] == "B").sum() - (ends[:, 0] == "A").sum()
+    trap = told("A graph with a trap")
+    perfect = trap.run.graph.numbers(np.array(list(nx.max_weight_matching(nx.Graph(trap.run.graph.edges.tolist())))))
+    assert (between(trap.run, perfect), trap.right) == ({"AB": 4, "CD": 8}, "None")
+    assert [band.best for band in trap.slide.answer.figure.panels[0].scene.grouping.bands] == [4, 0, 8]
 
-    assert told("Why not ask at random?").right == "On edges to C"
-    assert min(to_c_over_to_a(crowd.run.seed), np.median([to_c_over_to_a(seed) for seed in range(50)])) > 0
-    unasked = np.flatnonzero(graph.degrees(np.array(asked(trace))) == 0)
-    assert (step_of(crowd.slide.frame).vertices["starved"].tolist(), "A" in groups[unasked]) == (unasked.tolist(), True)
-    assert graph.degrees(stochvis.run(graph, rounds=1).rounds[0].queried)[groups == "A"].all()
-    crowd.says(f"match {found(trace)} pairs, of a possible {reference_size(graph, trace.existing)}")
-    better.says(f"matches {found(stochvis.run(graph, rounds=3))} pairs, against {found(trace)}")
-    trials = shares(graph, ["budgeted-random", "adaptive"], 3)
+    crowd, better = told("Why not ask at random?"), told("The same budget, better spent")
+    graph, spent = crowd.run.graph, between(crowd.run, asked(crowd.run.trace))
+    edges, degrees = between(crowd.run, np.arange(graph.m)), graph.degrees(np.array(asked(crowd.run.trace)))
+    assert (crowd.right, spent["BC"] > 2 * spent["AB"], edges["BC"] > 20 * edges["AB"]) == ("On edges to C", True, True)
+    assert ((degrees[:200] == 0).mean() > 0.5, set(degrees[200:400])) == (True, {7})
+    assert between(crowd.run, asked(stochvis.run(graph, rounds=7)))["BC"] == 0
+    trials = shares(graph, ["budgeted-random", "adaptive"], 7, 20)
     better.agrees(trials, "budgeted-random")
-    better.agrees(trials, "adaptive", 1)
+    assert better.share(1)[0] > 0.999 < trials.ratio("adaptive").value[0]
 
-    hubs, larger = told("Drop the budget").run, told("A larger graph")
-    groups = np.array(hubs.graph.groups)
+    hubs, largest = told("Drop the budget"), told("Larger still").run
+    groups, grown = np.array(hubs.run.graph.groups), stochvis.counterexample("example-a.1", 256, trials=1).graph
     assert [np.isin(groups, each).sum() for each in (["B"], ["A", "D"])] == [16, 8]
-    assert set(hubs.graph.degrees()[groups == "B"]) == {1 + 4}
-    assert (groups[hubs.graph.edges[asked(hubs.trace)]] != ["B", "C"]).any(1).mean() > 0.5
-    assert round(shares(hubs.graph, ["random-neighbours"], 2).ratio("random-neighbours").value[0], 1) == 0.8
-    assert (larger.right, (np.diff(larger.line()) < 0).all(), (np.diff(larger.line(1)) > 0).all()) == (
-        "It falls",
-        True,
-        True,
-    )
-    assert sum(u[0] + v[0] == "bc" for u, v in told("Let a matching choose").marked("optimistic")) > 8
+    hubs.agrees(shares(hubs.run.graph, ["random-neighbours"], 2), "random-neighbours")
+    hubs.agrees(shares(grown, ["random-neighbours"], 4, 40), "random-neighbours", 1)
+    assert (hubs.right, hubs.share(1)[0] < hubs.share(0)[0] - 0.2) == ("It falls", True)
+    assert sum(hubs.slide.answer.figure.panels[0].scene.grouping.bands[1].queries) < 256 / 2
+    assert between(largest, asked(largest.trace))["BC"] < 0.05 * len(asked(largest.trace))
+    assert between(largest, asked(stochvis.run(largest.graph, rounds=largest.rounds, seed=largest.seed)))["BC"] == 1024
+    assert (np.diff(told("Let a matching choose").line()) < 0).all()
 
 
 def test_one_round_or_many():

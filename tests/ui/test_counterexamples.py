@@ -1,5 +1,8 @@
+import json
+import math
+
 import pytest
-from visiting import run, scenes, visit
+from visiting import run, scenes, settled, stages, visit
 
 from stochvis.view.tellings import TELLINGS
 
@@ -8,12 +11,13 @@ from stochvis.view.tellings import TELLINGS
 def test_a_counterexample_shows_both_strategies_on_one_draw(name):
     app = visit("Counterexamples", example=name)
     loser, adaptive = scenes(app)
-    assert loser["exists"] == adaptive["exists"]
+    assert loser["omniscient"] == adaptive["omniscient"] == sum(band["best"] for band in loser["grouping"]["bands"])
+    assert stages(app)[0]["options"]["arrangement"] == "groups"
     assert loser["lists"][loser["steps"][-1]["vertices"]["starved"]]
 
 
 def test_impossible_counterexamples_are_explained():
-    app = run(visit("Counterexamples").number_input("example-3.1 size").set_value(13))
+    app = visit("Counterexamples", size=13)
     assert "must be even" in app.error[0].value
 
 
@@ -21,3 +25,17 @@ def test_impossible_counterexamples_are_explained():
 def test_the_least_size_plays(name):
     app = visit("Counterexamples", example=name, size=TELLINGS[name].size.least)
     assert (len(app.error), len(scenes(app))) == (0, 2)
+    assert stages(app)[0]["options"]["arrangement"] == "graph"
+
+
+def test_another_size_brings_back_the_rounds_of_the_chart():
+    app = visit("Counterexamples", size=24, rounds=2)
+    assert scenes(app)[0]["steps"][-1]["round"] == 2
+    app = run(app.select_slider[0].set_value(100))
+    assert scenes(app)[0]["steps"][-1]["round"] == math.ceil(math.log(100) / 0.9)
+    (marker,) = (
+        shape
+        for shape in json.loads(settled(app, 2).get("plotly_chart")[0].proto.spec)["layout"]["shapes"]
+        if "yref" in shape
+    )
+    assert marker["x0"] == 100

@@ -4,6 +4,7 @@ from visiting import press, run, scenes, stages, visit, words
 
 import stochvis
 from stochvis.generators.gallery import exhibit
+from stochvis.work.records import from_records, to_records
 
 
 def finished(app):
@@ -19,10 +20,27 @@ def meter(app):
 def test_the_hunt_opens_on_a_find_that_can_be_edited():
     app = finished(visit("Counterexamples", view="hunt"))
     assert ("That is 94.2%" in meter(app), "199 graphs" in words(app)) == (True, True)
-    assert [each["scene"]["steps"][each["options"]["step"]]["phase"] for each in stages(app)] == ["queries"] * 2
+    opening = (stages(app)[0]["options"][each] for each in ("step", "besideAt"))
+    assert [scene["steps"][at]["phase"] for scene, at in zip(scenes(app), opening, strict=True)] == ["queries"] * 2
     assert [each["title"] for each in scenes(app)] == ["Adaptive (Algorithm 1)", "Best adaptive play"]
     app = finished(press(app, "Edit this graph"))
     assert ("That is 94.2%" in meter(app), app.query_params["by"]) in [(True, "editing"), (True, ["editing"])]
+
+
+def test_a_find_outlasts_a_reload_and_a_damaged_one_is_searched_for_again():
+    query = {"view": "hunt", "vary": "yes", "vertices": 4, "rounds": 1}
+    app = finished(visit("Counterexamples", **query))
+    app.session_state["jobs"]["hunt"][1].want(150)
+    first, app = meter(app), finished(app)
+    assert (meter(app) != first, "150 graphs" in words(app)) == (True, True)
+
+    work, _ = from_records(to_records(app.session_state["work"]))
+    again = finished(visit("Counterexamples", work=work, **query))
+    assert (meter(again), "150 graphs" in words(again)) == (meter(app), True)
+
+    (kept,) = work.games["hunts"].values()
+    kept["edges"] = "ab"
+    assert meter(finished(visit("Counterexamples", work=work, **query))) == first
 
 
 def test_past_the_limit_the_pages_say_so():

@@ -62,7 +62,7 @@ def slide(app):
 
 
 def scenes(app):
-    return [each["scene"] for each in stages(app)]
+    return [scene for each in stages(app) for scene in (each["scene"], each.get("beside")) if scene]
 
 
 def press(app, label):

@@ -8,12 +8,13 @@ from stochvis.scenario import Scenario
 from stochvis.view.exports.floating import floating_html
 from stochvis.view.exports.player import player_html
 from stochvis.view.scenes.matching import scenario_scene
+from stochvis.view.scenes.scene import Panel
 
 
 def test_exported_pages_keep_labels_as_text_and_load_nothing():
     scenario = Scenario("<i>t</i>", Graph.from_edges(pairwise(AWKWARD)))
     for page in (
-        player_html(scenario_scene(scenario), scenario.name),
+        player_html([Panel(scenario_scene(scenario))], scenario.name),
         floating_html(scenario.graph, scenario.name),
     ):
         assert "<b>x</b>" not in page

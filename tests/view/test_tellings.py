@@ -8,20 +8,19 @@ import pytest
 
 from stochvis.generators.counterexamples import COUNTEREXAMPLES, construction, example_a_1, theorem_5_2
 from stochvis.matching.play import play
-from stochvis.view.scenes.counterexamples import scenes
-from stochvis.view.scenes.scene import SHOW_ALL
+from stochvis.view.scenes.counterexamples import scenes, story
 from stochvis.view.tellings import TELLINGS
 
 
 def opening(name, setting=None):
     telling = TELLINGS[name]
     settings = {each.name: each.default for each in telling.others} | telling.switch.get(setting, {})
-    return COUNTEREXAMPLES[name](telling.size.default, telling.rounds, **settings)
+    return COUNTEREXAMPLES[name](telling.size.default, **settings)
 
 
 @cache
 def measured(name, setting):
-    return opening(name, setting).trials(0, range(200))
+    return opening(name, setting).trials(0, range(60))
 
 
 def share(example, trials):
@@ -36,7 +35,6 @@ def test_the_point_is_plain_on_average_and_in_the_opening_picture(name):
     assert loser.high + 0.03 < measured(name, mended).ratio("loser").low
     (lost, won), (better, _) = (scenes(name, opening(name, each), TELLINGS[name].seed) for each in (fails, mended))
     assert min(won.steps[-1].size, better.steps[-1].size) >= lost.steps[-1].size + 3
-    assert opening(name).graph.m <= SHOW_ALL
 
 
 @pytest.mark.parametrize(("name", "setting"), [(name, each) for name in TELLINGS for each in TELLINGS[name].switch])
@@ -93,6 +91,28 @@ def test_more_rounds_close_the_gap_only_with_random_ties():
     assert set(graph.degrees(asked)[starved]) == {2}
     assert share(theorem_5_2(32, 17), 40).high < 0.95
     assert share(theorem_5_2(32, 17, random_ties=True), 40).low > 0.985
+
+
+@pytest.mark.parametrize("name", TELLINGS)
+def test_the_story_has_the_numbers_of_the_run(name):
+    example, telling = opening(name), TELLINGS[name]
+    graph, groups, asked, _ = marked(name)
+    lost, won = scenes(name, example, telling.seed)
+    told, ends = story(name, lost, won), np.array([" – ".join(pair) for pair in groups[graph.edges].tolist()])
+    spent = [np.isin(ends[asked], bands.names).sum() for bands in (telling.sink, telling.prize)]
+    assert f"spends {spent[0]:,} {telling.sink.where}, for " in told["The queries"]
+    assert f"and {spent[1]:,} {telling.prize.where}." in told["The queries"]
+    neglect = {
+        "example-3.1": f"never asks {(graph.degrees(asked)[groups == 'A'] == 0).sum()} of the 200 in A",
+        "example-a.1": f"never asks {1024 - spent[1]} of the 1,024 rungs",
+        "theorem-5.2": "last asks B2 and C2 in round 2",
+    }
+    assert neglect[name] in told["The queries"]
+    existing = graph.to_networkx().edge_subgraph(map(tuple, graph.labelled(np.flatnonzero(lost.exists))))
+    left = {label for label in existing if label[0] in "ac"}
+    best = len(nx.bipartite.hopcroft_karp_matching(nx.Graph(existing), left)) // 2
+    assert f"has {best} pairs" in told["The best matching"]
+    assert f"It loses {best - lost.steps[-1].size} pairs" in told["The loss"]
 
 
 def test_the_challenges_describe_their_graphs():

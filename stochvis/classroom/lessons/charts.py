@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from stochvis.classroom.lessons.numbers import DRAWS, many_draws
+from stochvis.classroom.lessons.numbers import many_draws
 from stochvis.classroom.lessons.staging import graph_run, one_of
 from stochvis.classroom.slides import Graphic
 from stochvis.errors import InputError
@@ -71,7 +71,7 @@ def _rounds(scenario: Saved, names: list[str]) -> Measured:
     else:
         chart = compare.by_rounds(trials := many_draws(scenario, names), names, False)
     shares = {"first": percent(trials.ratio(names[0]), -1), "last": percent(trials.ratio(names[-1]), -1)}
-    return Measured(chart, f"Averages over {DRAWS} draws", dict(shares), omitted)
+    return Measured(chart, f"Averages over {len(trials)} draws", dict(shares), omitted)
 
 
 def _settling(scenario: Saved, names: list[str]) -> Measured:

@@ -80,6 +80,8 @@ class LessonDeck:
             return Shown(run, chart.graphic, numbers | ready(chart.numbers))
         if row := settings.get("beside"):
             rival = self._staged(settings | {"strategy": Row(row.line, ["strategy", *row.cells[1:]])})
+            if run.scene.grouping:
+                panels = [panel(settings, staged(run.scenario, rival.scenario))]
             panels.append(panel(settings, rival))
             theirs = numbers_at(rival, panels[1].scene.steps[panels[1].step])
             numbers |= {f"other_{name}": value for name, value in theirs.items()}

@@ -14,7 +14,7 @@ MAX_LESSON_BYTES = 200_000
 MAX_PARTS = 60
 MAX_CHARTS = 10
 
-SOURCES = ("graph", "generate", "edges", "sets", "pool", "link")
+SOURCES = ("graph", "generate", "edges", "sets", "pool", "link", "counterexample")
 # These say how the source is run, and hold until they change or a new source comes.
 RUN_SETTINGS = ("p", "strategy", "ties", "rounds", "seed", "swap", "failure", "cycles", "chains", "place")
 # These say what is on the screen, and hold for one step.

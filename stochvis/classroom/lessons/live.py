@@ -7,7 +7,7 @@ from stochvis.classroom.lessons.lesson import Settings
 from stochvis.classroom.lessons.numbers import DRAWS, ready
 from stochvis.classroom.lessons.pictures import chosen, panel, picture
 from stochvis.classroom.lessons.prose import Numbers
-from stochvis.classroom.lessons.staging import Staged, blamed_on, graph_run
+from stochvis.classroom.lessons.staging import Constructed, Staged, blamed_on, graph_run
 from stochvis.classroom.slides import Live
 from stochvis.errors import InputError, quoted
 from stochvis.formats.saved.editor_graph import EDIT_EDGES, EDIT_VERTICES, editable, to_editor
@@ -53,6 +53,8 @@ def _check_run(scenario: Scenario, strategies: list[str], tries: tuple[str, ...]
         raise InputError(f"@try needs a graph with 1 to {EDIT_EDGES:,} edges and at most {EDIT_VERTICES} vertices.")
     if others := [name for name in strategies if name not in LIVE_STRATEGIES]:
         raise InputError(f"@try cannot play {quoted(others[0])}, only {listed(LIVE_STRATEGIES, 'or')}.")
+    if isinstance(scenario, Constructed):
+        raise InputError("@try does not go with @counterexample. @graph has a small one of each.")
     if "p" in tries and scenario.probabilities.model != "same":
         raise InputError("This graph's edges have probabilities of their own. For a slider, set one for all with @p.")
 
@@ -62,6 +64,8 @@ def _check_picture(settings: Settings, kind: str) -> None:
         raise InputError("@mark shows no run, so there is nothing to try.")
     if "reveal" in settings and "unasked" in chosen(settings, "reveal", ("draw", "unasked")):
         raise InputError("@try can reveal the draw, but not the unasked vertices.")
+    if "arrangement" in settings and settings["arrangement"].cells[1].lower() == "groups":
+        raise InputError("@try cannot show a run by group.")
     if "beside" in settings and (kind, settings["beside"].cells[1:]) != ("queries", ["adaptive"]):
         raise InputError("With @try, the only use of @beside is @beside adaptive, in a step with @try queries.")
 

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from stochvis.classroom.lessons.prose import Numbers
-from stochvis.classroom.lessons.staging import Staged
+from stochvis.classroom.lessons.staging import Constructed, Staged
 from stochvis.matching import bounds
 from stochvis.matching.compare import compare
 from stochvis.matching.estimates import quick_estimate
@@ -17,9 +17,9 @@ from stochvis.scenario import PackingScenario, Scenario
 from stochvis.trials.tally import Trials
 from stochvis.view.charts.packing import trial_work
 from stochvis.view.numbers import huge, optimum, percent
-from stochvis.view.scenes.scene import Step
+from stochvis.view.scenes.scene import SHOW_ALL, Step
 
-DRAWS = 300
+DRAWS, FEW_DRAWS = 300, 20  # the second for a counterexample that is too large to show edge by edge
 EPSILON, SHORT = 0.1, 3
 
 
@@ -32,7 +32,11 @@ def many_draws(scenario: Scenario | PackingScenario, names: list[str], last_only
     if isinstance(scenario, PackingScenario):
         return trial_work(scenario, names)(range(DRAWS))
     strategies = {name: strategy_named(name, scenario.ties) for name in names}
-    return compare(scenario.graph, strategies, scenario.rounds, scenario.seed, range(DRAWS), last_only=last_only)
+    draws = DRAWS
+    if isinstance(scenario, Constructed):
+        strategies |= {name: scenario.loser for name in names if name == scenario.loser.name}
+        draws = FEW_DRAWS if scenario.graph.m > SHOW_ALL else DRAWS
+    return compare(scenario.graph, strategies, scenario.rounds, scenario.seed, range(draws), last_only=last_only)
 
 
 def numbers_at(run: Staged, step: Step) -> Numbers:
@@ -57,7 +61,7 @@ def _so_far(scenario: Scenario, r: int) -> dict[str, object]:
         "p": f"{shown_p:g}",
         "chance": f"{100 * shown_p:g}%",
         "degree": graph.degrees().max(initial=0),
-        "queries": len(asked),
+        "queries": f"{len(asked):,}",
         "most": graph.degrees(asked).max(initial=0),
         "epsilon": EPSILON,
         "L": SHORT,

@@ -8,11 +8,11 @@ from stochvis.arrays import NO_EDGES, Ints
 from stochvis.classroom.lessons.lesson import Settings
 from stochvis.classroom.lessons.prose import STYLES
 from stochvis.classroom.lessons.staging import Staged, blamed_on, cursor, graph_run, one_of
-from stochvis.classroom.slides import PARTS, Panel, Picture
+from stochvis.classroom.slides import PARTS, Picture
 from stochvis.errors import InputError, quoted
 from stochvis.scenario import KidneyScenario
 from stochvis.view.scenes.matching import ADAPTIVE_LEGEND
-from stochvis.view.scenes.scene import Board, Scene, Step, without_symbols
+from stochvis.view.scenes.scene import Board, Panel, Scene, Step, without_symbols
 
 REVEALS = ("draw", "unasked")
 MARKS = ("matching", "hoped", "path", "failed")
@@ -85,6 +85,8 @@ def picture(settings: Settings, run: Staged, panels: list[Panel]) -> Picture:
     arrangement = run.scenario.arrangement or ("graph" if isinstance(run.scenario, KidneyScenario) else None)
     if "arrangement" in settings and len(scene.steps) > 1:
         arrangement = chosen(settings, "arrangement", tuple(scene.arrangements))[0]
+    if scene.by_group_alone:
+        arrangement = "groups"
     if len(panels) > 1:
         parts = tuple(part for part in parts if part not in ("code", "curve"))
     if "code" not in parts:

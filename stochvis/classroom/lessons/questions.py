@@ -96,6 +96,8 @@ def _clicking(kind: str, run: Staged, figure: Picture | Graphic) -> Question:
     solver = one_of(kind, {"number": None} | SOLVERS)
     if not isinstance(figure, Picture) or len(figure.panels) > 1 or figure.panels[0].scene.data["note"]:
         raise InputError("This question needs one picture, with all its edges shown.")
+    if (figure.arrangement or figure.panels[0].scene.arrangements[0]) == "groups":
+        raise InputError("By group there are no edges to click.")
     scene, at = figure.panels[0].scene, figure.panels[0].step
     usable = np.ones(len(scene.exists), np.bool_)
     known = usable.nonzero()[0] if figure.reveal else np.concatenate([each.answered for each in scene.steps[: at + 1]])

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from stochvis.classroom.lessons.lesson import RUN_SETTINGS, Settings
@@ -11,6 +11,7 @@ from stochvis.formats.saved.scenarios import Saved, from_link
 from stochvis.formats.tables.rows import Row
 from stochvis.formats.text import number
 from stochvis.generators import layouts
+from stochvis.generators.counterexamples import construction, most_rounds
 from stochvis.generators.families import FAMILIES
 from stochvis.generators.gallery import GALLERY, exhibit
 from stochvis.generators.probabilities import Probabilities
@@ -20,6 +21,7 @@ from stochvis.limits import MAX_SEED, check_probability, check_whole
 from stochvis.matching.estimates import quick_estimate
 from stochvis.matching.graph import Graph
 from stochvis.matching.strategies import strategy_named
+from stochvis.matching.strategies.base import Strategy
 from stochvis.packing.instances import SET_FAMILIES, laid_out
 from stochvis.packing.sets import SetSystem
 from stochvis.packing.strategies import packing_strategy
@@ -27,10 +29,25 @@ from stochvis.packing.structures import MAX_STRUCTURE
 from stochvis.scenario import EXACT_SETS, KidneyScenario, PackingScenario, Scenario, quick_packing
 from stochvis.trials.randomness import Stream, generator
 from stochvis.view.scenes.kidney import pool_scenes
-from stochvis.view.scenes.matching import scenario_scene
+from stochvis.view.scenes.matching import best_matching, scenario_scene
 from stochvis.view.scenes.packing import packing_scene
 from stochvis.view.scenes.scene import SHOW_ALL, Scene
+from stochvis.view.tellings import TELLINGS
 from stochvis.words import listed
+
+LARGEST_EXAMPLES = {"example-3.1": 400, "example-a.1": 1024, "theorem-5.2": 300}
+
+
+@dataclass(frozen=True, eq=False)
+class Constructed(Scenario):
+    """A counterexample. Under the name of its ``loser`` it plays that one, with the proof's own choices."""
+
+    loser: Strategy = field(kw_only=True)
+    most_rounds: int = field(kw_only=True)
+
+    @property
+    def algorithm(self) -> Strategy:
+        return self.loser if self.strategy == self.loser.name else super().algorithm
 
 
 @dataclass(frozen=True)
@@ -86,11 +103,22 @@ def _sets(first: str, *rest: str) -> SetSystem:
     return laid_out(system)
 
 
+def _constructed(name: str, words: list[str]) -> Constructed:
+    given = _arguments(words, {"size": one_of(name, TELLINGS).size.default, "rounds": None})
+    size = check_whole("size", given["size"], 4, LARGEST_EXAMPLES[name])
+    example = construction(name, size, given["rounds"] and check_whole("rounds", given["rounds"], 1, 20))
+    graph, loser = example.graph, example.loser
+    same, most = Probabilities.same(float(graph.p[0])), most_rounds(name, size)
+    return Constructed("", graph, same, loser.name, rounds=example.rounds, loser=loser, most_rounds=most)
+
+
 def _source(kind: str, first: str, *rest: str) -> Saved:
     if kind == "link":
         return from_link(first.rpartition("s=")[2] if "s=" in first else first)
     if kind == "graph":
         return Scenario(one_of(first, GALLERY).title, exhibit(first))
+    if kind == "counterexample":
+        return _constructed(first, list(rest))
     if kind == "sets":
         return PackingScenario("", _sets(first, *rest))
     if kind == "pool":
@@ -119,10 +147,11 @@ def _placed(graph: Graph, words: list[str]) -> Graph:
 
 
 def _applied(scenario: Saved, name: str, word: str) -> Saved:
-    if name in ("rounds", "seed"):
-        return scenario.changed(
-            **{name: check_whole(name, _value(word), *((1, 20) if name == "rounds" else (0, MAX_SEED)))}
-        )
+    if name == "seed":
+        return scenario.changed(seed=check_whole(name, _value(word), 0, MAX_SEED))
+    if name == "rounds":
+        most = min(20, scenario.most_rounds) if isinstance(scenario, Constructed) else 20
+        return scenario.changed(rounds=check_whole(name, _value(word), 1, most))
     if isinstance(scenario, KidneyScenario):
         if name == "failure":
             return scenario.changed(failure=check_probability(name, _value(word)), risk=None)
@@ -180,7 +209,8 @@ def scenario_of(settings: Settings) -> Saved:
     return scenario
 
 
-def staged(scenario: Saved) -> Staged:
+def staged(scenario: Saved, rival: Saved | None = None) -> Staged:
+    """By group, it is held against the same omniscient matching as its ``rival``."""
     counts: dict[str, object] = {"rounds": scenario.rounds}
     if isinstance(scenario, KidneyScenario):
         scenes, pool = pool_scenes(scenario), scenario.pool
@@ -202,6 +232,9 @@ def staged(scenario: Saved) -> Staged:
         counts |= {"omniscient": trace.omniscient} if trace.omniscient >= best.bound else {}
         return Staged(scenario, packing_scene(trace, best, scenario.structure_size), counts)
     graph = scenario.graph
-    counts |= {"vertices": graph.n, "edges": f"{graph.m:,}", "omniscient": scenario.trace.omniscient}
+    counts |= {"vertices": f"{graph.n:,}", "edges": f"{graph.m:,}", "omniscient": scenario.trace.omniscient}
     counts["existing"] = f"{scenario.exists.sum():,}"
-    return Staged(scenario, scenario_scene(scenario, quick_estimate(graph)), counts)
+    shared = best_matching(rival.trace) if isinstance(rival, Scenario) else None
+    if isinstance(scenario, Constructed) and graph.m > SHOW_ALL:
+        return Staged(scenario, replace(scenario_scene(scenario, best=shared), by_group_alone=True), counts)
+    return Staged(scenario, scenario_scene(scenario, quick_estimate(graph), best=shared), counts)

@@ -39,9 +39,9 @@ from stochvis.scenario import ARRANGEMENTS, KidneyScenario, PackingScenario, Que
 
 FORMAT = "stochvis-scenario"
 # Version 2 added the planner's results, and version 3 the queries of a strategy of one's own. Version 4 added a pool's
-# scores, chances and separate donors, and the fields below. A run is written in the first version that holds it, which
-# more releases open.
-VERSION = 4
+# scores, chances and separate donors, and the fields below. Version 5 added the arrangement by group. A run is written
+# in the first version that holds it, which more releases open.
+VERSION = 5
 
 # Of a kidney run. Each is written only where it differs from its default.
 _SINCE_4 = ("risk", "objective", "replan", "most_tests", "ordered")
@@ -146,6 +146,8 @@ def checked_switch(value: Any) -> bool:
 
 
 def _version(scenario: Saved, run: dict[str, Any]) -> int:
+    if scenario.arrangement == "groups":
+        return 5
     if isinstance(scenario, KidneyScenario) and (run.keys() & _SINCE_4 or not scenario.pool.is_merged):
         return 4
     return 3 if "queries" in run else 2 if "results" in run else 1

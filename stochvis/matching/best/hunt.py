@@ -3,6 +3,7 @@
 import threading
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -64,6 +65,7 @@ class Hunt:
         self.find: Shortfall | None = None
         self._worst = self._current_ratio = np.inf
         self._current: Graph | None = None
+        self._first = 0  # the first seed that the find was tried with
         self._lock = threading.Lock()
 
     def step(self) -> Shortfall:
@@ -73,14 +75,9 @@ class Hunt:
             graph = self._candidate(rng)
             best, first = BestPlay(graph, quarry.rounds), int(rng.integers(2**32))
 
-            def measured(start: int, seeds: int) -> Shortfall:
-                return shortfall(graph, quarry.strategy, quarry.rounds, range(start, start + seeds), best)
-
-            sifted = measured(first, SIFT)
+            sifted = shortfall(graph, quarry.strategy, quarry.rounds, range(first, first + SIFT), best)
             if sifted.ratio < self._worst - NOTHING:
-                confirmed = measured(first + SIFT, CONFIRM)
-                if confirmed.ratio < self._worst - NOTHING:
-                    self.find, self._worst = measured(first + SIFT + CONFIRM, MEASURE), confirmed.ratio
+                self._confirm(graph, best, first)
             assert self.find
             self.tried += 1
             if self.tried <= len(self.small) or self.tried % WANDER == 0:
@@ -88,6 +85,32 @@ class Hunt:
             elif sifted.ratio < self._current_ratio + rng.exponential(0.01):  # a little uphill, to leave a dead end
                 self._current, self._current_ratio = graph, sifted.ratio
             return self.find
+
+    def _confirm(self, graph: Graph, best: BestPlay, first: int) -> None:
+        def measured(start: int, seeds: int) -> Shortfall:
+            return shortfall(graph, self.quarry.strategy, self.quarry.rounds, range(start, start + seeds), best)
+
+        confirmed = measured(first + SIFT, CONFIRM)
+        if confirmed.ratio < self._worst - NOTHING:
+            self.find, self._worst, self._first = measured(first + SIFT + CONFIRM, MEASURE), confirmed.ratio, first
+
+    def progress(self) -> dict[str, Any]:
+        """As plain data, for ``resume``."""
+        with self._lock:
+            assert self.find
+            graph = self.find.graph
+            return {"tried": self.tried, "edges": graph.edges.tolist(), "p": graph.p.tolist(), "seed": self._first}
+
+    def resume(self, progress: dict[str, Any]) -> None:
+        """The find is measured again, so nothing that was kept is taken on trust."""
+        with self._lock:
+            graph = _graph(dict(zip(map(tuple, progress["edges"]), progress["p"], strict=True)))
+            tried = check_whole("The number of graphs", progress["tried"], 1, MAX_SEED)
+            check_whole("The number of edges", graph.m, 1, self.quarry.edges)
+            self._confirm(
+                graph, BestPlay(graph, self.quarry.rounds), check_whole("The seed", progress["seed"], 0, 2**32)
+            )
+            self.tried, self._current, self._current_ratio = tried, graph, self._worst
 
     def _chance(self, rng: np.random.Generator) -> float:
         return float(rng.choice(CHANCES)) if self.quarry.p is None else self.quarry.p

@@ -1,10 +1,13 @@
 """The hunt for a counterexample: by the app's search, or by editing a graph."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import streamlit as st
 
+from stochvis.errors import InputError
+from stochvis.formats.documents import shaped_like
 from stochvis.matching.best.exact import best_play, most_edges, within_reach
 from stochvis.matching.best.hunt import MEASURE, Hunt, Quarry
 from stochvis.matching.best.parting import parting
@@ -22,11 +25,12 @@ from stochvis.ui.widgets.sharing import shared_stage
 from stochvis.ui.widgets.stage import fill_window, stage
 from stochvis.view.scenes.best import about_ties, as_run, measure, side_by_side, why
 from stochvis.view.scenes.matching import graph_scene
-from stochvis.view.scenes.scene import Scene
+from stochvis.view.scenes.scene import Panel, Scene
 from stochvis.words import count
 from stochvis.work import settings
 
 FOR_EVER = 10**9
+KEPT_FINDS = 20
 
 
 class Examined(NamedTuple):
@@ -52,16 +56,13 @@ def _meter(found: Shortfall, strategy: Strategy) -> None:
 
 
 def _stages(shown: Examined) -> None:
-    height = fill_window(335, 420)
+    height = fill_window(300, 420)
     if not shown.pair:
         stage(graph_scene(shown.run.graph), "hunted", kind="still", height=height)
         return
     st.markdown(literal(shown.reasons))
-    (theirs, rival, step), (left, right) = shown.pair, st.columns(2)
-    with left:
-        shared_stage(shown.run, theirs, "hunted", kind="compact", height=height, titled=True)
-    with right:
-        stage(rival, "best play", kind="compact", height=height, titled=True, step=step)
+    theirs, rival, step = shown.pair
+    shared_stage(shown.run, theirs, "hunted", height=height, beside=Panel(rival, step))
 
 
 def _following(name: str, job: Job[Any], show: Callable[[Any], None]) -> None:
@@ -80,14 +81,43 @@ def _edit(run: Scenario) -> None:
     st.session_state["unsaved"] = True
 
 
-def _searching(quarry: Quarry) -> Job[tuple[int, Examined]]:
+class Searched(NamedTuple):
+    progress: dict[str, Any]
+    shown: Examined
+
+
+def _finds() -> dict[str, Any]:
+    """The progress of the visitor's last hunts, by their settings."""
+    kept = state.work().games.get("hunts")
+    return kept if isinstance(kept, dict) else {}
+
+
+def _keep(name: str, progress: dict[str, Any], running: bool) -> None:
+    """The browser hears of it as a run begins, so a running search asks for one only when it has a new find."""
+    finds = _finds()
+    kept = finds.get(name)
+    same_find = isinstance(kept, dict) and kept | {"tried": progress["tried"]} == progress
+    if kept != progress and not (running and same_find):
+        others = [(each, finds[each]) for each in finds if each != name]
+        state.work().games["hunts"] = dict([*others, (name, progress)][-KEPT_FINDS:])
+        st.rerun()
+
+
+def _searching(quarry: Quarry, kept: Any) -> Job[Searched]:
     search, last = Hunt(quarry), list[Examined]()
 
-    def work(steps: range) -> tuple[int, Examined]:
-        found = [search.step() for _ in steps][-1]
-        if not last or last[0].found is not found:
-            last[:] = [_examined(found, quarry.strategy, as_run(found, quarry.strategy.name))]
-        return search.tried, last[0]
+    def work(steps: range) -> Searched:
+        if kept and not search.tried:
+            with suppress(InputError), shaped_like("hunt"):  # what is damaged is searched for again
+                search.resume(kept)
+        for step in steps:
+            done_before = step < min(search.tried, len(search.small))
+            if not done_before:
+                search.step()
+        assert search.find
+        if not last or last[0].found is not search.find:
+            last[:] = [_examined(search.find, quarry.strategy, as_run(search.find, quarry.strategy.name))]
+        return Searched(search.progress(), last[0])
 
     return Job(work, lambda parts: parts[-1], len(search.small))
 
@@ -100,10 +130,12 @@ def _search(strategy: Strategy, rounds: int) -> Callable[[], None]:
         vertices = controls.number("Vertices, at most", settings.HUNT_VERTICES)
         edges = controls.number("Edges, at most", settings.HUNT_EDGES)
     key = (strategy.name, rounds, None if vary else p, vertices, edges)
-    job = job_panel.job("hunt", key, lambda: _searching(Quarry(strategy, *key[1:])))
+    name = " ".join(map(str, key))
+    job = job_panel.job("hunt", key, lambda: _searching(Quarry(strategy, *key[1:]), _finds().get(name)))
 
-    def show(result: tuple[int, Examined]) -> None:
-        tried, shown = result
+    def show(result: Searched) -> None:
+        tried, shown = result.progress["tried"], result.shown
+        _keep(name, result.progress, job.running)
         with st.container(horizontal=True, vertical_alignment="center"):
             _meter(shown.found, strategy)
             st.markdown(f"The worst of **{count(tried, 'graph')}**", width="content")

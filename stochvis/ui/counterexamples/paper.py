@@ -5,63 +5,93 @@ from typing import Any
 
 import streamlit as st
 
-from stochvis.generators.counterexamples import construction, most_rounds
+from stochvis.generators.counterexamples import construction, most_rounds, usual_rounds
 from stochvis.matching.strategies import STRATEGIES, loaded
 from stochvis.trials.jobs import Job
 from stochvis.trials.tally import Trials
 from stochvis.ui import state
+from stochvis.ui.text import literal
 from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls, job_panel
-from stochvis.ui.widgets.charts import dark, show_chart
-from stochvis.ui.widgets.stage import fill_window, stage
+from stochvis.ui.widgets.charts import dark, show_figure, show_words
+from stochvis.ui.widgets.sharing import shared_stage
+from stochvis.ui.widgets.stage import fill_window
 from stochvis.view.charts.growth import curve, curve_work
-from stochvis.view.scenes.counterexamples import scenes
-from stochvis.view.tellings import ABOUT_A_CHALLENGE, TELLINGS
-from stochvis.work.settings import COUNTEREXAMPLE, PAPERS, challenger, counterexample_settings, slug
+from stochvis.view.scenes.counterexamples import scenes, story
+from stochvis.view.scenes.scene import Panel
+from stochvis.view.tellings import ABOUT_A_CHALLENGE, TELLINGS, Telling
+from stochvis.work.settings import COUNTEREXAMPLE, PAPERS, Setting, challenger, counterexample_settings, slug
+
+SMALLEST = 8
+EVERY_VERTEX = 130  # up to this many, the stages open on the graph
 
 
-def from_the_paper(_bar: Container) -> None:
-    with controls.toolbar():
+def _size(telling: Telling, own: dict[str, Setting]) -> int:
+    """Another size brings the construction's own rounds back, as in the chart."""
+    work = state.work()
+    reset = partial(work.__setitem__, own["rounds"], None) if "rounds" in own else None
+    sizes = sorted({SMALLEST, *telling.sizes, work[own["size"]]})
+    return controls.step_slider(telling.size.label, sizes, width=260, **controls.kept(own["size"], reset))
+
+
+def _player(telling: Telling, own: dict[str, Setting]) -> dict[str, Any]:
+    """The construction's arguments for who meets it."""
+    if loaded():
+        players = {each: each for each in loaded()} | {PAPERS: "The paper's"}
+        controls.choice("Strategy", players, **controls.kept(challenger()))
+    if strategy := STRATEGIES.get(state.work()[challenger()]):
+        return {"strategy": strategy}
+    switches = {slug(title): title for title in telling.switch}
+    return telling.switch[switches[controls.switch(telling.switch_label, switches, own["switch"])]]
+
+
+def _rounds(name: str, size: int, settings: dict[str, Any], setting: Setting | None) -> int | None:
+    if not setting:
+        return None
+    most = most_rounds(name, size)  # a small graph has room for only so many
+    rounds = min(most, state.work()[setting] or usual_rounds(name, size, settings["p"]))
+    shown = controls.bound(setting.key, rounds, partial(state.work().__setitem__, setting))
+    return controls.number_field("Rounds, R", 1, min(most, max(20, rounds)), **shown)
+
+
+def from_the_paper(bar: Container) -> None:
+    with bar:
         titles = {key: each.title for key, each in TELLINGS.items()}
-        name = controls.choice("Counterexample", titles, width=290, **controls.kept(COUNTEREXAMPLE))
-        telling, own = TELLINGS[name], counterexample_settings(name)
-        if loaded():
-            players = {each: each for each in loaded()} | {PAPERS: "The paper's"}
-            controls.choice("Strategy", players, width=150, **controls.kept(challenger()))
-        if strategy := STRATEGIES.get(state.work()[challenger()]):
-            switched: dict[str, Any] = {"strategy": strategy}
-        else:
-            switches = {slug(title): title for title in telling.switch}
-            switched = telling.switch[switches[controls.switch(telling.switch_label, switches, own["switch"])]]
-        size = int(controls.parameter_input(telling.size, width=125, **controls.kept(own["size"])))
-        rounds = None
-        if "rounds" in own:  # a small graph has room for only so many
-            most, chosen = min(20, most_rounds(name, size)), state.work()[own["rounds"]]
-            shown = controls.bound(
-                own["rounds"].key, min(chosen, most), partial(state.work().__setitem__, own["rounds"])
-            )
-            rounds = controls.number_field("Rounds, R", 1, most, width=125, **shown)
-        with controls.popover("More"):
-            seed = controls.number("Seed", own["seed"])
-            settings: dict[str, Any] = controls.parameter_inputs(telling.others, name) | switched
-    with st.container(key="argument"):
-        st.markdown(telling.challenge if strategy else telling.argument)
+        listed = {"width": 290, "label_visibility": "collapsed"}
+        name = controls.choice("Counterexample", titles, **listed, **controls.kept(COUNTEREXAMPLE))
+        telling, challenged = TELLINGS[name], state.work()[challenger()] != PAPERS
+        own = counterexample_settings(name, challenged)
+        size = _size(telling, own)
+    pictures, side = st.columns([5, 2])
+    words = side.container(gap="xsmall", key="story")
+    with words:
+        settings = _player(telling, own)
+    with bar, controls.popover("More"):
+        seed = controls.number("Seed", own["seed"])
+        settings = controls.parameter_inputs(telling.others, name) | settings
+        rounds = _rounds(name, size, settings, own.get("rounds"))
 
-    example = construction(name, size, rounds, **settings)
     key = (name, *settings.items())
-    pair = state.remembered("counterexample", (key, size, rounds, seed), lambda: scenes(name, example, seed))
-    for column, scene, side in zip(st.columns(2), pair, ("loser", "winner"), strict=True):
-        with column:
-            stage(scene, side, kind="compact", height=fill_window(260, 505), step=-1, titled=True)
+    build = partial(construction, name, size, rounds, **settings)
+    loser, adaptive = state.remembered("counterexample", (key, size, rounds, seed), lambda: scenes(name, build(), seed))
+    with pictures:
+        arrangement = "graph" if len(loser.board.labels) <= EVERY_VERTEX else "groups"
+        options = {"height": fill_window(144, 540), "step": -1, "arrangement": arrangement}
+        shared_stage(None, loser, "counterexample", beside=Panel(adaptive, -1), **options)
+    told = "\n".join(f"1. **{lead}.** {literal(text)}" for lead, text in story(name, loser, adaptive).items())
+    words.markdown(told.replace("–", "–\N{WORD JOINER}"))
+    figure = words.empty()
 
-    chart, afterword = st.columns([2, 1], gap="large")
-    with chart:
+    def show(by_size: dict[int, Trials]) -> None:
+        chart = curve(name, loser.title, settings, by_size, dark(), size)
+        with figure:
+            show_figure(chart, 260)
+        show_words(chart)
+
+    afterword, measured = st.columns(2, gap="large")
+    afterword.markdown(
+        f"{telling.challenge}\n\n{ABOUT_A_CHALLENGE}" if challenged else f"{telling.argument}\n\n{telling.afterword}"
+    )
+    with measured:
         job = job_panel.job(name, key, lambda: Job(curve_work(name, settings, 1), Trials.joined_by_key, 20))
-        job_panel.watch(
-            name,
-            job,
-            lambda by_size: show_chart(curve(name, example.loser.title, settings, by_size, dark())),
-            more=20,
-        )
-    with afterword, st.container(border=True):
-        st.markdown(ABOUT_A_CHALLENGE if strategy else telling.afterword)
+        job_panel.watch(name, job, show, more=20, beside=figure)

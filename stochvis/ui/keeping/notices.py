@@ -38,7 +38,7 @@ def notices() -> None:
         elif shelf_name(entry) in own.unkept:
             told.append((f"{why}, so {entry.name} will be lost when you leave or reload.", entry))
     if "tab" in own.unkept and work.games:
-        told.append((f"{why}, so a reload will end your game.", None))
+        told.append((f"{why}, so a reload will end your game or hunt.", None))
     for place, (sentence, about) in enumerate(told):
         if sentence not in seen:
             with st.container(horizontal=True, vertical_alignment="center"):

@@ -1,6 +1,7 @@
 """A chart with its title, its sentence and its data."""
 
 import re
+from typing import Literal
 
 import streamlit as st
 
@@ -14,30 +15,42 @@ def dark() -> bool:
     return st.context.theme.type == "dark"
 
 
+def _slug(chart: Chart) -> str:
+    return re.sub(r"\W+", "-", chart.title.lower()).strip("-")
+
+
+def show_words(chart: Chart) -> None:
+    slug = _slug(chart)
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.subheader(chart.title)
+        st.download_button(
+            "CSV",
+            chart.csv,
+            f"{slug}.csv",
+            "text/csv",
+            key=f"csv {slug}",
+            on_click="ignore",
+            type="tertiary",
+            icon=":material/download:",
+        )
+    with st.container(key=f"sentence-{slug}"):
+        st.markdown(literal(chart.sentence))
+
+
+def show_figure(chart: Chart, height: int | Literal["stretch"]) -> None:
+    config = {"displayModeBar": False}
+    st.plotly_chart(chart.figure, height=height, config=config, key=f"chart {_slug(chart)}", alt=chart.sentence)
+
+
 def show_chart(chart: Chart, height: int = 340) -> None:
-    slug = re.sub(r"\W+", "-", chart.title.lower()).strip("-")
     with st.container(gap="xxsmall"):
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.subheader(chart.title)
-            st.download_button(
-                "CSV",
-                chart.csv,
-                f"{slug}.csv",
-                "text/csv",
-                key=f"csv {slug}",
-                on_click="ignore",
-                type="tertiary",
-                icon=":material/download:",
-            )
-        with st.container(key=f"sentence-{slug}"):
-            st.markdown(literal(chart.sentence))
+        show_words(chart)
         if isinstance(chart.figure, Scene):
-            stage(chart.figure, slug, kind="still", height=fill_window(460, height))
+            stage(chart.figure, _slug(chart), kind="still", height=fill_window(460, height))
             return
-        config = {"displayModeBar": False}
         # The style sheet lets it grow on a tall screen.
-        with st.container(height=height, border=False, key=f"plot-{slug}"):
-            st.plotly_chart(chart.figure, height="stretch", config=config, key=f"chart {slug}", alt=chart.sentence)
+        with st.container(height=height, border=False, key=f"plot-{_slug(chart)}"):
+            show_figure(chart, "stretch")
 
 
 def show_pair(left: Chart, right: Chart, height: int = 390) -> None:

@@ -65,6 +65,12 @@ def fraction_slider(label: str, least: float, most: float, step: float, **widget
     return float(st.slider(label, least, most, step=step, **widget))
 
 
+def step_slider(label: str, steps: Sequence[int], **widget: Any) -> int:
+    """One of a few numbers that lie far apart."""
+    widget = steady(widget, form=lambda _: tuple(steps))
+    return int(st.select_slider(label, steps, format_func="{:,}".format, **widget))
+
+
 def parameter_input(parameter: Parameter, **widget: Any) -> float:
     """A number field for a whole number, a slider for a fraction."""
     if isinstance(parameter.default, int):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
@@ -15,7 +15,7 @@ from stochvis.ui.widgets.charts import dark
 from stochvis.ui.widgets.stage import Message, stage
 from stochvis.view.exports.floating import floating_html
 from stochvis.view.exports.player import player_html
-from stochvis.view.scenes.scene import SHOW_ALL, Scene
+from stochvis.view.scenes.scene import SHOW_ALL, Panel, Scene
 
 
 def address(query: str) -> str:
@@ -59,36 +59,47 @@ def instance_download(label: str, scenario: Saved, key: str) -> None:
 
 
 @st.dialog("Keep and share this run", width="medium")
-def _share(scenario: Saved, scene: Scene) -> None:
-    if token := to_link(scenario):
+def _share(name: str, scenario: Saved | None, panels: list[Panel], arrangement: str | None) -> None:
+    if not scenario:
+        st.markdown("This link opens the same draw. It works on any stochvis: change only the host.")
+        st.code(address(urlencode(st.query_params.to_dict())), language=None)
+    elif token := to_link(scenario):
         st.markdown("This link opens the same run at this very step. It works on any stochvis: change only the host.")
         st.code(address(f"s={token}"), language=None)
     else:
         st.info("This is too large for a link. A scenario file holds far more.")
     with st.container(horizontal=True):
-        _scenario_file(scenario)
-        download(
-            "HTML player",
-            lambda: player_html(scene, scenario.name, scenario.step, scenario.arrangement),
-            scenario.name,
-            "html",
-        )
-    st.caption("A scenario file opens wherever files are uploaded. The HTML player needs no server and no network.")
+        if scenario:
+            _scenario_file(scenario)
+        download("HTML player", lambda: player_html(panels, name, arrangement), name, "html")
+    about_files = "A scenario file opens wherever files are uploaded. " * bool(scenario)
+    st.caption(f"{about_files}The HTML player needs no server and no network.")
 
 
-def shared_stage(scenario: Saved, scene: Scene, name: str, **options: Any) -> None:
-    """A stage whose Export menu also offers the link and the files. Only the browser knows what is on it."""
+def shared_stage(scenario: Saved | None, scene: Scene, name: str, **options: Any) -> None:
+    """A stage whose Export menu also offers the link and the files. Only the browser knows what is on it.
+
+    Without a ``scenario``, the page's own address is the link.
+    """
 
     def asked(message: Message) -> None:
         if isinstance(message.get("share"), int):
-            arrangement = message.get("arrangement") if message.get("arrangement") in scene.arrangements else None
-            st.session_state["to share"] = {"step": max(0, message["share"]), "arrangement": arrangement}
+            st.session_state["to share"] = message
 
-    stage(scene, name, step=scenario.step, arrangement=scenario.arrangement, share=True, received=asked, **options)
-    if "to share" in st.session_state:
+    if scenario:
+        options |= {"step": scenario.step, "arrangement": scenario.arrangement}
+    stage(scene, name, share="Link, scenario file, HTML…" if scenario else "Link, HTML…", received=asked, **options)
+    if not (message := st.session_state.pop("to share", None)):
+        return
+    arrangement = message.get("arrangement") if message.get("arrangement") in scene.arrangements else None
+    panels = [Panel(scene, max(0, message["share"]))]
+    if options.get("beside") and isinstance(message.get("beside"), int):
+        panels.append(Panel(options["beside"].scene, message["beside"]))
+    if scenario:
         # A user's function might not ask the same again, so what is shared is the run on the stage.
         shown = scenario.recorded() if isinstance(scenario, Scenario) else scenario
-        _share(shown.changed(**st.session_state.pop("to share")), scene)
+        scenario = shown.changed(step=panels[0].step, arrangement=arrangement)
+    _share(scenario.name if scenario else scene.title, scenario, panels, arrangement)
 
 
 def graph_exports(scenario: Scenario) -> None:

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 import streamlit as st
 
-from stochvis.view.scenes.scene import Scene
+from stochvis.view.scenes.scene import Panel, Scene
 from stochvis.view.web import asset, script
 
 Message = dict[str, Any]
@@ -55,7 +55,8 @@ def stage(
     step: int = 0,
     arrangement: str | None = None,
     autoplay: bool = False,
-    share: bool = False,
+    beside: Panel | None = None,
+    share: str = "",
     titled: bool = False,
     select: dict[str, Any] | None = None,
     received: Callable[[Message], None] | None = None,
@@ -66,22 +67,27 @@ def stage(
 
     ``name`` is unique in the app. The viewer's cursor and choices last while the run is the same, or, given
     ``opening``, while that is.
+    A second run ``beside`` it shares its controls. ``share`` is one more entry for the Export menu.
     ``actions`` are buttons by the picture, each a label and whether it can be pressed.
     """
+    panels = [Panel(scene, step), *filter(None, [beside])]
+    keys = [each.scene.data["key"] for each in panels]
     options = {
         "name": name,
         "kind": kind,
         "height": height,
-        "step": step,
+        "step": panels[0].at,
+        "besideAt": beside and beside.at,
         "arrangement": arrangement,
-        "identity": repr((scene.data["key"] if opening is None else opening, step, arrangement)),
+        "identity": repr((*(keys if opening is None else [opening]), step, arrangement)),
         "autoplay": autoplay,
         "share": share,
         "titled": titled,
         "select": select,
         "actions": actions,
-        "testId": "preview" if kind == "still" else "stage",
+        "testId": "pair" if beside else "preview" if kind == "still" else "stage",
     }
-    outside_key = [scene.data[part] for part in ("key", "chart", "legend", "title")]
+    outside_key = [each.scene.data[part] for each in panels for part in ("key", "chart", "legend", "title")]
     digest = hashlib.sha256(json.dumps([outside_key, options]).encode()).hexdigest()
-    mount("stage/component", name, {"scene": scene.data, "options": options, "digest": digest}, received)
+    data = {"scene": scene.data, "beside": beside and beside.scene.data, "options": options, "digest": digest}
+    mount("stage/component", name, data, received)

@@ -11,9 +11,9 @@ from stochvis.matching.bounds import CONSTRUCTION_LIMIT, PRINTED_BOUND
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.trials.statistics import stacked
 from stochvis.trials.tally import Trials
-from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns
+from stochvis.view.charts.plot import Chart, Plot, columns_to_rows, share_columns
 from stochvis.view.numbers import percent
-from stochvis.view.tellings import TELLINGS
+from stochvis.view.tellings import TELLINGS, short_title
 
 # A point of the chart is left out when its graph would be larger than this, or than the second with a strategy of
 # one's own, which networkx makes far slower.
@@ -36,27 +36,35 @@ def curve_work(name: str, settings: Mapping[str, Any], seed: int) -> Callable[[r
     return lambda trials: {size: built(size).trials(seed, trials) for size in sizes}
 
 
-def curve(name: str, loser: str, settings: Mapping[str, Any], by_size: Mapping[int, Trials], dark: bool) -> Chart:
+def curve(
+    name: str, loser: str, settings: Mapping[str, Any], by_size: Mapping[int, Trials], dark: bool, shown: int = 0
+) -> Chart:
+    """``shown`` is the size on the stage."""
     telling, sizes = TELLINGS[name], list(by_size)
-    plot = Plot(f"{telling.size.label} (logarithmic scale)", OF_OPTIMUM, dark, percent=True)
+    plot = Plot(f"{telling.size.label} (logarithmic scale)", "Share of the optimum", dark, percent=True)
+    plot.x |= {"type": "log", "tickvals": sizes}
     columns: dict[str, Any] = {"size": sizes}
     for key, title, series in (("loser", loser, 2), ("adaptive", STRATEGIES["adaptive"].title, 0)):
         shares = stacked([trials.ratio(key).at(0) for trials in by_size.values()])
         columns |= {f"{key}_ratio" if what == key else what: each for what, each in share_columns(key, shares).items()}
         plot.shares(title, sizes, shares, series)
+        plot.tag(short_title(title), sizes[-1], float(shares.value[-1]), series, above=key == "adaptive", right=True)
     if name == "example-a.1":
         columns["bound"] = [
             example_a_1_bound(size, settings["p"], settings["alpha"], settings["beta"]) for size in sizes
         ]
         plot.bound("The paper's bound for random neighbours", sizes, columns["bound"], 2)
+        plot.tag("Paper's bound", sizes[len(sizes) // 2], columns["bound"][len(sizes) // 2], 2, above=True, right=False)
     elif name == "example-3.1":
-        plot.level("5/6, the paper's bound for a random order and large n", PRINTED_BOUND, right=True)
+        plot.level("5/6, the paper's bound for large n", PRINTED_BOUND, right=True)
     elif settings["p"] == 0.5:
         plot.level("5/6, as printed in the paper", PRINTED_BOUND, below=True, right=True)
         plot.level("11/12, the limit of its construction", CONSTRUCTION_LIMIT, right=True)
     if name != "example-a.1":
-        plot.y["range"] = [min(0.75, float(np.min(columns["loser_ratio"])) - 0.06), 1.01]
-    plot.x |= {"type": "log", "tickvals": sizes}
+        plot.y["range"] = [min(0.75, float(np.min(columns["loser_ratio"])) - 0.06), 1.04]
+    if shown:
+        plot.cursor(shown)
+    plot.layout["showlegend"] = False
     largest = by_size[sizes[-1]]
     sentence = (
         f"At size {sizes[-1]:,}, {loser} reaches {percent(largest.ratio('loser'), 0)} and Algorithm 1 reaches "

@@ -49,6 +49,6 @@ def plain(chart: Chart, omitted: tuple[str, ...] = ()) -> dict[str, Any]:
         "levels": [
             {"label": each.text, "y": each.y, "right": bool(each.x)}
             for each in layout.annotations
-            if not each.text.endswith(omitted)
+            if each.xref == "paper" and not each.text.endswith(omitted)
         ],
     }

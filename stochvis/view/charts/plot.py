@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from html import escape
 from typing import Any
 
 import numpy as np
@@ -171,6 +172,18 @@ class Plot:
         self.layout["annotations"].append(
             place | {"text": label, "showarrow": False, "font": {"size": 14, "color": self.colours["quiet"]}}
         )
+
+    def tag(self, text: str, x: float, y: float, series: int, above: bool, right: bool) -> None:
+        """A line's name at one of its points, in place of a legend."""
+        place = {
+            "x": np.log10(x) if self.x.get("type") == "log" else x,
+            "y": y,
+            "xanchor": "right" if right else "left",
+            "yanchor": "bottom" if above else "top",
+            "yshift": 3 if above else -8,
+        }
+        font = {"size": 14, "color": self.colours[SERIES[series % len(SERIES)][0]]}
+        self.layout["annotations"].append(place | {"text": escape(text, quote=False), "showarrow": False, "font": font})
 
     def cursor(self, x: float) -> None:
         line = {"color": self.colours["quiet"], "width": 1}

@@ -1,17 +1,17 @@
 """A whole run as one HTML file that plays with no server and no network."""
 
 import json
+from collections.abc import Sequence
 
 from jinja2 import Environment
 
-from stochvis.view.scenes.scene import Scene
+from stochvis.view.scenes.scene import Panel
 from stochvis.view.web import asset, script, style_sheet
 
 
-def player_html(
-    scene: Scene, title: str, step: int = 0, arrangement: str | None = None, *, framed: bool = False
-) -> str:
-    """``framed`` is for a frame of fixed height inside another page."""
+def player_html(panels: Sequence[Panel], title: str, arrangement: str | None = None, *, framed: bool = False) -> str:
+    """One run, or two together. ``framed`` is for a frame of fixed height inside another page."""
+    scene = panels[0].scene
     still = framed and len(scene.steps) == 1
     return (
         Environment(autoescape=True)
@@ -19,10 +19,10 @@ def player_html(
         .render(
             title=title,
             css=style_sheet("stage"),
-            script=script("stage/stage"),
+            script=script("stage/pair"),
             # As a string, because the template's own JSON would sort the styles out of their painting order.
-            scene=json.dumps(scene.data),
-            step=min(step, len(scene.steps) - 1),
+            scenes=json.dumps([each.scene.data for each in panels]),
+            steps=[each.at for each in panels],
             arrangement=arrangement,
             options={"kind": "still" if still else "full" if scene.chart else "compact"},
             framed=framed,

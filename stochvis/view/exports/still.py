@@ -1,6 +1,6 @@
 """The last step of a scene as plain SVG, for viewers that run no JavaScript. It is only a stand-in for the stage."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from html import escape
 from typing import Any
 
@@ -9,8 +9,9 @@ import numpy as np
 from stochvis.view.scenes.narration import plain
 from stochvis.view.scenes.scene import Scene
 from stochvis.view.style import STYLES, palette
+from stochvis.words import count
 
-WIDTH, HEIGHT, MARGIN, LEGEND = 800, 380, 40, 30
+WIDTH, HEIGHT, MARGIN, LEGEND, BAR = 800, 380, 40, 30, 160
 LABELLED = 60  # the most vertices that have room for their names
 
 _COLOURS = palette(dark=False)
@@ -26,16 +27,49 @@ def still_svg(scene: Scene) -> str:
         for style in layers
     )
     matched = {v for item in layers.get("matching", ()) for v in data["items"][item]}
-    return "".join(
-        [
-            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT + LEGEND}" width="{WIDTH}" '
-            f'font-family="sans-serif" font-size="13" fill="{_COLOURS["ink"]}" stroke-linecap="round">'
-            f'<rect width="100%" height="100%" fill="{_COLOURS["paper"]}"/>',
-            *paths,
-            *_vertices(data["labels"], points, matched, max(1, 7 * scale)),
-            *_legend({style: plain(scene.legend[style]) for style in layers if style in scene.legend}),
-            "</svg>",
-        ]
+    return _sheet(
+        HEIGHT + LEGEND,
+        *paths,
+        *_vertices(data["labels"], points, matched, max(1, 7 * scale)),
+        *_legend({style: plain(scene.legend[style]) for style in layers if style in scene.legend}),
+    )
+
+
+def groups_svg(scenes: Sequence[Scene]) -> str:
+    """A line for each band: a bar of its queries, and one of its pairs in the outline of the omniscient's."""
+    groupings = [scene.grouping for scene in scenes if scene.grouping]
+    most_queries = max(1, *(sum(band.queries) for each in groupings for band in each.bands))
+    most_pairs = max(1, *(scene.omniscient or 0 for scene in scenes))
+    parts, y = [], 0
+
+    def bar(left: int, share: float, looks: str) -> str:
+        return f'<rect x="{left}" y="{y - 12}" width="{BAR * share:.4g}" height="14" {looks}/>'
+
+    def words(left: int, text: str, looks: str = "") -> str:
+        return f'<text x="{left}" y="{y}" {looks}>{escape(text)}</text>'
+
+    for scene, grouping in zip(scenes, groupings, strict=True):
+        y += 34
+        score = f"{scene.title}: {scene.steps[-1].size:,} of {scene.omniscient:,} pairs"
+        parts.append(words(10, score, 'font-size="16" font-weight="bold"'))
+        for band, pairs in zip(grouping.bands, grouping.steps[-1].pairs, strict=True):
+            y += 24
+            parts += [
+                words(10, band.name[:20]),
+                words(150, count(sum(band.queries), "query", "queries")),
+                bar(260, sum(band.queries) / most_queries, f'fill="{_COLOURS["grey"]}"'),
+                words(440, f"{count(pairs, 'pair')}, omniscient {band.best:,}"),
+                bar(630, pairs / most_pairs, f'fill="{_COLOURS["blue"]}"'),
+                bar(630, band.best / most_pairs, _stroke("best")),
+            ]
+    return _sheet(y + 16, *parts)
+
+
+def _sheet(height: int, *parts: str) -> str:
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" width="{WIDTH}" '
+        f'font-family="sans-serif" font-size="13" fill="{_COLOURS["ink"]}" stroke-linecap="round">'
+        f'<rect width="100%" height="100%" fill="{_COLOURS["paper"]}"/>{"".join(parts)}</svg>'
     )
 
 

@@ -3,20 +3,54 @@
 from stochvis.generators.counterexamples import Counterexample
 from stochvis.matching.play import play
 from stochvis.matching.strategies import STRATEGIES
-from stochvis.view.scenes.matching import matching_scene, with_starved
+from stochvis.view.scenes.matching import best_matching, matching_scene, with_starved
 from stochvis.view.scenes.scene import Scene
-from stochvis.view.tellings import TELLINGS
-
-
-def losers_scene(name: str, example: Counterexample, seed: int) -> Scene:
-    trace = play(example.graph, example.loser, example.rounds, seed)
-    scene = matching_scene(trace, example.loser)
-    if example.starved is None:
-        return scene
-    return with_starved(scene, example.starved(trace.queried_after(example.rounds)), TELLINGS[name].starved)
+from stochvis.view.tellings import TELLINGS, Bands, short_title
+from stochvis.words import count
 
 
 def scenes(name: str, example: Counterexample, seed: int) -> tuple[Scene, Scene]:
     """The losing strategy, and Algorithm 1 on the same draw at the same budget."""
-    adaptive = play(example.graph, STRATEGIES["adaptive"], example.rounds, seed)
-    return losers_scene(name, example, seed), matching_scene(adaptive, STRATEGIES["adaptive"])
+    graph, rounds, adaptive = example.graph, example.rounds, STRATEGIES["adaptive"]
+    lost, won = (play(graph, strategy, rounds, seed) for strategy in (example.loser, adaptive))
+    best = best_matching(won)
+    loser = matching_scene(lost, example.loser, best=best)
+    if example.starved:
+        loser = with_starved(loser, example.starved(lost.queried_after(rounds)), TELLINGS[name].starved)
+    return loser, matching_scene(won, adaptive, best=best)
+
+
+def _tally(scene: Scene, bands: Bands) -> tuple[int, int, int]:
+    """The queries, the pairs and the omniscient's pairs in these bands, at the end of the run."""
+    assert scene.grouping
+    ends = zip(scene.grouping.bands, scene.grouping.steps[-1].pairs, strict=True)
+    rows = [(sum(band.queries), pairs, band.best) for band, pairs in ends if band.name in bands.names]
+    queries, pairs, best = map(sum, zip(*rows, strict=True))
+    return queries, pairs, best
+
+
+def _neglect(name: str, loser: Scene) -> str:
+    assert loser.grouping
+    blocks = {block.name: block for block in loser.grouping.blocks}
+    if name == "example-3.1":
+        return f"It never asks {blocks['A'].unasked:,} of the {blocks['A'].size:,} in A."
+    if name == "example-a.1":
+        rungs = blocks["B"].size
+        return f"It never asks {rungs - _tally(loser, TELLINGS[name].prize)[0]:,} of the {rungs:,} rungs."
+    last = max(blocks["B2"].last_asked, blocks["C2"].last_asked)
+    return f"It last asks B2 and C2 in round {last}." if last else "It never asks B2 or C2."
+
+
+def story(name: str, loser: Scene, adaptive: Scene) -> dict[str, str]:
+    """The argument in its order, in the numbers of this draw. It is plain text, and holds whichever strategy wins."""
+    telling, whole, who = TELLINGS[name], loser.omniscient or 0, short_title(loser.title)
+    prize, sink = telling.prize, telling.sink
+    (asked, _, best), (sunk, pairs, _) = _tally(loser, prize), _tally(loser, sink)
+    lost, theirs = (whole - scene.steps[-1].size for scene in (loser, adaptive))
+    return {
+        "The graph": telling.built,
+        "The best matching": f"The omniscient has {count(whole, 'pair')}, with {best:,} {prize.where}.",
+        "The queries": f"{who} spends {sunk:,} {sink.where}, for {count(pairs, 'pair')}, and {asked:,} "
+        f"{prize.where}. {_neglect(name, loser)}",
+        "The loss": f"It loses {count(lost, 'pair') if lost else 'nothing'}. Algorithm 1 loses {theirs or 'nothing'}.",
+    }

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Hashable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ import numpy as np
 from stochvis.arrays import NO_EDGES, Ints
 from stochvis.generators import layouts
 from stochvis.matching.graph import EXISTS, FAILS, Graph
+from stochvis.view.scenes.groups.counts import Grouping
 from stochvis.view.scenes.lineup import Group, Row
 from stochvis.view.scenes.scene import SHOW_ALL, SHOW_MOST, Board, Scene, Step
 from stochvis.view.style import looks
@@ -24,7 +25,8 @@ def scene_data(scene: Scene) -> dict[str, Any]:
         answered[step.answered] = at
     run = {
         **_board_data(scene.board, items, vertices, writer.vertex_at),
-        "steps": [writer.step(step) for step in scene.steps],
+        "steps": [writer.step(_bare(step) if scene.by_group_alone else step) for step in scene.steps],
+        "grouping": scene.grouping and _grouping_data(scene.grouping, writer.vertex_at),
         **writer.shared,
         "answered": answered[items].tolist(),
         "exists": (scene.exists & ((answered >= 0) | (not scene.secret)))[items].astype(int).tolist(),
@@ -45,7 +47,22 @@ def scene_data(scene: Scene) -> dict[str, Any]:
         "chart": [asdict(series) for series in scene.chart],
         "pickNoun": scene.pick_noun,
         "secret": scene.secret,
+        "omniscient": scene.omniscient,
         "looks": looks(),
+    }
+
+
+def _bare(step: Step) -> Step:
+    return replace(step, lineup=(), picks=(), focus=None)
+
+
+def _grouping_data(grouping: Grouping, vertex_at: Ints) -> dict[str, Any]:
+    return {
+        "unit": grouping.unit,
+        "legend": grouping.legend,
+        "blocks": [vars(block) | {"dots": vertex_at[block.dots].tolist()} for block in grouping.blocks],
+        "bands": list(map(vars, grouping.bands)),
+        "steps": list(map(vars, grouping.steps)),
     }
 
 
@@ -108,6 +125,9 @@ def _shown(scene: Scene) -> tuple[Ints, Ints, str]:
     """The items and vertices that the browser gets, and the note that says which are left out."""
     board, noun, note = scene.board, scene.board.shape, ""
     items, vertices = np.arange(len(board.items)), np.arange(len(board.labels))
+    dots = np.array([dot for block in scene.grouping.blocks for dot in block.dots] if scene.grouping else [], np.int64)
+    if scene.by_group_alone:
+        return NO_EDGES, np.sort(dots), ""
     groups = {group for step in scene.steps for group in step.lineup}
     if len(items) > (limit := SHOW_ALL if noun == "edge" else SHOW_ALL // 10):
         touched = np.zeros(len(items), np.bool_)
@@ -124,7 +144,8 @@ def _shown(scene: Scene) -> tuple[Ints, Ints, str]:
         else:
             items = items[touched]
     if len(vertices) > SHOW_MOST:
-        vertices = np.setdiff1d(np.concatenate([board.items[items].ravel(), *(each.vertices for each in groups)]), [-1])
+        needed = [board.items[items].ravel(), dots, *(each.vertices for each in groups)]
+        vertices = np.setdiff1d(np.concatenate(needed), [-1])
         note += f" {len(vertices):,} of {len(board.labels):,} vertices are shown." * (len(vertices) < len(board.labels))
     return items, vertices, note.strip()
 

@@ -6,13 +6,14 @@ from functools import partial
 
 import numpy as np
 
-from stochvis.arrays import Ints
+from stochvis.arrays import NO_EDGES, Ints
 from stochvis.matching.estimates import (
     Estimate,
     omniscient_by_round,
     quick_samples,
 )
 from stochvis.matching.graph import Graph
+from stochvis.matching.maximum import maximum_matching
 from stochvis.matching.paths import Paths
 from stochvis.matching.strategies.base import Strategy
 from stochvis.matching.strategies.best import BEST_ADAPTIVE
@@ -21,6 +22,7 @@ from stochvis.scenario import Scenario
 from stochvis.view.scenes import narration as say
 from stochvis.view.scenes import steps as common
 from stochvis.view.scenes.difference import round_lineup
+from stochvis.view.scenes.groups.counts import Grouping, Moment, grouping, has_groups
 from stochvis.view.scenes.lineup import Row, Sampler, Told, picks
 from stochvis.view.scenes.own import OWN_LEGEND, OWN_PHASES, own_steps
 from stochvis.view.scenes.scene import Board, Point, Scene, Series, Step
@@ -60,8 +62,12 @@ def matching_scene(
     strategy: Strategy,
     expected: Estimate | None = None,
     conditional: Sequence[Estimate] = (),
+    best: Ints | None = None,
 ) -> Scene:
-    """``conditional`` holds Z_1, Z_2, …: the expected optimum after 0, 1, … rounds of answers."""
+    """``conditional`` holds Z_1, Z_2, …: the expected optimum after 0, 1, … rounds of answers.
+
+    By group, a run is held against an omniscient matching. Two runs that stand together share one, ``best``.
+    """
     graph = trace.graph
     sampler = Sampler(graph.edges, graph.n)
     start = common.start_step(graph, say.start(graph), sampler, MATCHING)
@@ -96,7 +102,19 @@ def matching_scene(
         strategy.title,
         strategy.pseudocode,
         chart,
+        omniscient=trace.omniscient,
+        grouping=_by_group(trace, steps, bool(strategy.plan), best) if has_groups(graph) else None,
     )
+
+
+def best_matching(trace: Trace[Graph]) -> Ints:
+    """Of the omniscient's many matchings, one that is grown from the run's own, and so differs little from it."""
+    return maximum_matching(trace.graph, trace.exists, start=trace.matching)
+
+
+def _by_group(trace: Trace[Graph], steps: Sequence[Step], planned: bool, best: Ints | None) -> Grouping:
+    moments = [Moment(step.round, step.phase, step.marks.get("matching", NO_EDGES)) for step in steps]
+    return grouping(trace, moments, planned, best_matching(trace) if best is None else best)
 
 
 def _vertex_legend(graph: Graph) -> dict[str, str]:
@@ -188,6 +206,8 @@ def round_table(trace: Trace[Instance], words: common.Words = MATCHING) -> list[
     return rows
 
 
-def scenario_scene(scenario: Scenario, expected: Estimate | None = None, conditional: bool = False) -> Scene:
+def scenario_scene(
+    scenario: Scenario, expected: Estimate | None = None, conditional: bool = False, best: Ints | None = None
+) -> Scene:
     by_round = omniscient_by_round(scenario.trace, quick_samples(scenario.graph), 1) if conditional else []
-    return matching_scene(scenario.trace, scenario.algorithm, expected, by_round)
+    return matching_scene(scenario.trace, scenario.algorithm, expected, by_round, best)

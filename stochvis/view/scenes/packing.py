@@ -75,6 +75,7 @@ def packing_scene(trace: Trace[SetSystem], best: Solution, size: int) -> Scene:
         tuple(chart),
         pick_noun="swap",
         terms=TERMS,
+        omniscient=None if trace.omniscient < best.bound else trace.omniscient,
     )
 
 

@@ -13,6 +13,7 @@ import numpy as np
 
 from stochvis.arrays import NO_EDGES, Floats, Ints, Mask
 from stochvis.matching.graph import Graph
+from stochvis.view.scenes.groups.counts import Grouping
 from stochvis.view.scenes.lineup import Lineup, Row, Told
 
 # Past the first size only the items that the run touches are shown, and past the second only some of them.
@@ -120,11 +121,17 @@ class Scene:
     pick_noun: str = "path"
     secret: bool = False
     terms: dict[str, str] = field(default_factory=MATCHING_TERMS.copy)
+    omniscient: int | None = None  # on this draw, where it is known exactly
+    grouping: Grouping | None = None
+    by_group_alone: bool = False  # the browser then gets no edge, and of the vertices only the dots
 
     @property
     def arrangements(self) -> list[str]:
         """Those that the scene has. It opens in the first."""
-        others = ["table"] * bool(self.board.table) + ["rows"] * all(step.lineup for step in self.steps)
+        if self.by_group_alone:
+            return ["groups"]
+        lined_up = all(step.lineup for step in self.steps)
+        others = ["table"] * bool(self.board.table) + ["rows"] * lined_up + ["groups"] * bool(self.grouping)
         return ["graph", *others] if self.board.readable else [*others, "graph"]
 
     @cached_property
@@ -132,3 +139,16 @@ class Scene:
         from stochvis.view.scenes.data import scene_data  # which needs the classes above
 
         return scene_data(self)
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A scene, and the step that it opens on. A negative one is the last."""
+
+    scene: Scene
+    step: int = 0
+
+    @property
+    def at(self) -> int:
+        last = len(self.scene.steps) - 1
+        return last if self.step < 0 else min(self.step, last)

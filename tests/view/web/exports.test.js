@@ -64,7 +64,7 @@ test("symbols are typeset, and money is not", () => {
 test("an export shows the arrangement that is on screen, with its captions", () => {
   const scene = loadScenes()["long-path"];
   const [graph, rows] = ["graph", "rows"].map(
-    (arrangement) => figure(scene, viewAt(stepOf(scene, 2, "paths"), { arrangement })).shapes,
+    (arrangement) => figure([{ scene, view: viewAt(stepOf(scene, 2, "paths"), { arrangement }) }]).shapes,
   );
   for (const write of [toSvg, toTikz])
     assert.deepEqual(

@@ -2,6 +2,7 @@
 import { bounds, clamp } from "../shared/geometry.js";
 import { shortened } from "../shared/text.js";
 import { graphLayout } from "./graph.js";
+import { groupsLayout } from "./groups.js";
 import { joined, traced, transformed } from "./layout.js";
 import { rowName } from "./row.js";
 import { rowsLayout } from "./rows.js";
@@ -18,6 +19,7 @@ export function pickedRow(scene, view) {
 // Equal for two steps whose vertices stand in the same places.
 export function placesKey(scene, view) {
   const [arrangement, step] = [arrangementOf(scene, view), scene.steps[view.at]];
+  if (arrangement === "groups") return arrangement;
   return `${arrangement} ${step.picks[view.pick]} ${arrangement === "graph" ? "" : step.lineup}`;
 }
 
@@ -42,11 +44,11 @@ function closeUp(scene, positions) {
   return { left: left - dx, right: right + dx, top: top - dy, bottom: bottom + dy };
 }
 
-function asGraph(scene, row, room, zoom) {
+function asGraph(scene, row, room, zoom, paired) {
   const named = scene.captions || scene.labels.some((label) => label.length > 3);
   const margin = [scene.captions ? 130 : named ? 56 : 40, named || scene.groups ? 40 : 24];
-  // Layouts are wide, and a phone is not.
-  const stretch = room.width < 520 && scene.labels.length > 12 ? 2 : 1;
+  // Layouts are wide, and neither a phone nor half a screen is.
+  const stretch = paired || (room.width < 520 && scene.labels.length > 12) ? 2 : 1;
   if (!row)
     return graphLayout(
       scene,
@@ -99,7 +101,8 @@ function asTable(scene, groups, room, { magnified, shift }) {
 // `room` has width, height and boost, by which type and vertices are enlarged.
 export function arrange(scene, view, room, zoom = { magnified: 1, shift: [0, 0] }) {
   const [arrangement, row] = [arrangementOf(scene, view), pickedRow(scene, view)];
-  if (arrangement === "graph") return asGraph(scene, row, room, zoom);
+  if (arrangement === "graph") return asGraph(scene, row, room, zoom, Boolean(view.rival));
+  if (arrangement === "groups") return groupsLayout(scene, view.rival, room, zoom);
   return traced(
     scene,
     (arrangement === "rows" ? asRows : asTable)(scene, groupsOf(scene, view, row, room), room, zoom),

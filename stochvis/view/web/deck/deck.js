@@ -56,7 +56,7 @@ export class Deck {
   }
 
   key(event) {
-    const arrows = this.figure?.stages.some((stage) => stage.transport) ? {} : { ArrowRight: 1, ArrowLeft: -1 };
+    const arrows = this.figure?.transport ? {} : { ArrowRight: 1, ArrowLeft: -1 };
     const clicker = { PageDown: 1, PageUp: -1 }[event.key];
     const by = clicker ?? { n: 1, p: -1, N: 1, P: -1, ...arrows }[event.key];
     const ours = !isTyping(event) || (clicker && this.root.contains(event.target));

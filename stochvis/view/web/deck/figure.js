@@ -1,6 +1,7 @@
-// A slide's figure: a chart, a stage, or two stages side by side.
+// A slide's figure: a chart, a stage, or a pair of stages.
 import { h } from "../shared/dom.js";
 import { Graphic } from "../stage/graphic.js";
+import { Pair } from "../stage/pair.js";
 import { freshView, Stage } from "../stage/stage.js";
 
 export function stageKind({ parts = [] }) {
@@ -9,7 +10,7 @@ export function stageKind({ parts = [] }) {
 
 // Whether it needs the deck's whole width.
 export function isWide(figure) {
-  return figure.panels?.length > 1 || stageKind(figure) === "full";
+  return (figure.panels?.length > 1 && figure.arrangement !== "groups") || stageKind(figure) === "full";
 }
 
 export class Figure {
@@ -19,38 +20,43 @@ export class Figure {
     const caption = h("figcaption", {}, figure.caption);
     this.stages = [];
     if (figure.chart) {
-      this.graphic = new Graphic(colours);
-      this.graphic.show(figure.chart);
-      holder.replaceChildren(this.graphic.element, caption);
+      this.shown = new Graphic(colours);
+      this.shown.show(figure.chart);
+      holder.replaceChildren(this.shown.element, caption);
       return;
     }
-    const roots = figure.panels.map(() => h("div", { "data-testid": "stage" }));
-    holder.replaceChildren(h("div", { class: "sv-panels" }, roots), caption);
-    this.stages = figure.panels.map(({ scene: name, step }, i) => {
-      const [scene, earlier] = [scenes[name], before?.stages[i]];
-      const from = earlier?.scene.key === scene.key ? earlier.view : { at: step, arrangement: figure.arrangement };
-      const view = {
-        ...freshView(from.at, from.arrangement),
-        reveal: figure.reveal,
-        hidden: new Set(figure.hidden),
-        selected: choosing && new Set(choosing.selected),
-        selectedStyle: choosing?.style,
-      };
-      const options = {
-        kind: stageKind(figure),
-        parts: figure.parts,
-        titled: roots.length > 1,
-        select: choosing?.rules,
-        changed: () => choosing?.changed?.([...view.selected]),
-      };
-      const stage = new Stage(roots[i], scene, options, view, choosing?.send);
-      view.arrangement = figure.arrangement;
-      stage.show(step);
-      return stage;
-    });
+    const [first, second] = figure.panels.map(({ scene, step }) => ({ scene: scenes[scene], step }));
+    const root = h("div", { "data-testid": second ? "pair" : "stage" });
+    holder.replaceChildren(h("div", { class: "sv-panels" }, root), caption);
+    const earlier = before?.stages[0];
+    const goesOn = !second && earlier?.scene.key === first.scene.key;
+    const from = goesOn ? earlier.view : { at: first.step, arrangement: figure.arrangement };
+    const view = {
+      ...freshView(from.at, from.arrangement),
+      besideAt: second?.step,
+      reveal: figure.reveal,
+      hidden: new Set(figure.hidden),
+      selected: choosing && new Set(choosing.selected),
+      selectedStyle: choosing?.style,
+    };
+    const changed = () => choosing?.changed?.([...view.selected]);
+    const options = { kind: stageKind(figure), parts: figure.parts, select: choosing?.rules, changed };
+    if (second) {
+      this.shown = new Pair(root, [first.scene, second.scene], options, view);
+      this.stages = this.shown.stages;
+      return;
+    }
+    this.shown = new Stage(root, first.scene, options, view, choosing?.send);
+    this.stages = [this.shown];
+    view.arrangement = figure.arrangement;
+    this.shown.show(first.step);
+  }
+
+  get transport() {
+    return this.shown?.transport;
   }
 
   destroy() {
-    for (const part of [this.graphic, ...this.stages]) part?.destroy();
+    this.shown?.destroy();
   }
 }

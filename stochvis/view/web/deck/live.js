@@ -126,6 +126,10 @@ export class LiveFigure {
     return this.sliders[name].element;
   }
 
+  get transport() {
+    return this.inner.stage?.transport;
+  }
+
   get stages() {
     return this.inner.stage ? [this.inner.stage] : [];
   }

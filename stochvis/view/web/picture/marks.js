@@ -70,8 +70,3 @@ export function itemName(scene, item) {
     ? `${scene.setNames[item]} = {${names.join(", ")}}`
     : names.join(scene.shape === "arc" ? " → " : " – ");
 }
-
-export function legendEntries(scene, view) {
-  const revealed = view.reveal ? { present: "hidden, exists", absent: "hidden, absent" } : {};
-  return Object.entries({ ...scene.legend, ...revealed }).filter(([style]) => !(view.reveal && style === "untested"));
-}

@@ -2,12 +2,15 @@
 import { withStrays } from "../arrangements/rows.js";
 import { badgePlaces } from "./badges.js";
 import { idleCrowd } from "./crowd.js";
+import { groupsPicture } from "./groups/picture.js";
 import { donorNames, layers, piecesOf, setMarks } from "./links.js";
 import { knowledge, marksAt } from "./marks.js";
+import { faded } from "./shapes.js";
 import { vertexShapes } from "./vertices.js";
 
 // `change`, while a step is under way, has the marks `before` it, a timetable `times`, and the `time` from 0 to 1.
 export function picture(scene, view, arranged, colours, change = null) {
+  if (arranged.byGroup) return groupsPicture(scene, view, arranged, colours, change);
   const marks = marksAt(scene, view);
   const layout =
     arranged.linedUp && scene.shape === "edge" ? withStrays(scene, arranged, marks.items.matching ?? []) : arranged;
@@ -22,7 +25,6 @@ export function picture(scene, view, arranged, colours, change = null) {
       return layers(scene, name, alike, { lit, crowd, places, colours });
     }),
   );
-  const faded = (shapes, opacity = 1) => shapes.map((shape) => ({ ...shape, opacity: (shape.opacity ?? 1) * opacity }));
   return [
     ...faded(layout.backdrop?.shapes(colours, view) ?? [], layout.backdropOpacity),
     ...idle.shapes,

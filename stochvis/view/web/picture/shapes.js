@@ -19,6 +19,21 @@ export function mixed(colour, background, share) {
   return `#${channels.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
 }
 
+export function faded(shapes, opacity = 1) {
+  return shapes.map((shape) => ({ ...shape, opacity: (shape.opacity ?? 1) * opacity }));
+}
+
+export function shifted(shapes, dx, dy) {
+  if (!dx && !dy) return shapes;
+  const move = ([x, y]) => [x + dx, y + dy];
+  return shapes.map(({ paths, dots, at, ...looks }) => ({
+    ...looks,
+    paths: paths?.map((path) => path.map(move)),
+    dots: dots?.map(move),
+    at: at && move(at),
+  }));
+}
+
 export function isBand(style) {
   return style.width > 8;
 }
@@ -133,11 +148,38 @@ export function gaugeShape(style, points, shares, radius, colours, scale) {
   return { paths, ...pen(style, colours, scale) };
 }
 
+// The dots of a block: filled, hollow or crossed out.
+export function dotShapes(style, dots, radius, colours) {
+  const [colour, width] = [colours[style.colour], Math.min(style.width, (style.width * radius) / 3.5)];
+  if (!style.badge) return [{ dots, radius, fill: colour }];
+  if (style.badge === "hollow")
+    return [{ dots, radius: radius - width / 2, fill: colours.paper, stroke: colour, width }];
+  return [{ paths: strokesAt(dots, 0.68 * radius, CROSS), stroke: colour, width }];
+}
+
+// A part of a band: an outline if its style has a width, and else filled or hatched.
+export function barShapes(style, [left, top, right, bottom], colours) {
+  const [colour, box] = [colours[style.colour], { paths: [rectangle(left, top, right, bottom)], closed: true }];
+  if (style.width) return [{ ...box, stroke: colour, width: style.width }];
+  if (style.badge !== "hatching") return [{ ...box, fill: colour, opacity: style.opacity }];
+  const [height, paths] = [bottom - top, []];
+  for (let x = left - height + 3; x < right; x += 6) {
+    const ends = [Math.max(x, left), Math.min(x + height, right)];
+    paths.push(ends.map((end) => [end, bottom - (end - x)]));
+  }
+  return [
+    { ...box, fill: colour, opacity: 0.25 },
+    { paths, stroke: colour, width: 2 },
+  ];
+}
+
 export const SWATCH = 34;
 
 // A sample of a style, SWATCH wide, whose left middle is at [x, y].
 export function swatchShapes(style, colours, [x, y]) {
   const at = [x + SWATCH / 2, y];
+  if (style.on === "band") return barShapes(style, [x + 3, y - 6, x + SWATCH - 3, y + 6], colours);
+  if (style.on === "dot") return dotShapes(style, [at], 6, colours);
   if (style.on === "vertex") {
     const disc = {
       dots: [at],

@@ -1,7 +1,7 @@
 // The stage inside Streamlit, which calls mount() again on the same element whenever the data or the theme change.
 import { arrangementOf } from "../arrangements/arrange.js";
 import { h, prefersStillness } from "../shared/dom.js";
-import { Stage } from "./stage.js";
+import { staged } from "./pair.js";
 import { keepView, viewFor } from "./views.js";
 
 const mounted = new WeakMap();
@@ -15,15 +15,16 @@ export function mount({ parentElement, data, setTriggerValue }) {
   const signature = `${data.digest} ${getComputedStyle(parentElement).color}`;
   held.send = (message) => setTriggerValue("message", message);
   if (held.signature !== signature) {
-    const { scene } = data;
+    const { scene, beside } = data;
     const options = { ...data.options, autoplay: data.options.autoplay && !prefersStillness() };
     held.stage?.destroy();
     held.root.style.setProperty("--sv-height", options.height);
     const view = viewFor(scene, options);
     const changed = () => options.kind === "still" || options.autoplay || keepView(options.name, view);
-    const share = () => held.send({ share: view.at, arrangement: arrangementOf(scene, view) });
-    const exports = options.share ? { "Link, scenario file, HTML…": share } : {};
-    held.stage = new Stage(held.root, scene, { ...options, changed, exports }, view, (message) => held.send(message));
+    const share = () => held.send({ share: view.at, beside: view.besideAt, arrangement: arrangementOf(scene, view) });
+    const exports = options.share ? { [options.share]: share } : {};
+    const scenes = [scene, beside].filter(Boolean);
+    held.stage = staged(held.root, scenes, { ...options, changed, exports }, view, (message) => held.send(message));
     held.signature = signature;
   }
   return () => {

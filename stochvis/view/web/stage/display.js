@@ -24,8 +24,8 @@ export class Display {
   get room() {
     const { width, height } = this.viewport;
     const largest = document.fullscreenElement?.contains(this.root) ? 1.6 : 1.3;
-    // A lesson's puzzle has a few vertices and much room.
-    const puzzle = this.root.closest(".sv-deck") && this.scene.labels.length <= 16 ? 1.3 : 1;
+    // A lesson's puzzle and a hunt's find have a few vertices and much room.
+    const puzzle = this.root.closest(".sv-deck, .sv-pair") && this.scene.labels.length <= 16 ? 1.3 : 1;
     return { width, height, boost: clamp(puzzle * Math.min(height / 470, width / 800), 1, puzzle * largest) };
   }
 
@@ -41,9 +41,11 @@ export class Display {
   // `stepped` says that the cursor went one step on, and `longest` is the most time that the motion may take.
   update({ stepped = false, longest = Infinity } = {}) {
     const { scene, view } = this;
+    const key = placesKey(scene, view);
+    if (key !== this.key) this.viewport.measure(); // another arrangement may get another room
     if (!this.viewport.width) return;
-    const [from, key] = [this.shown, placesKey(scene, view)];
-    const moves = key !== this.key || Boolean(this.motion?.layoutAt);
+    const from = this.shown;
+    const moves = Boolean(from) && (key !== this.key || Boolean(this.motion?.layoutAt));
     if (key !== this.key) {
       this.viewport.resetZoom();
       Object.assign(this, { key, layout: arrange(scene, view, this.room) });
@@ -63,7 +65,7 @@ export class Display {
         layoutAt: moves && moving(scene, from, this.layout),
         changes: before && { before, times: timetable(scene, view.at, before, marksAt(scene, view)) },
       };
-      if (!moves && !this.motion.changes.times.size) this.motion = null;
+      if (!moves && !this.layout.byGroup && !this.motion.changes.times.size) this.motion = null;
     }
     this.tick();
   }

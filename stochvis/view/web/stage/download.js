@@ -1,44 +1,65 @@
 // The step on screen as a file, with its legend, always on white.
 import { arrange, arrangementOf } from "../arrangements/arrange.js";
 import { paintCanvas } from "../picture/canvas.js";
-import { legendEntries } from "../picture/marks.js";
 import { picture } from "../picture/picture.js";
-import { SWATCH, swatchShapes } from "../picture/shapes.js";
+import { SWATCH, shifted, swatchShapes } from "../picture/shapes.js";
 import { toSvg } from "../picture/svg.js";
 import { toTikz } from "../picture/tikz.js";
 import { h, saveFile } from "../shared/dom.js";
 import { rectangle } from "../shared/geometry.js";
 import { textWidth } from "../shared/text.js";
 import { asRuns } from "../shared/typeset.js";
+import { legendEntries } from "./legend.js";
+import { scoreAt } from "./narration.js";
 
 const SIZE = 16;
-const [WIDTH, HEIGHT] = [960, 540];
+const [WIDTH, MARGIN] = [960, 24];
+const [ALONE, PAIRED, HEADING] = [540, 300, 44];
 
-export function figure(scene, view) {
+function heading({ scene, view }, colours) {
+  const { size, of } = scoreAt(scene, view.at);
+  const words = { size: 22, bold: true, fill: colours.ink };
+  return [
+    { ...words, text: scene.title, at: [MARGIN, HEADING / 2], align: "left" },
+    { ...words, text: size + of, at: [WIDTH - MARGIN, HEADING / 2], align: "right", fill: colours.blue },
+  ];
+}
+
+function sideShapes({ scene, view }, height, colours) {
+  const margin = arrangementOf(scene, view) === "groups" ? MARGIN : 0;
+  const layout = arrange(scene, view, { width: WIDTH - 2 * margin, height: height - margin / 2, boost: 1 });
+  return shifted(picture(scene, { ...view, spotlight: null }, layout, colours), margin, margin / 4);
+}
+
+// Each of `sides` has a scene and a view. Two stand one above the other, each under its title and score.
+export function figure(sides) {
+  const [{ scene, view }] = sides;
   const colours = scene.looks.light;
-  const shapes = picture(
-    scene,
-    { ...view, spotlight: null },
-    arrange(scene, view, { width: WIDTH, height: HEIGHT, boost: 1 }),
-    colours,
-  );
+  const [above, each] = sides.length > 1 ? [HEADING, PAIRED] : [0, ALONE];
+  const bottom = sides.length * (above + each);
   const beneath = [];
-  let [x, y] = [24, HEIGHT + 24];
-  for (const [name, label] of legendEntries(scene, view).filter(([style]) => !view.hidden.has(style))) {
+  let [x, y] = [MARGIN, bottom + 24];
+  for (const [name, label] of legendEntries(sides).filter(([style]) => !view.hidden.has(style))) {
     const width = SWATCH + 26 + textWidth(label.replace(/[$_]/g, ""), SIZE);
-    if (x + width > WIDTH) [x, y] = [24, y + 28];
+    if (x + width > WIDTH) [x, y] = [MARGIN, y + 28];
     const words = { runs: asRuns(label), at: [x + SWATCH + 6, y], size: SIZE, fill: colours.ink };
     beneath.push(...swatchShapes(scene.looks.styles[name], colours, [x, y]), words);
     x += width;
   }
-  if (scene.note && arrangementOf(scene, view) === "graph") {
+  for (const { note } of arrangementOf(scene, view) === "graph" ? sides.map((side) => side.scene) : []) {
+    if (!note) continue;
     y += 28;
-    beneath.push({ text: scene.note, at: [24, y], size: SIZE, fill: colours.quiet, align: "left" });
+    beneath.push({ text: note, at: [MARGIN, y], size: SIZE, fill: colours.quiet, align: "left" });
   }
   const height = y + 24;
+  // Each sheet covers what a close-up spills under the picture before it.
   const paper = (top) => ({ paths: [rectangle(0, top, WIDTH, height)], closed: true, fill: colours.paper });
-  // The second sheet covers what a close-up spills under the picture.
-  return { shapes: [paper(0), ...shapes, paper(HEIGHT), ...beneath], height, paper: colours.paper };
+  const pictures = sides.flatMap((side, at) => {
+    const top = at * (above + each);
+    const words = above ? shifted(heading(side, colours), 0, top) : [];
+    return [paper(top), ...shifted(sideShapes(side, each, colours), 0, top + above), ...words];
+  });
+  return { shapes: [...pictures, paper(bottom), ...beneath], height, paper: colours.paper };
 }
 
 const WRITERS = {
@@ -52,7 +73,8 @@ const WRITERS = {
   },
 };
 
-export async function download(scene, view, extension) {
+export async function download(sides, extension) {
+  const [{ scene, view }] = sides;
   const { round, phase } = scene.steps[view.at];
-  saveFile(await WRITERS[extension](figure(scene, view)), `round-${round}-${phase}.${extension}`);
+  saveFile(await WRITERS[extension](figure(sides)), `round-${round}-${phase}.${extension}`);
 }

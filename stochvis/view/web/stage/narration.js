@@ -1,9 +1,26 @@
 // The words around the picture: where we are, the sentence, the pseudocode and the counters.
 import { h } from "../shared/dom.js";
+import { grouped } from "../shared/text.js";
 import { typeset } from "../shared/typeset.js";
 
 export function whereAt(step) {
   return { start: "Start", done: "Result" }[step.phase] ?? `Round ${step.round}`;
+}
+
+export function phaseAt(scene, at) {
+  const step = scene.steps[at];
+  return `${whereAt(step)} ${scene.phases[step.phase] ?? ""}`;
+}
+
+// The result so far against the omniscient's, and what it has cost.
+export function scoreAt(scene, at) {
+  const { size, counters } = scene.steps[at];
+  const best = Number.isInteger(scene.omniscient) ? ` of ${grouped(scene.omniscient)}` : "";
+  return {
+    size: grouped(size),
+    of: `${best} ${scene.shape === "set" ? "sets" : "pairs"}`,
+    cost: counters[1]?.join(" "),
+  };
 }
 
 export class Narration {
@@ -28,6 +45,7 @@ export class Narration {
     );
     this.code = h("div", { class: "sv-code" }, h("b", {}, scene.title), h("ol", {}, this.lines));
     this.counters = h("div", { class: "sv-counters", "data-testid": "stage-counters" });
+    this.score = h("p", { class: "sv-result", "data-testid": "stage-score" });
   }
 
   show(at) {
@@ -39,6 +57,8 @@ export class Narration {
       if (element.dataset.for === step.phase) element.setAttribute("aria-current", "step");
       else element.removeAttribute("aria-current");
     }
+    const { size, of, cost } = scoreAt(scene, at);
+    this.score.replaceChildren(h("small", {}, cost), h("span", {}, h("b", {}, size), of));
     this.counters.classList.toggle(
       "sv-long",
       scene.steps.at(-1).counters.some(([value]) => value.length > 14),

@@ -1,37 +1,42 @@
 // The stage: it gets a whole scene once and plays it with no trip to the server.
 import { arrangementOf } from "../arrangements/arrange.js";
 import { itemAt, vertexAt } from "../arrangements/layout.js";
+import { groupsInWords } from "../picture/groups/picture.js";
 import { applyPalette, button, h, presentButton } from "../shared/dom.js";
 import { grouped } from "../shared/text.js";
 import { Chart } from "./chart.js";
 import { Display } from "./display.js";
 import { Legend } from "./legend.js";
-import { Narration, whereAt } from "./narration.js";
+import { Narration, phaseAt, whereAt } from "./narration.js";
+import { Picker } from "./picker.js";
 import { Selection } from "./selection.js";
+import { Switches } from "./switches.js";
 import { termMaker } from "./terms.js";
 import { Toolbar } from "./toolbar.js";
 import { aboutItem, aboutVertex, Tooltip } from "./tooltip.js";
 import { Transport } from "./transport.js";
-
-const SWITCHES = {
-  table: { label: "Table", key: "t", about: "Donors by patients (T)" },
-  rows: { label: "Line up", key: "l", about: "Move the vertices into rows, or back (L)" },
-};
 
 // Without an `arrangement`, the scene opens in the one that suits it.
 export function freshView(at = 0, arrangement = null) {
   return { at, arrangement, speed: 1, pick: null, spotlight: null, reveal: false, hidden: new Set() };
 }
 
+// After a click the space bar should play, not press that button again.
+export function keepingKeys(root) {
+  root.tabIndex = -1;
+  root.onclick = (event) => event.detail && event.target.closest("button") && root.focus({ preventScroll: true });
+}
+
 export class Stage {
   // `options.kind` is "full", "compact" (no side panel) or "still" (the picture alone).
   // In a deck, `options.parts` names those that have been explained, and the others stay away.
   // `options.aside` is an element that takes the place of the side panel's chart.
+  // With `options.paired`, it shows its score, and a Pair has the controls and the legend.
   // `view` holds the viewer's choices, and `options.changed` hears when they do change. send(message) reaches Python.
   constructor(root, scene, options, view, send) {
     Object.assign(this, { root, scene, options, view });
     root.className = `sv-stage sv-${options.kind}`;
-    root.tabIndex = -1;
+    keepingKeys(root);
     view.spotlight = null;
     this.colours = applyPalette(root, scene.looks);
     this.display = new Display(root, scene, view, this.colours, {
@@ -42,14 +47,15 @@ export class Stage {
     this.term = termMaker(this);
     this.narration = new Narration(scene, this.term);
     this.tooltip = new Tooltip();
-    this.legend = new Legend(scene, view, this.colours, () => this.repaint(), new Set(options.parts && view.hidden));
-    this.switches = [];
-    if (options.kind !== "still") this.buildControls(send);
+    const unexplained = new Set(options.parts && view.hidden);
+    if (!options.paired) this.legend = new Legend([this], this.colours, () => this.repaint(), unexplained);
+    if (options.kind !== "still" && this.shows("tools")) this.picker = new Picker(scene, view, () => this.update());
+    if (options.kind !== "still" && !options.paired) this.buildControls(send);
     this.build();
     this.show(view.at);
     this.viewport.measure();
     this.display.refit();
-    this.legend.show(this.display.layout);
+    this.legend?.show([this.display.layout]);
     this.transport?.setPlaying(Boolean(options.autoplay));
   }
 
@@ -64,34 +70,17 @@ export class Stage {
 
   buildControls(send) {
     const { root, scene, options, view } = this;
-    const reveal = () => {
-      this.legend.build();
-      this.update();
-    };
+    const update = () => this.update();
     const extras = options.parts ? [] : [presentButton(root)];
     if (this.shows("tools"))
-      this.toolbar = new Toolbar(scene, view, { pick: () => this.update(), reveal, exports: options.exports }, extras);
+      this.toolbar = new Toolbar([this], { reveal: update, exports: options.exports }, [this.picker.element], extras);
     const action = ([label, enabled]) => button(label, () => send({ action: label }), { disabled: !enabled });
     if (options.actions) this.actions = h("div", { class: "sv-actions" }, options.actions.map(action));
     if (options.select) this.selection = new Selection(scene, view, options.select, () => this.repaint(), send);
     if (options.select || !this.shows("controls") || (scene.steps.length === 1 && options.kind !== "full")) return;
-    const offered = Object.entries(SWITCHES).filter(([name]) => scene.arrangements.includes(name));
-    const toggle = (name) => () => {
-      view.arrangement = arrangementOf(scene, view) === name ? "graph" : name;
-      this.update();
-    };
-    this.switches = offered.map(([name, { label, about }]) =>
-      button(label, toggle(name), { title: about, "data-for": name }),
-    );
-    this.transport = new Transport(
-      root,
-      view,
-      scene.steps.length,
-      (at) => this.show(at),
-      options.autoplay,
-      this.switches,
-    );
-    for (const [name, { key }] of offered) this.transport.keys[key] = toggle(name);
+    this.switches = new Switches(scene, view, update);
+    const go = (at) => this.show(at);
+    this.transport = new Transport(root, view, scene.steps.length, go, options.autoplay, this.switches);
   }
 
   build() {
@@ -112,12 +101,12 @@ export class Stage {
         options.titled && h("b", { class: "sv-title" }, scene.title),
         options.kind !== "still" && this.shows("phases") && [narration.where, narration.progress],
         this.actions,
-        this.toolbar?.element,
+        options.paired ? [this.picker?.element, narration.score] : this.toolbar?.element,
       ),
       this.shows("sentence") && scene.steps[0].sentence && narration.sentence,
       this.viewport.element,
       this.note,
-      this.shows("legend") && this.legend.element,
+      this.shows("legend") && this.legend?.element,
       options.kind !== "full" && options.parts?.includes("counters") && narration.counters,
       (this.transport ?? this.selection)?.element,
     );
@@ -128,20 +117,18 @@ export class Stage {
       this.shows("counters") && narration.counters,
     ];
     root.replaceChildren(main, ...(options.kind === "full" ? [h("div", { class: "sv-side" }, side)] : []));
-    // After a click the space bar should play, not press that button again.
-    root.onclick = (event) => event.detail && event.target.closest("button") && root.focus({ preventScroll: true });
   }
 
-  show(at) {
+  // `motion` is for Display.update.
+  show(at, motion = { stepped: at === this.view.at + 1, longest: this.transport?.longest }) {
     const { scene, view } = this;
     const step = scene.steps[at];
     if (step.picks[view.pick] !== scene.steps[view.at].picks[view.pick]) view.pick = null;
-    const stepped = at === view.at + 1;
     Object.assign(view, { at, spotlight: null });
     this.narration.show(at);
     this.chart?.show(at);
-    this.transport?.show(at, `${whereAt(step)} ${scene.phases[step.phase] ?? ""}`);
-    this.update({ stepped, longest: this.transport?.timer ? 0.85 * this.transport.interval : Infinity });
+    this.transport?.show(at, phaseAt(scene, at));
+    this.update(motion);
     Object.assign(this.root.dataset, { step: at, round: step.round, phase: step.phase, matching: step.size });
   }
 
@@ -150,15 +137,16 @@ export class Stage {
     this.options.changed?.();
   }
 
-  // After the viewer changed a choice. `motion` is for Display.update.
+  // After the viewer changed a choice.
   update(motion) {
     const { scene, view } = this;
     const arrangement = arrangementOf(scene, view);
     this.root.dataset.arrangement = arrangement;
-    for (const each of this.switches) each.setAttribute("aria-pressed", String(each.dataset.for === arrangement));
+    if (arrangement === "groups") view.pick = null;
+    for (const part of [this.switches, this.toolbar, this.picker]) part?.show();
+    this.legend?.build();
     this.display.update(motion);
-    this.toolbar?.show();
-    this.legend.show(this.display.layout);
+    this.legend?.show([this.display.layout]);
     this.viewport.surface.setAttribute("aria-label", this.description(arrangement));
     this.hover(this.pointer); // what is under the pointer has a new history at each step
     this.options.changed?.();
@@ -169,6 +157,7 @@ export class Stage {
     const step = scene.steps[view.at];
     if (arrangement === "graph")
       return `${grouped(scene.labels.length)} vertices and ${grouped(scene.items.length)} ${scene.shape}s. ${whereAt(step)}.`;
+    if (arrangement === "groups") return `${whereAt(step)}. ${groupsInWords(scene, view.at).join(". ")}.`;
     const captions = step.lineup.map((group) => {
       const { title, forecast, outcome } = scene.rowGroups[group];
       return [title, forecast, outcome]
@@ -188,7 +177,8 @@ export class Stage {
   hover(point = null) {
     const { scene, view } = this;
     this.pointer = point;
-    const vertex = point && vertexAt(this.display.layout, point);
+    const isSample = this.display.layout?.byGroup && (scene.grouping.unit > 1 || !scene.items.length);
+    const vertex = point && !isSample ? vertexAt(this.display.layout, point) : null;
     const item = point && vertex === null ? this.itemAt(point) : null;
     if (vertex !== null) this.tooltip.show(aboutVertex(scene, view, vertex), point, this.viewport);
     else if (item !== null) this.tooltip.show(aboutItem(scene, view, item), point, this.viewport);

@@ -1,9 +1,9 @@
-// The controls above the picture: isolating a part, revealing the draw, exporting and presenting.
-import { rowName } from "../arrangements/row.js";
+// The controls above the picture: revealing the draw, exporting and presenting.
+import { arrangementOf } from "../arrangements/arrange.js";
 import { button, h } from "../shared/dom.js";
 import { download } from "./download.js";
 
-function exportMenu(scene, view, exports = {}) {
+function exportMenu(sides, exports = {}) {
   const entry = (label, action) =>
     button(
       label,
@@ -14,9 +14,7 @@ function exportMenu(scene, view, exports = {}) {
       { class: "sv-entry" },
     );
   const pictures = Object.entries({ svg: "SVG", png: "PNG", tex: "TikZ" });
-  const entries = pictures.map(([extension, name]) =>
-    entry(`This step as ${name}`, () => download(scene, view, extension)),
-  );
+  const entries = pictures.map(([extension, name]) => entry(`This step as ${name}`, () => download(sides, extension)));
   const hosts = Object.entries(exports).map(([label, action]) => entry(label, action));
   const onfocusout = ({ relatedTarget }) => {
     if (relatedTarget && !menu.contains(relatedTarget)) menu.open = false;
@@ -27,32 +25,23 @@ function exportMenu(scene, view, exports = {}) {
 }
 
 export class Toolbar {
-  // `on` has pick() and reveal(), and may have more `exports` by their labels. `extras` are more buttons.
-  constructor(scene, view, on, extras) {
+  // Each of `sides` has a scene and a view. `on` has reveal(), and may have more `exports` by their labels.
+  // `before` and `after` are more controls.
+  constructor(sides, on, before, after) {
+    const [{ scene, view }] = sides;
     Object.assign(this, { scene, view });
-    const onchange = () => {
-      view.pick = this.picker.value === "" ? null : Number(this.picker.value);
-      on.pick();
-    };
-    this.picker = h("select", { class: "sv-select", "aria-label": `Isolate a ${scene.pickNoun}`, onchange });
-    const toggle = ({ currentTarget }) => {
-      view.reveal = !view.reveal;
-      currentTarget.setAttribute("aria-pressed", String(view.reveal));
+    const toggle = () => {
+      const reveal = !view.reveal;
+      for (const side of sides) side.view.reveal = reveal;
       on.reveal();
     };
-    const hint = `Show which untested ${scene.shape}s exist. The algorithm never sees this.`;
-    const reveal = !scene.secret && button("Reveal", toggle, { "aria-pressed": String(view.reveal), title: hint });
-    this.element = h("div", { class: "sv-tools" }, this.picker, reveal, exportMenu(scene, view, on.exports), extras);
+    const title = `Show which untested ${scene.shape}s exist. The algorithm never sees this.`;
+    this.reveal = scene.secret ? null : button("Reveal", toggle, { title });
+    this.element = h("div", { class: "sv-tools" }, before, this.reveal, exportMenu(sides, on.exports), after);
   }
 
   show() {
-    const { picks } = this.scene.steps[this.view.at];
-    this.picker.hidden = !picks.length;
-    const options = () => picks.map((row, i) => h("option", { value: i }, rowName(this.scene, this.scene.rows[row])));
-    // A path keeps its name through a round, so the list is built once for each.
-    if (String(picks) !== this.listed)
-      this.picker.replaceChildren(h("option", { value: "" }, `All ${this.scene.pickNoun}s`), ...options());
-    this.listed = String(picks);
-    this.picker.value = this.view.pick ?? "";
+    this.reveal?.setAttribute("aria-pressed", String(this.view.reveal));
+    this.reveal?.toggleAttribute("hidden", arrangementOf(this.scene, this.view) === "groups");
   }
 }

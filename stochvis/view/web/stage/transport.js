@@ -9,8 +9,8 @@ const transports = [];
 
 export class Transport {
   // `cursor` has `at` and `speed`, which outlive this object. go(at) shows a step.
-  // `extras` are more buttons for the same row.
-  constructor(root, cursor, count, go, loop, extras) {
+  // `switches` has more `buttons` for the same row, and their `keys`.
+  constructor(root, cursor, count, go, loop, switches) {
     Object.assign(this, { root, cursor, last: count - 1, go, loop, timer: null });
     const jump = (to) => () => this.jump(to());
     const [first, back, next, last] = [() => 0, () => cursor.at - 1, () => cursor.at + 1, () => this.last].map(jump);
@@ -23,6 +23,7 @@ export class Transport {
       ArrowRight: next,
       PageDown: next,
       End: last,
+      ...switches.keys,
     };
     this.play = iconButton("play", "Play", toggle, "Play or pause (space)");
     this.play.classList.add("sv-primary");
@@ -51,13 +52,18 @@ export class Transport {
       this.forward,
       this.scrubber,
       speed,
-      extras,
+      switches.buttons,
     );
     this.listen();
   }
 
   get interval() {
     return (1000 * SECONDS_A_STEP) / this.cursor.speed;
+  }
+
+  // The most time that a step's motion may take.
+  get longest() {
+    return this.timer ? 0.85 * this.interval : Infinity;
   }
 
   listen() {

@@ -18,11 +18,12 @@ function lastView(name) {
   return { ...freshView(), ...kept, hidden: new Set(kept.hidden), selected: kept.selected && new Set(kept.selected) };
 }
 
-export function keepView(name, { identity, suits, at, arrangement, speed, reveal, hidden, selected }) {
+export function keepView(name, { identity, suits, at, besideAt, arrangement, speed, reveal, hidden, selected }) {
   const kept = {
     identity,
     suits,
     at,
+    besideAt,
     arrangement,
     speed,
     reveal,
@@ -33,8 +34,8 @@ export function keepView(name, { identity, suits, at, arrangement, speed, reveal
 }
 
 function newView(scene, options, last) {
-  const step = Math.min(options.step < 0 ? Infinity : options.step, scene.steps.length - 1);
-  const view = { ...freshView(step, options.arrangement), identity: options.identity, suits: scene.arrangements[0] };
+  const { step, besideAt, arrangement, identity } = options;
+  const view = { ...freshView(step, arrangement), besideAt, identity, suits: scene.arrangements[0] };
   if (!last) return view;
   // The viewer's arrangement lasts until a graph of another size calls for its own.
   if (last.suits === view.suits) view.arrangement ??= last.arrangement;

@@ -1,0 +1,41 @@
+// One step by group, as shapes and in words.
+import { total } from "../../arrangements/groups.js";
+import { clamp } from "../../shared/geometry.js";
+import { counted, grouped } from "../../shared/text.js";
+import { faded } from "../shapes.js";
+import { bandShapes } from "./bands.js";
+import { blockShapes, noteOn, spotShapes } from "./blocks.js";
+
+export function groupsPicture(scene, view, layout, colours, change) {
+  const [{ grouping }, { byGroup }] = [scene, layout];
+  const context = {
+    ...byGroup,
+    grouping,
+    colours,
+    styles: scene.looks.styles,
+    hidden: view.hidden,
+    phase: scene.steps[view.at].phase,
+    now: grouping.steps[view.at],
+    before: grouping.steps[view.at - Boolean(change)],
+    time: clamp(change?.time ?? 1, 0, 1),
+  };
+  const backdrop = [
+    ...grouping.bands.flatMap((band, at) => bandShapes(band, at, byGroup.bands[at], context)),
+    ...grouping.blocks.flatMap((block, at) => blockShapes(block, at, byGroup.blocks[at], context)),
+  ];
+  return [...faded(backdrop, layout.backdropOpacity), ...spotShapes(layout.spots, context)];
+}
+
+export function groupsInWords({ grouping }, step) {
+  const now = grouping.steps[step];
+  const blocks = grouping.blocks.map(({ name, size }, at) =>
+    [`${name}: ${grouped(now.matched[at])} of ${grouped(size)} matched`, noteOn(grouping, at, now)?.join(" ")]
+      .filter(Boolean)
+      .join(", "),
+  );
+  const bands = grouping.bands.map(({ name, queries, best }, at) => {
+    const asked = counted(total(queries.slice(0, now.rounds)) + now.fresh[at], "query", "queries");
+    return `${name}: ${asked}, ${counted(now.pairs[at], "pair")}, omniscient ${grouped(best)}`;
+  });
+  return [...blocks, ...bands];
+}
