@@ -61,7 +61,7 @@ STYLES = {
     "chance": Style("quiet", 3, badge="gauge", on="vertex"),
     "free": Style("quiet", 1.2, badge="hollow", on="dot"),
     "unasked": Style("red", 2, badge="small cross", on="dot"),
-    "asked": Style("grey", 0, opacity=0.75, on="band"),
+    "asked": Style("grey", 0, opacity=0.75, badge="stripes", on="band"),
     "pairs": Style("blue", 0, on="band"),
     "lost": Style("red", 0, badge="hatching", on="band"),
     "best": Style("green", 2, on="band"),

@@ -121,7 +121,7 @@ TELLINGS = {
         "two queries at most",
         Parameter("size", "Size, t", 200, 4, 1000, 2),
         True,
-        5,
+        11,
         (_p(0.5),),
         "Ties between matchings",
         {"The proof's schedule": {}, "Random ties": {"random_ties": True}},

@@ -1,4 +1,6 @@
-from driving import choose, idle, pick, press
+from xml.etree import ElementTree
+
+from driving import choose, idle, pick, picture, press, saved
 from playwright.sync_api import expect
 
 from stochvis.view.tellings import TELLINGS
@@ -48,16 +50,48 @@ def test_the_class_answers_with_coins(visit):
     expect(stage).to_contain_text("asks about 7 edges")
 
 
-def test_each_counterexample_fits_a_small_screen(visit):
+def test_each_counterexample_is_told_on_one_small_screen(visit):
     page = visit("/Counterexamples", viewport={"width": 1024, "height": 768})
+    pair = page.get_by_test_id("pair")
     for telling in TELLINGS.values():
-        expect(page.get_by_test_id("stage")).to_have_count(2)
+        expect(pair.get_by_test_id("stage")).to_have_count(2)
         choose(page, "Counterexample", telling.title)
-        expect(page.get_by_test_id("stage").first).to_contain_text(telling.starved)
+        expect(page.get_by_text(telling.built[-20:])).to_be_visible()
         idle(page)
-        assert page.locator(".st-key-toolbar").bounding_box()["height"] < 100
-        for stage in page.get_by_test_id("stage").all():
-            expect(stage.get_by_role("button", name="Play", exact=True)).to_be_in_viewport(ratio=1)
+        expect(pair).to_have_attribute("data-arrangement", "groups")
+        for part in (pair.get_by_role("button", name="Play", exact=True), page.get_by_text("The loss.")):
+            expect(part).to_be_in_viewport(ratio=1)
+        boxes = [each.bounding_box() for each in pair.locator("canvas").all()]
+        assert sum(box["width"] * box["height"] for box in boxes) > 0.35 * 1024 * 768
+
+
+def test_two_stages_step_and_change_together_and_leave_as_one_file(visit, tmp_path):
+    page = visit("/Counterexamples?example=theorem-5.2&size=20")
+    pair = page.get_by_test_id("pair")
+    stages = pair.get_by_test_id("stage")
+    expect(pair).to_have_attribute("data-arrangement", "graph")
+    idle(page)
+    scores, before = pair.get_by_test_id("stage-score").all_inner_texts(), picture(stages.last)
+    press(pair, "By group")
+    assert picture(stages.last) != before
+    pair.get_by_text("Export").click()
+    drawn = "|".join(ElementTree.parse(saved(page, "This step as SVG", tmp_path)).getroot().itertext())
+    assert ("Algorithm 1" in drawn, "Algorithm 2" in drawn, drawn.count("B2")) == (True, True, 2)
+
+    pair.get_by_text("Export").click()
+    press(pair, "Link, HTML…")
+    expect(page.get_by_role("dialog")).to_contain_text("example=theorem-5.2")
+    idle(page)
+    pair = visit(saved(page, "HTML player", tmp_path).as_uri(), offline=True).get_by_test_id("pair")
+    expect(pair).to_have_attribute("data-arrangement", "groups")
+    expect(pair.get_by_test_id("stage-score")).to_have_text(scores, use_inner_text=True)
+    press(pair, "First")
+    press(pair, "Next")
+    planned, adaptive = pair.get_by_test_id("stage").all()
+    expect(planned).to_have_attribute("data-phase", "plan")
+    expect(adaptive).to_have_attribute("data-phase", "optimistic")
+    pair.press("g")
+    expect(adaptive).to_have_attribute("data-arrangement", "graph")
 
 
 def test_a_hunt_is_stopped_and_its_find_is_edited_under_the_meter(visit):
@@ -69,7 +103,7 @@ def test_a_hunt_is_stopped_and_its_find_is_edited_under_the_meter(visit):
     press(page, "Stop")
     expect(page.get_by_role("button", name="Search on")).to_be_visible()
     idle(page)
-    expect(page.get_by_test_id("stage").last.get_by_role("button", name="Play")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_test_id("pair").get_by_role("button", name="Play")).to_be_in_viewport(ratio=1)
     press(page, "Edit this graph")
     editor = page.get_by_test_id("editor")
     expect(page.get_by_text("Over all draws")).to_be_visible()

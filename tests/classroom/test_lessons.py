@@ -1,6 +1,7 @@
 import json
 import re
 
+import numpy as np
 import pytest
 from helpers import SAMPLES, mutations, reference_size
 from lessons import slides, step_of, told, words
@@ -13,8 +14,10 @@ from stochvis.classroom.lessons.mathematics import settable
 from stochvis.classroom.slides import deck_data
 from stochvis.formats.saved.links import unpacked
 from stochvis.formats.saved.scenarios import to_link
+from stochvis.generators.counterexamples import theorem_5_2
 from stochvis.generators.gallery import exhibit
 from stochvis.generators.probabilities import Probabilities
+from stochvis.matching.play import play
 from stochvis.scenario import Scenario
 
 KARATE = exhibit("karate")
@@ -47,6 +50,10 @@ def test_a_lessons_numbers_come_from_its_scenario_and_settings_carry_over():
         ("# T\n## A\n@at 9 paths", "no step"),
         ("# T\n## A\n@generate random n=4 m=99", "at most 6"),
         ("# T\n## A\nWe have {luck}.", 'Line 3: there is no number "luck"'),
+        ("# T\n## A\n@arrangement groups", "Line 3.*not one of graph or rows"),
+        ("# T\n## A\n@counterexample example-a.1 size=4096", "Line 3.*1,024"),
+        ("# T\n## A\n@counterexample example-a.1\n@try toss", "Line 4"),
+        ("# T\n## A\n@counterexample example-a.1 size=256\n@ask maximum", "Line 4"),
         ("# T\n## A\n@then", "Line 3: @then comes once"),
         ("# T\n## A\n@ask path\n@right Yes", "Line 4: a step has one question"),
         ("# T\n## A\n@wrong a\n@wrong b", "Line 3: a choice needs"),
@@ -220,3 +227,15 @@ def test_a_lesson_with_questions_opens_whole():
     assert (guess.question["answer"], guess.frame.figure.reveal, len(ring.question["solution"])) == (11, True, 3)
     assert [each["label"] for each in chart.question["options"]] == ["2", "1"]
     assert {y for _, y, *_ in chart.frame.figure.chart["lines"][0]["points"]} == {1}
+
+
+def test_a_lesson_by_group_opens_whole():
+    """Nor this one."""
+    built, grouped = slides((SAMPLES / "v4-lesson.txt").read_text())
+    example = theorem_5_2(40, 5)
+    trace = play(example.graph, example.loser, 5, 3)
+    asked = trace.queried_after(5)
+    sizes = [reference_size(example.graph, each) for each in (np.intersect1d(asked, trace.existing), trace.existing)]
+    assert (*sizes, len(asked)) == (51, 57, 240)
+    assert words(built.frame) == "On 120 vertices, 5 rounds make 51 pairs of 57 from 240 queries."
+    assert (len(built.frame.figure.panels), grouped.frame.figure.arrangement) == (2, "groups")

@@ -47,7 +47,7 @@ def field(app, label):
     [
         ("Rounds", "Rounds, R", 2, "rounds"),
         ("Compare", "Seed", 9, "seed"),
-        ("Counterexamples", "Size, n", 8, "size"),
+        ("Counterexamples", "Seed", 8, "seed"),
         ("Set packing", "Swap size, s", 2, "swap"),
         ("Kidney exchange", "Longest chain", 1, "chains"),
     ],

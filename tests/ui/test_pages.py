@@ -106,6 +106,6 @@ def test_the_generator_shows_the_numbers_that_an_address_names(page, query, show
 @pytest.mark.parametrize(("page", "slot"), [("Set packing", "packing"), ("Kidney exchange", "kidney")])
 def test_sets_and_pools_share_like_graphs(page, slot):
     app = visit(page, seed=3)
-    app.session_state["to share"] = {"step": 4, "arrangement": None}
+    app.session_state["to share"] = {"share": 4, "arrangement": None}
     other = visit(page, s=run(app).code[0].value.partition("?s=")[2])
     assert (scenes(other), current(other, slot).step) == (scenes(app), 4)

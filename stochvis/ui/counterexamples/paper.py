@@ -85,7 +85,7 @@ def from_the_paper(bar: Container) -> None:
     def show(by_size: dict[int, Trials]) -> None:
         chart = curve(name, loser.title, settings, by_size, dark(), size)
         with figure:
-            show_figure(chart, 260)
+            show_figure(chart, 280)
         show_words(chart)
 
     afterword, measured = st.columns(2, gap="large")

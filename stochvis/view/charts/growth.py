@@ -59,7 +59,7 @@ def curve(
         plot.level("5/6, the paper's bound for large n", PRINTED_BOUND, right=True)
     elif settings["p"] == 0.5:
         plot.level("5/6, as printed in the paper", PRINTED_BOUND, below=True, right=True)
-        plot.level("11/12, the limit of its construction", CONSTRUCTION_LIMIT, right=True)
+        plot.level("11/12, its true limit", CONSTRUCTION_LIMIT, right=True)
     if name != "example-a.1":
         plot.y["range"] = [min(0.75, float(np.min(columns["loser_ratio"])) - 0.06), 1.04]
     if shown:

@@ -186,10 +186,9 @@ class Plot:
         self.layout["annotations"].append(place | {"text": escape(text, quote=False), "showarrow": False, "font": font})
 
     def cursor(self, x: float) -> None:
-        line = {"color": self.colours["quiet"], "width": 1}
-        self.layout["shapes"].append(
-            {"type": "line", "yref": "paper", "x0": x, "x1": x, "y0": 0, "y1": 1, "line": line}
-        )
+        """A pale bar under everything else, so that it strikes out no label."""
+        place = {"yref": "paper", "x0": x, "x1": x, "y0": 0, "y1": 1, "layer": "below"}
+        self.layout["shapes"].append(place | {"type": "line", "line": {"color": self.colours["rule"], "width": 9}})
 
     def figure(self) -> go.Figure:
         named = sum(trace.get("showlegend", True) for trace in self.traces)

@@ -30,13 +30,10 @@ class Element {
 
 globalThis.document = { createElement: (tag) => new Element(tag), createElementNS: (_, tag) => new Element(tag) };
 
-export function loadScenes() {
-  return JSON.parse(readFileSync(process.env.STOCHVIS_SCENES, "utf8"));
-}
+const loader = (name) => () =>
+  JSON.parse(readFileSync(process.env.STOCHVIS_SCENES.replace(/scenes\.json$/, `${name}.json`), "utf8"));
 
-export function loadDecks() {
-  return JSON.parse(readFileSync(process.env.STOCHVIS_SCENES.replace(/scenes\.json$/, "decks.json"), "utf8"));
-}
+export const [loadScenes, loadDecks, loadPairs] = ["scenes", "decks", "pairs"].map(loader);
 
 export function viewAt(at, more = {}) {
   return { at, pick: null, hidden: new Set(), ...more };

@@ -3,6 +3,7 @@
 import json
 import os
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -10,12 +11,14 @@ import pytest
 from stochvis import Graph
 from stochvis.classroom.exercises import ExerciseDeck
 from stochvis.classroom.slides import deck_data
+from stochvis.generators.counterexamples import construction
 from stochvis.generators.families import FAMILIES
 from stochvis.kidney.generators import POPULATIONS, generate
 from stochvis.kidney.pool import Pool
 from stochvis.packing.instances import SET_FAMILIES, laid_out
 from stochvis.scenario import KidneyScenario, PackingScenario, Scenario, quick_packing
 from stochvis.trials.randomness import Stream, generator
+from stochvis.view.scenes import counterexamples
 from stochvis.view.scenes.kidney import pool_scenes
 from stochvis.view.scenes.matching import scenario_scene
 from stochvis.view.scenes.packing import packing_scene
@@ -45,8 +48,16 @@ def scenes(tmp_path_factory):
     arcs = [(0, 1), (0, 1), (1, 0), (1, 2), (1, 2), (1, 2)]
     donors = Pool.build("abc", arcs, givers=["Al", "Amy", "Ben", "Ben", "Bo", "Bea"], several=[0, 1], p=[0.9, 0.3] * 3)
     made["donors"] = pool_scenes(KidneyScenario("", donors, rounds=2, risk="file")).scene
+    club = runs["karate"].graph
+    for name, kinds in [("two groups", 2), ("many groups", 11)]:
+        made[name] = scenario_scene(Scenario("", replace(club, groups=tuple(str(v % kinds) for v in range(club.n)))))
+    pairs = {
+        name: [scene.data for scene in counterexamples.scenes(name, construction(name, size), 1)]
+        for name, size in [("example-3.1", 100), ("example-a.1", 256), ("theorem-5.2", 100)]
+    }
     path = tmp_path_factory.mktemp("web") / "scenes.json"
     path.with_name("decks.json").write_text(json.dumps([deck_data(ExerciseDeck(seed)) for seed in range(6)]))
+    path.with_name("pairs.json").write_text(json.dumps(pairs))
     path.write_text(json.dumps({name: scene.data for name, scene in made.items()}))
     return path
 

@@ -157,11 +157,16 @@ export function dotShapes(style, dots, radius, colours) {
   return [{ paths: strokesAt(dots, 0.68 * radius, CROSS), stroke: colour, width }];
 }
 
-// A part of a band: an outline if its style has a width, and else filled or hatched.
+// A part of a band: an outline if its style has a width, and else filled, striped or hatched.
 export function barShapes(style, [left, top, right, bottom], colours) {
   const [colour, box] = [colours[style.colour], { paths: [rectangle(left, top, right, bottom)], closed: true }];
   if (style.width) return [{ ...box, stroke: colour, width: style.width }];
-  if (style.badge !== "hatching") return [{ ...box, fill: colour, opacity: style.opacity }];
+  const filled = { ...box, fill: colour, opacity: style.opacity };
+  if (!style.badge) return [filled];
+  if (style.badge === "stripes") {
+    const across = [left, right].map((x) => [x, (top + bottom) / 2]);
+    return [filled, { paths: [across], stroke: colours.paper, width: (bottom - top) / 3, opacity: 0.45 }];
+  }
   const [height, paths] = [bottom - top, []];
   for (let x = left - height + 3; x < right; x += 6) {
     const ends = [Math.max(x, left), Math.min(x + height, right)];

@@ -1,5 +1,6 @@
 // The legend. It stresses what the step shows, and each entry also switches its layer on and off.
 import { arrangementOf } from "../arrangements/arrange.js";
+import { showsByGroup } from "../picture/groups/picture.js";
 import { marksAt, NEWS } from "../picture/marks.js";
 import { SWATCH, swatchShapes } from "../picture/shapes.js";
 import { toSvg } from "../picture/svg.js";
@@ -25,7 +26,8 @@ export function legendEntries(sides) {
 
 // How much a style matters in one picture: it is "marked" by the step, merely "present", or "absent".
 function stresses({ scene, view }, layout) {
-  if (arrangementOf(scene, view) === "groups") return () => "present";
+  if (arrangementOf(scene, view) === "groups")
+    return (name) => (showsByGroup(scene, view.at, name) ? "present" : "absent");
   const step = scene.steps[view.at];
   const { items, vertices } = marksAt(scene, { ...view, hidden: new Set(), spotlight: null });
   const linked = layout && new Set(layout.links.map(({ item }) => item));

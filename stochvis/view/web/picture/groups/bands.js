@@ -14,7 +14,7 @@ function stripes(band, at, { now, styles, colours }) {
   const stripe = (count, style, opacity) => ({ count, fill: colours[styles[style].colour], opacity });
   const old = band.queries.slice(0, now.rounds).map((count, r) => stripe(count, "asked", r % 2 ? 0.55 : 0.8));
   if (!now.news) return old;
-  if (now.news !== "passed") return [...old, stripe(now.fresh[at], now.news, 0.8)];
+  if (now.news !== "passed") return [...old, stripe(now.fresh[at], now.news, now.news === "query" ? 0.5 : 0.8)];
   return [...old, stripe(now.passed[at], "passed", 0.8), stripe(now.fresh[at] - now.passed[at], "broke", 0.6)];
 }
 
@@ -25,7 +25,7 @@ function ribbon(band, at, { left, right, base }, context) {
   const scale = Math.max(perQuery, 2 / Math.max(1, all));
   const top = base - scale * mix(askedBy(band, at, before), all, time);
   const box = (from, to) => ({ paths: [rectangle(left, Math.max(top, to), right, from)], closed: true });
-  const shapes = [{ paths: [[left, right].map((x) => [x, base])], stroke: colours.grey, width: 1, dash: [2, 4] }];
+  const shapes = [{ paths: [[left, right].map((x) => [x, base])], stroke: colours.grey, width: 1 }];
   let from = base;
   for (const { count, fill, opacity } of stripes(band, at, context)) {
     if (count && from > top) shapes.push({ ...box(from, from - scale * count), fill, opacity });
@@ -33,7 +33,7 @@ function ribbon(band, at, { left, right, base }, context) {
   }
   // Answers land on the queries that were sent.
   if (now.news === "passed" && time < 1)
-    shapes.push({ ...box(from + scale * now.fresh[at], from), fill: colours.ink, opacity: 0.8 * (1 - time) });
+    shapes.push({ ...box(from + scale * now.fresh[at], from), fill: colours.ink, opacity: 0.5 * (1 - time) });
   return { shapes, top };
 }
 
@@ -46,7 +46,8 @@ function queryWords(band, at, { now, phase, colours }) {
   if (phase === "plan") return words([`${grouped(all)} planned`, grouped(all)], [`+${grouped(fresh)}`], "ink");
   if (!fresh) return words(queries(all), among);
   if (now.news === "optimistic") return words(queries(all - fresh), [`+${grouped(fresh)} next`], "ink");
-  if (now.news === "query") return words(queries(all), [`${grouped(fresh)} now`], "ink");
+  if (now.news === "query")
+    return fresh < all ? words(queries(all), [`${grouped(fresh)} now`], "ink") : words(queries(all), among);
   return words(
     queries(all),
     [`${grouped(now.passed[at])} of ${grouped(fresh)} pass`, `${grouped(now.passed[at])} pass`],

@@ -26,6 +26,19 @@ export function groupsPicture(scene, view, layout, colours, change) {
   return [...faded(backdrop, layout.backdropOpacity), ...spotShapes(layout.spots, context)];
 }
 
+export function showsByGroup({ grouping, steps }, at, style) {
+  const now = grouping.steps[at];
+  const paired = total(now.pairs) > 0;
+  const sometimes = {
+    asked: now.rounds > 0 || total(now.fresh) > 0,
+    pairs: paired,
+    matched: paired,
+    lost: steps[at].phase === "done" && grouping.bands.some(({ best }, band) => now.pairs[band] < best),
+    unasked: now.complete,
+  };
+  return sometimes[style] ?? true;
+}
+
 export function groupsInWords({ grouping }, step) {
   const now = grouping.steps[step];
   const blocks = grouping.blocks.map(({ name, size }, at) =>

@@ -2,8 +2,8 @@
 import { LINE } from "../../arrangements/groups.js";
 import { textWidth } from "../../shared/text.js";
 
-// A phone has room for a number, but not for its noun.
-const SMALLEST = 0.8;
+// A phone has room for a number, but not for its noun. Type shrinks only so far before the words get shorter.
+const smallest = (size) => Math.max(0.8 * size, Math.min(size, 10));
 
 function widthOf(runs, size) {
   return runs.reduce((sum, run) => sum + textWidth(run.text, size, Boolean(run.bold)), 0);
@@ -12,7 +12,7 @@ function widthOf(runs, size) {
 // The first of `choices`, each a list of runs, that fits between the box's sides, or else the last, made smaller.
 export function fitted(choices, { left, right }, y, size, fill) {
   const room = right - left - 0.7 * size;
-  const runs = choices.find((each) => widthOf(each, SMALLEST * size) <= room) ?? choices.at(-1);
+  const runs = choices.find((each) => widthOf(each, smallest(size)) <= room) ?? choices.at(-1);
   const own = Math.min(size, room / widthOf(runs, 1));
   return { runs, at: [(left + right - widthOf(runs, own)) / 2, y], size: own, fill };
 }
