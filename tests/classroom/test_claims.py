@@ -153,7 +153,7 @@ def test_one_matching():
     # The first game is on a typical draw, and not on the one that the next step asks about.
     assert told("Asking is costly").run.trace.omniscient == round(optimum)
     assert game.settings["seed"] != plan.run.seed
-    told("Why not ask everything?").says("Take 14 people", f"takes {math.comb(14, 2)} queries, with 13 at")
+    told("Why not ask everything?").says("Take 14 people", f"takes {math.comb(14, 2)} queries: 13 at")
     assert round(math.comb(28, 2) / math.comb(14, 2)) == 4
     again = told("Ask again")
     again.says(

@@ -76,7 +76,7 @@ class Grouping:
     @property
     def legend(self) -> dict[str, str]:
         return {
-            "asked": "queries",
+            "asked": "queries, by round",
             "pairs": "pairs",
             "best": "the omniscient's pairs",
             "lost": "lost",

@@ -16,8 +16,9 @@ export function shortened(text, most) {
   return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : text;
 }
 
+// Not toLocaleString, whose first call costs a sixth of the wait for a page's first picture.
 export function grouped(number) {
-  return number.toLocaleString("en-US");
+  return String(Number(number.toFixed(3))).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
 export function counted(number, noun, plural = `${noun}s`) {

@@ -74,7 +74,7 @@ export function bandShapes(band, at, box, context) {
   const { shapes, top } = ribbon(band, at, box, context);
   const pairs = {
     lead: [counted(now.pairs[at], "pair"), grouped(now.pairs[at])],
-    rest: hidden.has("best") ? [] : [`omniscient ${grouped(band.best)}`, `best ${grouped(band.best)}`],
+    rest: hidden.has("best") ? [] : [`omniscient ${grouped(band.best)}`, `vs ${grouped(band.best)}`],
     fill: colours.blue,
     restFill: colours.green,
   };
