@@ -8,7 +8,12 @@ from common import print_table
 
 from stochvis.classroom.site import EXPLORE, INDEX, site, whole_course
 
-PAINTED = "() => document.querySelector('canvas')?.style.width && performance.now()"
+# The page itself notes the end of the first frame with a picture, since asking from outside takes frames of its own.
+WATCH = """(function look() {
+  if (document.querySelector('canvas')?.style.width) setTimeout(() => (window.painted = performance.now()));
+  else requestAnimationFrame(look);
+})()"""
+PAINTED = "window.painted"
 
 # From each move until the frame after the one that shows it, while the chart's trials go on.
 SLIDE = """async values => {
@@ -37,11 +42,13 @@ def main() -> None:
             waits = []
             for _ in range(5):
                 with browser.new_context() as context:
+                    context.add_init_script(WATCH)
                     (page := context.new_page()).goto(path.as_uri())
                     waits.append(page.wait_for_function(PAINTED).json_value())
             rows.append([name, f"{path.stat().st_size / 1000:.0f}", f"{statistics.median(waits):.0f}"])
         for graph in ("karate", "geometric_300_6_1"):
             with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+                context.add_init_script(WATCH)
                 (page := context.new_page()).goto(f"{(Path(folder) / EXPLORE).as_uri()}#graph={graph}")
                 page.wait_for_function(PAINTED)
                 waits = page.evaluate(SLIDE, [p / 100 for p in range(20, 80)])
