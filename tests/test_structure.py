@@ -91,3 +91,18 @@ def test_the_browsers_imports_point_one_way(path):
     layers |= {"live": 4, "deck": 5, "explore": 5}
     others = re.findall(r'from "\.\./(\w+)/', path.read_text(encoding="utf-8"))
     assert all(layers[other] < layers[path.relative_to(WEB).parts[0]] for other in others)
+
+
+def test_a_group_that_repeats_possessively_is_atomic():
+    """Before 3.11.5, as in Debian 12, Python loses its place when any other kind of group fails to repeat."""
+    checked = []
+    for path in (ROOT / "stochvis").rglob("*.py"):
+        opened = []
+        for token in re.finditer(
+            r"\\.|\[\^?(?:\\.|[^]\n])+]|(\(\?>|\()|(\))((?:[*+?]|\{+[\d,]+}+)\+)?", path.read_text()
+        ):
+            if token[1]:
+                opened.append(token[1])
+            elif token[2] and opened and (kind := opened.pop()) and token[3]:
+                checked.append((path.name, kind))
+    assert {kind for _, kind in checked} == {"(?>"}, checked

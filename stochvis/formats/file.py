@@ -20,14 +20,14 @@ from stochvis.limits import PastLimit, check_listed
 
 _JSON = re.compile(r"""\{\s*(\}|"[^"\n]*"\s*:)|\[\s*(\]|\{\s*"[^"\n]*"\s*:|\[\s*["\[])""")
 _NESTED = re.compile(
-    r"""(?:(?:from|import)\s.*\n)*+(?:\w+\s*=\s*)?(?:[\w.]+\(\s*)*+
+    r"""(?>(?:from|import)\s.*\n)*+(?:\w+\s*=\s*)?(?>[\w.]+\(\s*)*+
     (?: \[\s*(?:\w*\(|[\[{\]]) | \(\s*\(                               # a list of lists
       | \{\s*(?:[({}] | (?:"[^"\n]*"|'[^'\n]*'|[\w.]+)\s*:)            # a dictionary, or a set of sets
       | \[.*\]\n\w+\s*=\s*\[ )                                         # one list after another""",
     re.VERBOSE,
 )
 _LIST_OF_PAIRS = re.compile(r'(?:\A|"(?:edges|links)": ?)\[(?=\[)')
-_XML_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE(?:[^\[>]|\[.*?\])*+>)*+<(?:\w+:)?(\w+)[\s>/]", re.DOTALL)
+_XML_ROOT = re.compile(r"(?>\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE(?>[^\[>]|\[.*?\])*+>)*+<(?:\w+:)?(\w+)[\s>/]", re.DOTALL)
 
 
 @dataclass

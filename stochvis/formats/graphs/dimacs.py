@@ -31,6 +31,6 @@ FORMAT = Format(
     "dimacs",
     "DIMACS",
     "a line such as `p edge 6 8`, also as PACE writes it",
-    starts_with(r"(c([ \t].*)?\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s"),
+    starts_with(r"(?>c([ \t].*)?\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s"),
     read_dimacs,
 )

@@ -15,7 +15,7 @@ from stochvis.limits import MAX_EDGES, check_listed
 
 _DOT = re.compile(
     r"//[^\n]*|^\s*#[^\n]*|/\*.*?(?:\*/|\Z)"
-    r'|(?P<token>"(?:[^"\\]|\\.)*+"?|<(?:[^<>]|<[^<>]*+>)*+>|--|->|-?[\w.]+|\S)',
+    r'|(?P<token>"(?>[^"\\]|\\.)*+"?|<(?>[^<>]|<[^<>]*+>)*+>|--|->|-?[\w.]+|\S)',
     re.DOTALL | re.MULTILINE,
 )
 _NO_LINKS = re.compile(r'=\s*"[^"]*"|//[^\n]*|#[^\n]*|/\*.*?(?:\*/|\Z)', re.DOTALL)
@@ -112,6 +112,6 @@ FORMAT = Format(
     "dot",
     "DOT",
     "`graph {` or `digraph {`",
-    starts_with(r'(/\*(?s:.*?)\*/\s*)*+(strict\s+)?(di)?graph(\s+("[^"]*"|[\w.]+))?\s*\{'),
+    starts_with(r'(?>/\*(?s:.*?)\*/\s*)*+(strict\s+)?(di)?graph(\s+("[^"]*"|[\w.]+))?\s*\{'),
     read_dot,
 )

@@ -19,7 +19,7 @@ from stochvis.formats.text import is_whole
 from stochvis.limits import check_size
 
 _TERMINATOR = re.compile(r"-1[ \t;]+-1[ \t;]+-1(\.0*)?[ \t;]*$", re.MULTILINE)
-_CLEAN_BLOCK = re.compile(r"\s*+([0-9]{1,9})[ \t]+([0-9]{1,9})[ \t]*\n([^-]*+(?:(?<!\n)-[^-]*+)*+)-1[ \t].*\s*+")
+_CLEAN_BLOCK = re.compile(r"\s*+([0-9]{1,9})[ \t]+([0-9]{1,9})[ \t]*\n([^-]*+(?>(?<!\n)-[^-]*+)*+)-1[ \t].*\s*+")
 
 
 class _Block(NamedTuple):

@@ -11,7 +11,7 @@ from stochvis.errors import quoted
 from stochvis.formats.tables.rows import Row, filled
 from stochvis.formats.text import lines_of, number
 
-_WEIGHT = r"-?+[0-9]{1,20}+(?:\.[0-9]*+)?+(?:[eE][+-]?+[0-9]{1,2}+)?+"
+_WEIGHT = r"-?+[0-9]{1,20}+(?>\.[0-9]*+)?+(?>[eE][+-]?+[0-9]{1,2}+)?+"
 _TO_SPACES = str.maketrans(",;", "  ")
 
 
@@ -35,7 +35,7 @@ def clean_arcs(text: str, gap: str) -> Floats | None:
     That is many times as fast as going by rows, which can name a line that is wrong.
     """
     text = text.rstrip() + "\n"
-    if not re.fullmatch(rf"(?:[0-9]{{1,9}}+{gap}[0-9]{{1,9}}+{gap}{_WEIGHT}[ \t]*+\n)++", text):
+    if not re.fullmatch(rf"(?>[0-9]{{1,9}}+{gap}[0-9]{{1,9}}+{gap}{_WEIGHT}[ \t]*+\n)++", text):
         return None
     # Whole numbers are parsed in half the time.
     columns = np.loadtxt(io.BytesIO(text.translate(_TO_SPACES).encode()), "i4,i4,f8", ndmin=1, unpack=True)

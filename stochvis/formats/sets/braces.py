@@ -16,7 +16,7 @@ from stochvis.formats.text import content_lines, is_fraction, uncommented
 
 _LABEL = r"(?:(?P<label>\b\w++(?: \w++)?)\s*[=:]\s*|\d+[.)]\s+|[-*•]\s+)?"
 _SET = re.compile(
-    rf"""{_LABEL}(?:frozenset\()?[({{\[](?P<members>(?:{QUOTED}|\w\([^()]*\)|[^()\[\]{{}}])*+)[)}}\]]
+    rf"""{_LABEL}(?:frozenset\()?[({{\[](?P<members>(?>{QUOTED}|\w\([^()]*\)|[^()\[\]{{}}])*+)[)}}\]]
     (?:\)?\s*[:,]?\s*(?P<p>p\s*=\s*[\d.]+(?:,\d+)?\s*%?|[\d.]+\s*%|0?\.\d+))?""",
     re.VERBOSE,
 )

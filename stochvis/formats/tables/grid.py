@@ -4,14 +4,14 @@ import re
 
 from stochvis.errors import InputError
 
-_CELLS = r"(?:[\d\s,.+\-eE]++|(?i:true|false|inf(?:inity)?|nan))*+"
+_CELLS = r"(?>[\d\s,.+\-eE]++|(?i:true|false|inf(?:inity)?|nan))*+"
 _ROW = rf"[\[({{]{_CELLS}[\])}}]"
 _OPENING = re.compile(r"\s*+(?:\w+\s*=\s*)?(?:[\w.]+\(\s*(?=\[))?")
 _CLOSING = r"\s*+(?:,\s*dtype=[\w.]+)?\)?[;\s]*+"
-_NESTED = re.compile(rf"([\[{{]\s*+(?:{_ROW}[\s,]*+)++[\]}}]){_CLOSING}")
-_ROW_A_LINE = re.compile(rf"((?:\[{_CELLS}\][, \t]*+(?:\n\s*+|\Z)){{2,}}+)")
-_MATLAB = re.compile(rf"\[({_CELLS}(?:;{_CELLS})*+)\]{_CLOSING}")
-_LATEX = re.compile(rf"[$\\\[\s]*?\\begin\{{\w*matrix\}}((?:{_CELLS}(?:&|\\\\))*+{_CELLS})\\end\{{\w+\}}[$\\\]\s]*")
+_NESTED = re.compile(rf"([\[{{]\s*+(?>{_ROW}[\s,]*+)++[\]}}]){_CLOSING}")
+_ROW_A_LINE = re.compile(rf"((?>\[{_CELLS}\][, \t]*+(?:\n\s*+|\Z)){{2,}}+)")
+_MATLAB = re.compile(rf"\[({_CELLS}(?>;{_CELLS})*+)\]{_CLOSING}")
+_LATEX = re.compile(rf"[$\\\[\s]*?\\begin\{{\w*matrix\}}((?>{_CELLS}(?:&|\\\\))*+{_CELLS})\\end\{{\w+\}}[$\\\]\s]*")
 
 
 def grid_of(text: str) -> str | None:

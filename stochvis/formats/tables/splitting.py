@@ -13,7 +13,7 @@ from stochvis.words import count
 _HASHTAG = re.compile(r"[,;\t ]#\w")
 _CONNECTOR = re.compile(r"--?|–|—|--?>|<->|→")
 _SPACED_DECIMAL_COMMA = re.compile(r"\s*[^\s,]+ +[^\s,]+ +\d+,\d+ ?%?\s*")
-_TUPLES = re.compile(r"\s*(\([^()]*\)(\s+|$))++[^,;]*")
+_TUPLES = re.compile(r"\s*(?>\([^()]*\)(?:\s+|$))++[^,;]*")
 _WORD = re.compile(r'"([^"]*)"|(\([^()]*\)(?!\S)|[\d.,]++\s%|\S+)')
 _MARKDOWN_RULE = re.compile(r"^(?=.*[|+])(?=.*--)[ \t|:+-]+$", re.MULTILINE)
 _R_COLUMNS, _R_ROW = re.compile(r"\A\s*(\[,\d+\][ \t]*)+$", re.MULTILINE), re.compile(r"^ *\[\d+,\]", re.MULTILINE)

@@ -6,10 +6,10 @@ from functools import lru_cache
 from stochvis.formats.documents import parse_python
 
 _SETTING = re.compile(r"""(\w+)\s*=\s*("[^"]*"|'[^']*'|\d+,\d+(?![\w=])|[\d.]+ %|[^\s,;=\[\]()]+)""")
-SETTINGS = rf"(?:{_SETTING.pattern}[\s,;]*+)++"
+SETTINGS = rf"(?>{_SETTING.pattern}[\s,;]*+)++"
 _SETTINGS = re.compile(rf"[\[(]?\s*{SETTINGS}[\])]?")
 _ITEM = re.compile(r"""['"](\w+)['"]: (?:np\.\w+\()?['"]?([-+.\deE]+%?)['"]?\)?(?=[,}])""")
-_NUMBERS_ONLY = re.compile(rf"\{{(?:{_ITEM.pattern}(?:, )?)*+\}}")
+_NUMBERS_ONLY = re.compile(rf"\{{(?>{_ITEM.pattern}(?:, )?)*+\}}")
 
 
 @lru_cache(1000)

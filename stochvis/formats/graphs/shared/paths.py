@@ -33,7 +33,7 @@ class _Syntax(NamedTuple):
     @classmethod
     def of(cls, link: str, spaces: bool) -> "_Syntax":
         # A colon, an equals sign or brackets may be within a word, as in GO:1 and f(x), but not before a value.
-        word = rf"""(?:(?!{link})(?:[^\s,;:=()\[\]{{}}"]|[:=](?![\s>]|[\d.]+%?{_END})|\([^\W\d][\w ]*\)))++"""
+        word = rf"""(?>(?!{link})(?:[^\s,;:=()\[\]{{}}"]|[:=](?![\s>]|[\d.]+%?{_END})|\([^\W\d][\w ]*\)))++"""
         name = rf"{word}(?: (?!(?:{_KEY})?\s*{_NUMBER}{_END}|\w+=){word})*" if spaces else word
         return cls(re.compile(rf"{QUOTED}|{name}"), re.compile(rf"\s*({link})\s*"))
 
