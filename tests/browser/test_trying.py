@@ -61,5 +61,5 @@ def test_lesson_one_is_played_in_the_app(visit):
     deck = visit("/Classroom?lesson=one-matching&step=4").get_by_test_id("deck")
     pick(deck, [0])
     press(deck, "Test these edges")
-    expect(deck.locator(".sv-words")).to_contain_text("is called omniscient")
+    expect(deck.locator(".sv-words")).to_contain_text("Nobody can beat a player who knows everything")
     expect(deck.locator(".sv-player span:first-child")).to_have_text(["You", "Omniscient"])

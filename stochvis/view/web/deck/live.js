@@ -138,7 +138,8 @@ export class LiveFigure {
   filled(prose) {
     const { p, rounds } = this.settings;
     const numbers = { p: String(p), chance: `${Number((100 * p).toPrecision(6))}%`, rounds, ...this.inner.numbers };
-    const number = (whole, name) => (Object.hasOwn(numbers, name) ? grouped(numbers[name]) : whole);
+    const written = (value) => (typeof value === "number" ? grouped(value) : value);
+    const number = (whole, name) => (Object.hasOwn(numbers, name) ? written(numbers[name]) : whole);
     return prose.map((runs) => runs.map(([text, look]) => [text.replace(/⟦(\w+)⟧/g, number), look]));
   }
 
