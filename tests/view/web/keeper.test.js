@@ -48,15 +48,17 @@ test("it asks for a text that it missed, but not in the midst of a run", async (
   assert.deepEqual(page.said[0].missed, ["tab"]);
 });
 
-test("an address is filled in once for each arrival, and only on its own page", async () => {
+test("an address is filled in once for each arrival or change, and only on its own page", async () => {
   const page = await load();
   for (const [arrivals, address] of [
     [1, "Graph?p=1"],
+    [1, "Graph?p=1"],
     [1, "Graph?p=0"],
-    [2, "Rounds?p=0"],
+    [2, "Graph?p=0"],
+    [3, "Rounds?p=0"],
   ])
     page.run({ arrivals, address });
-  assert.deepEqual(page.addresses, ["/Graph?p=1"]);
+  assert.deepEqual(page.addresses, ["/Graph?p=1", "/Graph?p=0", "/Graph?p=0"]);
 });
 
 test("a tab that was away when everything was forgotten offers nothing, and starts afresh", async () => {

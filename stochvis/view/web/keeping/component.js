@@ -82,6 +82,7 @@ export function mount({ data, setTriggerValue }) {
     if ((parsed(tabStore.get(EDIT))?.revision ?? "") === data.edit) tabStore.remove(EDIT);
   }
   setCookie(A_YEAR);
-  if (data.arrivals !== held.arrivals) fillInAddress(data.address);
-  held.arrivals = data.arrivals;
+  // Not only on arrival: an arrival that is mounted late overwrites the address that a newer run has pushed.
+  if (data.arrivals !== held.arrivals || data.address !== held.address) fillInAddress(data.address);
+  Object.assign(held, { arrivals: data.arrivals, address: data.address });
 }
