@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from stochvis.classroom.lessons.lesson import built_in
 from stochvis.scenario import Scenario
 from stochvis.ui import state
 from stochvis.ui.shell import PAGES, onward, page
@@ -19,7 +20,9 @@ with page():
             "Someone who knew every edge would find the best matching. The surprise is that **a few queries at "
             "each vertex get almost as much**, however large the graph. Watch how."
         )
-        onward("Rounds", "Step through the algorithm")
+        with st.container(horizontal=True, vertical_alignment="center"):
+            onward("Classroom", "Start with lesson 1", lesson=next(iter(built_in())))
+            st.page_link(PAGES["Rounds"].script, label="Step through the algorithm")
         st.caption(
             "After Blum, Dickerson, Haghtalab, Procaccia, Sandholm and Sharma, *Ignorance is Almost Bliss: "
             "Near-Optimal Stochastic Matching With Few Queries* (2015)."

@@ -38,7 +38,7 @@ def deck_page(deck: Deck, onward: tuple[str, str] | None = None) -> str:
     return _rendered(
         "deck",
         title=deck.title,
-        css=style_sheet("stage", "live", "deck"),
+        css=style_sheet("stage", "live", "deck", "deck/figures"),
         script=script("deck/page"),
         deck=_json(deck_data(deck)),
         onward=onward,
@@ -49,6 +49,11 @@ def deck_page(deck: Deck, onward: tuple[str, str] | None = None) -> str:
 def explore_page() -> str:
     css = style_sheet("stage", "live", "editor", "explore")
     return _rendered("explore", css=css, script=script("explore/page"), data=_json(explore_data()))
+
+
+def _index_page(decks: dict[str, LessonDeck]) -> str:
+    data = _json({"looks": looks(), "covers": [deck.cover for deck in decks.values()]})
+    return _rendered("index", decks=decks, looks=looks(), script=script("deck/index"), data=data)
 
 
 def _file_names(names: Sequence[str]) -> list[str]:
@@ -69,7 +74,7 @@ def site(lessons: Sequence[tuple[str, LessonDeck]], seed: int = 1) -> dict[str, 
     decks = dict(zip(_file_names([name for name, _ in lessons]), (deck for _, deck in lessons), strict=True))
     onward = [*(("Next lesson", name) for name in list(decks)[1:]), ("Exercises", EXERCISES)]
     return {
-        INDEX: _rendered("index", lessons={name: deck.lesson for name, deck in decks.items()}, looks=looks()),
+        INDEX: _index_page(decks),
         **{name: deck_page(deck, after) for (name, deck), after in zip(decks.items(), onward, strict=True)},
         EXERCISES: deck_page(ExerciseDeck(seed), ("All lessons", INDEX)),
         EXPLORE: explore_page(),

@@ -69,11 +69,29 @@ class Live:
 
 
 @dataclass(frozen=True)
+class Special:
+    """A figure with a layout of its own, in view/web/deck/figures/. ``values`` are what its ``kind`` needs."""
+
+    kind: str
+    values: dict[str, Any]
+    panels: tuple[Panel, ...] = ()
+    caption: str = ""
+
+
+Figure = Picture | Graphic | Live | Special
+
+
+@dataclass(frozen=True)
 class Frame:
     """One screen. Without a ``figure`` it keeps the question's, with the answer on it."""
 
     prose: Sequence[Sequence[Run]] = field(default_factory=list)
-    figure: Picture | Graphic | Live | None = None
+    figure: Figure | None = None
+    note: Sequence[Run] = ()
+
+
+def told(figure: Figure | None, *paragraphs: str) -> Frame:
+    return Frame([[Run(text)] for text in paragraphs], figure)
 
 
 @dataclass(frozen=True)
@@ -85,11 +103,15 @@ class Slide:
 
 
 class Deck(Protocol):
-    """``key`` tells it from any other, so that a browser can keep its answers. With ``scored``, a score comes last."""
+    """``key`` tells it from any other, so that a browser can keep its answers. With ``scored``, a score comes last.
+
+    ``terms`` are the meanings of words.
+    """
 
     title: str
     key: str
     scored: bool
+    terms: dict[str, str]
 
     def __len__(self) -> int: ...
 
@@ -113,12 +135,12 @@ def deck_data(deck: Deck, wanted: Iterable[int] | None = None) -> dict[str, Any]
     def frame(each: Frame | None) -> dict[str, Any] | None:
         if each is None:
             return None
-        panels = {"panels": list(map(panel, each.figure.panels))} if isinstance(each.figure, Picture) else {}
-        return {"prose": each.prose, "figure": each.figure and vars(each.figure) | panels}
+        panels = {"panels": list(map(panel, each.figure.panels))} if isinstance(each.figure, Picture | Special) else {}
+        return vars(each) | {"figure": each.figure and vars(each.figure) | panels}
 
     chosen = {at: deck.slide(at) for at in range(len(deck)) if wanted is None or at in wanted}
     slides = {
         at: vars(each) | {"frame": frame(each.frame), "answer": frame(each.answer)} for at, each in chosen.items()
     }
     about = {"title": deck.title, "key": deck.key, "count": len(deck), "scored": deck.scored, "looks": looks()}
-    return about | {"slides": slides, "scenes": scenes}
+    return about | {"terms": deck.terms, "slides": slides, "scenes": scenes}

@@ -77,7 +77,7 @@ def example_a_1(
     hubs = round(t**beta)
     rounds = round(t**alpha) if rounds is None else rounds
     _check_rounds(rounds, most_rounds("example-a.1", t), f"no vertex has more than {t:,} neighbours")
-    graph = _hubs_and_rungs(t, hubs, p)
+    graph = hubs_and_rungs(t, hubs, p)
     rungs = np.flatnonzero((graph.edges[:, 0] >= hubs) & (graph.edges[:, 0] < hubs + t))
     loser = STRATEGIES["non-adaptive" if matchings else "random-neighbours"]
     return Counterexample(
@@ -99,7 +99,7 @@ def theorem_5_2(size: int, rounds: int | None = None, p: float = 0.5, random_tie
     _check_rounds(
         rounds, most_rounds("theorem-5.2", t), "after that the proof's schedule has no edges left between A and B1"
     )
-    graph = _hubs_and_rungs(t, half, p, halved=True)
+    graph = hubs_and_rungs(t, half, p, halved=True)
     loser = STRATEGIES["non-adaptive"]
     if not random_ties:
         schedule = lru_cache(maxsize=1)(proof_schedule)  # the same in every trial
@@ -169,7 +169,7 @@ def _complete(left: Ints, right: Ints) -> Ints:
     return np.column_stack([np.repeat(left, len(right)), np.tile(right, len(left))])
 
 
-def _hubs_and_rungs(t: int, hubs: int, p: float, halved: bool = False) -> Graph:
+def hubs_and_rungs(t: int, hubs: int, p: float, halved: bool = False) -> Graph:
     check_size(2 * (t + hubs), t + 2 * t * hubs)
     a, b, c, d = columns = np.split(np.arange(2 * (t + hubs)), [hubs, hubs + t, hubs + 2 * t])
     graph = _columns(columns, [_complete(a, b), np.column_stack([b, c]), _complete(c, d)], p)

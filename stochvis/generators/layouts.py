@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import combinations
 
 import networkx as nx
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
-from stochvis.arrays import Floats, frozen
+from stochvis.arrays import Floats, Ints, frozen
 from stochvis.matching.graph import Graph
 
 ASPECT = 2.1
@@ -173,6 +174,25 @@ def opened_out(graph: Graph) -> Floats:
     offsets = (points - points.mean(0)) / [ASPECT, 1]
     pushed = offsets / np.maximum(np.linalg.norm(offsets, axis=1, keepdims=True), 1e-9) ** 0.7
     return _untangled(graph, (pushed - pushed.min(0)) / np.ptp(pushed, axis=0).clip(1e-9) * [ASPECT, 1]).round(3)
+
+
+def seated(n: int, pairs: np.ndarray) -> Ints:
+    """A seat for each vertex in two facing rows, the first half in one, so that most pairs sit nearly opposite."""
+    across = (n + 1) // 2
+    row = np.arange(n) >= across
+    x = np.arange(n) - np.where(row, (across + n - 1) / 2, (across - 1) / 2)
+    # Along a row a line has to bend, which costs as much as going two seats further.
+    cost = np.abs(x[:, None] - x) ** 1.5 + 2**1.5 * (row[:, None] == row)
+    seats, improved = np.arange(n), True
+    least = cost[pairs[:, 0], pairs[:, 1]].sum()
+    while improved:
+        improved = False
+        for u, v in combinations(range(n), 2):
+            tried = seats.copy()
+            tried[[u, v]] = seats[[v, u]]
+            if (total := cost[tried[pairs[:, 0]], tried[pairs[:, 1]]].sum()) < least - 1e-9:
+                seats, least, improved = tried, total, True
+    return seats
 
 
 def _push(offsets: np.ndarray, reach: float) -> np.ndarray:

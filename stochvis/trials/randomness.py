@@ -20,6 +20,7 @@ class Stream(IntEnum):
     FINAL_TIES = 5
     ARCS = 6
     EXERCISES = 7
+    LATER_EXERCISES = 8
 
 
 def _bits(seed: int, *key: int) -> np.random.PCG64:

@@ -77,7 +77,13 @@ def page(name: str | None = None) -> Iterator[None]:
     binding.end_run()
 
 
-def onward(name: str, label: str) -> None:
+def onward(name: str, label: str, **address: str) -> None:
     """The one link on a page that stands out."""
     with st.container(key="onward", width="content"):
-        st.page_link(PAGES[name].script, label=label, icon=":material/arrow_forward:", icon_position="right")
+        st.page_link(
+            PAGES[name].script,
+            label=label,
+            icon=":material/arrow_forward:",
+            icon_position="right",
+            query_params=address,
+        )

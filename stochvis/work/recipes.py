@@ -21,11 +21,11 @@ from stochvis.work.settings import Setting
 GRAPH_FAMILIES = FAMILIES | SWAP_FAMILIES
 
 # The opening pool has few enough arrows to follow from the back of a room. A test holds its first draw to be typical.
-POOL_SIZES = (Parameter("pairs", "Pairs", 8, 2, 300), Parameter("altruists", "Altruists", 1, 0, 20))
-POOL_SEED = 291
+POOL_SIZES = (Parameter("pairs", "Pairs", 9, 2, 300), Parameter("altruists", "Altruists", 1, 0, 20))
+POOL_SEED = 2540
 
 # What each page opens on, and what takes the place of anything removed.
-EXAMPLES = {"graph": "karate", "sets": "random_18_14_3_1", "pool": f"saidman_8_1_{POOL_SEED}"}
+EXAMPLES = {"graph": "karate", "sets": "random_18_14_3_1", "pool": f"saidman_9_1_{POOL_SEED}"}
 
 
 @dataclass(frozen=True)

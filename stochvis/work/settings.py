@@ -176,5 +176,7 @@ PLAY_GRAPH = Setting.choice("play graph", ["karate", "florentine", "davis", "pet
 PLAY_ROUNDS = Setting("play rounds", 3, span=(1, 10))
 PLAY_BUDGET = Setting("play budget", 1, span=(1, 3))
 PLAY_SEED = Setting.seed("play seed", None)
-EXERCISE = Setting.choice("exercise kind", ["path", "queries", "size", "done"])
+EXERCISE = Setting.choice(
+    "exercise kind", ["path", "queries", "size", "done", "short", "picks", "plan", "packing", "kidneys"]
+)
 EXERCISE_SEED = Setting.seed("exercise seed")

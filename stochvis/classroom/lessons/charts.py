@@ -3,49 +3,55 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import product
 from typing import Any
 
 import numpy as np
 
 from stochvis.classroom.lessons.numbers import many_draws
 from stochvis.classroom.lessons.staging import graph_run, one_of
-from stochvis.classroom.slides import Graphic
+from stochvis.classroom.slides import Graphic, Special
 from stochvis.errors import InputError
 from stochvis.formats.saved.scenarios import Saved
 from stochvis.generators import growing
 from stochvis.generators.counterexamples import COUNTEREXAMPLES
-from stochvis.kidney.experiment import PAPER_FAILURE, Experiment, share_of_omniscient
+from stochvis.kidney.experiment import PAPER, PAPER_FAILURE, PAPER_PAIRS, Experiment, share_of_omniscient
 from stochvis.matching.strategies import strategy_named
 from stochvis.packing.strategies import PACKING_STRATEGIES
 from stochvis.scenario import KidneyScenario, PackingScenario
 from stochvis.trials.statistics import Share
 from stochvis.view.charts import compare, growth, kidney, packing, size
-from stochvis.view.charts.plain import plain
+from stochvis.view.charts.plain import DASHES, plain
 from stochvis.view.charts.plot import Chart
 from stochvis.view.numbers import percent
 from stochvis.view.tellings import TELLINGS
+from stochvis.words import count
 
 SIZES, SWEEPS = growing.SIZES[:7], 3
 POOL_PAIRS, POOLS = 60, 20
 EXAMPLE_SIZES, EXAMPLE_DRAWS = 4, 20
+# Beyond these, so few transplants are possible that this many pools would show only noise.
+FAILURES = sorted(each for each in kidney.FAILURES if each <= 0.7)
+# Blue is the first strategy's pairs, as in the pictures. The other colours mean something else there.
+LINES = (("blue", "solid"), ("ink", "dash"), ("quiet", "dot"))
 THEOREMS = {"adaptive": "Theorem 6.3", "non-adaptive": "Theorem 6.4"}
 
 
 @dataclass(frozen=True)
 class Measured:
-    """``basis`` says what was averaged, and the prose may use ``numbers``. ``omitted`` lines would crowd a slide."""
+    """The prose may use ``numbers``."""
 
-    chart: Chart
-    basis: str
+    figure: Graphic | Special
     numbers: dict[str, object] = field(default_factory=dict)
-    omitted: tuple[str, ...] = ()
 
-    @property
-    def graphic(self) -> Graphic:
-        return Graphic(
-            plain(self.chart, self.omitted), f"{self.basis}. A shaded band shows how far off an average may be."
-        )
+
+def _graphic(chart: Chart, basis: str, omitted: tuple[str, ...] = ()) -> Graphic:
+    """``basis`` says what was averaged. ``omitted`` lines would crowd a slide."""
+    data = plain(chart, omitted)
+    for line, (colour, dash) in zip(data["lines"], LINES, strict=False):
+        line |= {"colour": colour, "dash": DASHES[dash]}
+    for level in data["levels"]:  # a theorem's name is for the side note
+        level["label"] = level["label"].partition(", Theorem")[0]
+    return Graphic(data, f"{basis}. A shaded band shows how far off an average may be.")
 
 
 def _ends(chart: Chart, column: str) -> dict[str, object]:
@@ -71,13 +77,19 @@ def _rounds(scenario: Saved, names: list[str]) -> Measured:
     else:
         chart = compare.by_rounds(trials := many_draws(scenario, names), names, False)
     shares = {"first": percent(trials.ratio(names[0]), -1), "last": percent(trials.ratio(names[-1]), -1)}
-    return Measured(chart, f"Averages over {len(trials)} draws", dict(shares), omitted)
+    graphic = _graphic(chart, f"Averages over {len(trials)} draws", omitted)
+    if "non-adaptive" in names and not isinstance(scenario, PackingScenario):  # whose one batch has no rounds
+        graphic.chart["x"]["title"] = "Queries allowed at a vertex"
+    if len(names) > 1:  # the axis shows how they differ
+        lowest = min(low for line in graphic.chart["lines"] for _, _, low, _ in line["points"])
+        graphic.chart["y"]["bottom"] = min(0.9, np.floor(10 * lowest) / 10)
+    return Measured(graphic, dict(shares))
 
 
 def _settling(scenario: Saved, names: list[str]) -> Measured:
     run = graph_run(scenario)
     names = names or [run.strategy]
-    return Measured(compare.settling(many_draws(run, names), names, False), "The average of the draws so far")
+    return Measured(_graphic(compare.settling(many_draws(run, names), names, False), "The average of the draws so far"))
 
 
 def _growing(make: Callable[..., Chart]) -> Callable[[Saved, list[str]], Measured]:
@@ -90,21 +102,39 @@ def _growing(make: Callable[..., Chart]) -> Callable[[Saved, list[str]], Measure
         parts = [sweep(range(start, start + len(SIZES))) for start in starts]
         chart = make(growing.joined(parts), SIZES, list(strategies), False)
         basis = f"Averages over {chart.rows[-1]['draws']} to {chart.rows[0]['draws']} draws of each random graph"
-        return Measured(chart, basis, _ends(chart, next(iter(strategies))))
+        return Measured(_graphic(chart, basis), _ends(chart, next(iter(strategies))))
 
     return measure
 
 
 def _kidney(scenario: Saved, _: list[str]) -> Measured:
     experiment = Experiment(pairs=POOL_PAIRS, rounds=scenario.rounds, seed=scenario.seed)
-    outcomes = kidney.by_failure([experiment.outcome(task) for task in product(range(POOLS), kidney.FAILURES)])
-    half = share_of_omniscient(outcomes[PAPER_FAILURE])
-    return Measured(
-        kidney.paper_figure(outcomes, False, None, False),
-        f"Averages over {POOLS} made-up pools of {POOL_PAIRS} couples, with cycles of two only",
-        {"first": percent(half, 0), "last": percent(half, -1)},
-        tuple(f"R = {r}" for r in range(2, scenario.rounds)),
-    )
+    outcomes = {each: np.array([experiment.outcome((pool, each)) for pool in range(POOLS)]) for each in FAILURES}
+    half, chart = share_of_omniscient(outcomes[PAPER_FAILURE]), kidney.paper_figure(outcomes, False, None, False)
+    basis = f"Averages over {POOLS} made-up pools of {POOL_PAIRS} couples, with cycles of two only"
+    graphic = _graphic(chart, basis, tuple(f"R = {r}" for r in range(2, scenario.rounds)))
+    lines, shown = graphic.chart["lines"], sorted({0, 1, scenario.rounds})
+    for line, rounds, (colour, dash) in zip(lines[::-1], shown[::-1], LINES, strict=False):
+        line |= {"label": _tested(rounds), "colour": colour, "dash": DASHES[dash]}
+    graphic.chart["x"] |= {"title": "Chance that a crossmatch fails", "stressed": (PAPER_FAILURE, "0.5: our case")}
+    return Measured(graphic, {"first": percent(half, 0), "last": percent(half, -1)})
+
+
+def _tested(rounds: int) -> str:
+    return f"{count(rounds, 'exchange')} tested" if rounds else "no tests"
+
+
+def _paper(_scenario: Saved, _names: list[str]) -> Measured:
+    """Section 7's own figures."""
+    caps = {2: "Cycles of two", 3: "Cycles of two or three"}
+    groups = {
+        title: [(_tested(rounds), value) for (its, rounds), value in PAPER.items() if its == cap]
+        for cap, title in caps.items()
+    }
+    caption = f"Published in the paper, for made-up pools of {PAPER_PAIRS} couples when half of all crossmatches fail."
+    figure = Special("shares", {"title": "Share of the omniscient's transplants", "groups": groups}, caption=caption)
+    (_, first), *_, (_, last) = groups[caps[2]]
+    return Measured(figure, {"first": f"{first}%", "last": f"{last}%"})
 
 
 def _counterexample(scenario: Saved, names: list[str]) -> Measured:
@@ -114,9 +144,9 @@ def _counterexample(scenario: Saved, names: list[str]) -> Measured:
     examples = {each: COUNTEREXAMPLES[name](each, **settings) for each in telling.sizes[:EXAMPLE_SIZES]}
     by_size = {each: example.trials(scenario.seed, range(EXAMPLE_DRAWS)) for each, example in examples.items()}
     first, *_, last = by_size.values()
+    chart = growth.curve(name, examples[telling.sizes[0]].loser.title, settings, by_size, False)
     return Measured(
-        growth.curve(name, examples[telling.sizes[0]].loser.title, settings, by_size, False),
-        f"Averages over {EXAMPLE_DRAWS} draws at each size",
+        _graphic(chart, f"Averages over {EXAMPLE_DRAWS} draws at each size"),
         {"first": percent(first.ratio("loser"), 0), "last": percent(last.ratio("loser"), 0)},
     )
 
@@ -127,6 +157,7 @@ CHARTS = {
     "size": _growing(size.share_by_size),
     "asked": _growing(size.asked_by_size),
     "kidney": _kidney,
+    "paper": _paper,
     "counterexample": _counterexample,
 }
 

@@ -1,19 +1,20 @@
 """A lesson as slides. Each is made when it is first wanted, and screens with the same settings share their work."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from typing import Any, NamedTuple, TypeVar, cast
 
 from stochvis.classroom.lessons.charts import measured
-from stochvis.classroom.lessons.lesson import RUN_SETTINGS, Lesson, Part, Screen, Settings, built_in
+from stochvis.classroom.lessons.explainers import explainer
+from stochvis.classroom.lessons.lesson import RUN_SETTINGS, Lesson, Part, Screen, Settings, built_in, course_terms
 from stochvis.classroom.lessons.live import live_figure, live_numbers
 from stochvis.classroom.lessons.numbers import numbers_at, ready
 from stochvis.classroom.lessons.pictures import panel, picture
-from stochvis.classroom.lessons.prose import Numbers, paragraph
+from stochvis.classroom.lessons.prose import Numbers, filled, paragraph
 from stochvis.classroom.lessons.questions import question
-from stochvis.classroom.lessons.staging import Staged, blamed_on, scenario_of, staged
-from stochvis.classroom.slides import Frame, Graphic, Live, Picture, Run, Slide, digest
+from stochvis.classroom.lessons.staging import Staged, blamed_on, one_of, scenario_of, staged
+from stochvis.classroom.slides import Figure, Frame, Live, Run, Slide, Special, digest
 from stochvis.formats.tables.rows import Row
 
 T = TypeVar("T")
@@ -23,7 +24,7 @@ class Shown(NamedTuple):
     """``numbers`` are those of the figure as it opens."""
 
     run: Staged
-    figure: Picture | Graphic | Live
+    figure: Figure
     numbers: Numbers
 
 
@@ -31,20 +32,31 @@ def _identity(settings: Settings, *more: str) -> Hashable:
     return tuple(tuple(row.cells) for name, row in settings.items() if name in ("source", *RUN_SETTINGS, *more))
 
 
-def _prose(screen: Screen, shown: Shown) -> list[list[Run]]:
+def _frame(screen: Screen, shown: Shown) -> Frame:
     numbers = live_numbers(shown.figure, shown.numbers) if isinstance(shown.figure, Live) else shown.numbers
-    return [paragraph(rows, numbers) for rows in screen.paragraphs if rows]
+    prose = [paragraph(rows, numbers) for rows in screen.paragraphs if rows]
+    return Frame(prose, shown.figure, paragraph(screen.side_note, numbers))
 
 
-def _afterword(part: Part, shown: Shown) -> list[list[Run]]:
+def _afterword(part: Part, shown: Shown) -> Sequence[Sequence[Run]]:
     """What a step with @try says once its game is over."""
     if part.question:
         raise part.question[0].refuse("a question needs a figure that stands still. Put @try after @then.")
     if part.then is None:
         return []
-    if changed := [row for row in part.then.settings.values() if row.line > part.then.line]:
+    if changed := [row for row in (*part.then.settings.values(), *part.then.side_note) if row.line > part.then.line]:
         raise changed[0].refuse("after a game, @then takes only text.")
-    return _prose(part.then, shown)
+    return _frame(part.then, shown).prose
+
+
+def _recap(rows: list[Row], numbers: Numbers) -> Special:
+    for row in rows:
+        with blamed_on(row):
+            one_of(row.cells[1], built_in())
+    tiles = [
+        built_in_deck(row.cells[1]).cover | {"words": filled(row, " ".join(row.cells[2:]), numbers)} for row in rows
+    ]
+    return Special("recap", {"tiles": tiles})
 
 
 class LessonDeck:
@@ -52,6 +64,7 @@ class LessonDeck:
 
     def __init__(self, lesson: Lesson) -> None:
         self.lesson, self.title, self.key = lesson, lesson.title, digest(lesson.text)
+        self.terms = course_terms() | lesson.terms
         self._made: dict[Hashable, Any] = {}
 
     def __len__(self) -> int:
@@ -59,6 +72,21 @@ class LessonDeck:
 
     def slide(self, at: int) -> Slide:
         return self._once(at, lambda: self._slide(self.lesson.parts[at]))
+
+    @property
+    def cover(self) -> dict[str, Any]:
+        """The run or the marks of the screen with @cover, or else of the first."""
+        screens = [screen for part in self.lesson.parts for screen in part.screens]
+        settings = next((each for each in screens if each.is_cover), screens[0]).settings
+        run = self._staged(settings)
+        figure = picture(settings, run, [panel(settings, run)])
+        (shown,) = figure.panels
+        return {
+            "scene": shown.scene.data,
+            "step": shown.step,
+            "arrangement": figure.arrangement,
+            "hidden": figure.hidden,
+        }
 
     def _once(self, key: Hashable, make: Callable[[], T]) -> T:
         if key not in self._made:
@@ -74,10 +102,15 @@ class LessonDeck:
         numbers = dict(numbers_at(run, panels[0].scene.steps[panels[0].step]))
         if "try" in settings:
             return Shown(run, live_figure(settings, run), numbers)
+        if rows := [row for row in settings.values() if row.cells[0] == "recap"]:
+            return Shown(run, _recap(rows, numbers), numbers)
+        if row := settings.get("explain"):
+            with blamed_on(row):
+                return Shown(run, explainer(row.cells[1:], run, picture(settings, run, panels).panels[0]), numbers)
         if row := settings.get("chart"):
             with blamed_on(row):
                 chart = self._once(_identity(settings, "chart"), partial(measured, run.scenario, *row.cells[1:]))
-            return Shown(run, chart.graphic, numbers | ready(chart.numbers))
+            return Shown(run, chart.figure, numbers | ready(chart.numbers))
         if row := settings.get("beside"):
             rival = self._staged(settings | {"strategy": Row(row.line, ["strategy", *row.cells[1:]])})
             if run.scene.grouping:
@@ -89,15 +122,15 @@ class LessonDeck:
 
     def _slide(self, part: Part) -> Slide:
         before = self._shown(part.screen.settings)
-        frame = Frame(_prose(part.screen, before), before.figure)
+        frame = _frame(part.screen, before)
         if isinstance(before.figure, Live):
             return Slide(part.title, replace(frame, figure=replace(before.figure, afterword=_afterword(part, before))))
         if not part.question:
             return Slide(part.title, frame)
         then = part.then or part.screen.following(0)
         after = before if then.settings == part.screen.settings else self._shown(then.settings)
-        asked = question(part.question, before.run, before.figure, before.numbers, after.numbers)
-        answer = Frame(_prose(then, after), None if after is before else after.figure)
+        asked = question(part, before.run, before.figure, before.numbers, after.numbers)
+        answer = replace(_frame(then, after), figure=None if after is before else after.figure)
         return Slide(part.title, frame, asked, answer)
 
 

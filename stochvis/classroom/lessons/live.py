@@ -1,11 +1,11 @@
-"""A step with @try, whose figure the reader plays with. The browser plays the runs, in view/web/deck/live.js."""
+"""A step with @try, whose figure the reader plays with. The browser plays the runs, in web/deck/figures/live.js."""
 
 from dataclasses import replace
 from typing import NamedTuple
 
 from stochvis.classroom.lessons.lesson import Settings
 from stochvis.classroom.lessons.numbers import DRAWS, ready
-from stochvis.classroom.lessons.pictures import chosen, panel, picture
+from stochvis.classroom.lessons.pictures import chosen, is_marked, panel, picture
 from stochvis.classroom.lessons.prose import Numbers
 from stochvis.classroom.lessons.staging import Constructed, Staged, blamed_on, graph_run
 from stochvis.classroom.slides import Live
@@ -60,8 +60,10 @@ def _check_run(scenario: Scenario, strategies: list[str], tries: tuple[str, ...]
 
 
 def _check_picture(settings: Settings, kind: str) -> None:
-    if any(row.cells[0] == "mark" for row in settings.values()):
+    if is_marked(settings):
         raise InputError("@mark shows no run, so there is nothing to try.")
+    if "explain" in settings:
+        raise InputError("A step has @try or @explain, but not both.")
     if "reveal" in settings and "unasked" in chosen(settings, "reveal", ("draw", "unasked")):
         raise InputError("@try can reveal the draw, but not the unasked vertices.")
     if "arrangement" in settings and settings["arrangement"].cells[1].lower() == "groups":

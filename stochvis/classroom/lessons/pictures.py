@@ -15,7 +15,8 @@ from stochvis.view.scenes.matching import ADAPTIVE_LEGEND
 from stochvis.view.scenes.scene import Board, Panel, Scene, Step, without_symbols
 
 REVEALS = ("draw", "unasked")
-MARKS = ("matching", "hoped", "path", "failed")
+MARKS = ("matching", "hoped", "path", "failed", "best")
+BEST_LEGEND = {"confirmed": "the omniscient's pair"}
 SIDE_PANEL = ("code", "curve", "counters")
 
 
@@ -45,18 +46,23 @@ def _named(board: Board, words: list[str]) -> Ints:
 
 def _marked(settings: Settings, scene: Scene) -> Scene:
     """The instance with the lecturer's own marks, and no run."""
-    board, marks = scene.board, dict[str, Ints]()
+    board, marks, legend = scene.board, dict[str, Ints](), dict[str, str]()
     for row in (row for row in settings.values() if row.cells[0] == "mark"):
         with blamed_on(row):
             style = one_of(row.cells[1].lower(), {name: STYLES[name] for name in MARKS})
-            marks[style] = _named(board, row.cells[2:])
+            items, _, words = f" {' '.join(row.cells[2:])} ".partition(" = ")
+            marks[style] = _named(board, items.split())
+            legend[style] = words.strip() or (ADAPTIVE_LEGEND | scene.legend | BEST_LEGEND)[style]
             members = board.items[marks[style]].ravel()
             if style == "matching" and board.shape != "arc" and np.bincount(members[members >= 0]).max(initial=0) > 1:
                 raise InputError(f"Two of these {board.shape}s overlap, so they cannot both be chosen.")
-    legend = {style: (ADAPTIVE_LEGEND | scene.legend)[style] for style in marks}
     failed = marks.pop("failed", NO_EDGES)
     step = Step(0, "start", "", len(marks.get("matching", ())), marks, answered=failed)
     return Scene(board, (step,), np.zeros(len(board.items), np.bool_), legend, secret=True, terms=scene.terms)
+
+
+def is_marked(settings: Settings) -> bool:
+    return any(row.cells[0] == "mark" for row in settings.values())
 
 
 def _with_unasked(run: Staged, at: int) -> Scene:
@@ -67,7 +73,7 @@ def _with_unasked(run: Staged, at: int) -> Scene:
 
 
 def panel(settings: Settings, run: Staged) -> Panel:
-    if any(row.cells[0] == "mark" for row in settings.values()):
+    if is_marked(settings):
         return Panel(_marked(settings, run.scene))
     scene, at = run.scene, min(run.scenario.step, len(run.scene.steps) - 1)
     if "at" in settings:
@@ -77,6 +83,13 @@ def panel(settings: Settings, run: Staged) -> Panel:
         with blamed_on(settings["reveal"]):
             scene = _with_unasked(run, at)
     return Panel(scene, at)
+
+
+def _plainly(scene: Scene, parts: tuple[str, ...]) -> Scene:
+    """Symbols come with the code. The parts of one batch are called rounds only where the stage steps through them."""
+    legend = scene.legend if "code" in parts else without_symbols(scene.legend)
+    grouping = scene.grouping and replace(scene.grouping, names_rounds="phases" in parts)
+    return replace(scene, legend=legend, grouping=grouping)
 
 
 def picture(settings: Settings, run: Staged, panels: list[Panel]) -> Picture:
@@ -89,10 +102,7 @@ def picture(settings: Settings, run: Staged, panels: list[Panel]) -> Picture:
         arrangement = "groups"
     if len(panels) > 1:
         parts = tuple(part for part in parts if part not in ("code", "curve"))
-    if "code" not in parts:
-        panels = [
-            replace(each, scene=replace(each.scene, legend=without_symbols(each.scene.legend))) for each in panels
-        ]
+    panels = [replace(each, scene=_plainly(each.scene, parts)) for each in panels]
     reveals = chosen(settings, "reveal", REVEALS) if not scene.secret else ()
     hidden = tuple(STYLES[name] for name in chosen(settings, "hide", tuple(STYLES)))
     answered = any(len(step.answered) for step in scene.steps[: panels[0].step + 1]) and not scene.secret

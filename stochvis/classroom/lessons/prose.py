@@ -22,6 +22,7 @@ STYLES = {
     "confirmed": "confirmed",
     "failed": "failed",
     "leaving": "leaving",
+    "best": "confirmed",
 }
 
 _NUMBER = re.compile(r"\$[^$]*\$|\{(\w+)\}")

@@ -5,9 +5,10 @@ import re
 import numpy as np
 
 from stochvis.arrays import NO_EDGES, Ints, Mask
+from stochvis.classroom.lessons.lesson import Part
 from stochvis.classroom.lessons.prose import Numbers, filled
 from stochvis.classroom.lessons.staging import Staged, blamed_on, graph_run, one_of
-from stochvis.classroom.slides import Graphic, Picture, Question
+from stochvis.classroom.slides import Figure, Picture, Question
 from stochvis.errors import InputError, quoted
 from stochvis.formats.tables.rows import Row
 from stochvis.kidney.cycles import swaps_and_triangles
@@ -17,7 +18,7 @@ from stochvis.packing.sets import SetSystem
 from stochvis.scenario import KidneyScenario, PackingScenario, Scenario, quick_packing
 from stochvis.view.scenes.scene import Step
 
-# A guess at a share is right within this many points, and one at an estimate within this part of it.
+# An answer is close to a share within this many points, and to another estimate within this part of it.
 POINTS, PART = 5, 0.05
 
 
@@ -92,7 +93,7 @@ def _cycle(run: Staged, step: Step, usable: Mask) -> Ints:
 SOLVERS = {"maximum": _maximum, "maximal": _maximal, "path": _path, "queries": _queries, "cycle": _cycle}
 
 
-def _clicking(kind: str, run: Staged, figure: Picture | Graphic) -> Question:
+def _clicking(kind: str, run: Staged, figure: Figure) -> Question:
     solver = one_of(kind, {"number": None} | SOLVERS)
     if not isinstance(figure, Picture) or len(figure.panels) > 1 or figure.panels[0].scene.data["note"]:
         raise InputError("This question needs one picture, with all its edges shown.")
@@ -107,8 +108,7 @@ def _clicking(kind: str, run: Staged, figure: Picture | Graphic) -> Question:
     return {"kind": kind, "solution": solution.tolist()}
 
 
-def question(rows: list[Row], run: Staged, figure: Picture | Graphic, before: Numbers, after: Numbers) -> Question:
-    """An option may use the numbers of the question's screen. A number to guess is one of the answer's."""
+def _asked(rows: list[Row], run: Staged, figure: Figure, before: Numbers, after: Numbers) -> Question:
     row = rows[0]
     if row.cells[0] != "ask":
         return _choice(rows, before)
@@ -116,3 +116,13 @@ def question(rows: list[Row], run: Staged, figure: Picture | Graphic, before: Nu
         return _number(row, after)
     with blamed_on(row):
         return _clicking(" ".join(row.cells[1:]).lower(), run, figure)
+
+
+def question(part: Part, run: Staged, figure: Figure, before: Numbers, after: Numbers) -> Question:
+    """An option or a hint may use the numbers of the question's screen. A number to give is one of the answer's.
+
+    With a hint that number is to be worked out, and without one it is a guess.
+    """
+    asked = _asked(part.question, run, figure, before, after)
+    hint = " ".join(filled(row, row.cells[0], before) for row in part.hint)
+    return asked | {"hint": hint, "guess": asked["kind"] == "number" and not hint}

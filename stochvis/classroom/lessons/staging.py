@@ -5,6 +5,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+import numpy as np
+
 from stochvis.classroom.lessons.lesson import RUN_SETTINGS, Settings
 from stochvis.errors import InputError, quoted
 from stochvis.formats.saved.scenarios import Saved, from_link
@@ -139,11 +141,11 @@ def _source(kind: str, first: str, *rest: str) -> Saved:
     return Scenario("", graph)
 
 
-def _placed(graph: Graph, words: list[str]) -> Graph:
+def _places(labels: tuple[str, ...], words: list[str]) -> list[list[float]]:
     places = {label: place.split(",") for label, _, place in (word.rpartition("=") for word in words)}
-    if unplaced := [label for label in graph.labels if len(places.get(label, ())) != 2]:
+    if unplaced := [label for label in labels if len(places.get(label, ())) != 2]:
         raise InputError(f"Every vertex needs a place such as a=0,1, and {quoted(unplaced[0])} has none.")
-    return layouts.placed(graph, [[_value(word) for word in places[label]] for label in graph.labels])
+    return [[_value(word) for word in places[label]] for label in labels]
 
 
 def _applied(scenario: Saved, name: str, word: str) -> Saved:
@@ -171,7 +173,11 @@ def _applied(scenario: Saved, name: str, word: str) -> Saved:
         strategy_named(scenario.strategy, scenario.ties)
         return scenario
     elif isinstance(scenario, Scenario) and name == "place":
-        return scenario.changed(source=_placed(scenario.source, word.split()), draw=scenario.draw)
+        graph = layouts.placed(scenario.source, _places(scenario.source.labels, word.split()))
+        return scenario.changed(source=graph, draw=scenario.draw)
+    elif isinstance(scenario, PackingScenario) and name == "place":
+        positions = np.array(_places(scenario.source.labels, word.split()), float)
+        return scenario.changed(source=replace(scenario.source, positions=positions), draw=scenario.draw)
     elif isinstance(scenario, PackingScenario) and name == "swap":
         return scenario.changed(structure_size=check_whole(name, _value(word), 1, MAX_STRUCTURE))
     elif name == "strategy":

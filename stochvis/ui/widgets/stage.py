@@ -16,7 +16,7 @@ Message = dict[str, Any]
 _STYLES = {
     "stage/component": ["stage/stage.css"],
     "editor/component": ["stage/stage.css", "editor/editor.css"],
-    "deck/component": ["stage/stage.css", "live/live.css", "deck/deck.css"],
+    "deck/component": ["stage/stage.css", "live/live.css", "deck/deck.css", "deck/figures/figures.css"],
     "keeping/component": [],
 }
 

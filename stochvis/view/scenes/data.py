@@ -60,6 +60,7 @@ def _grouping_data(grouping: Grouping, vertex_at: Ints) -> dict[str, Any]:
     return {
         "unit": grouping.unit,
         "legend": grouping.legend,
+        "namesRounds": grouping.names_rounds,
         "blocks": [vars(block) | {"dots": vertex_at[block.dots].tolist()} for block in grouping.blocks],
         "bands": list(map(vars, grouping.bands)),
         "steps": list(map(vars, grouping.steps)),
@@ -180,7 +181,7 @@ def _board_data(board: Board, items: Ints, vertices: Ints, vertex_at: Ints) -> d
         "p": of(board.p, items),
         "groups": of(board.groups, vertices),
         "vertexP": of(board.vertex_p, vertices),
-        "captions": of(board.captions, vertices),
+        "couples": board.couples and list(map(vars, of(board.couples, vertices))),
         "vertexNotes": of(board.vertex_notes, vertices),
         "itemNotes": notes,
         "givers": of(board.givers, items),

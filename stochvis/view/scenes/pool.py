@@ -16,14 +16,14 @@ from stochvis.kidney.risk import Failure
 from stochvis.matching.graph import Graph
 from stochvis.view.scenes.lineup import Group, Lineup, Row, Sampler, by_length, lineup, with_odds
 from stochvis.view.scenes.narration import percentage
-from stochvis.view.scenes.scene import Board, Side
+from stochvis.view.scenes.scene import Board, Couple, Side
 from stochvis.words import count
 
 CYCLE_NAMES = {2: "two-way swap", 3: "three-way cycle", 4: "four-way cycle"}
 BLOOD_ORDER = {"O": 0, "A": 1, "B": 2, "AB": 3}
 
-# The most vertices with captions, and with a table, whose cells are then under a pixel wide.
-CAPTIONS, TABLE = 40, 600
+# The most vertices that are drawn as couples, and the most with a table, whose cells are then under a pixel wide.
+COUPLES, TABLE = 40, 600
 # The most vertices of which a side panel shows every kind of row, and those who wait.
 IN_FULL = 15
 
@@ -48,28 +48,26 @@ def board(pool: Pool, failure: Failure) -> Board:
     def why(u: int, v: int) -> str:
         return f"{_blood(pool.donor_blood[u], pool.patient_blood[v])} {_sensitivity(pool, v)}".strip()
 
-    def caption(v: int) -> str:
-        if pool.altruist[v]:
-            return f"altruist, gives {pool.donor_blood[v]}" if pool.donor_blood[v] else "altruist"
-        parts = [
-            f"{verb} {group}"
-            for verb, group in (("needs", pool.patient_blood[v]), ("gives", pool.donor_blood[v]))
-            if group
-        ]
-        return ", ".join(parts) + (" ★" if pool.pra[v] >= HIGHLY_SENSITISED else "")
-
-    small = pool.n <= CAPTIONS
+    small = pool.n <= COUPLES
     return Board(
         pool.labels,
         pool.arcs,
         np.full(pool.m, 1 - failure, float),
         "arc",
         layouts.opened_out(Graph.build(pool.labels, pool.arcs)) if small else None,
-        captions=tuple(map(caption, range(pool.n))) if small else None,
+        couples=_couples(pool) if small else None,
         vertex_notes=tuple(map(about, range(pool.n))),
         item_notes=tuple(why(u, v) for u, v in pool.arcs.tolist()) if pool.m <= 20_000 else None,
         givers=pool.givers,
         table=_table(pool) if pool.pairs and pool.n <= TABLE else None,
+    )
+
+
+def _couples(pool: Pool) -> tuple[Couple, ...]:
+    sensitised = (pool.pra >= HIGHLY_SENSITISED).tolist()
+    return tuple(
+        Couple(None if pool.altruist[v] else pool.patient_blood[v], pool.donor_blood[v], sensitised[v], seat)
+        for v, seat in enumerate(layouts.seated(pool.n, pool.arcs).tolist())
     )
 
 

@@ -1,7 +1,7 @@
 """A scene is plain data: what to show and say at each step. One stage shows them all.
 
 Its *items* are the things that can be queried: edges, arcs or sets. Text between dollar signs is typeset;
-users' text appears only in ``Board.labels``, ``Board.groups`` and ``Board.givers``, which are never parsed.
+users' text appears only in ``Board.labels``, ``groups``, ``couples`` and ``givers``, which are never parsed.
 """
 
 import re
@@ -38,6 +38,16 @@ class Side:
 
 
 @dataclass(frozen=True)
+class Couple:
+    """A vertex of a small pool, with its blood groups. An altruist has no ``patient``. Seats fill two rows."""
+
+    patient: str | None
+    donor: str
+    sensitised: bool
+    seat: int
+
+
+@dataclass(frozen=True)
 class Board:
     """What stays the same through a run. ``items`` has a row of vertices for each, padded with -1."""
 
@@ -49,7 +59,7 @@ class Board:
     pins: np.ndarray | None = None
     groups: tuple[str, ...] | None = None
     vertex_p: Floats | None = None
-    captions: tuple[str, ...] | None = None  # shown beside a vertex
+    couples: tuple[Couple, ...] | None = None
     vertex_notes: tuple[str, ...] | None = None  # shown on hover
     item_notes: tuple[str, ...] | None = None
     table: tuple[Side, Side] | None = None

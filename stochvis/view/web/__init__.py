@@ -16,7 +16,7 @@ def asset(path: str) -> str:
 
 def style_sheet(*folders: str) -> str:
     """Each of these folders has one, named after it."""
-    return "".join(asset(f"{folder}/{folder}.css") for folder in folders)
+    return "".join(asset(f"{folder}/{posixpath.basename(folder)}.css") for folder in folders)
 
 
 @cache

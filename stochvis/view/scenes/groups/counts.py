@@ -66,17 +66,18 @@ class Counts:
 
 @dataclass(frozen=True)
 class Grouping:
-    """A dot stands for ``unit`` vertices."""
+    """A dot stands for ``unit`` vertices. Without ``names_rounds``, the words keep to the order of the queries."""
 
     unit: int
     blocks: list[Block]
     bands: list[Band]
     steps: list[Counts]
+    names_rounds: bool = True
 
     @property
     def legend(self) -> dict[str, str]:
         return {
-            "asked": "queries, by round",
+            "asked": "queries" + ", by round" * self.names_rounds,
             "pairs": "pairs",
             "best": "the omniscient's pairs",
             "lost": "lost",

@@ -76,7 +76,7 @@ def _played(scenario: KidneyScenario) -> list[CrossmatchRound]:
     return rounds
 
 
-def _opening(scenario: KidneyScenario, captioned: bool) -> str:
+def _opening(scenario: KidneyScenario, small: bool) -> str:
     pool = scenario.pool
     altruists = f", and {count(pool.altruists, 'altruist')}" if pool.altruists else ""
     donors = (
@@ -84,7 +84,7 @@ def _opening(scenario: KidneyScenario, captioned: bool) -> str:
         if pool.several
         else "each with a willing donor who does not suit them"
     )
-    starred = captioned and pool.patient_groups["sensitised"].any()
+    starred = small and pool.patient_groups["sensitised"].any()
     star = " In the graph, ★ marks a highly sensitised patient." if starred else ""
     return f"{count(pool.pairs, 'patient')}, {donors}{altruists}. {words.risk_told(scenario)}{star}"
 
@@ -116,7 +116,7 @@ def pool_scenes(scenario: KidneyScenario) -> PoolScenes:
         f"transplants{score}. It gambles on {count(len(gamble), 'untested transplant')}."
     )
     steps = (
-        Step(0, "start", _opening(scenario, bool(shared.captions)), 0, lineup=pool_lineup(pool)),
+        Step(0, "start", _opening(scenario, bool(shared.couples)), 0, lineup=pool_lineup(pool)),
         *testing_steps(scenario, rounds, shared.p),
         Step(
             len(rounds),
@@ -132,7 +132,7 @@ def pool_scenes(scenario: KidneyScenario) -> PoolScenes:
         ),
         _outcome(scenario, final, _ending(scenario, final, len(tested)), len(rounds), gamble, groups),
     )
-    bare = replace(shared, captions=None, item_notes=None, table=None)
+    bare = replace(shared, couples=None, item_notes=None, table=None)
 
     def still(title: str, exchange: Exchange, tests: int, answered: Ints) -> Scene:
         sentence = f"{count(len(exchange.carried_out(exists)), 'transplant')} after {crossmatches(tests)}."

@@ -1,6 +1,7 @@
 // From a viewer's choices to a layout, for the screen and the exports alike.
 import { bounds, clamp } from "../shared/geometry.js";
 import { shortened } from "../shared/text.js";
+import { couplesLayout, seatsCouples } from "./couples.js";
 import { graphLayout } from "./graph.js";
 import { groupsLayout } from "./groups.js";
 import { joined, traced, transformed } from "./layout.js";
@@ -44,9 +45,19 @@ function closeUp(scene, positions) {
   return { left: left - dx, right: right + dx, top: top - dy, bottom: bottom + dy };
 }
 
+function titled(scene, row, room) {
+  const size = 17 * room.boost;
+  const text = shortened(rowName(scene, row), Math.floor(room.width / (0.52 * size)));
+  return (colours) => [
+    { text, at: [4, size], size, align: "left", bold: true, fill: colours.ink, halo: colours.paper },
+  ];
+}
+
 function asGraph(scene, row, room, zoom, paired) {
-  const named = scene.captions || scene.labels.some((label) => label.length > 3);
-  const margin = [scene.captions ? 130 : named ? 56 : 40, named || scene.groups ? 40 : 24];
+  if (seatsCouples(scene, room))
+    return { ...couplesLayout(scene, room, zoom), captions: row && titled(scene, row, room) };
+  const named = scene.labels.some((label) => label.length > 3);
+  const margin = [named ? 56 : 40, named || scene.groups ? 40 : 24];
   // Layouts are wide, and neither a phone nor half a screen is.
   const stretch = paired || (room.width < 520 && scene.labels.length > 12) ? 2 : 1;
   if (!row)
@@ -61,12 +72,7 @@ function asGraph(scene, row, room, zoom, paired) {
     ...row.items.flatMap((item) => scene.hubs?.slice(item, item + 1) ?? []),
   ];
   const { project } = fitting(closeUp(scene, positions), room, [margin[0] + 30, 56], zoom);
-  const size = 17 * room.boost;
-  const text = shortened(rowName(scene, row), Math.floor(room.width / (0.52 * size)));
-  const captions = (colours) => [
-    { text, at: [4, size], size, align: "left", bold: true, fill: colours.ink, halo: colours.paper },
-  ];
-  return { ...graphLayout(scene, project, room, vertices), captions };
+  return { ...graphLayout(scene, project, room, vertices), captions: titled(scene, row, room) };
 }
 
 function groupsOf(scene, view, row, room) {
@@ -98,7 +104,7 @@ function asTable(scene, groups, room, { magnified, shift }) {
   return joined(table, transformed(rowsLayout(scene, groups, { ...room, width: spare }), 1, [room.width - spare, 0]));
 }
 
-// `room` has width, height and boost, by which type and vertices are enlarged.
+// `room` has width, height and boost, by which type and vertices are enlarged. A `wordless` one keeps none for words.
 export function arrange(scene, view, room, zoom = { magnified: 1, shift: [0, 0] }) {
   const [arrangement, row] = [arrangementOf(scene, view), pickedRow(scene, view)];
   if (arrangement === "graph") return asGraph(scene, row, room, zoom, Boolean(view.rival));

@@ -58,14 +58,13 @@ function crossings(lines, { left, right, top, bottom }) {
 export function placeLabels(scene, { points, radius, hubs, groups }, { width, height, boost }, wanted) {
   const isInView = ([x, y]) => x >= 0 && x <= width && y >= 0 && y <= height;
   const inView = [...points.keys()].filter((v) => isInView(points[v]));
-  const inside = fitsInside(scene, radius);
-  const labels = inside ? inView.map((v) => insideLabel(scene.labels[v], v, radius)) : [];
-  const texts = inside ? width > 520 && scene.captions : scene.labels;
+  if (fitsInside(scene, radius)) return inView.map((v) => insideLabel(scene.labels[v], v, radius));
   // A number says less than a name, so it needs more room to be worth showing.
   const most = !hasShortNames(scene) ? (radius >= 6.5 ? 600 : 200) : groups.length ? 0 : 60;
-  const named = wanted.length && !inside ? wanted.slice(0, 200) : inView.length <= most ? inView : [];
-  if (!texts || !named.length) return labels;
+  const named = wanted.length ? wanted.slice(0, 200) : inView.length <= most ? inView : [];
+  if (!named.length) return [];
 
+  const labels = [];
   const taken = [
     ...[...named.map((v) => points[v]), ...(hubs?.filter(isInView) ?? [])].map((at) =>
       boxAround(at, 2 * radius, 2 * radius),
@@ -79,7 +78,7 @@ export function placeLabels(scene, { points, radius, hubs, groups }, { width, he
   for (const v of scene.items.flat()) degrees[v] += 1;
   // The best connected choose first, since they matter most and have the least room.
   for (const v of [...named].sort((a, b) => degrees[b] - degrees[a])) {
-    const text = shortened(texts[v], LONGEST_LABEL);
+    const text = shortened(scene.labels[v], LONGEST_LABEL);
     const across = textWidth(text, size, false);
     const [dx, dy] = [radius + across / 2 + 5, radius + size * 0.5 + 5];
     const corners = [1, -1].flatMap((down) => [1, -1].map((right) => [right * (dx - 0.6 * radius), down * (dy - 2)]));

@@ -1,11 +1,25 @@
 // A layout says where everything is, in pixels. Each arrangement makes one, and a picture is painted from any.
-//   spots:  { vertex, at, radius }. A vertex may have several, or none.
+//   spots:  { vertex, at, radius }. A vertex may have several, or none. A `couple` has two halves of that radius.
 //   links:  { item, ends, scale }, where ends are places in spots. An edge or arc may have `rise` and `round`, as in
 //           bow(); a set has `hub`; a cell of a table has `cell` and `side`. In a row, `row` lists the row's items.
+//           An arc between couples may have `ports`: for each half, the `offset` in radii and `direction` of its end.
 //   labels: { spot, text, size, offset }. Without an offset, a label is inside its spot.
+//   key:    { at, size }, where the halves of a couple are named.
 //   backdrop: { key, shapes(colours, view) }, which lies under all else.
 //   captions(colours, told): shapes that lie over all else.
-import { along, bow, distance, distanceToSegment, towards } from "../shared/geometry.js";
+import { along, bow, curve, distance, distanceToSegment, towards } from "../shared/geometry.js";
+
+// The middle of a couple's donor (side 0, where an arc starts) or patient (side 1). An altruist is a donor alone.
+export function halfOf(scene, { vertex, at, radius, couple }, side) {
+  return couple && scene.couples[vertex].patient !== null ? [at[0] + (side ? -radius : radius), at[1]] : at;
+}
+
+function ported({ ports, scale }, halves, radius) {
+  const end = ({ offset, direction }, side) =>
+    halves[side].map((each, axis) => each + radius * offset[axis] + side * 3 * scale * direction[axis]);
+  const [ends, directions] = [ports.map(end), ports.map(({ direction }) => direction)];
+  return curve(ends, directions, Math.max(Math.min(2.6 * radius, 0.7 * distance(...ends)), 0.27 * distance(...ends)));
+}
 
 // Adds each link's `paths`, and its `middle`.
 export function traced(scene, layout) {
@@ -16,7 +30,12 @@ export function traced(scene, layout) {
     else if (link.hub) link.paths = ends.map((end) => [link.hub, end]);
     else if (scene.shape === "arc") {
       const gaps = link.ends.map((end, side) => spots[end].radius + side * 4 * link.scale);
-      link.paths = [bow(...ends, link.rise ?? 0, gaps, link.round)];
+      const halves = link.ends.map((end, side) => halfOf(scene, spots[end], side));
+      link.paths = [
+        link.ports
+          ? ported(link, halves, spots[link.ends[0]].radius)
+          : bow(...halves, link.rise ?? 0, gaps, link.round),
+      ];
     } else link.paths = [link.rise ? bow(...ends, link.rise, [0, 0], link.round) : ends];
     link.middle = link.cell ?? link.hub ?? along(link.paths[0], 0.5);
   }
@@ -64,8 +83,9 @@ export function joined(first, second) {
 
 export function vertexAt(layout, point, slack = 3) {
   let [found, nearest] = [null, slack];
-  for (const { vertex, at, radius } of layout.spots) {
-    const away = distance(point, at) - radius;
+  for (const { vertex, at, radius, couple } of layout.spots) {
+    const [left, right] = [-1, 1].map((side) => [at[0] + (couple ? side * radius : 0), at[1]]);
+    const away = distanceToSegment(point, left, right) - radius;
     if (away <= nearest) [found, nearest] = [vertex, away];
   }
   return found;

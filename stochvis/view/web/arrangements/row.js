@@ -33,7 +33,8 @@ export function rowName(scene, row) {
 }
 
 // The measures of a row whose vertices are `pitch` apart. With `named`, each has its name beneath it.
-export function rowStyle(scene, pitch, named, boost) {
+// With `couples` it has two halves as well.
+export function rowStyle(scene, pitch, named, boost, couples = false) {
   const radius = Math.min(pitch * (scene.shape === "arc" ? 0.21 : 0.245), 21 * boost);
   const texts = named && scene.labels;
   return {
@@ -41,6 +42,7 @@ export function rowStyle(scene, pitch, named, boost) {
     radius,
     scale: Math.min(radius / 12.5, 1.45 * boost),
     texts,
+    couples,
     size: Math.min(17 * boost, 9 + pitch / 10),
   };
 }
@@ -57,7 +59,9 @@ function nameOf(style, vertex, donor) {
 function spread(vertices, style, pitch, donors = []) {
   const names = vertices.map((vertex, i) => nameOf(style, vertex, donors[i]));
   const named = Boolean(style.texts) || names.some(Boolean);
-  const halves = names.map((name) => Math.max(style.radius, name ? textWidth(name, style.size, false) / 2 : 0));
+  const halves = names.map((name) =>
+    Math.max(style.radius * (style.couples ? 2 : 1), name ? textWidth(name, style.size, false) / 2 : 0),
+  );
   const xs = [halves[0]];
   for (let i = 1; i < vertices.length; i += 1)
     xs.push(xs[i - 1] + Math.max(pitch, named ? halves[i - 1] + halves[i] + 9 : 0));
@@ -86,10 +90,10 @@ function lineShape(scene, { items }, style, room) {
   const shape = spread(
     places.map((i) => (cut && i === kept ? null : vertices[i])),
     style,
-    style.pitch,
+    style.pitch + (style.couples ? 2 * style.radius : 0),
     places.map((i) => twinsDonor(scene, items[i])),
   );
-  const swap = closed && items.length === 2;
+  const swap = closed && items.length === 2 && !style.couples;
   const rise = swap ? 1.05 * style.radius : 0;
   shape.links = places.slice(1).flatMap((_, i) => {
     const shown = shape.spots[i].vertex !== null && shape.spots[i + 1].vertex !== null;

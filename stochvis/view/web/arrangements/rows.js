@@ -72,7 +72,7 @@ function page(scene, groups, plan, room) {
   let [x, y, shelf, tallest, width] = [0, 0, 0, 0, 0];
   for (const [i, group] of groups.entries()) {
     const pitch = room.boost * (group.resting ? plan.resting : plan.pitch);
-    const style = rowStyle(scene, pitch, plan.named > Number(group.resting), room.boost);
+    const style = rowStyle(scene, pitch, plan.named > Number(group.resting), room.boost, plan.couples);
     const next = block(scene, group, style, { ...room, size }, plan.lines?.(group) ?? Infinity);
     if (x && (x + next.width > room.width || group.resting !== groups[i - 1].resting))
       [x, y, shelf, tallest] = [0, y + tallest + 0.4 * size + 0.12 * plan.pitch, shelf + 1, 0];
@@ -95,11 +95,15 @@ function lengthOf(scene, { count, rows: [row] }) {
 const PITCHES = [92, 82, 72, 64, 56, 50, 44, 39, 35, 32, 29, 26];
 const SAMPLE_PITCHES = { edge: [32, 26, 21], arc: [50, 39, 30], set: [50, 39, 30] };
 
-// From the best to the least: everything with names, everything without, and then a sample of each group.
+// From the best to the least: a pool's couples, everything with names,
+// everything without, and then a sample of each group.
 // `named` is 2 where all vertices have their names beneath them, and 1 where all but the resting ones do.
 function* plans(scene, groups) {
   const [roomy, tight, least] = SAMPLE_PITCHES[scene.shape];
-  if (groups.every((group) => group.count === group.rows.length + group.vertices.length))
+  const isWhole = groups.every((group) => group.count === group.rows.length + group.vertices.length);
+  if (isWhole && scene.couples)
+    for (const pitch of PITCHES.filter((each) => each >= 50)) yield { pitch, named: 2, resting: 50, couples: true };
+  if (isWhole)
     for (const named of hasShortNames(scene) ? [0] : [2, 1, 0])
       for (const pitch of PITCHES.filter((each) => each >= Math.max(tight, named ? 35 : 0)))
         yield { pitch, named, resting: pitch >= 44 ? Math.max(38, 0.62 * pitch) : 0.5 * pitch };
@@ -130,8 +134,8 @@ function assembled(scene, { blocks, size }) {
       const [left, y, { radius, scale }] = [corner.x + shape.x, corner.y + shape.y, style];
       const places = shape.spots.map(({ vertex, x, name }) => {
         if (vertex === null) return gaps.push([left + x, y]);
-        const spot = spots.push({ vertex, at: [left + x, y], radius }) - 1;
-        if (fitsInside(scene, radius)) labels.push(insideLabel(scene.labels[vertex], spot, radius));
+        const spot = spots.push({ vertex, at: [left + x, y], radius, couple: style.couples }) - 1;
+        if (!style.couples && fitsInside(scene, radius)) labels.push(insideLabel(scene.labels[vertex], spot, radius));
         if (name) labels.push({ spot, text: name, size: style.size, offset: [0, shape.nameDrop] });
         return spot;
       });

@@ -11,7 +11,8 @@ export class Answers {
   }
 
   // `open` says that the answer is on show. `given` is the visitor's latest, `draft` the edges chosen so far, and
-  // `first` how the first try went: "right", "wrong" or "shown". `settings` are those of a figure that was played with.
+  // `first` how the first try went: "right", "wrong" or "shown". `missed` is a wrong answer that earned a hint.
+  // `settings` are those of a figure that was played with.
   of(at) {
     return this.slides[at] ?? {};
   }

@@ -20,8 +20,10 @@ export function clicking({ kind }, scene, at) {
   return { start, rules: pairing ? { ...rules, unit: unitOf(scene), fixed: kind === "maximal" ? start : [] } : rules };
 }
 
-export function options(question, answered) {
-  const option = ({ label }, i) => button(typeset(label), () => answered(i), { class: "sv-button sv-option" });
+// The option that was `missed` at the first try cannot be chosen again.
+export function options(question, answered, missed) {
+  const option = ({ label }, i) =>
+    button(typeset(label), () => answered(i), { class: "sv-button sv-option", disabled: i === missed });
   return h("div", { class: "sv-options", role: "group", "aria-label": "Answers" }, question.options.map(option));
 }
 
@@ -39,8 +41,9 @@ export function numberField(question, answered) {
   const status = h("span", { class: "sv-status", role: "status" });
   const check = () => {
     const guess = typedNumber(field.value);
-    if (guess !== null) return answered(guess);
-    status.textContent = "Type a number first.";
+    const isPossible = guess !== null && !(question.unit && guess > 100);
+    if (isPossible) return answered(guess);
+    status.textContent = guess === null ? "Type a number first." : "A share is at most 100%.";
     field.focus();
   };
   const field = h("input", {

@@ -2,15 +2,17 @@
 import { applyPalette, button, h, isTyping, presentButton } from "../shared/dom.js";
 import { Answers } from "./answers.js";
 import { CLICKED, clicking, numberField, options } from "./asking.js";
-import { Figure, isWide } from "./figure.js";
-import { LiveFigure } from "./live.js";
-import { paragraphs, verdictLine } from "./prose.js";
+import { Figure, isWide } from "./figures/figure.js";
+import { LiveFigure } from "./figures/live.js";
+import { SpecialFigure } from "./figures/special.js";
+import { Meanings } from "./meanings.js";
+import { hintLine, outcome, paragraphs } from "./prose.js";
 import { scoreCard, scoreText } from "./score.js";
 import { verdictOn } from "./verdicts.js";
 
 export class Deck {
   // `deck` may lack slides, which add() brings later. `host` has moved(at), and may have `onward`: the last button's
-  // `label` and its go(). With `explore`, the last slide links to that address.
+  // `label` and its go(). With `explore`, the last slide links to that address. It may have shown(at) too.
   constructor(root, deck, at, host) {
     Object.assign(this, { root, deck, host, answers: new Answers(deck.key), last: deck.count - !deck.scored });
     root.className = "sv-deck";
@@ -24,11 +26,14 @@ export class Deck {
     const marker = (_, to) =>
       button("", () => this.go(to), { class: "sv-marker", "aria-label": `Go to step ${to + 1}` });
     this.markers = Array.from({ length: this.last + 1 }, marker);
-    this.text = h("div", { class: "sv-text" }, this.words, this.asking);
+    this.note = h("aside", { class: "sv-aside" });
+    this.text = h("div", { class: "sv-text" }, this.words, this.asking, this.note);
+    this.meanings = new Meanings(root, deck.terms);
     root.replaceChildren(
       this.text,
       this.holder,
       h("nav", { "aria-label": "Steps" }, this.previous, h("div", {}, this.markers), presentButton(root), this.next),
+      this.meanings.tooltip.element,
     );
     this.listeners = new AbortController();
     // On the window, to hear a clicker before a stage does.
@@ -87,14 +92,18 @@ export class Deck {
     this.show(this.at);
   }
 
-  // A wrong guess is followed by the answer. A wrong choice of edges can be mended.
+  // A guess is followed by the answer. Anything else gets a hint and a second try, and a choice of edges any number.
   answer(given) {
-    const verdict = this.verdict(given);
+    const [{ question }, verdict] = [this.slide, this.verdict(given)];
     const news = { given, first: verdict.right ? "right" : "wrong" };
-    if (verdict.right || !(this.slide.question.kind in CLICKED)) return this.record({ ...news, open: true });
-    this.answers.note(this.at, news);
-    this.complaint.replaceChildren(verdictLine(verdict));
+    const isClicked = question.kind in CLICKED;
+    const mayRetry = isClicked || (!question.guess && this.answers.of(this.at).missed === undefined);
+    if (verdict.right || !mayRetry) return this.record({ ...news, open: true });
+    this.answers.note(this.at, isClicked ? news : { ...news, missed: given });
+    if (isClicked) this.complaint.replaceChildren(hintLine(verdict, question));
+    else this.asking.replaceChildren(...this.controls());
     this.complaint.scrollIntoView({ block: "nearest" });
+    if (!isClicked) this.asking.querySelector("input, button:enabled").focus({ preventScroll: true });
   }
 
   verdict(given) {
@@ -114,7 +123,9 @@ export class Deck {
     else if (this.slide) this.showSlide();
     else return;
     Object.assign(root.dataset, { slide: at + 1, asking: this.isAsking });
-    this.text.scrollTop = 0;
+    // Where the words overflow, an answer's must be in view.
+    this.text.scrollTop = this.words.querySelector(".sv-asked")?.scrollHeight ?? 0;
+    this.host.shown?.(at);
     if (focused && !root.contains(document.activeElement)) root.focus({ preventScroll: true });
     if (turned && root.getBoundingClientRect().top < 0) root.scrollIntoView();
   }
@@ -141,67 +152,79 @@ export class Deck {
     const before = this.figure;
     before?.destroy();
     this.root.dataset.words = isWide(figure) ? "above" : "beside";
-    const prose = (answered ? slide.answer : slide.frame).prose;
+    const { prose } = answered ? slide.answer : slide.frame;
     if (figure.tries) return this.showLive(figure, prose);
     // The words go first, since they decide how much room the figure has.
     this.say(prose, null);
-    this.figure = new Figure(this.holder, figure, this.deck.scenes, this.colours, this.choosing(), before);
+    this.figure = figure.kind
+      ? new SpecialFigure(this.holder, figure, this.playing(answered))
+      : new Figure(this.holder, figure, this.deck.scenes, this.colours, this.choosing(), before);
     this.say(prose, this.figure.stages[0]);
+  }
+
+  // The host of a figure that the reader can change.
+  playing(solved) {
+    const { at, deck, colours, answers } = this;
+    const keep = (settings) => answers.note(at, { settings });
+    return { scenes: deck.scenes, looks: deck.looks, colours, kept: answers.of(at).settings ?? {}, keep, solved };
   }
 
   // The words follow the figure. A game's own come once it is over.
   showLive(figure, prose) {
-    const { at, slide } = this;
-    const shown = () =>
-      this.tell(
-        live.filled(live.inner.isFinished && figure.afterword.length ? figure.afterword : prose),
-        live.stages[0],
-      );
-    const keep = (settings) => this.answers.note(at, { settings });
-    const live = new LiveFigure(this.holder, figure, this.colours, this.answers.of(at).settings, { keep, shown });
+    const { kept, keep } = this.playing();
+    const shown = () => {
+      const isOver = live.inner.isFinished && figure.afterword.length;
+      this.tell(live.filled(isOver ? figure.afterword : prose), live.stages[0]);
+      this.note.replaceChildren(...paragraphs(live.filled(this.notes)));
+    };
+    const live = new LiveFigure(this.holder, figure, this.colours, kept, { keep, shown });
     this.figure = live;
-    this.words.replaceChildren(this.heading(slide.title));
+    this.words.replaceChildren(this.heading(this.slide.title));
     this.asking.replaceChildren(...[live.inner.panel, ...this.controls()].filter(Boolean));
     live.show();
   }
 
   say(prose, stage) {
     this.tell(prose, stage);
+    this.note.replaceChildren(...paragraphs(this.notes));
     this.asking.replaceChildren(...this.controls(stage));
   }
 
+  // A question's side note stays once it is answered.
+  get notes() {
+    const { frame, answer } = this.slide;
+    return [frame.note, !this.isAsking && answer?.note].filter((note) => note?.length);
+  }
+
+  // An answer comes under its question, with all that led up to it.
   tell(prose, stage) {
     const { slide, isAsking } = this;
     const { given = null } = this.answers.of(this.at);
-    const said = paragraphs(prose, stage);
+    const said = paragraphs(prose, { stage, looks: this.deck.looks });
     if (isAsking) said.at(-1)?.classList.add("sv-question");
     else if (slide.question) {
-      const [asked] = paragraphs(slide.frame.prose.slice(-1).map((runs) => runs.map(([text]) => [text])));
-      const solution = prose.length ? [] : this.plainSolution();
-      asked?.classList.add("sv-asked");
-      said.unshift(...[asked, given !== null && verdictLine(this.verdict(given))].filter(Boolean), ...solution);
+      const asked = h("div", { class: "sv-asked" }, paragraphs(slide.frame.prose));
+      said.unshift(asked, ...outcome(slide.question, given, given !== null && this.verdict(given)));
     }
     const href = this.at === this.last && !isAsking && this.host.explore;
     if (href) said.push(h("p", {}, h("a", { href, class: "sv-onward" }, "Explore for yourself")));
     this.words.replaceChildren(this.heading(slide.title), ...said);
-  }
-
-  // For a question that its lesson does not explain.
-  plainSolution() {
-    const { options, answer, unit } = this.slide.question;
-    const text = options?.find((option) => option.right).label ?? (answer !== undefined && `${answer}${unit}`);
-    return text ? paragraphs([[[`The answer: ${text}`]]]) : [];
+    this.meanings.mark(this.words);
   }
 
   controls(stage) {
-    const { question } = this.slide;
+    const [{ question }, { missed }] = [this.slide, this.answers.of(this.at)];
     const answer = (given) => this.answer(given);
-    const again = () => this.record({ open: false, draft: null });
+    const again = () => this.record({ open: false, draft: null, missed: undefined, settings: undefined });
     if (!question) return [];
     if (!this.isAsking) return [button("Ask me again", again, { class: "sv-link" })];
-    if (question.kind === "choice") return [options(question, answer)];
-    if (question.kind === "number") return [numberField(question, answer)];
-    this.complaint = h("div", { "aria-live": "polite" });
+    this.complaint = h(
+      "div",
+      { "aria-live": "polite" },
+      missed !== undefined && hintLine(this.verdict(missed), question),
+    );
+    if (question.kind === "choice") return [options(question, answer, missed), this.complaint];
+    if (question.kind === "number") return [numberField(question, answer), this.complaint];
     return stage ? [stage.selection.element, this.complaint] : [];
   }
 
@@ -226,7 +249,7 @@ export class Deck {
     this.figure = null;
     this.root.dataset.words = "above";
     this.words.replaceChildren(this.heading("Your score"));
-    this.asking.replaceChildren();
+    for (const part of [this.asking, this.note]) part.replaceChildren();
     this.holder.replaceChildren(scoreCard(scoreText(this.deck, this.answers)));
   }
 

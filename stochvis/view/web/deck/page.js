@@ -1,5 +1,6 @@
 // A deck as a page of its own. The step is in the address, after #.
 import { Deck } from "./deck.js";
+import { noteSeen } from "./progress.js";
 
 // `onward` is the last button's label and its file, and `explore` the Explore page's. A page alone has neither.
 export function open(root, data, onward, explore) {
@@ -8,6 +9,7 @@ export function open(root, data, onward, explore) {
   const host = {
     explore: !data.scored && explore,
     onward: onward && { label: onward[0], go: () => location.assign(onward[1]) },
+    shown: (at) => data.scored || noteSeen(data.key, at),
     moved: (at) => {
       try {
         history.replaceState(null, "", `#${at + 1}`);

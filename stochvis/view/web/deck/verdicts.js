@@ -81,7 +81,7 @@ function cycle(chosen, { scene, at }) {
   const arcsAt = incidence(scene, chosen);
   for (const [vertex, arcs] of arcsAt) {
     const gives = arcs.filter((arc) => scene.items[arc][0] === vertex).length;
-    const [name, gets] = [`Circle ${scene.labels[vertex]}`, arcs.length - gives];
+    const [name, gets] = [`Number ${scene.labels[vertex]}`, arcs.length - gives];
     if (gives > 1 || gets > 1) return wrong(`${name} would ${gives > 1 ? "give" : "get"} more than one kidney.`);
     if (!gets) return wrong(`${name} would give a kidney and get none.`);
   }
@@ -97,7 +97,7 @@ function number(guess, { question: { answer, unit, slack, hints = [] } }) {
 }
 
 function choice(picked, { question: { options } }) {
-  return options[picked].right ? right() : wrong(`You chose “${options[picked].label}”.`);
+  return options[picked].right ? right() : wrong("");
 }
 
 const CHECKS = { path, queries, maximum, maximal, cycle, number, choice };

@@ -12,7 +12,9 @@ export function freshSeed() {
 
 export class Slider {
   // moved(value) hears each position on the way, and settled() the end of a move.
-  constructor({ label, ...range }, moved, settled) {
+  // reading(value) is what a position stands for.
+  constructor({ label, reading = String, ...range }, moved, settled) {
+    this.read = reading;
     const oninput = () => moved(Number(this.input.value));
     this.input = h("input", { type: "range", "aria-label": label, ...range, oninput, onchange: () => settled?.() });
     this.reading = h("b");
@@ -21,6 +23,8 @@ export class Slider {
 
   show(value) {
     this.input.max = Math.max(this.input.max, value);
-    this.input.value = this.reading.textContent = value;
+    this.input.value = value;
+    this.reading.textContent = this.read(value);
+    this.input.setAttribute("aria-valuetext", this.read(value));
   }
 }

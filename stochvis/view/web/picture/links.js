@@ -74,7 +74,7 @@ export function layers(scene, name, pieces, { lit, crowd, places, colours }) {
 
 // In a small graph, arrows with the same ends bear their donors' names, clear of a badge in the middle.
 export function donorNames(scene, layout, pieces, isLit, colours) {
-  if (!scene.twins || !scene.captions || !layout.tangled) return [];
+  if (!scene.twins || !scene.couples || !layout.tangled) return [];
   const links = new Set(Object.values(pieces).flatMap((each) => each.map(({ link }) => link)));
   return [...links]
     .filter((link) => twinsDonor(scene, link.item) && !link.cell && link.scale >= 0.7 && isLit(link))

@@ -1,5 +1,6 @@
 // The vertices of a picture, with their rings and labels.
 import { groupBy } from "../shared/collections.js";
+import { coupleKey, coupleShapes } from "./couples.js";
 import { gaugeShape, mixed, ringShape } from "./shapes.js";
 
 // While a path flips, a vertex gains or loses its colour as the change reaches it.
@@ -59,14 +60,15 @@ export function vertexShapes(scene, view, layout, colours, { marks, change, isLi
     2 * bright[place] +
     matched.has(spot.vertex) +
     4 * Math.round(20 * (spot.opacity ?? 1)) +
-    100 * Math.round(4 * spot.radius);
+    100 * Math.round(4 * spot.radius) * (spot.couple ? 1e3 : 1);
   for (const [kind, spots] of [...groupBy(layout.spots, kindOf)].sort(([a], [b]) => (a % 4) - (b % 4))) {
     const [{ radius, opacity }, dots] = [spots[0], spots.map(({ at }) => at)];
     const [filled, lit, scale] = [kind % 2 === 1, kind % 4 >= 2, Math.max(0.28, Math.min(radius / 12.5, 1.5))];
     const tone = (colour) => (lit ? colour : mixed(colour, colours.paper, layout.tangled ? 0.35 : 0.45));
     const width = Math.max(1, 1.6 * scale);
     if (radius < 1.2) continue;
-    if (filled) shapes.push({ dots, radius: radius + width / 2, fill: tone(colours.blue), opacity });
+    if (spots[0].couple) shapes.push(...spots.flatMap((spot) => coupleShapes(scene, spot, filled, tone, colours)));
+    else if (filled) shapes.push({ dots, radius: radius + width / 2, fill: tone(colours.blue), opacity });
     else shapes.push({ dots, radius, fill: colours.paper, stroke: tone(colours.quiet), width, opacity });
     if (scene.vertexP && !view.hidden.has("chance")) {
       const chances = spots.map(({ vertex }) => scene.vertexP[vertex]);
@@ -98,5 +100,5 @@ export function vertexShapes(scene, view, layout, colours, { marks, change, isLi
       opacity: opacity * (bright[spot] ? 1 : layout.tangled ? 0.45 : 0.65),
     });
   }
-  return shapes;
+  return layout.key ? [...shapes, ...coupleKey(layout.key, colours)] : shapes;
 }

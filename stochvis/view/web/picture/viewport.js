@@ -56,6 +56,7 @@ export class Viewport {
   }
 
   paint(shapes, background) {
+    this.tools.toggleAttribute("data-zoomed", this.magnified !== 1 || this.shift.some(Boolean));
     paintCanvas(this.canvas, shapes, this.width, this.height, window.devicePixelRatio, background);
     Object.assign(this.canvas.style, { width: `${this.width}px`, height: `${this.height}px` }); // whole pixels stay sharp
   }

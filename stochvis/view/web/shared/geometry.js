@@ -86,6 +86,20 @@ export function bow(a, b, rise, gaps = [0, 0], round = false) {
   return Array.from({ length: pieces + 1 }, (_, i) => at(mix(first, last, i / pieces)));
 }
 
+// A curve between two `ends`, which leaves each in its own direction and keeps to that for about `reach`.
+export function curve(ends, directions, reach) {
+  const out = (side) => ends[side].map((each, axis) => each + reach * directions[side][axis]);
+  const controls = [ends[0], out(0), out(1), ends[1]];
+  const at = (points, t) =>
+    points.length > 1
+      ? at(
+          points.slice(1).map((next, i) => towards(points[i], next, t)),
+          t,
+        )
+      : points[0];
+  return Array.from({ length: 25 }, (_, i) => at(controls, i / 24));
+}
+
 // The point at `share` of the way along a path whose pieces are about equally long.
 export function along(path, share) {
   const place = share * (path.length - 1);

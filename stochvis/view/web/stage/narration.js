@@ -1,5 +1,5 @@
 // The words around the picture: where we are, the sentence, the pseudocode and the counters.
-import { h } from "../shared/dom.js";
+import { button, h } from "../shared/dom.js";
 import { grouped } from "../shared/text.js";
 import { typeset } from "../shared/typeset.js";
 
@@ -23,12 +23,23 @@ export function scoreAt(scene, at) {
   };
 }
 
+// The step with this phase in the round of step `at`, or else in the nearest round that has one.
+export function stepOfPhase({ steps }, at, phase) {
+  const away = (to) => Math.abs(steps[to].round - steps[at].round);
+  return [...steps.keys()].filter((to) => steps[to].phase === phase).sort((a, b) => away(a) - away(b))[0];
+}
+
 export class Narration {
-  // `term` is that of typeset().
-  constructor(scene, term) {
+  // `term` is that of typeset(). With go(at), a phase's name leads to it. Without, only the current one shows.
+  constructor(scene, term, go) {
     Object.assign(this, { scene, term });
     this.where = h("b", { class: "sv-where" });
-    this.phases = Object.entries(scene.phases).map(([phase, name]) => h("li", { "data-for": phase }, name));
+    const named = ([phase, name]) => {
+      const disabled = stepOfPhase(scene, 0, phase) === undefined;
+      const lead = () => go(stepOfPhase(scene, this.at, phase));
+      return h("li", { "data-for": phase }, go ? button(name, lead, { class: "sv-phase", disabled }) : name);
+    };
+    this.phases = Object.entries(scene.phases).map(named);
     this.progress = h("ol", { class: "sv-phases", "aria-label": "Phases" }, this.phases);
     this.sentence = h("p", {
       class: "sv-sentence",
@@ -51,6 +62,7 @@ export class Narration {
   show(at) {
     const { scene } = this;
     const step = scene.steps[at];
+    this.at = at;
     this.where.textContent = whereAt(step);
     this.sentence.replaceChildren(...typeset(step.sentence, this.term));
     for (const element of [...this.phases, ...this.lines]) {

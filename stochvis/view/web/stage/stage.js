@@ -45,7 +45,12 @@ export class Stage {
     });
     this.viewport = this.display.viewport;
     this.term = termMaker(this);
-    this.narration = new Narration(scene, this.term);
+    const steps = options.kind === "full" && !options.select && this.shows("controls");
+    const jump = (at) => {
+      this.transport.setPlaying(false);
+      this.show(at);
+    };
+    this.narration = new Narration(scene, this.term, steps && jump);
     this.tooltip = new Tooltip();
     const unexplained = new Set(options.parts && view.hidden);
     if (!options.paired) this.legend = new Legend([this], this.colours, () => this.repaint(), unexplained);

@@ -24,10 +24,16 @@ export function named(scene, at, letter, subscript) {
   return timeless && style in step.marks ? { style } : null;
 }
 
+export function coloured(looks, style, children, attributes = {}) {
+  return h(
+    "span",
+    { class: "sv-term", style: `--sv-term: var(--sv-${looks.styles[style].colour})`, ...attributes },
+    children,
+  );
+}
+
 function term(stage, name, style, what, children) {
-  const colour = `--sv-term: var(--sv-${stage.scene.looks.styles[style].colour})`;
-  const attributes = { class: "sv-term", "data-term": name, style: colour, tabindex: 0 };
-  return h("span", { ...attributes, ...spotlighting(stage, what) }, children);
+  return coloured(stage.scene.looks, style, children, { "data-term": name, tabindex: 0, ...spotlighting(stage, what) });
 }
 
 // The `term` of typeset().

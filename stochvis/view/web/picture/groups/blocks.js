@@ -12,7 +12,8 @@ const CORNER = 8;
 export function noteOn(grouping, at, now) {
   const { unasked, last_asked: last } = grouping.blocks[at];
   if (unasked) return now.complete ? [grouped(unasked), "never asked"] : null;
-  return last < now.round && isPassedOver(grouping, at) ? ["no queries", `after round ${last}`] : null;
+  const since = grouping.namesRounds ? `after round ${last}` : `past the first ${last}`;
+  return last < now.round && isPassedOver(grouping, at) ? ["no queries", since] : null;
 }
 
 export function blockShapes(block, at, box, { grouping, now, size, colours, hidden }) {

@@ -1,15 +1,15 @@
 // A figure that the reader plays with: a run to toss again, a game, or a chart whose trials arrive. See lessons/live.py.
-import { run } from "../engine/play.js";
-import { freshSeed, SLIDERS, Slider } from "../live/controls.js";
-import { newGame, Playing } from "../live/playing.js";
-import { graphOf } from "../live/scene.js";
-import { byRounds, percent, settling } from "../live/shares.js";
-import { runScene, sameStep } from "../live/steps.js";
-import { Tally } from "../live/tally.js";
-import { button, h } from "../shared/dom.js";
-import { grouped } from "../shared/text.js";
-import { Graphic } from "../stage/graphic.js";
-import { freshView, Stage } from "../stage/stage.js";
+import { run } from "../../engine/play.js";
+import { freshSeed, SLIDERS, Slider } from "../../live/controls.js";
+import { newGame, Playing } from "../../live/playing.js";
+import { graphOf } from "../../live/scene.js";
+import { byRounds, percent, settling } from "../../live/shares.js";
+import { runScene, sameStep } from "../../live/steps.js";
+import { Tally } from "../../live/tally.js";
+import { button, h } from "../../shared/dom.js";
+import { grouped } from "../../shared/text.js";
+import { Graphic } from "../../stage/graphic.js";
+import { freshView, Stage } from "../../stage/stage.js";
 import { stageKind } from "./figure.js";
 
 // So that every run has a first round to show.

@@ -1,8 +1,8 @@
 // A slide's figure: a chart, a stage, or a pair of stages.
-import { h } from "../shared/dom.js";
-import { Graphic } from "../stage/graphic.js";
-import { Pair } from "../stage/pair.js";
-import { freshView, Stage } from "../stage/stage.js";
+import { h } from "../../shared/dom.js";
+import { Graphic } from "../../stage/graphic.js";
+import { Pair } from "../../stage/pair.js";
+import { freshView, Stage } from "../../stage/stage.js";
 
 export function stageKind({ parts = [] }) {
   return parts.includes("code") || parts.includes("curve") ? "full" : "compact";
@@ -10,7 +10,8 @@ export function stageKind({ parts = [] }) {
 
 // Whether it needs the deck's whole width.
 export function isWide(figure) {
-  return (figure.panels?.length > 1 && figure.arrangement !== "groups") || stageKind(figure) === "full";
+  const sideBySide = figure.panels?.length > 1 && figure.arrangement !== "groups";
+  return sideBySide || figure.kind === "recap" || stageKind(figure) === "full";
 }
 
 export class Figure {

@@ -1,6 +1,6 @@
-"""A set of exercises, made from a seed. The browser checks the answers, as it does a lesson's."""
+"""Exercises on augmenting paths and on the rounds of Algorithm 1."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count as upwards
@@ -10,7 +10,7 @@ import numpy as np
 
 from stochvis.arrays import Ints, Mask
 from stochvis.classroom.game import position
-from stochvis.classroom.slides import Frame, Picture, Question, Run, Slide, digest
+from stochvis.classroom.slides import Frame, Picture, Question, told
 from stochvis.generators import families, layouts
 from stochvis.matching.graph import Graph
 from stochvis.matching.paths import Paths
@@ -50,16 +50,15 @@ class Exercise(NamedTuple):
     answer: Frame
 
 
-def _told(figure: Picture | None, *paragraphs: str) -> Frame:
-    return Frame([[Run(text)] for text in paragraphs], figure)
+def _moments(seed: int, ties: str, used: Sequence[Graph]) -> Iterator[Moment]:
+    """Rounds after the first, on one small random graph after another.
 
-
-def _moments(seed: int, ties: str) -> Iterator[Moment]:
-    """Rounds after the first, on one small random graph after another."""
+    A graph that an earlier exercise has ``used`` would seem to have had its failed edges mended.
+    """
     for attempt in upwards():
         rng = generator(seed, Stream.EXERCISES, attempt)
         graph = families.random(rng, 12, 17)
-        if graph.degrees().min() == 0:
+        if graph.degrees().min() == 0 or any(np.array_equal(graph.edges, each.edges) for each in used):
             continue
         trace = run(graph.with_p(0.55), rounds=6, seed=int(rng.integers(2**32)), ties=ties)
         for r, played in enumerate(trace.rounds[1:], 2):
@@ -68,22 +67,22 @@ def _moments(seed: int, ties: str) -> Iterator[Moment]:
             yield Moment(trace.graph, r, trace.matching_after(r - 1), chance == 1, chance == 0, played, played.paths)
 
 
-def find_path(seed: int) -> Exercise:
-    moment = next(each for each in _moments(seed, "grow") if each.paths and each.paths.lengths.min() >= 3)
+def find_path(seed: int, used: Sequence[Graph]) -> Exercise:
+    moment = next(each for each in _moments(seed, "grow", used) if each.paths and each.paths.lengths.min() >= 3)
     asking = "Click all the edges of one augmenting path. It may use any edge that has not failed."
     return Exercise(
         moment,
-        _told(moment.picture({}, {}), asking),
+        told(moment.picture({}, {}), asking),
         {"kind": "path", "solution": next(iter(moment.paths)).tolist()},
-        _told(None, "The purple edges are one augmenting path. Any other counts too."),
+        told(None, "The purple edges are one augmenting path. Any other counts too."),
     )
 
 
-def next_queries(seed: int) -> Exercise:
+def next_queries(seed: int, used: Sequence[Graph]) -> Exercise:
     def has_a_decoy(each: Moment) -> bool:
         return bool(each.paths) and (~each.confirmed[each.played.optimistic]).sum() > len(each.played.queried)
 
-    moment = next(filter(has_a_decoy, _moments(seed, "random")))
+    moment = next(filter(has_a_decoy, _moments(seed, "random", used)))
     hoped, legend = {"optimistic": moment.played.optimistic}, {"optimistic": "hoped for"}
     solution = moment.picture(
         hoped | {"path": moment.paths.edges, "query": moment.played.queried},
@@ -92,16 +91,16 @@ def next_queries(seed: int) -> Exercise:
     asking = "Algorithm 1 hopes for the orange matching. Click the edges that it queries next."
     return Exercise(
         moment,
-        _told(moment.picture(hoped, legend), asking),
+        told(moment.picture(hoped, legend), asking),
         {"kind": "queries", "solution": moment.played.queried.tolist()},
-        _told(solution, "Only the untested edges of the augmenting paths are queried."),
+        told(solution, "Only the untested edges of the augmenting paths are queried."),
     )
 
 
-def matching_size(seed: int) -> Exercise:
+def matching_size(seed: int, used: Sequence[Graph]) -> Exercise:
     moment = next(
         each
-        for each in _moments(seed, "grow")
+        for each in _moments(seed, "grow", used)
         if len(each.played.failed) and len(each.played.queried) > 2 and each.paths.lengths.max() > 1
     )
     played, old = moment.played, len(moment.matching)
@@ -124,20 +123,20 @@ def matching_size(seed: int) -> Exercise:
     asking = "A round's answers have just come in. How many edges will Algorithm 1's matching have now?"
     return Exercise(
         moment,
-        _told(moment.picture(before, legend), asking),
+        told(moment.picture(before, legend), asking),
         {"kind": "number", "answer": size, "unit": "", "slack": 0, "hints": hints},
-        _told(moment.picture(after, legend), f"The confirmed edges hold a matching of {size}, and none larger."),
+        told(moment.picture(after, legend), f"The confirmed edges hold a matching of {size}, and none larger."),
     )
 
 
-def is_it_done(seed: int) -> Exercise:
+def is_it_done(seed: int, used: Sequence[Graph]) -> Exercise:
     done = bool(generator(seed, Stream.EXERCISES).integers(2))
 
     def fits(each: Moment) -> bool:  # something must still look possible, and nothing be obvious
         free = each.graph.degrees(np.flatnonzero(~each.failed)) * (1 - each.graph.degrees(each.matching))
         return bool(np.count_nonzero(free) >= 2 and done == (not each.paths) and (each.paths.lengths >= 3).all())
 
-    moment = next(filter(fits, _moments(seed, "grow")))
+    moment = next(filter(fits, _moments(seed, "grow", used)))
     hoped, paths = moment.played.optimistic, moment.paths
     why = f"It is done: even if every untested edge existed, no matching would beat our {say.edges(len(hoped))}."
     if not done:
@@ -148,9 +147,9 @@ def is_it_done(seed: int) -> Exercise:
     options = [{"label": "It is done", "right": done}, {"label": "It can go on", "right": not done}]
     return Exercise(
         moment,
-        _told(moment.picture({}, {}), "Is Algorithm 1 done? Or could more queries still enlarge this matching?"),
-        {"kind": "choice", "options": options},
-        _told(None if done else moment.picture({"path": paths.edges}, {"path": "augmenting path"}), why),
+        told(moment.picture({}, {}), "Is Algorithm 1 done? Or could more queries still enlarge this matching?"),
+        {"kind": "choice", "options": options, "hint": "Look for an augmenting path that has no failed edge."},
+        told(None if done else moment.picture({"path": paths.edges}, {"path": "augmenting path"}), why),
     )
 
 
@@ -162,18 +161,8 @@ EXERCISES = {
 }
 
 
-class ExerciseDeck:
-    """One exercise of each kind."""
-
-    scored = True
-
-    def __init__(self, seed: int) -> None:
-        self.title = f"Exercises, set {seed}"
-        self.key = digest(self.title)
-        self._slides = [Slide(title, *make(seed)[1:]) for title, make in EXERCISES.items()]
-
-    def __len__(self) -> int:
-        return len(self._slides)
-
-    def slide(self, at: int) -> Slide:
-        return self._slides[at]
+def exercises(seed: int) -> dict[str, Exercise]:
+    made: dict[str, Exercise] = {}
+    for title, make in EXERCISES.items():
+        made[title] = make(seed, [each.moment.graph for each in made.values()])
+    return made

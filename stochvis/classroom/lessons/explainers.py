@@ -1,0 +1,97 @@
+"""@explain: figures that let the reader work one step of an argument. The browser's are in web/deck/figures/."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from stochvis.arrays import NO_EDGES
+from stochvis.classroom.lessons.numbers import SHORT
+from stochvis.classroom.lessons.pictures import BEST_LEGEND
+from stochvis.classroom.lessons.staging import Staged, graph_run, one_of
+from stochvis.classroom.slides import Special
+from stochvis.errors import InputError
+from stochvis.generators import layouts
+from stochvis.matching.graph import Graph
+from stochvis.matching.guarantees import least_p
+from stochvis.matching.maximum import maximum_matching
+from stochvis.matching.paths import augmenting_paths
+from stochvis.view.scenes.lineup import Row
+from stochvis.view.scenes.scene import Board, Panel, Scene, Step
+from stochvis.words import count
+
+MOST_PATHS = 20  # that there is room for
+PAIRS, OPENING_PLAN = 10, 3
+
+
+def _swap(run: Staged, marked: Panel) -> Special:
+    """The marked matching, before and after a swap along the marked path."""
+    graph, before = graph_run(run.scenario).graph, marked.scene.steps[marked.step]
+    matching, path = (before.marks.get(style, NO_EDGES) for style in ("matching", "path"))
+    swapped = np.setxor1d(matching, path)
+    if len(swapped) != len(matching) + 1 or graph.degrees(swapped).max() > 1:
+        raise InputError("A swap needs @mark matching, and one of its augmenting paths after @mark path.")
+    before = replace(before, sentence=f"Before the swap: {count(len(matching), 'pair')}.", answered=NO_EDGES)
+    after = replace(
+        before,
+        phase="update",
+        sentence=f"After the swap: {count(len(swapped), 'pair')}.",
+        size=len(swapped),
+        marks=before.marks | {"matching": swapped},
+        picks=tuple(map(Row, augmenting_paths(graph, matching, swapped))),
+    )
+    first = replace(before, answered=np.concatenate([each.answered for each in marked.scene.steps[: marked.step + 1]]))
+    return Special("swap", {}, (Panel(replace(marked.scene, steps=(first, after))),))
+
+
+def _long_paths(run: Staged, shown: Panel) -> Special:
+    """Lemma 4.2, with this round's numbers of blue edges and of paths."""
+    trace, r = graph_run(run.scenario).trace, shown.scene.steps[shown.step].round
+    paths = trace.rounds[r - 1].paths if r else None
+    if not paths or len(paths) > MOST_PATHS:
+        raise InputError(f"This needs a round of Algorithm 1 with 1 to {MOST_PATHS} paths, as in @at 2 hope.")
+    return Special("long-paths", {"blue": len(trace.matching_after(r - 1)), "paths": len(paths), "limit": SHORT})
+
+
+def _gap(_run: Staged, _shown: Panel) -> Special:
+    """Lemma 4.2 at any gap, limit and size."""
+    return Special("gap", {})
+
+
+def _bite(run: Staged, _shown: Panel) -> Special:
+    """Lemma 4.3."""
+    return Special("bite", {"p": least_p(graph_run(run.scenario).graph.p)})
+
+
+def _half(_run: Staged, _shown: Panel) -> Special:
+    """Lemmas B.1 and B.2 are tight on a row of paths with three edges, for a plan of each size.
+
+    The plan takes one end of each path first. The next matching can then take the middle edge, which gains nothing.
+    """
+    names = [chr(ord("A") + v) for v in range(2 * PAIRS)]
+    rungs, bridges = [(v, v + PAIRS) for v in range(PAIRS)], [(v, v + 1) for v in range(0, PAIRS, 2)]
+    graph = Graph.build(names, rungs + bridges)
+    graph = layouts.placed(graph, [(v % PAIRS, 2.2 * (v // PAIRS)) for v in range(graph.n)])
+    upright, across = graph.numbers(np.array(rungs)), graph.numbers(np.array(bridges))
+    order, steps = np.concatenate([upright[::2], upright[::-2]]), []
+    for size in range(PAIRS + 1):
+        plan = order[:size]
+        rest = ~np.isin(np.arange(graph.m), plan)
+        hoped = maximum_matching(graph, rest, start=across[:size])
+        gain = len(maximum_matching(graph, ~rest | np.isin(np.arange(graph.m), hoped))) - size
+        sentence = f"Orange is sure to outnumber blue, and gains {count(gain, 'pair')}."
+        if not gain:
+            sentence = "Orange need not outnumber blue. Here it gains nothing."
+        marks = {"matching": plan, "optimistic": hoped, "confirmed": np.setdiff1d(upright, plan)}
+        steps.append(Step(0, "start", sentence, size, marks))
+    legend = BEST_LEGEND | {"matching": "our pair, from the plan", "optimistic": "next matching"}
+    scene = Scene(Board.of(graph), tuple(steps), np.zeros(graph.m, np.bool_), legend, secret=True)
+    return Special("half", {"pairs": PAIRS}, (Panel(scene, OPENING_PLAN),))
+
+
+EXPLAINERS = {"swap": _swap, "long-paths": _long_paths, "gap": _gap, "bite": _bite, "half": _half}
+
+
+def explainer(words: list[str], run: Staged, shown: Panel) -> Special:
+    """``shown`` is the picture that the screen would otherwise have."""
+    figure: Special = one_of(" ".join(words).lower(), EXPLAINERS)(run, shown)
+    return figure

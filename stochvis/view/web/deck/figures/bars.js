@@ -1,0 +1,32 @@
+// Amounts as bars, each under its words.
+import { h } from "../../shared/dom.js";
+
+// Each of `parts` is [share of the whole width, colour, words].
+// With `halfway`, a line with those words marks the middle.
+export function bar(label, reading, parts, halfway) {
+  const part = ([share, colour, words]) =>
+    h("i", { style: `width: ${100 * share}%; background: var(--sv-${colour})` }, share > 0.15 && words);
+  return h(
+    "div",
+    { class: "sv-amount" },
+    h("div", {}, h("span", {}, label), h("b", {}, reading)),
+    h("div", { class: "sv-track", "data-halfway": halfway }, parts.map(part)),
+  );
+}
+
+// The end of an argument: whether it `holds` at these settings.
+export function conclusion(holds, text) {
+  return h("p", { class: "sv-conclusion", role: "status", "data-holds": String(holds) }, text);
+}
+
+// Percentages in named groups.
+export function shares({ values: { title, groups } }) {
+  const group = ([name, rows]) =>
+    h(
+      "div",
+      {},
+      h("h3", {}, name),
+      ...rows.map(([label, share]) => bar(label, `${share.toFixed(1)}%`, [[share / 100, "blue"]])),
+    );
+  return { element: h("div", { class: "sv-worked" }, h("b", {}, title), Object.entries(groups).map(group)) };
+}
