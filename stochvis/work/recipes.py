@@ -26,6 +26,8 @@ POOL_SEED = 2540
 
 # What each page opens on, and what takes the place of anything removed.
 EXAMPLES = {"graph": "karate", "sets": "random_18_14_3_1", "pool": f"saidman_9_1_{POOL_SEED}"}
+# A browser may have kept a run on one of these, with no copy of it.
+FORMER_EXAMPLES = ("saidman_8_1_291",)
 
 
 @dataclass(frozen=True)

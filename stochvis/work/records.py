@@ -23,7 +23,7 @@ from stochvis.formats.saved.links import packed, unpacked
 from stochvis.formats.saved.scenarios import Saved, run_from_dict, run_to_dict
 from stochvis.limits import MAX_BYTES, MAX_SEED, check_whole
 from stochvis.work import plans
-from stochvis.work.recipes import built_in, made_once
+from stochvis.work.recipes import FORMER_EXAMPLES, built_in, made, made_once
 from stochvis.work.shelf import MOST_CHARACTERS, Content, Entry, new_id
 from stochvis.work.slots import SLOTS, slot_of
 from stochvis.work.work import Work
@@ -149,6 +149,8 @@ def _restore_run(work: Work, slot: str, fields: dict[str, Any], own_copy: str | 
     else:
         shared = work.shelf.get((kind, source))
         entry = _kept_entry(work, shared, _entry(own_copy) if own_copy else None, fields)
+        if not entry and source in FORMER_EXAMPLES:
+            entry = work.shelf.add(kind, fields["name"], made(kind, source).instance, recipe=source)
         if not entry:
             raise InputError("It was too large to keep, or the browser had no room. Open its file again.")
         if entry is shared and slot == "planner" and plans.includes(entry.settings, fields):

@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from driving import idle, pick, press, saved
+from driving import go_to, idle, pick, press, saved
 from lessons import step_of
 from playwright.sync_api import expect
 
@@ -44,9 +44,12 @@ def finish(page, slides):
         assert deck.locator(".sv-text").evaluate(FITS), slide.title
         if slide.question:
             answer(deck, slide)
-            expect(deck.get_by_test_id("verdict")).to_have_text(re.compile(r"^Right\."))
+            said = "guess" if slide.question.get("guess") else "verdict"
+            expect(deck.get_by_test_id(said)).to_have_text(re.compile(r"^(Right\.|Your guess)"))
+            assert deck.locator(".sv-asked p").count() == len(slide.frame.prose)
             assert deck.locator(".sv-text").evaluate(FITS), slide.title
-        expect(deck.locator("canvas, .sv-plot svg").first).to_be_visible()
+        expect(deck.locator("canvas, .sv-plot svg, .sv-worked, .sv-recap svg").first).to_be_visible()
+        assert deck.locator(".sv-figure").evaluate(FITS), slide.title
     expect(deck).to_be_in_viewport(ratio=0.99)
     return deck
 
@@ -69,14 +72,17 @@ def test_the_whole_course_is_finished_from_a_disk(visit, site):
         deck = finish(page, slides)
         assert deck.locator("a[href='explore.html']").count() == (not slides.scored)
         deck.locator("nav > button").last.click()
-    expect(page.get_by_test_id("score")).to_contain_text("set 1: 4 of 4 right at the first try")
+    expect(page.get_by_test_id("score")).to_contain_text("set 1: 9 of 9 right at the first try")
     assert asked == [(site / f"{name}.html").as_uri() for name in [*built_in(), "exercises"]]
+    press(page, "All lessons")
+    expect(page.locator("output")).to_have_text(["✓ Done"] * len(built_in()))
+    expect(page.locator("figure svg")).to_have_count(len(built_in()))
 
 
 def test_a_puzzle_is_solved_by_touch_in_a_sandboxed_frame_on_a_phone(visit, site, tmp_path):
     (host := tmp_path / "platform.html").write_text(
         '<body style="margin: 0"><iframe sandbox="allow-scripts" style="width: 100%; height: 99vh; border: 0"'
-        f' src="{(site / "one-matching.html").as_uri()}"></iframe>'
+        f' src="{(site / "one-matching.html").as_uri()}#2"></iframe>'
     )
     page = visit(host.as_uri(), viewport={"width": 390, "height": 664}, has_touch=True)
     deck = page.frame_locator("iframe").get_by_test_id("deck")
@@ -85,11 +91,11 @@ def test_a_puzzle_is_solved_by_touch_in_a_sandboxed_frame_on_a_phone(visit, site
     surface.tap(position={"x": 0.14 * box["width"], "y": 0.5 * box["height"]})  # the leftmost edge
     expect(deck.get_by_role("status")).to_have_text("1 pair")
     press(deck, "Check")
-    expect(deck.get_by_test_id("verdict")).to_contain_text("Wrong. You have 1 pair, and more are possible.")
+    expect(deck.get_by_test_id("verdict")).to_contain_text("Not yet. You have 1 pair, and more are possible.")
     for name in ("Show the answer", "Continue"):
         expect(deck.get_by_role("button", name=name)).to_be_in_viewport(ratio=1)
         press(deck, name)
-    expect(deck).to_have_attribute("data-slide", "2")
+    expect(deck).to_have_attribute("data-slide", "3")
     assert deck.evaluate("() => document.documentElement.scrollWidth <= innerWidth")
 
 
@@ -104,9 +110,82 @@ def test_a_static_page_is_accessible_and_keeps_its_step_and_answers(visit, site,
         ]
         page.keyboard.press("Enter")
     page.reload()
-    expect(page.get_by_test_id("verdict")).to_have_text("Wrong. You said 10%, which is too low.")
+    expect(page.get_by_test_id("guess")).to_have_text(re.compile(r"Your guess: 10%The answer: 9\d\.\d%"))
+    expect(page.get_by_test_id("verdict")).to_have_count(0)
     press(page, "Ask me again")
     expect(page.get_by_test_id("chart")).to_have_count(0)
+    page.get_by_label("Your answer").fill("150")
+    press(page, "Check")
+    expect(page.get_by_role("status")).to_have_text("A share is at most 100%.")
+
+
+def test_the_adversary_runs_out_and_a_wrong_answer_gets_a_hint_and_one_more_try(visit, site):
+    page = visit(
+        (site / "constant-rounds.html").as_uri() + "#4", viewport={"width": 390, "height": 664}, has_touch=True
+    )
+    figure, verdict = page.get_by_test_id("long-paths"), page.get_by_test_id("verdict")
+    for path in figure.get_by_role("button").all():
+        path.tap()
+    page.get_by_label("Your answer").fill("14")
+    press(page, "Check")
+    page.reload()
+    expect(figure.get_by_role("button", pressed=True)).to_have_count(8)
+    expect(figure.get_by_role("status")).to_have_text("The blue has run out. 6 paths must stay short.")
+    expect(verdict).to_have_text(
+        "Not yet. You said 14, which is too high. Each long path takes two of your 16 blue edges."
+    )
+    page.get_by_label("Your answer").fill("9")
+    press(page, "Check")
+    expect(verdict).to_have_text(re.compile("^Not quite.*The answer: 8$"))
+    page.locator(".sv-word", has_text="gap").tap()
+    expect(page.get_by_role("tooltip")).to_contain_text("How many more pairs the hopeful matching has")
+
+    press(page, "Continue")
+    status = page.get_by_test_id("gap").get_by_role("status")
+    for label, value, said in [
+        ("Longest", 5, "More than half"),
+        ("Longest", 7, "At least half"),
+        ("Size", 3, "At least half"),
+        ("Gap", 1, "More than half"),
+    ]:
+        page.get_by_role("slider", name=label).fill(str(value))
+        expect(status).to_contain_text(said)
+    assert page.evaluate("() => document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_the_plan_passes_half_and_a_swap_is_undone(visit, site):
+    page = visit((site / "one-round-or-many.html").as_uri() + "#5")
+    for pairs, said in [(4, "gains 2 pairs"), (5, "gains nothing")]:
+        page.get_by_role("slider").fill(str(pairs))
+        expect(page.get_by_test_id("stage")).to_have_attribute("data-matching", str(pairs))
+        expect(page.get_by_role("status")).to_contain_text(said)
+    page.goto((site / "augmenting-paths.html").as_uri() + "#3")
+    for name, pairs in [("Show the answer", 5), ("Undo the swap", 4), ("Swap", 5)]:
+        press(page, name)
+        expect(page.get_by_test_id("stage")).to_have_attribute("data-matching", str(pairs))
+    page.get_by_role("link", name="All lessons").click()
+    expect(page.locator("output").nth(1)).to_have_text("1 of 11 steps")
+
+
+def test_on_a_phone_the_counters_show_and_no_zoom_button_covers_the_picture(visit, site):
+    page = visit(
+        (site / "augmenting-paths.html").as_uri() + "#11", viewport={"width": 390, "height": 664}, has_touch=True
+    )
+    counters, nav = (page.locator(each).bounding_box() for each in (".sv-counters", "nav"))
+    assert counters["y"] + counters["height"] < nav["y"]
+    page.locator(".sv-surface").tap()
+    expect(page.locator(".sv-zoom")).to_have_css("opacity", "0")
+    expect(page.locator(".sv-zoom")).to_have_css("pointer-events", "none")
+
+
+def test_the_start_page_leads_to_lesson_one_and_a_phases_name_to_its_step(visit):
+    page = visit("/")
+    page.get_by_role("link", name="Start with lesson 1").click()
+    expect(page.get_by_role("heading", name="A kidney for a kidney")).to_be_visible()
+    go_to(page, "Rounds")
+    for name, phase in [("Answers", "answers"), ("Hope", "optimistic")]:
+        press(page.get_by_test_id("stage"), name)
+        expect(page.get_by_test_id("stage")).to_have_attribute("data-phase", phase)
 
 
 def test_a_clicker_gives_a_lesson_in_full_screen_and_back_retraces_it(visit):
@@ -136,7 +215,7 @@ def test_exercises_are_judged_in_full_screen_and_end_in_a_score(visit):
     deck = page.get_by_test_id("deck")
     verdict, path = deck.get_by_test_id("verdict"), slides.slide(0).question["solution"]
     press(deck, "Present")
-    for edges, word in [(path[1:], "Wrong"), (path[:1], "Right")]:
+    for edges, word in [(path[1:], "Not yet"), (path[:1], "Right")]:
         pick(deck, edges)
         press(deck, "Check")
         expect(verdict).to_have_text(re.compile(rf"^{word}\."))
@@ -146,11 +225,12 @@ def test_exercises_are_judged_in_full_screen_and_end_in_a_score(visit):
         answer(deck, slides.slide(at))
         expect(verdict).to_have_text(re.compile(r"^Right\."))
         press(deck, "Continue")
-    expect(page).to_have_url(re.compile("exercise=done"))
+    expect(page).to_have_url(re.compile("exercise=short"))
+    deck.get_by_label("Go to step 10").click()
     press(deck, "Copy the score")
     expect(deck.get_by_role("status")).to_have_text("Copied.")
     assert page.evaluate("navigator.clipboard.readText()").startswith(
-        "Exercises, set 12: 2 of 4 right at the first try"
+        "Exercises, set 12: 2 of 9 right at the first try"
     )
     assert page.evaluate("Boolean(document.fullscreenElement)")
     idle(page)

@@ -16,6 +16,7 @@ from stochvis.classroom.lessons.deck import built_in_deck
 from stochvis.classroom.lessons.lesson import built_in
 from stochvis.classroom.lessons.staging import scenario_of
 from stochvis.classroom.slides import Frame, Live, Picture
+from stochvis.generators import growing
 from stochvis.generators.gallery import exhibit
 from stochvis.kidney.experiment import Experiment, share_of_omniscient
 from stochvis.matching.compare import compare
@@ -35,6 +36,7 @@ class Told:
         )
         self.frames = [each for each in (self.slide.frame, self.slide.answer) if each]
         self.text = " ".join(map(words, self.frames))
+        self.note = "".join(run.text for frame in self.frames for run in frame.note)
 
     def says(self, *phrases):
         assert [each for each in phrases if each not in self.text] == []
@@ -52,9 +54,9 @@ class Told:
         (label,) = (each["label"] for each in self.slide.question["options"] if each["right"])
         return label
 
-    def marked(self, style):
-        board = self.slide.frame.figure.panels[0].scene.board
-        return [tuple(board.labels[v] for v in board.items[item]) for item in step_of(self.slide.frame).marks[style]]
+    def marked(self, style, frame=0):
+        board, step = self.frames[frame].figure.panels[0].scene.board, step_of(self.frames[frame])
+        return [tuple(board.labels[v] for v in board.items[item]) for item in step.marks[style]]
 
     def line(self, which=0):
         return [y for _, y, *_ in self.frames[-1].figure.chart["lines"][which]["points"]]
@@ -91,8 +93,26 @@ def edges_of(told):
 def test_a_lesson_asks_twice_and_types_no_number_of_its_own(name):
     lesson = built_in()[name]
     assert (sum(bool(part.question and part.then) for part in lesson.parts) >= 2, lesson.notes) == (True, [])
-    typed = re.sub(r"(?m)^@(?!right|wrong).*|(Algorithm|Theorem|Lemma|Example) [AB]?[\d.]+|\$.*?\$", "", lesson.text)
+    typed = re.sub(
+        r"(?m)^@(?!right|wrong|hint|note).*|(Algorithm|Theorem|Lemma|Example) [AB]?[\d.]+|\$.*?\$", "", lesson.text
+    )
     assert not re.search(r"\d", typed)
+
+
+@pytest.mark.parametrize("name", built_in())
+def test_a_question_is_a_guess_or_has_a_second_try_and_a_term_has_a_meaning(name):
+    deck = built_in_deck(name)
+    for slide in map(deck.slide, range(len(deck))):
+        if slide.question and slide.question["kind"] in ("choice", "number"):
+            assert ("Guess:" in words(slide.frame)) == slide.question["guess"] != bool(slide.question["hint"])
+        for frame in filter(None, (slide.frame, slide.answer)):
+            assert not re.search("Lemma|Theorem|Example", words(frame))
+            for term in (run.text.lower() for runs in frame.prose for run in runs if run.look == "term"):
+                assert any(form in (term, term[:-1]) or form.startswith(f"{term} ") for form in deck.terms), term
+
+
+def test_every_address_of_a_step_still_has_one():
+    assert np.all(np.array([len(lesson.parts) for lesson in built_in().values()]) >= [9, 11, 9, 7, 7, 7, 8])
 
 
 def test_no_word_comes_before_its_meaning():
@@ -103,7 +123,7 @@ def test_no_word_comes_before_its_meaning():
             for frame in filter(None, (slide.frame, slide.answer, afterword)):
                 terms = {run.text for runs in frame.prose for run in runs if run.look == "term"} - defined
                 # The rest are everyday words until a lesson narrows them.
-                everyday = {"large", "new", "free", "plan", "set", "short", "swap"}
+                everyday = {"large", "new", "free", "plan", "set", "short", "long", "swap", "the rest", "exchange"}
                 assert [each for each in terms - everyday if re.search(rf"\b{each}", seen)] == []
                 defined |= terms
                 seen += f" {words(frame)} {[each['label'] for each in (slide.question or {}).get('options', [])]}"
@@ -138,7 +158,8 @@ def test_one_matching():
         return Told("one-matching", title)
 
     assert len(told("Pair them up").slide.question["solution"]) == told("Pair them up").run.graph.n / 2
-    told("Vertices and edges").says("15 vertices", "20 edges")
+    swap = told("A kidney for a kidney").run.pool
+    assert (swap.patient_blood, swap.donor_blood, swap.arcs.tolist()) == (("A", "B"), ("B", "A"), [[0, 1], [1, 0]])
     plan, graph = told("The obvious plan"), exhibit("florentine")
     trace = plan.run.trace
     passed, best = len(set(asked(trace)) & set(trace.existing)), reference_size(graph, trace.existing)
@@ -153,12 +174,11 @@ def test_one_matching():
     # The first game is on a typical draw, and not on the one that the next step asks about.
     assert told("Asking is costly").run.trace.omniscient == round(optimum)
     assert game.settings["seed"] != plan.run.seed
-    told("Why not ask everything?").says("Take 14 people", f"takes {math.comb(14, 2)} queries: 13 at")
+    told("Why not ask everything?").says("Take 14 couples", "13 at each")
+    assert told("Why not ask everything?").slide.question["answer"] == math.comb(14, 2)
     assert round(math.comb(28, 2) / math.comb(14, 2)) == 4
     again = told("Ask again")
-    again.says(
-        f"has {found(stochvis.run(again.run.graph, rounds=1))} blue", "at most 4 queries at a vertex in place of 13"
-    )
+    again.says(f"us {found(stochvis.run(again.run.graph, rounds=1))} blue", "at most 4 queries in place of 13")
     again.agrees(shares(again.run.graph, ["adaptive"], 4), "adaptive")
     assert round(again.line()[0], 1) == 0.5
 
@@ -177,13 +197,15 @@ def test_augmenting_paths():
     (perfect,) = (each for each in matchings if len(each) == 5)
     assert perfect - held == {("A", "B"), ("C", "D"), ("E", "F")}
     assert (set(named.marked("path")), named.right) == (perfect ^ held, "Always one")
+    swap = named.slide.answer.figure.panels[0].scene
+    assert set(map(tuple, named.run.graph.labelled(swap.steps[1].marks["matching"]))) == perfect
 
     hope = told("The hopeful matching")
     trace, graph = hope.run.trace, hope.run.graph
     first, second = trace.rounds[:2]
     have, hoped = len(first.queried) - len(first.failed), reference_size(graph, np.setdiff1d(range(20), first.failed))
     hope.says(
-        f"has {hoped} pairs to our {have}", f"are {hoped - have} augmenting paths, with {len(second.queried)} unt"
+        f"with {hoped} pairs to our {have}", f"are {hoped - have} augmenting paths, with {len(second.queried)} unt"
     )
     whole = {tuple(path): trace.exists[path].all() for path in second.paths}
     told("Will a path work?").says(f"{sum(whole.values())} of the {len(whole)} paths came through")
@@ -209,24 +231,27 @@ def test_constant_rounds():
     lengths = [size for size in sizes if size % 2]
     assert told("The gap is made of paths").slide.question["answer"] == len(lengths) == hoped - held
     assert max(lengths) == 3
-    told("Not all of them can be long").says(f"At most {held // 2}.", f"at least {hoped - held - held // 2} had to")
-    assert told("Short paths survive often").slide.question["answer"] == sum(
+    assert told("Long paths are the danger").slide.question["answer"] == sum(
         0.5 ** ((each + 1) / 2) for each in lengths
     )
-    told("Each round takes a bite").says(f"{found(stochvis.run(graph, rounds=2)) - held} survived")
-    told("Bite after bite").agrees(shares(graph, ["adaptive"], 6), "adaptive")
+    adversary = told("Be the adversary")
+    assert adversary.slide.frame.figure.values == {"blue": held, "paths": hoped - held, "limit": 3}
+    assert adversary.slide.question["answer"] == held // 2
+    adversary.says(f"So {hoped - held - held // 2} paths stay short")
+    assert 0.4 < 1 - held // 2 / (hoped - held) < 0.5  # nearly half
+    # The sliders' sums are held in tests/view/web/counting.test.js.
+    assert told("A smaller gap").right == "The gap, as a share of blue"
 
-    huge, few = told("What about a huge graph?"), told("Hardly any edges are asked")
-    assert (huge.right, min(huge.line()) > 0.9, np.ptp(huge.line()[1:]) < 0.03) == (
-        "Still over nine tenths",
-        True,
-        True,
-    )
+    huge = told("What about a huge graph?")
+    levels = [y for _, y, *_ in huge.slide.frame.figure.chart["lines"][0]["points"]]
+    assert (min(levels) > 0.9, np.ptp(levels[1:]) < 0.03) == (True, True)
     huge.says("at 30,000 vertices")
-    assert few.line() == sorted(few.line(), reverse=True)
-    assert few.share()[0] < 0.1
-    told("What the theorem promises").says(f"asks for {math.log(20) * 2**20 / 1e6:.1f} million rounds")
-    assert told("What the theorem promises").line()[4] > 0.9
+    assert huge.line() == sorted(huge.line(), reverse=True)
+    degree = 2 * growing.grown("denser", 30_000).m / 30_000
+    assert (24 < degree < 30, huge.slide.question["answer"] < 100 * 6 / degree) == (True, True)
+    whole = told("The whole argument")
+    assert f"asks for {math.log(20) * 2**20 / 1e6:.1f} million rounds" in whole.note
+    assert whole.line()[4] > 0.9
 
 
 def test_naive_testing():
@@ -268,29 +293,53 @@ def test_one_round_or_many():
         return Told("one-round-or-many", title)
 
     price, karate = told("The price of not waiting"), exhibit("karate")
-    waiting, planned = (stochvis.run(karate, name, 3, price.run.seed) for name in ("adaptive", "non-adaptive"))
-    told("Ask once").says(f"all {len(asked(planned))} queries")
-    price.says(f"takes {len(asked(planned))} queries against {len(asked(waiting))}")
-    assert found(waiting) == found(planned)
+    price.says(f"all {len(asked(stochvis.run(karate, 'non-adaptive', 3, price.run.seed)))} queries")
     trials = shares(karate, ["adaptive", "non-adaptive"], 3)
-    price.agrees(trials, "adaptive")
-    price.agrees(trials, "non-adaptive", 1)
-    assert trials.rows["adaptive"]["queries"].mean() < trials.rows["non-adaptive"]["queries"].mean()
+    price.agrees(trials, "non-adaptive")
+    price.agrees(trials, "adaptive", 1)
 
-    misses, helps = told("What a plan misses"), told("So the next matching helps")
-    plan = misses.marked("path")
-    rest = [edge for edge in edges_of(misses) if edge not in plan]
-    whole, of_plan, of_rest = (max(map(len, packings(edges))) for edges in (plan + rest, plan, rest))
-    assert (len(misses.marked("matching")), whole, of_plan, misses.right) == (5, 5, 2, "Three")
-    assert len(set(misses.marked("matching")) - set(plan)) == 4
-    assert len(told("Where the argument stops").marked("matching")) == 10
-    assert (helps.marked("matching"), set(helps.marked("optimistic")) in packings(rest)) == (plan, True)
-    assert len(helps.marked("optimistic")) == of_rest > of_plan
-    assert (max(each for each in range(10) if 10 - each > each), told("Where the argument stops").right) == (
-        4,
-        "Four pairs",
+    def size(edges):
+        return len(nx.max_weight_matching(nx.Graph(edges)))
+
+    leaves, clash = told("What the plan leaves"), told("The rest can clash")
+    plan, hoped, edges = leaves.marked("matching"), clash.marked("optimistic"), edges_of(leaves)
+    rest = [edge for edge in edges if edge not in plan]
+    assert (len(leaves.marked("confirmed")), size(edges), size(plan), size(rest), leaves.right) == (
+        10,
+        10,
+        3,
+        7,
+        "Seven",
     )
-    told("Half is only the promise").agrees(shares(karate, ["non-adaptive"], 6), "non-adaptive")
+    assert (clash.marked("matching"), disjoint(hoped), set(hoped) <= set(rest), len(hoped)) == (plan, True, True, 7)
+    assert (size(plan + hoped), clash.right, sum(not disjoint([edge, *plan]) for edge in hoped)) == (7, "Seven", 3)
+
+    stops = told("Where the argument stops")
+    scene, gains = stops.slide.frame.figure.panels[0].scene, []
+    edges = list(map(tuple, scene.board.items.tolist()))
+    for pairs, step in enumerate(scene.steps):
+        plan, hoped = ([edges[edge] for edge in step.marks[style]] for style in ("matching", "optimistic"))
+        rest = [edge for edge in edges if edge not in plan]
+        assert (size(plan), disjoint(hoped), set(hoped) <= set(rest)) == (pairs, True, True)
+        assert len(hoped) == size(rest) >= size(edges) - pairs
+        gains.append(size(plan + hoped) - pairs)
+        assert f"gains {gains[-1] or 'nothing'}" in step.sentence
+    assert (gains, stops.right) == ([10, 8, 6, 4, 2, 0, 0, 0, 0, 0, 0], "Five")
+
+    stalls, promise = told("A plan that stalls"), told("Half is only the promise")
+    trace, bottom = stalls.run.trace, np.isin(stalls.run.graph.groups, ["B2", "C2"])
+    assert set(trace.graph.degrees(np.array(asked(trace)))[bottom]) == {2}
+    stalls.says(f"{found(trace)} pairs of {reference_size(trace.graph, trace.existing)}")
+    assert (np.ptp(promise.line()[-6:]) < 0.005, promise.share(1)[0] > 0.99) == (True, True)
+    assert promise.share()[0] == pytest.approx(11 / 12, abs=0.015)
+
+
+def test_one_colour_has_one_meaning_in_the_lesson_on_the_half():
+    deck, meanings = built_in_deck("one-round-or-many"), set()
+    for frame in (each for at in range(2, 5) for each in (deck.slide(at).frame, deck.slide(at).answer) if each.figure):
+        meanings |= set(frame.figure.panels[0].scene.legend.items())
+    assert sorted(style for style, _ in meanings) == ["confirmed", "matching", "optimistic"]
+    assert not re.search(r"\brounds?\b", " ".join(words(deck.slide(at).frame) for at in range(len(deck))))
 
 
 def test_set_packing():
@@ -309,11 +358,16 @@ def test_set_packing():
     swaps = told("A round of swaps")
     assert disjoint(swaps.marked("optimistic"))
     assert swaps.marked("leaving")
-    system, end = swaps.run.system, told("Round after round")
-    overlap = nx.Graph(
-        [(a, b) for a, b in itertools.combinations(np.flatnonzero(end.run.exists), 2) if disjoint(system.sets[[a, b]])]
-    )
-    end.says(f"ends with {len(end.marked('matching'))} sets", f"has {max(map(len, nx.find_cliques(overlap)))}.")
+    for trap, k in ((told("Are more rounds enough?"), 3), (told("Two against k"), 4)):
+        blue, better = trap.marked("matching"), trap.marked("optimistic", 1)
+        assert (len(blue), len(better), disjoint(better), set(map(len, blue + better))) == (2, k, True, {k})
+        assert not any(disjoint([one, other]) for one in blue for other in better)
+    assert told("Two against k").right == "Four"
+    # A larger trap: a blue set for each vertex of a cubic graph, and a better one for each edge, which blocks its ends.
+    cubic = nx.petersen_graph()
+    swaps = itertools.chain(*(itertools.combinations(cubic.edges, size) for size in range(1, 7)))
+    assert all(len(set(itertools.chain(*coming))) >= len(coming) for coming in swaps)
+    assert len(cubic) / cubic.size() == 2 / 3
     promise = told("What is promised")
     promise.says("sets of 3 that is 67%")
     promise.agrees(trial_work(promise.run.changed(seed=77), ["adaptive"])(range(60)), "adaptive")
@@ -334,7 +388,10 @@ def test_kidneys():
     }
     assert set(map(tuple, pool.arcs.tolist())) < suited  # so an arrow needs more than the blood groups
     assert nx.is_eulerian(nx.DiGraph(told("What testing is worth").marked("optimistic")))
-    chain = nx.DiGraph(told("Chains are kinder").marked("matching"))
+    assert list(zip(pool.patient_blood, pool.donor_blood, strict=True)).count(("A", "O")) == 1
+    spoilt = told("Arrows are only hopes")
+    assert (spoilt.right, nx.is_eulerian(nx.DiGraph([*spoilt.marked("confirmed"), ("3", "1")]))) == ("None", True)
+    chain = nx.DiGraph(spoilt.marked("matching", 1))
     assert [pool.altruist[pool.labels.index(each)] for each in nx.topological_sort(chain)] == [True, False, False]
     tested = {arc for step in scene.steps if step.phase == "plan" for arc in step.marks["optimistic"]}
     told("Test some spares").says(f"{len(tested)} crossmatches, of {len(pool.arcs)} possible")
@@ -347,4 +404,18 @@ def test_kidneys():
     ours = share_of_omniscient([Experiment(pairs=60, seed=77).outcome((trial, 0.5)) for trial in range(40)])
     assert close_to(*worth.share(0), *ours.at(0)[:2])
     assert close_to(*worth.share(1), *ours.at(5)[:2])
-    assert len(worth.slide.answer.figure.chart["lines"]) == 3
+    chart = worth.slide.answer.figure.chart
+    assert (len(chart["lines"]), chart["x"]["stressed"][0]) == (3, 0.5)
+    assert all(worth.line(at) == sorted(worth.line(at), reverse=True) for at in range(3))
+    assert (np.diff(np.subtract(worth.line(2), worth.line(0))) > 0).all()  # more to gain
+
+    paper = told("The paper's own results")
+    paper.says("reports 29.8% without tests, and 84.0% after")
+    assert [value for rows in paper.slide.frame.figure.values["groups"].values() for _, value in rows] == [
+        29.8,
+        50.6,
+        84.0,
+        22.2,
+        69.3,
+    ]
+    assert len(told("The whole course").slide.frame.figure.values["tiles"]) == len(built_in()) - 1

@@ -8,7 +8,7 @@ from lessons import slides, step_of, told, words
 
 import stochvis
 from stochvis import Graph, InputError
-from stochvis.classroom.lessons.deck import LessonDeck
+from stochvis.classroom.lessons.deck import LessonDeck, checked
 from stochvis.classroom.lessons.lesson import parse_lesson
 from stochvis.classroom.lessons.mathematics import settable
 from stochvis.classroom.slides import deck_data
@@ -86,6 +86,16 @@ def test_a_lessons_numbers_come_from_its_scenario_and_settings_carry_over():
         ("# T\n## A\n@try queries\n@then\n@seed 2", "Line 5.*only text"),
         ("# T\n## A\n@try p\nOn average {expected}.", 'Line 4: there is no number "expected"'),
         ("# T\n## A\n@try toss\n@at 1 answers\n{failed} failed.", 'Line 5: there is no number "failed"'),
+        ("# T\n## A\n@hint Think.", "Line 3.*after a question"),
+        ("# T\n@term hub\n## A", "Line 2.*a colon and its meaning"),
+        ("# T\n## A\n@cover this", "Line 3.*neither @then"),
+        ("# T\n## A\n@explain life", "Line 3.*not one of swap"),
+        ("# T\n## A\n@edges a-b b-c\n@mark matching a-b\n@mark path b-c\n@explain swap", "Line 6.*augmenting paths"),
+        ("# T\n## A\n@explain long-paths", "Line 3.*needs a round"),
+        ("# T\n## A\n@p 0.01\n@explain bite", "Line 4.*at least 0.3"),
+        ("# T\n## A\n@explain gap\n@try toss", "Line 4.*not both"),
+        ("# T\n## A\n@explain half\n@ask maximum", "Line 4.*one picture"),
+        ("# T\n## A\n@recap mine Words.", "Line 3.*not one of one-matching"),
         ("# T\n" + "## A\n@chart rounds\n" * 11, "at most 10 steps with a chart"),
     ],
 )
@@ -100,7 +110,9 @@ def test_a_mutated_lesson_is_told_or_refused():
         b"## B\n@pool saidman pairs=5\n@cycles 2\n"
         b"## C\n@edges a-b b-c c-d\n@place a=0,0 b=1,0 c=2,1 d=3,0\n@mark matching b-c\n@ask path\n@then\n@at end\n"
         b"@beside edcs\n## D\n@sets a-b-c c-d\n@show legend\n@ask number sets\n## E\n@right {term: a}\n@wrong b\n"
-        b"## F\n@graph petersen\n@try queries p\n{chance}\n@then\n{matched}\n## G\n@chart settling\n@try trials\n",
+        b"## F\n@graph petersen\n@try queries p\n{chance}\n@then\n{matched}\n## G\n@chart settling\n@try trials\n"
+        b"## H\n@term a: b\n@at 1 hope\n@explain long-paths\n@ask number paths\n@hint {L}\n@note {p}\n@cover\n"
+        b"## I\n@edges a-b\n@mark path a-b = words\n@explain swap\n",
         250,
     ):
         try:
@@ -239,3 +251,21 @@ def test_a_lesson_by_group_opens_whole():
     assert (*sizes, len(asked)) == (51, 57, 240)
     assert words(built.frame) == "On 120 vertices, 5 rounds make 51 pairs of 57 from 240 queries."
     assert (len(built.frame.figure.panels), grouped.frame.figure.arrangement) == (2, "groups")
+
+
+def test_a_lesson_with_hints_and_explainers_opens_whole():
+    """Nor this one."""
+    deck = checked(parse_lesson((SAMPLES / "v5-lesson.txt").read_bytes()))
+    swap, worked, guessed, bites, half, paper, recap = map(deck.slide, range(len(deck)))
+    assert deck.terms == dict.fromkeys(["hub", "hubs"], "A vertex with many edges.")
+    assert (swap.question["hint"], swap.answer.note) == ("There are 3 edges.", [("A side note on 4 vertices.", "")])
+    assert [step.marks["matching"].tolist() for step in swap.answer.figure.panels[0].scene.steps] == [[1], [0, 2]]
+    assert (deck.cover["scene"]["labels"], deck.cover["scene"]["legend"]["matching"]) == (list("abcd"), "ours")
+    assert [each.question["guess"] for each in (swap, worked, guessed)] == [False, False, True]
+    first, second = stochvis.run(KARATE).rounds[:2]
+    gap = len(second.optimistic) - len(first.matching)
+    assert worked.frame.figure.values == {"blue": len(first.matching), "paths": gap, "limit": 3}
+    assert guessed.frame.figure.panels[0].scene.data["positions"] == [[0, 0], [1, 0], [2, 1], [3, 0]]
+    assert (bites.frame.figure.values, half.frame.figure.kind) == ({"p": 0.6}, "half")
+    assert (words(paper.frame), "in the paper" in paper.frame.figure.caption) == ("From 29.8% to 84.0%.", True)
+    assert [tile["words"] for tile in recap.frame.figure.values["tiles"]] == ["Paths, for 5 rounds."]

@@ -167,13 +167,14 @@ def test_the_charts_use_just_the_trials_that_the_panel_counts():
 def test_the_opening_pool_is_small_shows_each_kind_of_exchange_and_has_a_typical_draw():
     app = visit("Kidney exchange")
     scenario, (ours, untested, omniscient) = current(app, "kidney"), scenes(app)
-    assert (ours["arrangements"][0], scenario.pool.m <= 24) == ("graph", True)
+    assert (ours["arrangements"][0], scenario.pool.m <= 30) == ("graph", True)
     titles = " ".join(group["title"] for group in ours["rowGroups"])
     assert all(kind in titles for kind in ("two-way swap", "three-way cycle", "chain"))
     experiment = Experiment(scenario.pool, cycle_cap=3, chain_cap=3, rounds=scenario.rounds)
     average = np.mean([experiment.outcome((trial, 0.5))[[0, -3, OMNISCIENT], TRANSPLANTS] for trial in range(100)], 0)
     shown = [scene["steps"][-1]["size"] for scene in (untested, ours, omniscient)]
-    assert shown[0] < shown[1] <= shown[2]
+    assert shown[0] + 3 <= shown[1] <= shown[2]
+    assert average[1] > 2 * average[0]  # so testing matters
     results = next(step["marks"] for step in ours["steps"] if step["phase"] == "answers")
     passed, failed = (len(ours["lists"][results[style]]) for style in ("passed", "broke"))
     assert abs(passed - failed) <= (passed + failed) ** 0.5  # within one standard deviation of a half

@@ -91,7 +91,8 @@ def sure_gain(seed: int) -> Slide:
         "What is the next matching sure of?",
         told(
             _picture(board, marks, legend),
-            f"Here every edge exists. The omniscient makes {whole} pairs, and Algorithm 2's plan so far gives {given}.",
+            "Only the edges that exist are drawn.",
+            f"The omniscient makes {whole} pairs, and Algorithm 2's plan so far gives {given}.",
             "From those two numbers alone, by how many pairs is its next matching sure to outnumber ours?",
         ),
         _number(whole - 2 * given, "First work out how many of the omniscient's pairs must lie outside the plan."),
@@ -134,11 +135,9 @@ def transplants(seed: int) -> Slide:
         if exchange.cycles and exchange.chains and 0 < len(done) < len(exchange.arcs) - len(failed):
             break
     pool, passed = run.pool, np.setdiff1d(exchange.arcs, failed)
-    board, legend = pools.board(pool, run.rates), {"optimistic": "chosen, and passed", "failed": "chosen, and failed"}
-    before = _picture(board, {"optimistic": passed}, legend, failed)
-    after = _picture(
-        board, {"optimistic": np.setdiff1d(passed, done), "matching": done}, legend | {"matching": "transplant"}, failed
-    )
+    board, legend = pools.board(pool, run.rates), {"confirmed": "passed", "failed": "failed"}
+    before = _picture(board, {"confirmed": passed}, legend, failed)
+    after = _picture(board, {"confirmed": passed, "matching": done}, legend | {"matching": "transplant"}, failed)
     return Slide(
         "Who gets a kidney?",
         told(

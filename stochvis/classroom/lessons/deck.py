@@ -62,9 +62,9 @@ def _recap(rows: list[Row], numbers: Numbers) -> Special:
 class LessonDeck:
     scored = False
 
-    def __init__(self, lesson: Lesson) -> None:
+    def __init__(self, lesson: Lesson, earlier_terms: dict[str, str] | None = None) -> None:
         self.lesson, self.title, self.key = lesson, lesson.title, digest(lesson.text)
-        self.terms = course_terms() | lesson.terms
+        self.terms = (earlier_terms or {}) | lesson.terms
         self._made: dict[Hashable, Any] = {}
 
     def __len__(self) -> int:
@@ -137,7 +137,7 @@ class LessonDeck:
 @cache
 def built_in_deck(name: str) -> LessonDeck:
     """All visitors share it."""
-    return LessonDeck(built_in()[name])
+    return LessonDeck(built_in()[name], course_terms(built_in()[name]))
 
 
 def checked(lesson: Lesson) -> LessonDeck:

@@ -1,12 +1,13 @@
 """@explain: figures that let the reader work one step of an argument. The browser's are in web/deck/figures/."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from stochvis.arrays import NO_EDGES
 from stochvis.classroom.lessons.numbers import SHORT
-from stochvis.classroom.lessons.pictures import BEST_LEGEND
 from stochvis.classroom.lessons.staging import Staged, graph_run, one_of
 from stochvis.classroom.slides import Special
 from stochvis.errors import InputError
@@ -20,6 +21,7 @@ from stochvis.view.scenes.scene import Board, Panel, Scene, Step
 from stochvis.words import count
 
 MOST_PATHS = 20  # that there is room for
+LEAST_P = 0.3
 PAIRS, OPENING_PLAN = 10, 3
 
 
@@ -52,14 +54,12 @@ def _long_paths(run: Staged, shown: Panel) -> Special:
     return Special("long-paths", {"blue": len(trace.matching_after(r - 1)), "paths": len(paths), "limit": SHORT})
 
 
-def _gap(_run: Staged, _shown: Panel) -> Special:
-    """Lemma 4.2 at any gap, limit and size."""
-    return Special("gap", {})
-
-
-def _bite(run: Staged, _shown: Panel) -> Special:
-    """Lemma 4.3."""
-    return Special("bite", {"p": least_p(graph_run(run.scenario).graph.p)})
+def _of_any_gap(kind: str, run: Staged, _shown: Panel) -> Special:
+    """Lemma 4.2, Lemma 4.3 or Theorem 4.1, at any gap and size."""
+    p = least_p(graph_run(run.scenario).graph.p)
+    if kind != "gap" and p < LEAST_P:
+        raise InputError(f"This needs a p of at least {LEAST_P}, or its numbers would not fit on the screen.")
+    return Special(kind, {"p": p})
 
 
 def _half(_run: Staged, _shown: Panel) -> Special:
@@ -83,12 +83,17 @@ def _half(_run: Staged, _shown: Panel) -> Special:
             sentence = "Orange need not outnumber blue. Here it gains nothing."
         marks = {"matching": plan, "optimistic": hoped, "confirmed": np.setdiff1d(upright, plan)}
         steps.append(Step(0, "start", sentence, size, marks))
-    legend = BEST_LEGEND | {"matching": "our pair, from the plan", "optimistic": "next matching"}
+    legend = {
+        "confirmed": "the omniscient's pair",
+        "matching": "our pair, from the plan",
+        "optimistic": "next matching",
+    }
     scene = Scene(Board.of(graph), tuple(steps), np.zeros(graph.m, np.bool_), legend, secret=True)
     return Special("half", {"pairs": PAIRS}, (Panel(scene, OPENING_PLAN),))
 
 
-EXPLAINERS = {"swap": _swap, "long-paths": _long_paths, "gap": _gap, "bite": _bite, "half": _half}
+EXPLAINERS: dict[str, Callable[[Staged, Panel], Special]] = {"swap": _swap, "long-paths": _long_paths, "half": _half}
+EXPLAINERS |= {kind: partial(_of_any_gap, kind) for kind in ("gap", "bite", "bites")}
 
 
 def explainer(words: list[str], run: Staged, shown: Panel) -> Special:

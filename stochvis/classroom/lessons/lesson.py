@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
+from itertools import takewhile
 
 from stochvis.classroom.lessons.mathematics import unset
 from stochvis.errors import InputError, quoted
@@ -194,5 +195,7 @@ def built_in() -> dict[str, Lesson]:
     return {path.name.split("-", 1)[1].removesuffix(".txt"): parse_lesson(path.read_bytes()) for path in paths}
 
 
-def course_terms() -> dict[str, str]:
-    return {form: meaning for lesson in built_in().values() for form, meaning in lesson.terms.items()}
+def course_terms(until: Lesson | None = None) -> dict[str, str]:
+    """Those of the built-in lessons before ``until``."""
+    earlier = takewhile(lambda lesson: lesson is not until, built_in().values())
+    return {form: meaning for lesson in earlier for form, meaning in lesson.terms.items()}

@@ -15,8 +15,7 @@ from stochvis.view.scenes.matching import ADAPTIVE_LEGEND
 from stochvis.view.scenes.scene import Board, Panel, Scene, Step, without_symbols
 
 REVEALS = ("draw", "unasked")
-MARKS = ("matching", "hoped", "path", "failed", "best")
-BEST_LEGEND = {"confirmed": "the omniscient's pair"}
+MARKS = ("matching", "hoped", "path", "failed", "confirmed")
 SIDE_PANEL = ("code", "curve", "counters")
 
 
@@ -52,7 +51,7 @@ def _marked(settings: Settings, scene: Scene) -> Scene:
             style = one_of(row.cells[1].lower(), {name: STYLES[name] for name in MARKS})
             items, _, words = f" {' '.join(row.cells[2:])} ".partition(" = ")
             marks[style] = _named(board, items.split())
-            legend[style] = words.strip() or (ADAPTIVE_LEGEND | scene.legend | BEST_LEGEND)[style]
+            legend[style] = words.strip() or (ADAPTIVE_LEGEND | scene.legend)[style]
             members = board.items[marks[style]].ravel()
             if style == "matching" and board.shape != "arc" and np.bincount(members[members >= 0]).max(initial=0) > 1:
                 raise InputError(f"Two of these {board.shape}s overlap, so they cannot both be chosen.")

@@ -22,7 +22,6 @@ STYLES = {
     "confirmed": "confirmed",
     "failed": "failed",
     "leaving": "leaving",
-    "best": "confirmed",
 }
 
 _NUMBER = re.compile(r"\$[^$]*\$|\{(\w+)\}")

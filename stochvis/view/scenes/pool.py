@@ -43,7 +43,10 @@ def board(pool: Pool, failure: Failure) -> Board:
         if pool.altruist[v]:
             return f"An altruist, with no patient. {donor}"
         patient = f"Patient: blood group {pool.patient_blood[v]}." if pool.patient_blood[v] else ""
-        return f"{patient} {_sensitivity(pool, v)} {donor}".strip()
+        tissue = "Their blood groups suit, but their tissues may not." * _suits(
+            pool.donor_blood[v], pool.patient_blood[v]
+        )
+        return f"{patient} {_sensitivity(pool, v)} {donor} {tissue}".strip()
 
     def why(u: int, v: int) -> str:
         return f"{_blood(pool.donor_blood[u], pool.patient_blood[v])} {_sensitivity(pool, v)}".strip()
@@ -71,12 +74,17 @@ def _couples(pool: Pool) -> tuple[Couple, ...]:
     )
 
 
+def _suits(donor: str, patient: str) -> bool:
+    known = donor in BLOOD_ORDER and patient in BLOOD_ORDER
+    return known and bool(suits(np.array(BLOOD_ORDER[donor]), np.array(BLOOD_ORDER[patient])))
+
+
 @cache
 def _blood(donor: str, patient: str) -> str:
     """A file's arcs can contradict its blood groups."""
     if donor not in BLOOD_ORDER or patient not in BLOOD_ORDER:
         return ""
-    if suits(np.array(BLOOD_ORDER[donor]), np.array(BLOOD_ORDER[patient])):
+    if _suits(donor, patient):
         return f"The donor's group {donor} suits the patient's {patient}."
     return f"The pool lists this arc, though the donor's group {donor} does not suit the patient's {patient}."
 

@@ -86,7 +86,7 @@ def test_the_star_and_the_notes_mark_the_highly_sensitised():
         return pool_scenes(KidneyScenario("", Pool.build("ab", [(0, 1), (1, 0)], pra=pra), 0.2, rounds=0)).scene
 
     mixed = scene([0.79, 0.8])
-    assert ["★" in caption for caption in mixed.board.captions] == [False, True]
+    assert [couple.sensitised for couple in mixed.board.couples] == [False, True]
     assert [("sensitised" in note, numbers_in(note)) for note in mixed.board.vertex_notes] == [
         (False, [79]),
         (True, [80]),

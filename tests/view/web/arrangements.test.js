@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { arrange } from "../../../stochvis/view/web/arrangements/arrange.js";
-import { itemAt, vertexAt } from "../../../stochvis/view/web/arrangements/layout.js";
+import { halfOf, itemAt, vertexAt } from "../../../stochvis/view/web/arrangements/layout.js";
 import { moving } from "../../../stochvis/view/web/arrangements/moving.js";
 import { rowName, rowShape, rowStyle } from "../../../stochvis/view/web/arrangements/row.js";
 import { itemName, marksAt } from "../../../stochvis/view/web/picture/marks.js";
@@ -129,7 +129,7 @@ test("arcs with the same ends can each be pointed at, and their donors are named
   }
   for (const name of ["Al", "Amy", "Bea"]) assert.ok(texts(viewAt(0)).includes(name));
   const inRows = texts(viewAt(stepOf(scene, 2, "queries"), { arrangement: "rows" }));
-  assert.deepEqual(inRows.filter((text) => text.startsWith("donor")).sort(), ["donor Al", "donor Amy"]);
+  assert.deepEqual(inRows.filter((text) => text.includes("donor")).sort(), ["a (donor Al)", "a (donor Amy)"]);
   assert.equal(itemName(scene, 1), "a (donor Amy) → b");
 });
 
@@ -165,4 +165,27 @@ test("no badge lies on another where a pool's arcs cross", () => {
   assert.equal(marks.length, marksAt(scene, view).items.query.length);
   for (const [i, { at, size }] of marks.entries())
     assert.ok(marks.slice(0, i).every((other) => distance(other.at, at) > size));
+});
+
+test("in any room, an arrow runs from a donor to a patient, and the ends at one half keep apart", () => {
+  const scene = { ...scenes.pool, arrangements: ["graph"] };
+  for (const room of ROOMS) {
+    const layout = arrange(scene, viewAt(0), room);
+    const [{ radius }, heads] = [layout.spots[0], layout.links.map(({ paths }) => paths[0].at(-1))];
+    const halves = layout.spots.flatMap((spot) => [0, 1].map((side) => halfOf(scene, spot, side)));
+    for (const { ends, paths } of layout.links)
+      for (const [side, point] of [paths[0][0], paths[0].at(-1)].entries()) {
+        const nearest = halves.reduce((a, b) => (distance(a, point) <= distance(b, point) ? a : b));
+        assert.deepEqual(nearest, halfOf(scene, layout.spots[ends[side]], side));
+      }
+    assert.ok(heads.every((a, i) => heads.slice(0, i).every((b) => distance(a, b) > 0.1 * radius)));
+    for (const [vertex, spot] of layout.spots.entries()) {
+      assert.equal(vertexAt(layout, halfOf(scene, spot, 0)), vertex);
+      assert.ok(spot.at[0] >= 2 * radius && spot.at[0] <= room.width - 2 * radius);
+      assert.ok(layout.spots.slice(0, vertex).every((other) => distance(other.at, spot.at) > 4 * radius));
+    }
+    const texts = picture(scene, viewAt(0), layout, scene.looks.light).flatMap(({ text }) => text ?? []);
+    const groups = scene.couples.flatMap(({ patient, donor }) => (patient ? [patient, donor] : donor));
+    assert.deepEqual(texts.filter((text) => /^(O|A|B|AB)$/.test(text)).sort(), groups.sort());
+  }
 });

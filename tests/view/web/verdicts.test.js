@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import test from "node:test";
 import { Answers } from "../../../stochvis/view/web/deck/answers.js";
 import { typedNumber } from "../../../stochvis/view/web/deck/asking.js";
+import { stepsSeen } from "../../../stochvis/view/web/deck/progress.js";
 import { scoreText } from "../../../stochvis/view/web/deck/score.js";
 import { heldAt, verdictOn } from "../../../stochvis/view/web/deck/verdicts.js";
 import { plotOf } from "../../../stochvis/view/web/stage/graphic.js";
@@ -110,11 +112,17 @@ test("answers that an earlier release kept come back, and a first try stays the 
   assert.deepEqual(answers.of(2), { given: 4, first: "wrong", open: true });
 });
 
+test("the steps that an earlier release noted as seen come back", () => {
+  const kept = JSON.parse(readFileSync(new URL("../../samples/v1-seen.json", import.meta.url), "utf8"));
+  globalThis.localStorage = { getItem: (name) => kept[name] ?? null };
+  assert.deepEqual([stepsSeen("0123456789abcdef"), stepsSeen("other")], [[0, 1, 4], []]);
+});
+
 test("the score counts first tries", () => {
   const lines = scoreText(decks[2], { of: (at) => ({ first: ["right", "wrong", "shown"][at] }) }).split("\n");
-  assert.equal(lines[0], "Exercises, set 2: 1 of 4 right at the first try");
+  assert.equal(lines[0], "Exercises, set 2: 1 of 9 right at the first try");
   assert.deepEqual(
-    lines.slice(1).map((line) => line.split(" – ")[1]),
+    lines.slice(1, 5).map((line) => line.split(" – ")[1]),
     ["right", "wrong at first", "answer shown", "not tried"],
   );
 });

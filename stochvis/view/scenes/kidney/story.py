@@ -82,7 +82,7 @@ def _opening(scenario: KidneyScenario, small: bool) -> str:
     donors = (
         f"{len(pool.several):,} with several donors"
         if pool.several
-        else "each with a willing donor who does not suit them"
+        else "each with a donor of the wrong blood or tissue"
     )
     starred = small and pool.patient_groups["sensitised"].any()
     star = " In the graph, ★ marks a highly sensitised patient." if starred else ""

@@ -100,7 +100,7 @@ function lineShape(scene, { items }, style, room) {
     return shown ? [{ item: items[places[i]], ends: [i, i + 1], rise }] : [];
   });
   if (closed) {
-    const back = swap ? { rise } : { rise: -2.3 * style.radius, round: true };
+    const back = swap ? { rise } : { rise: (style.couples ? -2.9 : -2.3) * style.radius, round: true };
     shape.links.push({ item: items.at(-1), ends: [places.length - 1, 0], ...back });
     shape.above = Math.abs(back.rise) + 0.7 * style.radius;
     if (swap) for (const measure of ["below", "nameDrop"]) shape[measure] += 0.6 * style.radius;

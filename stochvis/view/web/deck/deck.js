@@ -166,7 +166,15 @@ export class Deck {
   playing(solved) {
     const { at, deck, colours, answers } = this;
     const keep = (settings) => answers.note(at, { settings });
-    return { scenes: deck.scenes, looks: deck.looks, colours, kept: answers.of(at).settings ?? {}, keep, solved };
+    return {
+      scenes: deck.scenes,
+      looks: deck.looks,
+      colours,
+      kept: answers.of(at).settings ?? {},
+      keep,
+      solved,
+      asking: this.isAsking,
+    };
   }
 
   // The words follow the figure. A game's own come once it is over.

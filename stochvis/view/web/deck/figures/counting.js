@@ -19,3 +19,18 @@ export function leastLimit(blue, paths) {
 export function survivalChance(p, limit) {
   return p ** blueForLong(limit);
 }
+
+// The share of a gap of `paths` that a round closes on average, at the least. It holds for any larger gap too.
+export function leastBite(p, blue, paths) {
+  return survivalChance(p, leastLimit(blue, paths)) / 2;
+}
+
+// What is left of a gap after so many bites.
+export function gapLeft(bite, rounds) {
+  return Math.exp(rounds * Math.log1p(-bite));
+}
+
+// From no pairs at all, the rounds until the gap is at most the share `target` of blue.
+export function roundsNeeded(bite, target) {
+  return Math.ceil(Math.log(target / (1 + target)) / Math.log1p(-bite));
+}

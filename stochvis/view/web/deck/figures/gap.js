@@ -1,22 +1,25 @@
-// The worst case for any gap and size: how many paths must be short (Lemma 4.2), and what a round gains (Lemma 4.3).
+// The worst case at any size: the paths that must be short (Lemma 4.2), a round's bite (Lemma 4.3), and their sum.
 import { Slider } from "../../live/controls.js";
 import { h } from "../../shared/dom.js";
 import { counted, grouped } from "../../shared/text.js";
 import { bar, conclusion } from "./bars.js";
-import { blueForLong, leastLimit, mostLong, survivalChance } from "./counting.js";
+import { blueForLong, gapLeft, leastBite, leastLimit, mostLong, roundsNeeded, survivalChance } from "./counting.js";
 import { augmentingPath } from "./paths.js";
 
 // Gaps are shares of the blue pairs. In a much smaller graph, rounding would let a lower limit do.
-export const GAPS = [1, 0.5, 0.25, 0.1];
+export const GAPS = [0.1, 0.25, 0.5, 1];
 export const SIZES = [1e3, 1e4, 1e5, 1e6];
 
 const percent = (share) => `${grouped(100 * share)}%`;
-const oneIn = (chance) => (chance ? `1 in ${grouped(Number((1 / chance).toFixed(1)))}` : "none");
+const oneIn = (chance) => `1 in ${grouped(Number((1 / chance).toFixed(chance < 0.01 ? 0 : 1)))}`;
 
+const OPENING_GAP = GAPS.indexOf(0.5);
+const among = (values, reading) => ({ min: 0, max: values.length - 1, reading: (at) => reading(values[at]) });
 const SLIDERS = {
-  gap: { label: "Gap, as a share of blue", min: 0, max: GAPS.length - 1, reading: (at) => percent(GAPS[at]) },
+  gap: { label: "Gap, as a share of blue", ...among(GAPS, percent) },
+  target: { label: "Target gap, as a share of blue", ...among(GAPS, percent) },
   limit: { label: "Longest short path, L", min: 1, max: 41, step: 2 },
-  size: { label: "Size: blue pairs", min: 0, max: SIZES.length - 1, reading: (at) => grouped(SIZES[at]) },
+  size: { label: "Size, in pairs", ...among(SIZES, grouped) },
 };
 
 // Under the sliders that `opening` names, it shows parts(blue, paths, settings).
@@ -34,7 +37,7 @@ function worked(opening, host, parts) {
   function show() {
     for (const [name, slider] of sliders) slider.show(settings[name]);
     const blue = SIZES[settings.size];
-    body.replaceChildren(...parts(blue, blue * GAPS[settings.gap], settings));
+    body.replaceChildren(...parts(blue, blue * GAPS[settings.gap ?? settings.target], settings));
   }
 
   show();
@@ -67,42 +70,59 @@ function example(words, length, host) {
   return h("div", { class: "sv-example" }, h("span", {}, words), augmentingPath(length, Math.max(length, 17), host));
 }
 
+// The table would give a question away.
 export function gap(_, host) {
-  const limit = host.solved ? leastLimit(SIZES[0], SIZES[0] * GAPS[1]) : 3;
-  return worked({ gap: 1, limit, size: 0 }, host, (blue, paths, { gap: current, limit }) => {
+  const opening = host.solved ? leastLimit(SIZES[0], SIZES[0] * GAPS[OPENING_GAP]) : 3;
+  return worked({ gap: OPENING_GAP, limit: opening, size: 0 }, host, (blue, paths, { gap: current, limit }) => {
     const [cost, long] = [blueForLong(limit), mostLong(blue, paths, limit)];
     const holds = 2 * long <= paths;
     const made = `So ${grouped(blue)} blue edges can make ${grouped(long)} of the ${grouped(paths)} paths long:`;
+    const parts = [
+      [long / paths, "grey", "long"],
+      [1 - long / paths, "orange", "short"],
+    ];
     return [
       example(`A long path takes at least ${counted(cost, "blue edge")}:`, limit + 2, host),
-      bar(
-        made,
-        "",
-        [
-          [long / paths, "grey", "long"],
-          [1 - long / paths, "orange", "short"],
-        ],
-        "half",
-      ),
+      bar(made, "", parts, "half"),
       conclusion(holds, holds ? "At least half of the paths must be short." : "More than half could be long. Raise L."),
-      byGap(blue, current, "L that is enough", (each) => leastLimit(blue, each)),
+      host.asking ? "" : byGap(blue, current, "L that is enough", (each) => leastLimit(blue, each)),
     ];
   });
 }
 
 export function bite({ values: { p } }, host) {
-  return worked({ gap: 1, size: 0 }, host, (blue, paths, { gap: current }) => {
-    const limit = leastLimit(blue, paths);
-    const chance = survivalChance(p, limit);
-    const survivors = Number(((chance * paths) / 2).toPrecision(3));
+  return worked({ target: OPENING_GAP, size: 0 }, host, (blue, paths) => {
+    const [limit, share] = [leastLimit(blue, paths), leastBite(p, blue, paths)];
+    const surviving = `On average, at least ${oneIn(survivalChance(p, limit))} of those survive`;
     return [
-      bar("Paths in the gap", grouped(paths), [[1, "orange"]]),
-      bar(`Half are short, with L = ${limit}`, grouped(paths / 2), [[0.5, "orange"]]),
-      example(`A short path has at most ${counted(blueForLong(limit), "orange edge")} to test:`, limit, host),
-      bar(`On average ${oneIn(chance)} of them survive`, survivors < 1 ? String(survivors) : grouped(survivors), [
-        [chance / 2, "blue"],
-      ]),
-      byGap(blue, current, "A round closes at least", (each) => oneIn(survivalChance(p, leastLimit(blue, each)) / 2)),
+      bar(`The gap's ${grouped(paths)} paths`, "", [[1, "orange"]]),
+      bar(`At least half are short, with L = ${limit}`, "", [[0.5, "orange"]]),
+      example(`Each of those has at most ${counted(blueForLong(limit), "orange edge")} to test:`, limit, host),
+      bar(surviving, "", [[share, "blue"]]),
+      conclusion(true, `The bite: at least ${oneIn(share)} of the gap, in every round until the target.`),
+    ];
+  });
+}
+
+export function bites({ values: { p } }, host) {
+  return worked({ target: OPENING_GAP, size: 0 }, host, (pairs, paths, { target }) => {
+    const share = leastBite(p, pairs, paths);
+    const needed = roundsNeeded(share, GAPS[target]);
+    const after = (rounds) => {
+      const left = gapLeft(share, rounds);
+      const parts = [
+        [1 - left, "blue"],
+        [left, "orange", "gap"],
+      ];
+      return bar(
+        rounds ? `After ${counted(rounds, "round")}` : "At first",
+        `gap ${grouped(Math.floor(left * pairs))}`,
+        parts,
+      );
+    };
+    return [
+      ...[...new Set([0, 1, 2, 3].map((part) => Math.round((part * needed) / 3)))].map(after),
+      conclusion(true, `With bites of ${oneIn(share)}, the target takes ${counted(needed, "round")}.`),
     ];
   });
 }

@@ -2,16 +2,16 @@
 import { h } from "../../shared/dom.js";
 import { shares } from "./bars.js";
 import { recap } from "./covers.js";
-import { bite, gap } from "./gap.js";
+import { bite, bites, gap } from "./gap.js";
 import { longPaths } from "./paths.js";
 import { half, swap } from "./staged.js";
 
 // Each gives its `element`, and may have mounted(), which makes its stage.
-const KINDS = { swap, "long-paths": longPaths, gap, bite, half, shares, recap };
+const KINDS = { swap, "long-paths": longPaths, gap, bite, bites, half, shares, recap };
 
 export class SpecialFigure {
   // `host` has the `scenes`, `looks` and `colours`; what the reader changed, `kept` by keep(settings); and `solved`,
-  // if the figure should open on its answer.
+  // if the figure should open on its answer. It is `asking` until then.
   constructor(holder, figure, host) {
     const { element, mounted } = KINDS[figure.kind](figure, host);
     element.dataset.testid = figure.kind;

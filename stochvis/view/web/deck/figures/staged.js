@@ -43,7 +43,7 @@ export function half(figure, host) {
       slider.show(size);
       sums.replaceChildren(
         bar("The plan gives", counted(size, "pair"), [[size / pairs, "blue"]], ""),
-        bar("The rest is sure to give", counted(pairs - size, "pair"), [[1 - size / pairs, "orange"]], "half"),
+        bar("The rest must give at least", counted(pairs - size, "pair"), [[1 - size / pairs, "orange"]], "half"),
         conclusion(2 * size < pairs, stage.scene.steps[size].sentence),
       );
     };
