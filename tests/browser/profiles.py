@@ -42,6 +42,8 @@ class Profile:
             if page != self.anchor:
                 page.close()
         self.context.clear_cookies()
+        # A tab's last write may still be on its way, and land after the browser has cleared. This one queues behind it.
+        self.anchor.evaluate("localStorage.clear()")
         while self.origins:
             self.devtools.send(
                 "Storage.clearDataForOrigin", {"origin": self.origins.pop(), "storageTypes": "local_storage"}

@@ -78,7 +78,7 @@ def _half(_run: Staged, _shown: Panel) -> Special:
         rest = ~np.isin(np.arange(graph.m), plan)
         hoped = maximum_matching(graph, rest, start=across[:size])
         gain = len(maximum_matching(graph, ~rest | np.isin(np.arange(graph.m), hoped))) - size
-        sentence = f"Orange is sure to outnumber blue, and gains {count(gain, 'pair')}."
+        sentence = f"Orange must outnumber blue. If none fails, it gains {count(gain, 'pair')}."
         if not gain:
             sentence = "Orange need not outnumber blue. Here it gains nothing."
         marks = {"matching": plan, "optimistic": hoped, "confirmed": np.setdiff1d(upright, plan)}

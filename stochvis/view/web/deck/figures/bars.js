@@ -25,7 +25,7 @@ export function shares({ values: { title, groups } }) {
     h(
       "div",
       {},
-      h("h3", {}, name),
+      h("b", {}, name),
       ...rows.map(([label, share]) => bar(label, `${share.toFixed(1)}%`, [[share / 100, "blue"]])),
     );
   return { element: h("div", { class: "sv-worked" }, h("b", {}, title), Object.entries(groups).map(group)) };

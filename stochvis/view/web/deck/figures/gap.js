@@ -112,11 +112,11 @@ export function bites({ values: { p } }, host) {
       const left = gapLeft(share, rounds);
       const parts = [
         [1 - left, "blue"],
-        [left, "orange", "gap"],
+        [left, "orange", `gap ${grouped(Math.floor(left * pairs))}`],
       ];
       return bar(
         rounds ? `After ${counted(rounds, "round")}` : "At first",
-        `gap ${grouped(Math.floor(left * pairs))}`,
+        rounds ? `${percent(Number((left / (1 - left)).toFixed(2)))} of blue` : "",
         parts,
       );
     };
