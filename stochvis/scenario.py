@@ -4,6 +4,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, ClassVar, Self
 
+import numpy as np
+
 from stochvis.arrays import Mask
 from stochvis.generators.gallery import GALLERY, exhibit
 from stochvis.generators.probabilities import Probabilities
@@ -51,6 +53,12 @@ class Run:
     draw: Mask | None = None
     step: int = 0
     arrangement: str | None = None  # of the stage, if the viewer chose one
+
+    def __post_init__(self) -> None:
+        """NumPy's numbers become Python's, which can be saved."""
+        for name, value in list(vars(self).items()):
+            if isinstance(value, np.generic):
+                object.__setattr__(self, name, value.item())
 
     def changed(self, **changes: Any) -> Self:
         """A saved draw holds only while all that it was drawn from does."""

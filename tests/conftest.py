@@ -31,9 +31,9 @@ def corpus():
 
 @pytest.fixture
 def forms():
-    if "STOCHVIS_FORMS" not in os.environ:
-        pytest.skip("set STOCHVIS_FORMS to a folder of inputs in the forms that people bring to read them")
-    return Path(os.environ["STOCHVIS_FORMS"])
+    if not os.environ.get("STOCHVIS_FORMS"):
+        pytest.skip("set STOCHVIS_FORMS to folders of inputs in the forms that people bring to read them")
+    return list(map(Path, os.environ["STOCHVIS_FORMS"].split(os.pathsep)))
 
 
 @pytest.fixture(scope="session")

@@ -222,7 +222,7 @@ class Defeat(Result):
 
     @property
     def rounds(self) -> int:
-        return self._example.rounds
+        return int(self._example.rounds)
 
     @property
     def shares(self) -> tuple[Share, Share]:

@@ -1,24 +1,24 @@
 """From what a caller passes to what the library works on."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from numbers import Real
 from typing import Any
 
 import networkx as nx
-import numpy as np
 
+from stochvis.api.reading import pool_in, read
 from stochvis.errors import InputError, quoted
-from stochvis.formats.graphs.shared.records import add_pras
-from stochvis.formats.pools.donors import named_donors
-from stochvis.formats.pools.values import ArcValues, Pras
+from stochvis.formats.objects import digraph_pool, document_file, is_frame, ordered
+from stochvis.formats.read import parse_opened_sets
+from stochvis.formats.sets.draft import SetReading
 from stochvis.kidney.pool import Pool
 from stochvis.matching.graph import DEFAULT_P, Graph
 from stochvis.matching.strategies import STRATEGIES, check_ties, strategy_named
 from stochvis.matching.strategies.base import Strategy
 from stochvis.matching.strategies.own import Function, own
+from stochvis.names import name_of
 from stochvis.packing.sets import SetSystem
-from stochvis.words import count
 
 
 def _refusal(wanted: str, value: object) -> InputError:
@@ -31,55 +31,26 @@ def as_graph(graph: Graph | nx.Graph | Pool) -> Graph:
     """A pool stands for its two-way swaps, as it does in a command."""
     if isinstance(graph, nx.Graph):
         return Graph.from_networkx(graph)
+    if is_frame(graph):
+        graph = read(graph)
     if isinstance(graph, Pool):
         return graph.swaps(0).with_p(DEFAULT_P)
     if not isinstance(graph, Graph):
-        raise _refusal("a stochvis or networkx graph", graph)
+        raise _refusal("a stochvis or networkx graph, or a DataFrame", graph)
     return graph
 
 
 def as_pool(pool: Pool | nx.DiGraph) -> Pool:
     if isinstance(pool, nx.DiGraph):
-        return _from_digraph(pool)
+        reading = digraph_pool(pool)
+        return replace(reading.pool, notes=reading.notes)
+    if is_frame(pool):
+        return pool_in(pool)
     if isinstance(pool, Graph | nx.Graph):
         raise InputError('An undirected graph does not say who gives to whom. Read its file with kind="pool".')
     if not isinstance(pool, Pool):
-        raise _refusal("a pool or a networkx DiGraph", pool)
+        raise _refusal("a pool, a networkx DiGraph or a DataFrame", pool)
     return pool
-
-
-def _from_digraph(graph: nx.DiGraph) -> Pool:
-    number, labels = {vertex: v for v, vertex in enumerate(graph)}, [str(vertex) for vertex in graph]
-    arcs, donors, given, pras = list[tuple[int, int]](), list[str](), ArcValues(), Pras()
-
-    def where() -> str:
-        return f"The arc from {quoted(u)} to {quoted(v)}"
-
-    for u, v, attributes in graph.edges(data=True):
-        given.add(len(arcs), _named(attributes), where)
-        arcs.append((number[u], number[v]))
-        donors.append("" if attributes.get("donor") is None else str(attributes["donor"]))
-    add_pras(pras, labels, [_named(attributes) for _, attributes in graph.nodes(data=True)])
-    score, p, _, notes = given.finish(len(arcs))
-    pra = pras.finish(notes)
-    givers, several = named_donors(labels, [u for u, _ in arcs], donors, notes) if any(donors) else (None, [])
-    if 0 < (unscored := int(np.isnan(score).sum())) < len(arcs):
-        notes.append(f"{count(unscored, 'arc')} had no score and got 1.")
-    pool = Pool.build(
-        labels,
-        arcs,
-        [bool(alone) for _, alone in graph.nodes(data="altruist")],
-        pra=[pra.get(v, np.nan) for v in range(len(labels))],
-        givers=givers,
-        several=several,
-        score=np.nan_to_num(score, nan=1),
-        p=p,
-    )
-    return replace(pool, notes=tuple(notes))
-
-
-def _named(attributes: dict[Any, Any]) -> dict[str, object]:
-    return {name: value for name, value in attributes.items() if isinstance(name, str)}
 
 
 def as_sets(sets: SetSystem | Graph | nx.Graph | Iterable[Iterable[Any]]) -> SetSystem:
@@ -87,16 +58,34 @@ def as_sets(sets: SetSystem | Graph | nx.Graph | Iterable[Iterable[Any]]) -> Set
         return sets
     if isinstance(sets, Graph | nx.Graph):
         return SetSystem.from_graph(as_graph(sets))
+    if is_frame(sets):
+        return read(sets, kind="sets")
     if isinstance(sets, str) or not isinstance(sets, Iterable):
         raise _refusal("a list of sets", sets)
-    number, rows = dict[str, int](), []
-    for members in sets:
-        if not isinstance(members, Iterable):
-            raise InputError(f"{quoted(members)} is not a set of elements.")
-        # Python's own sets have another order each time that it starts.
-        labels = sorted(map(str, members)) if isinstance(members, set | frozenset) else map(str, members)
-        rows.append([number.setdefault(label, len(number)) for label in labels])
-    return SetSystem.build(number, rows)
+    document: Any
+    if isinstance(sets, Mapping) and not isinstance(sets, nx.reportviews.OutEdgeView):
+        document = {_as_key(key): _members(each) if _is_a_set(each) else each for key, each in sets.items()}
+    else:
+        document = [each if isinstance(each, dict) and "p" in each else _members(each) for each in ordered(sets)]
+    if not document:
+        return SetSystem.build((), [])
+    reading = parse_opened_sets(document_file(document if isinstance(document, list) else {"sets": document}))
+    assert isinstance(reading, SetReading)
+    return reading.system
+
+
+def _is_a_set(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, Mapping)
+
+
+def _as_key(key: Any) -> Any:
+    return tuple(ordered(key)) if isinstance(key, frozenset) else key
+
+
+def _members(members: object) -> list[Any]:
+    if not isinstance(members, Iterable):
+        raise InputError(f"{quoted(members)} is not a set of elements.")
+    return [*map(name_of, ordered(members))]
 
 
 def as_strategies(given: Iterable[str | Function], ties: str = "grow") -> dict[str, Strategy]:

@@ -1,35 +1,45 @@
-"""``read``: a file or a gallery name, as the commands take one."""
+"""``read``: a file, a DataFrame or a gallery name."""
 
-import warnings
+from collections.abc import Sequence
 from dataclasses import replace
+from numbers import Integral
 from os import PathLike
 from pathlib import Path
-from typing import Any, Literal, TypedDict, Unpack, overload
+from typing import IO, TYPE_CHECKING, Any, Literal, TypedDict, Union, Unpack, overload
 
-from stochvis.api.traces import MatchingTrace, PackingTrace, matched, packed
-from stochvis.errors import InputError, quoted
+from stochvis.errors import InputError, quoted, warn
+from stochvis.formats.file import File
 from stochvis.formats.graphs.shared.draft import Reading
+from stochvis.formats.objects import frame_file, is_frame
 from stochvis.formats.options import Options
 from stochvis.formats.pools.draft import PoolReading
-from stochvis.formats.read import parse, parse_sets
+from stochvis.formats.read import parse_opened, parse_opened_sets
 from stochvis.generators.gallery import GALLERY, exhibit
 from stochvis.kidney.pool import Pool
 from stochvis.limits import MAX_BYTES
 from stochvis.matching.graph import Graph
+from stochvis.matching.trace import Trace
 from stochvis.packing.sets import SetSystem
 from stochvis.scenario import KidneyScenario, PackingScenario, Scenario
 from stochvis.words import listed
 
-Source = str | PathLike[str]
+if TYPE_CHECKING:
+    import pandas as pd
 
-KINDS = {"graph": Graph, "pool": Pool, "sets": SetSystem, "run": MatchingTrace | PackingTrace}
+    from stochvis.api.traces import MatchingTrace, PackingTrace
+
+FilePath = str | PathLike[str]
+Source = Union[FilePath, IO[str], IO[bytes], "pd.DataFrame"]
+
+KINDS = {"graph": Graph, "pool": Pool, "sets": SetSystem, "run": Trace}
+_TYPES = {"format": str, "encoding": str, "p_column": str | Integral}
 
 
 class ReadingOptions(TypedDict, total=False):
     """The commands' flags of the same names."""
 
     format: str | None
-    p_column: str | None
+    p_column: str | int | None
     ends: tuple[str | int, str | int] | None
     two_sided: bool | None
     header: bool | None
@@ -46,9 +56,11 @@ def read(*sources: Source, kind: Literal["pool"], **options: Unpack[ReadingOptio
 @overload
 def read(*sources: Source, kind: Literal["sets"], **options: Unpack[ReadingOptions]) -> SetSystem: ...
 @overload
-def read(*sources: Source, kind: Literal["run"]) -> MatchingTrace | PackingTrace: ...
+def read(*sources: Source, kind: Literal["run"]) -> "MatchingTrace | PackingTrace": ...
 def read(*sources: Source, kind: str | None = None, **options: Unpack[ReadingOptions]) -> object:
-    """The graph or kidney pool in a file, or a graph of the gallery by its name. A pool may come in two files.
+    """The graph or kidney pool in a file, or a graph of the gallery by its name.
+
+    A file is a path, an open file or a DataFrame. A pool may come in two, and so may a graph's vertices and edges.
 
     ``kind="sets"`` reads a set to a line, and ``kind="pool"`` takes any list of pairs for a pool's arcs. A scenario
     file gives its instance, or with ``kind="run"`` its trace. The options are the commands' flags: ``format``,
@@ -60,41 +72,77 @@ def read(*sources: Source, kind: str | None = None, **options: Unpack[ReadingOpt
     """
     if kind is not None and kind not in KINDS:
         raise InputError(f"There is no kind {quoted(kind)}; choose from {', '.join(KINDS)}.")
-    if not sources or not all(isinstance(source, str | PathLike) for source in sources):
-        raise InputError("Give the path of a file, or a name from the gallery.")
-    parsed = _parsed([Path(source).expanduser() for source in sources], kind, _options(options))
+    if not sources or not all(map(is_source, sources)):
+        raise InputError("Give the path of a file, an open file, a DataFrame, or a name from the gallery.")
+    parsed = _parsed(sources, kind, _options(options))
     found = _content(parsed, kind == "run")
     if kind is not None and not isinstance(found, KINDS[kind]):
-        raise InputError(f"{quoted(sources[0], 200)} holds {found!r}, which is not of the kind {quoted(kind)}.")
+        what = quoted(sources[0], 200) if isinstance(sources[0], str | PathLike) else "This"
+        raise InputError(f"{what} holds {found!r}, which is not of the kind {quoted(kind)}.")
     for note in getattr(parsed, "notes", ()):
-        warnings.warn(note, stacklevel=2)
+        warn(note)
     return found
+
+
+def pool_in(source: Source) -> Pool:
+    """Its notes come with the results, and not as warnings."""
+    pool = _content(_parsed([source], "pool", Options()), trace=False)
+    assert isinstance(pool, Pool)
+    return pool
+
+
+def is_source(value: object) -> bool:
+    return isinstance(value, str | PathLike) or is_frame(value) or hasattr(value, "read")
 
 
 def _options(given: ReadingOptions) -> Options:
     known = list(ReadingOptions.__annotations__)
-    for name in given.keys() - known:
-        raise InputError(f"There is no option {quoted(name)}; choose from {listed(known, 'or')}.")
-    ends = given.get("ends")
-    if ends is not None and not (isinstance(ends, tuple | list) and len(ends) == 2):
-        raise InputError('ends takes two columns, by name or by number from 1, as in ends=("from", "to").')
-    return Options(**{"probability" if name == "p_column" else name: value for name, value in given.items()})  # type: ignore[arg-type]
+    values: dict[str, Any] = {name: value for name, value in given.items() if value is not None or name not in known}
+    for name, value in values.items():
+        if name not in known:
+            raise InputError(f"There is no option {quoted(name)}; choose from {listed(known, 'or')}.")
+        if name == "ends" and not (isinstance(value, tuple | list) and len(value) == 2):
+            raise InputError('ends takes two columns, by name or by number from 1, as in ends=("from", "to").')
+        if name != "ends" and not (isinstance(value, _TYPES[name]) if name in _TYPES else value in (True, False)):
+            raise InputError(f"{name} takes {'a name' if name in _TYPES else 'True or False'}, not {quoted(value)}.")
+    switches: dict[str, Any] = {name: bool(value) for name, value in values.items() if name not in (*_TYPES, "ends")}
+    p_column = values.pop("p_column", None)
+    return Options(None if p_column is None else str(p_column), **(values | switches))
 
 
-def _parsed(paths: list[Path], kind: str | None, options: Options) -> Any:
-    if len(paths) == 1 and (name := str(paths[0]).lower()) in GALLERY and not paths[0].is_file():
+def opened(source: Any, options: Options | None = None, arcs: bool = False) -> File:
+    if is_frame(source):
+        return frame_file(source, options, arcs)
+    if isinstance(source, str | PathLike):
+        path = Path(source).expanduser()
+        hint = "" if path.suffix or options is None else f", and the gallery has only {', '.join(GALLERY)}"
+        return File.open(path.name, path_bytes(path, hint), options, arcs)
+    try:
+        data = source.read(MAX_BYTES + 1)
+    except UnicodeError:
+        raise InputError('The file is not text in the encoding that it was opened with. Open it with "rb".') from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"The open file cannot be read: {error}") from None
+    name = Path(str(getattr(source, "name", ""))).name
+    return File.open(name, data.encode(errors="replace") if isinstance(data, str) else bytes(data), options, arcs)
+
+
+def _parsed(sources: Sequence[Source], kind: str | None, options: Options) -> Any:
+    only = sources[0] if len(sources) == 1 and isinstance(sources[0], str | PathLike) else ""
+    if (name := str(only).lower()) in GALLERY and not Path(only).is_file():
         return Reading(exhibit(name), "gallery")
-    hint = "" if paths[0].suffix else f", and the gallery has only {', '.join(GALLERY)}"
-    files = [(path.name, path_bytes(path, hint)) for path in paths]
+    files = [opened(source, options, arcs=kind == "pool") for source in sources]
     if kind != "sets":
-        return parse(files, options, arcs=kind == "pool")
+        return parse_opened(files)
     if len(files) > 1:
         raise InputError("Sets come in one file.")
-    return parse_sets(files[0][1], options, files[0][0])
+    return parse_opened_sets(files[0])
 
 
 def _content(parsed: Any, trace: bool) -> object:
     if trace and isinstance(parsed, Scenario | PackingScenario):
+        from stochvis.api.traces import matched, packed  # which take their input from here
+
         return matched(parsed) if isinstance(parsed, Scenario) else packed(parsed)
     if isinstance(parsed, Reading | Scenario):
         return parsed.graph
@@ -103,7 +151,7 @@ def _content(parsed: Any, trace: bool) -> object:
     return parsed.pool if isinstance(parsed, KidneyScenario) else parsed.system
 
 
-def path_bytes(path: Source, hint: str = "") -> bytes:
+def path_bytes(path: FilePath, hint: str = "") -> bytes:
     """One byte past the limit at most, which is enough for the reader to refuse."""
     try:
         with open(path, "rb") as file:

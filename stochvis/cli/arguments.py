@@ -7,7 +7,7 @@ from stochvis.cli.reading import reading_flags
 from stochvis.errors import InputError
 
 EXACT_SEARCH = "for the exact search, which then gives the best found and a bound"
-SOURCE = "a file, - for standard input, or a gallery name such as karate"
+SOURCE = "a file, - for standard input, or a gallery name such as karate; or two files, of vertices and of edges"
 STRATEGY = "a built-in strategy, or FILE.py:NAME for a function of your own"
 
 
@@ -75,19 +75,19 @@ def parser() -> Parser:
     app.add_argument("--no-browser", action="store_true", help="do not open a browser")
     _strategy(app, "FILE.py:NAME adds a function of your own to the pages; may repeat", several=True)
 
-    info = _command(commands, "info", "graphs.info", "say what a graph or kidney pool holds")
+    info = _command(commands, "info", "graphs.info", "say what a graph, a kidney pool or a file of sets holds")
     info.add_argument("sources", nargs="+", metavar="SOURCE", help=SOURCE)
     reading_flags(info)
 
     run = _command(commands, "run", "graphs.run", "run one strategy on one draw")
-    run.add_argument("source", metavar="SOURCE", help=SOURCE)
+    run.add_argument("sources", nargs="+", metavar="SOURCE", help=SOURCE)
     _run_settings(run)
     _strategy(run, f"{STRATEGY} (default: adaptive)", several=False)
     _ties(run)
     reading_flags(run)
 
     compare = _command(commands, "compare", "experiments.compare", "compare strategies over many shared draws")
-    compare.add_argument("source", metavar="SOURCE", help=SOURCE)
+    compare.add_argument("sources", nargs="+", metavar="SOURCE", help=SOURCE)
     _run_settings(compare)
     _strategy(compare, f"{STRATEGY}; may repeat (default: all that are built in)", several=True)
     _trials(compare, 1000, cluster=True)
@@ -134,7 +134,7 @@ def parser() -> Parser:
 
 def _best(commands: Any) -> None:
     best = _command(commands, "best", "best.best", "work out the best possible play on a small graph, exactly")
-    best.add_argument("source", metavar="SOURCE", help=SOURCE)
+    best.add_argument("sources", nargs="+", metavar="SOURCE", help=SOURCE)
     best.add_argument("--p", type=float, help="one probability for all (default: the file's own, else 0.5)")
     best.add_argument("--rounds", type=int, metavar="R", help="the budget (default: 2)")
     reading_flags(best)

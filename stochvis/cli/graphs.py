@@ -5,11 +5,12 @@ from typing import Any
 
 from stochvis.api.traces import packed
 from stochvis.cli.report import Report, facts, table, warn
-from stochvis.cli.sources import file_bytes, given, load, load_scenario, options
+from stochvis.cli.sources import file_bytes, given, load_any, load_scenario, options
 from stochvis.cli.strategies import chosen
 from stochvis.errors import InputError
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.read import parse_sets
+from stochvis.formats.sets.draft import SetReading
 from stochvis.matching.maximum import maximum_matching
 from stochvis.scenario import PackingScenario, Scenario
 from stochvis.view.scenes import narration
@@ -19,7 +20,7 @@ from stochvis.view.scenes.steps import PACKING
 
 
 def info(arguments: Namespace) -> Report:
-    parsed = load(arguments.sources, arguments)
+    parsed = load_any(arguments)
     data: dict[str, Any]
     if isinstance(parsed, Reading | Scenario):
         graph = parsed.graph
@@ -29,7 +30,7 @@ def info(arguments: Namespace) -> Report:
             "edges": graph.m,
             "maximum_matching": len(maximum_matching(graph)),
         }
-    elif isinstance(parsed, PackingScenario):
+    elif isinstance(parsed, PackingScenario | SetReading):
         data = {"kind": "sets", "elements": parsed.system.n, "sets": parsed.system.m}
     else:
         data = {

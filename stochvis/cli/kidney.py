@@ -41,7 +41,7 @@ def plan(arguments: Namespace) -> Report:
     else:
         pool, settings, entered = source.pool, _saved_settings(source, flags), _saved_results(source)
     if arguments.results is not None:
-        entered = entered.updated(_results_file(arguments.results, pool))
+        entered = entered.updated(_results_file(arguments.results, pool), pool)
     planned = plan_crossmatches(pool, results=entered, **settings)
     if arguments.out is not None:
         planned.save(arguments.out)

@@ -10,10 +10,12 @@ from typing import Any
 from stochvis.api.reading import path_bytes
 from stochvis.cli.report import warn
 from stochvis.errors import InputError
+from stochvis.formats.file import File
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Options
 from stochvis.formats.pools.draft import PoolReading
-from stochvis.formats.read import Parsed, parse
+from stochvis.formats.read import Parsed, holds_sets, parse_opened, parse_opened_sets
+from stochvis.formats.sets.draft import SetReading
 from stochvis.generators.gallery import GALLERY
 from stochvis.generators.probabilities import Probabilities
 from stochvis.kidney.pool import Pool
@@ -39,17 +41,28 @@ def given(arguments: Namespace, *names: str) -> dict[str, Any]:
     return {name: value for name in names if (value := getattr(arguments, name, None)) is not None}
 
 
-def load(sources: Sequence[str], arguments: Namespace, arcs: bool = False) -> Parsed:
-    if not arcs and len(sources) == 1 and (name := sources[0].lower()) in GALLERY and not Path(sources[0]).is_file():
-        graph = GALLERY[name].make()
-        return Reading(graph, "gallery", ("Pinned edges exist or fail whatever p is.",) if graph.pins.any() else ())
+def opened(sources: Sequence[str], arguments: Namespace, arcs: bool = False) -> list[File]:
     hint = "" if arcs or Path(sources[0]).suffix else f", and the gallery has only {', '.join(GALLERY)}"
-    return parse([(Path(source).name, file_bytes(source, hint)) for source in sources], options(arguments), arcs=arcs)
+    return [File.open(Path(source).name, file_bytes(source, hint), options(arguments), arcs) for source in sources]
+
+
+def from_gallery(sources: Sequence[str]) -> Reading | None:
+    if len(sources) > 1 or (name := sources[0].lower()) not in GALLERY or Path(sources[0]).is_file():
+        return None
+    graph = GALLERY[name].make()
+    return Reading(graph, "gallery", ("Pinned edges exist or fail whatever p is.",) if graph.pins.any() else ())
+
+
+def load_any(arguments: Namespace) -> Parsed | SetReading:
+    if exhibit := from_gallery(arguments.sources):
+        return exhibit
+    files = opened(arguments.sources, arguments)
+    return parse_opened_sets(files[0]) if holds_sets(files) else parse_opened(files)
 
 
 def load_scenario(arguments: Namespace) -> Scenario:
     """The source, with each flag that was given laid over it."""
-    parsed = load([arguments.source], arguments)
+    parsed = from_gallery(arguments.sources) or parse_opened(opened(arguments.sources, arguments))
     if isinstance(parsed, PackingScenario):
         raise InputError("This scenario is about set packing. Run it with `stochvis pack`.")
     if isinstance(parsed, KidneyScenario | PoolReading):
@@ -61,7 +74,7 @@ def load_scenario(arguments: Namespace) -> Scenario:
         parsed = Reading(swaps, "pool", ("This is a kidney pool, so the edges are its two-way swaps.",))
     if isinstance(parsed, Reading):
         warn(parsed.notes)
-        parsed = Scenario(arguments.source, parsed.graph, Probabilities("own"))
+        parsed = Scenario(arguments.sources[0], parsed.graph, Probabilities("own"))
     flags = given(arguments, "rounds", "seed", "ties")
     if arguments.p is not None:
         flags["probabilities"] = Probabilities.same(check_probability("--p", arguments.p))
@@ -69,7 +82,7 @@ def load_scenario(arguments: Namespace) -> Scenario:
 
 
 def load_pool(arguments: Namespace) -> PoolReading | KidneyScenario:
-    parsed = load(arguments.files, arguments, arcs=True)
+    parsed = parse_opened(opened(arguments.files, arguments, arcs=True))
     if not isinstance(parsed, PoolReading | KidneyScenario):
         raise InputError("This file holds an undirected graph or sets, not a kidney pool.")
     return parsed

@@ -7,6 +7,7 @@ from stochvis.errors import InputError, quoted
 from stochvis.formats.format import Format
 from stochvis.formats.graphs import (
     adjacency_list,
+    choices,
     counted,
     dictionary,
     dimacs,
@@ -28,6 +29,7 @@ from stochvis.formats.graphs import (
     node_link,
     pairs,
     pajek,
+    preferences,
     sif,
     tgf,
 )
@@ -56,7 +58,7 @@ MARKED = [
     graph6.FORMAT,
     kep_solver.JSON,
 ]
-DOCUMENTS = [dictionary.FORMAT, node_link.FORMAT]
+DOCUMENTS = [preferences.FORMAT, dictionary.FORMAT, node_link.FORMAT]
 PLAIN = [
     konect.FORMAT,
     tgf.FORMAT,
@@ -64,6 +66,7 @@ PLAIN = [
     networkx_lists.EDGES,
     lgl.FORMAT,
     metis.FORMAT,
+    choices.FORMAT,
     matrix.FORMAT,
     arc_list.FORMAT,
     edge_list.FORMAT,
@@ -72,7 +75,15 @@ PLAIN = [
     pairs.FORMAT,
     sif.FORMAT,
 ]
-SETS = [hif.FORMAT, incidence.FORMAT, braces.FORMAT, counted_sets.OR_LIBRARY, counted_sets.HMETIS, set_list.FORMAT]
+SETS = [
+    hif.FORMAT,
+    hif.XGI,
+    incidence.FORMAT,
+    braces.FORMAT,
+    counted_sets.OR_LIBRARY,
+    counted_sets.HMETIS,
+    set_list.FORMAT,
+]
 
 FORMATS = {each.name: each for each in [*MARKED, *DOCUMENTS, *PLAIN, *SETS]}
 

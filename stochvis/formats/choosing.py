@@ -1,5 +1,6 @@
 """Which format to read a file as. A reading must account for the file; if none does, or two do, the user is asked."""
 
+import re
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from typing import Any
@@ -89,6 +90,12 @@ def _tried(file: File, chosen: Format) -> Any:
         return error if isinstance(error, Question) and error.answers else None
 
 
+def _is_worth_offering(outcome: Any) -> bool:
+    """Not if some format's settings, such as N=4 or DATA:, would become vertices."""
+    labels = outcome.graph.labels if isinstance(outcome, Reading) else ()
+    return outcome is not None and not any(re.fullmatch(r"\w*=\w*|[A-Z_]{3,}:", label) for label in labels)
+
+
 def _is_small(file: File) -> bool:
     return len(file.text) + 20 * len(file.sheet or ()) <= TRIED_WHOLE
 
@@ -110,7 +117,7 @@ def _content(reading: Reading) -> Hashable:
 
 
 def _question(cause: str, file: File, formats: Sequence[Format], answers: Sequence[Answer] = ()) -> Question:
-    offered = [each for each in formats if not _is_small(file) or _tried(file, each) is not None]
+    offered = [each for each in formats if not _is_small(file) or _is_worth_offering(_tried(file, each))]
     ways = [*answers, *(Answer(f"as {each.title}", "format", each.name) for each in offered)]
     return Question(cause, ways, _first_rows(file))
 

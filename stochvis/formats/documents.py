@@ -16,6 +16,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
 from stochvis.errors import InputError, quoted
+from stochvis.names import name_of
 
 MAX_DEPTH = 100
 MAX_PYTHON = 1_000_000  # characters; the syntax tree takes several hundred bytes for each
@@ -164,6 +165,4 @@ def identifier(value: object) -> str:
     """Ids come as numbers and as strings, and are compared as strings."""
     if value is None or isinstance(value, dict):
         raise TypeError(value)
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    return str(tuple(value) if isinstance(value, list) else value)
+    return name_of(value)

@@ -4,6 +4,8 @@ import math
 import re
 from collections.abc import Iterator
 
+import numpy as np
+
 from stochvis.errors import InputError, quoted
 from stochvis.formats.tables.rows import Row
 from stochvis.formats.text import is_whole, lines_of
@@ -31,3 +33,8 @@ def whole(row: Row, column: int, least: int = 0, most: float = math.inf) -> int:
 def check_count(stated: int, found: int, what: str) -> None:
     if stated != found:
         raise InputError(f"The file says that it has {stated:,} {what}, but it lists {found:,}. It may be cut short.")
+
+
+def numbered_from_one(numbers: np.ndarray, n: int) -> bool:
+    """For a format that counts from 0, in which some writers start at 1 all the same."""
+    return bool(numbers.size and numbers.min() > 0 and numbers.max() == n)

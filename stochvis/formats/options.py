@@ -59,3 +59,8 @@ class Question(InputError):
         ways = ", or ".join(f"{answer.flag} to read it {answer.how}" for answer in answers)
         super().__init__(f"{cause} Add {ways}." if ways else cause)
         self.cause, self.answers, self.preview = cause, tuple(answers), preview
+
+
+def ask_sides(cause: str, of_a_pool: bool) -> Question:
+    """A pool's donors and patients are one set of pairs."""
+    return Question(cause, [ONE_SIDE] if of_a_pool else [TWO_SIDES, ONE_SIDE])

@@ -1,4 +1,4 @@
-"""From the bytes of files to the graph, pool, sets or saved run that they hold."""
+"""From files to the graph, pool, sets or saved run that they hold."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -9,38 +9,61 @@ from stochvis.formats.catalogue import DOCUMENTS, MARKED, SETS, format_named, fo
 from stochvis.formats.choosing import read_best, read_told
 from stochvis.formats.documents import shaped_like
 from stochvis.formats.file import File
+from stochvis.formats.foreign import check_not_foreign
 from stochvis.formats.format import SURE, Format
 from stochvis.formats.graphs import matrix
 from stochvis.formats.graphs.shared.draft import Reading
-from stochvis.formats.options import Options
+from stochvis.formats.options import Options, Question
 from stochvis.formats.pools import arc_list, kidney_solver, preflib
 from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.saved.scenarios import Saved, from_dict, is_scenario
 from stochvis.formats.sets import hif
 from stochvis.formats.sets.draft import SetReading
+from stochvis.formats.tables.header import naming_row
+from stochvis.formats.vertex_table import graph_with, pool_with, vertex_table
+from stochvis.limits import PastLimit
 from stochvis.scenario import PackingScenario
 
 Parsed = Reading | PoolReading | Saved
 
+_ONE_AT_A_TIME = (
+    "Give one file at a time. Two are read together only if they are a table of vertices and its edges, "
+    "a .wmd and its .dat, or an .input and its .ndds."
+)
+
 
 def parse(files: Sequence[tuple[str, bytes]], options: Options | None = None, *, arcs: bool = False) -> Parsed:
     """One graph, pool or scenario from named files. With ``arcs``, a directed graph in any format is a pool."""
-    opened = [File.open(name, data, options, arcs) for name, data in files]
-    if len(opened) != 1:
-        return _together(opened)
-    file = opened[0]
+    return parse_opened([File.open(name, data, options, arcs) for name, data in files])
+
+
+def parse_sets(data: bytes, options: Options | None = None, name: str = "") -> SetReading | PackingScenario:
+    return parse_opened_sets(File.open(name, data, options))
+
+
+def holds_sets(files: Sequence[File]) -> bool:
+    """Whether the file says so, or the user does."""
+    named = (files[0].options.format or "").strip().lower() if files else ""
+    if named:
+        return len(files) == 1 and named in (each.name for each in SETS)
+    return len(files) == 1 and any(each.fit(files[0]) == SURE for each in (hif.FORMAT, hif.XGI))
+
+
+def parse_opened(files: Sequence[File]) -> Parsed:
+    if len(files) != 1:
+        return _together(files)
+    (file,) = files
     if saved := _saved(file):
         return saved
-    if hif.FORMAT.fit(file) == SURE:
+    if not file.options.format and holds_sets(files):
         raise InputError("This file holds sets. Open it on the Set packing page, or with `stochvis pack`.")
-    parsed: Reading | PoolReading = _read(file, "pool" if arcs else "graph")
-    if arcs and isinstance(parsed, Reading):
+    parsed: Reading | PoolReading = _read(file, "pool" if file.arcs else "graph")
+    if file.arcs and isinstance(parsed, Reading):
         return replace(arc_list.as_pool(parsed), format=parsed.format)
     return parsed
 
 
-def parse_sets(data: bytes, options: Options | None = None, name: str = "") -> SetReading | PackingScenario:
-    file = File.open(name, data, options)
+def parse_opened_sets(file: File) -> SetReading | PackingScenario:
     saved = _saved(file)
     if isinstance(saved, PackingScenario):
         return saved
@@ -68,6 +91,7 @@ def _read(file: File, wanted: str) -> Any:
         return read_told(format_named(options.format, wanted), file, formats_for(wanted))
     if file.xml_root in ("html", "svg") or (file.start.startswith(("<?xml", "<!DOCTYPE")) and not _is_marked(file)):
         raise InputError("This XML is not GraphML, GEXF or a Glasgow kidney pool.")
+    check_not_foreign(file)
     return read_best(file, SETS if wanted == "sets" else _allowed(formats_for(wanted), options))
 
 
@@ -81,13 +105,47 @@ def _allowed(formats: list[Format], options: Options) -> list[Format]:
     return [each for each in formats if options.matrix is None or each is not matrix.FORMAT]
 
 
-def _together(files: list[File]) -> PoolReading:
+def _together(files: Sequence[File]) -> Reading | PoolReading:
     if files and all(kidney_solver.FORMAT.fit(file) == SURE for file in files):
         return replace(kidney_solver.read_solver_files(files), format=kidney_solver.FORMAT.title)
     if len(files) == 2 and all(preflib.FORMAT.fit(file) == SURE for file in files):
         wmd, dat = sorted(files, key=preflib.is_dat)
         if preflib.is_dat(dat):
             return replace(preflib.read_wmd(wmd, dat), format=preflib.FORMAT.title)
-    raise InputError(
-        "Give one file at a time. Only a .wmd with its .dat, or an .input with its .ndds, are read together."
-    )
+    if len(files) != 2 or any(_is_marked(file) or file.document is not None for file in files):
+        raise InputError(_ONE_AT_A_TIME)
+    return _with_vertices(*files)
+
+
+def _with_vertices(*files: File) -> Reading | PoolReading:
+    """The edges are in the file whose header names the ends. Failing that, each is tried."""
+    named = [file for file in files if naming_row(file.top) is not None and not _lists_pairs(file)]
+    readings, refusals = list[Reading | PoolReading](), list[InputError]()
+    for edges in named or files:
+        try:
+            readings += filter(None, [_joined(edges, next(file for file in files if file is not edges))])
+        except PastLimit:
+            raise
+        except InputError as error:
+            refusals.append(error)
+    if len(readings) == 1:
+        return readings[0]
+    if len(named) == 1 and refusals:
+        raise refusals[0] if isinstance(refusals[0], Question) else InputError(f"{named[0].name}: {refusals[0]}")
+    raise InputError(f"Neither file is the one that lists the other's vertices. {_ONE_AT_A_TIME}")
+
+
+def _lists_pairs(file: File) -> bool:
+    """A roster of pairs has the columns donor and patient too."""
+    return any("blood" in cell.lower() for row in file.top.head[:1] for cell in row.cells)
+
+
+def _joined(edges: File, vertices: File) -> Reading | PoolReading | None:
+    edges = replace(edges.afresh(), options=replace(edges.options, two_sided=False))
+    reading = parse_opened([edges])
+    if isinstance(reading, PoolReading):
+        table = vertex_table(vertices, reading.pool.labels)
+        return pool_with(table, reading) if table else None
+    assert isinstance(reading, Reading)
+    table = vertex_table(vertices, reading.graph.labels)
+    return graph_with(table, reading, edges) if table else None

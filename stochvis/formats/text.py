@@ -4,7 +4,7 @@ import codecs
 import math
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from stochvis.errors import InputError, quoted
 
@@ -21,7 +21,10 @@ _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _NUMBER = re.compile(r"[+-]?(\d++[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _FRACTION = re.compile(r"0?[.,]0*[1-9]\d*|\d(\.\d+)?[eE]-\d+|[\d.,]+ ?%")
 _GAP = re.compile(r"\s{20,}")
-_IDLE_LINE = re.compile(r"\n(?=[ \t,;|:-]*+(?:\n|\Z)|[ \t]*+(?:[#%]|//))")
+_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!)")
+_IDLE_LINE = re.compile(rf"\n(?=[ \t,;|:-]*+(?:\n|\Z)|[ \t]*+(?!{_ERROR.pattern})(?:[#%]|//))")
+
+UNSAVED = "a formula with no saved value"
 
 COMMENT_MARKS = ("#", "%", "//")
 _INLINE_COMMENT = re.compile(r"(?<=\s)(#|//)(\s.*)?$")
@@ -79,10 +82,15 @@ def lines_of(text: str) -> Iterator[str]:
     return (match[0] for match in re.finditer(r"[^\n]+\n?|\n", text))
 
 
+def is_comment(line: str) -> bool:
+    """A row may start with a spreadsheet's #N/A."""
+    return line.startswith(COMMENT_MARKS) and not _ERROR.match(line)
+
+
 def content_lines(text: str) -> Iterator[tuple[int, str]]:
     """Each line that is neither blank nor a comment, trimmed, with its number."""
     for at, line in enumerate(lines_of(text), 1):
-        if (bare := line.strip()) and not bare.startswith(COMMENT_MARKS):
+        if (bare := line.strip()) and not is_comment(bare):
             yield at, bare
 
 
@@ -102,6 +110,11 @@ def is_fraction(text: str) -> bool:
     return bool(_FRACTION.fullmatch(text))
 
 
+def is_error(text: str) -> bool:
+    """Whether it is what a spreadsheet shows in place of a value."""
+    return text == UNSAVED or bool(_ERROR.fullmatch(text))
+
+
 def is_whole(text: str) -> bool:
     return text.isdecimal() and len(text) < 16
 
@@ -119,6 +132,23 @@ def number(text: str) -> float | None:
         return None
     value = float(bare.replace(",", ".")) / (100 if "%" in text else 1)
     return value if math.isfinite(value) else None
+
+
+def under(heading: str, cell: str) -> str:
+    """A bare number under a heading with a per cent sign is a percentage.
+
+    >>> under("p (%)", "90"), under("p (%)", "90%"), under("p", "0.9")
+    ('90%', '90%', '0.9')
+    """
+    return f"{cell}%" if "%" in heading and "%" not in cell and number(cell) is not None else cell
+
+
+def percent_doubt(heading: str, cells: Sequence[str]) -> list[str]:
+    """A program that copies a spreadsheet's 90% writes 0.9, under the same heading."""
+    values = [number(cell) or 0 for cell in cells if under(heading, cell) != cell]
+    if not values or max(values) > 1 or max(values) == min(values) in (0, 1):
+        return []
+    return [f"Under {quoted(heading)}, {max(values):g} was read as {max(values):g}%. For shares of 1, drop the % sign."]
 
 
 def probability(value: object, where: str) -> float:

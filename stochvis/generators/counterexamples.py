@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -56,7 +56,7 @@ def example_3_1(
 
     graph = _columns([a, b, c, d], [sparse(a, b), _complete(b, c), sparse(c, d)], p)
     loser = with_plan(STRATEGIES["budgeted-random"], partial(spend_budgets, first=first))
-    return Counterexample(graph, rounds, loser, lambda queried: np.flatnonzero(graph.degrees(queried) == 0))
+    return Counterexample(graph, rounds, loser, partial(_asked_at_most, 0, graph))
 
 
 def example_a_1(
@@ -80,9 +80,7 @@ def example_a_1(
     graph = hubs_and_rungs(t, hubs, p)
     rungs = np.flatnonzero((graph.edges[:, 0] >= hubs) & (graph.edges[:, 0] < hubs + t))
     loser = STRATEGIES["non-adaptive" if matchings else "random-neighbours"]
-    return Counterexample(
-        graph, rounds, loser, lambda queried: np.flatnonzero(graph.degrees(np.setdiff1d(rungs, queried)))
-    )
+    return Counterexample(graph, rounds, loser, partial(_on_unasked, rungs, graph))
 
 
 def example_a_1_bound(t: int, p: float, alpha: float, beta: float) -> float:
@@ -102,11 +100,26 @@ def theorem_5_2(size: int, rounds: int | None = None, p: float = 0.5, random_tie
     graph = hubs_and_rungs(t, half, p, halved=True)
     loser = STRATEGIES["non-adaptive"]
     if not random_ties:
-        schedule = lru_cache(maxsize=1)(proof_schedule)  # the same in every trial
-        loser = with_plan(loser, lambda graph, budget, _rng: schedule(graph, budget))
-    return Counterexample(
-        graph, rounds, loser, lambda queried: np.flatnonzero(graph.degrees(queried) <= min(2, rounds - 1))
-    )
+        loser = with_plan(loser, partial(_scheduled, {}))
+    return Counterexample(graph, rounds, loser, partial(_asked_at_most, min(2, rounds - 1), graph))
+
+
+# These are no lambdas, so that a counterexample can be pickled.
+
+
+def _asked_at_most(most: int, graph: Graph, queried: Ints) -> Ints:
+    return np.flatnonzero(graph.degrees(queried) <= most)
+
+
+def _on_unasked(edges: Ints, graph: Graph, queried: Ints) -> Ints:
+    return np.flatnonzero(graph.degrees(np.setdiff1d(edges, queried)))
+
+
+def _scheduled(known: dict[tuple[int, int], list[Ints]], graph: Graph, rounds: int, _: object) -> list[Ints]:
+    """The schedule is the same in every trial."""
+    if (graph.m, rounds) not in known:
+        known[graph.m, rounds] = proof_schedule(graph, rounds)
+    return known[graph.m, rounds]
 
 
 def proof_schedule(graph: Graph, rounds: int) -> list[Ints]:

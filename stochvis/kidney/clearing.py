@@ -16,6 +16,7 @@ from stochvis.kidney.listed import Listed
 from stochvis.kidney.pool import Pool
 from stochvis.kidney.premiums import highest_score_among
 from stochvis.limits import check_whole
+from stochvis.solver.program import LEAST_STEP
 from stochvis.trials.stopping import checkpoint
 
 MAX_CYCLE_CAP = 4
@@ -39,14 +40,28 @@ def check_objective(objective: object) -> None:
         raise InputError(f"There is no objective {quoted(objective)}; choose from {', '.join(OBJECTIVES)}.")
 
 
+def score_step(scores: Floats) -> float:
+    """The least difference in score that counts: the scores' common divisor if they are whole, or else the smallest."""
+    sizes = np.abs(scores[scores != 0])
+    if not len(sizes):
+        return 1.0
+    return float(np.gcd.reduce(sizes.astype(np.int64)) if (sizes == sizes.round()).all() else sizes.min())
+
+
 class Clearing:
-    """A pool under caps, ready to be solved many times. A chain cap counts transplants into pool patients."""
+    """A pool under caps, ready to be solved many times. A chain cap counts transplants into pool patients.
+
+    Every search and comparison goes by its ``scores``: the pool's, times a ``scale`` that lifts them above tolerances.
+    """
 
     def __init__(self, pool: Pool, cycle_cap: int, chain_cap: int, objective: str = "transplants") -> None:
         check_caps(cycle_cap, chain_cap)
         check_objective(objective)
         self.pool, self.cycle_cap, self.chain_cap = pool, cycle_cap, chain_cap if pool.altruists else 0
         self.objective = "transplants" if pool.score is None else objective
+        step = max(score_step(pool.scores), float(abs(pool.scores).max(initial=0)) * 1e-15, 1e-200)
+        self.scale = 2.0 ** -math.floor(math.log2(step)) if step < LEAST_STEP else 1.0
+        self.scores, self._step = pool.scores * self.scale, step * self.scale
         self._room = MANY if pool.n <= PAPER_SIZED_VERTICES and self.chain_cap <= PAPER_SIZED_CHAINS else FEW
         # Two-way swaps alone may be a matching, which is quick at any size.
         self.cycles = short_cycles(pool, cycle_cap, self._room if cycle_cap > 2 else MOST)
@@ -61,7 +76,7 @@ class Clearing:
     ) -> Exchange:
         """``chance`` is each arc's chance of passing. No cycle or chain of ``forbidden`` is used again."""
         each, deadline = np.broadcast_to(np.asarray(chance, float), self.pool.m), time.monotonic() + seconds
-        ones, scores = np.ones(self.pool.m), self.pool.scores
+        ones, scores = np.ones(self.pool.m), self.scores
 
         def search(gain: Floats, prove: bool = True) -> Heaviest:
             return self.heaviest(each, gain, forbidden, rng, deadline, prove)
@@ -75,7 +90,7 @@ class Clearing:
             best = highest_score_among(most, search, each, scores, self._counting_bound(each, scores), deadline)
         score = best.worth(each, scores)
         gap = 0 if best.optimal else best.bound - score
-        return Exchange(best.cycles, best.chains, best.worth(each, ones), gap, score)
+        return Exchange(best.cycles, best.chains, best.worth(each, ones), gap / self.scale, score / self.scale)
 
     def heaviest(
         self,
@@ -93,14 +108,18 @@ class Clearing:
             if cycles is None:
                 return None
             seconds = deadline - time.monotonic()
-            return Listed(self.pool, cycles, self.chain_cap).solve(chance, gain, forbidden, rng, seconds, most, prove)
+            return Listed(self.pool, cycles, self.chain_cap, self._step).solve(
+                chance, gain, forbidden, rng, seconds, most, prove
+            )
 
         between = chance[(chance > 0) & (chance < 1)]
         plain = (gain == 1).all() and (between == between[:1]).all()  # no scores, and one failure rate
         best = listed(self.cycles, self._room if plain else FEW)
         if best is None:
             caps, ties = (self.cycle_cap, self.chain_cap), rng or np.random.default_rng(0)
-            best = generated(self.pool, *caps, chance, gain, forbidden, ties, deadline - time.monotonic(), prove)
+            best = generated(
+                self.pool, *caps, chance, gain, self._step, forbidden, ties, deadline - time.monotonic(), prove
+            )
             gave_up_early = prove and not best.optimal and time.monotonic() < deadline
             if gave_up_early and plain and (other := listed(short_cycles(self.pool, self.cycle_cap, MOST), MOST)):
                 best = replace(max(best, other, key=lambda each: each.value), bound=min(best.bound, other.bound))

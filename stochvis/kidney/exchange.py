@@ -59,7 +59,7 @@ class Exchange(Selection):
 
     @property
     def optimal(self) -> bool:
-        return self.gap <= TOLERANCE
+        return not self.gap
 
 
 def route_labels(pool: Pool, route: Route, chain: bool) -> list[str]:

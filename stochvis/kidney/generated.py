@@ -9,7 +9,7 @@ from stochvis.kidney.exchange import Heaviest, Selection
 from stochvis.kidney.pool import Pool, Route
 from stochvis.kidney.pricing.routes import Routes
 from stochvis.solver.generated.search import generate
-from stochvis.solver.program import scale_for, unit_of
+from stochvis.solver.program import scale_for, unit_of, unscaled_bound
 
 
 def generated(
@@ -18,6 +18,7 @@ def generated(
     chain_cap: int,
     chance: Floats,
     gain: Floats,
+    step: float,
     forbidden: Sequence[Selection],
     rng: np.random.Generator,
     seconds: float,
@@ -26,7 +27,7 @@ def generated(
     if not (chance * gain > 0).any():
         return Heaviest((), (), 0, 0)
     # A route may be worth little because each of its arcs needs another to pass.
-    scale = scale_for((chance * gain).max() * (1 if chain_cap else chance.max()))
+    scale = scale_for((chance * gain).max() * (1 if chain_cap else chance.max()), step)
     barred = [route for earlier in forbidden for route in earlier.cycles + earlier.chains]
     routes = Routes(pool, chance, scale * gain, cycle_cap, chain_cap, barred, rng)
     best = generate(
@@ -36,7 +37,7 @@ def generated(
     cycles = sorted(_from_least(route) for route in chosen if not pool.altruist[pool.arcs[route[0], 0]])
     chains = [route for route in chosen if pool.altruist[pool.arcs[route[0], 0]]]
     bound = best.value if best.optimal else best.bound
-    return Heaviest(tuple(cycles), tuple(chains), best.value / scale, bound / scale)
+    return Heaviest(tuple(cycles), tuple(chains), best.value / scale, unscaled_bound(bound, scale, step))
 
 
 def _from_least(cycle: Route) -> Route:

@@ -13,17 +13,18 @@ from stochvis.kidney.exchange import Heaviest, Selection
 from stochvis.kidney.pool import Pool, Route
 from stochvis.matching.blossom import grow_matching
 from stochvis.solver.listed.search import solve
-from stochvis.solver.program import incidence, scale_for
+from stochvis.solver.program import incidence, scale_for, unscaled_bound
 from stochvis.trials.stopping import checkpoint
 
 
 @dataclass(frozen=True)
 class Listed:
-    """A pool with all its short ``cycles``."""
+    """A pool with all its short ``cycles``. ``step`` is the least gain that must make a difference."""
 
     pool: Pool
     cycles: NDArray[np.int32]
     chain_cap: int
+    step: float
 
     def solve(
         self,
@@ -55,12 +56,14 @@ class Listed:
         checkpoint()
         matrix = hstack([incidence(members, len(chains.limits)), chains.matrix], format="csc")
         weights = np.concatenate([worth[usable], chains.weights])
-        scale = scale_for(weights.max(initial=0))
+        scale = scale_for(weights.max(initial=0), self.step)
         best = solve(matrix, weights * scale, chains.limits, rng=rng, seconds=seconds, nodes=None if prove else 0)
         chosen, links = best.columns[best.columns < len(usable)], best.columns[best.columns >= len(usable)]
         bound = best.value if best.optimal else best.bound
         routes = tuple(chains.routes(pool, links - len(usable)))
-        return Heaviest(self._routes(usable[chosen]), routes, best.value / scale, bound / scale)
+        return Heaviest(
+            self._routes(usable[chosen]), routes, best.value / scale, unscaled_bound(bound, scale, self.step)
+        )
 
     def _matching(self, members: Ints, rng: np.random.Generator | None) -> Ints:
         """Two-way swaps of equal weight are a matching."""

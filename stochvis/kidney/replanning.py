@@ -35,7 +35,7 @@ def replanned(clearing: Clearing, chance: Floats, passed: Mask, rng: np.random.G
     pool, ones = clearing.pool, np.ones(clearing.pool.m)
     # Any best exchange would do for O_r, but one that ignores what passed orders more tests.
     cautious = np.where(chance > 0, 1 - CAUTION * (1 - chance), 0)
-    gain = pool.scores if clearing.objective == "score" else ones
+    gain = clearing.scores if clearing.objective == "score" else ones
     # It takes its ties first, so that round 1 of two-way swaps is the same as in any other plan.
     quick = clearing.heaviest(cautious, gain, (), rng, time.monotonic() + seconds, prove=False)
     kept, best = (clearing.solve(usable, rng=rng, seconds=seconds) for usable in (passed, chance > 0))
@@ -55,7 +55,7 @@ def _ahead(clearing: Clearing, new: Selection, old: Selection) -> Mask:
     union = coo_array((np.ones(len(arcs)), pool.arcs[arcs].T), shape=(pool.n, pool.n))
     count, part = connected_components(union, directed=False)
     sign = np.repeat([1, -1], [len(new.arcs), len(old.arcs)])
-    more, higher = (np.bincount(part[pool.arcs[arcs, 0]], sign * gain, count) for gain in (1, pool.scores[arcs]))
+    more, higher = (np.bincount(part[pool.arcs[arcs, 0]], sign * gain, count) for gain in (1, clearing.scores[arcs]))
     leads = {"transplants": more, "score": higher, "transplants-then-score": np.where(more, more, higher)}
     return leads[clearing.objective][part] > TOLERANCE
 

@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -76,29 +77,36 @@ class Graph(Shown):
         )
 
     @classmethod
-    def from_edges(cls, edges: Iterable[tuple[Any, Any]], p: ArrayLike = DEFAULT_P) -> Graph:
-        """From pairs of labels, with one probability for all or one for each.
+    def from_edges(cls, edges: Iterable[Any], p: ArrayLike | None = None) -> Graph:
+        """From pairs of labels, with one probability for all or one for each. Without any, it is 0.5.
+
+        A dictionary from pairs to their probabilities will do too, and so will triples or a DataFrame.
 
         >>> Graph.from_edges([("Ann", "Bo"), ("Bo", "Cy")], p=[0.9, 0.2])
         Graph(3 vertices, 2 edges)
         """
-        number: dict[str, int] = {}
-        pairs = [[number.setdefault(str(end), len(number)) for end in (u, v)] for u, v in edges]
-        return cls.build(number, pairs, p)
+        graph: Graph = import_module("stochvis.api.graphs").from_edges(edges, p)
+        return graph
 
     @classmethod
-    def from_networkx(cls, graph: nx.Graph, p: float | None = None) -> Graph:
-        """Without ``p``, an edge's own attribute ``p`` applies, else 0.5. Directions are ignored.
+    def from_networkx(cls, graph: nx.Graph, p: float | str | None = None) -> Graph:
+        """``p`` is one probability, or the name of the edges' attribute for it. That is ``p`` unless given, else 0.5.
+
+        Directions are ignored, and of parallel edges the first stays. A warning says what was not used.
 
         >>> import networkx as nx
         >>> Graph.from_networkx(nx.petersen_graph(), p=0.3)
         Graph(10 vertices, 15 edges)
         """
-        check_size(len(graph))
-        number = {vertex: i for i, vertex in enumerate(graph)}
-        edges = list(graph.edges(data="p", default=DEFAULT_P))
-        pairs = [(number[u], number[v]) for u, v, _ in edges]
-        return cls.build(map(str, graph), pairs, [own for *_, own in edges] if p is None else p)
+        made: Graph = import_module("stochvis.api.graphs").from_networkx(graph, p)
+        return made
+
+    @classmethod
+    def of_pairs(cls, pairs: Iterable[Iterable[str]], p: ArrayLike = DEFAULT_P) -> Graph:
+        """The vertices are numbered as they come."""
+        number: dict[str, int] = {}
+        ends = [[number.setdefault(end, len(number)) for end in pair] for pair in pairs]
+        return cls.build(number, ends, p)
 
     def to_networkx(self) -> nx.Graph:
         """The same graph, with the labels as vertices and the attribute ``p`` on each edge.

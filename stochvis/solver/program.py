@@ -9,6 +9,8 @@ from scipy.sparse import csc_array
 from stochvis.arrays import Floats, Ints
 from stochvis.solver.highs import TOLERANCE
 
+USUAL_HEAVIEST, MOST_HEAVIEST, LEAST_STEP = 2**10, 2**24, 2**-10
+
 
 @dataclass(frozen=True)
 class Solution:
@@ -30,11 +32,20 @@ def incidence(members: np.ndarray, rows: int) -> csc_array:
     return csc_array((np.ones(starts[-1]), members[present], starts), shape=(rows, len(members)))
 
 
-def scale_for(heaviest: float) -> float:
-    """A power of two for the weights, so that the solver's tolerances mean the same when they are tiny or huge."""
-    if heaviest > 1024:
-        return 1024 / 2.0 ** math.ceil(math.log2(heaviest))
-    return 2.0 ** -math.floor(math.log2(heaviest)) if 0 < heaviest < 0.25 else 1.0
+def scale_for(heaviest: float, step: float) -> float:
+    """A power of two for the weights, so that the solver's tolerances mean the same when they are tiny or huge.
+
+    A ``step`` of weight stays far above those tolerances, unless the ``heaviest`` would then drown it in rounding.
+    """
+    if heaviest <= USUAL_HEAVIEST:
+        return 2.0 ** -math.floor(math.log2(heaviest)) if 0 < heaviest < 0.25 else 1.0
+    usual, most = (limit / 2.0 ** math.ceil(math.log2(heaviest)) for limit in (USUAL_HEAVIEST, MOST_HEAVIEST))
+    return min(max(usual, LEAST_STEP / 2.0 ** math.floor(math.log2(step))), most)
+
+
+def unscaled_bound(bound: float, scale: float, step: float) -> float:
+    """Where the solver could not tell one ``step`` from none, it has proved that much less."""
+    return (bound + TOLERANCE * (step * scale < 10 * TOLERANCE)) / scale
 
 
 def unit_of(weights: Floats) -> float:

@@ -37,6 +37,16 @@ def includes(plan: Settings, other: Settings) -> bool:
     return held(other) <= held(plan)
 
 
+def planned(shelf: Shelf) -> list[Entry]:
+    """The pools that the planner has had: first those with orders out, then those with results, the newest first."""
+
+    def urgency(entry: Entry) -> tuple[bool, bool]:
+        awaited = set().union(*entry.settings.get("ordered") or ()) - {arc for arc, _ in entry.results}
+        return not awaited, not entry.results
+
+    return sorted((each for each in shelf.entries("pool") if "results" in each.settings), key=urgency)
+
+
 def resumed(run: KidneyScenario, entry: Entry, shelf: Shelf) -> KidneyScenario:
     """A pool that comes again keeps the results that it had, also if it was kept without its scores and donors."""
     if run.results:

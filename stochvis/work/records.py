@@ -89,6 +89,10 @@ def from_records(records: Mapping[str, str]) -> tuple[Work, list[str]]:
     for slot, fields in tab["runs"].items():
         with _or_say(losses, f"{quoted(fields.get('name'))} is gone, so an example stands in its place."):
             _restore_run(work, slot, fields, records.get(f"tab {slot}"))
+    if "planner" not in tab["runs"]:  # in a new tab, the laboratory's results are for a pool of an earlier day
+        with _or_say(losses, "The planner's last pool cannot be opened."):
+            for entry in plans.planned(work.shelf)[:1]:
+                work.choose("planner", entry.id)
     if "matching" in work.runs and not (run := work.run("matching")).playable:
         losses.append(f"The app was started without {quoted(run.strategy)}, so Algorithm 1 stands in its place.")
         work.change("matching", strategy="adaptive")

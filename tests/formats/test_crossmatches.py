@@ -67,7 +67,9 @@ def test_a_dictionary_goes_by_the_same_names():
 
 def test_what_a_spreadsheet_or_r_leaves_in_the_first_column():
     entered = read_results(b"round,donor,patient,result\nNA,7,3,passed\n#N/A,2,3,failed\n1,1,3,failed", POOL)
-    assert (entered.rounds(), "Skipped 1 comment line" in entered.notes[0]) == ({2: 1}, True)
+    assert (entered.rounds(), sorted(entered.passed.values())) == ({2: 1}, [False, False, True])
+    with pytest.raises(InputError, match=r"Line 3.*starts like a comment, but holds a result"):
+        read_results(b"round,donor,patient,result\n1,7,3,passed\n#1,2,3,failed", POOL)
 
 
 def test_a_bad_round_matters_only_when_rounds_do():

@@ -3,6 +3,8 @@
 import csv
 import io
 import json
+import re
+import shlex
 import tarfile
 import zipfile
 
@@ -249,20 +251,30 @@ def test_the_manual_lists_the_table_of_formats():
 CORRECTED = {"adjlist_arrow.txt": "6/6/2"}
 
 
+def answer_of(words, capsys):
+    """As the table of checks writes it, or None and the refusal."""
+    status = main([*words, "--json"])
+    out, err = capsys.readouterr()
+    if status:
+        assert (status, "damaged" in err and words[1].endswith(("json", "cx2"))) == (2, False), err
+        return None, err
+    data = json.loads(out)
+    if words[0] == "info":
+        found = [data["vertices"], data["edges"], data["maximum_matching"]]
+    else:
+        found = [len(data["existing"]), data["omniscient"]] if words[0] == "pack" else [data["transplants"]]
+    return "/".join(map(str, found)), err
+
+
 def test_every_check_of_the_forms(forms, capsys):
-    checks = list(csv.DictReader((forms / "forms.tsv").read_text().splitlines(), delimiter="\t"))
-    assert checks
-    for check in checks:
-        words = check["command"].split()
-        at = 1 + (words[0] == "kidney")
-        status = main([*words[:at], str(forms / check["file"]), *words[at:], "--json"])
-        out, err = capsys.readouterr()
-        if status:
-            assert (status, "ask" in check["rule"]) == (2, True), (check, err)
-            continue
-        data = json.loads(out)
-        if words[0] == "info":
-            found = [data["vertices"], data["edges"], data["maximum_matching"]]
-        else:
-            found = [len(data["existing"]), data["omniscient"]] if words[0] == "pack" else [data["transplants"]]
-        assert "/".join(map(str, found)) == CORRECTED.get(check["file"], check["right"]), check
+    for folder in forms:
+        checks = list(csv.DictReader((folder / "forms.tsv").read_text().splitlines(), delimiter="\t"))
+        assert checks
+        for check in checks:
+            words = [str(folder / word) if (folder / word).is_file() else word for word in check["command"].split()]
+            words.insert(1 + (words[0] == "kidney"), str(folder / check["file"]))
+            (found, said), right = answer_of(words, capsys), CORRECTED.get(check["file"], check["right"])
+            assert found == right or (found is None and "ask" in check["rule"]), (check, said)
+            offers = map(shlex.split, re.findall(r"(--.*?) to read it", said))
+            offered = [answer_of([*words, *flags], capsys)[0] for flags in offers]
+            assert "offer" not in check["remark"] or not offered or right in offered, (check, said)

@@ -152,9 +152,9 @@ def test_donors_of_one_name_are_told_apart():
 def test_a_networkx_graph_gives_the_same():
     graph = nx.MultiDiGraph()
     graph.add_node("a", pra=0.9)
-    graph.add_edges_from([("a", "b", {"donor": "x", "p": 0.5, "weight": 4}), ("a", "b", {"donor": "y", "p": 0})])
+    graph.add_edges_from([("a", "b", {"donor": "x", "p": 0.5, "weight": 4}), ("a", "b", {"donor": "y", "p": 0.1})])
     pool = as_pool(graph)
-    assert (by_arc(pool, pool.p), pool.scores.tolist()) == ({"x>b": 0.5, "y>b": 0}, [4, 1])
+    assert (by_arc(pool, pool.p), pool.scores.tolist()) == ({"x>b": 0.5, "y>b": 0.1}, [4, 1])
     assert (pool.pra[0], pool.several) == (0.9, (0,))
 
 

@@ -238,3 +238,33 @@ def test_every_pool_of_the_corpus(corpus, command):
         found = command("info", *files) | solved
         assert {name: str(found[name]) for name in row} == row
         assert (found["kind"], found["optimal"]) == ("pool", True)
+
+
+@pytest.mark.parametrize(
+    "texts",
+    [
+        ["2 2\n1 2 1\n2 1 1\n-1 -1 -1\n", "1 1\n1 2 1\n-1 -1 -1\n"],
+        ["Nr_Pairs = 2\nNr_NDD = 1\nNr_Arcs = 3\n(1,2), 0, 1\n(2,1), 0, 1\n(3,2), 0, 1"],
+    ],
+)
+def test_pairs_may_be_numbered_from_one(texts):
+    pool = parse([(name, text.encode()) for name, text in zip(["a.input", "a.ndds"], texts, strict=False)]).pool
+    assert (pool.labels[:2], pool.altruists, pool.arcs.tolist()) == (("1", "2"), 1, [[0, 1], [1, 0], [2, 1]])
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("pair_id,donor_id,donor_blood,patient_id\n0,0,A,0\n1,1,B,1", "no arcs"),
+        ("donor,patient,donor_blood,patient_blood\nD1,P1,A,B\nD2,P2,B,A", "no arcs"),
+        ('{"donors": [{"medical_id": "D1"}], "recipients": []}', "roster"),
+        ("patient,score,p\nAda,70.5,0.9\nBen,55,0.8", "amounts"),
+        ("patient,centre\nAda,101\nBen,101\nCy,102\nDee,103", "may not be the donor and the patient"),
+        ("worker,job\n1,1\n1,2\n2,1", "same numbers"),
+        ("1 1\n2 2\n1 2", "join a vertex to itself"),
+        ("Student,Choice 1,Choice 2\nAda,Robots,Maps\nBen,Maps,Chess", "two sides"),
+    ],
+)
+def test_a_file_without_arcs_is_no_pool(text, cause):
+    with pytest.raises(InputError, match=cause):
+        parse([("file", text.encode())], arcs=True)

@@ -158,7 +158,9 @@ def edges_of(network):
 
 
 def test_every_format_of_graphs_is_written():
-    assert {*NAMED, *NUMBERED, *FROM_ZERO} == {name for name, each in FORMATS.items() if each.holds == "graph"}
+    assert {*NAMED, *NUMBERED, *FROM_ZERO, "choices", "preferences"} == {
+        name for name, each in FORMATS.items() if each.holds == "graph"
+    }
 
 
 @pytest.mark.parametrize(("name", "write", "namings"), CASES)

@@ -4,11 +4,13 @@ import json
 
 import pytest
 from sentences import disagreement, numbers_in
-from visiting import current, press, run, visit
+from visiting import current, press, run, show, visit
 
 from stochvis.kidney.pool import Pool
 from stochvis.scenario import KidneyScenario
+from stochvis.work.recipes import Made
 from stochvis.work.records import from_records, to_records
+from stochvis.work.work import Work
 
 # A swap a-b, a cycle a-c-d that shares a with it, and a chain from the altruist z to e and on to f.
 ARCS = ["ab", "ba", "ac", "cd", "da", "ze", "ef"]
@@ -213,3 +215,26 @@ def test_a_file_that_comes_again_with_its_scores_says_that_it_takes_over_the_res
     app = run(visit("Kidney exchange", earlier, view="planner").file_uploader[0].set_value([file]))
     assert "takes over 1 result" in app.info[0].value
     assert "With 1 passed" in sentence(press(app, "Use the new pool"), "expected score of 2.5")
+
+
+def test_an_upload_that_changes_a_result_says_which_and_can_be_undone():
+    app = upload(planner(0.2, 2), ab="passed", ba="passed")
+    assert not app.warning
+    app = upload(app, ab="failed", ba="passed", ac="passed")
+    assert "1 recorded result: a to b from passed to failed" in app.warning[0].value.replace("\\", "")
+    app = press(app, "Undo this upload")
+    assert ([passed for _, passed in current(app, "planner").results], list(app.warning)) == ([True, True], [])
+
+
+def test_the_next_day_opens_the_pool_with_orders_out_and_results_find_their_pool():
+    work = Work()
+    for name, labels in [("Monday", "ab"), ("Tuesday", "xy")]:
+        work.add("planner", Made(name, Pool.build(labels, [(0, 1), (1, 0)])))
+        work.answer_offer(True)
+        if name == "Monday":
+            work.change("planner", results=((0, True),), ordered=((0, 1),))
+    later, _ = from_records({name: text for name, text in to_records(work).items() if name.startswith("shelf")})
+    app = show(visit("Kidney exchange", work=later), "planner")
+    assert (current(app, "planner").name, current(app, "planner").ordered) == ("Monday", ((0, 1),))
+    app = upload(app, xy="failed")
+    assert (current(app, "planner").name, current(app, "planner").results) == ("Tuesday", ((0, False),))

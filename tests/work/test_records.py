@@ -60,8 +60,7 @@ def test_a_plan_from_before_replanning_stays_all_at_once_even_in_a_new_tab():
     assert not from_records(KEPT)[0].run("planner").replan
     work = from_records({name: text for name, text in KEPT.items() if name.startswith("shelf")})[0]
     (entry,) = (each for each in work.shelf.entries("pool") if each.settings.get("results"))
-    assert work.run("planner").replan
-    work.choose("planner", entry.id)
+    assert work.source("planner") == entry.id
     assert (work.run("planner").replan, len(work.run("planner").results)) == (False, 2)
 
 

@@ -1,5 +1,6 @@
 """``clear``, and the cycles and chains that it and a plan end in."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -17,6 +18,11 @@ from stochvis.kidney.risk import Failure
 from stochvis.trials.progress import time_so_far
 from stochvis.view.scenes.kidney import described
 from stochvis.words import count
+
+
+def _rounded(score: float) -> float:
+    """To nine places, or nine digits if it is tiny."""
+    return round(score, 9) if abs(score) >= 0.1 else float(f"{score:.9g}")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -51,11 +57,11 @@ class Routes(Result):
     @property
     def score(self) -> float:
         """The sum over the planned transplants. Each counts 1 where the pool has no scores."""
-        return round(float(self._pool.scores[self._exchange.arcs].sum()), 9)
+        return _rounded(math.fsum(self._pool.scores[self._exchange.arcs]))
 
     @property
     def expected_score(self) -> float:
-        return round(self._exchange.worth(self._chance, self._pool.scores), 9)
+        return _rounded(self._exchange.worth(self._chance, self._pool.scores))
 
     @property
     def notes(self) -> list[str]:
@@ -86,7 +92,7 @@ class Cleared(Routes):
     @property
     def gap(self) -> float:
         """How much more could be possible, where the search was cut short. In score, if that was sought."""
-        return 0.0 if self.optimal else round(self._exchange.gap, 9)
+        return 0.0 if self.optimal else _rounded(self._exchange.gap)
 
     def to_dict(self) -> dict[str, Any]:
         """What ``stochvis kidney solve --json`` prints.

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from os import PathLike
 from typing import Any, NamedTuple
 
 import networkx as nx
@@ -11,10 +10,11 @@ import numpy as np
 from stochvis.api.given import as_pool
 from stochvis.api.kidney.exchange import Routes
 from stochvis.api.kidney.settings import CHAIN_CAP, CYCLE_CAP, FAILURE, check_scores, rates_for
-from stochvis.api.reading import Source, path_bytes
+from stochvis.api.reading import FilePath, Source, is_source, opened
 from stochvis.arrays import Mask
 from stochvis.errors import InputError
-from stochvis.formats.pools.crossmatches import Entered, given_results, name_columns, order_list, read_results
+from stochvis.formats.objects import is_frame
+from stochvis.formats.pools.crossmatches import RESULTS, Entered, given_results, name_columns, order_list, results_in
 from stochvis.formats.pools.order_file import save_order_list
 from stochvis.kidney.clearing import Clearing
 from stochvis.kidney.crossmatch import belief, final_exchange, outcomes
@@ -63,7 +63,7 @@ class CrossmatchPlan(Routes):
         """
         return self._fields("crossmatches", "optimal", "expected")
 
-    def save(self, path: Source) -> None:
+    def save(self, path: FilePath) -> None:
         """The planner's CSV: the tests to order, beside the results so far. It never loses what the file holds.
 
         >>> import tempfile
@@ -154,8 +154,10 @@ def plan_crossmatches(
 ) -> CrossmatchPlan:
     """Section 7's planner. Each round orders the tests of the best cycles and chains that no earlier round took.
 
-    ``results`` says of each (donor, patient) whether it passed, or is a CSV file with the columns donor, patient and
-    result. Results change the final matching, which uses the whole pool, and not the tests to order. With ``replan``
+    ``results`` says of each (donor, patient) whether it passed, or is a file or DataFrame with the columns donor,
+    patient and result.
+
+    Results change the final matching, which uses the whole pool, and not the tests to order. With ``replan``
     they do: only the next round is listed, with the tests that could improve on what has passed. No patient gets more
     than ``most_tests``. ``risk`` and ``objective`` are as in ``clear``, and without a risk ``failure`` is 0.5.
 
@@ -184,11 +186,15 @@ def plan_crossmatches(
     return CrossmatchPlan(pool, final, chance, notes, orders, entered.passed)
 
 
-def _entered(pool: Pool, results: object) -> Entered:
+def _entered(pool: Pool, results: Any) -> Entered:
     if isinstance(results, Entered):
         return results
-    if isinstance(results, str | PathLike):
-        return read_results(path_bytes(results), pool)
+    if is_frame(results):  # True is Python's word for passed, as in a dictionary
+        results = results.map(lambda cell: RESULTS[bool(cell)] if isinstance(cell, bool | np.bool_) else cell)
+    if is_source(results):
+        return results_in(opened(results), pool)
     if not isinstance(results, Mapping):
-        raise InputError("The results are a file, or a dictionary from (donor, patient) to whether it passed.")
+        raise InputError(
+            "The results are a file, a DataFrame, or a dictionary from (donor, patient) to whether it passed."
+        )
     return given_results(results, pool)

@@ -133,7 +133,7 @@ def _source(kind: str, first: str, *rest: str) -> Saved:
     if kind == "edges":
         if odd := [word for word in (first, *rest) if len(word.split("-")) != 2 or not all(word.split("-"))]:
             raise InputError(f"{quoted(odd[0])} is not an edge such as a-b.")
-        graph = Graph.from_edges((word.split("-")[0], word.split("-")[1]) for word in (first, *rest))
+        graph = Graph.of_pairs(word.split("-") for word in (first, *rest))
     else:
         graph = _generated(one_of(first, FAMILIES), list(rest))
     if max(graph.n, graph.m) > SHOW_ALL:

@@ -9,7 +9,7 @@ from stochvis.formats.graphs.shared.draft import Reading, Sides, end_parts
 from stochvis.formats.graphs.shared.records import Records, columns_after
 from stochvis.formats.preview import Preview
 from stochvis.formats.tables.cells import loose, numeric
-from stochvis.formats.tables.rows import Row, filled
+from stochvis.formats.tables.rows import HEAD_ROWS, Row, filled
 from stochvis.formats.text import is_whole
 from stochvis.limits import check_listed, check_size
 from stochvis.words import count, listed, vertices
@@ -61,11 +61,11 @@ def _fit(file: File) -> Fit:
         return SURE
     n, agrees = max(counts.n, counts.second_side or 0), counts.m in (below, None)
     worded = not any(map(is_whole, names))
+    said = f"Line {file.top.head[0].line}, {quoted(' '.join(top))}, may be counts or an edge"
     if not _within(n, names) and not (worded and counts.m == below):
-        return POSSIBLE if counts.m == below else NO
+        return _fit_sparse_ids(top, names, below, said) if counts.m == below else NO
     if worded or len(top) not in widths:  # then the first row can be no edge
         return SURE if agrees or len(top) < 3 else NO
-    said = f"Line {file.top.head[0].line}, {quoted(' '.join(top))}, may be counts or an edge"
     if not agrees:
         # Its second number would be a vertex far beyond all others, while its first is their count.
         m = counts.m or 0
@@ -76,6 +76,16 @@ def _fit(file: File) -> Fit:
     if below > 9 or (len(top) == 2 and usual_order and below > 1 and 2 * len(names) >= n):
         return SURE
     return Fit(Grade.FITS, f"{said}.") if len(top) == 2 or below > 4 else POSSIBLE
+
+
+def _fit_sparse_ids(top: list[str], names: set[str], below: int, said: str) -> Fit:
+    """The vertices are not numbered from 0 or 1, so only how many they are can bear the count out."""
+    n, seen_all, are_vertices = int(top[0]), below < HEAD_ROWS - 1, names.issuperset(top)
+    if top[1:] != [str(below)] or len(names) > n or below < 3 or (are_vertices and seen_all):
+        return POSSIBLE
+    if len(names) == n and seen_all and below > 4:
+        return SURE
+    return Fit(Grade.FITS, f"{said}.") if len(names) == n or not seen_all or names.isdisjoint(top) else POSSIBLE
 
 
 def read_counted(file: File) -> Reading:

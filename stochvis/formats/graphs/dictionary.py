@@ -1,19 +1,26 @@
 """A dictionary, in JSON or Python, from each vertex to its neighbours, or from each pair to its attributes."""
 
+import re
+from itertools import islice
 from typing import Any
 
 from stochvis.errors import InputError
 from stochvis.formats.documents import identifier
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, Fit, Format, sure_if
+from stochvis.formats.format import NO, SURE, Fit, Format, sure_if
 from stochvis.formats.graphs.node_link import EDGES, NODES
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Attributes, Records
-from stochvis.formats.tables.header import named_ends
-from stochvis.formats.tables.rows import Row
+from stochvis.formats.tables.headings import named_ends
+from stochvis.formats.tables.rows import Row, heading
+from stochvis.formats.text import is_whole, number
 from stochvis.limits import check_listed
 
 _OTHER_KEYS = {*NODES[:2], *EDGES[:3], "elements", "graph", "adjacency", "incidences", "columns"}
+_SECTION = re.compile(
+    r"\w*(meta(data)?|nodes|vertices|edges|links|relations(hips)?|connections|attributes|properties)\w*"
+    r"|\w+(data|dict|list|info)|data|header|config|settings|(student|project|worker|job|resident|hospital|pair)s|(wo)?men"
+)
 
 
 def _of_pairs(document: dict[Any, Any]) -> bool:
@@ -28,7 +35,41 @@ def _fit(file: File) -> Fit:
     document = file.document
     if not isinstance(document, dict) or not document or document.keys() & _OTHER_KEYS or set(document) == {"V", "E"}:
         return NO
-    return sure_if(_of_pairs(document) or all(isinstance(each, list | tuple | dict) for each in document.values()))
+    if _of_pairs(document):
+        return SURE
+    lists_neighbours = all(isinstance(each, list | tuple | dict) for each in document.values())
+    return sure_if(lists_neighbours and not _are_sections(document))
+
+
+def _are_sections(document: dict[Any, Any]) -> bool:
+    """Whether the keys head the parts of some other format. Vertices would list one another, or all list alike."""
+    if len(document) > 20 or _columns(document):
+        return False
+    keys = [*document, *(int(key) for key in document if isinstance(key, str) and is_whole(key))]
+    listed = [each for around in document.values() for each in islice(around, 200)]
+    if any(_first(each) in keys or each in keys for each in listed):
+        return False
+    values = [each for around in document.values() if isinstance(around, dict) for each in islice(around.values(), 200)]
+    are_no_attributes = any(
+        isinstance(each, list) or (isinstance(each, str) and number(each) is None) for each in values
+    )
+    shapes = {_shape(around) for around in document.values() if around}
+    named_so = any(_SECTION.fullmatch(heading(str(key))) for key in document)
+    return are_no_attributes or len(shapes) > 1 or named_so or "records" in shapes or "pairs" in shapes
+
+
+def _first(neighbour: Any) -> Any:
+    """Without its weight."""
+    return neighbour[0] if isinstance(neighbour, list | tuple) and neighbour else neighbour
+
+
+def _shape(around: Any) -> str:
+    first = next(iter(around))
+    if isinstance(around, dict) or not isinstance(first, list | tuple | dict):
+        return "dictionary" if isinstance(around, dict) else "names"
+    if isinstance(first, dict):
+        return "records"
+    return "weighted" if len(first) == 2 and isinstance(first[1], int | float | dict) else "pairs"
 
 
 def _attributes(value: Any) -> Attributes:

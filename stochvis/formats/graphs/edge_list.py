@@ -4,17 +4,21 @@ import math
 import re
 from collections.abc import Iterator
 
+import numpy as np
+
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import FITS, SURE, Fit, Format, Grade
-from stochvis.formats.graphs.shared.draft import Draft, Reading, Sides, pin_named
+from stochvis.formats.graphs.shared.draft import Draft, Reading, Sides, check_loops, doubt_sides, pin_named
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.preview import Preview
-from stochvis.formats.tables.cells import floated, numeric, open_brackets, share_among, unfloated
-from stochvis.formats.tables.doubts import check_ends, misfit
+from stochvis.formats.tables.cells import floated, numeric, open_brackets, unfloated
+from stochvis.formats.tables.columns import Columns
+from stochvis.formats.tables.ends import check_ends, same_numbers
 from stochvis.formats.tables.header import Header, find_header, naming_row
+from stochvis.formats.tables.misfits import misfit
 from stochvis.formats.tables.rows import Row, Table, column, filled, heading
-from stochvis.formats.text import is_fraction, is_whole, number, probability
+from stochvis.formats.text import is_fraction, number, percent_doubt, probability, under
 from stochvis.limits import MAX_VERTICES, check_listed
 from stochvis.matching.graph import FREE
 from stochvis.words import count, listed
@@ -48,7 +52,7 @@ def table_and_header(file: File) -> tuple[Table, Header]:
     if len(second) > 1 and heading(second[0]) in PROBABILITY_NAMES and all(map(is_fraction, second[1:])):
         raise data[0].refuse("an edge list needs two columns of vertices before its probabilities.")
     if not file.options.edge_list:
-        check_ends(header, data)
+        check_ends(header, header.columns(table))
     return table, header
 
 
@@ -81,7 +85,8 @@ def read_edge_list(file: File) -> Reading:
     p_column = probability_column(extras, file.options.probability)
     pin_column, alone_column = (_column(extras, name) for name in ("pin", "isolated"))
     _sort_out(draft, {i: name for i, name in extras.items() if i not in (p_column, pin_column, alone_column)}, data)
-    percent = "%" if p_column is not None and "%" in header.name(p_column) else ""
+    p_name = "" if p_column is None else header.name(p_column)
+    file.notes += percent_doubt(p_name, [] if p_column is None else column(data, p_column))
     if draft.sides and header.names and not any(header.name(at).isdecimal() for at in (u, v)):
         draft.sides = Sides(header.name(u), header.name(v)) if header.name(u) != header.name(v) else Sides()
     parts = {header.index: "row number", p_column: "probability", pin_column: "pin", alone_column: "isolated"}
@@ -98,13 +103,11 @@ def read_edge_list(file: File) -> Reading:
             )
         p, pin = math.nan, FREE
         if p_column is not None and (cell := cells[p_column]):
-            p = probability(cell if "%" in cell else cell + percent, f"Line {row.line:,}")
+            p = probability(under(p_name, cell), f"Line {row.line:,}")
         if pin_column is not None:
             pin = pin_named(cells[pin_column], f"Line {row.line:,}")
         draft.edge(cells[u], cells[v], p, pin)
-    draft.check_loops()
-    if file.options.two_sided is None:
-        _check_sides(draft, header, data)
+    check_sides(file, header, header.columns(table), draft.ends)
     if not header.settled and (cut := next((name for name in draft.numbers if _is_cut(name)), None)):
         file.notes.append(f"The name {quoted(cut)} has a bracket without its partner. Check that it is whole.")
     return draft.finish()
@@ -119,17 +122,15 @@ def preview_of(header: Header, data: list[Row], parts: dict[int | None, str]) ->
     return Preview.of((row.cells for row in data), placed, header.names)
 
 
-def _check_sides(draft: Draft, header: Header, data: list[Row]) -> None:
-    """Two sides that are each numbered from 1 would be merged into one."""
-    first, second = (column(data, at) for at in header.ends)
-    if not all(map(is_whole, first + second)) or not share_among(second, first):
+def check_sides(file: File, header: Header, columns: Columns, ends: np.ndarray) -> None:
+    if file.options.two_sided is not None:
         return
-    loops, unfamiliar = sum(map(str.__eq__, first, second)), bool(header.names) and not header.settled
-    if header.of_two_kinds or (unfamiliar and loops):
-        names = listed(quoted(header.name(at)) for at in header.ends)
-        draft.doubt_sides(f"{names} hold the same numbers, which may name different vertices in each.")
-    elif (unfamiliar and not numeric(header.names[header.ends[0] :][:2])) or 5 * loops > len(data) > 3:
-        draft.notes.append("If the two columns number different things, say that they are two sides.")
+    check_loops(file, ends)
+    asks, words = same_numbers(header, columns)
+    if asks:
+        doubt_sides(file, words)
+    elif words and not file.arcs:
+        file.notes.append(words)
 
 
 def probability_column(columns: dict[int, str], wanted: str | None) -> int | None:

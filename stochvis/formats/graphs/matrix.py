@@ -1,8 +1,6 @@
 """A table that is an adjacency matrix, with or without names along its sides."""
 
 import math
-import re
-from collections import Counter
 from dataclasses import replace
 
 import numpy as np
@@ -11,10 +9,9 @@ from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import NO, SURE, Fit, Format
 from stochvis.formats.graphs.shared.draft import Draft, Reading
-from stochvis.formats.options import ONE_SIDE, TWO_SIDES, Question
+from stochvis.formats.graphs.shared.margins import Pattern, vertices_of
 from stochvis.formats.preview import MOST_COLUMNS, Preview
-from stochvis.formats.tables.cells import counting, distinct
-from stochvis.formats.tables.frame import Frame, digits_apart, entry, find_frame, margin_key
+from stochvis.formats.tables.frame import Frame, digits_apart, entry, find_frame
 from stochvis.formats.tables.header import note_title
 from stochvis.formats.tables.rows import Table, filled
 from stochvis.formats.text import probability
@@ -22,8 +19,6 @@ from stochvis.limits import check_listed, check_size
 from stochvis.words import count
 
 ENTRIES = "entries"  # what the user names to have them taken as probabilities
-
-Margins = tuple[list[str], list[str]]
 
 
 def _fit(file: File) -> Fit:
@@ -46,12 +41,14 @@ def read_matrix(file: File) -> Reading:
     check_size(frame.width)
     note_title(table.head[: frame.title], file.notes)
     names, ends, values = _filled_cells(table, frame, bool(wanted))
+    if file.arcs and (values < 0).any():
+        ends, values = _without_negatives(file, ends, values, len(names) * frame.width - len(names))
     draft = Draft(file, preview=_preview(table, frame))
-    rows, columns = _vertices(file, frame, names, ends, values)
+    rows, columns = vertices_of(file, frame, names, lambda: _pattern(ends, values, frame.width))
     number_of = [np.array([draft.vertex(name) for name in side]) for side in (columns, rows)]
     ends = np.column_stack([number_of[1][ends[:, 0]], number_of[0][ends[:, 1]]])
     if file.arcs:
-        ends = _donors_first(file, table.head[frame.title].cells[0], columns, ends, values)
+        ends = _donors_first(file, table.head[frame.title].cells[0], columns, ends)
         draft.values.add_all(wanted or "score", values)
         if (values != 1).any() and not wanted:
             file.notes.append(f"The entries were read as scores. For chances of passing, name {quoted(ENTRIES)}.")
@@ -68,9 +65,17 @@ def read_matrix(file: File) -> Reading:
     return replace(reading, arcs=None) if frame.triangle else reading
 
 
-def _donors_first(file: File, corner: str, columns: list[str], ends: np.ndarray, values: np.ndarray) -> np.ndarray:
-    if (values < 0).any():
-        raise InputError("The matrix has negative entries. Write 0 where a donor cannot give to a patient.")
+def _without_negatives(file: File, ends: np.ndarray, values: np.ndarray, cells: int) -> tuple[np.ndarray, np.ndarray]:
+    """They stand for no arc. Then a 0 among the ``cells`` off the diagonal could be an arc with no score, or none."""
+    if (ends[:, 0] != ends[:, 1]).sum() < cells:
+        raise InputError(
+            "The matrix has negative entries and zeros. Write 0 only where a donor cannot give to a patient."
+        )
+    file.notes.append("Negative entries were read as no arc.")
+    return ends[values > 0], values[values > 0]
+
+
+def _donors_first(file: File, corner: str, columns: list[str], ends: np.ndarray) -> np.ndarray:
     if corner.lower().startswith(("patient", "recipient")) and corner not in columns:
         file.notes.append("The corner of the matrix says that its rows are the patients.")
         return ends[:, ::-1]
@@ -113,62 +118,10 @@ def _mirrored(ends: np.ndarray, values: np.ndarray, size: int) -> np.ndarray:
     return csr_array((values, ends.T), (size, size))[ends[:, 1], ends[:, 0]] == values
 
 
-def _is_stock(names: list[str]) -> bool:
-    """Names that only number a margin, as R's V1, V2, … do."""
-    return counting([re.sub("^[VX]", "", name) for name in names])
-
-
-def _two_sides(rows: list[str], columns: list[str]) -> Margins:
-    if set(rows) & set(columns) or (_is_stock(rows) and _is_stock(columns)):
-        return [f"row {name}" for name in rows], [f"column {name}" for name in columns]
-    return rows, columns
-
-
-def _vertices(file: File, frame: Frame, rows: list[str], ends: np.ndarray, values: np.ndarray) -> Margins:
-    """The vertex of each row and of each column: the same ones, or two sides."""
-    columns, two_sided = frame.columns or [str(v + 1) for v in range(frame.width)], file.options.two_sided
-    if not distinct(rows):
-        raise InputError(f"The matrix has two rows called {quoted(Counter(rows).most_common(1)[0][0])}.")
-    if two_sided:
-        return _two_sides(rows, columns)
-    key = margin_key if all(distinct([*map(margin_key, side)]) for side in (rows, columns)) else str
-    row_of, column_of = ({key(name): name for name in side} for side in (rows, columns))
-    labelled, stock = frame.named_rows and frame.columns is not None, _is_stock(rows) or _is_stock(columns)
-    if labelled and row_of.keys() == column_of.keys():
-        if all(row_of[each].casefold() == column_of[each].casefold() for each in row_of):
-            return [column_of[key(name)] for name in rows], columns
-        return rows, [row_of[key(name)] for name in columns]  # R has changed the columns' names
-    if stock and len(rows) == len(columns):
-        if two_sided is None and not (file.arcs or file.options.format or file.options.matrix):
-            _check_one_side(ends, values, frame.width, strict=labelled and _is_stock(rows) != _is_stock(columns))
-        keeps_rows = frame.named_rows and (_is_stock(columns) or not _is_stock(rows))
-        return (rows, rows) if keeps_rows else (columns, columns)
-    if labelled and not row_of.keys() & column_of.keys() and two_sided is None:
-        if file.arcs:
-            raise InputError("The rows and the columns of a pool's matrix must name the same pairs.")
-        file.notes.append("The rows and the columns have different names, so they are two sides.")
-        return _two_sides(rows, columns)
-    size = f"{count(len(rows), 'row')} and {count(len(columns), 'column')}"
-    odd = [f"the row {quoted(name)} has no column" for each, name in row_of.items() if each not in column_of][:1]
-    odd += [f"the column {quoted(name)} has no row" for each, name in column_of.items() if each not in row_of][:1]
-    raise Question(
-        f"The table looks like an adjacency matrix, but it has {size}."
-        if stock
-        else f"The matrix has {size}, but {', and '.join(odd)}.",
-        [TWO_SIDES] if two_sided is None and not file.arcs else [],
-    )
-
-
-def _check_one_side(ends: np.ndarray, values: np.ndarray, size: int, strict: bool) -> None:
-    """Where a margin is missing or only numbered, the entries must show that there is one set of vertices.
-
-    It is ``strict`` where the other margin has real names. Elsewhere a directed graph without loops will do.
-    """
-    loops, symmetric = (ends[:, 0] == ends[:, 1]).any(), _mirrored(ends, values, size).all()
-    triangular = (ends[:, 0] <= ends[:, 1]).all() or (ends[:, 0] >= ends[:, 1]).all()
-    if (loops or not symmetric) if strict else (loops and not symmetric and not triangular):
-        sign = "has entries on its diagonal" if symmetric else "is square but not symmetric"
-        raise Question(f"The matrix {sign}, so its rows and columns may be different vertices.", [TWO_SIDES, ONE_SIDE])
+def _pattern(ends: np.ndarray, values: np.ndarray, size: int) -> Pattern:
+    rows, columns = ends.T
+    triangular = (rows <= columns).all() or (rows >= columns).all()
+    return Pattern(bool((rows == columns).any()), bool(_mirrored(ends, values, size).all()), bool(triangular))
 
 
 def _preview(table: Table, frame: Frame) -> Preview:

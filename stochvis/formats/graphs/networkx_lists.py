@@ -12,7 +12,7 @@ from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
 from stochvis.formats.numbered import check_count
 from stochvis.formats.tables.cells import open_brackets
-from stochvis.formats.tables.header import named_ends
+from stochvis.formats.tables.headings import named_ends
 from stochvis.formats.tables.rows import Row, tidy_cell
 from stochvis.formats.text import content_lines, count_content_lines, is_whole, uncommented
 from stochvis.limits import check_listed

@@ -5,6 +5,7 @@ from typing import Any
 from stochvis.errors import InputError, quoted
 from stochvis.formats.documents import identifier
 from stochvis.formats.file import File
+from stochvis.formats.foreign import ADVICE
 from stochvis.formats.format import Format, sure_if
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Attributes, Records
@@ -13,6 +14,7 @@ from stochvis.limits import check_listed
 
 NODES, EDGES = ("nodes", "vertices", "V"), ("links", "edges", "arcs", "E")
 _ENDS = [("from", "to"), ("source", "target"), ("src", "dst"), ("u", "v"), ("node1", "node2"), ("donor", "patient")]
+_UNKNOWN = "The JSON is not a graph, a kidney pool or a scenario in a format that can be read"
 
 
 def _flat(entry: Any) -> dict[str, Any]:
@@ -43,6 +45,10 @@ def _lists(document: Any) -> tuple[Any, Any, bool]:
     return nodes or [], edges, document.get("directed") is True
 
 
+def _has_ends(edge: Any) -> bool:
+    return not isinstance(edge, dict) or any(name in _flat(edge) for names in _ENDS for name in names)
+
+
 def _edge(edge: Any, place: int) -> tuple[Any, Any, Attributes]:
     if isinstance(edge, dict):
         attributes = _flat(edge)
@@ -63,7 +69,9 @@ def read_node_link(file: File) -> Reading:
         raise InputError("The text is neither JSON nor a Python literal.")
     nodes, edges, directed = _lists(file.document)
     if not isinstance(edges, list | tuple):
-        raise InputError('The JSON is not a graph, a kidney pool or a scenario: it has no list of "links" or "edges".')
+        raise InputError(f'{_UNKNOWN}: it has no list of "links" or "edges". {ADVICE}')
+    if edges and not any(map(_has_ends, edges[:100])):
+        raise InputError(f'{_UNKNOWN}: its entries have no "source" and "target". {ADVICE}')
     check_listed(len(edges))
     records = Records(file, ordered=not isinstance(file.document, dict) or "directed" not in file.document)
     records.draft.directed = directed

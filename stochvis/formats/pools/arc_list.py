@@ -8,8 +8,16 @@ import numpy as np
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import Fit, Format, sure_if
-from stochvis.formats.graphs.edge_list import fit_edge_list, full_rows, preview_of, table_and_header, width_of
+from stochvis.formats.graphs.edge_list import (
+    check_sides,
+    fit_edge_list,
+    full_rows,
+    preview_of,
+    table_and_header,
+    width_of,
+)
 from stochvis.formats.graphs.shared.draft import Reading
+from stochvis.formats.options import Question
 from stochvis.formats.pools.arc_columns import DONOR, find, with_pairs_as_ends
 from stochvis.formats.pools.donors import named_donors
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
@@ -21,19 +29,21 @@ from stochvis.formats.tables.rows import Row, column, filled, heading
 from stochvis.formats.text import is_whole, number
 from stochvis.words import listed
 
+_NEEDED = "A pool needs a row for each donor who can give to a patient, with the names of their two pairs."
+_OF_A_PERSON = re.compile("blood|abo|hla|^(donor|patient|recipient)?age$|^pair(id|name)?$")
+
 
 def _fit(file: File) -> Fit:
     """Where a pool is wanted any edge list will do. Elsewhere, a header must call the ends donor and patient."""
     if file.arcs:
         return fit_edge_list(file)
-    rows = ([heading(cell) for cell in row.cells[:100]] for row in file.top.head[:10])
-    return sure_if(
-        any(
-            any(re.fullmatch("donor(pair)?(id|name)?", name) for name in names)
-            and any(re.fullmatch("(patient|recipient)(pair)?(id|name)?", name) for name in names)
-            for names in rows
-        )
-    )
+    return sure_if(any(_names_donor_and_patient(row.cells) for row in file.top.head[:10]))
+
+
+def _names_donor_and_patient(cells: list[str]) -> bool:
+    names = [heading(cell) for cell in cells[:100]]
+    patterns = (re.compile(f"({whom})(pair)?(id|name)?") for whom in ("donor", "patient|recipient"))
+    return all(any(map(pattern.fullmatch, names)) for pattern in patterns)
 
 
 def read_arcs(file: File) -> PoolReading:
@@ -80,6 +90,10 @@ def read_arcs(file: File) -> PoolReading:
                 draft.ruled_out.append(arc)
                 verdicts.add(at)
     check_names(numbers)
+    if not file.options.edge_list:
+        _check_has_arcs(header, draft)
+    if not _names_donor_and_patient(header.names):
+        check_sides(file, header, header.columns(table), draft.ends)
     for v, row in receives.items():
         if draft.members[v].altruist:
             raise row.refuse(
@@ -145,10 +159,7 @@ def _check_meaning(header: Header, data: list[Row], others: dict[int, str]) -> N
     )
     named = any("blood" in heading(name) or "abo" in heading(name) for name in header.names)
     if groups <= {"O", "A", "B", "AB"} and (of_pairs or named or groups & {"O", "AB"}):
-        raise InputError(
-            "This is a list of pairs with their blood groups, not of arcs. "
-            "A pool needs a row for each donor who can give to a patient, with the names of their two pairs."
-        )
+        raise InputError(f"This is a list of pairs with their blood groups, not of arcs. {_NEEDED}")
     if any(heading(name) in ("pair", "pairid") for name in others.values()) and not share_among(patients, donors):
         raise InputError("This lists each pair's own donor and patient, not the arcs between pairs.")
     if not header.names and any(set(map(number, column(data, at))) == {0, 1} for at in others):
@@ -157,18 +168,42 @@ def _check_meaning(header: Header, data: list[Row], others: dict[int, str]) -> N
         )
 
 
-def as_pool(reading: Reading) -> PoolReading:
-    """A directed graph in any format, with an arc from each donor's pair to a patient's."""
+def _check_has_arcs(header: Header, draft: PoolDraft) -> None:
+    """A roster has a row for each pair or person, and says nothing of who suits whom."""
+    donors, patients = draft.ends.T
+    between_pairs = (donors != patients).any() and np.isin(donors, patients).any()
+    if between_pairs or any(member.altruist for member in draft.members):
+        return
+    describes_people = any(_OF_A_PERSON.search(heading(name)) for name in header.names)
+    one_row_each = len(set(donors)) == len(donors) == len(set(patients))
+    if (donors == patients).all() or (describes_people and one_row_each):
+        raise InputError(f"This lists each pair's own donor and patient, and no arcs. {_NEEDED}")
+    if header.names and not header.settled:
+        first, second = (quoted(header.name(at)) for at in header.ends)
+        cause = f"No name is both under {first} and under {second}, so they may not be the donor and the patient."
+        raise Question(cause, [header.answer(header.ends)])
+
+
+def as_pool(reading: Reading, assumed: bool = True) -> PoolReading:
+    """A directed graph in any format, with an arc from each donor's pair to a patient's.
+
+    Of a file that is ``assumed``, and the notes say so.
+    """
     if not reading.arcs:
         raise InputError("This graph is undirected, so it does not say who can give to whom. A pool needs arcs.")
     check_names(reading.graph.labels)
-    arcs, notes = reading.arcs, [*reading.notes, "Each arc was read as from a donor's pair to a patient's pair."]
+    arcs, notes = (
+        reading.arcs,
+        [*reading.notes, *["Each arc was read as from a donor's pair to a patient's pair."] * assumed],
+    )
     draft = PoolDraft(notes, arcs.values, ruled_out=np.flatnonzero(arcs.ruled_out).tolist())
     for v, label in enumerate(reading.graph.labels):
         draft.add(Member(label, v in arcs.altruists))
     draft.arcs(arcs.ends)
     _add_pras(draft, arcs.pras)
-    if not arcs.altruists:
+    if arcs.donors:
+        draft.givers, draft.several = named_donors(reading.graph.labels, arcs.ends[:, 0].tolist(), arcs.donors, notes)
+    if assumed and not arcs.altruists:
         notes.append("Every vertex was taken as a pair, and none as an altruist.")
     return replace(draft.finish(reading.preview), plain=True)
 

@@ -1,5 +1,6 @@
 """The list of crossmatches to order, and the same list coming back with its results."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -14,12 +15,15 @@ from stochvis.formats.pools.values import stated
 from stochvis.formats.pools.verdicts import FAILED, PASSED, unclear
 from stochvis.formats.tables.header import Header, find_header
 from stochvis.formats.tables.rows import Row, heading, write_csv
-from stochvis.formats.text import number
+from stochvis.formats.text import is_comment, lines_of, number
 from stochvis.kidney.experiment import MAX_TEST_ROUNDS
 from stochvis.kidney.pool import Pool
+from stochvis.names import name_of
+from stochvis.words import count, listed
 
 RESULTS = {True: "passed", False: "failed"}
 _WORDS = dict.fromkeys(PASSED, True) | dict.fromkeys(FAILED, False)
+_A_RESULT = re.compile(rf"[,;\t]\s*\"?({'|'.join(_WORDS)})\"?\s*([,;\t]|$)", re.IGNORECASE)
 
 
 def name_columns(pool: Pool) -> list[str]:
@@ -62,10 +66,12 @@ class Entered:
         """From results that are by arc already, as a scenario has them."""
         return cls({arc: [Claim("The scenario", "", "", "", passed[arc], str(rounds.get(arc, "")))] for arc in passed})
 
-    def updated(self, later: "Entered") -> "Entered":
+    def updated(self, later: "Entered", pool: Pool) -> "Entered":
         """A later result takes an earlier one's place."""
         claims = {arc: [*later._claims.get(arc, ()), *earlier] for arc, earlier in self._claims.items()}
-        return Entered({**later._claims, **claims}, [*self.notes, *later.notes])
+        return Entered(
+            {**later._claims, **claims}, [*self.notes, *later.notes, *changes(pool, self.passed, later.passed)]
+        )
 
     @property
     def with_a_round(self) -> list[int]:
@@ -81,6 +87,17 @@ class Entered:
         return {arc: max(rounds) for arc, rounds in of_arcs.items() if rounds}
 
 
+def changes(pool: Pool, recorded: Mapping[int, bool], later: Mapping[int, bool]) -> list[str]:
+    """The sentence on the results that are overturned, if any are."""
+    changed = [
+        f"{pool.donor(arc)} to {pool.labels[pool.arcs[arc, 1]]} from {RESULTS[not passed]} to {RESULTS[passed]}"
+        for arc, passed in later.items()
+        if recorded.get(arc, passed) != passed
+    ]
+    shown = [*changed[:20], *[f"{len(changed) - 20:,} more"] * (len(changed) > 20)]
+    return [f"This changed {count(len(changed), 'recorded result')}: {listed(shown)}."] if changed else []
+
+
 def _round(claim: Claim) -> int:
     value = number(claim.round)
     if value is None or not value.is_integer() or not 0 <= value <= MAX_TEST_ROUNDS:
@@ -94,7 +111,18 @@ def parse_results(data: bytes, pool: Pool) -> dict[int, bool]:
 
 
 def read_results(data: bytes, pool: Pool) -> Entered:
-    file = File.open("", data)
+    return results_in(File.open("", data), pool)
+
+
+def _check_no_result_is_skipped(file: File) -> None:
+    """A laboratory's "#12,Ada,Ben,failed" is no comment, though it starts like one."""
+    for line, content in enumerate(lines_of(file.text), 1):
+        if is_comment(content.lstrip()) and re.match(r"\s*[#%]\S", content) and _A_RESULT.search(content):
+            raise Row(line, []).refuse(f"{quoted(content.strip())} starts like a comment, but holds a result.")
+
+
+def results_in(file: File, pool: Pool) -> Entered:
+    _check_no_result_is_skipped(file)
     table = file.table()
     header = find_header(table, Options(), []) if table.head else None
     headings = [heading(name) for name in header.names] if header else []
@@ -136,10 +164,15 @@ def _giving_columns(header: Header, headings: list[str]) -> tuple[int | None, in
 def given_results(results: Mapping[object, object], pool: Pool) -> Entered:
     """From a dictionary that says of each (donor, patient) whether it passed."""
     claims, names, notes = list[Claim](), Names(pool), list[str]()
+    known = {*pool.labels, *(pool.givers or ())}
+
+    def name(value: object) -> str:
+        return str(value) if str(value) in known else name_of(value)
+
     for key, result in results.items():
         if not isinstance(key, tuple) or len(key) != 2:
             raise InputError(f"The pool has no arc {quoted(key)}, from a donor to a patient.")
         if not isinstance(result, bool | np.bool_):
             raise InputError(f"The result of {quoted(key)} must be True (passed) or False, not {quoted(result)}.")
-        claims.append(Claim(f"The result of {quoted(key)}", "", str(key[0]), str(key[1]), bool(result)))
+        claims.append(Claim(f"The result of {quoted(key)}", "", name(key[0]), name(key[1]), bool(result)))
     return Entered(names.results(names.settled(claims, notes)), notes)

@@ -17,6 +17,7 @@ from stochvis.formats.text import number
 from stochvis.limits import check_size
 from stochvis.words import count
 
+_OF_A_DONOR = {"matches", "outgoing_transplants"}
 _RESULT = "This is a solver's result, not a pool. Give the file that the solver read."
 
 
@@ -46,6 +47,17 @@ def _keyed(entries: Any) -> Iterator[tuple[str, Any]]:
     return ((identifier(key), entry or {}) for key, entry in pairs)
 
 
+def _check_has_arcs(listing: Any) -> None:
+    donors = list(
+        listing.values() if isinstance(listing, dict) else listing if isinstance(listing, list) else [listing]
+    )
+    if donors and not any(isinstance(each, dict) and each.keys() & _OF_A_DONOR for each in donors):
+        raise InputError(
+            'No donor in this file has "matches", so it does not say who can give to whom. '
+            "It may be a roster of people, or in a format that cannot be read."
+        )
+
+
 def _read_document(document: Any, file: File) -> PoolReading:
     if not isinstance(document, dict):
         raise InputError('The file is no kep_solver pool: it has no "donors".')
@@ -54,6 +66,8 @@ def _read_document(document: Any, file: File) -> PoolReading:
     schema = identifier(document.get("schema") or 1)
     if schema not in ("1", "2", "3"):
         raise InputError(f"The pool has schema {quoted(schema)}; schemas 1 to 3 can be read.")
+
+    _check_has_arcs(document.get("donors", document.get("data")))
 
     def donors() -> Iterator[Donor]:
         for name, entry in _keyed(document["donors" if "donors" in document else "data"]):

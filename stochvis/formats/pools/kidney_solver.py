@@ -11,7 +11,7 @@ from stochvis.arrays import Floats
 from stochvis.errors import InputError
 from stochvis.formats.file import File
 from stochvis.formats.format import NO, SURE, Fit, Format, sure_if
-from stochvis.formats.numbered import check_count, whole
+from stochvis.formats.numbered import check_count, numbered_from_one, whole
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
 from stochvis.formats.pools.rows import arc_weight, clean_arcs, split_rows
 from stochvis.formats.tables.rows import Row
@@ -42,7 +42,7 @@ def _fit(file: File) -> Fit:
     if not file.name.lower().endswith((".input", ".ndds")) or not rows or len(rows[0]) != 2:
         return NO
     numbered = all(is_whole(cell) for row in rows for cell in row[:2])
-    return sure_if(numbered and all(len(row) == 3 and int(row[0]) < int(rows[0][0]) for row in rows[1:]))
+    return sure_if(numbered and all(len(row) == 3 and int(row[0]) <= int(rows[0][0]) for row in rows[1:]))
 
 
 def read_solver_files(files: Sequence[File]) -> PoolReading:
@@ -53,27 +53,35 @@ def read_solver_files(files: Sequence[File]) -> PoolReading:
 
     def like_altruists(block: _Block) -> tuple[bool, bool]:
         sources, targets, _ = block.arcs.T
-        return ".ndds" in block.name, bool(((targets >= block.size) | (sources == targets)).any())
+        return ".ndds" in block.name, bool(
+            ((targets >= block.size + numbered_from_one(block.arcs[:, :2], block.size)) | (sources == targets)).any()
+        )
 
     blocks.sort(key=like_altruists)
     if len(blocks) == 1 and ".ndds" in blocks[0].name:
         raise InputError("An .ndds file lists only altruists. Give its .input file with it.")
     draft, pairs = PoolDraft.of(files[0]), blocks[0].size
+    named = np.concatenate([blocks[0].arcs[:, 0], *(block.arcs[:, 1] for block in blocks)])
+    first = int(numbered_from_one(named, pairs))
+    if first:
+        draft.notes.append("The pairs are numbered from 1.")
     for altruists, block in enumerate(blocks):
         check_size(len(draft.members) + block.size)
-        _check_ends(block, pairs)
-        draft.arcs(block.arcs[:, :2] + [len(draft.members), 0])
-        for v in range(block.size):
+        own = int(first and 0 not in block.arcs[:, 0]) if altruists else first
+        _check_ends(block, pairs, own, first)
+        draft.arcs(block.arcs[:, :2] + [len(draft.members) - own, -first])
+        for v in range(own, own + block.size):
             draft.add(Member(f"altruist {v}" if altruists else str(v), bool(altruists)))
     draft.values.add_all("weight", np.concatenate([block.arcs[:, 2] for block in blocks]))
     return draft.finish()
 
 
-def _check_ends(block: _Block, pairs: int) -> None:
-    for at in np.flatnonzero((block.arcs[:, :2] >= [block.size, pairs]).any(axis=1))[:1]:
+def _check_ends(block: _Block, pairs: int, first_source: int, first_target: int) -> None:
+    ends = block.arcs[:, :2] - [first_source, first_target]
+    for at in np.flatnonzero(((ends < 0) | (ends >= [block.size, pairs])).any(axis=1))[:1]:
         row = Row(block.lines[at], [f"{end:.0f}" for end in block.arcs[at, :2]])
-        whole(row, 0, 0, block.size - 1)
-        whole(row, 1, 0, pairs - 1)
+        whole(row, 0, first_source, first_source + block.size - 1)
+        whole(row, 1, first_target, first_target + pairs - 1)
 
 
 def _clean_blocks(file: File) -> list[_Block] | None:

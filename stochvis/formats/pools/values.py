@@ -15,8 +15,8 @@ import numpy as np
 from stochvis.arrays import Floats
 from stochvis.errors import InputError, quoted
 from stochvis.formats.options import PROBABILITY_NAMES
-from stochvis.formats.tables.rows import heading
-from stochvis.formats.text import number
+from stochvis.formats.tables.rows import HEAD_ROWS, heading
+from stochvis.formats.text import UNSAVED, is_error, number, percent_doubt, under
 from stochvis.words import count, listed
 
 MAX_SCORE = 10**12
@@ -56,7 +56,7 @@ def names_pra(name: str) -> bool:
 def stated(value: object) -> str:
     """Empty where the value is missing."""
     text = str(value).strip()
-    return "" if text.lower() in _MISSING else text
+    return "" if text.lower() in _MISSING or (is_error(text) and text != UNSAVED) else text
 
 
 @dataclass
@@ -66,6 +66,7 @@ class _Column:
     values: "array[float]" = field(default_factory=lambda: array("d"))
     flaw: str = ""
     doubt: str = ""
+    first: list[str] = field(default_factory=list)  # as they were written
 
 
 class Values(NamedTuple):
@@ -106,10 +107,12 @@ class ArcValues:
             if not (column := self._column(name)) or not (text := stated(given)):
                 continue
             chance = column.kind == "p"
-            value = number(f"{text}%" if chance and "%" in name and "%" not in text else text)
+            value = number(under(name, text) if chance else text)
             if value is not None and (0 <= value <= 1 or not chance):
                 column.arcs.append(arc)
                 column.values.append(value)
+                if chance and len(column.first) < HEAD_ROWS:
+                    column.first.append(text)
                 if "," in text and not column.doubt and _THOUSANDS.fullmatch(text):
                     column.doubt = f"{where()}: the score {quoted(text)} was read as {value:g}, with a decimal comma."
             elif not column.flaw:
@@ -119,7 +122,7 @@ class ArcValues:
     def add_all(self, name: str, values: Floats) -> None:
         """One for each arc."""
         if column := self._column(name):
-            if column.kind == "p" and not _are_chances(values):
+            if column.kind == "p" and not _are_chances(values[~np.isnan(values)]):
                 column.flaw = f"Not all under {quoted(name)} are from 0 to 1."
             column.arcs.frombytes(np.arange(len(values), dtype=np.int64).tobytes())
             column.values.frombytes(values.astype(np.float64).tobytes())
@@ -152,6 +155,7 @@ class ArcValues:
     def _chances(self, columns: dict[str, _Column], found: Values) -> None:
         names = [name for name in columns if not names_failure(name)] or list(columns)
         found.used.update(dict.fromkeys(names, "p"))
+        found.notes.extend(note for name in names for note in percent_doubt(name, columns[name].first))
         if not names:
             if self._wanted:
                 found.notes.append(left_out("p", f"No arc has a value under {quoted(self._wanted)}."))

@@ -7,7 +7,7 @@ from functools import lru_cache
 from stochvis.errors import InputError, quoted
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.tables.rows import heading
-from stochvis.formats.text import number
+from stochvis.formats.text import number, under
 
 YES, NO = ("1", "1.0", "yes", "y", "true", "t", "x"), ("0", "0.0", "no", "n", "false", "f")
 PASSED, FAILED = ("passed", "pass", "compatible", "ok"), ("failed", "fail", "incompatible")
@@ -37,7 +37,7 @@ def rules_out(column: str, value: object, where: str) -> bool:
 
 @lru_cache(1000)
 def _rules_out(column: str, word: str) -> bool:
-    name, value = heading(column), number(word)
+    name, value = heading(column), number(under(column, word))
     if word in _OPEN:
         return False
     if _BAD.search(word.replace("_", " ")):
@@ -48,7 +48,7 @@ def _rules_out(column: str, word: str) -> bool:
         return False
     if _NAMES_BAD.fullmatch(name):
         if word in YES + NO or value is not None:  # a number between is a chance of failing
-            return (word in YES or value == 1) and not ("%" in column and number(f"{word}%") == 0.01)
+            return word in YES if value is None else value == 1
     elif _NAMES_GOOD.fullmatch(name):
         if word in YES + NO or value is not None:
             return word in NO or (value is not None and value <= 0)
@@ -70,6 +70,6 @@ def unclear(word: str) -> str:
 
 def marks_altruist(value: object, where: str) -> bool:
     word = str(value).strip().lower()
-    if word not in (*YES, *NO, ""):
+    if word not in (*YES, *NO, "", "nan", "na", "none", "<na>"):
         raise InputError(f'{where}: the altruist column takes "yes" or "no", not {quoted(value)}.')
     return word in YES

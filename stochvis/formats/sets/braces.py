@@ -76,17 +76,19 @@ def _add_document(draft: SetDraft, document: Any) -> None:
         raise InputError("This file holds a graph or a kidney pool, not sets.")
     if isinstance(document, dict):
         inner = (document[name] for name in _LISTS if name in document)
-        document = next(
-            (each for each in inner if all(isinstance(one, list | tuple | dict) for one in _values(each))), document
-        )
+        document = next(filter(_lists_sets, inner), document)
     for name, each in document.items() if isinstance(document, dict) else enumerate(document, 1):
         p = None
+        if isinstance(name, tuple) and not isinstance(each, list | tuple):  # as in {(a, b): 0.9}
+            each = (each if isinstance(each, dict) else {"p": each}) | {"members": name}
         if isinstance(each, dict):
             p = next((each[key] for key in PROBABILITY_NAMES if key in each), None)
             lists = [value for value in each.values() if isinstance(value, list | tuple)]
             each = lists[0] if len(lists) == 1 else None
         if not isinstance(each, list | tuple):
             raise InputError(f"The set {quoted(name)} is not a list of elements.")
+        if None in each:
+            raise InputError(f"The set {quoted(name)} has an element with no name.")
         members = [*map(identifier, each)]
         if p is None and members and is_fraction(members[-1]):
             raise InputError(
@@ -95,8 +97,9 @@ def _add_document(draft: SetDraft, document: Any) -> None:
         draft.add(members, f"The set {quoted(name)}", p)
 
 
-def _values(collection: Any) -> Any:
-    return collection.values() if isinstance(collection, dict) else collection
+def _lists_sets(collection: Any) -> bool:
+    entries = collection.items() if isinstance(collection, dict) else enumerate(collection)
+    return all(isinstance(key, tuple) or isinstance(each, list | tuple | dict) for key, each in entries)
 
 
 FORMAT = Format(

@@ -9,6 +9,7 @@ from stochvis.formats.sets.draft import SetDraft, SetReading
 from stochvis.formats.tables.cells import distinct, numeric
 from stochvis.formats.tables.frame import entry
 from stochvis.formats.tables.rows import Row, column, filled, heading
+from stochvis.formats.text import under
 
 
 def _ticks(cells: list[str]) -> bool:
@@ -47,7 +48,8 @@ def read_incidence(file: File) -> SetReading:
         if len(filled(row.cells)) > width or not _ticks([*cells.values()]) or (table.spaced and len(row.cells) < width):
             raise row.refuse(f"{quoted(' '.join(row.cells))} is not a 0 or a 1 for each element.")
         members = [names[at] if names else str(at + 1 - first) for at, cell in cells.items() if entry(cell)]
-        draft.add(members, f"Line {row.line:,}", None if p_column is None else "".join(row.cells[p_column:][:1]))
+        p = None if p_column is None else under(names[p_column], "".join(row.cells[p_column:][:1]))
+        draft.add(members, f"Line {row.line:,}", p)
     return draft.finish()
 
 

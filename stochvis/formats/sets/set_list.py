@@ -7,22 +7,20 @@ from stochvis.errors import quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import FITS, Fit, Format, Grade
 from stochvis.formats.graphs.edge_list import probability_column
-from stochvis.formats.options import PROBABILITY_NAMES, Options
+from stochvis.formats.options import Options
 from stochvis.formats.sets.draft import SetDraft, SetReading
 from stochvis.formats.tables.cells import counting, distinct, floated, loose, open_brackets, unfloated
+from stochvis.formats.tables.first_row import FirstRow, heads_sets
 from stochvis.formats.tables.header import note_title
+from stochvis.formats.tables.headings import ELEMENT, MEMBERS, SET_NAME
 from stochvis.formats.tables.rows import Row, Table, column, filled, heading
-from stochvis.formats.text import is_fraction, number
+from stochvis.formats.text import is_fraction, percent_doubt, under
 from stochvis.packing.sets import MAX_K
 from stochvis.words import listed
 
 # "a b c p=0.3", "a b c : 0.3" and "a b c 30%" all give the set its own probability.
 _OWN_P = re.compile(r"(?:^|\s)(?:p\s*=\s*|:\s*)(\S+(?: %)?)$|(?:^|\s)([\d.,]+ ?%)$", re.IGNORECASE)
-_COLUMN_NAME = re.compile(r"(?:element|item|member|vertex|node|column|col)\w{0,2}|source|target|from|to|sets?")
-_SET_NAME = re.compile(r"|unnamed0|index|id|name|(set|edge|hyperedge|group|team)(id|name|no)?")
-_MEMBERS = re.compile(r"(element|item|member|node|vertex)s?(id|name)?|vertices")
 _LABEL = re.compile(r"^[ \t]*(?:\w+(?: \w+)?[ \t]*(?::|=|->)|\d+[.)]|[-*•])[ \t]+", re.MULTILINE)
-_R_NAME = re.compile(r"[VX]\d+")
 _NUMBERED_SET = re.compile(r"(?:S|[Ss]et) ?(\d+)")
 _BRACKETS = re.compile(r"^([ \t]*)[{(\[](.*)[})\]],?", re.MULTILINE)
 
@@ -33,31 +31,7 @@ class _Columns:
     p: int | None
     ignored: frozenset[int] = frozenset()
     group: int | None = None  # a column that names a set, where one other gives one or more of its elements
-
-
-def _is_header(table: Table, at: int) -> bool:
-    cells, below = filled(table.head[at].cells), table.head[at + 1 :]
-    names, later = [heading(cell) for cell in cells], {cell for row in below for cell in row.cells}
-    for place, name in enumerate(names):
-        values = column(below, place) if name in PROBABILITY_NAMES else []
-        if 2 * sum(number(value) is not None for value in values) > len(values):
-            return True
-    if not at and len(cells) > 1 and not cells[0] and below and len(column(below, 0)) == len(below):
-        return True  # over the index that pandas and R write
-    if not at and cells[0] == "0" and counting(cells) and later and not any(map(str.isdecimal, later)):
-        return True  # pandas' own names for columns
-    if later and all(map(_R_NAME.fullmatch, cells)) and not any(map(_R_NAME.fullmatch, later)):
-        return counting([cell[1:] for cell in cells]) and len(cells) > 1 < len(below)
-    if not below or later & set(cells) or any(_COLUMN_NAME.fullmatch(heading(cell)) for cell in later - {""}):
-        return False
-    known = sum(bool(_COLUMN_NAME.fullmatch(name) or _MEMBERS.fullmatch(name)) for name in names)
-    if known and any(map(_SET_NAME.fullmatch, filter(None, names))) and len(names) > 1:
-        return True
-    if len(names) > 1 and counting(column(below, 0)) and _SET_NAME.fullmatch(names[0]):
-        return True
-    return 2 * known > len(names) or (
-        len(below) > 2 and not any(map(str.isdecimal, cells)) and all(cell.isdecimal() for cell in later - {""})
-    )
+    p_name: str = ""
 
 
 def own_probability(row: Row, spaced: bool) -> tuple[list[str], str | None]:
@@ -100,27 +74,32 @@ def _starts_with_names(rows: list[Row]) -> bool:
 
 def _columns(table: Table, options: Options, notes: list[str]) -> _Columns:
     head = table.head
-    found = [
-        at
-        for at in range(min(len(head), 4))
-        if (_is_header(table, at) if options.header is None else options.header and not at)
-    ]
+    found = [at for at in range(min(len(head), 4)) if heads_sets(FirstRow(head[at], head[at + 1 :]), topmost=not at)]
+    if options.header is not None:
+        found = [0] if options.header and head else []
     if not found:
-        skip = int(_has_title(table))
-        note_title(head[:skip], notes)
-        unnamed = {i: f"column {i + 1}" for i in range(MAX_K + 1)}
-        if named := _starts_with_names(head[skip:]):
-            notes.append("Not taken as elements: column 1, which names the sets.")
-        return _Columns(skip, probability_column(unnamed, options.probability), frozenset([0] * named))
-    header, skip = head[found[-1]], found[-1] + 1
+        return _without_header(table, options, notes)
     note_title(head[: found[-1]], notes)
-    notes.append(f"Line {header.line} was read as the header.")
-    names = dict(enumerate(filled(header.cells)))
-    p_column = probability_column(names, options.probability)
-    elements = {i for i, name in names.items() if _COLUMN_NAME.fullmatch(heading(name))}
+    notes.append(f"Line {head[found[-1]].line} was read as the header.")
+    return _under_header(dict(enumerate(filled(head[found[-1]].cells))), found[-1] + 1, options, notes)
+
+
+def _without_header(table: Table, options: Options, notes: list[str]) -> _Columns:
+    skip = int(_has_title(table))
+    note_title(table.head[:skip], notes)
+    unnamed = {i: f"column {i + 1}" for i in range(MAX_K + 1)}
+    if named := _starts_with_names(table.head[skip:]):
+        notes.append("Not taken as elements: column 1, which names the sets.")
+    return _Columns(skip, probability_column(unnamed, options.probability), frozenset([0] * named))
+
+
+def _under_header(names: dict[int, str], skip: int, options: Options, notes: list[str]) -> _Columns:
+    def called(pattern: re.Pattern[str]) -> list[int]:
+        return [i for i, name in names.items() if (name or not i) and pattern.fullmatch(heading(name))]
+
+    p_column, elements, members = probability_column(names, options.probability), {*called(ELEMENT)}, called(MEMBERS)
+    group = next(iter(called(SET_NAME)), None)
     ignored = names.keys() - elements - {p_column} if len(elements) > 1 else set()
-    group = next((i for i, name in names.items() if (name or not i) and _SET_NAME.fullmatch(heading(name))), None)
-    members = [i for i, name in names.items() if _MEMBERS.fullmatch(heading(name))]
     if grouped := group is not None and len(members) == 1 and elements <= {group, *members}:
         ignored = names.keys() - {p_column, *members}
     elif group == 0 and len(names) > 1:
@@ -128,7 +107,13 @@ def _columns(table: Table, options: Options, notes: list[str]) -> _Columns:
     if ignored:
         unused = (quoted(names[i]) if names[i] else f"column {i + 1}" for i in sorted(ignored))
         notes.append(f"Not taken as elements: {listed(unused)}.")
-    return _Columns(skip, p_column, frozenset(ignored), group if grouped else None)
+    return _Columns(
+        skip,
+        p_column,
+        frozenset(ignored),
+        group if grouped else None,
+        names.get(-1 if p_column is None else p_column, ""),
+    )
 
 
 def _table(file: File) -> Table:
@@ -166,6 +151,7 @@ def read_sets(file: File) -> SetReading:
     table, draft = _table(file), SetDraft(file.notes)
     columns = _columns(table, file.options, file.notes)
     data = table.head[columns.skip :]
+    file.notes += percent_doubt(columns.p_name, column(data, columns.p or 0))
 
     def bare(row: Row) -> Row:
         return Row(row.line, [cell for i, cell in enumerate(row.cells) if i != columns.p and i not in columns.ignored])
@@ -175,7 +161,7 @@ def read_sets(file: File) -> SetReading:
     floats, groups = floated(cells), dict[str, tuple[int, list[str], str | None]]()
     one_each = columns.group is not None and not distinct(column(data, columns.group))
     for row in table.rows(columns.skip):
-        given = "".join(row.cells[columns.p :][:1]) if columns.p is not None else ""
+        given = under(columns.p_name, "".join(row.cells[columns.p :][:1])) if columns.p is not None else ""
         members, own = (filled(bare(row).cells), None) if given else own_probability(bare(row), table.spaced)
         members = [unfloated(member) if floats else member for member in members if member]
         if len(members) == 1 and not table.spaced and not one_each and (columns.skip or not names_have_spaces):

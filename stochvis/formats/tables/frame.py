@@ -11,7 +11,8 @@ import numpy as np
 from stochvis.formats.file import File
 from stochvis.formats.format import NO, SURE, Fit, Grade, sure_if
 from stochvis.formats.tables.cells import counting, distinct, loose, numeric
-from stochvis.formats.tables.header import names_values, naming_row
+from stochvis.formats.tables.header import naming_row
+from stochvis.formats.tables.headings import names_values
 from stochvis.formats.tables.rows import Row, Table, column, filled
 from stochvis.formats.text import is_whole, number
 
@@ -59,7 +60,8 @@ def _looks_square(rows: list[Row], first: int = 0) -> bool:
     """Edge lists are seldom square, and then hardly ever symmetric or made of fractions alone."""
     size = min(len(rows), _LOOKED_AT)
     values = np.array([[entry(cell) or 0 for cell in (row.cells[first:] + [""] * size)[:size]] for row in rows[:size]])
-    hollow = not values.diagonal().any() and (size > 3 or (values == values.T).all())
+    barred = (values.diagonal() < 0).all()  # as a matrix of scores marks where there is no arc
+    hollow = barred or (not values.diagonal().any() and (size > 3 or (values == values.T).all()))
     return size > 5 or (size > 2 and (_chances(rows, first) or bool(hollow)))
 
 
@@ -212,6 +214,8 @@ def _without_column_names(rows: list[Row], height: int, told: bool) -> Frame | N
         return frame
     if width == 2 < height and not named_rows and _chances(rows) and not all(distinct(row.cells) for row in rows):
         return replace(frame, fit=Fit(Grade.FITS, "The table has only 0 and 1."))
+    if width > 2 and 4 * _entries(rows, named_rows, 2).count(-1) > len(rows):
+        return replace(frame, fit=Fit(Grade.FITS, "The table is full of -1, as a matrix of scores is."))
     if width > 3 and 4 * values.count(0) > len(values):
         return replace(frame, fit=Fit(Grade.FITS, "The table is full of zeros, as an adjacency matrix is."))
     return None

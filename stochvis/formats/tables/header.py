@@ -1,42 +1,18 @@
 """Finding the header of a table of pairs, under any title above it, and the two columns that hold the ends."""
 
-import re
 from collections import Counter
 from dataclasses import dataclass, replace
 from itertools import combinations
 
 from stochvis.errors import InputError, quoted
-from stochvis.formats.options import PROBABILITY_NAMES, Answer, Options, Question
-from stochvis.formats.tables.cells import counting, distinct, fractions, numeric, share_among, times
+from stochvis.formats.options import Answer, Options, Question
+from stochvis.formats.tables.cells import numeric
+from stochvis.formats.tables.columns import Columns
+from stochvis.formats.tables.first_row import FirstRow, heads_pairs
+from stochvis.formats.tables.headings import END_NAMES, INDEX, THING, VALUE_NAMES, Ends, named_ends, names_values
 from stochvis.formats.tables.rows import Row, Table, column, filled, heading
 from stochvis.formats.text import is_whole, number
 from stochvis.words import listed
-
-Ends = tuple[int, int]
-
-_SUFFIX = "(?:node|vertex|pair)?(?:id|name)?"
-# In the order in which they win, where a header has several.
-_END_NAMES = [
-    (re.compile(f"(?:{first}){_SUFFIX}"), re.compile(f"(?:{second}){_SUFFIX}"))
-    for first, second in [
-        ("donor", "patient|recipient"),
-        ("source|src", "target|dst|dest|destination"),
-        ("from|origin", "to|dest|destination"),
-        ("tail|subject", "head|object"),
-        ("source|src|from|origin|start|tail|donor", "target|dst|dest|destination|to|end|head|patient|recipient"),
-    ]
-]
-_STEMS = re.compile("v|node|vertex|id|name|person|end|endpoint|character|user|protein|gene")
-_INDEX = re.compile(r"|unnamed0|index|idx|row|n[or]?|num(ber)?|(edge|arc|link|row|su)?(id|no)|edge|arc")
-_VALUE_NAMES = (*PROBABILITY_NAMES, "weight", "value", "score", "cost", "count", "rating", "year", "time", "timestamp")
-# Words that head a column far more often than they name a vertex. Things are never the same vertices as people.
-_THINGS = "job|task|project|item|product|movie|film|course|school|hospital|machine|room|slot|event|group|paper|right"
-_PEOPLE = (
-    "student|worker|user|person|member|friend|partner|name|node|vertex|actor|author|employee|applicant|candidate|"
-    "customer|doctor|resident|teacher|mentor|mentee|parent|child|sender|receiver|giver|taker|man|woman|men|women|"
-    "buyer|seller|winner|loser|follower|followee|neighbou?r|agent|player|team|left"
-)
-_THING, _ROLE = (re.compile(f"(?:{words})s?(?:id|name|no)?") for words in (_THINGS, f"{_THINGS}|{_PEOPLE}"))
 
 
 @dataclass(frozen=True)
@@ -52,60 +28,17 @@ class Header:
     def name(self, at: int) -> str:
         return (self.names[at] if at < len(self.names) else "") or f"column {at + 1}"
 
+    def columns(self, table: Table) -> Columns:
+        return Columns(table.head[self.skip :], self.names)
+
     def answer(self, ends: Ends) -> Answer:
         shown = [quoted(self.name(at)) if self.names else self.name(at) for at in ends]
         return Answer(f"with {listed(shown)} as the ends", "ends", (ends[0] + 1, ends[1] + 1))
 
-    def names_a_value(self, at: int) -> bool:
-        return heading(self.name(at)) in _VALUE_NAMES
-
     @property
     def of_two_kinds(self) -> bool:
         """Whether it sets people against things, as "worker, job" does."""
-        return sum(bool(_THING.fullmatch(heading(self.name(at)))) for at in self.ends) == 1
-
-
-def named_ends(row: Row, below: list[Row]) -> list[Ends]:
-    """Each two columns that this row names as the ends, the likeliest first."""
-    names, found = [heading(cell) for cell in row.cells[:100]], list[Ends]()
-    for patterns in _END_NAMES:
-        u, v = (next((i for i, name in enumerate(names) if each.fullmatch(name)), None) for each in patterns)
-        if u is not None and v is not None and not any(u in ends or v in ends for ends in found):
-            found.append((u, v))
-    places = {name: at for at, name in reversed(list(enumerate(names)))}
-    for u, cell in enumerate(row.cells[:100]):
-        twin = places.get(_twin(cell))
-        if twin is not None and twin != u and (names_values(row) or not _an_edge(row, (u, twin), below)):
-            found.append((u, twin))
-    return found
-
-
-def _twin(cell: str) -> str:
-    """The heading that goes with this one as the second end: v for u, and "gene2" for "Gene 1"."""
-    name = heading(cell)
-    if (_STEMS.fullmatch(name[:-1]) and name[:-1] != "v") or re.search(r"[^\W\d_]{2}[ _.]?A$|\w[ _.]a$", cell):
-        return name[:-1] + {"1": "2", "a": "b"}.get(name[-1], "?")
-    if re.fullmatch(r"[^\W\d]+1[^\W\d]*", name):
-        return name.replace("1", "2")
-    return {"u": "v", "i": "j"}.get(name, "?")
-
-
-def _an_edge(row: Row, ends: Ends, below: list[Row]) -> bool:
-    """ "u v" and "node1 node2" are also plausible edges, which shows in the rows below."""
-    first = heading(row.cells[ends[0]])
-    stem, cells = first[:-1], [cell for at in ends for cell in column(below, at)]
-    if any(
-        cell in (row.cells[ends[0]], row.cells[ends[1]]) or (stem and re.fullmatch(rf"{stem}\w\d*", heading(cell)))
-        for cell in cells
-    ):
-        return True
-    if first == "u" or _STEMS.fullmatch(stem):
-        return not cells and first != "u"
-    return not cells or any(re.fullmatch(r"[^\W\d]|\D+\d+\D*|.*[ _.][AaBb]|\w+[AB]", cell) for cell in cells)
-
-
-def names_values(row: Row) -> bool:
-    return any(heading(cell) in _VALUE_NAMES for cell in row.cells[:100]) and len(filled(row.cells)) > 2
+        return sum(bool(THING.fullmatch(heading(self.name(at)))) for at in self.ends) == 1
 
 
 def naming_row(table: Table) -> int | None:
@@ -134,24 +67,24 @@ def find_header(table: Table, options: Options, notes: list[str]) -> Header:
     note_title(table.head[: max(at, 0)], notes)
     choices = named_ends(row, below)
     header = Header(filled(row.cells), choices[0], at + 1, settled=True)
-    ends = _likeliest(header, choices, below)
+    ends = _likeliest(header, choices, header.columns(table))
     first = heading(row.cells[ends[0]])
     if at >= 0 and not names_values(row) and len(first) < 3:
         notes.append(f"Line {row.line} was read as the header.")
     return replace(header, ends=ends, index=0 if not row.cells[0] and column(below, 0) else None)
 
 
-def _likeliest(header: Header, choices: list[Ends], below: list[Row]) -> Ends:
+def _likeliest(header: Header, choices: list[Ends], columns: Columns) -> Ends:
     """ "from" and "to" may head years, beside the columns that hold the vertices."""
 
     def pairs(ends: Ends) -> int:
-        return len(set(zip(*(column(below, at) for at in ends), strict=False)))
+        return len(set(zip(*(columns[at].cells for at in ends), strict=False)))
 
     first = choices[0]
-    if heading(header.names[first[0]]).startswith(("source", "src", "donor")):
+    if columns[first[0]].key.startswith(("source", "src", "donor")):
         return first
-    if all(times(column(below, at)) for at in first):
-        words = [at for at in range(len(header.names)) if at not in first and not numeric(column(below, at))]
+    if all(columns[at].dates for at in first):
+        words = [at for at in range(len(header.names)) if at not in first and not columns[at].numbers]
         rivals = choices[1:] or list(combinations(words[:2], 2))
     else:
         rivals = [ends for ends in choices[1:] if pairs(ends) > pairs(first)]
@@ -195,9 +128,10 @@ def _as_told(table: Table, options: Options, notes: list[str]) -> Header:
 
 def _guessed(table: Table, told: bool | None, notes: list[str]) -> Header:
     header = _first_row(table, told, notes)
-    while _is_index(header, table.head[header.skip :], first := header.ends[0]):
+    columns = header.columns(table)
+    while _is_index(columns, first := header.ends[0], bool(header.names)):
         header = replace(header, ends=(first + 1, first + 2), index=first)
-    if header.index is not None or (len(header.names) > 2 and not told):
+    if header.index is not None or len(header.names) > 2:
         u, v = (quoted(header.name(at)) if header.names else header.name(at) for at in header.ends)
         notes.append(f"Took {u} and {v} as the ends.")
     return header
@@ -213,7 +147,7 @@ def _first_row(table: Table, told: bool | None, notes: list[str]) -> Header:
     first, below = head[at], head[at + 1 :]
     margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in head[at:])
     ends = (margin, margin + 1)
-    if told or (told is None and (table.ruled or _unlike(first, below, margin))):
+    if told or (told is None and (table.ruled or heads_pairs(FirstRow(first, below, margin)))):
         if not told:
             notes.append(f"Line {first.line} was read as the header.")
         return Header(filled(first.cells), ends, at + 1)
@@ -224,15 +158,15 @@ def _first_row(table: Table, told: bool | None, notes: list[str]) -> Header:
     return Header([], ends, at)
 
 
-def _is_index(header: Header, data: list[Row], at: int) -> bool:
-    first, second, third = (column(data, at + step) for step in range(3))
-    if not third or not distinct(first) or fractions(third) or header.names_a_value(at + 2):
+def _is_index(columns: Columns, at: int, headed: bool) -> bool:
+    first, second, third = (columns[at + step] for step in range(3))
+    if not third.cells or not first.distinct or third.fractions or third.key in VALUE_NAMES:
         return False
-    if header.names and _INDEX.fullmatch(heading(header.names[at])):
-        refers_back = numeric(second) != numeric(third) and share_among(second, first) > 0.5  # as in id, parent, name
-        return not header.names[at] or (counting(first) and not refers_back) or not share_among(first, second)
+    if headed and INDEX.fullmatch(first.key):
+        refers_back = second.numbers != third.numbers and second.share_in(first) > 0.5  # as in id, parent, name
+        return not first.name or (first.counts_rows and not refers_back) or not first.share_in(second)
     # With no name to go by: it counts, and the next two columns are names that they share.
-    return counting(first) and not numeric(second) and share_among(third, second) > 0
+    return first.counts_rows and not second.numbers and third.share_in(second) > 0
 
 
 def _is_data(above: list[Row], row: Row) -> bool:
@@ -242,35 +176,8 @@ def _is_data(above: list[Row], row: Row) -> bool:
         and len(filled(above[-1].cells)) == len(filled(row.cells))
         and above[-1].line + 1 == row.line
         and (
-            len(above) > 1 or not any(pair[0].fullmatch(heading(cell)) for pair in _END_NAMES[:3] for cell in row.cells)
+            len(above) > 1 or not any(pair[0].fullmatch(heading(cell)) for pair in END_NAMES[:3] for cell in row.cells)
         )
-    )
-
-
-def _unlike(first: Row, below: list[Row], margin: int) -> bool:
-    """Whether the first row is of another kind than those below it."""
-    cells = filled(first.cells)[margin:][:100]
-    columns = [column(below, margin + at) for at in range(len(cells))]
-    if len(cells) < 2 or not below:
-        return False
-    if not cells[0]:  # over the index that pandas and R write
-        return len(cells) > 2 and len(columns[0]) == len(below)
-    if cells[0] == "0" and counting(cells):  # pandas' own names for columns
-        return not any(map(is_whole, columns[0] + columns[1])) or any(map(fractions, columns[2:]))
-    if any(number(cell) is not None for cell in cells):
-        return False
-    numbers = [numeric(each) or times(each) for each in columns]
-    if any(numbers[2:]) or (all(numbers[:2]) and len(below) > 1):
-        return True
-    names = [cell for each in columns for cell in each]
-    if set(cells) & set(names):
-        return False
-    roles = sum(bool(_ROLE.fullmatch(heading(cell))) for cell in cells) > 1
-    lower_case = len(below) > 1 and all(map(str.islower, cells)) and all(name[0].isupper() for name in names)
-    return (
-        (any(numbers) and (len(below) + len(cells) > 4 or heading(cells[0]) == "id"))
-        or lower_case
-        or (roles and not any(_ROLE.fullmatch(heading(name)) for name in names))
     )
 
 
@@ -284,7 +191,7 @@ def _title_rows(table: Table) -> int:
     set_apart = above[-1].line + 1 < head[at].line
     phrases = all(len(words := [cell for cell in row.cells if cell]) == 1 and " " in words[0] for row in above)
     over_numbers = numeric(column(head[at:], 0)) and all(number(row.cells[0]) is None for row in above)
-    return at if set_apart or phrases or over_numbers or _unlike(head[at], head[at + 1 :], 0) else 0
+    return at if set_apart or phrases or over_numbers or heads_pairs(FirstRow(head[at], head[at + 1 :])) else 0
 
 
 def _doubt(first: Row, below: list[Row]) -> str | None:

@@ -7,7 +7,7 @@ from itertools import islice
 
 from stochvis.errors import quoted
 from stochvis.formats.tables.rows import HEAD_ROWS, Row, Table, column, tidy_cell
-from stochvis.formats.text import COMMENT_MARKS, content_lines, is_fraction, is_whole, lines_of, number, uncommented
+from stochvis.formats.text import content_lines, is_comment, is_fraction, is_whole, lines_of, number, uncommented
 from stochvis.words import count
 
 _HASHTAG = re.compile(r"[,;\t ]#\w")
@@ -31,10 +31,10 @@ def split_table(text: str, notes: list[str], ragged: bool = False) -> Table:
     text = _undecorated(text[declared.end() - 1 :] if declared else text, ruled)
     hashtags = bool(_HASHTAG.search(text, 0, 100_000))
 
-    def is_comment(line: str) -> bool:
-        return line.lstrip().startswith(COMMENT_MARKS) and not (hashtags and re.match(r"\s*#\w", line))
+    def is_remark(line: str) -> bool:
+        return is_comment(line.lstrip()) and not (hashtags and re.match(r"\s*#\w", line))
 
-    sample = list(islice((line[:5000] for line in lines_of(text) if line.strip() and not is_comment(line)), HEAD_ROWS))
+    sample = list(islice((line[:5000] for line in lines_of(text) if line.strip() and not is_remark(line)), HEAD_ROWS))
     separator = declared[1] if declared else _separator(sample)
     if ragged and not separator:
         separator = next(
@@ -46,7 +46,7 @@ def split_table(text: str, notes: list[str], ragged: bool = False) -> Table:
     def lines() -> Iterator[str]:
         skipped, started, quoting = 0, False, False
         for at, line in enumerate(lines_of(text), 1):
-            if not quoting and is_comment(line):
+            if not quoting and is_remark(line):
                 if started:
                     skipped += 1
                 elif len(comments) < HEAD_ROWS:
@@ -106,7 +106,8 @@ def _separator(sample: list[str]) -> str | None:
         and not any(";" in line for line in lines)
     ):
         return None
-    if re.fullmatch(r"\w+(,\w+)+", lines[0]) and all(line.count(",") == lines[0].count(",") for line in lines):
+    only_commas_on_top = re.fullmatch(r"\w+(,\w+)+|[^,;\t|]+(,[^,;\t|]+){2,}", lines[0])
+    if only_commas_on_top and all(line.count(",") == lines[0].count(",") for line in lines):
         return ","  # any other is within a cell
     for separator in "\t;,|":
         parted = [separator in line.strip(" ").rstrip(separator) for line in lines]

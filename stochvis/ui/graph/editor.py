@@ -31,7 +31,7 @@ def editor_panel(above: int = 135) -> None:
         st.info(
             f"The editor holds at most {EDIT_VERTICES:,} vertices and {EDIT_EDGES:,} edges, and this graph is larger."
         )
-        st.button("Start from nothing", on_click=state.work().edit, args=(Graph.from_edges([]), Probabilities()))
+        st.button("Start from nothing", on_click=state.work().edit, args=(Graph.of_pairs([]), Probabilities()))
         return
     source, digest = state.work().source("matching"), scenario.graph.digest
     if st.session_state.get("edited") != source:

@@ -74,4 +74,4 @@ def _accept(files: Files, options: Options, origin: str) -> Receipt:
 
 
 def file_panel() -> None:
-    file_input("graph", _accept, ("Or paste edges, neighbours or a matrix", EXAMPLE))
+    file_input("graph", _accept, ("Or paste edges, neighbours or a matrix", EXAMPLE), several=True)

@@ -6,14 +6,13 @@ from typing import Literal, NamedTuple
 import numpy as np
 import streamlit as st
 
-from stochvis.formats.pools.crossmatches import RESULTS, order_csv, order_list, read_results
+from stochvis.formats.pools.crossmatches import RESULTS, order_csv, order_list
 from stochvis.kidney.clearing import Clearing
 from stochvis.kidney.planner import Planner
 from stochvis.kidney.replanning import Replanned
-from stochvis.limits import MAX_BYTES
 from stochvis.scenario import KidneyScenario, Queries
 from stochvis.ui import state
-from stochvis.ui.text import show_notes
+from stochvis.ui.kidney.results import record, results_upload
 from stochvis.ui.widgets.sharing import download
 from stochvis.view.scenes.kidney import words
 from stochvis.words import count, crossmatches
@@ -46,7 +45,7 @@ def orders(scenario: KidneyScenario, clearing: Clearing) -> None:
         download("The list as CSV", lambda: order_csv(scenario.pool, rows.values()), "crossmatches", "csv")
         if listing.next_step:
             _next_step(scenario, clearing, listing.next_step)
-    _upload(scenario, listing.rounds)
+    results_upload(scenario, listing.rounds)
 
 
 def _remarks(scenario: KidneyScenario, rounds: Queries, listed: list[int]) -> Iterator[str]:
@@ -140,11 +139,6 @@ def _next_step(scenario: KidneyScenario, clearing: Clearing, label: str) -> None
         st.rerun()
 
 
-def _record(scenario: KidneyScenario, results: dict[int, bool], handed_out: Queries) -> None:
-    ordered = handed_out if scenario.replan else scenario.ordered
-    state.work().change("planner", results=tuple(sorted(results.items())), ordered=ordered)
-
-
 def _table(scenario: KidneyScenario, rounds: Queries, rows: dict[int, dict[str, object]]) -> None:
     # The table keeps its edits by row, so it starts afresh whenever its rows would mean something else.
     identity = state.work().source("planner"), tuple(rows), rounds, st.session_state.get("results uploads")
@@ -157,7 +151,7 @@ def _table(scenario: KidneyScenario, rounds: Queries, rows: dict[int, dict[str, 
             results.pop(arc, None)
             if edit.get("result"):
                 results[arc] = edit["result"] == RESULTS[True]
-        _record(scenario, results, rounds)
+        record(scenario, results, rounds)
 
     table = list(rows.values())
     st.data_editor(
@@ -170,19 +164,3 @@ def _table(scenario: KidneyScenario, rounds: Queries, rows: dict[int, dict[str, 
         column_config={"result": st.column_config.SelectboxColumn(options=list(RESULTS.values()))},
         placeholder="",
     )
-
-
-def _upload(scenario: KidneyScenario, rounds: Queries) -> None:
-    def uploaded() -> None:
-        if upload := st.session_state["results upload"]:
-            with state.complaining():
-                entered = read_results(upload.read(MAX_BYTES + 1), scenario.pool)
-                # Results from elsewhere do not hand out a round that was planned without them.
-                answers_the_list = entered.passed.keys() & set().union(*rounds)
-                results = dict(scenario.results or ()) | entered.passed
-                _record(scenario, results, rounds if answers_the_list else scenario.ordered)
-                st.session_state["results uploads"] = upload.file_id
-                st.session_state["results notes"] = entered.notes
-
-    st.file_uploader("Upload the results", key="results upload", on_change=uploaded)
-    show_notes(st.session_state.pop("results notes", ()))

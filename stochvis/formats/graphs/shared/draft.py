@@ -2,6 +2,7 @@
 
 import math
 from array import array
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ import numpy as np
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.names import lookalikes
-from stochvis.formats.options import ONE_SIDE, TWO_SIDES, Question
+from stochvis.formats.options import ask_sides
 from stochvis.formats.pools.values import ArcValues, Pras
 from stochvis.formats.preview import MOST_ROWS, Preview
 from stochvis.limits import MAX_EDGES, MAX_VERTICES, PastLimit, check_listed
@@ -28,6 +29,7 @@ class Arcs(NamedTuple):
     values: ArcValues
     pras: Pras
     altruists: frozenset[int] = frozenset()
+    donors: Sequence[str] = ()  # of each arc
 
 
 @dataclass(frozen=True)
@@ -87,38 +89,30 @@ class Draft:
         """A vertex where an edge's first end would stand."""
         self.vertex(f"{self.sides.first} {key}" if self.sides else key)
 
-    def edge(self, u: str, v: str, p: float = math.nan, pin: int = FREE) -> None:
+    def edge(self, u: str, v: str, p: float = math.nan, pin: int = FREE, backwards: bool = False) -> None:
+        """It is ``backwards`` if the second end lists it."""
         if len(self._p) >= MAX_EDGES:
             check_listed(len(self._p) + 1)
         if self.sides:
             u, v = f"{self.sides.first} {u}", f"{self.sides.second} {v}"
-        self._ends.extend((self.vertex(u), self.vertex(v)))
+        self._ends.extend((self.vertex(v), self.vertex(u)) if backwards else (self.vertex(u), self.vertex(v)))
         self._p.append(p)
         self._pins.append(pin)
 
-    def edges(self, ends: np.ndarray, p: np.ndarray) -> None:
+    def edges(self, ends: np.ndarray, p: np.ndarray, pins: np.ndarray | int = FREE) -> None:
         """Many at once, by the numbers of their vertices."""
         check_listed(len(self._p) + len(ends))
         self._ends.frombytes(ends.astype(np.intc).tobytes())
         self._p.frombytes(p.astype(np.float64).tobytes())
-        self._pins.frombytes(bytes([FREE]) * len(ends))
+        self._pins.frombytes(np.broadcast_to(pins, len(ends)).astype(np.int8).tobytes())
 
     @property
     def ends(self) -> np.ndarray:
         return np.array(self._ends, np.int64).reshape(-1, 2)
 
     def check_loops(self) -> None:
-        """Two sides that are each numbered from 1 look like loops."""
-        ends, options = self.ends, self.file.options
-        if options.two_sided is None and 2 * (loops := int((ends[:, 0] == ends[:, 1]).sum())) > max(len(ends), 2):
-            self.doubt_sides(f"{loops:,} of the {count(len(ends), 'edge')} would join a vertex to itself.")
-
-    def doubt_sides(self, cause: str) -> None:
-        if self.file.arcs or self.sides:
-            return
-        if not self.file.options.format:
-            raise Question(cause, [TWO_SIDES, ONE_SIDE])
-        self.notes.append(f"{cause} If there are two sides, say so.")
+        if not self.sides:
+            check_loops(self.file, self.ends)
 
     def finish(self, mirrored: bool = False) -> Reading:
         """In a ``mirrored`` format an edge may be listed at both its ends, and that is no repeat."""
@@ -130,10 +124,11 @@ class Draft:
         order = np.argsort(~given, kind="stable")
         graph = Graph.build(self.numbers, ends[order], np.where(given, p, DEFAULT_P)[order], pins=pins[order])
         preview = self.preview or self._first_edges(ends, p)
+        alike = lookalikes(self.numbers, "vertices")
         if self.file.arcs:
             arcs = Arcs(ends, (pins == FAILS) | (p == 0), self.values, self.pras)
             return Reading(graph, notes=tuple(self.notes), preview=preview, arcs=arcs)
-        notes = (*self.notes, *self._changes(graph, ends, p, mirrored), *lookalikes(self.numbers, "vertices"))
+        notes = (*self.notes, *self._changes(graph, ends, p, mirrored), *alike)
         return Reading(graph, "", notes, bool(given.any()), tuple(self.numeric_columns), preview)
 
     def _first_edges(self, ends: np.ndarray, p: np.ndarray) -> Preview:
@@ -163,6 +158,19 @@ class Draft:
         elif self.numeric_columns:
             notes.append(f"Not taken as probabilities: {listed(map(quoted, self.numeric_columns[:5]))}.")
         return notes
+
+
+def check_loops(file: File, ends: np.ndarray) -> None:
+    """Two sides that are each numbered from 1 look like loops."""
+    if file.options.two_sided is None and 2 * (loops := int((ends[:, 0] == ends[:, 1]).sum())) > max(len(ends), 2):
+        doubt_sides(file, f"{loops:,} of the {count(len(ends), 'edge')} would join a vertex to itself.")
+
+
+def doubt_sides(file: File, cause: str) -> None:
+    if not file.options.format:
+        raise ask_sides(cause, file.arcs)
+    if not file.arcs:
+        file.notes.append(f"{cause} If there are two sides, say so.")
 
 
 def end_parts(file: File) -> tuple[str, str]:

@@ -19,6 +19,7 @@ from stochvis.formats.tables.rows import Row, heading
 from stochvis.formats.text import number, probability
 from stochvis.limits import check_size
 from stochvis.matching.graph import FAILS, FREE, checked_labels
+from stochvis.names import name_of
 from stochvis.words import count, vertices
 
 GROUP = "stochvis_group"
@@ -28,12 +29,15 @@ Attributes = Mapping[str, object]
 
 
 class Records:
-    """An ``ordered`` format cannot say whether it is directed, so a pool goes by the order of the ends."""
+    """An ``ordered`` format cannot say whether it is directed, so a pool goes by the order of the ends.
 
-    def __init__(self, file: File, ordered: bool = False) -> None:
-        self.draft, self._ordered = Draft(file), ordered
+    Unless it is ``strict``, a pool's flawed chances are only left out, as they are from a table.
+    """
+
+    def __init__(self, file: File, ordered: bool = False, strict: bool = True) -> None:
+        self.draft, self._ordered, self._donors = Draft(file), ordered, dict[int, str]()
         self._wanted = file.options.probability
-        self._p_names: Sequence[str] = PROBABILITY_NAMES
+        self._p_names: Sequence[str] = PROBABILITY_NAMES if strict else ()
         if self._wanted:
             name = self._wanted.strip().lower()
             self._p_names = [name, f"column {name}", *(["column 3"] if name == "weight" else [])]
@@ -61,6 +65,8 @@ class Records:
             elif name not in _NOT_VALUES and name not in draft.numeric_columns[:20] and number(str(value)) is not None:
                 draft.numeric_columns[20:] = [name]
         if draft.file.arcs and own:
+            if "donor" in own and not mutual:
+                self._donors[draft.listed] = name_of(own.pop("donor"))
             failed = any(rules_out(name, value, where()) for name, value in own.items() if name not in _NOT_VALUES)
             pin = FAILS if failed else FREE
             for arc in range(draft.listed, draft.listed + 1 + mutual):
@@ -82,8 +88,11 @@ class Records:
             reading = replace(reading, preview=None)  # it would show ids, where the picture has labels
         if reading.arcs:
             add_pras(draft.pras, labels, each)
-            altruists = frozenset(v for v, own in enumerate(each) if _is_altruist(own, labels[v]))
-            arcs = reading.arcs._replace(altruists=altruists) if draft.directed or self._ordered else None
+            altruists = frozenset(v for v, own in enumerate(each) if is_altruist(own, labels[v]))
+            donors = [self._donors.get(arc, "") for arc in range(draft.listed)] if self._donors else ()
+            arcs = (
+                reading.arcs._replace(altruists=altruists, donors=donors) if draft.directed or self._ordered else None
+            )
             return replace(reading, graph=replace(reading.graph, labels=labels), arcs=arcs)
         if self._wanted and not reading.has_probabilities:
             raise InputError(f"No edge has an attribute {quoted(self._wanted)} to take probabilities from.")
@@ -121,7 +130,11 @@ class Records:
 
 
 def _lowered(attributes: Attributes) -> dict[str, object]:
-    return {name.lower(): value for name, value in attributes.items() if value is not None and value != ""}
+    return {
+        name.lower(): value
+        for name, value in attributes.items()
+        if value is not None and not (isinstance(value, str) and not value)
+    }
 
 
 def add_pras(pras: Pras, labels: Sequence[str], attributes: Sequence[Attributes]) -> None:
@@ -133,11 +146,11 @@ def add_pras(pras: Pras, labels: Sequence[str], attributes: Sequence[Attributes]
             pras.add(v, own[name], where)
 
 
-def _is_altruist(own: dict[str, object], label: str) -> bool:
+def is_altruist(own: Attributes, label: str) -> bool:
     return any(
         marks_altruist(value, f"The vertex {quoted(label)}")
         if heading(name) in ALTRUIST_NAMES
-        else name in ("type", "kind") and str(value).lower() in ALTRUIST_NAMES
+        else name.lower() in ("type", "kind") and str(value).lower() in ALTRUIST_NAMES
         for name, value in own.items()
     )
 

@@ -1,0 +1,165 @@
+"""A person and their choices in each row, as a sign-up sheet or a form has them."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+from stochvis.errors import InputError, quoted
+from stochvis.formats.file import File
+from stochvis.formats.format import NO, Fit, Format, sure_if
+from stochvis.formats.graphs.shared.draft import Reading
+from stochvis.formats.graphs.shared.sides import two_sided_reading
+from stochvis.formats.preview import Preview
+from stochvis.formats.tables.cells import counting, numeric, unfloated
+from stochvis.formats.tables.columns import Column, Columns
+from stochvis.formats.tables.frame import entry
+from stochvis.formats.tables.header import naming_row, note_title
+from stochvis.formats.tables.headings import INDEX, PERSON, THING, VALUE_NAMES
+from stochvis.formats.tables.rows import Row, filled
+from stochvis.limits import check_listed
+from stochvis.words import listed
+
+_PLACE = r"\d+(?:st|nd|rd|th)?|first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth|top"
+_CHOICE = r"choice|pref(?:erence)?|option|pick|wish|priority|rank"
+_RANKED = re.compile(rf"\w*?(?:(?:{_CHOICE})(?:no|number)?(?:{_PLACE})|(?:{_PLACE})\w*?(?:{_CHOICE}))\w*")
+_SEVERAL = re.compile(r"choices|preferences|options|picks|wishes|^(which|what|select|choose|tick)")
+_ABOUT_A_CHOICE = re.compile("why|reason|comment|score|weight|rating|prob")
+_BETWEEN = re.compile(r"\s*[,;|\n]\s*(?![^()]*\))")
+_NOTHING = ("", "-", "none", "n/a", "na", "nan", "no preference")
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """``skip`` rows come before the people. With ``lists``, a cell holds several choices."""
+
+    skip: int
+    names: list[str]
+    person: Column
+    choices: list[Column]
+    lists: bool = False
+
+
+def _ranked(columns: list[Column]) -> list[Column]:
+    """Choice 1, Choice 2, …"""
+    found = [each for each in columns if _RANKED.fullmatch(each.key) and not _ABOUT_A_CHOICE.search(each.key)]
+    return found if len(found) > 1 else []
+
+
+def _numbered(columns: list[Column]) -> list[Column]:
+    """Project 1, Project 2, …, or only 0, 1, 2, … over names, after a column of people. A matrix has entries there."""
+    stems = [re.sub(r"\d+$", "", each.key) for each in columns]
+    found = [each for each, stem in zip(columns, stems, strict=True) if stem == stems[-1] != each.key]
+    in_order = len(found) > 1 and counting([each.key[len(stems[-1]) :] for each in found])
+    after_people = in_order and any(PERSON.fullmatch(each.key) and each.distinct for each in columns[: found[0].at])
+    names_things = any(entry(cell) is None for each in found for cell in each.cells)
+    return found if after_people and names_things and (not stems[-1] or THING.fullmatch(stems[-1])) else []
+
+
+def _listing(columns: list[Column]) -> list[Column]:
+    """One column whose cells list several things. A name may have a comma too, so the things must be a menu."""
+
+    def lists_a_menu(each: Column) -> bool:
+        lists = [_BETWEEN.split(cell) for cell in each.values]
+        if not each.names or max(map(len, lists)) < 2:
+            return False
+        first, later = {parts[0] for parts in lists}, {part for parts in lists for part in parts[1:]}
+        recurs = Counter(part for parts in lists for part in parts).most_common(1)[0][1] > 1
+        alone_too = any(len(parts) > 1 and not each.values.isdisjoint(parts) for parts in lists)
+        is_a_form = columns[0].key == "timestamp" and recurs
+        return bool(_SEVERAL.search(each.key) or is_a_form or (alone_too and first & later))
+
+    found = [each for each in columns[1:] if lists_a_menu(each)]
+    return [each for each in found if _SEVERAL.search(each.key)][:1] or found[:1]
+
+
+def _person(columns: list[Column], choices: list[Column]) -> Column | None:
+    """By its heading, or else the first in which names do not repeat, or else the first."""
+    able = [each for each in columns if each not in choices and each.cells and not each.fractions]
+    able = [each for each in able if each.key not in VALUE_NAMES and not (each.dates and not each.whole_numbers)]
+
+    def rank(each: Column) -> tuple[bool, ...]:
+        named = PERSON.fullmatch(each.key) or each.key.endswith("name")
+        only_counts = each.counts_rows and INDEX.fullmatch(each.key)
+        return 2 * len(each.values) > len(each.cells), each.distinct, bool(named), not only_counts
+
+    return max(able, key=rank, default=None)
+
+
+def _sheet(file: File) -> Sheet | None:
+    head = file.top.head
+    for at, row in enumerate(head[:5] if file.options.header is not False else []):
+        names = filled(row.cells)
+        if len(names) < 2 or not head[at + 1 :]:
+            continue
+        columns = Columns(head[at + 1 :], names).all()[: len(names)]
+        ranked = _ranked(columns) or _numbered(columns)
+        choices = ranked or ([] if numeric(names) or naming_row(file.top) is not None else _listing(columns))
+        is_header = bool(choices) and not any(each.name in each.values or "," in each.name[:9] for each in choices)
+        if is_header and (person := _person(columns, choices)):
+            return Sheet(at + 1, names, person, choices, not ranked)
+        if len(names) >= len(filled(head[at + 1].cells)):  # a title is shorter than what follows it
+            break
+    return None
+
+
+def _fit(file: File) -> Fit:
+    if file.options.edge_list or not (sheet := _sheet(file)):
+        return NO
+    # Cells that list the people themselves are an adjacency list.
+    listed_names = {name for cell in sheet.choices[0].cells for name in _BETWEEN.split(cell)}
+    return sure_if(
+        not (sheet.lists and listed_names & sheet.person.values and not _SEVERAL.search(sheet.choices[0].key))
+    )
+
+
+def _as_told(file: File) -> Sheet:
+    """With nothing to go by, the first column has the people and the others their choices."""
+    head, skip = file.top.head, int(file.options.header is not False)
+    names = filled(head[0].cells) if head and skip else []
+    columns = Columns(head[skip:], names).all()
+    if len(columns) < 2 or not head[skip:]:
+        raise InputError("A sheet of choices needs a header, and under it a row for each person with their choices.")
+    return Sheet(skip, names, columns[0], columns[1:], len(columns) == 2)
+
+
+def _chosen(row: Row, sheet: Sheet) -> list[str]:
+    cells = [row.cells[each.at] for each in sheet.choices if each.at < len(row.cells)]
+    if not sheet.names:
+        cells = row.cells[1:]
+    elif len(filled(row.cells)) > len(sheet.names):
+        raise row.refuse(f"{quoted(' '.join(row.cells))} has more cells than the header.")
+    names = [name for cell in cells for name in _BETWEEN.split(cell)] if sheet.lists else cells
+    return [unfloated(name) for name in names if name.lower() not in _NOTHING]
+
+
+def read_choices(file: File) -> Reading:
+    check_listed(file.height)
+    sheet, table, chosen = _sheet(file) or _as_told(file), file.table(), list[tuple[str, list[str]]]()
+    note_title(table.head[: max(sheet.skip - 1, 0)], file.notes)
+    listed_so_far = 0
+    for row in table.rows(sheet.skip):
+        if not (person := "".join(row.cells[sheet.person.at :][:1])):
+            raise row.refuse("these choices have no name beside them.")
+        if filled(row.cells) != sheet.names:
+            chosen.append((unfloated(person), _chosen(row, sheet)))
+            check_listed(listed_so_far := listed_so_far + len(chosen[-1][1]))
+    parts = {sheet.person.at: "person"} | {each.at: "choice" for each in sheet.choices}
+    file.notes.append("Each person was joined to each of their choices. The order of choices was not used.")
+    if unused := [name for at, name in enumerate(sheet.names) if name and at not in parts]:
+        file.notes.append(f"Ignored {listed(map(quoted, unused[:5]))}.")
+    if again := [name for name, rows in Counter(person for person, _ in chosen).items() if rows > 1]:
+        file.notes.append(
+            f"A name with several rows, such as {quoted(again[0])}, is one person with all their choices."
+        )
+    preview = Preview.of((row.cells for row in table.head[sheet.skip :]), parts, sheet.names)
+    return two_sided_reading(file, chosen, [], (sheet.person.name or "person", "choice"), preview)
+
+
+FORMAT = Format(
+    "choices",
+    "a sheet of choices",
+    "a header such as `Student, Choice 1, Choice 2`, or a form's cell of several choices",
+    _fit,
+    read_choices,
+    takes=("header", "two_sided"),
+)
