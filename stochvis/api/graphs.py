@@ -126,13 +126,18 @@ def from_networkx(graph: "nx.Graph", p: Any) -> Graph:
     chances = [_chance(own.get(name), u, v) for u, v, own in edges]
     made = Graph.build(map(str, graph), ends, chances)
     _warn_of_repeats(made, ends, chances)
-    if p and (without := sum(is_missing(own.get(name)) for *_, own in edges)):
-        warn(f"{count(without, 'edge')} had no {quoted(name)} and got {DEFAULT_P}.")
-    if not p and (other := _likely_names(own for *_, own in edges) - {"p"}):
+    _warn_of_attributes(graph, p)
+    return made
+
+
+def _warn_of_attributes(graph: "nx.Graph", named: str | None) -> None:
+    of_edges = [own for *_, own in graph.edges(data=True)]
+    if named and (without := sum(is_missing(own.get(named)) for own in of_edges)):
+        warn(f"{count(without, 'edge')} had no {quoted(named)} and got {DEFAULT_P}.")
+    if not named and (other := _likely_names(of_edges) - {"p"}):
         warn(f"The edges' attribute {quoted(min(other))} was not used. Give p={quoted(min(other))} to from_networkx.")
     if other := _likely_names(own for _, own in graph.nodes(data=True)):
         warn(f"The vertices' attribute {quoted(min(other))} was not used: only edges have probabilities here.")
-    return made
 
 
 def _likely_names(attributes: Iterable[Mapping[Any, Any]]) -> set[str]:

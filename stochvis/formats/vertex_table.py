@@ -34,7 +34,7 @@ def vertex_table(file: File, ends: tuple[str, ...]) -> VertexTable | None:
     """By the column that holds the most of these ends. None if no column holds over half of them, each once."""
     file = replace(file.afresh(), options=Options())
     check_size(file.height - 1)
-    rows, wanted = list(file.table().rows()), set(ends)
+    rows, wanted = _below_title(list(file.table().rows())), set(ends)
     width = min(max((len(row.cells) for row in rows), default=0), 30)
     columns = [["".join(row.cells[at : at + 1]) for row in rows] for at in range(width)]
     columns = [cells if wanted <= {*cells} else [*map(unfloated, cells)] for cells in columns]
@@ -46,8 +46,15 @@ def vertex_table(file: File, ends: tuple[str, ...]) -> VertexTable | None:
     keys = columns[-place]
     headed = _has_header(rows, keys, wanted)
     names = filled(rows[0].cells) if headed else ["id", "label"][: width * (place == 0 and keys[0].isdecimal())]
-    attributes = (dict[str, object](zip(names, row.cells, strict=False)) for row in rows[headed:])
-    return VertexTable(dict(zip(keys[headed:], attributes, strict=True)), file.notes)
+    # Over numbers, a header may have a second row.
+    skip = headed + (headed and len(keys) > 2 and not keys[1].isdecimal() and all(map(str.isdecimal, keys[2:])))
+    attributes = (dict[str, object](zip(names, row.cells, strict=False)) for row in rows[skip:])
+    return VertexTable(dict(zip(keys[skip:], attributes, strict=True)), file.notes)
+
+
+def _below_title(rows: list[Row]) -> list[Row]:
+    """A title has one cell, over rows that have more."""
+    return rows[next((at for at, row in enumerate(rows[:6]) if len(filled(row.cells)) > 1), 0) :]
 
 
 def _are_keys(cells: list[str]) -> bool:

@@ -44,6 +44,12 @@ def test_each_person_is_joined_to_their_choices(text):
     assert (edge_set(graph), graph.n) == (CHOSEN, 6)
 
 
+def test_choices_without_names_are_refused():
+    for text in ("Student,Choice 1,Choice 2\n,Robots,Maps\n,Maps,Chess", "Choice 1,Choice 2,Choice 3\nx,y,z\nz,y,w"):
+        with pytest.raises(InputError, match="no name beside them"):
+            read(text)
+
+
 def test_the_same_number_on_both_sides_is_two_vertices_and_room_mates_are_asked_about():
     assert read("student,choice1,choice2\n1,1,2\n2,2,\n3,,").graph.labelled() == [
         ["student 1", "choice 1"],
@@ -118,6 +124,7 @@ def together(*texts, **settings):
         ("name,age\nAda,3\nBen,4\nCy,5\nDee,6", "Ada Ben p=0.3\nBen Cy p=0.8"),
         (",name,id\n0,Ada,1\n1,Ben,2\n2,Cy,3\n3,Dee,4", "from,to,p\n1.0,2.0,0.3\n2.0,3.0,0.8"),
         ("1\tAda\n2\tBen\n3\tCy\n4\tDee", "u v p\n1 2 0.3\n2 3 0.8"),
+        ("Our people\n\nId,Label\n(number),(text)\n1,Ada\n2,Ben\n3,Cy\n4,Dee", "u v p\n1 2 0.3\n2 3 0.8"),
         ("Dee\nAda\nBen\nCy", "a,b,p\nAda,Ben,0.3\nBen,Cy,0.8"),
     ],
 )

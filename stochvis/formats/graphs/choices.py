@@ -65,15 +65,18 @@ def _listing(columns: list[Column]) -> list[Column]:
         first, later = {parts[0] for parts in lists}, {part for parts in lists for part in parts[1:]}
         recurs = Counter(part for parts in lists for part in parts).most_common(1)[0][1] > 1
         alone_too = any(len(parts) > 1 and not each.values.isdisjoint(parts) for parts in lists)
-        is_a_form = columns[0].key == "timestamp" and recurs
+        is_a_form = recurs and any(other.key == "timestamp" for other in columns)
         return bool(_SEVERAL.search(each.key) or is_a_form or (alone_too and first & later))
 
-    found = [each for each in columns[1:] if lists_a_menu(each)]
+    found = [each for each in columns if lists_a_menu(each)]
     return [each for each in found if _SEVERAL.search(each.key)][:1] or found[:1]
 
 
 def _person(columns: list[Column], choices: list[Column]) -> Column | None:
-    """By its heading, or else the first in which names do not repeat, or else the first."""
+    """By its heading, or else the first in which names do not repeat, or else the first.
+
+    Without any it is a blank one, which is refused. But two choices alone may be an edge.
+    """
     able = [each for each in columns if each not in choices and each.cells and not each.fractions]
     able = [each for each in able if each.key not in VALUE_NAMES and not (each.dates and not each.whole_numbers)]
 
@@ -82,7 +85,8 @@ def _person(columns: list[Column], choices: list[Column]) -> Column | None:
         only_counts = each.counts_rows and INDEX.fullmatch(each.key)
         return 2 * len(each.values) > len(each.cells), each.distinct, bool(named), not only_counts
 
-    return max(able, key=rank, default=None)
+    blank = (each for each in columns if not each.cells and each not in choices)
+    return max(able, key=rank, default=next(blank, Column(len(columns), "", []) if len(choices) > 2 else None))
 
 
 def _sheet(file: File) -> Sheet | None:

@@ -43,19 +43,16 @@ def _fit(file: File) -> Fit:
 
 def _are_sections(document: dict[Any, Any]) -> bool:
     """Whether the keys head the parts of some other format. Vertices would list one another, or all list alike."""
-    if len(document) > 20 or _columns(document):
+    if len(document) > 20 or _columns(document) or _list_one_another(document):
         return False
-    keys = [*document, *(int(key) for key in document if isinstance(key, str) and is_whole(key))]
-    listed = [each for around in document.values() for each in islice(around, 200)]
-    if any(_first(each) in keys or each in keys for each in listed):
-        return False
-    values = [each for around in document.values() if isinstance(around, dict) for each in islice(around.values(), 200)]
-    are_no_attributes = any(
-        isinstance(each, list) or (isinstance(each, str) and number(each) is None) for each in values
-    )
     shapes = {_shape(around) for around in document.values() if around}
     named_so = any(_SECTION.fullmatch(heading(str(key))) for key in document)
-    return are_no_attributes or len(shapes) > 1 or named_so or "records" in shapes or "pairs" in shapes
+    return named_so or len(shapes) > 1 or not shapes <= {"names", "weighted", "attributes"}
+
+
+def _list_one_another(document: dict[Any, Any]) -> bool:
+    keys = [*document, *(int(key) for key in document if isinstance(key, str) and is_whole(key))]
+    return any(each in keys or _first(each) in keys for around in document.values() for each in islice(around, 200))
 
 
 def _first(neighbour: Any) -> Any:
@@ -64,11 +61,13 @@ def _first(neighbour: Any) -> Any:
 
 
 def _shape(around: Any) -> str:
-    first = next(iter(around))
-    if isinstance(around, dict) or not isinstance(first, list | tuple | dict):
-        return "dictionary" if isinstance(around, dict) else "names"
-    if isinstance(first, dict):
-        return "records"
+    if isinstance(around, dict):
+        values = islice(around.values(), 200)
+        has_text = any(isinstance(each, list) or (isinstance(each, str) and number(each) is None) for each in values)
+        return "fields" if has_text else "attributes"
+    first = around[0]
+    if not isinstance(first, list | tuple):
+        return "records" if isinstance(first, dict) else "names"
     return "weighted" if len(first) == 2 and isinstance(first[1], int | float | dict) else "pairs"
 
 

@@ -46,74 +46,105 @@ def _names_donor_and_patient(cells: list[str]) -> bool:
     return all(any(map(pattern.fullmatch, names)) for pattern in patterns)
 
 
-def read_arcs(file: File) -> PoolReading:
-    """Each row says that the donor of one pair can give to the patient of another."""
-    (table, header), notes = table_and_header(file), file.notes
-    data = table.head[header.skip :]
-    if not file.options.ends:
-        header = with_pairs_as_ends(header, data)
-    others = {at: header.name(at) for at in range(width_of(table, header)) if at not in (*header.ends, header.index)}
-    flag = next((at for at, name in others.items() if heading(name) in ALTRUIST_NAMES), None)
-    others = {at: name for at, name in others.items() if at != flag}
-    if not file.options.edge_list:
-        _check_meaning(header, data, others)
-    giver, pra = find(header, DONOR), next((at for at, name in others.items() if names_pra(name)), None)
-    draft, pras = PoolDraft(notes, ArcValues(_p_column(file.options.probability, others))), Pras()
-    valued = _valued(draft.values, header, others)
-    numbers, receives, verdicts, donors = dict[str, int](), dict[int, Row](), set[int](), list[str]()
+class _Parts:
+    """The part that each column plays beside the ends."""
 
-    def where() -> str:
-        return f"Line {row.line:,}"
+    def __init__(self, header: Header, width: int) -> None:
+        named = {at: header.name(at) for at in range(width) if at not in (*header.ends, header.index)}
+        self.flag = next((at for at, name in named.items() if heading(name) in ALTRUIST_NAMES), None)
+        self.others = {at: name for at, name in named.items() if at != self.flag}
+        self.pra = next((at for at, name in self.others.items() if names_pra(name)), None)
+        self.giver = find(header, DONOR)
 
-    for row in full_rows(table, header, notes):
-        ends = [row.cells[at] for at in header.ends]
-        if not all(ends):
+
+class _Rows:
+    """Takes a table's rows into a pool's draft."""
+
+    def __init__(self, file: File, header: Header, parts: _Parts) -> None:
+        self.header, self.parts, self.pras = header, parts, Pras()
+        self.draft = PoolDraft(file.notes, ArcValues(_p_column(file.options.probability, parts.others)))
+        self.valued = _valued(self.draft.values, header, parts.others)
+        self.numbers, self.receives = dict[str, int](), dict[int, Row]()
+        self.verdicts, self.donors = set[int](), list[str]()
+
+    def _pair(self, name: str) -> int:
+        if name not in self.numbers:
+            self.numbers[name] = self.draft.add(Member(name))
+        return self.numbers[name]
+
+    def add(self, row: Row) -> None:
+        draft, parts, cells = self.draft, self.parts, row.cells
+        donor, patient = (cells[at] for at in self.header.ends)
+        if not (donor and patient):
             raise row.refuse(
-                f"expected a donor's pair and a patient's pair, but found {quoted(' '.join(filled(row.cells)))}."
+                f"expected a donor's pair and a patient's pair, but found {quoted(' '.join(filled(cells)))}."
             )
-        for end in ends:
-            if end not in numbers:
-                numbers[end] = draft.add(Member(end))
-        u, v = numbers[ends[0]], numbers[ends[1]]
-        if flag is not None:
-            draft.members[u].altruist |= marks_altruist(row.cells[flag], where())
-        receives[v] = row
-        arc = draft.arc(u, v)
-        if valued:
-            draft.values.add(arc, {name: row.cells[at] for at, name in valued.items()}, where)
-        if giver is not None:
-            donors.append(row.cells[giver])
-        if pra is not None:
-            pras.add(v, row.cells[pra], where)
-        for at, name in others.items():
-            if rules_out(name, row.cells[at], where()):
+
+        def where() -> str:
+            return f"Line {row.line:,}"
+
+        u, v = self._pair(donor), self._pair(patient)
+        arc, self.receives[v] = draft.arc(u, v), row
+        if parts.flag is not None:
+            draft.members[u].altruist |= marks_altruist(cells[parts.flag], where())
+        if self.valued:
+            draft.values.add(arc, {name: cells[at] for at, name in self.valued.items()}, where)
+        if parts.giver is not None:
+            self.donors.append(cells[parts.giver])
+        if parts.pra is not None:
+            self.pras.add(v, cells[parts.pra], where)
+        for at, name in parts.others.items():
+            if rules_out(name, cells[at], where()):
                 draft.ruled_out.append(arc)
-                verdicts.add(at)
-    check_names(numbers)
-    if not file.options.edge_list:
-        _check_has_arcs(header, draft)
-    if not _names_donor_and_patient(header.names):
-        check_sides(file, header, header.columns(table), draft.ends)
-    for v, row in receives.items():
-        if draft.members[v].altruist:
-            raise row.refuse(
-                f"{quoted(draft.members[v].label)} is an altruist, and has no patient to receive a kidney."
-            )
-    _add_pras(draft, pras)
-    parts: dict[int | None, str] = {header.index: "row number", flag: "altruist", pra: "PRA"}
-    parts |= dict.fromkeys(verdicts, "result") | _value_parts(draft, valued)
-    parts |= {header.ends[0]: "donor", header.ends[1]: "patient"}
-    if giver is not None and _add_donors(draft, header, giver, donors):
-        parts |= {header.ends[0]: "donor's pair", giver: "donor"}
-    if header.names and (unused := [name for at, name in others.items() if at not in parts]):
-        notes.append(f"Ignored {listed(map(quoted, unused[:5]))}.")
-    if flag is None:
+                self.verdicts.add(at)
+
+    def check_altruists(self) -> None:
+        members, notes = self.draft.members, self.draft.notes
+        for v, row in self.receives.items():
+            if members[v].altruist:
+                raise row.refuse(f"{quoted(members[v].label)} is an altruist, and has no patient to receive a kidney.")
+        if self.parts.flag is not None:
+            return
         notes.append('Every name was taken as a pair. Mark donors without a patient in a column "altruist".')
-        if not np.isin(draft.ends[:, 0], list(receives)).any():
+        if not np.isin(self.draft.ends[:, 0], list(self.receives)).any():
             notes.append(
                 "No name is both a donor and a patient, so there is no cycle. Use the pair's name in both columns."
             )
-    return replace(draft.finish(preview_of(header, data, parts)), plain=True)
+
+    def used(self) -> dict[int | None, str]:
+        """What each column gave, once the PRAs and the donors are in the draft."""
+        draft, header, parts = self.draft, self.header, self.parts
+        _add_pras(draft, self.pras)
+        used: dict[int | None, str] = {header.index: "row number", parts.flag: "altruist", parts.pra: "PRA"}
+        used |= dict.fromkeys(self.verdicts, "result") | _value_parts(draft, self.valued)
+        used |= {header.ends[0]: "donor", header.ends[1]: "patient"}
+        if parts.giver is not None and _add_donors(draft, header, parts.giver, self.donors):
+            used |= {header.ends[0]: "donor's pair", parts.giver: "donor"}
+        return used
+
+
+def read_arcs(file: File) -> PoolReading:
+    """Each row says that the donor of one pair can give to the patient of another."""
+    table, header = table_and_header(file)
+    data, is_told = table.head[header.skip :], file.options.edge_list
+    if not file.options.ends:
+        header = with_pairs_as_ends(header, data)
+    parts = _Parts(header, width_of(table, header))
+    if not is_told:
+        _check_meaning(header, data, parts.others)
+    rows = _Rows(file, header, parts)
+    for row in full_rows(table, header, file.notes):
+        rows.add(row)
+    check_names(rows.numbers)
+    if not is_told:
+        _check_has_arcs(header, rows.draft)
+    if not _names_donor_and_patient(header.names):
+        check_sides(file, header, header.columns(table), rows.draft.ends)
+    used = rows.used()
+    if header.names and (unused := [name for at, name in parts.others.items() if at not in used]):
+        file.notes.append(f"Ignored {listed(map(quoted, unused[:5]))}.")
+    rows.check_altruists()
+    return replace(rows.draft.finish(preview_of(header, data, used)), plain=True)
 
 
 def _p_column(wanted: str | None, others: dict[int, str]) -> str | None:

@@ -196,26 +196,36 @@ def _with_column_names(top: Row, body: list[Row], height: int, told: bool) -> Fr
 
 def _without_column_names(rows: list[Row], height: int, told: bool) -> Frame | None:
     sides = column(rows, 0)
-    named_rows = distinct(sides) and len(sides) == len(rows) and all(entry(name) in (None, 1) for name in sides)
-    named_rows = named_rows and not any(map(is_whole, sides))
-    width = Counter(len(filled(row.cells)) for row in rows).most_common(1)[0][0] - named_rows
-    if any(not row.cells[-1] for row in rows):  # blanks stand for 0
-        width = max(len(filled(row.cells)) for row in rows) - named_rows
-        width = height if width <= height <= len(rows[0].cells) - named_rows else width
-    values, frame = _entries(rows, named_rows), Frame(SURE, width, named_rows=named_rows)
+    are_words = all(entry(name) in (None, 1) and not is_whole(name) for name in sides)
+    named_rows = are_words and distinct(sides) and len(sides) == len(rows)
     if not _mostly_entries(rows, named_rows) or not _mostly_entries(rows[:1], named_rows):
         return None
-    two_vertices = height == 2 and width == 3 and {tuple(row.cells[:2]) for row in rows} == {("0", "1"), ("1", "0")}
-    if told or (width == height and _looks_square(rows, named_rows)):
-        return frame
-    if width > 2 and _chances(rows, named_rows) and not two_vertices:
-        return frame
-    if width == 2 < height and not named_rows and _chances(rows) and {*values} != {0, 1}:
-        return frame
-    if width == 2 < height and not named_rows and _chances(rows) and not all(distinct(row.cells) for row in rows):
-        return replace(frame, fit=Fit(Grade.FITS, "The table has only 0 and 1."))
-    if width > 2 and 4 * _entries(rows, named_rows, 2).count(-1) > len(rows):
-        return replace(frame, fit=Fit(Grade.FITS, "The table is full of -1, as a matrix of scores is."))
-    if width > 3 and 4 * values.count(0) > len(values):
-        return replace(frame, fit=Fit(Grade.FITS, "The table is full of zeros, as an adjacency matrix is."))
-    return None
+    width = _width(rows, height, named_rows)
+    is_square = width == height and _looks_square(rows, named_rows)
+    fit = SURE if told or is_square else _fit_oblong(rows, width, height, named_rows)
+    return Frame(fit, width, named_rows=named_rows) if fit.grade else None
+
+
+def _width(rows: list[Row], height: int, named_rows: bool) -> int:
+    widths = [len(filled(row.cells)) - named_rows for row in rows]
+    if all(row.cells[-1] for row in rows):
+        return Counter(widths).most_common(1)[0][0]
+    # Blanks stand for 0.
+    return height if max(widths) <= height <= len(rows[0].cells) - named_rows else max(widths)
+
+
+def _fit_oblong(rows: list[Row], width: int, height: int, named_rows: bool) -> Fit:
+    """With no names above it and no square shape, only its entries can tell it from an edge list."""
+    values, chances = _entries(rows, named_rows), _chances(rows, named_rows)
+    is_one_edge = (height, width) == (2, 3) and {tuple(row.cells[:2]) for row in rows} == {("0", "1"), ("1", "0")}
+    like_pairs = chances and width == 2 < height and not named_rows
+    if (chances and width > 2 and not is_one_edge) or (like_pairs and {*values} != {0, 1}):
+        return SURE
+    signs = {
+        "The table has only 0 and 1.": like_pairs and not all(distinct(row.cells) for row in rows),
+        "The table is full of -1, as a matrix of scores is.": (
+            width > 2 and 4 * _entries(rows, named_rows, 2).count(-1) > len(rows)
+        ),
+        "The table is full of zeros, as an adjacency matrix is.": width > 3 and 4 * values.count(0) > len(values),
+    }
+    return next((Fit(Grade.FITS, why) for why, shows in signs.items() if shows), NO)
