@@ -278,3 +278,29 @@ def test_every_check_of_the_forms(forms, capsys):
             offers = map(shlex.split, re.findall(r"(--.*?) to read it", said))
             offered = [answer_of([*words, *flags], capsys)[0] for flags in offers]
             assert "offer" not in check["remark"] or not offered or right in offered, (check, said)
+
+
+@pytest.mark.parametrize(
+    ("words", "right"),
+    [
+        ("kidney solve percent_pool.xlsx --risk file", {"expected": 0.04}),
+        ("info xgi.json", {"kind": "sets", "sets": 3}),
+        ("kidney solve merged_score.xlsx --objective score", {"score": 100}),
+        (
+            "kidney plan pool_for_results.csv --replan --results results_error_cell_first.csv",
+            {"cycles": [["Cy", "Dee"]]},
+        ),
+        (
+            "kidney solve scores_far_apart.csv --cycle-cap 2 --objective score",
+            {"score": 2_000_000_003, "optimal": True},
+        ),
+        ("kidney solve scores_tiny.csv --objective transplants-then-score", {"score": 8e-7}),
+        ("best gephi_nodes.csv gephi_edges.csv --p 1", {"first_queries": [["Ada", "Ben"], ["Cy", "Dee"]]}),
+    ],
+)
+def test_the_checks_that_do_not_fit_the_table(forms, command, words, right):
+    files = {path.name: path for folder in forms for path in folder.iterdir()}
+    if "xgi.json" not in files:
+        pytest.skip("these inputs are in another folder of forms")
+    data = command(*(files.get(word, word) for word in words.split()))
+    assert {name: data[name] for name in right} == right

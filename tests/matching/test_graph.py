@@ -22,7 +22,8 @@ def test_networkx_goes_there_and_back():
 
 
 def test_directions_and_parallel_edges_merge():
-    assert Graph.from_networkx(nx.MultiDiGraph([(0, 1), (1, 0), (0, 1), (1, 1)])).labelled() == [["0", "1"]]
+    with pytest.warns(UserWarning, match="Directions"):
+        assert Graph.from_networkx(nx.MultiDiGraph([(0, 1), (1, 0), (0, 1), (1, 1)])).labelled() == [["0", "1"]]
 
 
 def test_pins_outweigh_probabilities():
