@@ -1,7 +1,9 @@
 """What a value from Python or JSON is called as a vertex."""
 
 import sys
+from collections.abc import Iterable
 from numbers import Integral, Real
+from typing import Any
 
 from stochvis.errors import InputError, quoted
 
@@ -26,3 +28,13 @@ def name_of(value: object) -> str:
     if isinstance(value, Real) and not isinstance(value, Integral) and float(value).is_integer():
         return str(int(float(value)))
     return str(tuple(value) if isinstance(value, list) else value)
+
+
+def check_vertices(vertices: Iterable[object]) -> None:
+    for vertex in filter(is_missing, vertices):
+        raise InputError(f"A vertex is {quoted(vertex)}, which is no name.")
+
+
+def ordered(values: Iterable[Any]) -> list[Any]:
+    """Python's own sets have another order each time that it starts."""
+    return sorted(values, key=str) if isinstance(values, set | frozenset) else list(values)

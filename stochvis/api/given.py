@@ -1,7 +1,6 @@
 """From what a caller passes to what the library works on."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from numbers import Real
 from typing import Any
 
@@ -9,7 +8,7 @@ import networkx as nx
 
 from stochvis.api.reading import pool_in, read
 from stochvis.errors import InputError, quoted
-from stochvis.formats.objects import digraph_pool, document_file, is_frame, ordered
+from stochvis.formats.objects import digraph_pool, document_file, is_frame
 from stochvis.formats.read import parse_opened_sets
 from stochvis.formats.sets.draft import SetReading
 from stochvis.kidney.pool import Pool
@@ -17,7 +16,7 @@ from stochvis.matching.graph import DEFAULT_P, Graph
 from stochvis.matching.strategies import STRATEGIES, check_ties, strategy_named
 from stochvis.matching.strategies.base import Strategy
 from stochvis.matching.strategies.own import Function, own
-from stochvis.names import name_of
+from stochvis.names import name_of, ordered
 from stochvis.packing.sets import SetSystem
 
 
@@ -42,8 +41,7 @@ def as_graph(graph: Graph | nx.Graph | Pool) -> Graph:
 
 def as_pool(pool: Pool | nx.DiGraph) -> Pool:
     if isinstance(pool, nx.DiGraph):
-        reading = digraph_pool(pool)
-        return replace(reading.pool, notes=reading.notes)
+        return digraph_pool(pool).noted_pool
     if is_frame(pool):
         return pool_in(pool)
     if isinstance(pool, Graph | nx.Graph):

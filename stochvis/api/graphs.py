@@ -11,7 +11,7 @@ from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.text import number, probability
 from stochvis.limits import check_size
 from stochvis.matching.graph import DEFAULT_P, Graph
-from stochvis.names import is_missing, name_of
+from stochvis.names import check_vertices, is_missing, name_of, ordered
 from stochvis.words import count
 
 if TYPE_CHECKING:
@@ -57,13 +57,11 @@ def _entries(edges: Mapping[Any, Any]) -> Iterator[Any]:
     for key, value in edges.items():
         lists_neighbours = isinstance(value, list | tuple | set | frozenset)
         if isinstance(key, tuple | frozenset) and not lists_neighbours:
-            yield (*(sorted(key, key=str) if isinstance(key, frozenset) else key[:2]), value)
+            yield (*(ordered(key) if isinstance(key, frozenset) else key[:2]), value)
         elif isinstance(value, Mapping):
             yield from ((key, other, own) for other, own in value.items())
         elif lists_neighbours:
-            yield from (
-                (key, other) for other in (value if isinstance(value, list | tuple) else sorted(value, key=str))
-            )
+            yield from ((key, other) for other in ordered(value))
         elif isinstance(key, str) and len(key) == 2 and number(str(value)) is not None:
             yield (*key, value)
         else:
@@ -112,8 +110,7 @@ def from_networkx(graph: "nx.Graph", p: Any) -> Graph:
     if not hasattr(graph, "is_directed"):
         raise InputError(f"This needs a networkx graph, but got {quoted(type(graph).__name__)}.")
     check_size(len(graph))
-    if missing := [vertex for vertex in graph if is_missing(vertex)]:
-        raise InputError(f"A vertex is {quoted(missing[0])}, which is no name.")
+    check_vertices(graph)
     place, edges = {vertex: v for v, vertex in enumerate(graph)}, list(graph.edges(data=True))
     ends = [(place[u], place[v]) for u, v, _ in edges]
     if graph.is_directed() and edges:

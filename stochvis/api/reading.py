@@ -1,7 +1,6 @@
 """``read``: a file, a DataFrame or a gallery name."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from numbers import Integral
 from os import PathLike
 from pathlib import Path
@@ -96,18 +95,26 @@ def is_source(value: object) -> bool:
 
 
 def _options(given: ReadingOptions) -> Options:
-    known = list(ReadingOptions.__annotations__)
-    values: dict[str, Any] = {name: value for name, value in given.items() if value is not None or name not in known}
-    for name, value in values.items():
-        if name not in known:
-            raise InputError(f"There is no option {quoted(name)}; choose from {listed(known, 'or')}.")
-        if name == "ends" and not (isinstance(value, tuple | list) and len(value) == 2):
+    values = {name: _option(name, value) for name, value in given.items()}
+    return Options(values.pop("p_column", None), **values)
+
+
+def _option(name: str, value: Any) -> Any:
+    if name not in (known := list(ReadingOptions.__annotations__)):
+        raise InputError(f"There is no option {quoted(name)}; choose from {listed(known, 'or')}.")
+    if value is None:
+        return None
+    if name == "ends":
+        if not (isinstance(value, tuple | list) and len(value) == 2):
             raise InputError('ends takes two columns, by name or by number from 1, as in ends=("from", "to").')
-        if name != "ends" and not (isinstance(value, _TYPES[name]) if name in _TYPES else value in (True, False)):
-            raise InputError(f"{name} takes {'a name' if name in _TYPES else 'True or False'}, not {quoted(value)}.")
-    switches: dict[str, Any] = {name: bool(value) for name, value in values.items() if name not in (*_TYPES, "ends")}
-    p_column = values.pop("p_column", None)
-    return Options(None if p_column is None else str(p_column), **(values | switches))
+        return value
+    if name in _TYPES:
+        if not isinstance(value, _TYPES[name]):
+            raise InputError(f"{name} takes a name, not {quoted(value)}.")
+        return str(value)
+    if value not in (True, False):
+        raise InputError(f"{name} takes True or False, not {quoted(value)}.")
+    return bool(value)
 
 
 def opened(source: Any, options: Options | None = None, arcs: bool = False) -> File:
@@ -147,7 +154,7 @@ def _content(parsed: Any, trace: bool) -> object:
     if isinstance(parsed, Reading | Scenario):
         return parsed.graph
     if isinstance(parsed, PoolReading):
-        return replace(parsed.pool, notes=parsed.notes)
+        return parsed.noted_pool
     return parsed.pool if isinstance(parsed, KidneyScenario) else parsed.system
 
 

@@ -1,7 +1,6 @@
 """``stochvis kidney solve`` and ``stochvis kidney plan``."""
 
 from argparse import Namespace
-from dataclasses import replace
 from typing import Any
 
 from stochvis.api.kidney.exchange import Routes, clear
@@ -37,7 +36,7 @@ def solve(arguments: Namespace) -> Report:
 def plan(arguments: Namespace) -> Report:
     flags, source = _flags(arguments, _PLAN), load_pool(arguments)
     if isinstance(source, PoolReading):
-        pool, settings, entered = replace(source.pool, notes=source.notes), flags, Entered({})
+        pool, settings, entered = source.noted_pool, flags, Entered({})
     else:
         pool, settings, entered = source.pool, _saved_settings(source, flags), _saved_results(source)
     if arguments.results is not None:

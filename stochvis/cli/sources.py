@@ -91,7 +91,7 @@ def load_pool(arguments: Namespace) -> PoolReading | KidneyScenario:
 def pool_and_caps(source: PoolReading | KidneyScenario, arguments: Namespace) -> tuple[Pool, dict[str, Any]]:
     """The pool with its notes, and a scenario's caps. Those are all that ``solve`` and ``experiment`` take from one."""
     if isinstance(source, PoolReading):
-        return replace(source.pool, notes=source.notes), {}
+        return source.noted_pool, {}
     unused = [
         f"--{name.replace('_', '-')}" + ("" if saved is True else f" {saved}")
         for name in ("risk", "objective", "replan", "most_tests")

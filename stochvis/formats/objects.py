@@ -1,13 +1,12 @@
 """Python's objects as files, so that the readers' rules hold for them too."""
 
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 import networkx as nx
 
-from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.graphs.shared.records import Records
 from stochvis.formats.options import Options
@@ -16,7 +15,7 @@ from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.tables.rows import Row, filled, tidy_cell
 from stochvis.formats.tables.workbook import MAX_CELLS
 from stochvis.limits import PastLimit, check_listed, check_size
-from stochvis.names import is_missing, name_of
+from stochvis.names import check_vertices, is_missing, name_of, ordered
 
 
 def is_frame(value: object) -> bool:
@@ -51,11 +50,6 @@ def _cell(value: object) -> str:
     return "" if is_missing(value) else tidy_cell(name_of(value))
 
 
-def ordered(values: Iterable[Any]) -> list[Any]:
-    """Python's own sets have another order each time that it starts."""
-    return sorted(values, key=str) if isinstance(values, set | frozenset) else list(values)
-
-
 def document_file(document: object) -> File:
     """As if it had been read from JSON."""
     file = File("Python")
@@ -66,10 +60,9 @@ def document_file(document: object) -> File:
 def digraph_pool(graph: nx.DiGraph) -> PoolReading:
     """As the same graph in GraphML, but a vertex is always called as it is."""
     check_size(len(graph), graph.number_of_edges())
+    check_vertices(graph)
     records = Records(File("DiGraph", arcs=True), ordered=True, strict=False)
     for vertex, attributes in graph.nodes(data=True):
-        if is_missing(vertex):
-            raise InputError(f"A vertex is {quoted(vertex)}, which is no name.")
         records.vertex(str(vertex), _stated(attributes) | {"label": str(vertex)})
     for u, v, attributes in graph.edges(data=True):
         records.edge(str(u), str(v), _stated(attributes))

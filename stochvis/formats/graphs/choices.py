@@ -73,7 +73,7 @@ def _listing(columns: list[Column]) -> list[Column]:
 
 
 def _person(columns: list[Column], choices: list[Column]) -> Column | None:
-    """By its heading, or else the first in which names do not repeat, or else the first.
+    """The column whose names repeat least, then one headed as a person's, then the first.
 
     Without any it is a blank one, which is refused. But two choices alone may be an edge.
     """

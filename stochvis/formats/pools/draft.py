@@ -3,7 +3,7 @@
 import math
 from array import array
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -26,6 +26,11 @@ class PoolReading:
     notes: tuple[str, ...] = ()
     preview: Preview | None = None
     plain: bool = False  # from a table or a graph, and not from a format that was made for pools
+
+    @property
+    def noted_pool(self) -> Pool:
+        """For results, which pass a pool's notes on."""
+        return replace(self.pool, notes=self.notes)
 
 
 @dataclass

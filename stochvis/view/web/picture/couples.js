@@ -4,6 +4,8 @@ import { band, rectangle } from "../shared/geometry.js";
 import { textWidth } from "../shared/text.js";
 import { mixed } from "./shapes.js";
 
+const donorFill = (colours) => mixed(colours.rule, colours.paper, 0.8);
+
 // `reach` is how far it goes to the left of the middle.
 function patientOutline([x, y], radius, reach) {
   const round = Array.from({ length: 17 }, (_, i) => (Math.PI * i) / 16).map((angle) => [
@@ -29,7 +31,7 @@ export function coupleShapes(scene, spot, filled, tone, colours) {
   };
   const from = patient === null ? [at[0] - radius, at[1]] : at;
   const giving = [
-    { paths: [donorOutline(from, radius, 2 * radius)], fill: mixed(colours.rule, colours.paper, 0.8), ...pen },
+    { paths: [donorOutline(from, radius, 2 * radius)], fill: donorFill(colours), ...pen },
     ...letters(donor, 0, tone(colours.ink)),
   ];
   if (patient === null) return giving;
@@ -52,7 +54,7 @@ export function coupleKey({ at: [x, y], size }, colours) {
   const pen = { closed: true, stroke: colours.quiet, width: 1 };
   return [
     { paths: [patientOutline([x, y], radius, reach)], fill: colours.paper, ...pen },
-    { paths: [donorOutline([x, y], radius, reach)], fill: mixed(colours.rule, colours.paper, 0.8), ...pen },
+    { paths: [donorOutline([x, y], radius, reach)], fill: donorFill(colours), ...pen },
     { text: "patient", at: [x - 0.47 * reach, y], size, fill: colours.ink },
     { text: "donor", at: [x + 0.5 * reach, y], size, fill: colours.ink },
   ];

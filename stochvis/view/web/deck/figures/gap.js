@@ -49,21 +49,11 @@ function worked(opening, host, parts) {
   return { element: h("div", { class: "sv-worked" }, controls, body) };
 }
 
-// A row with cell(paths) for each gap.
-function byGap(blue, current, title, cell) {
-  const row = (name, text) =>
-    h(
-      "tr",
-      {},
-      h("th", {}, name),
-      GAPS.map((gap, at) => h("td", { "aria-current": at === current && "true" }, text(gap))),
-    );
-  return h(
-    "table",
-    {},
-    row("Gap", percent),
-    row(title, (gap) => cell(blue * gap)),
-  );
+function limitsByGap(blue, current) {
+  const cell = (text, at) => h("td", { "aria-current": at === current && "true" }, text);
+  const row = (name, texts) => h("tr", {}, h("th", {}, name), texts.map(cell));
+  const limits = GAPS.map((gap) => leastLimit(blue, blue * gap));
+  return h("table", {}, row("Gap", GAPS.map(percent)), row("L that is enough", limits));
 }
 
 function example(words, length, host) {
@@ -85,7 +75,7 @@ export function gap(_, host) {
       example(`A long path takes at least ${counted(cost, "blue edge")}:`, limit + 2, host),
       bar(made, "", parts, "half"),
       conclusion(holds, holds ? "At least half of the paths must be short." : "More than half could be long. Raise L."),
-      host.asking ? "" : byGap(blue, current, "L that is enough", (each) => leastLimit(blue, each)),
+      host.asking ? "" : limitsByGap(blue, current),
     ];
   });
 }
