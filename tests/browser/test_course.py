@@ -153,6 +153,22 @@ def test_the_adversary_runs_out_and_a_wrong_answer_gets_a_hint_and_one_more_try(
     assert page.evaluate("() => document.documentElement.scrollWidth <= innerWidth")
 
 
+def test_blue_edges_that_are_left_over_are_not_said_to_have_run_out(visit):
+    page, slides = visit("/Classroom?view=exercises&seed=1"), ExerciseDeck(1)
+    deck = page.get_by_test_id("deck")
+    for at in range(len(slides)):
+        if slides.slide(at).title == "How many must be short?":
+            break
+        answer(deck, slides.slide(at))
+        press(deck, "Continue")
+    figure = deck.get_by_test_id("long-paths")
+    expect(figure).to_contain_text("16 blue edges left")
+    for path in figure.get_by_role("button").all():
+        path.click()
+    expect(figure).to_contain_text("1 blue edge left")
+    expect(figure.get_by_role("status")).to_have_text("Too little blue is left. 4 paths must stay short.")
+
+
 def test_the_plan_passes_half_and_a_swap_is_undone(visit, site):
     page = visit((site / "one-round-or-many.html").as_uri() + "#5")
     for pairs, said in [(4, "gains 2 pairs"), (5, "gains nothing")]:

@@ -60,7 +60,7 @@ def random_picks(seed: int) -> Slide:
     hubs, hit = int(rng.integers(2, 5)), int(rng.integers(2, 4))
     rungs = hit * (hubs + 1)
     asking = f"Each of the {rungs} vertices of B has one rung, to C, and an edge to each of the {hubs} hubs in A."
-    why = f"Each picks its rung one time in {hubs + 1}, so {hit} of the {rungs} do. The other picks crowd the hubs."
+    why = f"Each picks its rung one time in {hubs + 1}, so on average {hit} of the {rungs} do. The rest crowd the hubs."
     return Slide(
         "Where do random picks go?",
         told(

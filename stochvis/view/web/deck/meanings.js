@@ -16,7 +16,7 @@ export class Meanings {
   constructor(root, terms) {
     Object.assign(this, { root, terms, tooltip: new Tooltip() });
     this.forms = Object.keys(terms).sort((a, b) => b.length - a.length);
-    const any = this.forms.map(escaped).join("|");
+    const any = this.forms.map(escaped).join("|") || "(?!)"; // with no terms, match nothing
     this.pattern = new RegExp(`(^|[^\\p{L}-])((${any})s?)(?![\\p{L}-])`, "giu");
   }
 

@@ -51,9 +51,8 @@ export function longPaths({ values: { blue, paths, limit } }, host) {
       row.setAttribute("aria-pressed", String(isLong));
     }
     const spent = long.size === most && short > 0;
-    const text = spent
-      ? `The blue has run out. ${counted(short, "path")} must stay short.`
-      : `${long.size} long, ${short} short.`;
+    const why = left > 0 ? "Too little blue is left." : "The blue has run out.";
+    const text = spent ? `${why} ${counted(short, "path")} must stay short.` : `${long.size} long, ${short} short.`;
     outcome.replaceChildren(conclusion(spent || null, text));
   }
 
