@@ -3,6 +3,16 @@
 import sys
 from importlib import import_module
 
-for name in sys.argv[1:] or ["samples", "scaling", "clearing", "best", "course", "screen", "room", "stopping"]:
+for name in sys.argv[1:] or [
+    "samples",
+    "likeliest",
+    "scaling",
+    "clearing",
+    "best",
+    "course",
+    "screen",
+    "room",
+    "stopping",
+]:
     print(f"\n## {name}")
     import_module(name).main()

@@ -1,5 +1,6 @@
 """What the benchmarks share."""
 
+import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
@@ -22,6 +23,17 @@ def seconds(work: Callable[[], object], repeats: int = 3) -> float:
 def agree(ours: object, theirs: object, peer: str) -> None:
     if ours != theirs:
         raise SystemExit(f"stochvis gives {ours}, but {peer} gives {theirs}.")
+
+
+def build_lemon(source: str, folder: str) -> Path | None:
+    """None without g++ and Debian's liblemon-dev."""
+    program = Path(folder) / "lemon"
+    command = ["g++", "-O3", "-march=native", "-DNDEBUG", "-w", Path(__file__).with_name(source), "-o", program]
+    try:
+        subprocess.run(command, check=True, capture_output=True)
+    except (OSError, subprocess.CalledProcessError):
+        return None
+    return program
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

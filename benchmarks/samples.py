@@ -11,7 +11,7 @@ from pathlib import Path
 
 import networkx as nx
 import numpy as np
-from common import agree, print_table, seconds
+from common import agree, build_lemon, print_table, seconds
 
 import stochvis
 from stochvis.generators import counterexamples
@@ -39,19 +39,6 @@ def graphs() -> Iterator[tuple[str, stochvis.Graph]]:
     yield "Example 3.1", counterexamples.example_3_1(400, p=0.5).graph
     yield "Example A.1", counterexamples.example_a_1(1024).graph
     yield "Theorem 5.2", counterexamples.theorem_5_2(400).graph
-
-
-def build_lemon(folder: str) -> Path | None:
-    program, source = Path(folder) / "lemon", Path(__file__).with_name("lemon_samples.cpp")
-    try:
-        subprocess.run(
-            ["g++", "-O3", "-march=native", "-DNDEBUG", "-w", source, "-o", program],
-            check=True,
-            capture_output=True,
-        )
-    except (OSError, subprocess.CalledProcessError):
-        return None
-    return program
 
 
 def lemon_seconds(program: Path, graph: stochvis.Graph, exists: np.ndarray, sizes: list[int]) -> float:
@@ -123,7 +110,7 @@ def main() -> None:
             "against networkx",
             "two threads",
         ]
-        print_table(header, rows(build_lemon(folder)))
+        print_table(header, rows(build_lemon("lemon_samples.cpp", folder)))
     trials_against_their_matchings()
 
 

@@ -13,6 +13,7 @@ from stochvis.ui.text import literal
 from stochvis.ui.widgets import controls
 from stochvis.ui.widgets.sharing import shared_stage
 from stochvis.ui.widgets.shelf import shelf_input
+from stochvis.ui.widgets.stage import fill_window
 from stochvis.view.scenes.matching import round_table, scenario_scene
 from stochvis.work.settings import CONDITIONAL
 
@@ -31,12 +32,14 @@ with page("Rounds"):
             )
 
     scenario = state.scenario()
+    above = 172 if controls.offer_likeliest([scenario.strategy]) else 148
     estimate = state.remembered("estimate", scenario.graph.digest, lambda: quick_estimate(scenario.graph))
-    with st.spinner("Working out the best play…") if scenario.strategy in BEST else nullcontext():
+    may_be_slow = scenario.strategy in BEST or scenario.algorithm.likeliest
+    with st.spinner("Working out the queries…") if may_be_slow else nullcontext():
         scene = state.remembered(
             "scene", (scenario, conditional), lambda: scenario_scene(scenario, estimate, conditional)
         )
-    shared_stage(scenario, scene, "rounds")
+    shared_stage(scenario, scene, "rounds", height=fill_window(above))
     if scenario.queries is not None:
         then = scenario.strategy if scenario.strategy in STRATEGIES else "Algorithm 1"
         st.caption(literal(f"This run is replayed from its recorded queries. Change it, and {then} takes over."))

@@ -4,7 +4,7 @@ import streamlit as st
 
 from stochvis.ui import state
 from stochvis.ui.compare.size import by_size, family_input
-from stochvis.ui.compare.views import VIEWS, strategies_input
+from stochvis.ui.compare.views import VIEWS, strategies_input, with_both_rules
 from stochvis.ui.shell import page
 from stochvis.ui.widgets import controls
 from stochvis.ui.widgets.shelf import shelf_input
@@ -25,6 +25,6 @@ with page("Compare"):
             controls.ties_input()
 
     if names:
-        view(state.scenario(), names)
+        view(state.scenario(), with_both_rules(view, names))
     else:
         st.info("Tick at least one strategy under Strategies.")

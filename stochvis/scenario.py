@@ -17,6 +17,7 @@ from stochvis.matching.graph import Graph
 from stochvis.matching.play import hidden_edges, play, record
 from stochvis.matching.strategies import playable, strategy_named
 from stochvis.matching.strategies.base import Strategy
+from stochvis.matching.strategies.choices import with_choices
 from stochvis.matching.strategies.own import replayed
 from stochvis.matching.trace import Trace
 from stochvis.packing.sets import SetSystem, best_packing
@@ -38,7 +39,7 @@ PLANNINGS = {
 # The crossmatches that came back: each one's arc, and whether it passed.
 Results = tuple[tuple[int, bool], ...]
 
-# The edges that a strategy of one's own picked in each round.
+# The edges that a strategy picked in each round.
 Queries = tuple[tuple[int, ...], ...]
 
 
@@ -74,6 +75,7 @@ class Scenario(Run):
     """A matching run. ``source`` is the graph as generated, read or edited.
 
     With ``queries`` it is the recording of a strategy of one's own, and needs none of its code.
+    ``choices`` are the O_r that the tie rule likeliest made when the run was saved.
     """
 
     DRAWN_FROM: ClassVar[set[str]] = {"source", "probabilities"}
@@ -84,6 +86,7 @@ class Scenario(Run):
     strategy: str = "adaptive"
     ties: str = "grow"
     queries: Queries | None = None
+    choices: Queries | None = None
 
     @classmethod
     def from_gallery(cls, name: str) -> "Scenario":
@@ -93,17 +96,23 @@ class Scenario(Run):
         """A recording cannot tell what its strategy would have asked in any other run."""
         if changes.keys() & {"strategy", "rounds", "seed", *self.DRAWN_FROM}:
             changes.setdefault("queries", None)
+        if changes.keys() & {"strategy", "ties", "rounds", "seed", "draw", *self.DRAWN_FROM}:
+            changes.setdefault("choices", None)
         return super().changed(**changes)
 
     def played_by(self, strategy: Strategy) -> Self:
         """The same draw with another strategy. One's own is played now, and recorded."""
+        if not strategy.own and strategy.name == self.strategy and self.queries is None:
+            return self.changed()
         if not strategy.own:
             return self.changed(strategy=strategy.name)
         trace = play(self.graph, strategy, self.rounds, self.seed, self.exists)
         return self.changed(strategy=strategy.name, queries=_picked(trace))
 
     def recorded(self) -> Self:
-        """The same run, fit to be played where only the built-in strategies are."""
+        """The same run, fit to be played where only the built-in strategies are, whatever their libraries' ties."""
+        if self.algorithm.likeliest:
+            return replace(self, choices=_picked(self.trace))
         return replace(self, queries=_picked(self.trace)) if self.algorithm.own else self
 
     @property
@@ -114,7 +123,8 @@ class Scenario(Run):
     def algorithm(self) -> Strategy:
         if self.queries is not None:
             return replayed(self.strategy, self.queries)
-        return strategy_named(self.strategy, self.ties)
+        strategy = strategy_named(self.strategy, self.ties)
+        return strategy if self.choices is None else with_choices(strategy, self.graph, self.choices)
 
     @cached_property
     def graph(self) -> Graph:

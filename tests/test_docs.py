@@ -50,7 +50,7 @@ def test_python_sessions(block):
 def test_the_new_strategy_plays():
     names = {}
     exec(blocks("python")[0], names)
-    assert [len(each.queried) for each in play(exhibit("karate"), names["LIKELIEST"], 2, 1).rounds] == [17, 17]
+    assert [len(each.queried) for each in play(exhibit("karate"), names["SUREST"], 2, 1).rounds] == [17, 17]
 
 
 def test_the_sample_files_read():

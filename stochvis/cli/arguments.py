@@ -61,8 +61,8 @@ def _strategy(command: argparse.ArgumentParser, about: str, several: bool) -> No
 
 
 def _ties(command: argparse.ArgumentParser) -> None:
-    about = "Algorithm 1 grows O_r from the last matching (default) or draws it at random"
-    command.add_argument("--ties", choices=["grow", "random"], help=about)
+    about = "O_r is grown from the last matching (default), drawn at random, or the likeliest to exist"
+    command.add_argument("--ties", choices=["grow", "random", "likeliest"], help=about)
 
 
 def parser() -> Parser:

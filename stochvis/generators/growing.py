@@ -23,11 +23,11 @@ class Growing:
     title: str
     make: Callable[[int], Graph]
     sizes: tuple[int, ...] = SIZES
-    own_limit: int = 1_000  # the most vertices for a strategy of one's own, which networkx makes far slower
+    slow_limit: int = 1_000  # the most vertices for a strategy of one's own, or the tie rule likeliest
 
     def sizes_for(self, strategies: Mapping[str, Strategy]) -> tuple[int, ...]:
-        own = any(strategy.own for strategy in strategies.values())
-        return tuple(size for size in self.sizes if not own or size <= self.own_limit)
+        slow = any(strategy.own or strategy.likeliest for strategy in strategies.values())
+        return tuple(size for size in self.sizes if not slow or size <= self.slow_limit)
 
 
 def _grid(n: int) -> Graph:

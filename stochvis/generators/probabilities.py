@@ -39,13 +39,20 @@ class Probabilities:
     def arguments(self) -> dict[str, float]:
         return checked(MODELS[self.model].parameters, dict(self.values))
 
-    def apply(self, graph: Graph) -> Graph:
-        return MODELS[self.model].assign(graph, generator(self.seed, Stream.PROBABILITIES), **self.arguments)
+    def apply(self, graph: Graph, trial: int = 0) -> Graph:
+        rng = generator(self.seed, Stream.PROBABILITIES, trial)
+        return MODELS[self.model].assign(graph, rng, **self.arguments)
 
-    def g_delta(self, delta: float) -> float | None:
+    @property
+    def is_distribution(self) -> bool:
+        """Whether each vertex draws its chance on its own, as Appendix D's corollaries assume."""
+        return MODELS[self.model].share_below is not None
+
+    def g_delta(self, delta: float) -> float:
         """Appendix D's g_δ: the chance that a vertex draws p_i < δ."""
         share_below = MODELS[self.model].share_below
-        return share_below(delta, **self.arguments) if share_below else None
+        assert share_below
+        return share_below(delta, **self.arguments)
 
 
 def f_delta(vertex_p: Floats, delta: float) -> int:

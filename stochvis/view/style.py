@@ -83,7 +83,11 @@ SERIES = (
     ("ink", "solid", "star", "+"),
     ("purple", "solid", "hexagram", "|"),
     ("green", "solid", "bowtie", ""),
+    ("blue", "dashdot", "circle-open", "."),
+    ("orange", "dashdot", "square-open", "."),
 )
+# An algorithm that ignores the chances keeps its colour beside the one that uses them.
+BLIND_SERIES = {"adaptive": -2, "non-adaptive": -1}
 
 
 def palette(dark: bool) -> dict[str, str]:

@@ -139,6 +139,8 @@ def _compare(work: Work, view: str) -> Iterator[Part]:
     yield from _graph(work, view)
     yield from _run(work)
     yield _setting(work, "strategies", settings.compared())
+    both = _setting(work, "both", settings.BOTH_RULES)
+    yield both if work.run("matching").ties == "likeliest" else both._replace(text=None)
     own = {
         "size": {"family": settings.GROWING_FAMILY},
         "heat-map": {"strategy": settings.singled_out()},
@@ -162,7 +164,12 @@ def _counterexamples(work: Work, view: str) -> Iterator[Part]:
 
 
 def _hunt(work: Work) -> Iterator[Part]:
-    own = {"by": settings.HUNT_BY, "strategy": settings.hunted(), "rounds": settings.HUNT_ROUNDS}
+    own = {
+        "by": settings.HUNT_BY,
+        "strategy": settings.hunted(),
+        "rounds": settings.HUNT_ROUNDS,
+        "ties": settings.HUNT_TIES,
+    }
     yield from (_setting(work, *each) for each in own.items())
     if work[settings.HUNT_BY] == "editing":
         yield from _graph(work, "hunt")

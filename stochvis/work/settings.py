@@ -15,7 +15,7 @@ from stochvis.limits import MAX_SEED
 from stochvis.matching.best import hunt
 from stochvis.matching.best.exact import EDGES_WITH_MORE
 from stochvis.matching.compare import SHORT
-from stochvis.matching.strategies import STRATEGIES, loaded
+from stochvis.matching.strategies import STRATEGIES, TIES, loaded
 from stochvis.view.tellings import TELLINGS
 from stochvis.words import listed
 
@@ -121,6 +121,7 @@ PAPERS = "the-papers"
 GROWING_FAMILY = Setting.choice("growing family", GROWING)
 EPSILON = Setting("epsilon", 0.1, span=(0.01, 0.5))
 DELTA = Setting("delta", 0.2, span=(0.0, 1.0))
+BOTH_RULES = Setting("both rules", False)
 LONGEST = Setting.choice("longest", SHORT)
 EXACT_ROUNDS = Setting("exact rounds", True)
 
@@ -128,6 +129,7 @@ COUNTEREXAMPLE = Setting.choice("counterexample", TELLINGS)
 HUNT_BY = Setting.choice("hunt by", ["search", "editing"])
 HUNT_ROUNDS = Setting("hunt rounds", 2, span=(1, hunt.MOST_ROUNDS))
 HUNT_P = Setting("hunt p", 0.5, span=(0.05, 1.0))
+HUNT_TIES = Setting.choice("hunt ties", TIES)
 HUNT_VARY = Setting("hunt vary", False)
 HUNT_VERTICES = Setting("hunt vertices", 7, span=(2, hunt.MOST_VERTICES))
 HUNT_EDGES = Setting("hunt edges", 8, span=(1, EDGES_WITH_MORE))

@@ -4,6 +4,7 @@ import itertools
 import math
 import re
 from collections import Counter
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -20,7 +21,7 @@ from stochvis.generators import growing
 from stochvis.generators.gallery import exhibit
 from stochvis.kidney.experiment import Experiment, share_of_omniscient
 from stochvis.matching.compare import compare
-from stochvis.matching.strategies import STRATEGIES
+from stochvis.matching.strategies import STRATEGIES, strategy_named
 from stochvis.scenario import PackingScenario, quick_packing
 from stochvis.view.charts.packing import trial_work
 
@@ -112,7 +113,7 @@ def test_a_question_is_a_guess_or_has_a_second_try_and_a_term_has_a_meaning(name
 
 
 def test_every_address_of_a_step_still_has_one():
-    assert np.all(np.array([len(lesson.parts) for lesson in built_in().values()]) >= [9, 11, 9, 7, 7, 7, 8])
+    assert np.all(np.array([len(lesson.parts) for lesson in built_in().values()]) >= [9, 11, 9, 8, 7, 7, 8])
 
 
 def test_no_word_comes_before_its_meaning():
@@ -286,6 +287,20 @@ def test_naive_testing():
     assert between(largest, asked(largest.trace))["BC"] < 0.05 * len(asked(largest.trace))
     assert between(largest, asked(stochvis.run(largest.graph, rounds=largest.rounds, seed=largest.seed)))["BC"] == 1024
     assert (np.diff(told("Let a matching choose").line()) < 0).all()
+
+
+def test_when_the_coins_differ():
+    told = Told("naive-testing", "When the coins differ")
+    blind = shares(told.run.graph, ["adaptive"], 1, 1000)
+    knowing = compare(told.run.graph, {"adaptive": strategy_named("adaptive", "likeliest")}, 1, 77, range(1000))
+    told.agrees(blind, "adaptive")
+    told.agrees(knowing, "adaptive", 1)
+    assert (blind.rows["adaptive"]["queries"] == knowing.rows["adaptive"]["queries"]).all()
+    second_round = shares(told.run.graph, ["adaptive"], 2, 1000).ratio("adaptive")
+    assert knowing.ratio("adaptive").value[0] == pytest.approx(second_round.value[0], abs=0.04)
+    others = [replace(told.run.probabilities, seed=seed).apply(told.run.source) for seed in range(100, 140)]
+    low, high = np.quantile([shares(each, ["adaptive"], 1).ratio("adaptive").value for each in others], [0.25, 0.75])
+    assert low < told.share()[0] < high  # the chances on show are typical
 
 
 def test_one_round_or_many():

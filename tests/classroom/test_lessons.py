@@ -269,3 +269,27 @@ def test_a_lesson_with_hints_and_explainers_opens_whole():
     assert (bites.frame.figure.values, half.frame.figure.kind) == ({"p": 0.6}, "half")
     assert (words(paper.frame), "in the paper" in paper.frame.figure.caption) == ("From 29.8% to 84.0%.", True)
     assert [tile["words"] for tile in recap.frame.figure.values["tiles"]] == ["Paths, for 5 rounds."]
+
+
+def test_a_lesson_with_unequal_chances_opens_whole():
+    """Nor this one."""
+    hope, chart = map(checked(parse_lesson((SAMPLES / "v6-lesson.txt").read_bytes())).slide, range(2))
+    ab, ad, bc, cd = p = hope.frame.figure.panels[0].scene.board.p
+    likelier = [0, 3] if ab * cd > ad * bc else [1, 2]
+    assert (len(set(p)), step_of(hope.frame).marks["optimistic"].tolist()) == (4, likelier)
+    labels = [line["label"] for line in chart.frame.figure.chart["lines"]]
+    assert labels == ["Hoping for the likeliest", "Ignoring the chances"]
+
+
+@pytest.mark.parametrize(
+    ("lines", "cause"),
+    [
+        ("@ties likeliest\n@try toss", "cannot play the tie rule"),
+        ("@p edges lo=0.1", '"lo" is not one of'),
+        ("@p edges low=7", "From|low"),
+        ("@chart ties edcs", '"edcs" is not one of'),
+    ],
+)
+def test_what_does_not_go_with_unequal_chances(lines, cause):
+    with pytest.raises(InputError, match=cause):
+        checked(parse_lesson(f"# T\n## A\n@graph karate\n{lines}\nWords.".encode()))

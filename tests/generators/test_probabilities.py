@@ -17,7 +17,7 @@ def test_vertex_models_multiply_and_follow_their_distribution(model):
     graph = Probabilities(model).apply(Graph.from_networkx(nx.cycle_graph(5000)))
     assert graph.p == pytest.approx([graph.vertex_p[u] * graph.vertex_p[v] for u, v in graph.edges])
     for delta in (0.25, 0.6):
-        expected = Probabilities(model).g_delta(delta) or 0.2  # the adversary has a share, not a distribution
+        expected = 0.2 if model == "adversary" else Probabilities(model).g_delta(delta)  # a share, not a distribution
         assert abs((graph.vertex_p < delta).mean() - expected) < 4 * math.sqrt(0.25 / 5000)
 
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 import pytest
 from visiting import current, press, run, scenes, settled, visit, words
 
+import stochvis
 from stochvis.generators.growing import GROWING, SIZES
 from stochvis.generators.probabilities import MODELS
 from stochvis.work.settings import VIEWS
@@ -47,3 +48,23 @@ def test_the_size_view_fills_in_up_to_its_largest_graph(monkeypatch):
     app = settled(visit("Compare", view="size"), len(SIZES))
     assert re.search(r"reaches 9\d.* at 30 vertices, and 9\d.* at 100,000", words(app))
     assert len(app.get("plotly_chart")) == 3
+
+
+def test_unequal_chances_bring_an_offer_of_the_likeliest_and_then_both_rules():
+    assert "differ in their chances" not in words(settled(visit("Compare")))
+    app = settled(visit("Compare", graph="karate", p="edges_0.05_0.95_1"))
+    assert "differ in their chances" in words(app)
+    app = settled(press(app, "Hope for the likeliest"))
+    assert (current(app).ties, "differ in their chances" in words(app)) == ("likeliest", False)
+    app = settled(run(app.toggle("both rules").set_value(True)), 200)
+    found = re.search(r"gets ([\d.]+)%.* likeliest, and ([\d.]+)%", words(app).replace("\\", ""))
+    for share, ties in zip(found.groups(), ("likeliest", "grow"), strict=True):
+        ours = stochvis.compare(current(app).graph, ["adaptive"], 1, 200, ties=ties).to_frame()["ratio"][0]
+        assert float(share) == pytest.approx(100 * ours, abs=0.05)
+
+
+@pytest.mark.parametrize("view", VIEWS["Compare"].options)
+def test_every_view_takes_both_rules(view):
+    app = visit("Compare", view=view, p="beta_5_2_1", rounds="2", ties="likeliest", both="yes")
+    app = settled(press(app, "Start over"))
+    assert (len(app.get("plotly_chart")) > 0, list(app.error)) == (True, [])

@@ -1,9 +1,12 @@
 import json
 
-from visiting import press, run, scenes, stages, visit, words
+from visiting import press, run, scenes, settled, stages, visit, words
 
 import stochvis
+from stochvis import Graph
 from stochvis.generators.gallery import exhibit
+from stochvis.generators.probabilities import Probabilities
+from stochvis.scenario import Scenario
 from stochvis.work.records import from_records, to_records
 
 
@@ -64,3 +67,11 @@ def test_compare_splits_a_loss():
         best.non_adaptive / best.omniscient,
     )
     assert f"the budget costs {100 * (1 - best.adaptive / best.omniscient):.1f} points" in words(app).replace("\\", "")
+
+
+def test_the_meter_follows_the_rule_for_ties():
+    star = Scenario("Star", Graph.from_edges(["ab", "ac", "ad", "ae"], [0.1, 0.1, 0.9, 0.9]), Probabilities("own"))
+    app = settled(visit("Counterexamples", star, view="hunt", by="editing"))
+    assert "19.2%" in app.get("progress")[0].proto.text.replace("\\", "")
+    app = settled(run(app.radio("hunt ties").set_value("likeliest")))
+    assert "as good as" in app.get("progress")[0].proto.text

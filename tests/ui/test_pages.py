@@ -109,3 +109,10 @@ def test_sets_and_pools_share_like_graphs(page, slot):
     app.session_state["to share"] = {"share": 4, "arrangement": None}
     other = visit(page, s=run(app).code[0].value.partition("?s=")[2])
     assert (scenes(other), current(other, slot).step) == (scenes(app), 4)
+
+
+def test_rounds_offers_the_likeliest_only_to_a_strategy_that_could_use_it():
+    assert "differ in their chances" not in words(visit("Rounds", p="beta_5_2_1", strategy="edcs"))
+    app = press(visit("Rounds", p="beta_5_2_1"), "Hope for the likeliest")
+    assert (current(app).ties, "differ in their chances" in words(app)) == ("likeliest", False)
+    assert "likeliest" in str(scenes(app)[0]["steps"])

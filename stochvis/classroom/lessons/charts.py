@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from stochvis.classroom.lessons.numbers import many_draws
+from stochvis.classroom.lessons.numbers import DRAWS, many_draws
 from stochvis.classroom.lessons.staging import graph_run, one_of
 from stochvis.classroom.slides import Graphic, Special
 from stochvis.errors import InputError
@@ -15,7 +15,8 @@ from stochvis.formats.saved.scenarios import Saved
 from stochvis.generators import growing
 from stochvis.generators.counterexamples import COUNTEREXAMPLES
 from stochvis.kidney.experiment import PAPER, PAPER_FAILURE, PAPER_PAIRS, Experiment, share_of_omniscient
-from stochvis.matching.strategies import strategy_named
+from stochvis.matching.compare import compare as trials_of
+from stochvis.matching.strategies import TIES, charted, strategy_named, with_blind
 from stochvis.packing.strategies import PACKING_STRATEGIES
 from stochvis.scenario import KidneyScenario, PackingScenario
 from stochvis.trials.statistics import Share
@@ -26,7 +27,7 @@ from stochvis.view.numbers import percent
 from stochvis.view.tellings import TELLINGS
 from stochvis.words import count
 
-SIZES, SWEEPS = growing.SIZES[:7], 3
+MOST_SIZES, SWEEPS = 7, 3
 POOL_PAIRS, POOLS = 60, 20
 EXAMPLE_SIZES, EXAMPLE_DRAWS = 4, 20
 # Beyond these, so few transplants are possible that this many pools would show only noise.
@@ -86,6 +87,20 @@ def _rounds(scenario: Saved, names: list[str]) -> Measured:
     return Measured(graphic, dict(shares))
 
 
+def _ties(scenario: Saved, names: list[str]) -> Measured:
+    """One algorithm hoping for the likeliest, and with its usual ties. The numbers are those of one round."""
+    run = graph_run(scenario)
+    name = " ".join(names) or run.strategy
+    one_of(name, TIES["likeliest"])
+    strategies = charted(with_blind([name]), "likeliest")
+    trials = trials_of(run.graph, strategies, run.rounds, run.seed, range(DRAWS))
+    graphic = _graphic(compare.by_rounds(trials, list(strategies), False), f"Averages over {DRAWS} draws")
+    for line, label in zip(graphic.chart["lines"], ("Hoping for the likeliest", "Ignoring the chances"), strict=True):
+        line["label"] = label
+    first, last = (percent(trials.ratio(each), 0) for each in strategies)
+    return Measured(graphic, {"first": first, "last": last})
+
+
 def _settling(scenario: Saved, names: list[str]) -> Measured:
     run = graph_run(scenario)
     names = names or [run.strategy]
@@ -97,10 +112,11 @@ def _growing(make: Callable[..., Chart]) -> Callable[[Saved, list[str]], Measure
         run = graph_run(scenario)
         strategies = {name: strategy_named(name, run.ties) for name in names or [run.strategy]}
         # A whole sweep goes on to sizes that a slide cannot wait for.
-        starts = range(0, SWEEPS * len(growing.SIZES), len(growing.SIZES))
+        whole = growing.GROWING["denser"].sizes_for(strategies)
+        sizes, starts = whole[:MOST_SIZES], range(0, SWEEPS * len(whole), len(whole))
         sweep = partial(growing.sweep, "denser", run.probabilities, strategies, run.rounds, run.seed)
-        parts = [sweep(range(start, start + len(SIZES))) for start in starts]
-        chart = make(growing.joined(parts), SIZES, list(strategies), False)
+        parts = [sweep(range(start, start + len(sizes))) for start in starts]
+        chart = make(growing.joined(parts), sizes, list(strategies), False)
         basis = f"Averages over {chart.rows[-1]['draws']} to {chart.rows[0]['draws']} draws of each random graph"
         return Measured(_graphic(chart, basis), _ends(chart, next(iter(strategies))))
 
@@ -154,6 +170,7 @@ def _counterexample(scenario: Saved, names: list[str]) -> Measured:
 CHARTS = {
     "rounds": _rounds,
     "settling": _settling,
+    "ties": _ties,
     "size": _growing(size.share_by_size),
     "asked": _growing(size.asked_by_size),
     "kidney": _kidney,

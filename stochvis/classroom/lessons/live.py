@@ -53,6 +53,8 @@ def _check_run(scenario: Scenario, strategies: list[str], tries: tuple[str, ...]
         raise InputError(f"@try needs a graph with 1 to {EDIT_EDGES:,} edges and at most {EDIT_VERTICES} vertices.")
     if others := [name for name in strategies if name not in LIVE_STRATEGIES]:
         raise InputError(f"@try cannot play {quoted(others[0])}, only {listed(LIVE_STRATEGIES, 'or')}.")
+    if scenario.ties == "likeliest":
+        raise InputError("@try cannot play the tie rule likeliest, only grow or random.")
     if isinstance(scenario, Constructed):
         raise InputError("@try does not go with @counterexample. @graph has a small one of each.")
     if "p" in tries and scenario.probabilities.model != "same":

@@ -16,7 +16,8 @@ from stochvis.generators import layouts
 from stochvis.generators.counterexamples import construction, most_rounds
 from stochvis.generators.families import FAMILIES
 from stochvis.generators.gallery import GALLERY, exhibit
-from stochvis.generators.probabilities import Probabilities
+from stochvis.generators.parameters import checked
+from stochvis.generators.probabilities import MODELS, Probabilities
 from stochvis.kidney.clearing import check_caps
 from stochvis.kidney.generators import POPULATIONS, generate
 from stochvis.limits import MAX_SEED, check_probability, check_whole
@@ -148,6 +149,12 @@ def _places(labels: tuple[str, ...], words: list[str]) -> list[list[float]]:
     return [[_value(word) for word in places[label]] for label in labels]
 
 
+def _probabilities(name: str, *words: str) -> Probabilities:
+    given = _arguments(list(words), {each.name: each.default for each in MODELS[name].parameters} | {"seed": 1})
+    seed = check_whole("seed", given.pop("seed"), 0, MAX_SEED)
+    return Probabilities(name, tuple(checked(MODELS[name].parameters, given).items()), seed)
+
+
 def _applied(scenario: Saved, name: str, word: str) -> Saved:
     if name == "seed":
         return scenario.changed(seed=check_whole(name, _value(word), 0, MAX_SEED))
@@ -161,6 +168,8 @@ def _applied(scenario: Saved, name: str, word: str) -> Saved:
             scenario = scenario.changed(**{f"{name[:-1]}_cap": _value(word)})
             check_caps(scenario.cycle_cap, scenario.chain_cap)
             return scenario
+    elif isinstance(scenario, Scenario) and name == "p" and word.split()[0] in MODELS:
+        return scenario.changed(probabilities=_probabilities(*word.split()))
     elif name == "p":
         p = check_probability(name, _value(word))
         return (

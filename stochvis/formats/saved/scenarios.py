@@ -39,9 +39,9 @@ from stochvis.scenario import ARRANGEMENTS, KidneyScenario, PackingScenario, Que
 
 FORMAT = "stochvis-scenario"
 # Version 2 added the planner's results, and version 3 the queries of a strategy of one's own. Version 4 added a pool's
-# scores, chances and separate donors, and the fields below. Version 5 added the arrangement by group. A run is written
-# in the first version that holds it, which more releases open.
-VERSION = 5
+# scores, chances and separate donors, and the fields below. Version 5 added the arrangement by group, and version 6 the
+# tie rule likeliest with its choices. A run is written in the first version that holds it, which more releases open.
+VERSION = 6
 
 # Of a kidney run. Each is written only where it differs from its default.
 _SINCE_4 = ("risk", "objective", "replan", "most_tests", "ordered")
@@ -54,7 +54,7 @@ def run_to_dict(scenario: Saved) -> dict[str, Any]:
     names = ["name", "rounds", "seed", "step", *["arrangement"] * bool(scenario.arrangement)]
     if isinstance(scenario, Scenario):
         kind, own = "matching", ["strategy", "ties"]
-        own += ["queries"] * (scenario.queries is not None)
+        own += [name for name in ("queries", "choices") if getattr(scenario, name) is not None]
     elif isinstance(scenario, PackingScenario):
         kind, own = "packing", ["strategy", "structure_size"]
     else:
@@ -83,6 +83,10 @@ def run_from_dict(document: Any, instance: Graph | SetSystem | Pool) -> Saved:
             raise ValueError(strategy)
         if "queries" in document:
             common["queries"] = _checked_queries(document, instance)
+        if "choices" in document:
+            if not strategy_named(strategy, ties).likeliest:
+                raise ValueError(ties)
+            common["choices"] = _recorded_edges(document["choices"], instance)
         return Scenario(source=instance, probabilities=Probabilities("own"), strategy=strategy, ties=ties, **common)
     if isinstance(instance, SetSystem):
         size = check_whole("The structure size", document["structure_size"], 1, MAX_STRUCTURE)
@@ -115,11 +119,14 @@ def _kidney_run(document: Any, pool: Pool, common: dict[str, Any]) -> KidneyScen
     return run
 
 
-def _checked_queries(document: Any, graph: Graph) -> Queries:
-    queries = tuple(
-        tuple(sorted({check_whole("A recorded edge", edge, 0, graph.m - 1) for edge in picked}))
-        for picked in document["queries"]
+def _recorded_edges(rounds: Any, graph: Graph) -> Queries:
+    return tuple(
+        tuple(sorted({check_whole("A recorded edge", edge, 0, graph.m - 1) for edge in picked})) for picked in rounds
     )
+
+
+def _checked_queries(document: Any, graph: Graph) -> Queries:
+    queries = _recorded_edges(document["queries"], graph)
     load = graph.degrees(np.array(list(set().union(*queries)), np.int64)).max(initial=0)
     if not all(queries) or max(len(queries), load) > document["rounds"]:
         raise InputError("The recorded queries are damaged: no strategy could have made them.")
@@ -146,6 +153,8 @@ def checked_switch(value: Any) -> bool:
 
 
 def _version(scenario: Saved, run: dict[str, Any]) -> int:
+    if run.get("ties") == "likeliest":
+        return 6
     if scenario.arrangement == "groups":
         return 5
     if isinstance(scenario, KidneyScenario) and (run.keys() & _SINCE_4 or not scenario.pool.is_merged):
@@ -184,7 +193,11 @@ def from_dict(document: Any, what: str = "scenario file") -> Saved:
         scenario, listed, kept = readers[document["kind"]](document)
         if listed != kept or len(document["draw"]) != len(kept):
             raise InputError(f"This {what} is damaged: its draw does not fit what it lists.")
-        return replace(scenario, draw=frozen(np.frombuffer(document["draw"].encode(), np.uint8) == ord("1"), np.bool_))
+        draw = np.frombuffer(document["draw"].encode(), np.uint8) == ord("1")
+        scenario = replace(scenario, draw=frozen(draw, np.bool_))
+        if "choices" in document:
+            _ = scenario.trace  # only playing them tells whether they are damaged
+        return scenario
 
 
 # Each gives the scenario, the items as the file lists them, and the items as they were kept.
@@ -219,7 +232,8 @@ def to_file(scenario: Saved) -> bytes:
 
 def fits_a_file(scenario: Saved) -> bool:
     """A file past the size limit would not open again."""
-    return len(scenario.exists) <= 100_000 or len(to_file(scenario)) <= MAX_BYTES
+    is_small = len(scenario.exists) <= 100_000 and scenario.rounds <= 100
+    return is_small or len(to_file(scenario)) <= MAX_BYTES
 
 
 def to_link(scenario: Saved) -> str | None:

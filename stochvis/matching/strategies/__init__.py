@@ -1,5 +1,8 @@
 """The strategies, by their public names."""
 
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
 from stochvis.errors import InputError, quoted
 from stochvis.matching.strategies import (
     adaptive,
@@ -25,7 +28,18 @@ STRATEGIES = {
     )
 }
 
-TIES = ("grow", "random")
+# For each rule for ties, the strategies that it changes.
+TIES: dict[str, dict[str, Strategy]] = {
+    "grow": {},
+    "random": {"adaptive": adaptive.ADAPTIVE_AFRESH},
+    "likeliest": {"adaptive": adaptive.ADAPTIVE_LIKELIEST, "non-adaptive": non_adaptive.NON_ADAPTIVE_LIKELIEST},
+}
+
+# The two algorithms with their usual ties, under the names that they have beside the likeliest in a chart.
+BLIND = {
+    "adaptive-blind": replace(adaptive.ADAPTIVE, title="Algorithm 1, ignoring the chances"),
+    "non-adaptive-blind": replace(non_adaptive.NON_ADAPTIVE, title="Algorithm 2, ignoring the chances"),
+}
 
 
 def playable() -> dict[str, Strategy]:
@@ -40,17 +54,28 @@ def loaded() -> list[str]:
 
 def title_of(name: str) -> str:
     """A strategy of one's own has its name for a title."""
-    return playable()[name].title if name in playable() else name
+    known = BLIND | playable()
+    return known[name].title if name in known else name
 
 
 def check_ties(ties: str) -> None:
-    if ties not in TIES:
+    if not isinstance(ties, str) or ties not in TIES:
         raise InputError(f"There is no tie rule {quoted(ties)}; choose from {', '.join(TIES)}.")
 
 
 def strategy_named(name: str, ties: str = "grow") -> Strategy:
-    """``ties`` is Algorithm 1's rule for choosing O_r among the maximum matchings."""
+    """``ties`` is the rule for choosing O_r among the maximum matchings."""
     if name not in playable():
         raise InputError(f"There is no strategy {quoted(name)}; choose from {', '.join(playable())}.")
     check_ties(ties)
-    return adaptive.ADAPTIVE_AFRESH if (name, ties) == ("adaptive", "random") else playable()[name]
+    return (playable() | TIES[ties])[name]
+
+
+def with_blind(names: Sequence[str]) -> list[str]:
+    """The ``names``, and after them the blind twins of those that have one."""
+    return [*names, *(twin for twin, strategy in BLIND.items() if strategy.name in names)]
+
+
+def charted(names: Iterable[str], ties: str) -> dict[str, Strategy]:
+    """The strategies of a chart, which may have blind twins."""
+    return {name: strategy_named(name, ties) if name in playable() else BLIND[name] for name in names}

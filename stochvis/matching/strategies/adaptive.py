@@ -1,31 +1,48 @@
 """Algorithm 1: hope for the best matching, test only what would improve ours, and repeat."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+from stochvis.arrays import Ints, Mask
 from stochvis.matching.graph import Graph
+from stochvis.matching.likeliest import likeliest_matching
 from stochvis.matching.maximum import maximum_matching
 from stochvis.matching.oracle import Oracle
 from stochvis.matching.paths import augmenting_paths
-from stochvis.matching.strategies.base import Strategy
+from stochvis.matching.strategies.base import Strategy, as_likeliest
 from stochvis.matching.trace import Round
+
+# A rule for ties, which the paper leaves open. It picks O_r, given M_{r-1}.
+Hope = Callable[[Graph, Oracle, Ints, np.random.Generator], Ints]
+
+
+def hopeful(graph: Graph, oracle: Oracle) -> Mask:
+    return graph.possible & ~oracle.failed
+
+
+def grown(graph: Graph, oracle: Oracle, matching: Ints, rng: np.random.Generator) -> Ints:
+    return maximum_matching(graph, hopeful(graph, oracle), start=matching)
+
+
+def afresh(graph: Graph, oracle: Oracle, matching: Ints, rng: np.random.Generator) -> Ints:
+    return maximum_matching(graph, hopeful(graph, oracle), rng=rng)
+
+
+def likeliest(graph: Graph, oracle: Oracle, matching: Ints, rng: np.random.Generator) -> Ints:
+    return likeliest_matching(graph, hopeful(graph, oracle), np.where(oracle.confirmed, 1, graph.p), start=matching)
 
 
 def adaptive(
-    graph: Graph, oracle: Oracle, rounds: int, rng: np.random.Generator, afresh: bool = False
+    graph: Graph, oracle: Oracle, rounds: int, rng: np.random.Generator, hope: Hope = grown
 ) -> Iterator[Round]:
-    """Algorithm 1. The paper leaves ties for O_r open: it is grown from M_{r-1}, or drawn ``afresh``."""
+    """Algorithm 1."""
     matching = np.empty(0, np.int64)
     for _ in range(rounds):
         # (a) O_r: a maximum matching of all the edges that have not failed.
-        hopeful = graph.possible & ~oracle.failed
-        if afresh:
-            optimistic = maximum_matching(graph, hopeful, rng=rng)
-        else:
-            optimistic = maximum_matching(graph, hopeful, start=matching)
+        optimistic = hope(graph, oracle, matching, rng)
         # (b) Q_r: the augmenting paths of O_r Δ M_{r-1}.
         paths = augmenting_paths(graph, matching, optimistic)
         # (c, d) Query them. The oracle skips known edges and keeps the failed ones, W_{r+1}.
@@ -54,4 +71,5 @@ ADAPTIVE = Strategy(
     play=adaptive,
 )
 
-ADAPTIVE_AFRESH = replace(ADAPTIVE, play=partial(adaptive, afresh=True))
+ADAPTIVE_AFRESH = replace(ADAPTIVE, play=partial(adaptive, hope=afresh))
+ADAPTIVE_LIKELIEST = as_likeliest(replace(ADAPTIVE, play=partial(adaptive, hope=likeliest)))

@@ -31,6 +31,7 @@ class Strategy:
     plan_sentence: str = ""  # may use {r}, {R}, {chosen} and {new}
     nested: bool = True  # whether a run of R rounds begins with the run of R - 1
     own: bool = False  # whether it is a user's, and so plain Python on networkx graphs
+    likeliest: bool = False  # whether its ties go to the likeliest matching, which a library finds
 
 
 def planned(
@@ -64,6 +65,14 @@ def with_plan(strategy: Strategy, plan: Plan) -> Strategy:
     """The same non-adaptive strategy, with its free choices made another way."""
     plan = partial(_among_possible, plan)
     return replace(strategy, plan=plan, play=partial(_all_at_once, plan))
+
+
+def as_likeliest(strategy: Strategy) -> Strategy:
+    """Its words, for when each O_r is the likeliest."""
+    chosen = "  $O_r$ ← the likeliest maximum matching left"
+    pseudocode = tuple((phase, chosen if "$O_r$ ←" in line else line) for phase, line in strategy.pseudocode)
+    sentence = strategy.plan_sentence.replace("a maximum", "the likeliest maximum")
+    return replace(strategy, pseudocode=pseudocode, plan_sentence=sentence, likeliest=True)
 
 
 def _among_possible(plan: Plan, graph: Graph, rounds: int, rng: np.random.Generator) -> list[Ints]:

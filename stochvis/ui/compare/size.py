@@ -8,12 +8,12 @@ import streamlit as st
 from stochvis.generators import growing
 from stochvis.generators.growing import GROWING, AtSize
 from stochvis.matching.graph import DEFAULT_P
-from stochvis.matching.strategies import strategy_named
+from stochvis.matching.strategies import charted
 from stochvis.scenario import Scenario
 from stochvis.trials.jobs import Job
 from stochvis.ui import state
 from stochvis.ui.widgets import controls, job_panel
-from stochvis.ui.widgets.charts import dark, show_chart
+from stochvis.ui.widgets.charts import dark, show_row
 from stochvis.view.charts.size import asked_by_size, queries_by_size, share_by_size
 from stochvis.work.settings import GROWING_FAMILY
 
@@ -27,21 +27,19 @@ def family_input() -> None:
 
 def by_size(scenario: Scenario, names: Sequence[str]) -> None:
     family = state.work()[GROWING_FAMILY]
-    strategies = {name: strategy_named(name, scenario.ties) for name in names}
+    strategies = charted(names, scenario.ties)
     sizes = GROWING[family].sizes_for(strategies)
 
     def show(results: list[AtSize]) -> None:
         charts = (share_by_size, queries_by_size, asked_by_size)
-        with st.container(key="three-charts"):
-            for column, chart in zip(st.columns([4, 3, 3], gap="medium"), charts, strict=True):
-                with column:
-                    show_chart(chart(results, sizes, names, dark()), 330)
+        show_row([chart(results, sizes, names, dark()) for chart in charts], 330, [4, 3, 3])
 
     key = (family, scenario.probabilities, tuple(names), scenario.ties, scenario.rounds, scenario.seed)
     work = partial(growing.sweep, family, scenario.probabilities, strategies, scenario.rounds, scenario.seed)
     job = job_panel.job("size", key, lambda: Job(work, growing.joined, SWEEPS * len(sizes)))
     job_panel.watch("size", job, show, more=SWEEPS, tasks_a_trial=len(sizes))
     own = f" They have no probabilities of their own, so p = {DEFAULT_P}." * (scenario.probabilities.model == "own")
-    cut = f" With a strategy of your own, the graphs stop at {sizes[-1]:,} vertices." * (sizes != GROWING[family].sizes)
+    slow = "a strategy of your own" if any(each.own for each in strategies.values()) else "the likeliest ties"
+    cut = f" With {slow}, the graphs stop at {sizes[-1]:,} vertices." * (sizes != GROWING[family].sizes)
     trial = "A trial here is one draw of each large graph, and more of the small ones, whose draws vary more."
     st.caption(f"{trial}{own}{cut}")

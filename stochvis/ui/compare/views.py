@@ -11,7 +11,7 @@ from stochvis.generators.probabilities import Probabilities
 from stochvis.matching.best.exact import Position, best_play, within_reach
 from stochvis.matching.compare import SHORT, compare
 from stochvis.matching.graph import Graph
-from stochvis.matching.strategies import STRATEGIES, strategy_named
+from stochvis.matching.strategies import STRATEGIES, charted, strategy_named, with_blind
 from stochvis.matching.strategies.best import BEST
 from stochvis.scenario import Scenario
 from stochvis.trials.jobs import Job
@@ -22,10 +22,10 @@ from stochvis.ui.graph.probabilities import probability_panel
 from stochvis.ui.text import literal
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.binding import steady
-from stochvis.ui.widgets.charts import dark, show_chart, show_pair
+from stochvis.ui.widgets.charts import dark, show_chart, show_pair, show_row
 from stochvis.view.charts import compare as measured
-from stochvis.view.charts import theory
-from stochvis.work.settings import DELTA, LONGEST, compared, singled_out
+from stochvis.view.charts import theory, weak
+from stochvis.work.settings import BOTH_RULES, DELTA, LONGEST, compared, singled_out
 
 P_VALUES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 
@@ -42,26 +42,33 @@ def strategies_input() -> list[str]:
     return [name for name in STRATEGIES if name in chosen]
 
 
-def _watch(
-    scenario: Scenario,
-    names: Sequence[str],
-    show: Callable[[Trials], None],
-    job: str = "compare",
-    also: Job[Any] | None = None,
-) -> None:
-    """The views of the current graph, but for the heat map, share one set of trials.
+def with_both_rules(view: Callable[..., None], names: list[str]) -> list[str]:
+    """Offers the tie rule likeliest and, once it is on, the usual rule beside it. Returns the lines to show."""
+    if state.scenario().ties != "likeliest":
+        if view not in (by_size, heat_map):  # which do not use this graph's chances
+            controls.offer_likeliest(names)
+        return names
+    if view not in (convergence, by_size, trial_by_trial) or with_blind(names) == names:
+        return names
+    with st.container(key="offer"):
+        both = controls.toggle("Show the usual rule for ties beside the likeliest", **controls.kept(BOTH_RULES))
+    return with_blind(names) if both else names
 
-    It always has the paper's two algorithms.
-    """
-    graph = scenario.graph
-    strategies = {
-        name: strategy_named(name, scenario.ties) for name in STRATEGIES if name in names or name in theory.THEOREMS
-    }
+
+def _watch(
+    scenario: Scenario, names: Sequence[str], show: Callable[[Trials], None], also: Job[Any] | None = None
+) -> None:
+    """Most views of the current graph share one set of trials. It always has the paper's two algorithms."""
+    graph, strategies = scenario.graph, charted([*theory.THEOREMS, *names], scenario.ties)
     key = (graph.digest, tuple(strategies), scenario.ties, scenario.rounds, scenario.seed)
     work = partial(compare, graph, strategies, scenario.rounds, scenario.seed, detail=True)
-    job_panel.watch(
-        job, job_panel.job(job, key, lambda: Job(work, Trials.joined, 200 if graph.m < 50_000 else 10)), show, also=also
-    )
+    job = job_panel.job("compare", key, lambda: Job(work, Trials.joined, _trials_for(scenario)))
+    job_panel.watch("compare", job, show, also=also)
+
+
+def _trials_for(scenario: Scenario) -> int:
+    is_slow = scenario.graph.m >= (2_000 if scenario.ties == "likeliest" else 50_000)
+    return 10 if is_slow else 200
 
 
 def _best_shares(graph: Graph, budgets: range) -> list[tuple[float, float]]:
@@ -158,18 +165,21 @@ def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
 
 
 def weak_vertices(scenario: Scenario, names: Sequence[str]) -> None:
-    def show(trials: Trials) -> None:
+    def show(trials: dict[str, Trials]) -> None:
         with st.container(horizontal=True, gap="large"):
             delta = controls.slider("A vertex is weak below δ", DELTA, width=260)
             epsilon = controls.epsilon_input()
-        show_pair(
-            theory.weak_vertices(example.graph, example.probabilities, delta, dark()),
-            theory.weak_guarantee(trials, example.graph, delta, epsilon, dark()),
-            300,
-        )
+        charts = [
+            weak.counted(example.graph, example.probabilities, delta, dark()),
+            weak.theorems(trials["these"], example.graph, delta, epsilon, dark()),
+        ]
+        if "afresh" in trials:
+            drawn = example.probabilities
+            charts.append(weak.corollaries(trials["afresh"], example.graph.n, drawn, delta, epsilon, dark()))
+        show_row(charts, 300)
 
     example = scenario
-    if not theory.follows_vertex_model(scenario.graph):
+    if not weak.follows_vertex_model(scenario.graph):
         example = state.remembered(
             "weak example",
             scenario,
@@ -179,7 +189,10 @@ def weak_vertices(scenario: Scenario, names: Sequence[str]) -> None:
             "Appendix D gives each vertex its own chance. Your graph has none, so this view draws them "
             "from a Beta distribution and ignores pins. Choose another way below."
         )
-    _watch(example, names, show, "weak" if example is not scenario else "compare")
+    key = (example.graph.digest, example.probabilities, example.ties, example.rounds, example.seed)
+    work = partial(weak.measured, example)
+    job = job_panel.job("weak", key, lambda: Job(work, Trials.joined_by_key, _trials_for(example)))
+    job_panel.watch("weak", job, show)
     with st.container(border=True, width=620):
         probability_panel()
 

@@ -12,7 +12,7 @@ from stochvis.matching.best.exact import best_play, most_edges, within_reach
 from stochvis.matching.best.hunt import MEASURE, Hunt, Quarry
 from stochvis.matching.best.parting import parting
 from stochvis.matching.best.shortfall import Shortfall, luckiest, shortfall
-from stochvis.matching.strategies import STRATEGIES
+from stochvis.matching.strategies import STRATEGIES, strategy_named
 from stochvis.matching.strategies.base import Strategy
 from stochvis.scenario import Scenario
 from stochvis.trials.jobs import Job
@@ -103,7 +103,7 @@ def _keep(name: str, progress: dict[str, Any], running: bool) -> None:
         st.rerun()
 
 
-def _searching(quarry: Quarry, kept: Any) -> Job[Searched]:
+def _searching(quarry: Quarry, ties: str, kept: Any) -> Job[Searched]:
     search, last = Hunt(quarry), list[Examined]()
 
     def work(steps: range) -> Searched:
@@ -116,22 +116,24 @@ def _searching(quarry: Quarry, kept: Any) -> Job[Searched]:
                 search.step()
         assert search.find
         if not last or last[0].found is not search.find:
-            last[:] = [_examined(search.find, quarry.strategy, as_run(search.find, quarry.strategy.name))]
+            run = as_run(search.find, quarry.strategy.name).changed(ties=ties)
+            last[:] = [_examined(search.find, quarry.strategy, run)]
         return Searched(search.progress(), last[0])
 
     return Job(work, lambda parts: parts[-1], len(search.small))
 
 
-def _search(strategy: Strategy, rounds: int) -> Callable[[], None]:
+def _search(strategy: Strategy, ties: str, rounds: int) -> Callable[[], None]:
     vary = state.work()[settings.HUNT_VARY]
     p = controls.number("Chance, p", settings.HUNT_P, step=0.1, width=125, disabled=vary)
     controls.toggle("Vary p by edge", **controls.kept(settings.HUNT_VARY))
-    with controls.popover("Limits"):
+    with controls.popover("More"):
         vertices = controls.number("Vertices, at most", settings.HUNT_VERTICES)
         edges = controls.number("Edges, at most", settings.HUNT_EDGES)
-    key = (strategy.name, rounds, None if vary else p, vertices, edges)
-    name = " ".join(map(str, key))
-    job = job_panel.job("hunt", key, lambda: _searching(Quarry(strategy, *key[1:]), _finds().get(name)))
+        controls.ties_input(settings.HUNT_TIES)
+    limits = (rounds, None if vary else p, vertices, edges)
+    name = " ".join(map(str, (strategy.name, *limits, *[ties] * (ties != "grow"))))  # as browsers have kept it
+    job = job_panel.job("hunt", name, lambda: _searching(Quarry(strategy, *limits), ties, _finds().get(name)))
 
     def show(result: Searched) -> None:
         tried, shown = result.progress["tried"], result.shown
@@ -149,9 +151,11 @@ def _search(strategy: Strategy, rounds: int) -> Callable[[], None]:
     return lambda: _following("best play on every small graph", job, show)
 
 
-def _editing(strategy: Strategy, rounds: int) -> Callable[[], None]:
+def _editing(strategy: Strategy, ties: str, rounds: int) -> Callable[[], None]:
     controls.p_input()
-    run = state.scenario().changed(strategy=strategy.name, rounds=rounds, ties="grow")
+    with controls.popover("More"):
+        controls.ties_input(settings.HUNT_TIES)
+    run = state.scenario().changed(strategy=strategy.name, rounds=rounds, ties=ties)
     run = run.changed(source=run.source.without_pins())
     graph = run.graph
 
@@ -159,7 +163,7 @@ def _editing(strategy: Strategy, rounds: int) -> Callable[[], None]:
         return _examined(shortfall(graph, strategy, rounds, range(MEASURE), best_play(graph, rounds)), strategy, run)
 
     def body() -> None:
-        key = (graph.digest, strategy.name, rounds)
+        key = (graph.digest, strategy.name, ties, rounds)
         job = job_panel.job("meter", key, lambda: Job(work, lambda parts: parts[-1], 1)) if reachable else None
         with st.container(key="hunt-meter"):
             if job:
@@ -183,7 +187,8 @@ def hunt(bar: Container) -> None:
         way = controls.switch("Hunt by", ways, settings.HUNT_BY, label_visibility="collapsed")
     with controls.toolbar():
         titles = {name: each.title for name, each in STRATEGIES.items()}
-        strategy = STRATEGIES[controls.choice("Strategy", titles, width=270, **controls.kept(settings.hunted()))]
+        name = controls.choice("Strategy", titles, width=270, **controls.kept(settings.hunted()))
+        ties = state.work()[settings.HUNT_TIES]
         rounds = controls.number("Rounds, R", settings.HUNT_ROUNDS, width=125)
-        body = (_search if way == "search" else _editing)(strategy, rounds)
+        body = (_search if way == "search" else _editing)(strategy_named(name, ties), ties, rounds)
     body()

@@ -1,6 +1,7 @@
 """A chart with its title, its sentence and its data."""
 
 import re
+from collections.abc import Sequence
 from typing import Literal
 
 import streamlit as st
@@ -57,3 +58,11 @@ def show_pair(left: Chart, right: Chart, height: int = 390) -> None:
     for column, chart in zip(st.columns(2, gap="large"), (left, right), strict=True):
         with column:
             show_chart(chart, height)
+
+
+def show_row(charts: Sequence[Chart], height: int, widths: Sequence[int] | None = None) -> None:
+    """Up to three, with room for longer sentences."""
+    with st.container(key="three-charts"):
+        for column, chart in zip(st.columns(widths or len(charts), gap="medium"), charts, strict=True):
+            with column:
+                show_chart(chart, height)

@@ -9,7 +9,8 @@ from stochvis.errors import InputError
 from stochvis.generators.parameters import Parameter
 from stochvis.generators.probabilities import MODELS, P, Probabilities
 from stochvis.limits import MAX_SEED
-from stochvis.matching.strategies import playable
+from stochvis.matching.likeliest import worth_offering
+from stochvis.matching.strategies import TIES, playable
 from stochvis.ui import state
 from stochvis.ui.text import literal, show_error
 from stochvis.ui.unpromised import Container
@@ -179,13 +180,27 @@ def seed_inputs(slot: str, again: bool = True) -> None:
         st.button("Draw again", icon=":material/casino:", on_click=draw_again)
 
 
-def ties_input() -> None:
-    titles = {"grow": "Grow it from the last matching", "random": "Pick it afresh at random"}
-    radio(
-        "How Algorithm 1 picks $O_r$ among the maximum matchings",
-        titles,
-        **bound("ties", state.scenario().ties, lambda ties: state.change(ties=ties)),
-    )
+def ties_input(setting: Setting | None = None) -> None:
+    """The run's rule, or that of a ``setting``."""
+    titles = {
+        "grow": "Algorithm 1 grows it from the last matching",
+        "random": "Algorithm 1 picks it afresh, at random",
+        "likeliest": "Algorithms 1 and 2 take the likeliest to exist",
+    }
+    widget = kept(setting) if setting else run_field("matching", "ties", "ties")
+    radio("Which of the maximum matchings is $O_r$?", titles, **widget)
+
+
+def offer_likeliest(names: Sequence[str]) -> bool:
+    """Whether it took a line of the page, which it does if one of these strategies could use the chances."""
+    scenario = state.scenario()
+    unused = scenario.ties != "likeliest" and any(name in TIES["likeliest"] for name in names)
+    if not (unused and worth_offering(scenario.graph)):
+        return False
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="offer"):
+        st.markdown("These edges differ in their chances, and the usual rule for ties ignores that.", width="content")
+        st.button("Hope for the likeliest", type="tertiary", on_click=lambda: state.change(ties="likeliest"))
+    return True
 
 
 def slider(label: str, setting: Setting, **widget: Any) -> float:

@@ -7,18 +7,21 @@ from typing import Any
 import numpy as np
 
 from stochvis.matching.graph import Graph
-from stochvis.matching.strategies import STRATEGIES, title_of
+from stochvis.matching.strategies import BLIND, STRATEGIES, title_of
 from stochvis.matching.strategies.best import BEST, BEST_ADAPTIVE, BEST_BATCH
 from stochvis.trials.statistics import mean, ratio, share_of_trials, stacked
 from stochvis.trials.tally import Trials
 from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns, whole_ticks
 from stochvis.view.numbers import percent, with_margin
 from stochvis.view.scenes.asked import asked_scene
+from stochvis.view.style import BLIND_SERIES
 from stochvis.words import count, queries
 
 
 def series_of(name: str, among: Sequence[str] = ()) -> int:
     """A strategy keeps its colour in every chart. Functions that came from Python follow, in the order of ``among``."""
+    if name in BLIND:
+        return BLIND_SERIES[BLIND[name].name]
     return list(dict.fromkeys([*STRATEGIES, *among, *BEST])).index(name)
 
 
@@ -76,6 +79,12 @@ def by_rounds(
         f"{title_of(name)} reaches {percent(trials.ratio(name), -1)}" for name in dict.fromkeys([order[0], order[-1]])
     ]
     sentence = f"After {count(len(rounds), 'round')}, {', while '.join(ends)}."
+    if twin := next((name for name in names if name in BLIND), None):
+        name = BLIND[twin].name
+        sentence = (
+            f"In one round, {title_of(name)} gets {percent(trials.ratio(name), 0)} by hoping for the likeliest, "
+            f"and {percent(trials.ratio(twin), 0)} by ignoring the chances."
+        )
     if not trials.omniscient.any():
         sentence = "No draw had an edge to match, so every strategy counts as perfect."
     rows = _rows(trials, names)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from stochvis.generators.growing import AtSize
-from stochvis.matching.strategies import STRATEGIES
+from stochvis.matching.strategies import title_of
 from stochvis.trials.statistics import Measured, Share, mean, ratio, stacked
 from stochvis.view.charts.compare import series_of
 from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns
@@ -41,7 +41,7 @@ def _shares(plot: Plot, results: Sequence[AtSize], shares: dict[str, list[Share]
     """Adds a line for each strategy. Returns the first one's two ends in words, and the rows of data."""
     columns: dict[str, Any] = {}
     for name, each in shares.items():
-        plot.shares(STRATEGIES[name].title, [at.vertices for at in results], stacked(each), series_of(name))
+        plot.shares(title_of(name), [at.vertices for at in results], stacked(each), series_of(name))
         columns |= share_columns(name, stacked(each))
     return _ends(results, [percent(share) for share in next(iter(shares.values()))]), _rows(results, columns)
 
@@ -59,7 +59,7 @@ def share_by_size(results: Sequence[AtSize], sizes: Sequence[int], names: Sequen
         "yanchor": "bottom" if high else "top",
         "font": {"size": 14},
     }
-    return Chart("What it gets", f"{STRATEGIES[names[0]].title} reaches {ends}.", plot.figure(), rows)
+    return Chart("What it gets", f"{title_of(names[0])} reaches {ends}.", plot.figure(), rows)
 
 
 def queries_by_size(results: Sequence[AtSize], sizes: Sequence[int], names: Sequence[str], dark: bool) -> Chart:
@@ -70,7 +70,7 @@ def queries_by_size(results: Sequence[AtSize], sizes: Sequence[int], names: Sequ
     }
     for name, each in loads.items():
         values, margins = [load.value for load in each], [load.margin for load in each]
-        plot.line(STRATEGIES[name].title, [at.vertices for at in results], values, margins, series_of(name))
+        plot.line(title_of(name), [at.vertices for at in results], values, margins, series_of(name))
         columns |= {name: values, f"{name}_stderr": [load.stderr for load in each]}
     plot.layout["showlegend"] = False
     ends = _ends(results, [with_margin(load.value, load.margin) for load in loads[names[0]]])

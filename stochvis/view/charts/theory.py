@@ -5,10 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from stochvis.generators.probabilities import Probabilities, f_delta
 from stochvis.matching import bounds
 from stochvis.matching.compare import SHORT
-from stochvis.matching.graph import FREE, Graph
+from stochvis.matching.graph import Graph
 from stochvis.matching.guarantees import least_p, log10_proof_rounds
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.trials.statistics import Share, mean
@@ -16,7 +15,7 @@ from stochvis.trials.tally import Trials
 from stochvis.view.charts.compare import series_of
 from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns, whole_ticks
 from stochvis.view.numbers import huge, percent, with_margin
-from stochvis.words import count, vertices
+from stochvis.words import count
 
 THEOREMS = {"adaptive": "Theorem 4.1", "non-adaptive": "Theorem 5.1"}
 
@@ -129,71 +128,3 @@ def lemma_4_3(trials: Trials, graph: Graph, longest: int, dark: bool) -> Chart:
         least = mean(bound[:, 0])
         sentence += f" against a bound of {with_margin(least.value, least.margin)}."
     return _lemma("Lemma 4.3: gain a round", "Pairs gained", observed, bound, sentence, dark)
-
-
-def follows_vertex_model(graph: Graph) -> bool:
-    """Whether every edge exists with p_i p_j, as Appendix D assumes."""
-    return (
-        graph.vertex_p is not None
-        and bool((graph.pins == FREE).all())
-        and np.allclose(graph.p, graph.vertex_p[graph.edges].prod(1))
-    )
-
-
-DELTAS = np.linspace(0, 1, 101).round(2)
-
-
-def weak_vertices(graph: Graph, probabilities: Probabilities, delta: float, dark: bool) -> Chart:
-    assert graph.vertex_p is not None
-    columns: dict[str, Any] = {"delta": DELTAS, "f_delta": [f_delta(graph.vertex_p, each) for each in DELTAS]}
-    plot = Plot("Threshold, δ", "Vertices with a chance below δ", dark)
-    plot.line("f<sub>δ</sub>, counted in this graph", DELTAS, columns["f_delta"])
-    sentence = f"At δ = {delta:g}, {f_delta(graph.vertex_p, delta):,} of the {vertices(graph.n)} count as weak."
-    if (share := probabilities.g_delta(delta)) is not None:
-        columns["g_delta"] = np.array([probabilities.g_delta(each) for each in DELTAS])
-        plot.line(
-            "n · g<sub>δ</sub>, expected from the distribution",
-            DELTAS,
-            graph.n * columns["g_delta"],
-            series=1,
-        )
-        sentence += f" The distribution makes each weak with chance {share:.3g}, or {graph.n * share:,.1f} on average."
-    plot.cursor(delta)
-    return Chart("Weak vertices", sentence, plot.figure(), columns_to_rows(columns))
-
-
-def weak_guarantee(trials: Trials, graph: Graph, delta: float, epsilon: float, dark: bool) -> Chart:
-    assert graph.vertex_p is not None
-    optimum = mean(trials.omniscient)
-    weak = [f_delta(graph.vertex_p, each) for each in DELTAS]
-    promised = bounds.despite_weak_vertices(float(optimum.value), weak, epsilon).clip(0)
-    plot = Plot("Threshold, δ", "Pairs matched", dark)
-    columns: dict[str, Any] = {"delta": DELTAS}
-    for name in THEOREMS:
-        size = mean(trials.rows[name]["size"][:, -1])
-        flat = np.ones(len(DELTAS))
-        plot.line(STRATEGIES[name].title, DELTAS, size.value * flat, size.margin * flat, series_of(name))
-        plot.bound("its guarantee, given enough rounds", DELTAS, bounds.LIMIT[name] * promised, series_of(name))
-        columns |= {
-            name: size.value * flat,
-            f"{name}_stderr": size.stderr * flat,
-            f"{name}_guarantee": bounds.LIMIT[name] * promised,
-        }
-    plot.cursor(delta)
-    here = float(bounds.despite_weak_vertices(float(optimum.value), f_delta(graph.vertex_p, delta), epsilon))
-    size, needed = mean(trials.rows["adaptive"]["size"][:, -1]), bounds.log10_rounds(epsilon, delta**2)
-    measured = (
-        f"Algorithm 1 matches {with_margin(size.value, size.margin)} in "
-        f"{count(trials.rows['adaptive']['size'].shape[1], 'round')}."
-    )
-    if here <= 0:
-        verdict = f"Vacuous at δ = {delta:g}: there are at least as many weak vertices as the optimum has pairs."
-    elif math.isinf(needed):
-        verdict = "Vacuous at δ = 0: no number of rounds is enough."
-    else:
-        verdict = (
-            f"At δ = {delta:g} the appendix promises "
-            f"{with_margin(here, (1 - epsilon) * optimum.margin)} pairs after "
-            f"{huge(needed)} rounds."
-        )
-    return Chart("Appendix D's guarantee", f"{verdict} {measured}", plot.figure(), columns_to_rows(columns))

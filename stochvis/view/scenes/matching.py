@@ -80,7 +80,7 @@ def matching_scene(
             PLANNED_PHASES,
         )
     else:
-        middle, legend, phases = _adaptive_steps(trace, sampler), ADAPTIVE_LEGEND, ADAPTIVE_PHASES
+        middle, legend, phases = _adaptive_steps(trace, sampler, strategy.likeliest), ADAPTIVE_LEGEND, ADAPTIVE_PHASES
     steps = (start, *middle, common.done_step(trace, say.done(trace), sampler, MATCHING)) if graph.m else (start,)
     hoped = tuple(
         Point(at, step.round, len(step.marks["optimistic"]))
@@ -125,7 +125,7 @@ def path_picks(paths: Paths) -> tuple[Row, ...]:
     return tuple(map(Row, paths))
 
 
-def _adaptive_steps(trace: Trace[Graph], sampler: Sampler) -> Iterator[Step]:
+def _adaptive_steps(trace: Trace[Graph], sampler: Sampler, likeliest: bool) -> Iterator[Step]:
     graph, exists = trace.graph, trace.exists
     for r, played in enumerate(trace.rounds, 1):
         old, new, paths, asked = (
@@ -145,7 +145,7 @@ def _adaptive_steps(trace: Trace[Graph], sampler: Sampler) -> Iterator[Step]:
         step = partial(step, lineup=groups)
         yield step(
             "optimistic",
-            say.hope(r, len(played.optimistic), len(old)),
+            say.hope(r, len(played.optimistic), len(old), likeliest),
             marks={"matching": old, "optimistic": played.optimistic},
             events={f"in {say.symbol('O', r)}": played.optimistic},
             defines={"O": played.optimistic},

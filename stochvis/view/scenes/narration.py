@@ -81,10 +81,11 @@ def before(r: int, size: int, n: int) -> str:
     return f"Round {r} starts from the matching {symbol('M', r - 1)}, which has {edges(size)} and leaves {free} free."
 
 
-def hope(r: int, hoped: int, size: int) -> str:
+def hope(r: int, hoped: int, size: int, likeliest: bool = False) -> str:
+    which = "the likeliest of the largest matchings" if likeliest else "a largest matching"
     gap = f"{hoped - size:,} more than" if hoped > size else "no more than"
     return (
-        f"Suppose that every edge that still might exist does. Then a largest matching, {symbol('O', r)}, "
+        f"Suppose that every edge that still might exist does. Then {which}, {symbol('O', r)}, "
         f"has {edges(hoped)}: {gap} {symbol('M', r - 1)}."
     )
 

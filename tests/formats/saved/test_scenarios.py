@@ -11,7 +11,7 @@ from stochvis.generators.families import FAMILIES
 from stochvis.generators.layouts import laid_out
 from stochvis.generators.probabilities import MODELS, Probabilities
 from stochvis.kidney.pool import Pool
-from stochvis.matching.strategies import STRATEGIES
+from stochvis.matching.strategies import STRATEGIES, TIES
 from stochvis.scenario import KidneyScenario, PackingScenario, Scenario, quick_packing
 from stochvis.view.scenes.kidney import pool_scenes
 
@@ -44,7 +44,7 @@ def test_there_is_a_sample_of_each_kind():
 
 def test_files_and_links_bring_back_the_same_run():
     for seed, rng in enumerate(seeded(40)):
-        model, strategy, ties = (str(rng.choice(list(each))) for each in (MODELS, STRATEGIES, ["grow", "random"]))
+        model, strategy, ties = (str(rng.choice(list(each))) for each in (MODELS, STRATEGIES, TIES))
         scenario = Scenario(
             "=x",
             laid_out(random_graph(rng)),

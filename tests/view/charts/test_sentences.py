@@ -13,9 +13,10 @@ from stochvis.generators.probabilities import Probabilities
 from stochvis.matching.bounds import guaranteed_ratio
 from stochvis.matching.graph import FAILS
 from stochvis.packing.sets import SetSystem
+from stochvis.scenario import Scenario
 from stochvis.trials.statistics import ratio
 from stochvis.trials.tally import Trials
-from stochvis.view.charts import compare, growth, kidney, packing, theory
+from stochvis.view.charts import compare, growth, kidney, packing, theory, weak
 from stochvis.view.charts.graph import omniscient_chart
 
 STAR = Graph.from_edges(["ab", "ac", "ad", "de"], p=[0.8, 0.9, 0, 0.95])
@@ -189,17 +190,43 @@ def test_the_lemmas():
 def test_weak_vertices():
     graph, beta = STAR.with_vertex_p([0.1, 0.6, 0.7, 0.95, 0.95]), Probabilities("beta")
     chance = stats.beta.cdf(0.65, *beta.arguments.values())
-    assert said(theory.weak_vertices(graph, beta, 0.65, False)) == (
+    assert said(weak.counted(graph, beta, 0.65, False)) == (
         "At δ = 0.65, 2 of the 5 vertices count as weak. "
         f"The distribution makes each weak with chance {chance:.3g}, or {5 * chance:.1f} on average."
     )
     # ln(5) / 0.9^10 = 4.6
-    chart = theory.weak_guarantee(TRIALS, graph, 0.9, 0.4, False)
+    chart = weak.theorems(TRIALS, graph, 0.9, 0.4, False)
     assert said(chart) == (
-        f"At δ = 0.9 the appendix promises {student(0.6 * (np.array(BEST) - 3))} pairs after 5 rounds. "
-        f"Algorithm 1 matches {student([10, 7, 10, 9])} in 2 rounds."
+        f"Promised after 5 rounds: {student(0.6 * (np.array(BEST) - 3))} pairs, or half for Algorithm 2. "
+        f"Measured after 2 rounds: {student([10, 7, 10, 9])} and {student([row[-1] for row in SIZES['non-adaptive']])}."
     )
     assert chart.rows[90]["non-adaptive_guarantee"] == pytest.approx(0.6 * 7 / 2)
+
+
+def test_appendix_ds_corollaries():
+    beta, uniform = Probabilities("beta"), Probabilities("uniform")
+    chart = weak.corollaries(TRIALS, 30, beta, 0.5, 0.4, False)
+    promised = 0.6 * (np.mean(BEST) - 30 * stats.beta.cdf(column(chart, "delta"), 5, 2)).clip(0)
+    assert column(chart, "adaptive_guarantee") == pytest.approx(promised)
+    assert column(chart, "non-adaptive_guarantee") == pytest.approx(promised / 2)
+    # ln(5) / 0.5^10 = 1,648.1
+    pairs = student(0.6 * (np.array(BEST) - 30 * stats.beta.cdf(0.5, 5, 2)))
+    assert said(chart).startswith(f"Promised after 1,649 rounds: {pairs} pairs")
+
+    empty = said(weak.corollaries(TRIALS, 20, uniform, 0.9, 0.1, False))
+    assert empty.startswith("Vacuous at δ = 0.9")
+    assert empty.endswith(f"δ = ε, promises {student(0.9 * (np.array(BEST) - 0.1 * 20))}.")
+    assert said(weak.corollaries(TRIALS, 100, uniform, 0.05, 0.1, False)).endswith("δ = ε, is vacuous.")
+
+
+def test_the_corollaries_trials_draw_new_chances_each_time():
+    """A lone edge between two uniform vertices exists a quarter of the time, whatever one draw of them gave."""
+    run = Scenario("", Graph.from_edges(["ab"]), Probabilities("uniform", seed=3), rounds=1)
+    trials = weak.measured(run, range(600))
+    assert run.graph.p[0] != pytest.approx(0.25, abs=0.1)
+    assert trials["afresh"].omniscient.mean() == pytest.approx(0.25, abs=4 * (0.25 * 0.75 / 600) ** 0.5)
+    assert trials["these"].omniscient.mean() == pytest.approx(run.graph.p[0], abs=4 * (0.25 / 600) ** 0.5)
+    assert list(weak.measured(run.changed(probabilities=Probabilities("adversary")), range(1))) == ["these"]
 
 
 def test_the_omniscient_chart():

@@ -1,0 +1,112 @@
+"""Appendix D: what the paper still promises when some vertices are weak, beside what was measured."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from stochvis.generators.probabilities import Probabilities, f_delta
+from stochvis.matching import bounds
+from stochvis.matching.compare import compare
+from stochvis.matching.graph import FREE, Graph
+from stochvis.matching.strategies import charted
+from stochvis.scenario import Scenario
+from stochvis.trials.statistics import mean
+from stochvis.trials.tally import Trials
+from stochvis.view.charts.compare import series_of
+from stochvis.view.charts.plot import Chart, Plot, columns_to_rows
+from stochvis.view.numbers import huge, with_margin
+from stochvis.words import count, vertices
+
+ALGORITHMS = {"adaptive": "Algorithm 1", "non-adaptive": "Algorithm 2"}
+DELTAS = np.linspace(0, 1, 101).round(2)
+
+
+def follows_vertex_model(graph: Graph) -> bool:
+    """Whether every edge exists with p_i p_j, as Appendix D assumes."""
+    return (
+        graph.vertex_p is not None
+        and bool((graph.pins == FREE).all())
+        and np.allclose(graph.p, graph.vertex_p[graph.edges].prod(1))
+    )
+
+
+def measured(run: Scenario, trials: range) -> dict[str, Trials]:
+    """The theorems speak of ``these`` chances. The corollaries average over chances that are drawn ``afresh``."""
+
+    def on(graph: Graph, trials: range) -> Trials:
+        return compare(graph, charted(ALGORITHMS, run.ties), run.rounds, run.seed, trials)
+
+    results = {"these": on(run.graph, trials)}
+    if run.probabilities.is_distribution:
+        each = [on(run.probabilities.apply(run.source, trial), range(trial, trial + 1)) for trial in trials]
+        results["afresh"] = Trials.joined(each)
+    return results
+
+
+def counted(graph: Graph, probabilities: Probabilities, delta: float, dark: bool) -> Chart:
+    assert graph.vertex_p is not None
+    columns: dict[str, Any] = {"delta": DELTAS, "f_delta": [f_delta(graph.vertex_p, each) for each in DELTAS]}
+    plot = Plot("Threshold, δ", "Vertices with a chance below δ", dark)
+    plot.line("counted, f<sub>δ</sub>", DELTAS, columns["f_delta"], series=6)
+    sentence = f"At δ = {delta:g}, {f_delta(graph.vertex_p, delta):,} of the {vertices(graph.n)} count as weak."
+    if probabilities.is_distribution:
+        share = probabilities.g_delta(delta)
+        columns["g_delta"] = np.array([probabilities.g_delta(each) for each in DELTAS])
+        plot.line("expected, n g<sub>δ</sub>", DELTAS, graph.n * columns["g_delta"], series=3)
+        sentence += f" The distribution makes each weak with chance {share:.3g}, or {graph.n * share:,.1f} on average."
+    plot.cursor(delta)
+    return Chart("Weak vertices", sentence, plot.figure(), columns_to_rows(columns))
+
+
+class Bound(NamedTuple):
+    """(1 - ε)(optimum - weak), where ``weak`` is f_δ or n g_δ as a function of δ."""
+
+    trials: Trials
+    weak: Callable[[float], float]
+    epsilon: float
+
+    def at(self, delta: float) -> float:
+        return float(bounds.despite_weak_vertices(self.trials.omniscient.mean(), self.weak(delta), self.epsilon))
+
+    def pairs(self, delta: float) -> str:
+        return with_margin(self.at(delta), (1 - self.epsilon) * mean(self.trials.omniscient).margin)
+
+    def verdict(self, delta: float) -> str:
+        needed = bounds.log10_rounds(self.epsilon, delta**2)
+        if self.at(delta) <= 0:
+            return f"Vacuous at δ = {delta:g}: the optimum has no more pairs than there are weak vertices."
+        if math.isinf(needed):
+            return "Vacuous at δ = 0: no number of rounds is enough."
+        return f"Promised after {huge(needed)} rounds: {self.pairs(delta)} pairs, or half for Algorithm 2."
+
+    def chart(self, title: str, delta: float, dark: bool, aside: str = "") -> Chart:
+        plot, flat = Plot("Threshold, δ", "Pairs matched", dark), np.ones(len(DELTAS))
+        promised, columns = np.array([self.at(each) for each in DELTAS]).clip(0), dict[str, Any](delta=DELTAS)
+        sizes = {name: mean(self.trials.rows[name]["size"][:, -1]) for name in ALGORITHMS}
+        for name, size in sizes.items():
+            its_promise, series = bounds.LIMIT[name] * promised, series_of(name)
+            plot.line(ALGORITHMS[name], DELTAS, size.value * flat, size.margin * flat, series)
+            plot.bound("its promise", DELTAS, its_promise, series)
+            columns |= {name: size.value * flat, f"{name}_stderr": size.stderr * flat, f"{name}_guarantee": its_promise}
+        plot.cursor(delta)
+        rounds = count(self.trials.rows["adaptive"]["size"].shape[1], "round")
+        first, second = (with_margin(size.value, size.margin) for size in sizes.values())
+        sentence = f"{self.verdict(delta)} Measured after {rounds}: {first} and {second}.{aside}"
+        return Chart(title, sentence, plot.figure(), columns_to_rows(columns))
+
+
+def theorems(trials: Trials, graph: Graph, delta: float, epsilon: float, dark: bool) -> Chart:
+    assert graph.vertex_p is not None
+    return Bound(trials, partial(f_delta, graph.vertex_p), epsilon).chart("With these chances", delta, dark)
+
+
+def corollaries(trials: Trials, n: int, drawn: Probabilities, delta: float, epsilon: float, dark: bool) -> Chart:
+    """Two hold for any distribution. The other two are their case of the uniform one, at δ = ε."""
+    bound, aside = Bound(trials, lambda delta: n * drawn.g_delta(delta), epsilon), ""
+    if drawn.model == "uniform":
+        gives = f"promises {bound.pairs(epsilon)}" if bound.at(epsilon) > 0 else "is vacuous"
+        aside = f" The paper's choice for uniform chances, δ = ε, {gives}."
+    return bound.chart("With new chances each trial", delta, dark, aside)
