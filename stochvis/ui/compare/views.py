@@ -50,7 +50,7 @@ def with_both_rules(view: Callable[..., None], names: list[str]) -> list[str]:
         return names
     if view not in (convergence, by_size, trial_by_trial) or with_blind(names) == names:
         return names
-    with st.container(key="offer"):
+    with st.container(key="tie-rule"):
         both = controls.toggle("Show the usual rule for ties beside the likeliest", **controls.kept(BOTH_RULES))
     return with_blind(names) if both else names
 

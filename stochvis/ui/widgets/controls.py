@@ -197,7 +197,7 @@ def offer_likeliest(names: Sequence[str]) -> bool:
     unused = scenario.ties != "likeliest" and any(name in TIES["likeliest"] for name in names)
     if not (unused and worth_offering(scenario.graph)):
         return False
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="offer"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="tie-rule"):
         st.markdown("These edges differ in their chances, and the usual rule for ties ignores that.", width="content")
         st.button("Hope for the likeliest", type="tertiary", on_click=lambda: state.change(ties="likeliest"))
     return True
