@@ -15,6 +15,10 @@ class InputError(ValueError):
         return [f"InputError: {self}"]
 
 
+class PastLimit(InputError):
+    """Input that is too large, however it is read."""
+
+
 def quoted(text: object, most: int = 40) -> str:
     """A user's text as it goes into a message: in quotes, on one line, and short."""
     shown = "".join(char if char.isprintable() else " " for char in str(text)[: most + 1])

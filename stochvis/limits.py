@@ -2,7 +2,8 @@
 
 from numbers import Integral, Real
 
-from stochvis.errors import InputError, quoted
+from stochvis.errors import InputError, PastLimit, quoted
+from stochvis.memory import BUDGET
 
 MAX_VERTICES = 200_000
 MAX_EDGES = 2_000_000
@@ -13,21 +14,19 @@ MAX_TRIALS = 1_000_000
 MAX_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
 
 
-class PastLimit(InputError):
-    """Input that is too large, however it is read."""
-
-
 def check_size(vertices: int = 0, edges: float = 0) -> None:
     if vertices > MAX_VERTICES:
         raise PastLimit(f"The graph has {vertices:,} vertices; the limit is {MAX_VERTICES:,}.")
     if edges > MAX_EDGES:
         raise PastLimit(f"The graph has {round(edges):,} edges; the limit is {MAX_EDGES:,}.")
+    BUDGET.reserve(vertices, edges)
 
 
 def check_listed(listed: int, what: str = "edges") -> None:
     """For a file, where repeats count too. A reader calls it with a quick count first, to refuse before it parses."""
     if listed > MAX_EDGES:
         raise PastLimit(f"The file lists more than {MAX_EDGES:,} {what}, which is the limit.")
+    BUDGET.reserve(0, listed)
 
 
 def check_whole(name: str, value: object, least: int, most: int) -> int:

@@ -7,15 +7,13 @@ import zipfile
 from collections.abc import Sequence
 from typing import Any
 
-from jinja2 import Environment
-
 from stochvis.classroom.exercises import ExerciseDeck
 from stochvis.classroom.explore import explore_data
 from stochvis.classroom.lessons.deck import LessonDeck, built_in_deck
 from stochvis.classroom.lessons.lesson import built_in
 from stochvis.classroom.slides import Deck, deck_data
 from stochvis.view.style import looks
-from stochvis.view.web import asset, script, style_sheet
+from stochvis.view.web import html_page, script, style_sheet
 
 INDEX, EXERCISES, EXPLORE = "index.html", "exercises.html", "explore.html"
 
@@ -24,8 +22,7 @@ SIGNATURE = '<meta name="generator" content="stochvis">'
 
 
 def _rendered(template: str, **values: Any) -> str:
-    page = Environment(autoescape=True).from_string(asset(f"pages/{template}.html"))
-    return page.render(signature=SIGNATURE, **values)
+    return html_page(template, signature=SIGNATURE, **values)
 
 
 def _json(data: dict[str, Any]) -> str:

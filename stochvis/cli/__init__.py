@@ -10,6 +10,8 @@ from importlib import import_module
 from stochvis.cli.arguments import parser
 from stochvis.errors import InputError
 
+APP_FLAGS = ("--port", "--host", "--base-path", "--memory", "--no-browser", "--strategy")
+
 
 def _fix_the_order_of_sets() -> None:
     """A user's strategy may walk a set of labels, whose order Python picks as it starts. So it starts again."""
@@ -19,7 +21,7 @@ def _fix_the_order_of_sets() -> None:
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
-    if not words or words[0].split("=")[0] in ("--port", "--host", "--no-browser", "--strategy"):
+    if not words or words[0].split("=")[0] in APP_FLAGS:
         words.insert(0, "app")
     try:
         arguments = parser().parse_args(words)

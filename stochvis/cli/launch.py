@@ -1,18 +1,25 @@
 """``stochvis app``: start Streamlit on the bundled pages."""
 
-import runpy
+import ipaddress
+import math
+import re
 import socket
-import sys
 import threading
 import time
 import webbrowser
 from argparse import Namespace
+from contextlib import suppress
 from pathlib import Path
 
 from stochvis.errors import InputError, quoted
 from stochvis.limits import check_whole
+from stochvis.memory import BUDGET
 
 PORTS = range(8501, 8601)
+
+# The hosts that stand for all of a machine's networks, and how it reaches itself there.
+EVERYWHERE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+VIRTUAL_NETWORKS = ("docker", "br-", "veth", "virbr", "vmnet", "vbox", "utun", "tun")
 
 
 def start_page() -> Path:
@@ -44,14 +51,51 @@ def _warm_up() -> None:
     _ = quick_estimate(scenario.graph).interval
 
 
-def _announce(host: str, port: int, browser: bool) -> None:
+def _base_path(text: str) -> str:
+    """Without the slashes around it."""
+    path = text.strip("/")
+    if path and not all(re.fullmatch(r"\w[\w.~-]*", part, re.ASCII) for part in path.split("/")):
+        raise InputError(f"--base-path takes a path of letters, digits and dashes, like /stochvis, not {quoted(text)}.")
+    return path
+
+
+def _url(host: str, port: int, base: str) -> str:
+    return f"http://{f'[{host}]' if ':' in host else host}:{port}{f'/{base}/' if base else ''}"
+
+
+def hosts_for_a_room(host: str) -> list[str]:
+    """Where other machines can reach a server that listens on ``host``, the likeliest first. No socket is opened."""
+    if host not in EVERYWHERE:
+        return [] if ipaddress.ip_address(socket.getaddrinfo(host, None)[0][4][0]).is_loopback else [host]
+    import psutil
+
+    families, found = {socket.AF_INET, socket.AF_INET6 if host == "::" else socket.AF_INET}, []
+    working = {name for name, status in psutil.net_if_stats().items() if status.isup}
+    for name, entries in psutil.net_if_addrs().items():
+        for address in (ipaddress.ip_address(each.address) for each in entries if each.family in families):
+            if name in working and not (address.is_loopback or address.is_link_local):
+                found.append((name.lower().startswith(VIRTUAL_NETWORKS), address.version, str(address)))
+    return [address for *_, address in sorted(found, key=lambda each: each[:2])]
+
+
+def _invite(addresses: list[str]) -> None:
+    import segno
+
+    others = f"  (on other networks: {', '.join(addresses[1:])})" if addresses[1:] else ""
+    print(f"Students open {addresses[0]}{others}\nJoin, at the top of the app, shows this code on the screen.")
+    with suppress(UnicodeEncodeError):  # a terminal without block characters
+        segno.make_qr(addresses[0]).terminal(compact=True, border=2)
+
+
+def _announce(host: str, port: int, url: str, room: list[str], browser: bool) -> None:
     while True:
         try:
             socket.create_connection((host, port), timeout=1).close()
             break
         except OSError:
             time.sleep(0.05)
-    url = f"http://{f'[{host}]' if ':' in host else host}:{port}"
+    if room:
+        _invite(room)
     print(f"stochvis is at {url}  (Ctrl+C stops it)", flush=True)
     if browser:
         threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
@@ -59,23 +103,27 @@ def _announce(host: str, port: int, browser: bool) -> None:
 
 
 def app(arguments: Namespace) -> None:
-    port = _free_port(arguments.host, arguments.port)
+    host, base = arguments.host, _base_path(arguments.base_path)
+    if not 0 < arguments.memory < math.inf:
+        raise InputError(f"--memory must be a number of gigabytes above 0, not {arguments.memory:g}.")
+    port = _free_port(host, arguments.port)
     if arguments.strategies:
         from stochvis.cli.strategies import offer_in_the_app  # only now, since it is slow to import
 
         offer_in_the_app(arguments.strategies)
-    from stochvis.ui.unpromised import quieten
+    from stochvis.ui import server
 
-    quieten()
-    local = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(arguments.host, arguments.host)
-    threading.Thread(target=_announce, args=(local, port, not arguments.no_browser), daemon=True).start()
+    BUDGET.most = 1e9 * arguments.memory
+    local, room = EVERYWHERE.get(host, host), [_url(each, port, base) for each in hosts_for_a_room(host)]
+    server.ROOM_ADDRESSES[:] = room
+    told = (local, port, _url(local, port, base), room, not arguments.no_browser)
+    threading.Thread(target=_announce, args=told, daemon=True).start()
     settings = {
-        "server.address": arguments.host,
+        "server.address": host,
         "server.port": port,
         "server.headless": True,
         "server.fileWatcherType": "none",
         "logger.level": "warning",
     }
-    # As `python -m streamlit run`, but in this process, which has the strategies and warms the kernels.
-    sys.argv = ["streamlit", "run", str(start_page()), *(f"--{name}={value}" for name, value in settings.items())]
-    runpy.run_module("streamlit", run_name="__main__")
+    with suppress(KeyboardInterrupt):
+        server.serve(start_page(), settings | ({"server.baseUrlPath": base} if base else {}))

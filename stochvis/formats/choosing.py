@@ -5,14 +5,13 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from stochvis.errors import InputError
+from stochvis.errors import InputError, PastLimit
 from stochvis.formats.documents import shaped_like
 from stochvis.formats.file import File
 from stochvis.formats.format import Fit, Format, Grade
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Answer, Question
 from stochvis.formats.preview import Preview
-from stochvis.limits import PastLimit
 from stochvis.words import listed
 
 TRIED_WHOLE = 200_000  # characters; a file up to this size is read every way that is in question

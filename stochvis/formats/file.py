@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
-from stochvis.errors import InputError
+from stochvis.errors import InputError, PastLimit
 from stochvis.formats.documents import MAX_PYTHON, parse_json, parse_python
 from stochvis.formats.options import Options
 from stochvis.formats.tables.grid import grid_of
@@ -16,7 +16,7 @@ from stochvis.formats.tables.splitting import split_table
 from stochvis.formats.tables.workbook import sheet_rows
 from stochvis.formats.text import content_lines, count_content_lines, decode
 from stochvis.formats.unpack import is_zip, unpack
-from stochvis.limits import PastLimit, check_listed
+from stochvis.limits import check_listed
 
 _JSON = re.compile(r"""\{\s*(\}|"[^"\n]*"\s*:)|\[\s*(\]|\{\s*"[^"\n]*"\s*:|\[\s*["\[])""")
 _NESTED = re.compile(

@@ -7,6 +7,7 @@ from typing import Any
 
 import networkx as nx
 
+from stochvis.errors import PastLimit
 from stochvis.formats.file import File
 from stochvis.formats.graphs.shared.records import Records
 from stochvis.formats.options import Options
@@ -14,7 +15,7 @@ from stochvis.formats.pools.arc_list import as_pool
 from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.tables.rows import Row, filled, tidy_cell
 from stochvis.formats.tables.workbook import MAX_CELLS
-from stochvis.limits import PastLimit, check_listed, check_size
+from stochvis.limits import check_listed, check_size
 from stochvis.names import check_vertices, is_missing, name_of, ordered
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from stochvis.errors import InputError
+from stochvis.errors import InputError, PastLimit
 from stochvis.formats.catalogue import DOCUMENTS, MARKED, SETS, format_named, formats_for
 from stochvis.formats.choosing import read_best, read_told
 from stochvis.formats.documents import shaped_like
@@ -21,7 +21,6 @@ from stochvis.formats.sets import hif
 from stochvis.formats.sets.draft import SetReading
 from stochvis.formats.tables.header import naming_row
 from stochvis.formats.vertex_table import graph_with, pool_with, vertex_table
-from stochvis.limits import PastLimit
 from stochvis.scenario import PackingScenario
 
 Parsed = Reading | PoolReading | Saved

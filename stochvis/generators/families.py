@@ -42,13 +42,14 @@ def _chosen(rng: Generator, possible: int, m: int) -> np.ndarray:
 
 
 def random(rng: Generator, n: int, m: int) -> Graph:
+    check_size(n, m)
     pair = _chosen(rng, n * (n - 1) // 2, m)
     v = ((1 + np.sqrt(1 + 8 * pair)) // 2).astype(np.int64)  # pairs are numbered row by row of a triangle
     return numbered(n, np.column_stack([pair - v * (v - 1) // 2, v]))
 
 
 def bipartite(rng: Generator, top: int, bottom: int, m: int) -> Graph:
-    check_size(top + bottom)
+    check_size(top + bottom, m)
     u, v = np.divmod(_chosen(rng, top * bottom, m), bottom)
     return numbered(top + bottom, np.column_stack([u, top + v]), layouts.rows([top, bottom]))
 
@@ -82,6 +83,7 @@ def cycle(n: int) -> Graph:
 
 
 def complete(n: int) -> Graph:
+    check_size(n, n * (n - 1) / 2)
     return numbered(n, np.column_stack(np.triu_indices(n, 1)), layouts.circle(n))
 
 

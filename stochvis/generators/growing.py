@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
+from stochvis import memory
 from stochvis.generators.families import FAMILIES
 from stochvis.generators.probabilities import Probabilities
 from stochvis.matching.compare import compare
@@ -48,7 +49,8 @@ GROWING = {
 @cache
 def grown(family: str, n: int) -> Graph:
     """Made once for all visitors, since the largest take a second."""
-    return GROWING[family].make(n)
+    with memory.uncounted():
+        return GROWING[family].make(n)
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
+from stochvis import memory
 from stochvis.arrays import Floats, Ints, frozen
 from stochvis.matching.graph import Graph
 
@@ -58,6 +59,7 @@ def snake(n: int) -> Floats:
     return np.column_stack([np.where(row % 2, width - 1 - column, column), row]) / width * ASPECT
 
 
+@memory.uncounted()
 def tidy(graph: Graph) -> Floats:
     """Neighbours near each other, by the best method that is still instant at this size."""
     if graph.n < 3 or graph.m == 0:
@@ -87,6 +89,7 @@ def _adjacency(graph: Graph) -> csr_array:
     return csr_array((np.ones(graph.m), graph.edges.T), shape=(graph.n, graph.n))
 
 
+@memory.uncounted()
 def _by_component(graph: Graph) -> Floats:
     """Each component in a box with room for its vertices, the boxes in rows from the largest down."""
     component = connected_components(_adjacency(graph), directed=False)[1]

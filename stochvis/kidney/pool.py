@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from stochvis.arrays import Floats, Ints, Mask, frozen
 from stochvis.errors import InputError
-from stochvis.matching.graph import Graph, canonical_pairs, checked_labels
+from stochvis.matching.graph import Graph, canonical_pairs, checked_labels, counted_pairs
 from stochvis.shown import Shown
 from stochvis.words import count
 
@@ -68,7 +68,7 @@ class Pool(Shown):
         return cls(
             names,
             alone,
-            frozen(ends[kept], np.int32),
+            counted_pairs(ends[kept], len(names)),
             tuple("" if no_patient else group for group, no_patient in zip(patients, alone, strict=True)),
             tuple(group for group, _ in zip(donors, names, strict=True)),
             frozen(np.where(alone, np.nan, pra), np.float64),

@@ -19,6 +19,7 @@ from stochvis import words
 from stochvis.arrays import Floats, Ints, Mask, frozen
 from stochvis.errors import InputError, quoted
 from stochvis.limits import check_probability, check_size
+from stochvis.memory import BUDGET
 from stochvis.shown import Shown
 
 if TYPE_CHECKING:
@@ -69,7 +70,7 @@ class Graph(Shown):
         kept = canonical_pairs(ends, len(names))
         return cls(
             names,
-            frozen(ends[kept], np.int32),
+            counted_pairs(ends[kept], len(names)),
             frozen(checked_probabilities(p, len(ends))[kept], np.float64),
             frozen(np.broadcast_to(pins, len(ends))[kept], np.int8),
             None if positions is None else frozen(np.reshape(positions, (len(names), 2)), np.float64),
@@ -228,6 +229,13 @@ def canonical_pairs(ends: Ints, n: int) -> Ints:
     kept = kept[ends[kept, 0] != ends[kept, 1]]
     check_size(edges=len(kept))
     return kept
+
+
+def counted_pairs(ends: Ints, n: int) -> NDArray[np.int32]:
+    """As a graph or a pool keeps them. A server counts its memory by this array, which changed copies share."""
+    pairs = frozen(ends, np.int32)
+    BUDGET.hold(pairs, n, len(pairs))
+    return pairs
 
 
 def checked_probabilities(p: ArrayLike, count: int) -> Floats:

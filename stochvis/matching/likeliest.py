@@ -3,7 +3,7 @@
 import numpy as np
 
 from stochvis.arrays import NO_EDGES, Floats, Ints, Mask
-from stochvis.limits import PastLimit
+from stochvis.errors import PastLimit
 from stochvis.matching.graph import Graph
 from stochvis.matching.maximum import maximum_matching, maximum_size
 from stochvis.solver.weighted import LARGE, heaviest_matching

@@ -12,6 +12,7 @@ from stochvis.trials.stopping import stoppable
 from stochvis.ui import state
 from stochvis.ui.keeping.keeper import keeper, request, save
 from stochvis.ui.keeping.notices import about_your_work, notices
+from stochvis.ui.room import join_button
 from stochvis.ui.text import show_error
 from stochvis.ui.widgets import binding, job_panel
 
@@ -56,6 +57,7 @@ def page(name: str | None = None) -> Iterator[None]:
         with binding.popover("Symbols", type="tertiary", icon=":material/menu_book:", key="symbols"):
             st.markdown(_GLOSSARY)
         about_your_work()
+        join_button()
         unseen = st.container(key="unseen")
     if not keeper().waiting:
         home = keeper().address_bar.answer(state.work(), request(name), st.query_params.from_dict)

@@ -22,6 +22,9 @@ APP_STATE = {
     "running": ["data-test-script-state", "running", "rerunRequested"],
 }
 
+# A browser withholds this from a frame on another site, and the server then refuses every upload.
+UPLOAD_COOKIE = "_streamlit_xsrf"
+
 _GONE = (ImportError, AttributeError)
 
 
@@ -45,8 +48,14 @@ def moved_in_history() -> bool:
     return True
 
 
+def drop_expired_sessions() -> None:
+    """On the server's own thread. Without it, a closed tab's memory comes back only when another tab closes."""
+    with suppress(*_GONE, RuntimeError):
+        import_module("streamlit.runtime").get_instance()._session_mgr._session_storage._cache.expire()
+
+
 def quieten() -> None:
-    """Before the server starts. Without it, it greets, and asks an outside service for this machine's address."""
+    """Before the server starts. Without it, it greets, and reaches for outside hosts to learn its own addresses."""
     with suppress(*_GONE):
-        vars(import_module("streamlit.net_util"))["get_external_ip"] = lambda: None
+        vars(import_module("streamlit.net_util")).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
     os.environ["STREAMLIT_LOGGER_HIDE_WELCOME_MESSAGE"] = "true"  # an unknown flag is an error, and a variable is not

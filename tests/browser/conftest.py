@@ -1,9 +1,8 @@
-import os
 import re
 from contextlib import ExitStack
 
 import pytest
-from driving import PATIENCE, chromium, find_chromium, serving
+from driving import PATIENCE, chromium, find_chromium, missing, serving
 from playwright.sync_api import expect
 from profiles import Profiles
 
@@ -11,7 +10,8 @@ expect.set_options(timeout=PATIENCE)
 
 FLAGS = [
     # No other host can be reached. Playwright's routes would do that too, but they turn off the cache.
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    # Names under .test stand for a server in the room, which unlike 127.0.0.1 is no secure context.
+    "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     "--no-proxy-server",
     "--process-per-site",
     # Painting directly is cheaper than on an imitated graphics card.
@@ -27,8 +27,7 @@ FLAGS = [
 def browser():
     # The same engine without a window around it, which saves a third of the work.
     if not (program := find_chromium("chromium-headless-shell", "chrome-headless-shell")):
-        reason = "no Chromium on PATH; install it, or set STOCHVIS_CHROMIUM"
-        pytest.fail(reason) if os.environ.get("STOCHVIS_REQUIRE_BROWSER") else pytest.skip(reason)
+        missing("no Chromium on PATH; install it, or set STOCHVIS_CHROMIUM")
     with chromium(*FLAGS, program=program) as running:
         yield running
 
@@ -54,7 +53,7 @@ def visit(profiles, server):
     faults, logged = [], server.log.read_text().count("\n")
 
     def asked(request):
-        if re.match(r"https?://(?!127\.0\.0\.1:)", request.url):
+        if re.match(r"https?://(?!(127\.0\.0\.1|\w+\.test):)", request.url):
             faults.append(f"asked for {request.url}")
 
     def console(message):

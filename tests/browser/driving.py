@@ -2,12 +2,13 @@
 
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 # In milliseconds. Only a failing test waits it out, so it allows for a slow machine that has kernels to compile.
@@ -35,6 +36,13 @@ def find_chromium(*preferred):
     return os.environ.get("STOCHVIS_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 
+def missing(reason):
+    """A program that CI must have, and anyone else may lack."""
+    import pytest
+
+    pytest.fail(reason) if os.environ.get("STOCHVIS_REQUIRE_BROWSER") else pytest.skip(reason)
+
+
 @contextmanager
 def chromium(*flags, program=None):
     from playwright.sync_api import sync_playwright
@@ -55,22 +63,17 @@ class Server:
         self.url, self.process, self.log = url, process, log
 
 
+def free_port(wanted=0):
+    with socket.create_server(("127.0.0.1", wanted)) as probe:
+        return probe.getsockname()[1]
+
+
 @contextmanager
-def serving(command=None, folder=None, port=0, **environment):
-    """The app on a free port of the loopback, started from an empty folder. ``command`` ends where the port goes."""
-    with socket.create_server(("127.0.0.1", port)) as probe:
-        port = probe.getsockname()[1]
-    command = command or [
-        os.environ.get("STOCHVIS_PYTHON", sys.executable),
-        "-m",
-        "stochvis",
-        "app",
-        "--no-browser",
-        "--port",
-    ]
+def listening(command, port, folder=None, **environment):
+    """A program, once it listens on that port of the loopback. It starts from an empty folder."""
     with tempfile.TemporaryDirectory() as empty, (log := Path(empty) / "log").open("w") as out:
         process = subprocess.Popen(
-            [*command, str(port)], cwd=folder or empty, stdout=out, stderr=out, env=os.environ | environment
+            command, cwd=folder or empty, stdout=out, stderr=out, env=os.environ | environment, start_new_session=True
         )
         try:
             while True:
@@ -82,8 +85,16 @@ def serving(command=None, folder=None, port=0, **environment):
                     time.sleep(0.02)
             yield Server(f"http://127.0.0.1:{port}", process, log)
         finally:
-            process.kill()
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
             process.wait()
+
+
+def serving(command=None, folder=None, port=0, flags=(), **environment):
+    """The app on a free port. ``command`` ends where the port goes."""
+    python, port = os.environ.get("STOCHVIS_PYTHON", sys.executable), free_port(port)
+    command = command or [python, "-m", "stochvis", "app", *flags, "--no-browser", "--port"]
+    return listening([*command, str(port)], port, folder, **environment)
 
 
 def idle(page):

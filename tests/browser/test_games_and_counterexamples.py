@@ -1,6 +1,6 @@
 from xml.etree import ElementTree
 
-from driving import choose, idle, pick, picture, press, saved
+from driving import choose, idle, pick, picture, press, saved, show_view
 from playwright.sync_api import expect
 
 from stochvis.view.tellings import TELLINGS
@@ -112,3 +112,23 @@ def test_a_hunt_is_stopped_and_its_find_is_edited_under_the_meter(visit):
         press(editor, "Delete this edge")
         expect(editor).to_have_attribute("data-edges", str(left))
     expect(page.get_by_text("is as good as best adaptive play here")).to_be_visible()
+
+
+def test_a_double_click_is_one_move(visit):
+    """Its second click may come before the server has answered the first, or land on the next round's button."""
+    page = visit("/Classroom?view=play&seed=1")
+    stage = page.get_by_test_id("stage")
+    pick(stage, [0])
+    idle(page)
+    submit = stage.get_by_role("button", name="Test these edges")
+    submit.evaluate("async (each) => { each.click(); await new Promise(setTimeout); each.click(); }")
+    expect(stage).not_to_contain_text("round 1 of 3")
+    idle(page)
+    expect(stage).to_contain_text("round 2 of 3")
+
+    show_view(page, "The class decides")
+    press(stage, "These exist, the rest fail")
+    expect(stage).to_have_attribute("data-round", "2")
+    stage.get_by_role("button", name="These exist").dispatch_event("click", {"detail": 2})
+    idle(page)
+    expect(stage).to_have_attribute("data-round", "2")

@@ -6,7 +6,7 @@ import sys
 import pytest
 from helpers import ROOT, SAMPLES
 from streamlit.testing.v1 import AppTest
-from visiting import current, decks, press, run, scenes, settled, visit, words
+from visiting import current, decks, links, press, run, scenes, settled, visit, words
 
 from stochvis import Graph
 from stochvis.formats.saved.scenarios import to_link
@@ -107,7 +107,7 @@ def test_the_generator_shows_the_numbers_that_an_address_names(page, query, show
 def test_sets_and_pools_share_like_graphs(page, slot):
     app = visit(page, seed=3)
     app.session_state["to share"] = {"share": 4, "arrangement": None}
-    other = visit(page, s=run(app).code[0].value.partition("?s=")[2])
+    other = visit(page, s=links(run(app))[0].partition("?s=")[2])
     assert (scenes(other), current(other, slot).step) == (scenes(app), 4)
 
 

@@ -16,6 +16,7 @@ IN_THE_PAGE = re.compile(r"\bst[A-Z]\w+|data-stale|data-test-[\w-]+")
 IN_PYTHON = [
     "streamlit.delta_generator:DeltaGenerator",
     "streamlit.net_util:get_external_ip",
+    "streamlit.net_util:get_internal_ip",
     "streamlit.runtime:get_instance",
     "streamlit.runtime:Runtime.is_active_session",
     "streamlit.runtime.scriptrunner:get_script_run_ctx",
@@ -31,6 +32,7 @@ def front_end():
 def gone():
     in_the_page = {
         *IN_THE_PAGE.findall(SHEET.read_text()),
+        unpromised.UPLOAD_COOKIE,
         *(name for each in unpromised.APP_STATE.values() for name in each),
     }
     yield from sorted(name for name in in_the_page if f'"{name}"' not in front_end())

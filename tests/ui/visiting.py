@@ -48,6 +48,10 @@ def _components(app, holding):
     return [each for each in data if holding in each]
 
 
+def links(app):
+    return [each["link"] for each in _components(app, "link")]
+
+
 def stages(app):
     return _components(app, "scene")
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stochvis.arrays import NO_EDGES, Floats, Ints
-from stochvis.limits import PastLimit
+from stochvis.errors import PastLimit
 from stochvis.matching.best import search as kernels
 from stochvis.matching.graph import Graph
 from stochvis.trials.stopping import checkpoint

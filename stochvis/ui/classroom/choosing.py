@@ -20,15 +20,18 @@ def ask_for_edges(
     actions: Mapping[str, Callable[[], None] | None],
     opening: object,
 ) -> None:
-    """``actions`` are buttons by the picture, and None disables one. An answer to an earlier picture, from a double
-    click, is dropped."""
+    """``actions`` are buttons by the picture, and None disables one."""
+    is_answered = False
 
     def received(message: Message) -> None:
+        """A second answer to one picture is dropped. It can arrive before the page has run again."""
+        nonlocal is_answered
         if action := actions.get(str(message.get("action"))):
             action()
-        elif message.get("key") == scene.data["key"]:
+        elif message.get("key") == scene.data["key"] and not is_answered:
             with state.complaining():
                 answered(chosen_edges(graph, message.get("selected")))
+                is_answered = True
 
     stage(
         scene,

@@ -13,7 +13,8 @@ from stochvis.ui.classroom.deck import Onward, show_deck
 from stochvis.ui.text import literal
 from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls
-from stochvis.ui.widgets.sharing import address, download
+from stochvis.ui.widgets.sharing import download, link_box
+from stochvis.ui.widgets.upload import uploader
 from stochvis.words import count
 from stochvis.work import lessons as shelf
 from stochvis.work.addresses import address_of
@@ -38,7 +39,7 @@ def _more(name: str, deck: LessonDeck) -> None:
         st.markdown("This lesson is too long for a link. Share its file instead.")
     else:
         st.markdown("A link to this step:")
-        st.code(address(urlencode(query)), language=None)
+        link_box(urlencode(query), "lesson")
     st.markdown("Web pages need no install, no server and no network:")
     with st.container(horizontal=True):
         download("This lesson as a page", lambda: deck_page(deck), deck.title, "html")
@@ -47,7 +48,7 @@ def _more(name: str, deck: LessonDeck) -> None:
             download("Your lessons as a site", lambda: zipped(site(_decks(mine))), "course", "zip")
         else:
             download("The course as a site", lambda: zipped(site(whole_course())), "course", "zip")
-    st.file_uploader("Upload a lesson of your own", key="lesson upload", on_change=_uploaded, max_upload_size=1)
+    uploader("Upload a lesson of your own", key="lesson upload", on_change=_uploaded, max_upload_size=1)
     with st.container(horizontal=True):
         download("This lesson as text", lambda: deck.lesson.text, deck.title, "txt")
         if own and st.button("Remove this lesson", icon=":material/delete:"):

@@ -17,7 +17,7 @@ from stochvis.formats.documents import parse_json, shaped_like
 from stochvis.formats.saved.editor_graph import from_editor
 from stochvis.ui import state
 from stochvis.ui.keeping.screen import AddressBar, Request
-from stochvis.ui.unpromised import APP_STATE, moved_in_history
+from stochvis.ui.unpromised import APP_STATE, UPLOAD_COOKIE, moved_in_history
 from stochvis.ui.widgets.stage import Message, mount
 from stochvis.work.recipes import probabilities_text
 from stochvis.work.records import from_records, reconcile, to_records
@@ -37,6 +37,7 @@ class Keeper:
     seen: Counter[str] = field(default_factory=Counter)  # of each record, the versions that other tabs wrote
     unkept: list[str] = field(default_factory=list)  # the records that the browser could not store
     refused: bool = False  # it stores nothing at all
+    framed: bool = False  # the app is in a frame on another site, from which no upload gets through
     losses: list[str] = field(default_factory=list)
     edit: str | None = None  # the editor's last change to have arrived
     forgetting: bool = False
@@ -79,6 +80,8 @@ def save() -> None:
         "address": state.work().address,
         "arrivals": own.address_bar.arrivals,
         "cookie": COOKIE,
+        "framed": own.framed,
+        "uploadCookie": st.get_option("server.enableXsrfProtection") and UPLOAD_COOKIE,
         "app": APP_STATE,
     }
     mount("keeping/component", "keeper", data, _received)
@@ -109,7 +112,7 @@ def _received(message: Message) -> None:
     except InputError as error:
         own.losses.append(f"The editor's last graph cannot be brought back. {error}")
     own.missed, own.unkept = _names(message.get("missed")), _names(message.get("unkept"))
-    own.refused = bool(message.get("refused"))
+    own.refused, own.framed = bool(message.get("refused")), bool(message.get("framed"))
 
 
 def _restore(own: Keeper, stored: dict[str, str], query: str) -> None:

@@ -16,7 +16,8 @@ def about_your_work() -> None:
     with binding.popover("Your work", type="tertiary", icon=":material/lock:"), st.container(width=340):
         st.markdown(
             "Your graphs, sets, pools, results, lessons and settings are kept **in this browser**, and come back "
-            "after a reload. The server stores nothing. A private window forgets them when it closes."
+            "after a reload. The server stores nothing. A private window forgets them when it closes, and Safari may "
+            "after seven days without a visit, so download what matters."
         )
         st.button("Forget everything", on_click=forget_everything, icon=":material/delete:")
         st.caption("For a shared computer. It clears every tab, and cannot be undone.")

@@ -132,7 +132,7 @@ def _next_step(scenario: KidneyScenario, clearing: Clearing, label: str) -> None
     awaited = _awaited(scenario)
     about = "The crossmatches without a result leave the list, and come back only if they are still the best to test."
     kind: Literal["primary", "tertiary"] = "tertiary" if awaited else "primary"
-    if st.button(label, type=kind, help=about if awaited else None, icon=":material/arrow_forward:"):
+    if st.button(label, f"once {label}", type=kind, help=about if awaited else None, icon=":material/arrow_forward:"):
         answered = [tuple(arc for arc in arcs if arc not in awaited) for arcs in scenario.ordered]
         _, coming = _replanned(scenario, clearing)
         state.work().change("planner", ordered=tuple(filter(None, [*answered, coming])))

@@ -11,6 +11,7 @@ from stochvis.limits import MAX_BYTES
 from stochvis.scenario import KidneyScenario, Queries
 from stochvis.ui import state
 from stochvis.ui.text import literal, show_notes
+from stochvis.ui.widgets.upload import uploader
 from stochvis.work import plans
 
 
@@ -78,5 +79,5 @@ def results_upload(scenario: KidneyScenario, rounds: Queries) -> None:
     if last and all(getattr(last.after, part) == getattr(scenario, part) for part in ("pool", "results", "ordered")):
         st.warning(literal(last.sentence))
         st.button("Undo this upload", icon=":material/undo:", on_click=_undo, args=(last.before,))
-    st.file_uploader("Upload the results", key="results upload", on_change=uploaded)
+    uploader("Upload the results", key="results upload", on_change=uploaded)
     show_notes(st.session_state.pop("results notes", ()))

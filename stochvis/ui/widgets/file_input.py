@@ -21,6 +21,7 @@ from stochvis.ui.text import literal, show_error, show_notes
 from stochvis.ui.widgets import controls
 from stochvis.ui.widgets.binding import steady
 from stochvis.ui.widgets.file_preview import show_preview
+from stochvis.ui.widgets.upload import uploader
 from stochvis.work.settings import Setting
 
 ENCODINGS = {
@@ -104,14 +105,14 @@ def file_input(
         inbox.receive([(f"Pasted {name}", st.session_state[box].encode(errors="replace"))])
 
     if several:
-        st.file_uploader(
+        uploader(
             "Upload a file, or two that belong together",
             accept_multiple_files=True,
             key=key,
             on_change=uploaded,
         )
     else:
-        st.file_uploader("Upload a file", key=key, on_change=uploaded)
+        uploader("Upload a file", key=key, on_change=uploaded)
     if paste:
         label, example = paste
         box = steady(controls.kept(Setting(f"{name} text", example)))

@@ -12,7 +12,7 @@ from stochvis.formats.saved.scenarios import Saved, fits_a_file, to_file, to_lin
 from stochvis.scenario import Scenario
 from stochvis.ui import state
 from stochvis.ui.widgets.charts import dark
-from stochvis.ui.widgets.stage import Message, stage
+from stochvis.ui.widgets.stage import Message, mount, stage
 from stochvis.view.exports.floating import floating_html
 from stochvis.view.exports.player import player_html
 from stochvis.view.scenes.scene import SHOW_ALL, Panel, Scene
@@ -21,6 +21,10 @@ from stochvis.view.scenes.scene import SHOW_ALL, Panel, Scene
 def address(query: str) -> str:
     """This page's address as the visitor reaches it, with another query."""
     return urlsplit(st.context.url or "")._replace(query=query, fragment="").geturl()
+
+
+def link_box(query: str, name: str) -> None:
+    mount("link/component", f"{name} link", {"link": address(query)}, None)
 
 
 def download(label: str, make: Callable[[], bytes | str], name: str, extension: str, **widget: Any) -> None:
@@ -62,10 +66,10 @@ def instance_download(label: str, scenario: Saved, key: str) -> None:
 def _share(name: str, scenario: Saved | None, panels: list[Panel], arrangement: str | None) -> None:
     if not scenario:
         st.markdown("This link opens the same draw. It works on any stochvis: change only the host.")
-        st.code(address(urlencode(st.query_params.to_dict())), language=None)
+        link_box(urlencode(st.query_params.to_dict()), "run")
     elif token := to_link(scenario):
         st.markdown("This link opens the same run at this very step. It works on any stochvis: change only the host.")
-        st.code(address(f"s={token}"), language=None)
+        link_box(f"s={token}", "run")
     else:
         st.info("This is too large for a link. A scenario file holds far more.")
     with st.container(horizontal=True):

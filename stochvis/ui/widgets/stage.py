@@ -18,6 +18,7 @@ _STYLES = {
     "editor/component": ["stage/stage.css", "editor/editor.css"],
     "deck/component": ["stage/stage.css", "live/live.css", "deck/deck.css", "deck/figures/figures.css"],
     "keeping/component": [],
+    "link/component": ["link/link.css"],
 }
 
 

@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from functools import cache
 
 import plotly.graph_objects as go
-from jinja2 import Environment
 from plotly.offline import get_plotlyjs
 
 from stochvis.trials.statistics import Share, stacked
@@ -15,7 +14,7 @@ from stochvis.view.charts.plot import OF_OPTIMUM, Plot, whole_ticks
 from stochvis.view.scenes.narration import plain
 from stochvis.view.scenes.scene import Scene
 from stochvis.view.style import palette
-from stochvis.view.web import asset
+from stochvis.view.web import html_page
 
 
 def run_figure(scene: Scene, counted: str) -> go.Figure:
@@ -56,5 +55,6 @@ def _library() -> str:
 
 
 def figure_html(figure: go.Figure, title: str) -> str:
-    page = Environment(autoescape=True).from_string(asset("pages/figure.html"))
-    return page.render(title=title, library=_library(), figure=json.loads(figure.to_json()), colours=palette(False))
+    return html_page(
+        "figure", title=title, library=_library(), figure=json.loads(figure.to_json()), colours=palette(False)
+    )

@@ -1,9 +1,10 @@
-"""The browser's JavaScript and CSS, joined into the strings that a component or an HTML file takes."""
+"""The browser's JavaScript and CSS, joined into the strings that a component takes, and the HTML files made of them."""
 
 import posixpath
 import re
 from functools import cache
 from importlib.resources import files
+from typing import Any
 
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "([\w./]+)\.js";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:async )?function\*?|class|const) (\w+)", re.MULTILINE)
@@ -12,6 +13,14 @@ _EXPORT = re.compile(r"^export ((?:async )?function\*?|class|const) (\w+)", re.M
 @cache
 def asset(path: str) -> str:
     return files(__name__).joinpath(path).read_text(encoding="utf-8")
+
+
+def html_page(name: str, **values: Any) -> str:
+    """A template of ``pages/``, filled in."""
+    from jinja2 import Environment
+
+    check = f"<script>{asset('browsers/check.js')}</script>"
+    return Environment(autoescape=True).from_string(asset(f"pages/{name}.html")).render(browser_check=check, **values)
 
 
 def style_sheet(*folders: str) -> str:

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stochvis.errors import InputError, quoted
+from stochvis.errors import InputError, PastLimit, quoted
 from stochvis.formats.file import File
 from stochvis.formats.names import lookalikes
 from stochvis.formats.options import ask_sides
 from stochvis.formats.pools.values import ArcValues, Pras
 from stochvis.formats.preview import MOST_ROWS, Preview
-from stochvis.limits import MAX_EDGES, MAX_VERTICES, PastLimit, check_listed
+from stochvis.limits import MAX_EDGES, MAX_VERTICES, check_listed
 from stochvis.matching.graph import DEFAULT_P, EXISTS, FAILS, FREE, Graph
 from stochvis.words import count, listed
 

@@ -1,5 +1,5 @@
 // The controls that take an answer.
-import { button, h } from "../shared/dom.js";
+import { decisiveButton, h } from "../shared/dom.js";
 import { typeset } from "../shared/typeset.js";
 import { heldAt, unitOf } from "./verdicts.js";
 
@@ -23,7 +23,7 @@ export function clicking({ kind }, scene, at) {
 // The option that was `missed` at the first try cannot be chosen again.
 export function options(question, answered, missed) {
   const option = ({ label }, i) =>
-    button(typeset(label), () => answered(i), { class: "sv-button sv-option", disabled: i === missed });
+    decisiveButton(typeset(label), () => answered(i), { class: "sv-button sv-option", disabled: i === missed });
   return h("div", { class: "sv-options", role: "group", "aria-label": "Answers" }, question.options.map(option));
 }
 
@@ -58,7 +58,7 @@ export function numberField(question, answered) {
     { class: "sv-guess" },
     field,
     question.unit,
-    button("Check", check, { class: "sv-button sv-primary" }),
+    decisiveButton("Check", check, { class: "sv-button sv-primary" }),
     status,
   );
 }

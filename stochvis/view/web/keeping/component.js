@@ -1,6 +1,7 @@
 // The browser's half of keeping a visitor's work. ui/keeping/keeper.py is the other.
 import { EDIT, parsed, sharedStore, tabStore } from "../shared/storage.js";
 import { onReconnecting, whenIdle } from "./app.js";
+import { mendThePage } from "./mends.js";
 import { forgetIfOverdue, forgetRecords, isRefused, Records, storedRecords } from "./records.js";
 
 const A_YEAR = 365 * 24 * 60 * 60;
@@ -19,6 +20,7 @@ function forget(when) {
   startAfresh();
 }
 
+mendThePage();
 tabs.onmessage = ({ data }) => forget(data);
 addEventListener("pageshow", () => forgetIfOverdue() && startAfresh());
 
@@ -28,6 +30,15 @@ function setCookie(seconds) {
     document.cookie = `${held.cookie}=1; path=/; max-age=${seconds}; SameSite=Lax`;
   } catch {
     // Without it the work still comes back, a moment after the page.
+  }
+}
+
+function cannotUpload(cookie) {
+  if (!cookie || window.top === window) return false;
+  try {
+    return !document.cookie.includes(`${cookie}=`);
+  } catch {
+    return true; // a sandboxed frame may not even look
   }
 }
 
@@ -56,9 +67,10 @@ export function mount({ data, setTriggerValue }) {
   // A server that comes back may have forgotten us. Calling it at once restores the work before the next click.
   if (!held.session) onReconnecting(data.app, () => held.send({}));
   Object.assign(held, { cookie: data.cookie, app: data.app });
+  const framed = cannotUpload(data.uploadCookie);
   held.send = (message) => {
     const { unkept, overtaken } = held.records;
-    const status = { session: held.session, unkept: [...unkept.keys()], overtaken, refused: isRefused() };
+    const status = { session: held.session, unkept: [...unkept.keys()], overtaken, refused: isRefused(), framed };
     setTriggerValue("message", { ...status, edit: tabStore.get(EDIT), query: location.search.slice(1), ...message });
   };
   if (data.forgetting) {
@@ -76,7 +88,8 @@ export function mount({ data, setTriggerValue }) {
   const missed = held.records.save(data.revisions, data.texts, data.seen);
   const unkept = [...held.records.unkept.keys()];
   const overtaken = Object.keys(held.records.overtaken);
-  if (missed.length || overtaken.length || String(unkept) !== String(data.unkept)) tell(() => ({ missed }));
+  const hasNews = String(unkept) !== String(data.unkept) || framed !== data.framed;
+  if (missed.length || overtaken.length || hasNews) tell(() => ({ missed }));
   if (!missed.length && !unkept.length) {
     sharedStore.remove(EDIT);
     if ((parsed(tabStore.get(EDIT))?.revision ?? "") === data.edit) tabStore.remove(EDIT);

@@ -38,6 +38,11 @@ export function button(label, onclick, attributes = {}) {
   return h("button", { type: "button", class: "sv-button", onclick, ...attributes }, label);
 }
 
+// For a move that cannot be taken back. The second click of a double click may land on the next move's button.
+export function decisiveButton(label, onclick, attributes) {
+  return button(label, (event) => event.detail > 1 || onclick(), attributes);
+}
+
 export function iconButton(name, label, onclick, hint = label) {
   return button(icon(name), onclick, { class: "sv-button sv-square", "aria-label": label, title: hint });
 }
@@ -66,12 +71,12 @@ export function saveFile(blob, name) {
 
 // Copies `text`, which `element` shows, and says how that went.
 export async function copyText(element, text) {
-  getSelection().selectAllChildren(element);
   try {
     await navigator.clipboard.writeText(text);
     return "Copied.";
   } catch {
     // There is no clipboard over plain HTTP, nor in most frames.
+    getSelection().selectAllChildren(element);
     return document.execCommand("copy") ? "Copied." : "It is selected: now copy it.";
   }
 }

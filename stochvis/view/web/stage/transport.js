@@ -77,7 +77,7 @@ export class Transport {
 
   key(event) {
     const action = this.keys[event.key.length > 1 ? event.key : event.key.toLowerCase()];
-    const visible = transports.find((transport) => transport.root.checkVisibility());
+    const visible = transports.find((transport) => transport.root.getClientRects().length);
     if (!action || visible !== this || event.ctrlKey || event.metaKey || event.altKey || isTyping(event)) return;
     if (event.key === " " && event.target.closest?.("button, a")) return;
     event.preventDefault();

@@ -1,0 +1,92 @@
+"""The app as a room meets it: over plain HTTP, behind the manual's nginx, and in a frame on another site."""
+
+import re
+import shutil
+
+from driving import BLANK, export, free_port, go_to, idle, listening, missing, press, saved, serving, upload
+from helpers import ROOT
+from playwright.sync_api import expect
+
+
+def named(server, host):
+    return server.url.replace("127.0.0.1", host)
+
+
+def nginx(folder, app):
+    if not (program := shutil.which("nginx") or shutil.which("/usr/sbin/nginx")):
+        missing("no nginx; install nginx-light")
+    block = re.search(r"```nginx\n(.*?)```", (ROOT / "docs" / "teaching.md").read_text("utf-8"), re.DOTALL)[1]
+    port, kinds = free_port(), ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+    (folder / "nginx.conf").write_text(
+        "daemon off; master_process off; pid nginx.pid; events {} http { access_log off;"
+        + "".join(f"{kind}_temp_path {kind};" for kind in kinds)
+        + f"server {{ listen 127.0.0.1:{port}; {block.replace('http://127.0.0.1:8501', app.url)} }} }}"
+    )
+    return listening([program, "-p", folder, "-c", "nginx.conf", "-e", "stderr"], port)
+
+
+def test_behind_nginx_on_plain_http_uploads_links_and_the_code_for_the_room_work(visit, tmp_path):
+    with serving(flags=["--base-path", "/stochvis"]) as app, nginx(tmp_path, app) as proxy:
+        home = f"{named(proxy, 'room.test')}/stochvis"
+        page = visit("about:blank")
+        page.goto(home)
+        go_to(page, "Graph")
+        assert f"stochvis is at {app.url}/stochvis/ " in app.log.read_text()
+        page.goto(f"{home}/Graph?view=file")
+        upload(page, "long.txt", b"a b\nb c\nc d\n" + b"# a long comment\n" * 80_000)
+        expect(page.get_by_text("4 vertices").first).to_be_visible()
+
+        go_to(page, "Rounds")
+        export(page, "Link, scenario file").click()
+        dialog = page.get_by_role("dialog")
+        link = dialog.locator("code").inner_text().strip()
+        assert (link.startswith(f"{home}/Rounds?s="), page.evaluate("isSecureContext")) == (True, False)
+        page.evaluate("addEventListener('copy', () => (window.copied = String(getSelection()).trim()))")
+        press(dialog, "Copy the link")
+        expect(dialog.get_by_role("status")).to_have_text("Copied.")
+        page.wait_for_function("link => window.copied === link", arg=link)
+
+        assert saved(page, "Scenario file", tmp_path).stat().st_size
+        page.keyboard.press("Escape")
+        expect(dialog).to_have_count(0)
+
+        idle(page)
+        page.get_by_role("button", name="Join").click()
+        expect(dialog.get_by_text(home, exact=True)).to_be_visible()
+        expect(dialog.get_by_role("img", name="QR code")).to_be_in_viewport(ratio=1)
+        page.close()
+
+
+def test_a_frame_on_another_site_says_why_it_takes_no_upload(visit, server):
+    page, address = visit("about:blank"), f"{named(server, 'room.test')}/Graph?view=file"
+    for site, works in [("room.test", True), ("course.test", False)]:
+        page.goto(named(server, site) + BLANK)
+        page.evaluate("src => document.body.append(Object.assign(document.createElement('iframe'), {src}))", address)
+        frame = page.frame_locator("iframe")
+        if works:
+            frame.locator("input[type=file]").set_input_files({"name": "a", "mimeType": "text/plain", "buffer": b"a b"})
+            expect(frame.get_by_text("2 vertices").first).to_be_attached()
+        else:
+            link = frame.get_by_role("link", name="Open the app in its own tab")
+            expect(link).to_have_attribute("href", re.compile(re.escape(address)))
+            expect(frame.locator("input[type=file]")).to_have_count(0)
+
+
+def test_a_visitors_share_of_the_memory_comes_back_after_they_leave(visit):
+    with serving(flags=["--memory", "0.03"], STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL="1") as small:
+        first = visit(f"{small.url}/Rounds?graph=random_4000_110000_1")
+        expect(first.get_by_test_id("stage")).to_contain_text("110,000 edges")
+        second = visit(f"{small.url}/Graph?view=generate&graph=random_4000_10_1")
+        edges, refusal = second.get_by_role("spinbutton", name="Edges"), second.get_by_text("left of its 0.03 GB")
+        for attempt in range(120_000, 120_200):
+            idle(second)
+            edges.fill(str(attempt))
+            edges.press("Enter")
+            idle(second)
+            if not first.is_closed():
+                expect(refusal).to_be_visible()
+                first.close()
+            elif not refusal.count():
+                break
+        expect(second.get_by_text(re.compile(r"120,\d{3} edges")).first).to_be_visible()
+        second.close()
