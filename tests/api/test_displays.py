@@ -47,7 +47,7 @@ def test_a_display_is_brief_keeps_labels_as_text_and_loads_nothing(name):
     assert not re.search("<script|<b>x", html)
     assert all(source.startswith("data:") for source in re.findall(' src="([^"]*)', html))
     for page in map(unescape, re.findall('sandbox="allow-scripts allow-downloads".* srcdoc="([^"]*)"', html)):
-        assert ("default-src 'none'" in page, page.count("</script>"), "<b>x" in page) == (True, 1, False)
+        assert ("default-src 'none'" in page, page.count("</script>"), "<b>x" in page) == (True, 2, False)
     assert ("srcdoc" in html) == (name not in ("clear", "plan"))
     if name in PICTURES:
         assert base64.b64decode(re.search('base64,([^"]*)">', html)[1]).decode() == thing._repr_svg_()

@@ -40,8 +40,10 @@ def webkit(_visit, _folder):
 
 @contextmanager
 def firefox(_visit, folder):
-    from marionette_driver.marionette import Marionette
-
+    try:
+        from marionette_driver.marionette import Marionette
+    except ImportError as error:  # it wants telnetlib, which Python 3.13 dropped
+        missing(f"no driver for Firefox: {error}")
     if not (program := shutil.which("firefox-esr") or shutil.which("firefox")):
         missing("no Firefox; install firefox-esr")
     port = free_port()

@@ -183,12 +183,12 @@ def seed_inputs(slot: str, again: bool = True) -> None:
 def ties_input(setting: Setting | None = None) -> None:
     """The run's rule, or that of a ``setting``."""
     titles = {
-        "grow": "Algorithm 1 grows it from the last matching",
-        "random": "Algorithm 1 picks it afresh, at random",
-        "likeliest": "Algorithms 1 and 2 take the likeliest to exist",
+        "grow": "Grow it from the last matching",
+        "random": "Pick it afresh at random",
+        "likeliest": "Take the likeliest to exist, in Algorithm 2 as well",
     }
     widget = kept(setting) if setting else run_field("matching", "ties", "ties")
-    radio("Which of the maximum matchings is $O_r$?", titles, **widget)
+    radio("How Algorithm 1 picks $O_r$ among the maximum matchings", titles, **widget)
 
 
 def offer_likeliest(names: Sequence[str]) -> bool:

@@ -88,7 +88,7 @@ export function mount({ data, setTriggerValue }) {
   const missed = held.records.save(data.revisions, data.texts, data.seen);
   const unkept = [...held.records.unkept.keys()];
   const overtaken = Object.keys(held.records.overtaken);
-  const hasNews = String(unkept) !== String(data.unkept) || framed !== data.framed;
+  const hasNews = String(unkept) !== String(data.unkept) || (framed && !data.framed);
   if (missed.length || overtaken.length || hasNews) tell(() => ({ missed }));
   if (!missed.length && !unkept.length) {
     sharedStore.remove(EDIT);
