@@ -3,11 +3,9 @@
 import streamlit as st
 
 from stochvis.classroom.lessons.lesson import built_in
-from stochvis.scenario import Scenario
-from stochvis.ui import state
 from stochvis.ui.shell import PAGES, onward, page
+from stochvis.ui.start import opening_scene
 from stochvis.ui.widgets.stage import fill_window, stage
-from stochvis.view.scenes.matching import scenario_scene
 
 with page():
     words, example = st.columns([5, 7], gap="large")
@@ -28,8 +26,7 @@ with page():
             "Near-Optimal Stochastic Matching With Few Queries* (2015)."
         )
     with example:
-        scene = state.remembered("start", None, lambda: scenario_scene(Scenario.from_gallery("florentine")))
-        stage(scene, "start", kind="compact", height=fill_window(225, 440), autoplay=True)
+        stage(opening_scene(), "start", kind="compact", height=fill_window(225, 440), autoplay=True)
 
     with st.container(horizontal=True, key="cards"):
         for title, each in PAGES.items():

@@ -10,6 +10,7 @@ for name in sys.argv[1:] or [
     "clearing",
     "best",
     "course",
+    "waits",
     "screen",
     "room",
     "stopping",

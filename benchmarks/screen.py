@@ -4,7 +4,6 @@ import json
 import statistics
 import subprocess
 import sys
-import tempfile
 import time
 from importlib.resources import files
 from typing import Any
@@ -119,16 +118,6 @@ def step_row(browser: Any, scenario: Scenario) -> list[str]:
     ]
 
 
-def first_picture(browser: Any, **environment: str) -> float:
-    page, start = new_page(browser), time.perf_counter()
-    with serving(**environment) as server:
-        page.goto(server.url)
-        page.wait_for_selector("[data-phase]", timeout=120_000)
-        waited = time.perf_counter() - start
-        page.context.close()
-    return waited
-
-
 def changed_control(browser: Any) -> float:
     with serving() as server:
         page, times = new_page(browser), []
@@ -164,7 +153,7 @@ def print_help() -> None:
 
 
 def main() -> None:
-    with chromium() as browser, tempfile.TemporaryDirectory() as empty_cache:
+    with chromium() as browser:
         scenarios = [
             Scenario.from_gallery("karate"),
             Scenario("", FAMILIES["random"].generate(n=250, m=2_500)),
@@ -177,8 +166,6 @@ def main() -> None:
             "Draw again, to the new picture": f"{changed_control(browser):.0f} ms",
             "Loading a page, with nothing kept": f"{page_load(browser, returning=False):,.0f} ms",
             "The same, bringing work back": f"{page_load(browser, returning=True):,.0f} ms",
-            "Launch, to the first picture": f"{min(first_picture(browser) for _ in range(3)):.1f} s",
-            "The same on the very first launch": f"{first_picture(browser, NUMBA_CACHE_DIR=empty_cache):.1f} s",
             "`stochvis --help`": f"{seconds(print_help) * 1e3:.0f} ms",
         }
         print_table(["from, to", "wait"], waits.items())

@@ -2,17 +2,19 @@
 
 import streamlit as st
 
+from stochvis.generators.gallery import GALLERY
 from stochvis.matching.estimates import quick_estimate
 from stochvis.matching.maximum import maximum_matching
 from stochvis.ui import state
 from stochvis.ui.graph.editor import editor_panel
+from stochvis.ui.graph.gallery import gallery_panel
 from stochvis.ui.graph.probabilities import probability_panel
-from stochvis.ui.graph.sources import file_panel, gallery_panel, generator_panel
+from stochvis.ui.graph.sources import file_panel, generator_panel
 from stochvis.ui.shell import onward, page
 from stochvis.ui.text import literal
 from stochvis.ui.widgets import controls
 from stochvis.ui.widgets.charts import dark, show_chart
-from stochvis.ui.widgets.sharing import graph_exports
+from stochvis.ui.widgets.sharing import can_float, floating_view, graph_exports
 from stochvis.ui.widgets.stage import fill_window, stage
 from stochvis.view.charts.graph import omniscient_chart
 from stochvis.view.scenes.matching import graph_scene
@@ -26,25 +28,38 @@ PANELS = {
 }
 
 with page("Graph"):
-    with (heading := st.container(horizontal=True, vertical_alignment="center", gap="medium")):
-        panel = controls.views("Graph", PANELS, 424)
-    above = st.container() if panel is editor_panel else None
-    choices, picture = st.columns([1, 2], gap="medium")
-    with above or choices:
+    with (bar := controls.view_bar()):
+        panel = controls.views("Graph", PANELS)
+    if panel is editor_panel:
         panel()
-    with choices, st.container(border=True):
+        choices, picture = st.columns([2, 3], gap="medium")
+    else:
+        choices, picture = st.columns([2, 3], gap="medium")
+        choices = choices.container(height=500, border=False, key="choices")
+        with choices:
+            panel()
+    with choices:
         probability_panel()
 
     scenario = state.scenario()
-    graph = scenario.graph
-    with heading:
+    graph, exhibit = scenario.graph, GALLERY.get(state.work().source("matching"))
+    with bar:
         st.markdown(f"**{literal(scenario.name)}** · {vertices(graph.n)}, {count(graph.m, 'edge')}", width="stretch")
+        with controls.popover("Save"):
+            graph_exports(scenario)
         onward("Rounds", "Step through the rounds")
     with picture:
         if panel is not editor_panel:
-            scene = state.remembered("preview", graph.digest, lambda: graph_scene(graph))
-            stage(scene, "graph", kind="still", height=fill_window(195, 420))
-        graph_exports(scenario)
+            shown = st.container()
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="under-the-graph"):
+                st.caption(exhibit.about if exhibit else "", width="stretch")
+                floats = st.toggle("Floating view", disabled=not can_float(graph)) and can_float(graph)
+            with shown:
+                if floats:
+                    floating_view(scenario)
+                else:
+                    scene = state.remembered("preview", graph.digest, lambda: graph_scene(graph))
+                    stage(scene, "graph", kind="still", height=fill_window(185, 420))
         estimate = state.remembered("estimate", graph.digest, lambda: quick_estimate(graph))
         most = state.remembered("maximum", graph.digest, lambda: len(maximum_matching(graph)))
         show_chart(omniscient_chart(estimate, most, dark()), height=260)

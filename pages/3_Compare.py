@@ -10,19 +10,18 @@ from stochvis.ui.widgets import controls
 from stochvis.ui.widgets.shelf import shelf_input
 
 with page("Compare"):
-    with controls.view_bar():
-        view = controls.views("Compare", VIEWS, 800)
     with controls.toolbar():
+        view = controls.views("Compare", VIEWS, leading=["Convergence", "Size", "Theory"])
         if view is by_size:
             family_input()
         else:
             shelf_input("matching", "Graph", "graph", width=235)
         controls.p_input()
         controls.rounds_input("matching")
-        controls.seed_inputs("matching", again=False)
         with controls.popover("Strategies"):
             names = strategies_input()
             controls.ties_input()
+            controls.seed_inputs("matching", again=False)
 
     if names:
         view(state.scenario(), with_both_rules(view, names))

@@ -7,5 +7,5 @@ from stochvis.ui.widgets import controls
 
 with page("Counterexamples"):
     with (bar := controls.view_bar()):
-        view = controls.views("Counterexamples", {"From the paper": from_the_paper, "Hunt": hunt}, 260)
+        view = controls.views("Counterexamples", {"From the paper": from_the_paper, "Hunt": hunt})
     view(bar)

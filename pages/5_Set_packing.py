@@ -7,7 +7,7 @@ from stochvis.ui.widgets import controls
 
 with page("Set packing"):
     with (bar := controls.view_bar()):
-        view = controls.views("Set packing", VIEWS, 260)
+        view = controls.views("Set packing", VIEWS)
     with controls.toolbar():
         instance.toolbar()
     with bar:

@@ -1,7 +1,5 @@
 """Why the paper matters: one pool as a story, Section 7's experiment, and a plan for a pool of one's own."""
 
-import streamlit as st
-
 from stochvis.ui.kidney.experiment import figure
 from stochvis.ui.kidney.one_pool import one_pool
 from stochvis.ui.kidney.planner import planner
@@ -12,11 +10,6 @@ from stochvis.ui.widgets import controls
 VIEWS = {"One pool": one_pool, "The paper's figure": figure, "Policy": policy, "Your own pool": planner}
 
 with page("Kidney exchange"):
-    with controls.view_bar():
-        view = controls.views("Kidney exchange", VIEWS, 560)
-        st.caption(
-            "**For teaching and research, not for clinical decisions.** The UNOS data "
-            "is not public: generated pools are synthetic.",
-            width="stretch",
-        )
-    view()
+    with (bar := controls.view_bar()):
+        view = controls.views("Kidney exchange", VIEWS)
+    view(bar)

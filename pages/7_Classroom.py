@@ -10,5 +10,5 @@ VIEWS = {"Lessons": lessons, "Play": play, "The class decides": class_decides, "
 
 with page("Classroom"):
     with (bar := controls.view_bar()):
-        view = controls.views("Classroom", VIEWS, 470)
+        view = controls.views("Classroom", VIEWS)
     view(bar)

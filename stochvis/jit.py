@@ -1,11 +1,35 @@
 """How kernels are compiled."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from functools import cache, wraps
+from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import FunctionCache
+from numba.extending import is_jitted
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+_INTERPRETING = ContextVar("interpreting", default=False)
+
+
+class _ForgivingCache(FunctionCache):  # type: ignore[misc]
+    """A cache that is damaged, or on a full disk, costs a compilation and nothing else."""
+
+    def load_overload(self, *signature_and_target: Any) -> Any:
+        try:
+            return super().load_overload(*signature_and_target)
+        except Exception:  # unpickling a damaged file can raise anything
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, *signature_and_code: Any) -> None:
+        with suppress(Exception):
+            super().save_overload(*signature_and_code)
 
 
 def kernel(function: F, **options: bool) -> F:
@@ -13,10 +37,10 @@ def kernel(function: F, **options: bool) -> F:
 
     Numba's cache does not notice a change in another file, so kernels that call each other share one.
     """
-    try:
-        return cast(F, numba.njit(nogil=True, no_cfunc_wrapper=True, cache=True, **options)(function))
-    except RuntimeError:  # neither the install nor the user's cache folder can be written
-        return cast(F, numba.njit(nogil=True, no_cfunc_wrapper=True, **options)(function))
+    compiled = numba.njit(nogil=True, no_cfunc_wrapper=True, **options)(function)
+    with suppress(RuntimeError):  # neither the install nor the user's cache folder can be written
+        compiled._cache = _ForgivingCache(function)
+    return cast(F, compiled)
 
 
 def inner_kernel(function: F, **options: bool) -> F:
@@ -32,3 +56,32 @@ def lean_kernel(function: F) -> F:
 def lean_inner_kernel(function: F) -> F:
     """The same, and written into its callers, so that a long search can be split into steps at no cost."""
     return inner_kernel(function, _nrt=False, forceinline=True)
+
+
+def opening_kernel(function: F) -> F:
+    """For one that the start page needs, and that no kernel calls. Within ``interpreting`` it runs as plain Python."""
+    compiled = kernel(function)
+
+    @wraps(function)
+    def either(*arguments: Any) -> Any:
+        return (_as_python(function) if _INTERPRETING.get() else compiled)(*arguments)
+
+    return cast(F, either)
+
+
+@contextmanager
+def interpreting() -> Iterator[None]:
+    """For a tiny graph, whose run takes far less time than compiling does."""
+    token = _INTERPRETING.set(True)
+    try:
+        yield
+    finally:
+        _INTERPRETING.reset(token)
+
+
+@cache
+def _as_python(function: Any) -> Any:
+    """A copy that calls copies of the kernels in its module."""
+    names = dict(function.__globals__)
+    names |= {name: FunctionType(each.py_func.__code__, names) for name, each in names.items() if is_jitted(each)}
+    return FunctionType(function.__code__, names)

@@ -1,10 +1,16 @@
+import errno
 import re
+import subprocess
 import sys
 from importlib import import_module
 
 import numba
 import pytest
 from helpers import ROOT
+
+from stochvis.scenario import Scenario
+from stochvis.ui import start
+from stochvis.view.scenes.matching import scenario_scene
 
 SOURCE = """
 from stochvis.jit import inner_kernel, kernel
@@ -39,3 +45,45 @@ def test_every_kernel_is_compiled_that_way():
     sources = (ROOT / "stochvis").rglob("*.py")
     compiling = r"\b(n?jit|vectorize|guvectorize|cfunc)\(|@(numba\.)?n?jit"
     assert [path.name for path in sources if re.search(compiling, path.read_text(encoding="utf-8"))] == ["jit.py"]
+
+
+@pytest.mark.parametrize("fault", ["empty index", "cut-off code", "full disk"])
+def test_a_cache_that_fails_costs_only_a_compilation(tmp_path, monkeypatch, fault):
+    def odd():
+        monkeypatch.delitem(sys.modules, "kernels", raising=False)
+        return import_module("kernels").odd
+
+    def full(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    (tmp_path / "kernels.py").write_text(SOURCE)
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(numba.config, "CACHE_DIR", "")
+    if fault == "full disk":
+        monkeypatch.setattr("numba.core.caching.IndexDataCacheFile._open_for_write", full)
+    else:
+        odd()(1)
+        (file,) = tmp_path.rglob("*.nbi" if fault == "empty index" else "*.nbc")
+        file.write_bytes(b"" if fault == "empty index" else file.read_bytes()[:99])
+    assert odd()(3) == 7
+    again = odd()
+    assert (again(4), bool(again.stats.cache_hits)) == (9, fault != "full disk")
+
+
+def test_the_start_page_compiles_nothing_and_shows_the_same_run(monkeypatch):
+    compiled = scenario_scene(Scenario.from_gallery("florentine"))
+    monkeypatch.setattr("numba.core.dispatcher.Dispatcher.__call__", None)
+    assert start._made.__wrapped__().data == compiled.data
+
+
+def test_warming_reaches_every_kernel_that_python_calls():
+    check = """
+import sys
+from numba.extending import is_jitted
+from stochvis.cli import warming
+warming.matching_kernels(), warming.other_kernels()
+kernels = [k for name in list(sys.modules) if name.startswith("stochvis") for k in vars(sys.modules[name]).values()]
+kernels = {k for k in kernels if is_jitted(k) and not k.targetoptions.get("no_cpython_wrapper")}
+print(len(kernels) > 10, [k.__name__ for k in kernels if not k.signatures])
+"""
+    assert subprocess.check_output([sys.executable, "-c", check], text=True) == "True []\n"

@@ -9,8 +9,10 @@ import time
 import webbrowser
 from argparse import Namespace
 from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 
+from stochvis.cli.warming import warm_up
 from stochvis.errors import InputError, quoted
 from stochvis.limits import check_whole
 from stochvis.memory import BUDGET
@@ -38,17 +40,6 @@ def _free_port(host: str, wanted: int | None) -> int:
         except OSError as error:
             reason = str(error.strerror).split(" (")[0]
     raise InputError(f"Cannot listen on {quoted(host)}, port {wanted or 'any'}: {reason}.")
-
-
-def _warm_up() -> None:
-    """Compile or load the kernels while the browser starts: first those of the start page."""
-    from stochvis.matching.estimates import quick_estimate
-    from stochvis.scenario import Scenario
-
-    scenario = Scenario.from_gallery("florentine")
-    _ = scenario.trace
-    time.sleep(1.5)  # let the first page through, since compiling holds the GIL
-    _ = quick_estimate(scenario.graph).interval
 
 
 def _base_path(text: str) -> str:
@@ -87,6 +78,20 @@ def _invite(addresses: list[str]) -> None:
         segno.make_qr(addresses[0]).terminal(compact=True, border=2)
 
 
+def _prepare() -> None:
+    """While the browser starts: the start page first, and then what the other pages will want."""
+    from stochvis.generators.gallery import GALLERY, exhibit
+    from stochvis.ui.start import opening_scene
+
+    opening_scene()
+    import_module("stochvis.ui.shell")
+    time.sleep(1.5)  # let the first page through
+    warm_up()
+    import_module("stochvis.view.charts.compare")
+    for name in GALLERY:
+        exhibit(name)
+
+
 def _announce(host: str, port: int, url: str, room: list[str], browser: bool) -> None:
     while True:
         try:
@@ -99,7 +104,7 @@ def _announce(host: str, port: int, url: str, room: list[str], browser: bool) ->
     print(f"stochvis is at {url}  (Ctrl+C stops it)", flush=True)
     if browser:
         threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
-    _warm_up()
+    _prepare()
 
 
 def app(arguments: Namespace) -> None:

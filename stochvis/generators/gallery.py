@@ -111,6 +111,13 @@ GALLERY = {
 }
 
 
+GROUPS = {
+    "Real networks": ("karate", "les-miserables", "florentine", "davis"),
+    "Small graphs with a point": ("petersen", "long-path", "odd-cycle", "useful-failure"),
+    "The paper's counterexamples": ("example-3.1", "example-a.1", "theorem-5.2"),
+}
+
+
 @cache
 def exhibit(name: str) -> Graph:
     """An entry's graph with its layout, made once."""

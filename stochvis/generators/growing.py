@@ -1,9 +1,9 @@
 """Families of graphs at ever larger sizes, and trials along them: the paper's headline is that size does not matter."""
 
 import math
+import threading
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
 
 from stochvis import memory
 from stochvis.generators.families import FAMILIES
@@ -46,11 +46,16 @@ GROWING = {
 }
 
 
-@cache
+_grown: dict[tuple[str, int], Graph] = {}
+_locks: dict[tuple[str, int], threading.Lock] = {}
+
+
 def grown(family: str, n: int) -> Graph:
-    """Made once for all visitors, since the largest take a second."""
-    with memory.uncounted():
-        return GROWING[family].make(n)
+    """Made once for all visitors, even if two ask at once, since the largest take most of a second."""
+    with _locks.setdefault((family, n), threading.Lock()), memory.uncounted():
+        if (family, n) not in _grown:
+            _grown[family, n] = GROWING[family].make(n)
+    return _grown[family, n]
 
 
 @dataclass(frozen=True)

@@ -114,7 +114,8 @@ class Clearing:
 
         between = chance[(chance > 0) & (chance < 1)]
         plain = (gain == 1).all() and (between == between[:1]).all()  # no scores, and one failure rate
-        best = listed(self.cycles, self._room if plain else FEW)
+        may_be_saved = plain and rng is not None  # a run's searches all take their ties from its seed
+        best = listed(self.cycles, self._room if may_be_saved else FEW)
         if best is None:
             caps, ties = (self.cycle_cap, self.chain_cap), rng or np.random.default_rng(0)
             best = generated(

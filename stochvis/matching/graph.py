@@ -175,7 +175,9 @@ class Graph(Shown):
     def incidence(self) -> tuple[Ints, Ints]:
         """``(first, edges)``: the edges at vertex v are ``edges[first[v]:first[v + 1]]``."""
         first = np.concatenate([[0], np.cumsum(self.degrees())])
-        return frozen(first, np.int64), frozen(np.argsort(self.edges.ravel(), kind="stable") // 2, np.int64)
+        # Sorting values is several times quicker than sorting their places, so each carries its place.
+        by_vertex = np.sort(self.edges.ravel().astype(np.int64) << 32 | np.arange(2 * self.m) // 2)
+        return frozen(first, np.int64), frozen(by_vertex & 0xFFFFFFFF, np.int64)
 
     @cached_property
     def digest(self) -> str:
@@ -225,7 +227,10 @@ def canonical_pairs(ends: Ints, n: int) -> Ints:
     """The rows of ``ends`` to keep, in sorted order: no loops, and the first of any repeats."""
     if len(ends) and not (ends.min() >= 0 and ends.max() < n):
         raise InputError("An edge ends at a vertex that the graph does not have.")
-    kept: Ints = np.unique(ends[:, 0] * n + ends[:, 1], return_index=True)[1]
+    keys = ends[:, 0] * n + ends[:, 1]
+    kept: Ints = np.argsort(keys)
+    if not np.diff(keys[kept]).all():  # only repeats need the slower, stable sort
+        kept = np.unique(keys, return_index=True)[1]
     kept = kept[ends[kept, 0] != ends[kept, 1]]
     check_size(edges=len(kept))
     return kept

@@ -68,7 +68,10 @@ def in_order(finished: Iterable[tuple[int, T]]) -> list[T]:
     return [results[place] for place in range(len(results))]
 
 
-def on_new_thread(work: Callable[[], T]) -> T:
+def on_own_thread(work: Callable[[], T]) -> T:
+    """On a thread that stochvis started, which may be this one. A new one costs as much as a small solve does."""
+    if threading.current_thread().name.startswith("stochvis"):
+        return work()
     [(_, result)] = on_threads(lambda _: work(), [None], 1)
     return result
 

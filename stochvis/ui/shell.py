@@ -43,6 +43,11 @@ _ICON = (
 )
 
 
+def _page_links() -> None:
+    for title, each in PAGES.items():
+        st.page_link(each.script, label=title)
+
+
 @contextmanager
 def page(name: str | None = None) -> Iterator[None]:
     """The frame of a page. Bad input inside it ends as one message, and long work ends with the run."""
@@ -52,8 +57,11 @@ def page(name: str | None = None) -> Iterator[None]:
     st.html(f"<style>{_CSS}</style>")
     with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall", key="navigation"):
         st.page_link("app.py", label="stochvis")
-        for title, each in PAGES.items():
-            st.page_link(each.script, label=title)
+        # The style sheet shows the row of links or the menu, whichever fits.
+        with st.container(horizontal=True, gap="xxsmall", width="content", key="page-links"):
+            _page_links()
+        with st.popover(name or "Menu", type="tertiary", icon=":material/menu:", key=f"page-menu-{name}"):
+            _page_links()
         with binding.popover("Symbols", type="tertiary", icon=":material/menu_book:", key="symbols"):
             st.markdown(_GLOSSARY)
         about_your_work()

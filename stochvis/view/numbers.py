@@ -77,3 +77,38 @@ def apart(first: float, second: float, digits: int = 2) -> tuple[str, str]:
     while digits < 9 and abs(first - second) > 1e-9 and round(first, digits) == round(second, digits):
         digits += 1
     return f"{first:.{digits}f}", f"{second:.{digits}f}"
+
+
+def roughly(share: Share, at: int | tuple[int, ...] = ()) -> str:
+    """For a headline, whose chart has the interval. Only all is 100%, and only nothing is 0%.
+
+    >>> from stochvis.trials.statistics import ratio
+    >>> roughly(ratio([7, 8, 8], [10] * 3)), roughly(ratio([999, 1000], [1000] * 2))
+    ('about 77%', 'over 99%')
+    """
+    value = 100 * float(share.value[at])
+    if math.isnan(value):
+        return "nothing yet"
+    if 0 < value < 1 or 99 < value < 100:
+        return "under 1%" if value < 1 else "over 99%"
+    return f"{value:.0f}%" if value in (0, 100) else f"about {value:.0f}%"
+
+
+def around(mean: ArrayLike) -> str:
+    """A mean for a headline.
+
+    >>> around(1520.4), around(19.3), around(2.04), around(0.0412)
+    ('about 1,520', 'about 19', 'about 2', 'about 0.041')
+    """
+    value = np.asarray(mean).item()
+    return f"about {value:,.0f}" if abs(value) >= 10 else f"about {float(f'{value:.2g}'):g}"
+
+
+def fraction_in_words(share: float) -> str:
+    """
+    >>> fraction_in_words(0.31), fraction_in_words(0.42)
+    ('a third', '42%')
+    """
+    named = {"a tenth": 1 / 10, "a fifth": 1 / 5, "a quarter": 1 / 4, "a third": 1 / 3, "two thirds": 2 / 3}
+    name = min(named, key=lambda each: abs(named[each] - share))
+    return name if abs(named[name] - share) <= min(0.03, share / 8) else f"{share:.0%}"

@@ -86,6 +86,8 @@ SERIES = (
     ("blue", "dashdot", "circle-open", "."),
     ("orange", "dashdot", "square-open", "."),
 )
+# For lines that are no strategy and no way of planning, which have the first colours.
+PURPLE, GREEN, INK = 3, 4, 6
 # An algorithm that ignores the chances keeps its colour beside the one that uses them.
 BLIND_SERIES = {"adaptive": -2, "non-adaptive": -1}
 
@@ -101,3 +103,13 @@ def looks() -> dict[str, Any]:
         "dark": palette(True),
         "styles": {name: asdict(style) for name, style in STYLES.items()},
     }
+
+
+def mixed(colour: str, other: str, share: float) -> str:
+    """With that ``share`` of the first.
+
+    >>> mixed("#ff0000", "#000010", 0.25)
+    '#40000c'
+    """
+    channels = zip(bytes.fromhex(colour[1:]), bytes.fromhex(other[1:]), strict=True)
+    return f"#{bytes(round(share * first + (1 - share) * second) for first, second in channels).hex()}"

@@ -1,6 +1,5 @@
 """The lessons that a visitor has: the built-in ones and their own."""
 
-from stochvis.classroom.lessons.deck import checked
 from stochvis.classroom.lessons.lesson import Lesson, built_in, parse_lesson
 from stochvis.errors import InputError, quoted
 from stochvis.work.settings import LESSON, LESSON_STEP
@@ -27,5 +26,7 @@ def choose(work: Work, name: str, step: int = 1) -> None:
 
 
 def adopt(work: Work, data: bytes) -> None:
+    from stochvis.classroom.lessons.deck import checked  # only now, since its charts are slow to import
+
     lesson = checked(parse_lesson(data)).lesson
     choose(work, work.shelf.add("lesson", lesson.title, lesson.text).id)

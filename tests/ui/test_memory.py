@@ -34,7 +34,7 @@ def test_the_third_is_refused_however_it_comes_until_one_is_let_go(tmp_path):
         with pytest.raises(InputError, match="needs about 24 MB, and the server has 12 MB left"):
             third()
     assert FAMILIES["random"].generate(n=1000, m=90_000).m == 90_000
-    assert growing.grown.__wrapped__("random", 30_000).m == 300_000
+    assert growing.grown("random", 11_000).m == 110_000
     del second
     assert large().m == 120_000
 

@@ -15,7 +15,7 @@ from stochvis.solver.generated.relaxation import Master, Prices, Source
 from stochvis.solver.generated.sets import Sets
 from stochvis.solver.highs import TOLERANCE
 from stochvis.solver.program import rounded_down
-from stochvis.trials.threads import on_new_thread
+from stochvis.trials.threads import on_own_thread
 
 IDLE_CUTS = 5  # rounds in a row that may leave the ceiling where it was
 MOST_LISTED = 50_000
@@ -45,7 +45,7 @@ class Packing:
 def generate(source: Source, unit: float, seconds: float, rng: np.random.Generator, prove: bool) -> Packing:
     """Every weight is a multiple of ``unit``, unless that is 0. It may give up on a proof before time is up."""
     deadline = time.monotonic() + seconds
-    return on_new_thread(lambda: _search(Master(source, deadline), unit, rng, prove))  # ``listed.search`` says why
+    return on_own_thread(lambda: _search(Master(source, deadline), unit, rng, prove))  # ``listed.search`` says why
 
 
 def _search(master: Master, unit: float, rng: np.random.Generator, prove: bool) -> Packing:

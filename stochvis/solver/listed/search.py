@@ -18,7 +18,7 @@ from stochvis.solver.highs import TOLERANCE, Columns
 from stochvis.solver.listed.relaxation import Relaxation
 from stochvis.solver.program import Solution, rounded_down, unit_of
 from stochvis.trials.stopping import checkpoint
-from stochvis.trials.threads import on_new_thread
+from stochvis.trials.threads import on_own_thread
 
 
 def solve(
@@ -41,7 +41,7 @@ def solve(
     checkpoint()
     # HiGHS fixes its number of threads for each thread that calls it. On the caller's, a program that uses HiGHS itself
     # would have our choice refused, or its own.
-    best = on_new_thread(lambda: _search(matrix[:, order], weights[order], limits, deadline, nodes))
+    best = on_own_thread(lambda: _search(matrix[:, order], weights[order], limits, deadline, nodes))
     return replace(best, columns=np.sort(order[best.columns]))
 
 

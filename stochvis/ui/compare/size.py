@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from functools import partial
 
-import streamlit as st
-
 from stochvis.generators import growing
 from stochvis.generators.growing import GROWING, AtSize
 from stochvis.matching.graph import DEFAULT_P
 from stochvis.matching.strategies import charted
 from stochvis.scenario import Scenario
 from stochvis.trials.jobs import Job
+from stochvis.trials.threads import cores
 from stochvis.ui import state
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.charts import dark, show_row
@@ -32,14 +31,13 @@ def by_size(scenario: Scenario, names: Sequence[str]) -> None:
 
     def show(results: list[AtSize]) -> None:
         charts = (share_by_size, queries_by_size, asked_by_size)
-        show_row([chart(results, sizes, names, dark()) for chart in charts], 330, [4, 3, 3])
+        show_row(*(chart(results, sizes, names, dark()) for chart in charts))
 
     key = (family, scenario.probabilities, tuple(names), scenario.ties, scenario.rounds, scenario.seed)
     work = partial(growing.sweep, family, scenario.probabilities, strategies, scenario.rounds, scenario.seed)
-    job = job_panel.job("size", key, lambda: Job(work, growing.joined, SWEEPS * len(sizes)))
-    job_panel.watch("size", job, show, more=SWEEPS, tasks_a_trial=len(sizes))
+    job = job_panel.job("size", key, lambda: Job(work, growing.joined, SWEEPS * len(sizes), cores()))
     own = f" They have no probabilities of their own, so p = {DEFAULT_P}." * (scenario.probabilities.model == "own")
     slow = "a strategy of your own" if any(each.own for each in strategies.values()) else "the likeliest ties"
     cut = f" With {slow}, the graphs stop at {sizes[-1]:,} vertices." * (sizes != GROWING[family].sizes)
-    trial = "A trial here is one draw of each large graph, and more of the small ones, whose draws vary more."
-    st.caption(f"{trial}{own}{cut}")
+    trial = "A trial is one draw of each large graph, and more of the small ones."
+    job_panel.watch("size", job, show, more=SWEEPS, tasks_a_trial=len(sizes), about=f"{trial}{own}{cut}")

@@ -22,10 +22,10 @@ from stochvis.ui.graph.probabilities import probability_panel
 from stochvis.ui.text import literal
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.binding import steady
-from stochvis.ui.widgets.charts import dark, show_chart, show_pair, show_row
+from stochvis.ui.widgets.charts import dark, show_chart, show_row
 from stochvis.view.charts import compare as measured
 from stochvis.view.charts import theory, weak
-from stochvis.work.settings import BOTH_RULES, DELTA, LONGEST, compared, singled_out
+from stochvis.work.settings import BOTH_RULES, DELTA, EPSILON, LONGEST, compared, singled_out
 
 P_VALUES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 
@@ -45,7 +45,7 @@ def strategies_input() -> list[str]:
 def with_both_rules(view: Callable[..., None], names: list[str]) -> list[str]:
     """Offers the tie rule likeliest and, once it is on, the usual rule beside it. Returns the lines to show."""
     if state.scenario().ties != "likeliest":
-        if view not in (by_size, heat_map):  # which do not use this graph's chances
+        if view not in (by_size, heat_map, weak_vertices):  # which may not use this graph's chances
             controls.offer_likeliest(names)
         return names
     if view not in (convergence, by_size, trial_by_trial) or with_blind(names) == names:
@@ -55,15 +55,13 @@ def with_both_rules(view: Callable[..., None], names: list[str]) -> list[str]:
     return with_blind(names) if both else names
 
 
-def _watch(
-    scenario: Scenario, names: Sequence[str], show: Callable[[Trials], None], also: Job[Any] | None = None
-) -> None:
+def _watch(scenario: Scenario, names: Sequence[str], show: Callable[[Trials], None], **panel: Any) -> None:
     """Most views of the current graph share one set of trials. It always has the paper's two algorithms."""
     graph, strategies = scenario.graph, charted([*theory.THEOREMS, *names], scenario.ties)
     key = (graph.digest, tuple(strategies), scenario.ties, scenario.rounds, scenario.seed)
     work = partial(compare, graph, strategies, scenario.rounds, scenario.seed, detail=True)
     job = job_panel.job("compare", key, lambda: Job(work, Trials.joined, _trials_for(scenario)))
-    job_panel.watch("compare", job, show, also=also)
+    job_panel.watch("compare", job, show, **panel)
 
 
 def _trials_for(scenario: Scenario) -> int:
@@ -87,7 +85,7 @@ def convergence(scenario: Scenario, names: Sequence[str]) -> None:
 
     def show(trials: Trials) -> None:
         best = dict(zip(BEST, zip(*((exact and exact.result(wait=0.1)) or ()), strict=True), strict=False))
-        show_pair(
+        show_row(
             measured.by_rounds(trials, names, dark(), best),
             measured.by_queries(trials, names, scenario.graph, dark()),
         )
@@ -99,35 +97,29 @@ def trial_by_trial(scenario: Scenario, names: Sequence[str]) -> None:
     _watch(
         scenario,
         names,
-        lambda trials: show_pair(measured.settling(trials, names, dark()), measured.spread(trials, names, dark())),
+        lambda trials: show_row(measured.settling(trials, names, dark()), measured.spread(trials, names, dark())),
     )
 
 
-def _one_of(names: Sequence[str], label: str) -> str:
+def _one_of(names: Sequence[str]) -> str:
     titles = {name: STRATEGIES[name].title for name in names}
     chosen = state.work()[singled_out()] if state.work()[singled_out()] in names else names[0]
     changed = partial(state.work().__setitem__, singled_out())
-    return str(controls.choice(label, titles, width=280, **controls.bound("one strategy", chosen, changed)))
+    with controls.fine_tuning():
+        return str(controls.choice("Strategy", titles, width=350, **controls.bound("one strategy", chosen, changed)))
 
 
 def who_is_asked(scenario: Scenario, names: Sequence[str]) -> None:
     def show(trials: Trials) -> None:
-        left, right = st.columns(2, gap="large")
-        with left:
-            show_chart(measured.per_vertex(trials, names, scenario.graph, dark()), 400)
-        with right:
-            chart = st.container()
-            name = _one_of(names, "Edges asked by")
-            with chart:
-                show_chart(measured.most_asked(trials, name, scenario.graph), 330)
+        graph = scenario.graph
+        show_row(measured.most_asked(trials, name, graph), measured.per_vertex(trials, names, graph, dark()))
 
+    name = _one_of(names)
     _watch(scenario, names, show)
 
 
 def heat_map(scenario: Scenario, names: Sequence[str]) -> None:
-    chart = st.container()
-    name = _one_of(names, "Heat map of")
-    st.caption("Each row gives every edge the same p, in place of the graph's current probabilities.")
+    name = _one_of(names)
     source, strategies = scenario.source, {name: strategy_named(name, scenario.ties)}
 
     def work(trials: range) -> dict[float, Trials]:
@@ -135,14 +127,15 @@ def heat_map(scenario: Scenario, names: Sequence[str]) -> None:
 
     key = (source.digest, name, scenario.ties, scenario.rounds, scenario.seed)
     job = job_panel.job("heat map", key, lambda: Job(work, Trials.joined_by_key, 100 if source.m < 50_000 else 3))
-    with chart:
-        job_panel.watch("heat map", job, lambda by_p: show_chart(measured.heat_map(by_p, name, dark()), 320))
+    job_panel.watch("heat map", job, lambda by_p: show_chart(measured.heat_map(by_p, name, dark())))
 
 
 def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
     def show(trials: Trials) -> None:
-        left, right = st.columns(2, gap="large")
-        with left:
+        chart, words = st.columns(2, gap="large")
+        with chart:
+            show_chart(theory.guarantee(trials, scenario.graph, dark()))
+        with words:
             st.subheader("How many rounds?")
             st.markdown(
                 r"Both theorems ask for $R = \ln(2/\varepsilon)\,/\,p^{2/\varepsilon}$ rounds, however large the graph."
@@ -150,25 +143,22 @@ def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
             epsilon = controls.epsilon_input()
             st.table(theory.rounds_table(trials, scenario.graph, epsilon), hide_index=True, border="horizontal")
             st.markdown(theory.about_the_rounds(scenario.graph, epsilon))
-        with right:
-            show_chart(theory.guarantee(trials, scenario.graph, dark()))
+
+    def lemmas(trials: Trials) -> None:
         longest = controls.switch(
             "In the lemmas, a short path has at most L edges", {each: f"L = {each}" for each in SHORT}, LONGEST
         )
-        show_pair(
+        show_row(
             theory.lemma_4_2(trials, longest, dark()),
             theory.lemma_4_3(trials, scenario.graph, longest, dark()),
-            300,
+            height=340,
         )
 
-    _watch(scenario, names, show)
+    _watch(scenario, names, show, below=lemmas)
 
 
 def weak_vertices(scenario: Scenario, names: Sequence[str]) -> None:
     def show(trials: dict[str, Trials]) -> None:
-        with st.container(horizontal=True, gap="large"):
-            delta = controls.slider("A vertex is weak below δ", DELTA, width=260)
-            epsilon = controls.epsilon_input()
         charts = [
             weak.counted(example.graph, example.probabilities, delta, dark()),
             weak.theorems(trials["these"], example.graph, delta, epsilon, dark()),
@@ -176,25 +166,25 @@ def weak_vertices(scenario: Scenario, names: Sequence[str]) -> None:
         if "afresh" in trials:
             drawn = example.probabilities
             charts.append(weak.corollaries(trials["afresh"], example.graph.n, drawn, delta, epsilon, dark()))
-        show_row(charts, 300)
+        show_row(*charts)
 
-    example = scenario
+    with controls.fine_tuning():
+        delta = controls.slider("A vertex is weak below δ", DELTA, width=360)
+        epsilon = controls.slider("The share that we may lose, ε", EPSILON, width=390)
+        with controls.popover("Chances", type="tertiary"):
+            probability_panel()
+    example, about = scenario, ""
     if not weak.follows_vertex_model(scenario.graph):
         example = state.remembered(
             "weak example",
             scenario,
             lambda: scenario.changed(source=scenario.source.without_pins(), probabilities=Probabilities("beta")),
         )
-        st.caption(
-            "Appendix D gives each vertex its own chance. Your graph has none, so this view draws them "
-            "from a Beta distribution and ignores pins. Choose another way below."
-        )
+        about = "Your graph gives its vertices no chances, so here they come from a Beta distribution, without pins."
     key = (example.graph.digest, example.probabilities, example.ties, example.rounds, example.seed)
     work = partial(weak.measured, example)
     job = job_panel.job("weak", key, lambda: Job(work, Trials.joined_by_key, _trials_for(example)))
-    job_panel.watch("weak", job, show)
-    with st.container(border=True, width=620):
-        probability_panel()
+    job_panel.watch("weak", job, show, about=about)
 
 
 VIEWS = {

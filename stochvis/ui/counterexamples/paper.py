@@ -13,7 +13,7 @@ from stochvis.ui import state
 from stochvis.ui.text import literal
 from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls, job_panel
-from stochvis.ui.widgets.charts import dark, show_figure, show_words
+from stochvis.ui.widgets.charts import dark, show_figure, show_note, show_words
 from stochvis.ui.widgets.sharing import shared_stage
 from stochvis.ui.widgets.stage import fill_window
 from stochvis.view.charts.growth import curve, curve_work
@@ -57,7 +57,7 @@ def _rounds(name: str, size: int, settings: dict[str, Any], setting: Setting | N
 def from_the_paper(bar: Container) -> None:
     with bar:
         titles = {key: each.title for key, each in TELLINGS.items()}
-        listed = {"width": 290, "label_visibility": "collapsed"}
+        listed = {"width": 310, "label_visibility": "collapsed"}
         name = controls.choice("Counterexample", titles, **listed, **controls.kept(COUNTEREXAMPLE))
         telling, challenged = TELLINGS[name], state.work()[challenger()] != PAPERS
         own = counterexample_settings(name, challenged)
@@ -76,7 +76,7 @@ def from_the_paper(bar: Container) -> None:
     loser, adaptive = state.remembered("counterexample", (key, size, rounds, seed), lambda: scenes(name, build(), seed))
     with pictures:
         arrangement = "graph" if len(loser.board.labels) <= EVERY_VERTEX else "groups"
-        options = {"height": fill_window(144, 540), "step": -1, "arrangement": arrangement}
+        options = {"height": fill_window(128, 540), "step": -1, "arrangement": arrangement}
         shared_stage(None, loser, "counterexample", beside=Panel(adaptive, -1), **options)
     told = "\n".join(f"1. **{lead}.** {literal(text)}" for lead, text in story(name, loser, adaptive).items())
     words.markdown(told.replace("–", "–\N{WORD JOINER}"))
@@ -87,6 +87,7 @@ def from_the_paper(bar: Container) -> None:
         with figure:
             show_figure(chart, 280)
         show_words(chart)
+        show_note(chart)
 
     afterword, measured = st.columns(2, gap="large")
     afterword.markdown(

@@ -25,7 +25,7 @@ def _received(message: Message) -> None:
         st.session_state["echo"] = None if message.get("tidy") else state.scenario().graph.digest
 
 
-def editor_panel(above: int = 135) -> None:
+def editor_panel(above: int = 122) -> None:
     scenario = state.scenario()
     if not editable(scenario.graph):
         st.info(

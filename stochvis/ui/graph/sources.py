@@ -1,4 +1,4 @@
-"""The ways to get a graph: the gallery, the generators and files."""
+"""The ways to get a graph: the generators and files."""
 
 import streamlit as st
 
@@ -6,11 +6,9 @@ from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Options
 from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.read import parse
-from stochvis.generators.gallery import GALLERY
 from stochvis.ui import state
 from stochvis.ui.kidney import pools
-from stochvis.ui.text import literal
-from stochvis.ui.widgets import controls, shelf
+from stochvis.ui.widgets import controls
 from stochvis.ui.widgets.file_input import Files, Receipt, file_input
 from stochvis.words import count, vertices
 from stochvis.work.recipes import GRAPH_FAMILIES, Made, made_graph, recipe
@@ -19,19 +17,6 @@ from stochvis.work.settings import Setting
 EXAMPLE = "source, target, p\nAda, Ben, 0.8\nBen, Cy, 0.5\nCy, Dee, 0.6\nDee, Ada, 0.3\nDee, Eli, 0.7\nEli, Flo, 0.5\n"
 
 _FAMILY, _SEED = Setting.choice("family", GRAPH_FAMILIES), Setting.seed("graph seed")
-
-
-def gallery_panel() -> None:
-    titles, own = shelf.titles("matching"), {entry.id: entry.size for entry in state.work().shelf.entries("graph")}
-    with st.container(height=330 if state.work().entry("matching") else 415):
-        controls.radio(
-            "Gallery",
-            {source: literal(title) for source, title in titles.items()},
-            captions=[f"Yours: {own[source]}." if source in own else GALLERY[source].about for source in titles],
-            label_visibility="collapsed",
-            **shelf.chosen("matching", "exhibit"),
-        )
-    shelf.rename_or_remove("matching")
 
 
 def generator_panel() -> None:

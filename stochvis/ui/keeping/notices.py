@@ -13,7 +13,10 @@ from stochvis.work.slots import SLOTS
 
 
 def about_your_work() -> None:
-    with binding.popover("Your work", type="tertiary", icon=":material/lock:"), st.container(width=340):
+    with (
+        binding.popover("Your work", type="tertiary", icon=":material/lock:", key="your-work"),
+        st.container(width=340),
+    ):
         st.markdown(
             "Your graphs, sets, pools, results, lessons and settings are kept **in this browser**, and come back "
             "after a reload. The server stores nothing. A private window forgets them when it closes, and Safari may "

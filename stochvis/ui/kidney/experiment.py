@@ -11,10 +11,12 @@ import streamlit as st
 from stochvis.arrays import Ints
 from stochvis.kidney.clearing import MAX_CHAIN_CAP
 from stochvis.kidney.experiment import PAPER_FAILURE, PAPER_PAIRS, Experiment
+from stochvis.scenario import planning_of
 from stochvis.trials.jobs import Job
 from stochvis.trials.threads import cores
 from stochvis.ui import state
 from stochvis.ui.kidney import pools, rules
+from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.charts import dark, show_chart
 from stochvis.view.charts import kidney as charts
@@ -48,30 +50,49 @@ def idle(experiment: Experiment) -> bool:
     return rules.adapting_is_idle(experiment.cycle_cap, experiment.chain_cap, altruists, experiment.pool)
 
 
-def common_inputs(experiment: Experiment) -> None:
-    controls.choice("Pools", pools.GENERATORS | {"own": "The one in One pool"}, width=200, **_setting("generator"))
+def size_input(experiment: Experiment) -> None:
     if experiment.pool:
-        st.text_input("Its size", pools.size_of(experiment.pool), disabled=True, width=266)
+        st.text_input("Pool", pools.size_of(experiment.pool), disabled=True, width=300)
     else:
-        controls.number("Pairs", EXPERIMENT["pairs"], width=125)
-        controls.number("Altruists", EXPERIMENT["altruists"], width=125, help="Chains start at altruists.")
-    controls.number("Longest cycle", EXPERIMENT["cycle_cap"], width=125)
+        controls.number("Pairs", EXPERIMENT["pairs"], width=175)
 
 
 def rare_inputs(experiment: Experiment) -> None:
+    """Made for a popover."""
+    controls.choice("Pools", pools.GENERATORS | {"own": "The one in One pool"}, **_setting("generator"))
+    with st.container(horizontal=True):
+        controls.number("Longest cycle", EXPERIMENT["cycle_cap"], width=125)
+        about = "Chains start at altruists."
+        controls.number("Altruists", EXPERIMENT["altruists"], width=125, help=about, disabled=bool(experiment.pool))
+        controls.number_field(
+            "Longest chain",
+            0,
+            MAX_CHAIN_CAP,
+            width=125,
+            disabled=not (experiment.pool or experiment).altruists,
+            help="In transplants to patients of the pool. Without altruists there are no chains.",
+            **_setting("chain_cap"),
+        )
     work = state.work()
     rules.planning_input(
         "experiment planning", experiment_planning(work), partial(plan_experiment, work), idle(experiment)
     )
-    controls.number_field(
-        "Longest chain",
-        0,
-        MAX_CHAIN_CAP,
-        width=125,
-        disabled=not (experiment.pool or experiment).altruists,
-        help="In transplants to patients of the pool. Without altruists there are no chains.",
-        **_setting("chain_cap"),
+
+
+def about(experiment: Experiment) -> str:
+    """What is folded away under More, and the caveat."""
+    altruists = (experiment.pool or experiment).altruists
+    chains = f" and chains of up to {experiment.chain_cap}" * bool(altruists and experiment.chain_cap)
+    made = (
+        "Your pool" if experiment.pool else f"Synthetic {pools.GENERATORS[experiment.generator].split(' (')[0]} pools"
     )
+    return f"{made}, with cycles of up to {experiment.cycle_cap}{chains}. **Not for clinical decisions.**"
+
+
+def lanes(experiment: Experiment) -> int:
+    """The swaps of a small pool are mostly Python, and two threads at that only get in each other's way."""
+    pool = experiment.pool or experiment
+    return 1 if experiment.cycle_cap <= 2 and not pool.altruists and pool.pairs <= 100 else cores()
 
 
 def joined(parts: Sequence[list[Ints]]) -> list[Ints]:
@@ -89,14 +110,14 @@ def _watch(experiment: Experiment, show: Callable[[dict[float, Ints]], None]) ->
         """After the first trial, only whole ones: those that the panel counts."""
         show(charts.by_failure(outcomes[: len(outcomes) // rates * rates] or outcomes))
 
-    job = job_panel.job("experiment", experiment, lambda: Job(work, joined, TRIALS * rates, cores()))
-    job_panel.watch("experiment", job, show_counted, more=20, tasks_a_trial=rates)
+    job = job_panel.job("experiment", experiment, lambda: Job(work, joined, TRIALS * rates, lanes(experiment)))
+    job_panel.watch("experiment", job, show_counted, more=20, tasks_a_trial=rates, about=about(experiment))
 
 
-def figure() -> None:
+def figure(bar: Container) -> None:
     experiment = current()
-    with controls.toolbar():
-        common_inputs(experiment)
+    with bar:
+        size_input(experiment)
         with controls.popover("More"):
             rare_inputs(experiment)
             titles = {False: "Leave them out (Section 7)", True: "Count them as 100% (Appendix E)"}
@@ -105,16 +126,16 @@ def figure() -> None:
                 titles,
                 **controls.kept(COUNT_EMPTY),
             )
-        st.button(f"The paper's {PAPER_PAIRS} pairs", type="primary", on_click=_set_up, args=(PAPER_SETUP,))
+        st.button(f"The paper's {PAPER_PAIRS} pairs", on_click=_set_up, args=(PAPER_SETUP,))
     as_in_paper = (
         experiment.cycle_cap < 4 and replace(experiment, cycle_cap=2, chain_cap=PAPER_SETUP.chain_cap) == PAPER_SETUP
     )
     cap = experiment.cycle_cap if as_in_paper else None
     columns = st.columns([3, 2] if as_in_paper else 1, gap="large")
     with columns[0]:
+        planning = planning_of(experiment.adaptive, experiment.replan)
         _watch(
-            experiment,
-            lambda outcomes: show_chart(charts.paper_figure(outcomes, count_empty, cap, dark()), 385),
+            experiment, lambda outcomes: show_chart(charts.paper_figure(outcomes, count_empty, cap, dark(), planning))
         )
     if as_in_paper:
         with columns[1]:

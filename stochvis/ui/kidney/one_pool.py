@@ -7,13 +7,15 @@ from stochvis.ui import state
 from stochvis.ui.kidney import pools, rules
 from stochvis.ui.shell import PAGES
 from stochvis.ui.text import literal
+from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls, shelf
 from stochvis.ui.widgets.sharing import shared_stage
 from stochvis.ui.widgets.stage import fill_window, stage
 from stochvis.view.scenes.kidney import pool_scenes
 
 
-def one_pool() -> None:
+def one_pool(bar: Container) -> None:
+    bar.caption(rules.CAVEAT, width="stretch")
     with controls.toolbar():
         with controls.popover("Pool"):
             shelf.in_use("kidney", "pool")

@@ -15,6 +15,7 @@ from stochvis.ui.kidney import pools, rules
 from stochvis.ui.kidney.final import final_matching
 from stochvis.ui.kidney.orders import orders
 from stochvis.ui.text import literal
+from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls, shelf
 from stochvis.ui.widgets.file_input import Files, Receipt, file_input
 from stochvis.ui.widgets.sharing import instance_download
@@ -25,7 +26,8 @@ from stochvis.work.recipes import Made
 _WAYS = {name: PLANNING_TITLES[name] for name in ("replan", "at-once")}
 
 
-def planner() -> None:
+def planner(bar: Container) -> None:
+    bar.caption(rules.CAVEAT, width="stretch")
     scenario = pools.scenario("planner")
     with controls.toolbar():
         rules.rules_inputs("planner")

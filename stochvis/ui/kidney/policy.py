@@ -7,32 +7,36 @@ import numpy as np
 import streamlit as st
 
 from stochvis.arrays import Ints
-from stochvis.kidney.experiment import UNPROVED
 from stochvis.scenario import PLANNINGS, planning_of
 from stochvis.trials.jobs import Job
-from stochvis.trials.threads import cores
 from stochvis.ui import state
 from stochvis.ui.kidney import experiment as setup
 from stochvis.ui.kidney import rules
+from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls, job_panel
-from stochvis.ui.widgets.charts import dark, show_chart
+from stochvis.ui.widgets.charts import dark, show_row
 from stochvis.view.charts import kidney as charts
-from stochvis.words import count
 from stochvis.work.settings import ONE_RATE, POLICY_FAILURE, POLICY_RISK
 
 
-def policy() -> None:
+def policy(bar: Container) -> None:
     work, experiment = state.work(), setup.current()
     shown = planning_of(experiment.adaptive, experiment.replan)
     offered = work[POLICY_RISK] != ONE_RATE and work[POLICY_RISK] in rules.risks_of(experiment.pool)
     risk = work[POLICY_RISK] if offered else None
-    with controls.toolbar():
-        setup.common_inputs(experiment)
-        rules.risk_inputs(
-            POLICY_RISK.key,
+    with bar:
+        setup.size_input(experiment)
+        rate = st.container(width="content")
+        with controls.popover("More"):
+            setup.rare_inputs(experiment)
+            rules.risk_choice(
+                POLICY_RISK.key, experiment.pool, risk, lambda chosen: work.__setitem__(POLICY_RISK, chosen or ONE_RATE)
+            )
+    with rate:
+        rules.rate_input(
             experiment.pool,
             risk,
-            lambda chosen: work.__setitem__(POLICY_RISK, chosen or ONE_RATE),
+            width=270,
             least=0.0,
             most=0.9,
             step=0.1,
@@ -42,8 +46,6 @@ def policy() -> None:
                 lambda value: work.__setitem__(POLICY_FAILURE, round(value, 1)),
             ),
         )
-        with controls.popover("More"):
-            setup.rare_inputs(experiment)
 
     failure = work[POLICY_FAILURE] if rules.rate_matters(experiment.pool, risk) else None
     fields: dict[str, Any] = {
@@ -60,19 +62,15 @@ def policy() -> None:
         if whole := outcomes[: len(outcomes) // ways * ways]:
             _charts({name: np.array(whole[at::ways]) for at, name in enumerate(variants)}, shown)
 
-    job = job_panel.job("policy", (in_order, failure), lambda: Job(trials, setup.joined, setup.TRIALS * ways, cores()))
-    with st.container(key="three-charts"):
-        job_panel.watch("policy", job, show, more=20, tasks_a_trial=ways)
+    tasks, lanes = setup.TRIALS * ways, setup.lanes(experiment)
+    job = job_panel.job("policy", (in_order, failure), lambda: Job(trials, setup.joined, tasks, lanes))
+    job_panel.watch("policy", job, show, more=20, tasks_a_trial=ways, about=setup.about(experiment))
 
 
 def _charts(outcomes: dict[str, Ints], shown: str) -> None:
-    three = (
+    show_row(
         charts.share_for_tests(outcomes, dark()),
         charts.tests_per_patient(outcomes[shown], shown, dark()),
         charts.who_gains(outcomes[shown], shown, dark()),
+        widths=[4, 3, 3],
     )
-    for column, chart in zip(st.columns([4, 3, 3], gap="medium"), three, strict=True):
-        with column:
-            show_chart(chart, 350)
-    if unproved := sum(int(each[:, :, UNPROVED].sum()) for each in outcomes.values()):
-        st.caption(f"{count(unproved, 'search', 'searches')} stopped short of a proof, and the best found was used.")

@@ -29,6 +29,10 @@ PLANNING_ABOUT = {
     "adaptive": "The appendix's variant. Test after each round, and pick new cycles and chains with the results.",
     "replan": "Algorithm 1. Keep what passed, and test only what would improve on it.",
 }
+CAVEAT = (
+    "**For teaching and research, not for clinical decisions.** "
+    "The UNOS data is not public: generated pools are synthetic."
+)
 IDLE = "Here that changes nothing, since two-way swaps share no crossmatch."
 
 _ABOUT_RISK = (
@@ -59,10 +63,7 @@ def _bands() -> str:
     return f"{' · '.join(bands[:2])}  \n{' · '.join(bands[2:])}"
 
 
-def risk_inputs(
-    key: str, pool: Pool | None, risk: str | None, choose: Callable[[str | None], None], /, **slider: Any
-) -> None:
-    """The choice of risk, and beside it the slider where that matters, or else the rates that are in use."""
+def risk_choice(key: str, pool: Pool | None, risk: str | None, choose: Callable[[str | None], None]) -> None:
     offered = risks_of(pool)
     # Each place always holds one element, so that the controls after it keep their focus and stay open.
     if len(offered) > 1:
@@ -70,13 +71,17 @@ def risk_inputs(
         controls.choice("Risk", {name: RISK_TITLES[name] for name in offered}, width=135, help=_ABOUT_RISK, **chosen)
     else:
         st.empty()
+
+
+def rate_input(pool: Pool | None, risk: str | None, width: int = 175, **slider: Any) -> None:
+    """The slider where that matters, or else the rates that are in use."""
     if rate_matters(pool, risk):
         label = {None: FAILURE.label, "pra": "f, where PRA is missing", "file": "f, where p is missing"}[risk]
-        controls.fraction_slider(label, width=175, **slider)
+        controls.fraction_slider(label, width=width, **slider)
     elif pool is None or risk == "pra":
-        st.caption(f"Published failure rates:  \n{_bands()}", width=175)
+        st.caption(f"Published failure rates:  \n{_bands()}", width=width)
     else:
-        st.caption(f"Failure rates, 1 − p:  \n{spread(own_rates(pool, 'file'))}", width=175)
+        st.caption(f"Failure rates, 1 − p:  \n{spread(own_rates(pool, 'file'))}", width=width)
 
 
 def rules_inputs(slot: str) -> None:
@@ -86,16 +91,8 @@ def rules_inputs(slot: str) -> None:
         return controls.run_field(slot, name)
 
     run = pools.scenario(slot)
-    risk_inputs(
-        f"{slot} risk",
-        run.pool,
-        run.risk,
-        lambda risk: state.work().change(slot, risk=risk),
-        least=FAILURE.least,
-        most=FAILURE.most,
-        step=FAILURE.step,
-        **field("failure"),
-    )
+    risk_choice(f"{slot} risk", run.pool, run.risk, lambda risk: state.work().change(slot, risk=risk))
+    rate_input(run.pool, run.risk, least=FAILURE.least, most=FAILURE.most, step=FAILURE.step, **field("failure"))
     controls.number_field("Longest cycle", 0, MAX_CYCLE_CAP, width=125, **field("cycle_cap"))
     about = "In transplants to patients of the pool."
     controls.number_field("Longest chain", 0, MAX_CHAIN_CAP, width=125, help=about, **field("chain_cap"))

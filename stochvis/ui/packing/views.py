@@ -66,7 +66,7 @@ def many_trials() -> None:
     )
 
     def show(trials: Trials) -> None:
-        show_chart(charts.by_rounds(trials, system, dark()), 370)
+        show_chart(charts.by_rounds(trials, system, dark()))
         table.table(charts.theorem_table(trials, system, epsilon), hide_index=True, border="horizontal")
 
     with chart:

@@ -52,6 +52,11 @@ def toolbar() -> Container:
     return st.container(horizontal=True, vertical_alignment="bottom", key="toolbar")
 
 
+def fine_tuning() -> Container:
+    """A slim row, under the toolbar, for what belongs to one view alone."""
+    return st.container(horizontal=True, vertical_alignment="center", gap="medium", key="fine-tuning")
+
+
 def number_field(label: str, least: Number, most: Number, **widget: Any) -> Number:
     widget = steady(widget, default=lambda value: type(least)(min(max(value, least), most)))
     return st.number_input(label, least, most, **widget)
@@ -131,10 +136,24 @@ def switch(label: str, titles: Mapping[Any, str], setting: Setting, **widget: An
     return st.segmented_control(label, list(titles), required=True, format_func=titles.__getitem__, **widget)
 
 
-def views(page: str, parts: Mapping[str, T], width: int | str = "stretch") -> T:
-    """The parts of a page by their titles, in the order of its addresses. Only the chosen one is computed."""
-    titles = dict(zip(VIEWS[page].options, parts, strict=True))
-    return parts[titles[switch("View", titles, VIEWS[page], label_visibility="collapsed", width=width, wrap=True)]]
+def views(page: str, parts: Mapping[str, T], leading: Sequence[str] = ()) -> T:
+    """The parts of a page by their titles, in the order of its addresses. Only the chosen one is computed.
+
+    If some are ``leading``, the others are folded into a menu.
+    """
+    setting = VIEWS[page]
+    titles = dict(zip(setting.options, parts, strict=True))
+    folded = {title: view for view, title in titles.items() if leading and title not in leading}
+    in_sight = {view: title for view, title in titles.items() if title not in folded}
+    current = state.work()[setting]
+    switch("View", in_sight | {current: titles[current]}, setting, label_visibility="collapsed")
+
+    def unfold() -> None:
+        state.work()[setting], st.session_state["unsaved"] = folded[st.session_state["more views"]], True
+
+    if folded:
+        st.menu_button("More", list(folded), key="more views", on_click=unfold, type="tertiary")
+    return parts[titles[current]]
 
 
 def strategy_input() -> None:

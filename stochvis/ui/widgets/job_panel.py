@@ -1,4 +1,4 @@
-"""Showing a background job: its progress, its partial results, and the buttons that stop or extend it."""
+"""Showing a background job: its partial results, and the control that counts, stops and extends it."""
 
 from collections.abc import Callable, Hashable
 from contextlib import suppress
@@ -77,9 +77,12 @@ def watch(
     tasks_a_trial: int = 1,
     beside: Container | None = None,
     also: Job[Any] | None = None,
+    below: Callable[[T], None] | None = None,
+    about: str = "",
 ) -> None:
-    """Only ``show`` follows the job, so all that depends on the trials belongs in it.
+    """Only ``show`` and ``below`` follow the job, so all that depends on the trials belongs in them.
 
+    Between them stands the trials' one control, with the words ``about``.
     ``beside`` is an ``st.empty()`` elsewhere on the page that ``show`` fills too.
     ``also`` is a second job that it reads.
     """
@@ -97,32 +100,34 @@ def watch(
         running.stop()
         st.session_state["started over"] = True
 
-    def panel(result: T | None) -> None:
+    def control() -> None:
         polling = _busy(running, also)
         done, target = running.done // tasks_a_trial, running.target // tasks_a_trial
-        full = target >= MOST_TRIALS
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.button("One more trial", f"{name} one", on_click=add, args=(1,), disabled=full)
-            st.button(f"{more} more", f"{name} more", on_click=add, args=(more,), disabled=full)
-            st.button(
-                "Start over",
-                f"{name} over",
-                on_click=start_over,
-                help="Go back to one trial, to watch the mean settle.",
-            )
-            st.button("Stop", f"{name} stop", on_click=stop, disabled=not polling)
-            if polling:
-                st.progress(
-                    running.done / max(1, running.done, running.target),
-                    f"{done:,} of {count(target, 'trial')}",
-                    width=200,
+        full, label = (
+            target >= MOST_TRIALS,
+            f"{done:,} of {count(target, 'trial')}" if polling else count(done, "trial"),
+        )
+        with st.container(horizontal=True, vertical_alignment="center", gap="small", key=f"trials-{name}"):
+            with st.popover(label, type="tertiary", key=f"{name} trials"), st.container(horizontal=True):
+                st.button("One more trial", f"{name} one", on_click=add, args=(1,), disabled=full)
+                st.button(f"{more} more", f"{name} more", on_click=add, args=(more,), disabled=full)
+                st.button(
+                    "Start over", f"{name} over", on_click=start_over, help="From one trial, to watch the mean settle."
                 )
-            else:
-                spread = "Intervals are 95%." if done > 1 else "Intervals need two trials."
-                st.markdown(f"**{count(done, 'trial')}.** {spread}", width="content")
-        if result is not None:
-            show(result)
-        elif beside is not None:
-            beside.empty()  # a fragment may fill only what it has written to in a whole run
+            if polling:
+                st.button("Stop", f"{name} stop", on_click=stop, type="tertiary", icon=":material/stop_circle:")
+            spread = "Bands and intervals are 95%." if done > 1 else "Intervals need two trials."
+            st.caption(f"{spread} {about}".strip())
+
+    def panel(result: T | None) -> None:
+        with st.container(key=f"watched-{name}", gap=None):
+            with st.container(key=f"result-{name}"):
+                if result is not None:
+                    show(result)
+                elif beside is not None:
+                    beside.empty()  # a fragment may fill only what it has written to in a whole run
+            control()
+        if below and result is not None:
+            below(result)
 
     follow(running, panel, also)

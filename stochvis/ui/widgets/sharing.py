@@ -9,6 +9,7 @@ import streamlit as st
 
 from stochvis.formats.graphs import writers
 from stochvis.formats.saved.scenarios import Saved, fits_a_file, to_file, to_link
+from stochvis.matching.graph import Graph
 from stochvis.scenario import Scenario
 from stochvis.ui import state
 from stochvis.ui.widgets.charts import dark
@@ -106,17 +107,23 @@ def shared_stage(scenario: Saved | None, scene: Scene, name: str, **options: Any
     _share(scenario.name if scenario else scene.title, scenario, panels, arrangement)
 
 
+def can_float(graph: Graph) -> bool:
+    return max(graph.n, graph.m) <= SHOW_ALL
+
+
 def graph_exports(scenario: Scenario) -> None:
+    """Made for a popover."""
     graph, name = scenario.graph, scenario.name
-    small = max(graph.n, graph.m) <= SHOW_ALL
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("**Save the graph**", width="content")
-        download("CSV", lambda: writers.to_csv(graph), name, "csv")
-        download("GraphML", lambda: writers.to_graphml(graph), name, "graphml")
-        download("JSON", lambda: writers.to_json(graph), name, "json")
-        _scenario_file(_for_its_instance(scenario))
-        limit = None if small else f"For at most {SHOW_ALL:,} vertices and edges."
-        download("Floating view", lambda: floating_html(graph, name), name, "html", disabled=not small, help=limit)
-    if st.toggle("Show the floating view, where vertices can be pulled about", disabled=not small) and small:
-        page = state.remembered("floating", (graph.digest, dark()), lambda: floating_html(graph, name, dark()))
+    download("CSV", lambda: writers.to_csv(graph), name, "csv")
+    download("GraphML", lambda: writers.to_graphml(graph), name, "graphml")
+    download("JSON", lambda: writers.to_json(graph), name, "json")
+    _scenario_file(_for_its_instance(scenario))
+    limit = None if can_float(graph) else f"For at most {SHOW_ALL:,} vertices and edges."
+    download("Floating view", lambda: floating_html(graph, name), name, "html", disabled=bool(limit), help=limit)
+
+
+def floating_view(scenario: Scenario) -> None:
+    graph = scenario.graph
+    page = state.remembered("floating", (graph.digest, dark()), lambda: floating_html(graph, scenario.name, dark()))
+    with st.container(key="floating"):
         st.iframe(page, height=480, alt="The graph, free to be pulled about")

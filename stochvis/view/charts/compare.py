@@ -11,10 +11,11 @@ from stochvis.matching.strategies import BLIND, STRATEGIES, title_of
 from stochvis.matching.strategies.best import BEST, BEST_ADAPTIVE, BEST_BATCH
 from stochvis.trials.statistics import mean, ratio, share_of_trials, stacked
 from stochvis.trials.tally import Trials
+from stochvis.view.charts.names import short
 from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns, whole_ticks
-from stochvis.view.numbers import percent, with_margin
+from stochvis.view.numbers import around, percent, roughly
 from stochvis.view.scenes.asked import asked_scene
-from stochvis.view.style import BLIND_SERIES
+from stochvis.view.style import BLIND_SERIES, SERIES, mixed
 from stochvis.words import count, queries
 
 
@@ -23,6 +24,10 @@ def series_of(name: str, among: Sequence[str] = ()) -> int:
     if name in BLIND:
         return BLIND_SERIES[BLIND[name].name]
     return list(dict.fromkeys([*STRATEGIES, *among, *BEST])).index(name)
+
+
+def _called(name: str) -> str:
+    return short(title_of(name))
 
 
 def _standing(trials: Trials, names: Sequence[str]) -> list[str]:
@@ -59,7 +64,7 @@ def _split(trials: Trials, name: str, best: Mapping[str, Sequence[float]]) -> st
     limit, share = best[rival.name][-1], trials.ratio(name).at(-1)
     least, most = (100 * max(0.0, limit - float(end)) for end in (share.high, share.low))
     choices = f"{least:.1f} to {most:.1f}" if least else f"at most {most:.1f}"
-    return f" For {title_of(name)}, the budget costs {100 * (1 - limit):.1f} points, and its choices {choices}."
+    return f"For {_called(name)}, the budget costs {100 * (1 - limit):.1f} points, and its choices {choices}."
 
 
 def by_rounds(
@@ -74,16 +79,16 @@ def by_rounds(
         plot.shares(title_of(name), rounds, share, series_of(name, names))
     _up_to_the_optimum(plot, trials, names)
     plot.x |= whole_ticks(rounds)
-    order = _standing(trials, names)
-    ends = [
-        f"{title_of(name)} reaches {percent(trials.ratio(name), -1)}" for name in dict.fromkeys([order[0], order[-1]])
-    ]
-    sentence = f"After {count(len(rounds), 'round')}, {', while '.join(ends)}."
+    first, *others = _standing(trials, names)
+    sentence = (
+        f"In {count(len(rounds), 'round')}, {_called(first)} gets {roughly(trials.ratio(first), -1)} of the optimum"
+    )
+    sentence += f", and {_called(others[-1])} {roughly(trials.ratio(others[-1]), -1)}." if others else "."
     if twin := next((name for name in names if name in BLIND), None):
         name = BLIND[twin].name
         sentence = (
-            f"In one round, {title_of(name)} gets {percent(trials.ratio(name), 0)} by hoping for the likeliest, "
-            f"and {percent(trials.ratio(twin), 0)} by ignoring the chances."
+            f"In one round, {_called(name)} gets {roughly(trials.ratio(name), 0)} by hoping for the likeliest, "
+            f"and {roughly(trials.ratio(twin), 0)} by ignoring the chances."
         )
     if not trials.omniscient.any():
         sentence = "No draw had an edge to match, so every strategy counts as perfect."
@@ -91,12 +96,13 @@ def by_rounds(
     for series, (name, shares) in enumerate(best.items()):
         plot.bound(title_of(name), rounds[: len(shares)], shares, series)
         rows += _rows_of(name, {"round": rounds[: len(shares)], "ratio": shares})
+    note = ""
     in_class = [name for name in names if name in ("adaptive", "non-adaptive")]
     if best and (known := len(best[BEST_ADAPTIVE.name])) < len(rounds):
-        sentence += f" Best play is worked out up to R = {known}."
+        note = f"Best play is worked out up to R = {known}."
     elif best and in_class and len(trials) > 1:
-        sentence += _split(trials, in_class[0], best)
-    return Chart("By rounds", sentence, plot.figure(), rows)
+        note = _split(trials, in_class[0], best)
+    return Chart("By rounds", sentence, plot.figure(), rows, note)
 
 
 def by_queries(trials: Trials, names: Sequence[str], graph: Graph, dark: bool) -> Chart:
@@ -106,12 +112,8 @@ def by_queries(trials: Trials, names: Sequence[str], graph: Graph, dark: bool) -
         plot.shares(title_of(name), asked, trials.ratio(name), series_of(name))
     _up_to_the_optimum(plot, trials, names)
     best = _standing(trials, names)[0]
-    spent = mean(trials.rows[best]["queries"][:, -1])
-    sentence = (
-        f"{title_of(best)} reaches {percent(trials.ratio(best), -1)} with "
-        f"{with_margin(spent.value, spent.margin)} queries; "
-        f"asking everything takes {graph.m:,}."
-    )
+    spent, share = trials.rows[best]["queries"][:, -1].mean(), roughly(trials.ratio(best), -1)
+    sentence = f"{_called(best)} gets {share} by asking {around(spent)} of the {count(graph.m, 'edge')}."
     return Chart("By queries spent", sentence, plot.figure(), _rows(trials, names))
 
 
@@ -129,8 +131,8 @@ def settling(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
     plot.y["range"] = [max(0, min(row["ratio"] for row in rows) - 0.12), 1.03]
     last = trials.rows[names[0]]["size"][-1, -1]
     sentence = (
-        f"In the latest trial {title_of(names[0])} matched {last:,} of a possible {trials.omniscient[-1]:,}. "
-        f"Over all trials it stands at {percent(trials.ratio(names[0]), -1)}."
+        f"In the latest trial {_called(names[0])} matched {last:,} of a possible {trials.omniscient[-1]:,}. "
+        f"Over all trials it stands at {roughly(trials.ratio(names[0]), -1)}."
     )
     return Chart("The mean settles", sentence, plot.figure(), rows)
 
@@ -142,12 +144,12 @@ def spread(trials: Trials, names: Sequence[str], dark: bool) -> Chart:
     for name, gap in gaps.items():
         values, times = np.unique(gap, return_counts=True)
         shares = share_of_trials(times / len(trials), len(trials))
-        plot.bars(title_of(name), values, shares, series_of(name))
+        plot.bars(_called(name), values, shares, series_of(name))
         rows += _rows_of(name, {"short_by": values, "trials": times} | share_columns("share", shares))
     plot.x |= whole_ticks([0, max(gap.max() for gap in gaps.values())])
     first = gaps[names[0]]
     sentence = (
-        f"{title_of(names[0])} found a best matching in "
+        f"{_called(names[0])} found a best matching in "
         f"{(first == 0).sum():,} of {count(len(trials), 'trial')}, "
         f"and was at worst {first.max():,} short."
     )
@@ -162,11 +164,11 @@ def per_vertex(trials: Trials, names: Sequence[str], graph: Graph, dark: bool) -
         seen = np.flatnonzero(trials.totals[name]["vertex load"])
         shares = trials.share(name, "vertex load", max(1, graph.n)).at(seen)
         most[name] = int(seen.max(initial=0))
-        plot.bars(title_of(name), seen, shares, series_of(name))
+        plot.bars(_called(name), seen, shares, series_of(name))
         rows += _rows_of(name, {"queries": seen} | share_columns("share", shares))
     plot.x |= whole_ticks([0, *most.values()])
     top = max(most.values())
-    reached = [title_of(name) for name in names if most[name] == top]
+    reached = [_called(name) for name in names if most[name] == top]
     by = f", reached by {reached[0]}" if len(reached) == 1 < len(names) else ""
     sentence = (
         f"The most at one vertex was {queries(top)}{by}. "
@@ -180,7 +182,7 @@ def most_asked(trials: Trials, name: str, graph: Graph) -> Chart:
     order = np.argsort(-times, kind="stable")[: min(10_000, np.count_nonzero(times))]
     shares, pairs = times[order] / len(trials), graph.labelled(order)
     sentence = (
-        f"{title_of(name)} asked {count(int((times == len(trials)).sum()), 'edge')} in every trial, "
+        f"{_called(name)} asked {count(int((times == len(trials)).sum()), 'edge')} in every trial, "
         f"and {(times == 0).sum():,} of {graph.m:,} in none."
     )
     rows = [{"source": u, "target": v, "share": float(share)} for (u, v), share in zip(pairs, shares, strict=True)]
@@ -192,6 +194,7 @@ def heat_map(by_p: Mapping[float, Trials], name: str, dark: bool) -> Chart:
     cells = stacked(shares.values())
     rounds = list(range(1, cells.value.shape[1] + 1))
     plot = Plot("Rounds, R", "Chance of an edge, p", dark)
+    colour, paper = plot.colours[SERIES[series_of(name) % len(SERIES)][0]], plot.colours["paper"]
     plot.traces.append(
         {
             "type": "heatmap",
@@ -201,16 +204,14 @@ def heat_map(by_p: Mapping[float, Trials], name: str, dark: bool) -> Chart:
             "customdata": [[percent(share, r - 1) for r in rounds] for share in shares.values()],
             "zmin": 0,
             "zmax": 1,
-            "colorscale": [
-                [0, plot.colours["panel"]],
-                [0.55, plot.colours["rule"]],
-                [1, plot.colours["blue"]],
-            ],
+            "colorscale": [[0, paper], [0.55, mixed(colour, paper, 0.12)], [1, mixed(colour, paper, 0.55)]],
+            "showscale": len(rounds) > 20,
             "colorbar": {"tickformat": ".0%", "outlinewidth": 0},
             "xgap": 2,
             "ygap": 2,
-            "texttemplate": "%{z:.0%}" if len(rounds) <= 20 else "",
-            "textfont": {"size": 15},
+            "text": [[roughly(share, r - 1).removeprefix("about ") for r in rounds] for share in shares.values()],
+            "texttemplate": "%{text}" if len(rounds) <= 20 else "",
+            "textfont": {"size": 15, "color": plot.colours["ink"]},
             "hovertemplate": "p = %{y}, R = %{x}: %{customdata}<extra></extra>",
         }
     )
@@ -218,16 +219,16 @@ def heat_map(by_p: Mapping[float, Trials], name: str, dark: bool) -> Chart:
     plot.y |= {"rangemode": "normal", "showgrid": False, "tickvals": list(shares)}
     low, high = min(shares), max(shares)
     sentence = (
-        f"With R = {rounds[-1]}, {title_of(name)} reaches "
-        f"{percent(shares[high], -1)} of the optimum at p = {high} "
-        f"and {percent(shares[low], -1)} at p = {low}."
+        f"In {count(rounds[-1], 'round')}, {_called(name)} gets {roughly(shares[high], -1)} of the optimum "
+        f"at p = {high}, and {roughly(shares[low], -1)} at p = {low}."
     )
+    note = "Each row gives every edge the same p, in place of the graph's own chances."
     if cells.trials > 1:
         widest = math.ceil(1000 * (cells.high - cells.low).max()) / 10
-        sentence += f" No cell's interval spans more than {widest:.1f} points."
+        note += f" No cell's interval spans more than {widest:.1f} points."
     rows = [
         {"p": p} | row
         for p, share in shares.items()
         for row in columns_to_rows({"round": rounds} | share_columns("ratio", share))
     ]
-    return Chart("Over p and R", sentence, plot.figure(), rows)
+    return Chart("Over p and R", sentence, plot.figure(), rows, note)

@@ -5,7 +5,7 @@ import numpy as np
 from stochvis.matching.estimates import Estimate
 from stochvis.trials.statistics import share_of_trials
 from stochvis.view.charts.plot import Chart, Plot, columns_to_rows, share_columns, whole_ticks
-from stochvis.view.numbers import optimum
+from stochvis.view.numbers import around, optimum
 
 
 def omniscient_chart(estimate: Estimate, most: int, dark: bool) -> Chart:
@@ -14,9 +14,8 @@ def omniscient_chart(estimate: Estimate, most: int, dark: bool) -> Chart:
     plot = Plot("Pairs matched by someone who knows every edge", "Share of draws", dark, percent=True)
     plot.bars("Draws", sizes, shares if estimate.exact else sampled, width=0.8)
     plot.x |= whole_ticks(sizes) | {"range": [min(sizes) - 1.5, max(sizes) + 1.5]}
-    sentence = (
-        f"If every edge existed, a maximum matching would have {most:,}. Knowing which do exist gives "
-        f"{optimum(estimate)} on average. That is the mark that every strategy is measured against."
-    )
+    pairs = optimum(estimate) if estimate.exact else around(estimate.mean)
+    sentence = f"Knowing which edges exist gives {pairs} pairs on average. If all existed, there would be {most:,}."
+    note = f"Every strategy is measured against this mark: {optimum(estimate)}."
     rows = columns_to_rows({"size": sizes} | ({"share": shares} if estimate.exact else share_columns("share", sampled)))
-    return Chart("The omniscient optimum", sentence, plot.figure(), rows)
+    return Chart("The omniscient optimum", sentence, plot.figure(), rows, note)

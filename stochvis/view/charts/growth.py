@@ -11,8 +11,9 @@ from stochvis.matching.bounds import CONSTRUCTION_LIMIT, PRINTED_BOUND
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.trials.statistics import stacked
 from stochvis.trials.tally import Trials
+from stochvis.view.charts.names import short
 from stochvis.view.charts.plot import Chart, Plot, columns_to_rows, share_columns
-from stochvis.view.numbers import percent
+from stochvis.view.numbers import roughly
 from stochvis.view.tellings import TELLINGS, short_title
 
 # A point of the chart is left out when its graph would be larger than this, or than the second with a strategy of
@@ -56,7 +57,7 @@ def curve(
         plot.bound("The paper's bound for random neighbours", sizes, columns["bound"], 2)
         plot.tag("Paper's bound", sizes[len(sizes) // 2], columns["bound"][len(sizes) // 2], 2, above=True, right=False)
     elif name == "example-3.1":
-        plot.level("5/6, the paper's bound for large n", PRINTED_BOUND, right=True)
+        plot.level("5/6, the paper's bound", PRINTED_BOUND, right=True)
     elif settings["p"] == 0.5:
         plot.level("5/6, as printed in the paper", PRINTED_BOUND, below=True, right=True)
         plot.level("11/12, its true limit", CONSTRUCTION_LIMIT, right=True)
@@ -67,9 +68,10 @@ def curve(
     plot.layout["showlegend"] = False
     largest = by_size[sizes[-1]]
     sentence = (
-        f"At size {sizes[-1]:,}, {loser} reaches {percent(largest.ratio('loser'), 0)} and Algorithm 1 reaches "
-        f"{percent(largest.ratio('adaptive'), 0)}. Both get {telling.budget_rule}."
+        f"At size {sizes[-1]:,}, {short(loser)} gets {roughly(largest.ratio('loser'), 0)}, "
+        f"and Algorithm 1 {roughly(largest.ratio('adaptive'), 0)}."
     )
+    note = f"Both get {telling.budget_rule}."
     if len(sizes) < len(telling.sizes):
-        sentence += f" Sizes with over {_most_edges(settings):,} edges are left out."
-    return Chart("As the graph grows", sentence, plot.figure(), columns_to_rows(columns))
+        note += f" Sizes with over {_most_edges(settings):,} edges are left out."
+    return Chart("As the graph grows", sentence, plot.figure(), columns_to_rows(columns), note)

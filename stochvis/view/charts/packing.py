@@ -16,7 +16,7 @@ from stochvis.scenario import PackingScenario
 from stochvis.trials.tally import Trials
 from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns, whole_ticks
 from stochvis.view.charts.theory import rounds_enough
-from stochvis.view.numbers import huge, percent
+from stochvis.view.numbers import huge, roughly
 from stochvis.words import count
 
 # Up to this many sets, every trial's optimum is solved exactly.
@@ -55,17 +55,15 @@ def by_rounds(trials: Trials, system: SetSystem, dark: bool) -> Chart:
     )
     plot.x |= whole_ticks(rounds)
     sentence = (
-        f"After {count(len(rounds), 'round')}, Algorithm 4 reaches {percent(trials.ratio('adaptive'), -1)} "
-        f"and Algorithm 5 reaches {percent(trials.ratio('non-adaptive'), -1)}."
+        f"In {count(len(rounds), 'round')}, Algorithm 4 gets {roughly(trials.ratio('adaptive'), -1)} of the optimum, "
+        f"and Algorithm 5 {roughly(trials.ratio('non-adaptive'), -1)}."
     )
     if "exact" in trials.rows:
-        sentence += f" Solving each round exactly gives {percent(trials.ratio('exact'), -1)}."
-    if not solved_exactly(system):
-        sentence += (
-            f" With over {EXACT_TRIALS} sets these are shares of an upper bound "
-            "on the optimum, so the truth is no lower."
-        )
-    return Chart("Packing by rounds", sentence, plot.figure(), columns_to_rows(columns))
+        sentence += f" Solving each round exactly gives {roughly(trials.ratio('exact'), -1)}."
+    note = f"With over {EXACT_TRIALS} sets these are shares of an upper bound on the optimum, so the truth is no lower."
+    return Chart(
+        "Packing by rounds", sentence, plot.figure(), columns_to_rows(columns), note * (not solved_exactly(system))
+    )
 
 
 def theorem_table(trials: Trials, system: SetSystem, epsilon: float) -> list[dict[str, str]]:

@@ -33,7 +33,7 @@ def plain(chart: Chart, omitted: tuple[str, ...] = ()) -> dict[str, Any]:
             "points": np.column_stack([trace.x, trace.y, band[::-1][: len(trace.x)], band[: len(trace.x)]])
             .round(5)
             .tolist(),
-            "colour": hues[trace.line.color],
+            "colour": hues[trace.meta or trace.line.color],
             "dash": DASHES[trace.line.dash],
         }
         for trace in traces
@@ -49,6 +49,6 @@ def plain(chart: Chart, omitted: tuple[str, ...] = ()) -> dict[str, Any]:
         "levels": [
             {"label": each.text, "y": each.y, "right": bool(each.x)}
             for each in layout.annotations
-            if each.xref == "paper" and not each.text.endswith(omitted)
+            if each.xref == "paper" and not each.name and not each.text.endswith(omitted)
         ],
     }

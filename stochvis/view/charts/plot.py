@@ -13,21 +13,26 @@ from numpy.typing import ArrayLike
 from stochvis.arrays import Floats
 from stochvis.formats.tables.rows import write_csv
 from stochvis.trials.statistics import Share
+from stochvis.view.charts.names import end_names
 from stochvis.view.numbers import percent
 from stochvis.view.scenes.scene import Scene
-from stochvis.view.style import SERIES, palette
+from stochvis.view.style import SERIES, mixed, palette
 
 OF_OPTIMUM = "Share of the omniscient optimum"
 
 
 @dataclass(frozen=True)
 class Chart:
-    """A figure or a still scene, the computed sentence that says what to see in it, and its data."""
+    """A figure or a still scene, and its data.
+
+    ``sentence`` is its computed finding, in words that can be said aloud, and ``note`` any small print.
+    """
 
     title: str
     sentence: str
     figure: go.Figure | Scene
     rows: Sequence[dict[str, Any]]
+    note: str = ""
 
     def csv(self) -> bytes:
         columns = list(dict.fromkeys(name for row in self.rows for name in row))
@@ -121,6 +126,16 @@ class Plot:
         self._band(name, np.asarray(x).tolist(), *_ends(share), series)
         self.line(name, x, share.value, None, series, **_hover(share))
 
+    def family(self, names: Sequence[str], x: ArrayLike, shares: Sequence[Share], series: int = 0) -> None:
+        """Ordered lines, in ever stronger shades of one colour. Only the first and the last show their bands."""
+        colour = self.colours[SERIES[series % len(SERIES)][0]]
+        for place, (name, share) in enumerate(zip(names, shares, strict=True)):
+            self.shares(name, x, share, series)
+            shade = mixed(colour, self.colours["paper"], 0.4 + 0.6 * (place + 1) / len(names))
+            band, line = self.traces[-2:]
+            band["visible"] = place in (0, len(names) - 1)
+            line |= {"line": {"color": shade, "dash": "solid", "width": 2.5}, "mode": "lines", "meta": colour}
+
     def _band(self, name: str, xs: list[float], low: Floats, high: Floats, series: int) -> None:
         self.traces.append(
             {
@@ -191,20 +206,18 @@ class Plot:
         self.layout["shapes"].append(place | {"type": "line", "line": {"color": self.colours["rule"], "width": 9}})
 
     def figure(self) -> go.Figure:
-        named = sum(trace.get("showlegend", True) for trace in self.traces)
-        base = {
+        """Several lines are named at their ends, unless ``showlegend`` was set either way. Bars have a legend."""
+        named = [trace for trace in self.traces if trace.get("showlegend", True)]
+        lines = [trace for trace in named if "lines" in trace.get("mode", "")]
+        layout: dict[str, Any] = {
             "template": "none",
             "xaxis": {"showgrid": False, "zeroline": False} | self.x,
             "yaxis": {"zeroline": False} | self.y,
             "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
-            "showlegend": named > 1,
-            "legend": {
-                "orientation": "h",
-                "x": 0,
-                "y": 1.02,
-                "yanchor": "bottom",
-                "font": {"size": 14},
-                "traceorder": "normal",
-            },
-        }
-        return go.Figure(self.traces, base | self.layout)
+            "showlegend": len(named) > 1 and not lines,
+            "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "font": {"size": 14}},
+        } | self.layout
+        if len(lines) > 1 and "showlegend" not in self.layout:
+            names, room = end_names(lines, self.x, self.y, self.colours)
+            layout |= {"annotations": [*layout["annotations"], *names], "margin": layout["margin"] | {"r": room}}
+        return go.Figure(self.traces, layout)

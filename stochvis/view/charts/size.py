@@ -9,8 +9,9 @@ from stochvis.generators.growing import AtSize
 from stochvis.matching.strategies import title_of
 from stochvis.trials.statistics import Measured, Share, mean, ratio, stacked
 from stochvis.view.charts.compare import series_of
+from stochvis.view.charts.names import short
 from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns
-from stochvis.view.numbers import percent, with_margin
+from stochvis.view.numbers import around, roughly
 
 
 def _plot(y_title: str, sizes: Sequence[int], dark: bool, percent: bool) -> Plot:
@@ -43,7 +44,7 @@ def _shares(plot: Plot, results: Sequence[AtSize], shares: dict[str, list[Share]
     for name, each in shares.items():
         plot.shares(title_of(name), [at.vertices for at in results], stacked(each), series_of(name))
         columns |= share_columns(name, stacked(each))
-    return _ends(results, [percent(share) for share in next(iter(shares.values()))]), _rows(results, columns)
+    return _ends(results, [roughly(share) for share in next(iter(shares.values()))]), _rows(results, columns)
 
 
 def share_by_size(results: Sequence[AtSize], sizes: Sequence[int], names: Sequence[str], dark: bool) -> Chart:
@@ -51,15 +52,7 @@ def share_by_size(results: Sequence[AtSize], sizes: Sequence[int], names: Sequen
     ends, rows = _shares(plot, results, {name: [at.trials.ratio(name).at(0) for at in results] for name in names})
     plot.level("knowing every edge", 1)
     plot.y |= {"range": [0, 1.09], "dtick": 0.25}
-    # Inside, so that the three charts stay level. It takes the half that the lines leave free.
-    high = min(row[name] for row in rows for name in names) > 0.5
-    plot.layout["legend"] = {
-        "x": 0.02,
-        "y": 0.02 if high else 0.85,
-        "yanchor": "bottom" if high else "top",
-        "font": {"size": 14},
-    }
-    return Chart("What it gets", f"{title_of(names[0])} reaches {ends}.", plot.figure(), rows)
+    return Chart("What it gets", f"{short(title_of(names[0]))} gets {ends}.", plot.figure(), rows)
 
 
 def queries_by_size(results: Sequence[AtSize], sizes: Sequence[int], names: Sequence[str], dark: bool) -> Chart:
@@ -72,11 +65,8 @@ def queries_by_size(results: Sequence[AtSize], sizes: Sequence[int], names: Sequ
         values, margins = [load.value for load in each], [load.margin for load in each]
         plot.line(title_of(name), [at.vertices for at in results], values, margins, series_of(name))
         columns |= {name: values, f"{name}_stderr": [load.stderr for load in each]}
-    plot.layout["showlegend"] = False
-    ends = _ends(results, [with_margin(load.value, load.margin) for load in loads[names[0]]])
-    return Chart(
-        "What a vertex pays", f"Its queries at a vertex average {ends}.", plot.figure(), _rows(results, columns)
-    )
+    ends = _ends(results, [around(load.value) for load in loads[names[0]]])
+    return Chart("What a vertex pays", f"Its queries at a vertex are {ends}.", plot.figure(), _rows(results, columns))
 
 
 def asked_by_size(results: Sequence[AtSize], sizes: Sequence[int], names: Sequence[str], dark: bool) -> Chart:
@@ -85,5 +75,4 @@ def asked_by_size(results: Sequence[AtSize], sizes: Sequence[int], names: Sequen
 
     plot = _plot("Share of the edges asked", sizes, dark, percent=True)
     ends, rows = _shares(plot, results, {name: [asked(at, name) for at in results] for name in names})
-    plot.layout["showlegend"] = False
     return Chart("How much it asks", f"Of all the edges it asks {ends}.", plot.figure(), rows)

@@ -14,7 +14,8 @@ from stochvis.trials.statistics import Share, mean
 from stochvis.trials.tally import Trials
 from stochvis.view.charts.compare import series_of
 from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns, whole_ticks
-from stochvis.view.numbers import huge, percent, with_margin
+from stochvis.view.numbers import around, huge, roughly
+from stochvis.view.style import INK
 from stochvis.words import count
 
 THEOREMS = {"adaptive": "Theorem 4.1", "non-adaptive": "Theorem 5.1"}
@@ -77,7 +78,7 @@ def guarantee(trials: Trials, graph: Graph, dark: bool) -> Chart:
             plot.bound(f"{theorem}'s proof", rounds, bounds.LIMIT[name] * promised, series_of(name))
             columns[f"{name}_guarantee"] = bounds.LIMIT[name] * promised
     plot.x |= whole_ticks(rounds)
-    after, measured = count(len(rounds), "adaptive round"), percent(trials.ratio("adaptive"), -1)
+    after, measured = count(len(rounds), "adaptive round"), roughly(trials.ratio("adaptive"), -1)
     sentence = f"{PINNED} After {after} we measure {measured}."
     if covered:
         sentence = (
@@ -98,13 +99,14 @@ def _lemma(title: str, what: str, observed: np.ndarray, bound: np.ndarray | None
     plot.line("Observed", rounds, seen.value, seen.margin)
     plot.x |= whole_ticks(rounds)
     columns = {"round": rounds, "observed": seen.value, "observed_stderr": seen.stderr}
+    note = ""
     if bound is not None:
         least = mean(bound)
-        plot.line("The lemma's bound", rounds, least.value, least.margin, series=2)
+        plot.line("The lemma's bound", rounds, least.value, least.margin, INK)
         columns |= {"bound": least.value, "bound_stderr": least.stderr}
         if len(vacuous := np.flatnonzero(least.value <= 0)):
-            sentence += f" From round {vacuous[0] + 1} the bound is at or below zero, and says nothing."
-    return Chart(title, sentence, plot.figure(), columns_to_rows(columns))
+            note = f"From round {vacuous[0] + 1} the bound is at or below zero, and says nothing."
+    return Chart(title, sentence, plot.figure(), columns_to_rows(columns), note)
 
 
 def lemma_4_2(trials: Trials, longest: int, dark: bool) -> Chart:
@@ -119,12 +121,12 @@ def lemma_4_3(trials: Trials, graph: Graph, longest: int, dark: bool) -> Chart:
     before = _before_each_round(trials)
     observed = trials.rows["adaptive"]["size"] - before
     gained, bound = mean(observed[:, 0]), None
-    sentence = f"Round 1 gains {with_margin(gained.value, gained.margin)} pairs"
+    sentence = f"Round 1 gains {around(gained.value)} pairs"
     if graph.pins.any():
         sentence += ". The lemma does not cover pinned edges."
     else:
         # Z_r averages to the omniscient optimum, so the draw's own optimum can stand in for it under the mean.
         bound = bounds.gain(trials.omniscient[:, None], before, longest, least_p(graph.p))
         least = mean(bound[:, 0])
-        sentence += f" against a bound of {with_margin(least.value, least.margin)}."
+        sentence += f", against a bound of {around(least.value)}."
     return _lemma("Lemma 4.3: gain a round", "Pairs gained", observed, bound, sentence, dark)

@@ -17,7 +17,8 @@ from stochvis.trials.statistics import mean
 from stochvis.trials.tally import Trials
 from stochvis.view.charts.compare import series_of
 from stochvis.view.charts.plot import Chart, Plot, columns_to_rows
-from stochvis.view.numbers import huge, with_margin
+from stochvis.view.numbers import around, huge, with_margin
+from stochvis.view.style import INK
 from stochvis.words import count, vertices
 
 ALGORITHMS = {"adaptive": "Algorithm 1", "non-adaptive": "Algorithm 2"}
@@ -50,15 +51,16 @@ def counted(graph: Graph, probabilities: Probabilities, delta: float, dark: bool
     assert graph.vertex_p is not None
     columns: dict[str, Any] = {"delta": DELTAS, "f_delta": [f_delta(graph.vertex_p, each) for each in DELTAS]}
     plot = Plot("Threshold, δ", "Vertices with a chance below δ", dark)
-    plot.line("counted, f<sub>δ</sub>", DELTAS, columns["f_delta"], series=6)
+    plot.line("counted", DELTAS, columns["f_delta"], series=INK)
     sentence = f"At δ = {delta:g}, {f_delta(graph.vertex_p, delta):,} of the {vertices(graph.n)} count as weak."
+    note = ""
     if probabilities.is_distribution:
         share = probabilities.g_delta(delta)
         columns["g_delta"] = np.array([probabilities.g_delta(each) for each in DELTAS])
-        plot.line("expected, n g<sub>δ</sub>", DELTAS, graph.n * columns["g_delta"], series=3)
-        sentence += f" The distribution makes each weak with chance {share:.3g}, or {graph.n * share:,.1f} on average."
+        plot.bound("expected", DELTAS, graph.n * columns["g_delta"], INK)
+        note = f"The distribution makes each weak with chance g = {share:.3g}, or {graph.n * share:,.1f} on average."
     plot.cursor(delta)
-    return Chart("Weak vertices", sentence, plot.figure(), columns_to_rows(columns))
+    return Chart("Weak vertices", sentence, plot.figure(), columns_to_rows(columns), note)
 
 
 class Bound(NamedTuple):
@@ -77,10 +79,10 @@ class Bound(NamedTuple):
     def verdict(self, delta: float) -> str:
         needed = bounds.log10_rounds(self.epsilon, delta**2)
         if self.at(delta) <= 0:
-            return f"Vacuous at δ = {delta:g}: the optimum has no more pairs than there are weak vertices."
+            return f"Vacuous at δ = {delta:g}: too many weak vertices, so Algorithm 1 is promised nothing."
         if math.isinf(needed):
-            return "Vacuous at δ = 0: no number of rounds is enough."
-        return f"Promised after {huge(needed)} rounds: {self.pairs(delta)} pairs, or half for Algorithm 2."
+            return "Vacuous at δ = 0: Algorithm 1 would need endless rounds."
+        return f"Algorithm 1 is promised {around(self.at(delta))} pairs after {huge(needed)} rounds."
 
     def chart(self, title: str, delta: float, dark: bool, aside: str = "") -> Chart:
         plot, flat = Plot("Threshold, δ", "Pairs matched", dark), np.ones(len(DELTAS))
@@ -89,13 +91,16 @@ class Bound(NamedTuple):
         for name, size in sizes.items():
             its_promise, series = bounds.LIMIT[name] * promised, series_of(name)
             plot.line(ALGORITHMS[name], DELTAS, size.value * flat, size.margin * flat, series)
-            plot.bound("its promise", DELTAS, its_promise, series)
+            plot.bound(f"{ALGORITHMS[name]}'s promise", DELTAS, its_promise, series)
+            plot.traces[-1]["showlegend"] = False  # both end at zero, so the higher is named on its way down
             columns |= {name: size.value * flat, f"{name}_stderr": size.stderr * flat, f"{name}_guarantee": its_promise}
+        falling = int(np.argmax(promised <= 0.7 * promised[0]))
+        plot.tag(" promised", DELTAS[falling], 0.7 * promised[0], series_of("adaptive"), above=True, right=False)
         plot.cursor(delta)
         rounds = count(self.trials.rows["adaptive"]["size"].shape[1], "round")
-        first, second = (with_margin(size.value, size.margin) for size in sizes.values())
-        sentence = f"{self.verdict(delta)} Measured after {rounds}: {first} and {second}.{aside}"
-        return Chart(title, sentence, plot.figure(), columns_to_rows(columns))
+        sentence = f"{self.verdict(delta)} In {rounds} it matches {around(sizes['adaptive'].value)}."
+        promise = f"The promise is {self.pairs(delta)}, and half of that for Algorithm 2." * (self.at(delta) > 0)
+        return Chart(title, sentence, plot.figure(), columns_to_rows(columns), f"{promise}{aside}".strip())
 
 
 def theorems(trials: Trials, graph: Graph, delta: float, epsilon: float, dark: bool) -> Chart:

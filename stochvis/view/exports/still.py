@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from stochvis.matching.graph import Graph
 from stochvis.view.scenes.narration import plain
 from stochvis.view.scenes.scene import Scene
 from stochvis.view.style import STYLES, palette
@@ -63,6 +64,20 @@ def groups_svg(scenes: Sequence[Scene]) -> str:
                 bar(630, band.best / most_pairs, _stroke("best")),
             ]
     return _sheet(y + 16, *parts)
+
+
+def thumbnail_svg(graph: Graph) -> str:
+    """A graph that has its positions, in colours that suit both themes."""
+    assert graph.positions is not None
+    points = np.array(_fitted(graph.positions.tolist())).round().reshape(-1, 2)
+    edges = "".join(f"M{x:g} {y:g}L{to_x:g} {to_y:g}" for (x, y), (to_x, to_y) in points[graph.edges])
+    dots = "".join(f"M{x:g} {y:g}h0" for x, y in points)
+    size = min(46, 170 / max(1, graph.n) ** 0.5)
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" stroke-linecap="round">'
+        f'<path d="{edges}" stroke="{_COLOURS["grey"]}" stroke-width="{size / 5:.2g}"/>'
+        f'<path d="{dots}" stroke="{_COLOURS["sky"]}" stroke-width="{size:.2g}"/></svg>'
+    )
 
 
 def _sheet(height: int, *parts: str) -> str:
