@@ -2,25 +2,29 @@
 
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 from common import print_table
-from driving import PATIENCE, chromium, new_context, serving
+from driving import PATIENCE, chromium, go_to, new_context, serving, show_view
 
 A_MINUTE = 60_000
-DONE = "text=/^[\\d,]+ trials$/"
 WHOLE_CURVE = "text=/100,000/"
 
 
-def waited(page: Any, address: str, *selectors: str) -> list[str]:
-    """The seconds from opening the address until each is on the page."""
+def done(job: str) -> str:
+    return f".st-key-trials-{job} >> text=/^[\\d,]+ trials$/"
+
+
+def waited(page: Any, act: Callable[[], object], *selectors: str) -> str:
+    """The seconds from ``act`` until each is on the page."""
     start, times = time.perf_counter(), []
-    page.goto(address)
+    act()
     for selector in selectors:
         page.wait_for_selector(selector, timeout=PATIENCE)
         times.append(f"{time.perf_counter() - start:.1f}")
-    return times
+    return ", and ".join(times)
 
 
 def first_picture(browser: Any, **environment: str) -> float:
@@ -43,16 +47,19 @@ def rows(browser: Any) -> Iterator[list[str]]:
         page = new_context(browser).new_page()
         page.goto(server.url)
         page.wait_for_timeout(A_MINUTE)
-        waited(page, f"{server.url}/Compare", DONE)  # the browser has Plotly from here on
-        for what, address, selectors in [
-            ("The first best play", "Rounds?graph=petersen&rounds=2&strategy=best-adaptive", ["[data-phase]"]),
-            ("The first large pool", "Kidney_exchange?pool=saidman_100_5_1&chains=12&rounds=1", ["[data-phase]"]),
-            ("Size: a whole first curve, and all trials", "Compare?view=size&rounds=5", [WHOLE_CURVE, DONE]),
-            ("The paper's figure", "Kidney_exchange?view=figure", [DONE]),
-            ("Policy", "Kidney_exchange?view=policy", [DONE]),
-            ("For scale, a page with nothing to work out", "Graph?graph=karate", ["[data-phase]"]),
+        for what, address in [
+            ("Loading a page with nothing to work out, for scale", "Rounds"),
+            ("Loading one with the first best play", "Rounds?graph=petersen&rounds=2&strategy=best-adaptive"),
+            ("Loading one with the first large pool", "Kidney_exchange?pool=saidman_100_5_1&chains=12&rounds=1"),
         ]:
-            yield [what, ", and ".join(waited(page, f"{server.url}/{address}", *selectors))]
+            yield [what, waited(page, partial(page.goto, f"{server.url}/{address}"), "[data-phase]")]
+        page.goto(f"{server.url}/Compare?graph=karate&rounds=5")
+        page.wait_for_selector(".scatterlayer")  # the browser has Plotly from here on
+        size = waited(page, partial(show_view, page, "Size"), WHOLE_CURVE, done("size"))
+        yield ["Size: a whole first curve, and all its trials", size]
+        go_to(page, "Kidney exchange")
+        for view, job in [("The paper's figure", "experiment"), ("Policy", "policy")]:
+            yield [f"{view}: all its trials", waited(page, partial(show_view, page, view), done(job))]
 
 
 def main() -> None:

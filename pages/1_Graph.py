@@ -11,9 +11,10 @@ from stochvis.ui.graph.gallery import gallery_panel
 from stochvis.ui.graph.probabilities import probability_panel
 from stochvis.ui.graph.sources import file_panel, generator_panel
 from stochvis.ui.shell import onward, page
+from stochvis.ui.state import dark
 from stochvis.ui.text import literal
 from stochvis.ui.widgets import controls
-from stochvis.ui.widgets.charts import dark, show_chart
+from stochvis.ui.widgets.charts import show_chart
 from stochvis.ui.widgets.sharing import can_float, floating_view, graph_exports
 from stochvis.ui.widgets.stage import fill_window, stage
 from stochvis.view.charts.graph import omniscient_chart

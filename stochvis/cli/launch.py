@@ -1,5 +1,6 @@
 """``stochvis app``: start Streamlit on the bundled pages."""
 
+import gc
 import ipaddress
 import math
 import re
@@ -81,6 +82,7 @@ def _invite(addresses: list[str]) -> None:
 def _prepare() -> None:
     """While the browser starts: the start page first, and then what the other pages will want."""
     from stochvis.generators.gallery import GALLERY, exhibit
+    from stochvis.generators.growing import GROWING, SIZES, grown
     from stochvis.ui.start import opening_scene
 
     opening_scene()
@@ -90,6 +92,9 @@ def _prepare() -> None:
     import_module("stochvis.view.charts.compare")
     for name in GALLERY:
         exhibit(name)
+    time.sleep(20)  # the rest can wait until the first pages have been read
+    for size in SIZES:
+        _ = grown(next(iter(GROWING)), size).incidence
 
 
 def _announce(host: str, port: int, url: str, room: list[str], browser: bool) -> None:
@@ -116,6 +121,7 @@ def app(arguments: Namespace) -> None:
         from stochvis.cli.strategies import offer_in_the_app  # only now, since it is slow to import
 
         offer_in_the_app(arguments.strategies)
+    gc.set_threshold(50_000)  # the usual one looks for cycles hundreds of times during the imports
     from stochvis.ui import server
 
     BUDGET.most = 1e9 * arguments.memory

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -14,8 +15,10 @@ from stochvis.kidney.generators import POPULATIONS, check_counts, generate
 from stochvis.kidney.pool import Pool
 from stochvis.kidney.risk import check_risk, failure_rates
 from stochvis.limits import MAX_SEED, check_whole
+from stochvis.solver.processes import in_process
 from stochvis.trials.randomness import Stream, generator
 from stochvis.trials.statistics import Share, as_share, mean
+from stochvis.trials.threads import on_own_thread
 
 MAX_TEST_ROUNDS = 20
 MAX_TESTS = 1_000
@@ -63,12 +66,15 @@ class Experiment:
         check_risk(self.risk)
         check_most_tests(self.most_tests)
 
+    @property
+    def is_small(self) -> bool:
+        pool = self.pool or self
+        return self.cycle_cap <= 2 and not pool.altruists and pool.pairs <= 60
+
     def outcome(self, task: tuple[int, float | None]) -> Ints:
         """One trial at one failure rate. A trial has the same pool and the same luck at every rate."""
         trial, rate = task
-        pool = self.pool or generate(
-            POPULATIONS[self.generator], self.pairs, self.altruists, generator(self.seed, Stream.GRAPH, trial)
-        )
+        pool = self.pool or _pool_of_trial(self.generator, self.pairs, self.altruists, self.seed, trial)
         clearing = Clearing(pool, self.cycle_cap, self.chain_cap)
         failure = failure_rates(pool, self.risk, rate)
         exists = hidden_arcs(pool, failure, self.seed, trial)
@@ -96,6 +102,25 @@ class Experiment:
             rows.append(row(final_exchange(clearing, each.chance, self.seed, trial), tested, each.plan.optimal))
         rows.append(row(final_exchange(clearing, exists, self.seed, trial), np.arange(pool.m)))
         return np.array([*rows, [*groups.sum(axis=1), 0, 0, 0]], np.int64)
+
+
+def outcomes(tasks: Sequence[tuple[Experiment, int, float | None]]) -> list[Ints]:
+    """Each experiment's, in that trial and at that rate.
+
+    Small pools are mostly Python, at which threads only get in each other's way, so they go to a child process.
+    """
+    each = partial(_each_outcome, tasks)
+    return in_process(each) if all(experiment.is_small for experiment, *_ in tasks) else each()
+
+
+def _each_outcome(tasks: Sequence[tuple[Experiment, int, float | None]]) -> list[Ints]:
+    return on_own_thread(lambda: [experiment.outcome((trial, rate)) for experiment, trial, rate in tasks])
+
+
+@lru_cache(maxsize=2)
+def _pool_of_trial(population: str, pairs: int, altruists: int, seed: int, trial: int) -> Pool:
+    """A trial meets it at each failure rate, and with each way of planning."""
+    return generate(POPULATIONS[population], pairs, altruists, generator(seed, Stream.GRAPH, trial))
 
 
 def share_of_omniscient(outcomes: Sequence[Ints] | Ints, count_empty: bool = False) -> Share:

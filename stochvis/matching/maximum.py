@@ -7,6 +7,9 @@ from stochvis.matching.blossom import grow_matching, matching_sizes
 from stochvis.matching.graph import Graph
 from stochvis.trials.stopping import checkpoint
 
+# About as many as the processor's cache holds.
+CACHED_EDGES = 200_000
+
 
 def maximum_matching(
     graph: Graph, among: Mask | None = None, *, start: Ints = NO_EDGES, rng: np.random.Generator | None = None
@@ -24,9 +27,18 @@ def maximum_matching(
     usable = np.arange(graph.m) if among is None else among.nonzero()[0]
     if rng is not None:
         rng.shuffle(usable)
+        if len(usable) > CACHED_EDGES and not len(start):
+            return np.sort(usable[_in_this_order(graph, usable)])
     # The copy is writable whatever `start` was, so Numba compiles one version.
     matching = grow_matching(graph.n, graph.edges, usable, np.array(start, np.int64))
     return matching if rng is None else np.sort(matching)
+
+
+def _in_this_order(graph: Graph, usable: Ints) -> Ints:
+    """The same matching, as places in ``usable``. The kernel walks the edges four times, so they are gathered once."""
+    ends = graph.edges.take(usable, axis=0)
+    ends.flags.writeable = False  # as a graph's are, so the same compiled kernel serves
+    return grow_matching(graph.n, ends, np.arange(len(usable)), NO_EDGES.copy())
 
 
 def maximum_sizes(graph: Graph, draws: Mask) -> Ints:

@@ -32,12 +32,20 @@ class _Batch:
 
 
 class Job(Generic[T]):
-    """``work(trials)`` on consecutive ranges, up to ``lanes`` at a time, with the results joined in order."""
+    """``work(trials)`` on consecutive ranges, up to ``lanes`` at a time, with the results joined in order.
+
+    The ranges grow with the pace of the work, unless its tasks are ``uneven``.
+    """
 
     def __init__(
-        self, work: Callable[[range], T], join: Callable[[Sequence[T]], T], target: int, lanes: int = 1
+        self,
+        work: Callable[[range], T],
+        join: Callable[[Sequence[T]], T],
+        target: int,
+        lanes: int = 1,
+        uneven: bool = False,
     ) -> None:
-        self._work, self._join, self._lanes = work, join, lanes
+        self._work, self._join, self._lanes, self._uneven = work, join, lanes, uneven
         self._changed = threading.Condition()
         self._under_way: list[_Batch] = []
         self._ahead: dict[int, tuple[int, T]] = {}  # finished but not yet joined: each one's start, end and result
@@ -51,7 +59,7 @@ class Job(Generic[T]):
         return self.done < self.target and self._error is None
 
     def afresh(self, target: int) -> "Job[T]":
-        job = Job(self._work, self._join, target, self._lanes)
+        job = Job(self._work, self._join, target, self._lanes, self._uneven)
         job.visitor = self.visitor
         return job
 
@@ -133,5 +141,5 @@ class Job(Generic[T]):
             if finished:
                 self._ahead[batch.trials.start] = finished
                 pace = len(batch.trials) / max(time.monotonic() - start, 1e-6)
-                self._batch_size = max(1, min(8 * self._batch_size, int(pace * BATCH_SECONDS)))
+                self._batch_size = 1 if self._uneven else max(1, min(8 * self._batch_size, int(pace * BATCH_SECONDS)))
             self._carry_on()

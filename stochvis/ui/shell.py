@@ -60,7 +60,7 @@ def page(name: str | None = None) -> Iterator[None]:
         # The style sheet shows the row of links or the menu, whichever fits.
         with st.container(horizontal=True, gap="xxsmall", width="content", key="page-links"):
             _page_links()
-        with st.popover(name or "Menu", type="tertiary", icon=":material/menu:", key=f"page-menu-{name}"):
+        with binding.popover(name or "Menu", type="tertiary", icon=":material/menu:", key=f"page-menu-{name}"):
             _page_links()
         with binding.popover("Symbols", type="tertiary", icon=":material/menu_book:", key="symbols"):
             st.markdown(_GLOSSARY)

@@ -76,3 +76,7 @@ def opened(saved: Saved) -> str:
     if slot == "planner":
         return "Opened the saved plan. It is under Your own pool, on the Kidney exchange page."
     return f"Opened the saved run. It is on the {SLOTS[slot].page} page, at the step where it was saved."
+
+
+def dark() -> bool:
+    return st.context.theme.type == "dark"

@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 # In milliseconds. Only a failing test waits it out, so it allows for a slow machine that has kernels to compile.
-PATIENCE = 120_000
+PATIENCE = 15_000
 BLANK = "/_stcore/health"  # a page of the server's that runs nothing
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 VIEWPORT = {"width": 1366, "height": 768}
@@ -112,7 +112,12 @@ def fully_loaded(page):
 
 
 def go_to(page, name):
-    page.locator(".st-key-navigation").get_by_role("link", name=name).click()
+    if page.viewport_size["width"] < 900:
+        idle(page)
+        page.locator('[class*="st-key-page-menu"] button:visible').click()
+        page.get_by_test_id("stPopoverBody").get_by_role("link", name=name).click()
+    else:
+        page.locator(".st-key-navigation").get_by_role("link", name=name).click()
     page.wait_for_function("name => document.title.startsWith(name)", arg=name)
     page.wait_for_function("!document.querySelector('[data-stale=true]')")
     idle(page)

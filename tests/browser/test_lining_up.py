@@ -182,7 +182,7 @@ def test_sets_and_pools_play_to_the_end_in_each_arrangement(visit, tmp_path, sce
 
 def test_the_edges_asked_most_are_on_the_graph(visit):
     page = visit("/Compare?view=asked")
-    expect(page.get_by_text("200 trials.")).to_be_visible()
+    expect(page.get_by_role("button", name=re.compile("^200 trials"))).to_be_visible()
     idle(page)
     page.get_by_test_id("preview").locator(".sv-surface").press("ArrowDown")
     expect(page.get_by_test_id("preview").get_by_role("tooltip")).to_contain_text("Asked in")

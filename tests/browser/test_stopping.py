@@ -76,22 +76,23 @@ def test_a_pages_own_solve_ends(visit, signals):
 
 def test_a_job_outlasts_a_change_of_page_and_a_stop_and_the_page_follows_it(visit, signals, tmp_path):
     page = visit("/Set_packing?view=trials")
-    expect(page.get_by_text("0 of 100 trials")).to_be_visible()
+    expect(page.get_by_role("button", name="0 of 100 trials")).to_be_visible()
     enough = page.get_by_role("row").filter(has_text="Rounds that were enough here")
     (signals / "the first").touch()
     expect(enough).to_contain_text("too few trials to tell")
     (signals / "the first").unlink()  # so a job that began again would stay at 0
     go_to(page, "Rounds")
     go_to(page, "Set packing")
-    expect(page.get_by_text("1 of 100 trials")).to_be_visible()
+    expect(page.get_by_role("button", name="1 of 100 trials")).to_be_visible()
     press(page, "Stop")
-    expect(page.get_by_text("1 trial.")).to_be_visible()
+    expect(page.get_by_role("button", name="1 trial")).to_be_visible()
     idle(page)
     assert saved(page, "CSV", tmp_path).read_text("utf-8-sig").startswith('"round","adaptive"')
 
     idle(page)
+    page.get_by_role("button", name="1 trial").click()
     press(page, "100 more")
-    expect(page.get_by_text("1 of 101 trials")).to_be_visible()
+    expect(page.get_by_role("button", name="1 of 101 trials")).to_be_visible()
     (signals / "the rest").touch()
     expect(enough).not_to_contain_text("too few trials to tell")
     expect(enough).to_have_count(1)

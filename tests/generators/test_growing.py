@@ -43,11 +43,11 @@ def test_the_charts_give_a_runs_own_numbers_however_the_work_is_cut():
     trace = stochvis.run(graph, rounds=2, seed=1)
     asked = np.concatenate([played.queried for played in trace.rounds])
     values = {
-        share_by_size: (len(trace.matching) / trace.omniscient, "{:.1%}"),
-        queries_by_size: (graph.degrees(asked).mean(), "{:.1f}"),
-        asked_by_size: (len(asked) / graph.m, "{:.1%}"),
+        share_by_size: (len(trace.matching) / trace.omniscient, "{:.0%}"),
+        queries_by_size: (graph.degrees(asked).mean(), "{:.2g}"),
+        asked_by_size: (len(asked) / graph.m, "{:.0%}"),
     }
     for make, (value, form) in values.items():
         chart = make(results, SIZES, ["adaptive"], False)
         assert chart.rows[-1]["adaptive"] == chart.figure.data[-1].y[-1] == pytest.approx(value)
-        assert f"{form.format(value)} (one trial) at 3,000." in chart.sentence
+        assert f"about {form.format(value)} at 3,000." in chart.sentence

@@ -4,6 +4,7 @@ import pytest
 from helpers import is_matching, random_graph, reference_size, seeded
 
 from stochvis import Graph
+from stochvis.generators.families import FAMILIES
 from stochvis.matching.maximum import maximum_matching, maximum_size, maximum_sizes
 
 
@@ -90,3 +91,11 @@ def test_a_batch_of_draws_agrees_with_networkx(network):
 
 def test_a_graph_without_vertices_has_the_empty_matching():
     assert len(maximum_matching(Graph.from_edges([]))) == 0
+
+
+def test_gathering_a_large_graphs_edges_changes_no_tie(monkeypatch):
+    graph, matchings = FAMILIES["random"].generate(n=301, m=900), []
+    for cached in (0, 10**9):
+        monkeypatch.setattr("stochvis.matching.maximum.CACHED_EDGES", cached)
+        matchings.append(maximum_matching(graph, np.arange(900) % 3 > 0, rng=np.random.default_rng(1)).tolist())
+    assert matchings[0] == matchings[1]

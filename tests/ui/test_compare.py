@@ -2,7 +2,7 @@ import re
 from dataclasses import replace
 
 import pytest
-from visiting import current, press, run, scenes, settled, visit, words
+from visiting import counted, current, press, run, scenes, settled, visit, words
 
 import stochvis
 from stochvis.generators.growing import GROWING, SIZES
@@ -21,8 +21,8 @@ def test_probability_models_reach_the_stage_and_appendix_d(model):
 @pytest.mark.parametrize("view", VIEWS["Compare"].options)
 def test_trials_can_be_added_one_by_one(view):
     app = settled(press(visit("Compare", view=view), "Start over"))
-    assert "**1 trial.**" in words(app)
-    assert "**2 trials.**" in words(settled(press(app, "One more trial")))
+    assert counted(app) == "1 trial"
+    assert counted(settled(press(app, "One more trial"))) == "2 trials"
 
 
 def test_an_unrelated_control_does_not_redo_the_trials():
@@ -46,7 +46,7 @@ def test_the_theory_view_says_how_loose_the_proof_is_and_what_it_does_not_cover(
 def test_the_size_view_fills_in_up_to_its_largest_graph(monkeypatch):
     monkeypatch.setitem(GROWING, "denser", replace(GROWING["denser"], sizes=SIZES))
     app = settled(visit("Compare", view="size"), len(SIZES))
-    assert re.search(r"reaches 9\d.* at 30 vertices, and 9\d.* at 100,000", words(app))
+    assert re.search(r"gets about 9\d% at 30 vertices, and about 9\d% at 100,000", words(app))
     assert len(app.get("plotly_chart")) == 3
 
 
@@ -57,10 +57,10 @@ def test_unequal_chances_bring_an_offer_of_the_likeliest_and_then_both_rules():
     app = settled(press(app, "Hope for the likeliest"))
     assert (current(app).ties, "differ in their chances" in words(app)) == ("likeliest", False)
     app = settled(run(app.toggle("both rules").set_value(True)), 200)
-    found = re.search(r"gets ([\d.]+)%.* likeliest, and ([\d.]+)%", words(app).replace("\\", ""))
+    found = re.search(r"gets about (\d+)% by hoping for the likeliest, and about (\d+)%", words(app).replace("\\", ""))
     for share, ties in zip(found.groups(), ("likeliest", "grow"), strict=True):
         ours = stochvis.compare(current(app).graph, ["adaptive"], 1, 200, ties=ties).to_frame()["ratio"][0]
-        assert float(share) == pytest.approx(100 * ours, abs=0.05)
+        assert float(share) == pytest.approx(100 * ours, abs=0.5)
 
 
 @pytest.mark.parametrize("view", VIEWS["Compare"].options)
@@ -68,3 +68,10 @@ def test_every_view_takes_both_rules(view):
     app = visit("Compare", view=view, p="beta_5_2_1", rounds="2", ties="likeliest", both="yes")
     app = settled(press(app, "Start over"))
     assert (len(app.get("plotly_chart")) > 0, list(app.error)) == (True, [])
+
+
+def test_a_folded_view_opens_from_the_menu_and_then_stands_with_the_leading_ones():
+    app = visit("Compare")
+    assert app.segmented_control[0].options == ["Convergence", "Size", "Theory"]
+    app = run(app.menu_button("more views").click("Heat map"))
+    assert (app.segmented_control[0].value, app.segmented_control[0].options[-1]) == ("heat-map", "Heat map")

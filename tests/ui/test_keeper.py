@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 import pytest
 import streamlit as st
 from helpers import SAMPLES
-from visiting import current, press, run, visit
+from visiting import current, exhibit, press, run, visit
 
 from stochvis.ui.keeping import keeper
 
@@ -74,7 +74,7 @@ def test_an_upload_is_in_another_tabs_list_to_choose_rename_and_remove(browser):
     app = browser.comes_back("Graph")
     assert current(app).name == "Karate club"
     (entry,) = app.session_state["work"].shelf.values()
-    run(run(app.radio("exhibit").set_value(entry.id)).text_input("matching name").set_value("**Ours**"))
+    run(exhibit(app, entry.id).text_input("matching name").set_value("**Ours**"))
     assert (current(app).name, current(app).graph.m) == ("**Ours**", 6)
     assert "**Ours**" in browser.stored[f"shelf graph {entry.id}"]
     assert not [each for each in app.markdown if each.value.startswith("****Ours")]  # the name stays text
@@ -97,7 +97,7 @@ def test_a_graph_that_the_first_release_left_in_the_browser_opens_whole(browser,
     message = {"stored": {}, "edit": kept} if storage == "sessionStorage" else {"stored": {"last edited": kept}}
     app = browser.says(visit("Graph"), **message)
     if storage == "localStorage":
-        run(app.radio("exhibit").set_value(app.session_state["work"].shelf.entries("graph")[0].id))
+        exhibit(app, app.session_state["work"].shelf.entries("graph")[0].id)
     graph = current(app).graph
     assert current(app).name == name
     assert graph.labelled() == [["Zoë", "b"], ["Zoë", "c"], ["b", "c"], ["c", "<d>"], ["<d>", "e"]]

@@ -2,7 +2,7 @@ import json
 
 import numpy as np
 import pytest
-from visiting import current, press, run, scenes, settled, visit, words
+from visiting import counted, current, press, run, scenes, settled, visit, words
 
 from stochvis.kidney.experiment import OMNISCIENT, TESTS, TRANSPLANTS, Experiment
 from stochvis.kidney.pool import Pool
@@ -85,7 +85,7 @@ def test_the_policy_view_sets_the_ways_that_differ_side_by_side_on_the_same_tria
         ]
         assert lines[title]["x"] == pytest.approx(np.mean(trials, 0)[:OMNISCIENT, TESTS], abs=0.051)
     app = run(app.radio("experiment planning").set_value("replan"))
-    assert (app.session_state["jobs"]["policy"][1], "Re-planning: after 5 rounds" in words(app)) == (job, True)
+    assert (app.session_state["jobs"]["policy"][1], "Planning: re" in words(app)) == (job, True)
     app = settled(run(app.number_input("experiment cycle_cap").set_value(3)))
     assert list(policy_lines(app)) == ["All at once", "Adaptive", "Re-planning"]
 
@@ -160,7 +160,7 @@ def test_the_charts_use_just_the_trials_that_the_panel_counts():
         app.session_state["jobs"]["policy"] = key, (fresh := job.afresh(tasks))
         fresh.result(wait=120)
         said.append(words(run(app)))
-    assert "1 trial." in said[0]
+    assert counted(app) == "1 trial"
     assert said[0] == said[1]
 
 

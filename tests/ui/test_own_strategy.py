@@ -62,7 +62,7 @@ def test_it_meets_each_counterexample_on_algorithm_1s_draw(start, name):
     mine, adaptive = scenes(app)
     assert (mine["title"], mine["exists"]) == ("greedy", adaptive["exists"])
     app = settled(press(app, "Start over"))
-    assert "greedy reaches" in words(app)
+    assert "greedy gets" in words(app)
     assert "starved" in scenes(run(app.selectbox("challenger").set_value("the-papers")))[0]["legend"]
 
 

@@ -6,7 +6,7 @@ import sys
 import pytest
 from helpers import ROOT, SAMPLES
 from streamlit.testing.v1 import AppTest
-from visiting import current, decks, links, press, run, scenes, settled, visit, words
+from visiting import current, decks, exhibit, links, press, run, scenes, settled, visit, words
 
 from stochvis import Graph
 from stochvis.formats.saved.scenarios import to_link
@@ -41,7 +41,7 @@ def test_every_page_opens_on_a_worked_example_with_nothing_run_before_it(fresh_p
 
 
 def test_the_chosen_graph_and_p_follow_to_other_pages():
-    app = run(visit("Graph").radio("exhibit").set_value("petersen"))
+    app = exhibit(visit("Graph"), "petersen")
     app = run(run(app.slider("model p").set_value(0.8)).switch_page(PAGES["Rounds"].script))
     assert (len(scenes(app)[0]["items"]), set(scenes(app)[0]["p"]), app.slider("p").value) == (15, {0.8}, 0.8)
     first = scenes(app)[0]["exists"]

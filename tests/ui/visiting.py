@@ -69,9 +69,18 @@ def scenes(app):
     return [scene for each in stages(app) for scene in (each["scene"], each.get("beside")) if scene]
 
 
+def counted(app):
+    """What the trials' control says."""
+    return next(each.proto.popover.label for each in app.get("popover") if "trial" in each.proto.popover.label)
+
+
+def exhibit(app, source):
+    return run(app.button(f"exhibit {source}").click())
+
+
 def press(app, label):
     return run(next(button for button in app.button if button.label == label).click())
 
 
 def words(app):
-    return " ".join(element.value for element in app.markdown)
+    return " ".join(element.value for element in [*app.markdown, *app.caption])

@@ -11,12 +11,13 @@ from stochvis.scenario import Scenario
 from stochvis.trials.jobs import Job
 from stochvis.trials.threads import cores
 from stochvis.ui import state
+from stochvis.ui.state import dark
 from stochvis.ui.widgets import controls, job_panel
-from stochvis.ui.widgets.charts import dark, show_row
+from stochvis.ui.widgets.charts import show_row
 from stochvis.view.charts.size import asked_by_size, queries_by_size, share_by_size
 from stochvis.work.settings import GROWING_FAMILY
 
-SWEEPS = 5
+SWEEPS = 3
 
 
 def family_input() -> None:
@@ -35,7 +36,7 @@ def by_size(scenario: Scenario, names: Sequence[str]) -> None:
 
     key = (family, scenario.probabilities, tuple(names), scenario.ties, scenario.rounds, scenario.seed)
     work = partial(growing.sweep, family, scenario.probabilities, strategies, scenario.rounds, scenario.seed)
-    job = job_panel.job("size", key, lambda: Job(work, growing.joined, SWEEPS * len(sizes), cores()))
+    job = job_panel.job("size", key, lambda: Job(work, growing.joined, SWEEPS * len(sizes), cores(), uneven=True))
     own = f" They have no probabilities of their own, so p = {DEFAULT_P}." * (scenario.probabilities.model == "own")
     slow = "a strategy of your own" if any(each.own for each in strategies.values()) else "the likeliest ties"
     cut = f" With {slow}, the graphs stop at {sizes[-1]:,} vertices." * (sizes != GROWING[family].sizes)

@@ -19,10 +19,11 @@ from stochvis.trials.tally import Trials
 from stochvis.ui import state
 from stochvis.ui.compare.size import by_size
 from stochvis.ui.graph.probabilities import probability_panel
+from stochvis.ui.state import dark
 from stochvis.ui.text import literal
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.binding import steady
-from stochvis.ui.widgets.charts import dark, show_chart, show_row
+from stochvis.ui.widgets.charts import show_chart, show_row
 from stochvis.view.charts import compare as measured
 from stochvis.view.charts import theory, weak
 from stochvis.work.settings import BOTH_RULES, DELTA, EPSILON, LONGEST, compared, singled_out

@@ -10,10 +10,11 @@ from stochvis.matching.strategies import STRATEGIES, loaded
 from stochvis.trials.jobs import Job
 from stochvis.trials.tally import Trials
 from stochvis.ui import state
+from stochvis.ui.state import dark
 from stochvis.ui.text import literal
 from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls, job_panel
-from stochvis.ui.widgets.charts import dark, show_figure, show_note, show_words
+from stochvis.ui.widgets.charts import show_figure, show_note, show_words
 from stochvis.ui.widgets.sharing import shared_stage
 from stochvis.ui.widgets.stage import fill_window
 from stochvis.view.charts.growth import curve, curve_work

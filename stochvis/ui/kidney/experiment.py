@@ -9,6 +9,7 @@ from typing import Any
 import streamlit as st
 
 from stochvis.arrays import Ints
+from stochvis.kidney import experiment as ex
 from stochvis.kidney.clearing import MAX_CHAIN_CAP
 from stochvis.kidney.experiment import PAPER_FAILURE, PAPER_PAIRS, Experiment
 from stochvis.scenario import planning_of
@@ -16,9 +17,10 @@ from stochvis.trials.jobs import Job
 from stochvis.trials.threads import cores
 from stochvis.ui import state
 from stochvis.ui.kidney import pools, rules
+from stochvis.ui.state import dark
 from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls, job_panel
-from stochvis.ui.widgets.charts import dark, show_chart
+from stochvis.ui.widgets.charts import show_chart
 from stochvis.view.charts import kidney as charts
 from stochvis.view.charts.kidney import FAILURES
 from stochvis.work.experiment import experiment_planning, plan_experiment
@@ -83,16 +85,10 @@ def about(experiment: Experiment) -> str:
     """What is folded away under More, and the caveat."""
     altruists = (experiment.pool or experiment).altruists
     chains = f" and chains of up to {experiment.chain_cap}" * bool(altruists and experiment.chain_cap)
-    made = (
-        "Your pool" if experiment.pool else f"Synthetic {pools.GENERATORS[experiment.generator].split(' (')[0]} pools"
-    )
-    return f"{made}, with cycles of up to {experiment.cycle_cap}{chains}. **Not for clinical decisions.**"
-
-
-def lanes(experiment: Experiment) -> int:
-    """The swaps of a small pool are mostly Python, and two threads at that only get in each other's way."""
-    pool = experiment.pool or experiment
-    return 1 if experiment.cycle_cap <= 2 and not pool.altruists and pool.pairs <= 100 else cores()
+    population = "" if experiment.pool else pools.GENERATORS[experiment.generator].partition(" (")[0]
+    made = f"Synthetic {population} pools" if population else "Your pool"
+    caveat = "**For teaching and research, not for clinical decisions.**"
+    return f"{made}, with cycles of up to {experiment.cycle_cap}{chains}. {caveat}"
 
 
 def joined(parts: Sequence[list[Ints]]) -> list[Ints]:
@@ -104,13 +100,13 @@ def _watch(experiment: Experiment, show: Callable[[dict[float, Ints]], None]) ->
     rates = len(FAILURES)
 
     def work(tasks: range) -> list[Ints]:
-        return [experiment.outcome((task // rates, FAILURES[task % rates])) for task in tasks]
+        return ex.outcomes([(experiment, task // rates, FAILURES[task % rates]) for task in tasks])
 
     def show_counted(outcomes: list[Ints]) -> None:
         """After the first trial, only whole ones: those that the panel counts."""
         show(charts.by_failure(outcomes[: len(outcomes) // rates * rates] or outcomes))
 
-    job = job_panel.job("experiment", experiment, lambda: Job(work, joined, TRIALS * rates, lanes(experiment)))
+    job = job_panel.job("experiment", experiment, lambda: Job(work, joined, TRIALS * rates, cores()))
     job_panel.watch("experiment", job, show_counted, more=20, tasks_a_trial=rates, about=about(experiment))
 
 

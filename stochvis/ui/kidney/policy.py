@@ -7,14 +7,17 @@ import numpy as np
 import streamlit as st
 
 from stochvis.arrays import Ints
+from stochvis.kidney import experiment as ex
 from stochvis.scenario import PLANNINGS, planning_of
 from stochvis.trials.jobs import Job
+from stochvis.trials.threads import cores
 from stochvis.ui import state
 from stochvis.ui.kidney import experiment as setup
 from stochvis.ui.kidney import rules
+from stochvis.ui.state import dark
 from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls, job_panel
-from stochvis.ui.widgets.charts import dark, show_row
+from stochvis.ui.widgets.charts import show_row
 from stochvis.view.charts import kidney as charts
 from stochvis.work.settings import ONE_RATE, POLICY_FAILURE, POLICY_RISK
 
@@ -56,14 +59,13 @@ def policy(bar: Container) -> None:
 
     def trials(tasks: range) -> list[Ints]:
         """A task is one way of planning in one trial, and each way meets the same pool and the same luck."""
-        return [in_order[task % ways].outcome((task // ways, failure)) for task in tasks]
+        return ex.outcomes([(in_order[task % ways], task // ways, failure) for task in tasks])
 
     def show(outcomes: list[Ints]) -> None:
         if whole := outcomes[: len(outcomes) // ways * ways]:
             _charts({name: np.array(whole[at::ways]) for at, name in enumerate(variants)}, shown)
 
-    tasks, lanes = setup.TRIALS * ways, setup.lanes(experiment)
-    job = job_panel.job("policy", (in_order, failure), lambda: Job(trials, setup.joined, tasks, lanes))
+    job = job_panel.job("policy", (in_order, failure), lambda: Job(trials, setup.joined, setup.TRIALS * ways, cores()))
     job_panel.watch("policy", job, show, more=20, tasks_a_trial=ways, about=setup.about(experiment))
 
 

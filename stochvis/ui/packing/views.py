@@ -10,8 +10,9 @@ from stochvis.ui import state
 from stochvis.ui.packing.instance import (
     scenario,
 )
+from stochvis.ui.state import dark
 from stochvis.ui.widgets import controls, job_panel
-from stochvis.ui.widgets.charts import dark, show_chart
+from stochvis.ui.widgets.charts import show_chart
 from stochvis.ui.widgets.sharing import shared_stage
 from stochvis.ui.widgets.stage import fill_window
 from stochvis.view.charts import packing as charts

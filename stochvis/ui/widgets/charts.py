@@ -12,10 +12,6 @@ from stochvis.view.charts.plot import Chart
 from stochvis.view.scenes.scene import Scene
 
 
-def dark() -> bool:
-    return st.context.theme.type == "dark"
-
-
 def _slug(chart: Chart) -> str:
     return re.sub(r"\W+", "-", chart.title.lower()).strip("-")
 

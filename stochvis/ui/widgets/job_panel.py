@@ -13,6 +13,7 @@ from stochvis.trials.workers import Visitor
 from stochvis.ui import state
 from stochvis.ui.text import show_error
 from stochvis.ui.unpromised import Container, tab_is_open
+from stochvis.ui.widgets import binding
 from stochvis.words import count
 
 T = TypeVar("T")
@@ -108,7 +109,7 @@ def watch(
             f"{done:,} of {count(target, 'trial')}" if polling else count(done, "trial"),
         )
         with st.container(horizontal=True, vertical_alignment="center", gap="small", key=f"trials-{name}"):
-            with st.popover(label, type="tertiary", key=f"{name} trials"), st.container(horizontal=True):
+            with binding.popover(label, type="tertiary", key=f"{name} trials"), st.container(horizontal=True):
                 st.button("One more trial", f"{name} one", on_click=add, args=(1,), disabled=full)
                 st.button(f"{more} more", f"{name} more", on_click=add, args=(more,), disabled=full)
                 st.button(

@@ -12,7 +12,7 @@ from stochvis.formats.saved.scenarios import Saved, fits_a_file, to_file, to_lin
 from stochvis.matching.graph import Graph
 from stochvis.scenario import Scenario
 from stochvis.ui import state
-from stochvis.ui.widgets.charts import dark
+from stochvis.ui.state import dark
 from stochvis.ui.widgets.stage import Message, mount, stage
 from stochvis.view.exports.floating import floating_html
 from stochvis.view.exports.player import player_html

@@ -11,11 +11,11 @@ from stochvis.matching.strategies import BLIND, STRATEGIES, title_of
 from stochvis.matching.strategies.best import BEST, BEST_ADAPTIVE, BEST_BATCH
 from stochvis.trials.statistics import mean, ratio, share_of_trials, stacked
 from stochvis.trials.tally import Trials
-from stochvis.view.charts.names import short
 from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns, whole_ticks
 from stochvis.view.numbers import around, percent, roughly
 from stochvis.view.scenes.asked import asked_scene
 from stochvis.view.style import BLIND_SERIES, SERIES, mixed
+from stochvis.view.tellings import short_title
 from stochvis.words import count, queries
 
 
@@ -27,7 +27,7 @@ def series_of(name: str, among: Sequence[str] = ()) -> int:
 
 
 def _called(name: str) -> str:
-    return short(title_of(name))
+    return short_title(title_of(name))
 
 
 def _standing(trials: Trials, names: Sequence[str]) -> list[str]:

@@ -14,7 +14,7 @@ def omniscient_chart(estimate: Estimate, most: int, dark: bool) -> Chart:
     plot = Plot("Pairs matched by someone who knows every edge", "Share of draws", dark, percent=True)
     plot.bars("Draws", sizes, shares if estimate.exact else sampled, width=0.8)
     plot.x |= whole_ticks(sizes) | {"range": [min(sizes) - 1.5, max(sizes) + 1.5]}
-    pairs = optimum(estimate) if estimate.exact else around(estimate.mean)
+    pairs = f"{estimate.mean:,.6g}" if estimate.exact else around(estimate.mean)
     sentence = f"Knowing which edges exist gives {pairs} pairs on average. If all existed, there would be {most:,}."
     note = f"Every strategy is measured against this mark: {optimum(estimate)}."
     rows = columns_to_rows({"size": sizes} | ({"share": shares} if estimate.exact else share_columns("share", sampled)))

@@ -11,7 +11,6 @@ from stochvis.matching.bounds import CONSTRUCTION_LIMIT, PRINTED_BOUND
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.trials.statistics import stacked
 from stochvis.trials.tally import Trials
-from stochvis.view.charts.names import short
 from stochvis.view.charts.plot import Chart, Plot, columns_to_rows, share_columns
 from stochvis.view.numbers import roughly
 from stochvis.view.tellings import TELLINGS, short_title
@@ -68,7 +67,7 @@ def curve(
     plot.layout["showlegend"] = False
     largest = by_size[sizes[-1]]
     sentence = (
-        f"At size {sizes[-1]:,}, {short(loser)} gets {roughly(largest.ratio('loser'), 0)}, "
+        f"At size {sizes[-1]:,}, {short_title(loser)} gets {roughly(largest.ratio('loser'), 0)}, "
         f"and Algorithm 1 {roughly(largest.ratio('adaptive'), 0)}."
     )
     note = f"Both get {telling.budget_rule}."

@@ -1,6 +1,5 @@
 """Each line's name at its end, in place of a legend."""
 
-import re
 import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
@@ -9,19 +8,12 @@ import numpy as np
 
 from stochvis.arrays import Floats
 from stochvis.view.style import mixed
+from stochvis.view.tellings import short_title
 
 Trace = dict[str, Any]
 
 # Plotly knows the room, and Python does not. These are for the lowest chart that the app shows, in pixels.
 LOWEST_PLOT, LINE_HEIGHT, LETTER_WIDTH, LETTERS = 270, 16, 7, 13
-
-
-def short(title: str) -> str:
-    """
-    >>> short("Adaptive (Algorithm 1)"), short("Budgeted random (Example 3.1)")
-    ('Algorithm 1', 'Budgeted random')
-    """
-    return re.sub(r" \(.*\)", "", re.sub(r".*\((Algorithm \d)\)", r"\1", title))
 
 
 class End(NamedTuple):
@@ -31,7 +23,7 @@ class End(NamedTuple):
 
     @property
     def rows(self) -> list[str]:
-        return textwrap.wrap(short(self.line["name"]), LETTERS, break_on_hyphens=False)
+        return textwrap.wrap(short_title(self.line["name"]), LETTERS, break_on_hyphens=False)
 
     def named(self, text: str, ink: str, **place: Any) -> Trace:
         """In the line's colour, but nearer to the ink, since a pale line makes faint words."""

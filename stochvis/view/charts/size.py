@@ -9,9 +9,9 @@ from stochvis.generators.growing import AtSize
 from stochvis.matching.strategies import title_of
 from stochvis.trials.statistics import Measured, Share, mean, ratio, stacked
 from stochvis.view.charts.compare import series_of
-from stochvis.view.charts.names import short
 from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns
 from stochvis.view.numbers import around, roughly
+from stochvis.view.tellings import short_title
 
 
 def _plot(y_title: str, sizes: Sequence[int], dark: bool, percent: bool) -> Plot:
@@ -52,7 +52,7 @@ def share_by_size(results: Sequence[AtSize], sizes: Sequence[int], names: Sequen
     ends, rows = _shares(plot, results, {name: [at.trials.ratio(name).at(0) for at in results] for name in names})
     plot.level("knowing every edge", 1)
     plot.y |= {"range": [0, 1.09], "dtick": 0.25}
-    return Chart("What it gets", f"{short(title_of(names[0]))} gets {ends}.", plot.figure(), rows)
+    return Chart("What it gets", f"{short_title(title_of(names[0]))} gets {ends}.", plot.figure(), rows)
 
 
 def queries_by_size(results: Sequence[AtSize], sizes: Sequence[int], names: Sequence[str], dark: bool) -> Chart:

@@ -43,13 +43,9 @@ TRIALS = tallied()
 
 
 def said(chart):
-    """The sentence, with each share checked to lie within its interval, and the interval dropped."""
-
-    def checked(match):
-        assert float(match[2]) <= float(match[1]) <= float(match[3])
-        return f"{match[1]}%"
-
-    return re.sub(r"([\d.]+)% \(([\d.]+)–([\d.]+)\)", checked, chart.sentence)
+    """The headline, which holds no interval, and then the small print."""
+    assert not re.search(r"±|\d–\d", chart.sentence)
+    return f"{chart.sentence} {chart.note}".strip()
 
 
 def student(samples, digits=0):
@@ -65,39 +61,34 @@ def column(chart, name):
     return [row[name] for row in chart.rows]
 
 
-def test_convergence_shows_one_interval_in_its_sentence_band_hover_and_data():
+def test_convergence_shows_one_interval_in_its_band_hover_and_data():
     chart, share = compare.by_rounds(TRIALS, NAMES, False), ratio(SIZES["adaptive"], BEST)
-    assert said(chart) == (
-        "After 2 rounds, Adaptive (Algorithm 1) reaches 90.0%, while Non-adaptive (Algorithm 2) reaches 70.0%."
-    )
+    assert said(chart) == ("In 2 rounds, Algorithm 1 gets about 90% of the optimum, and Algorithm 2 about 70%.")
     band, line = chart.figure.data[:2]
     assert (line.x, line.y) == ((1, 2), pytest.approx((0.6, 0.9)))
     assert (band.x, band.y) == ((1, 2, 2, 1), (*share.high, *share.low[::-1]))
     assert line.customdata[1] == f"90.0% ({100 * share.low[1]:.1f}–{100 * share.high[1]:.1f})"
-    assert line.customdata[1] in chart.sentence
     assert (column(chart, "ratio_low")[:2], column(chart, "ratio_high")[:2]) == (list(share.low), list(share.high))
     assert column(chart, "queries") == [12, 17, 12, 24]
 
 
 def test_queries_spent():
     chart = compare.by_queries(TRIALS, NAMES[::-1], STAR, False)
-    assert said(chart) == (
-        f"Adaptive (Algorithm 1) reaches 90.0% with {student([15, 17, 16, 20])} queries; asking everything takes 4."
-    )
+    assert said(chart) == ("Algorithm 1 gets about 90% by asking about 17 of the 4 edges.")
     assert trace(chart, "Adaptive (Algorithm 1)").x == (12, 17)
 
 
 def test_trial_by_trial():
     chart = compare.settling(TRIALS, NAMES[:1], False)
     assert said(chart) == (
-        "In the latest trial Adaptive (Algorithm 1) matched 9 of a possible 10. Over all trials it stands at 90.0%."
+        "In the latest trial Algorithm 1 matched 9 of a possible 10. Over all trials it stands at about 90%."
     )
     assert column(chart, "ratio") == pytest.approx([1, 17 / 18, 27 / 30, 36 / 40])
     assert chart.figure.data[1].customdata[0] == "100% (one trial)"
     assert np.isfinite(chart.figure.data[0].y).all()
 
     chart = compare.spread(TRIALS, NAMES, False)
-    assert said(chart) == "Adaptive (Algorithm 1) found a best matching in 1 of 4 trials, and was at worst 2 short."
+    assert said(chart) == "Algorithm 1 found a best matching in 1 of 4 trials, and was at worst 2 short."
     bars, wilson = chart.figure.data[0], stats.binomtest(1, 4).proportion_ci(method="wilson")
     assert (bars.x, bars.y) == ((0, 1, 2), (0.25, 0.5, 0.25))
     low, high = 0.25 - bars.error_y.arrayminus[0], 0.25 + bars.error_y.array[0]
@@ -108,7 +99,7 @@ def test_trial_by_trial():
 def test_who_is_asked():
     chart = compare.per_vertex(TRIALS, NAMES, STAR, False)
     assert said(chart) == (
-        "The most at one vertex was 2 queries, reached by Adaptive (Algorithm 1). Asking everything would take up to 3."
+        "The most at one vertex was 2 queries, reached by Algorithm 1. Asking everything would take up to 3."
     )
     assert column(chart, "share") == pytest.approx([0.3, 0.6, 0.1, 1])
     assert chart.rows[1]["share_stderr"] == pytest.approx(stats.sem([0.8, 0.4] * 2))
@@ -122,7 +113,8 @@ def test_the_heat_map():
     chart = compare.heat_map({0.2: tallied({"adaptive": SIZES["non-adaptive"]}), 0.7: TRIALS}, "adaptive", False)
     *words, widest, _ = said(chart).split()
     assert " ".join(words) == (
-        "With R = 2, Adaptive (Algorithm 1) reaches 90.0% of the optimum at p = 0.7 and 70.0% at p = 0.2. "
+        "In 2 rounds, Algorithm 1 gets about 90% of the optimum at p = 0.7, and about 70% at p = 0.2. "
+        "Each row gives every edge the same p, in place of the graph's own chances. "
         "No cell's interval spans more than"
     )
     assert 0 <= float(widest) - 100 * max(row["ratio_high"] - row["ratio_low"] for row in chart.rows) < 0.1
@@ -146,7 +138,7 @@ def test_the_theorems_take_the_least_p_that_is_not_zero():
     # With L = 3, γ = 0.64 × 1.5, and the proof gives (2/3)(1 - 0.04²); L = 5 gives (3/4)(1 - 0.317²) = 0.674.
     chart = theory.guarantee(TRIALS, STAR, False)
     assert said(chart) == (
-        "On any graph with p ≥ 0.8, the proof promises 67% after 2 adaptive rounds. Here we measure 90.0%."
+        "On any graph with p ≥ 0.8, the proof promises 67% after 2 adaptive rounds. Here we measure about 90%."
     )
     assert trace(chart, "Theorem 5.1's proof").y[1] == pytest.approx(0.75 * (1 - (1 - 0.512 / 0.75) ** 2) / 2)
 
@@ -181,9 +173,7 @@ def test_the_lemmas():
         "From round 2 the bound is at or below zero, and says nothing."
     )
     chart = theory.lemma_4_3(TRIALS, STAR, 3, False)
-    assert said(chart) == (
-        f"Round 1 gains {student([6, 5, 7, 6])} pairs against a bound of {student(0.64 * np.array(BEST))}."
-    )
+    assert said(chart) == ("Round 1 gains about 6 pairs, against a bound of about 6.4.")
     assert (column(chart, "observed"), column(chart, "bound")) == ([6, 3], pytest.approx([6.4, 0.64 * (10 - 9)]))
 
 
@@ -192,13 +182,13 @@ def test_weak_vertices():
     chance = stats.beta.cdf(0.65, *beta.arguments.values())
     assert said(weak.counted(graph, beta, 0.65, False)) == (
         "At δ = 0.65, 2 of the 5 vertices count as weak. "
-        f"The distribution makes each weak with chance {chance:.3g}, or {5 * chance:.1f} on average."
+        f"The distribution makes each weak with chance g = {chance:.3g}, or {5 * chance:.1f} on average."
     )
     # ln(5) / 0.9^10 = 4.6
     chart = weak.theorems(TRIALS, graph, 0.9, 0.4, False)
     assert said(chart) == (
-        f"Promised after 5 rounds: {student(0.6 * (np.array(BEST) - 3))} pairs, or half for Algorithm 2. "
-        f"Measured after 2 rounds: {student([10, 7, 10, 9])} and {student([row[-1] for row in SIZES['non-adaptive']])}."
+        "Algorithm 1 is promised about 4.2 pairs after 5 rounds. In 2 rounds it matches about 9. "
+        f"The promise is {student(0.6 * (np.array(BEST) - 3))}, and half of that for Algorithm 2."
     )
     assert chart.rows[90]["non-adaptive_guarantee"] == pytest.approx(0.6 * 7 / 2)
 
@@ -211,7 +201,7 @@ def test_appendix_ds_corollaries():
     assert column(chart, "non-adaptive_guarantee") == pytest.approx(promised / 2)
     # ln(5) / 0.5^10 = 1,648.1
     pairs = student(0.6 * (np.array(BEST) - 30 * stats.beta.cdf(0.5, 5, 2)))
-    assert said(chart).startswith(f"Promised after 1,649 rounds: {pairs} pairs")
+    assert ("after 1,649 rounds" in chart.sentence, chart.note.startswith(f"The promise is {pairs},")) == (True, True)
 
     empty = said(weak.corollaries(TRIALS, 20, uniform, 0.9, 0.1, False))
     assert empty.startswith("Vacuous at δ = 0.9")
@@ -231,7 +221,7 @@ def test_the_corollaries_trials_draw_new_chances_each_time():
 
 def test_the_omniscient_chart():
     chart = omniscient_chart(stochvis.omniscient(Graph.from_edges(["ab", "cd"], p=0.3)), 2, False)
-    assert "would have 2. Knowing which do exist gives 0.6 (exact)" in chart.sentence
+    assert "gives 0.6 pairs on average. If all existed, there would be 2." in chart.sentence
     assert column(chart, "share") == pytest.approx([0.49, 0.42, 0.09])
 
 
@@ -239,7 +229,7 @@ def test_set_packing():
     system = SetSystem.build("abcde", [[0, 1, 2], [1, 2, 3], [2, 3, 4]], [0.8, 0, 0.9])
     chart = packing.by_rounds(tallied(SIZES | {"exact": [[n, n] for n in BEST]}), system, False)
     assert said(chart) == (
-        "After 2 rounds, Algorithm 4 reaches 90.0% and Algorithm 5 reaches 70.0%. "
+        "In 2 rounds, Algorithm 4 gets about 90% of the optimum, and Algorithm 5 about 70%. "
         "Solving each round exactly gives 100%."
     )
     assert [shape.y0 for shape in chart.figure.layout.shapes] == pytest.approx([2 / 3, 4 / 15])
@@ -255,7 +245,7 @@ def test_a_counterexample_as_it_grows():
 
     settings = {"p": 0.8, "alpha": 0.25, "beta": 0.5}
     chart = growth.curve("example-a.1", "It", settings, {16: sized(1), 4096: sized(0)}, False)
-    assert said(chart).startswith("At size 4,096, It reaches 40.0% and Algorithm 1 reaches 90.0%.")
+    assert said(chart).startswith("At size 4,096, It gets about 40%, and Algorithm 1 about 90%.")
     assert column(chart, "loser_ratio") == pytest.approx([0.7, 0.4])
     assert column(chart, "bound") == pytest.approx([1, 2 * 8 / 65 + 128 / (0.8 * 4096)])
 
@@ -274,13 +264,17 @@ def test_the_kidney_figure():
     perfect = OUTCOMES[:2, [2, 2, 2, 3]]
     chart = kidney.paper_figure({0.0: perfect, 0.5: OUTCOMES}, False, None, False)
     assert said(chart) == (
-        "When half of all crossmatches fail, testing nothing gives 50.0% and 1 round gives 87.5%. "
-        "Left out, over all rates: 1 draw with no possible transplant. 1 search stopped short of a proof."
+        "When half of all crossmatches fail, 1 round of tests turns about 50% of the possible transplants "
+        "into about 88%. "
+        "Left out, over all rates: 1 draw with no possible transplant. "
+        "1 search stopped short of a proof, and used the best found."
     )
     assert trace(chart, "R = 0").y == (1, 0.5)
     assert all(0 <= y <= 1 for each in chart.figure.data for y in each.y)
     assert all(row["ratio_low"] < row["ratio_high"] for row in chart.rows)
-    assert "66.7% and 1 round gives 91.7%" in said(kidney.paper_figure({0.5: OUTCOMES}, True, None, False))
+    assert "about 67% of the possible transplants into about 92%" in said(
+        kidney.paper_figure({0.5: OUTCOMES}, True, None, False)
+    )
 
 
 def test_the_kidney_policy_charts():
@@ -288,19 +282,47 @@ def test_the_kidney_policy_charts():
     thrifty[:, 1, [0, 3]] = [8, 7], [4, 9], [0, 2]
     chart = kidney.share_for_tests({"at-once": OUTCOMES, "replan": thrifty}, False)
     assert said(chart) == (
-        f"The share after 1 round, and its crossmatches. All at once: 87.5% for {student([10, 14, 6])}. "
-        f"Re-planning: 100% for {student([7, 9, 2])}. Testing everything takes {student([50, 70, 30])}. "
-        "The shares leave out 1 draw with no possible transplant."
+        "There are too few trials to tell whether re-planning gets more transplants than testing all at once. "
+        f"Testing everything takes {student([50, 70, 30])} crossmatches. "
+        "The shares leave out 1 draw with no possible transplant. "
+        "2 searches stopped short of a proof, and used the best found."
     )
     assert [(trace(chart, name).x, trace(chart, name).y) for name in ("All at once", "Re-planning")] == [
         ((0, 10), (0.5, 0.875)),
         ((0, 6), (0.5, 1)),
     ]
-    assert "no draw has had" in kidney.share_for_tests({"replan": OUTCOMES[2:]}, False).sentence
+    assert (
+        "no draw has had" in kidney.share_for_tests(dict.fromkeys(["at-once", "replan"], OUTCOMES[2:]), False).sentence
+    )
     assert said(kidney.tests_per_patient(OUTCOMES, "adaptive", False)) == (
-        f"Adaptive: after 1 round a patient has had {student([0.5, 0.7, 0.3], 1)} crossmatches on average. "
-        "Nobody had more than 3."
+        "In 1 round a patient has about 0.5 crossmatches, and nobody had more than 3. Planning: adaptive."
     )
     assert said(kidney.who_gains(OUTCOMES, "replan", False)) == (
-        "Re-planning. Highly sensitised: from 5.0% to 15.0%. Blood group O: from 4.0% to 20.0%."
+        "Testing takes a highly sensitised patient's chance from about 5% to about 15%. Planning: re-planning."
     )
+
+
+@pytest.mark.parametrize(
+    ("gained", "tests", "finding"),
+    [
+        ([1, -1], [40, 42], "gets about as many transplants as testing all at once, from about a third fewer tests"),
+        ([4, 6], [59, 61], "gets more transplants than testing all at once, with no clear difference in tests"),
+        ([-4, -6], [74, 76], "gets fewer transplants than testing all at once, from about a quarter more tests"),
+        ([15, -15], [40, 42], "too few trials to tell"),
+    ],
+)
+def test_policy_says_of_replanning_only_what_the_trials_bear_out(gained, tests, finding):
+    at_once = np.zeros((20, 4, 6), int)
+    at_once[:, :, 0], at_once[:, 1, 3] = [30, 80, 100, 200], 60
+    replanned = at_once.copy()
+    replanned[:, 1, 0], replanned[:, 1, 3] = 80 + np.resize(gained, 20), np.resize(tests, 20)
+    assert finding in kidney.share_for_tests({"at-once": at_once, "replan": replanned}, False).sentence
+
+
+def test_lines_are_named_at_their_ends_in_their_order_and_apart():
+    close = tallied({"adaptive": SIZES["adaptive"], "non-adaptive": [[4, 10], [3, 7], [5, 10], [4, 8]]})
+    layout = compare.by_rounds(close, NAMES, False).figure.layout
+    places = {each.text: each.y for each in layout.annotations if each.name == "end"}
+    assert (layout.showlegend, list(places)) == (False, ["Algorithm 2", "Algorithm 1"])
+    assert (places["Algorithm 1"] - places["Algorithm 2"]) / np.ptp(layout.yaxis.range) * 270 >= 16 - 1e-6
+    assert sum(places.values()) == pytest.approx(0.9 + 0.875)
