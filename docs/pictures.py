@@ -18,7 +18,7 @@ KEYS = [*["ArrowRight"] * 6, "l", "l"]
 
 STILLS = {
     "by-group.png": ("Counterexamples", "pair"),
-    "lesson.png": ("Classroom?lesson=constant-rounds&step=4", "deck"),
+    "lesson.png": ("Classroom?lesson=augmenting-paths&step=2", "deck"),
 }
 
 
@@ -27,8 +27,7 @@ def still(browser: Any, address: str, part: str, name: str) -> None:
     page.goto(address)
     page.wait_for_selector(f"[data-testid={part}] :is(canvas, svg)")
     fully_loaded(page)
-    picture = Image.open(io.BytesIO(page.get_by_test_id(part).screenshot())).convert("RGB")
-    picture.quantize(255, dither=Image.Dither.NONE).save(Path(__file__).with_name(name), optimize=True)
+    page.get_by_test_id(part).screenshot(path=Path(__file__).with_name(name))
 
 
 def animation(browser: Any, address: str) -> None:

@@ -27,7 +27,7 @@ def test_the_worked_notebook_runs_and_its_export_plays_offline(visit, browser, t
     expect(theirs).to_have_attribute("data-step", "1")
     expect(mine).to_have_attribute("data-step", "2")
     chart = page.locator("iframe[title=Chart]").first.content_frame
-    expect(chart.locator(".legendtext").last).to_have_text("loneliest_first")
+    expect(chart.get_by_text("loneliest_first")).to_be_visible()
     expect(page.locator(".stochvis img:visible")).to_have_count(0)
 
     # However narrow the frame, the controls stay within it.

@@ -115,11 +115,13 @@ def test_labels_stay_as_typed_in_uploads_refusals_exports_and_pictures(visit, tm
     )
     expect(page.get_by_role("region", name="The first rows")).to_contain_text("<b>x</b>")
     idle(page)  # each run makes the downloads anew
+    page.get_by_role("button", name="Save").click()
     for name in ("GraphML", "JSON"):
         assert edge_set(read(saved(page, name, tmp_path).read_bytes()).graph) == edge_set(CHAIN.graph)
     floating = visit(saved(page, "Floating view", tmp_path).as_uri(), offline=True)
     assert floating.evaluate("window.network.body.data.nodes.map(node => node.label)") == AWKWARD
-    page.get_by_text("Show the floating view").click()
+    page.keyboard.press("Escape")
+    page.locator(".st-key-under-the-graph").get_by_text("Floating view").click()
     expect(page.frame_locator("iframe").locator("canvas")).to_be_visible()
 
     go_to(page, "Rounds")

@@ -99,7 +99,7 @@ def test_each_page_shows_its_own_values_its_whole_stage_and_every_sentence_uncut
             page.keyboard.press("ArrowRight")
     if width == 1366:
         go_to(page, "Compare")
-        shows("5")
+        expect(page.get_by_role("spinbutton", name="Rounds, R")).to_have_value("5")
 
 
 def test_streamlit_run_works_in_a_checkout_from_a_deep_link_and_the_start_page_plays(visit):
@@ -139,3 +139,28 @@ def test_our_elements_are_accessible_and_fit(visit, settings):
             "[...document.querySelectorAll('.sv-stage, "
             "[data-testid=stMain]')].every(e => e.scrollWidth <= e.clientWidth + 1)"
         )
+
+
+# Each element that the bottom of the window cuts through.
+CUT = """() => [...document.querySelectorAll('[data-testid=stMain] [data-testid=stElementContainer]')]
+  .filter((each) => !each.closest('.st-key-choices') && each.innerText.trim())
+  .filter((each) => each.getBoundingClientRect().top < innerHeight - 6)
+  .filter((each) => each.getBoundingClientRect().bottom > innerHeight + 2)
+  .map((each) => each.innerText.slice(0, 40))"""
+
+
+def test_the_fold_cuts_nothing_and_a_chart_has_most_of_the_screen(visit):
+    page = visit("/Graph")
+    for name, view, ready in [
+        ("Graph", "Gallery", "[data-testid=preview]"),
+        ("Graph", "Editor", ".sv-editor"),
+        ("Counterexamples", "From the paper", ".scatterlayer"),
+        ("Compare", "Convergence", ".scatterlayer"),
+    ]:
+        go_to(page, name)
+        show_view(page, view)
+        for width in (1024, 1366):
+            page.set_viewport_size({"width": width, "height": 768})
+            expect(page.locator(ready).first).to_be_visible()
+            page.wait_for_function(f"!({CUT})().length")
+    assert page.locator(".js-plotly-plot").first.bounding_box()["height"] > 0.6 * 768

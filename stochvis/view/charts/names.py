@@ -23,7 +23,7 @@ class End(NamedTuple):
 
     @property
     def rows(self) -> list[str]:
-        return textwrap.wrap(short_title(self.line["name"]), LETTERS, break_on_hyphens=False)
+        return textwrap.wrap(short_title(self.line["name"]), LETTERS, break_long_words=False, break_on_hyphens=False)
 
     def named(self, text: str, ink: str, **place: Any) -> Trace:
         """In the line's colour, but nearer to the ink, since a pale line makes faint words."""
