@@ -24,7 +24,11 @@ def from_edges(edges: Any, p: ArrayLike | None) -> Graph:
     if hasattr(edges, "columns"):
         return _from_table(edges, p)
     if isinstance(edges, Mapping):
-        edges = _entries(edges)
+        graph = from_edges(_entries(edges), p)
+        alone = [
+            str(key) for key, value in edges.items() if _is_empty(value) and not isinstance(key, tuple | frozenset)
+        ]
+        return Graph.build(dict.fromkeys([*graph.labels, *alone]), graph.edges, graph.p)
     listed = [_edge(edge, place) for place, edge in enumerate(edges, 1)]
     pairs = [(u, v) for u, v, _ in listed]
     if p is not None:
@@ -33,6 +37,10 @@ def from_edges(edges: Any, p: ArrayLike | None) -> Graph:
     graph = Graph.of_pairs(pairs, own)
     _warn_of_repeats(graph, [(graph.places[u], graph.places[v]) for u, v in pairs], own)
     return graph
+
+
+def _is_empty(neighbours: Any) -> bool:
+    return isinstance(neighbours, list | tuple | set | frozenset | Mapping) and not neighbours
 
 
 def _from_table(frame: Any, p: ArrayLike | None) -> Graph:

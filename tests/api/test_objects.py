@@ -160,3 +160,14 @@ def test_numpys_numbers_are_saved_and_every_result_is_pickled(tmp_path):
     ]
     for result in results:
         assert json.dumps(pickle.loads(pickle.dumps(result)).to_dict()) == json.dumps(result.to_dict())
+
+
+def test_a_key_without_neighbours_is_still_a_vertex():
+    graph = stochvis.Graph.from_edges({"a": ["b"], "c": [], "b": []}, p=0.3)
+    assert (graph.labels, graph.labelled(), graph.p.tolist()) == (("a", "b", "c"), [["a", "b"]], [0.3])
+
+
+def test_an_error_value_is_refused_even_after_names_that_look_alike(tmp_path):
+    (tmp_path / "edges.csv").write_text("source,target\nAda,ada\nAda,Bo\nBo,#N/A\n")
+    with pytest.raises(stochvis.InputError, match="#N/A"):
+        stochvis.read(tmp_path / "edges.csv")

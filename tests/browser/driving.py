@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 # In milliseconds. Only a failing test waits it out, so it allows for a slow machine that has kernels to compile.
-PATIENCE = 15_000
+PATIENCE = 120_000
 BLANK = "/_stcore/health"  # a page of the server's that runs nothing
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 VIEWPORT = {"width": 1366, "height": 768}

@@ -56,7 +56,7 @@ def _meter(found: Shortfall, strategy: Strategy) -> None:
 
 
 def _stages(shown: Examined) -> None:
-    height = fill_window(318, 420)
+    height = fill_window(338, 420)
     if not shown.pair:
         stage(graph_scene(shown.run.graph), "hunted", kind="still", height=height)
         return

@@ -146,7 +146,7 @@ def views(page: str, parts: Mapping[str, T], leading: Sequence[str] = ()) -> T:
     folded = {title: view for view, title in titles.items() if leading and title not in leading}
     in_sight = {view: title for view, title in titles.items() if title not in folded}
     current = state.work()[setting]
-    switch("View", in_sight | {current: titles[current]}, setting, label_visibility="collapsed")
+    switch("View", in_sight | {current: titles[current]}, setting, label_visibility="collapsed", wrap=not leading)
 
     def unfold() -> None:
         state.work()[setting], st.session_state["unsaved"] = folded[st.session_state["more views"]], True

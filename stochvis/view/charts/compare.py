@@ -9,7 +9,7 @@ import numpy as np
 from stochvis.matching.graph import Graph
 from stochvis.matching.strategies import BLIND, STRATEGIES, title_of
 from stochvis.matching.strategies.best import BEST, BEST_ADAPTIVE, BEST_BATCH
-from stochvis.trials.statistics import mean, ratio, share_of_trials, stacked
+from stochvis.trials.statistics import Share, mean, ratio, share_of_trials, stacked
 from stochvis.trials.tally import Trials
 from stochvis.view.charts.plot import OF_OPTIMUM, Chart, Plot, columns_to_rows, share_columns, whole_ticks
 from stochvis.view.numbers import around, percent, roughly
@@ -189,6 +189,10 @@ def most_asked(trials: Trials, name: str, graph: Graph) -> Chart:
     return Chart("The edges asked most", sentence, asked_scene(graph, times, len(trials)), rows)
 
 
+def _in_a_cell(share: Share, at: int) -> str:
+    return roughly(share, at).replace("about ", "").replace("over ", "&gt;").replace("under ", "&lt;")
+
+
 def heat_map(by_p: Mapping[float, Trials], name: str, dark: bool) -> Chart:
     shares = {p: trials.ratio(name) for p, trials in by_p.items()}
     cells = stacked(shares.values())
@@ -209,7 +213,7 @@ def heat_map(by_p: Mapping[float, Trials], name: str, dark: bool) -> Chart:
             "colorbar": {"tickformat": ".0%", "outlinewidth": 0},
             "xgap": 2,
             "ygap": 2,
-            "text": [[roughly(share, r - 1).removeprefix("about ") for r in rounds] for share in shares.values()],
+            "text": [[_in_a_cell(share, r - 1) for r in rounds] for share in shares.values()],
             "texttemplate": "%{text}" if len(rounds) <= 20 else "",
             "textfont": {"size": 15, "color": plot.colours["ink"]},
             "hovertemplate": "p = %{y}, R = %{x}: %{customdata}<extra></extra>",

@@ -13,7 +13,7 @@ from stochvis.view.tellings import short_title
 Trace = dict[str, Any]
 
 # Plotly knows the room, and Python does not. These are for the lowest chart that the app shows, in pixels.
-LOWEST_PLOT, LINE_HEIGHT, LETTER_WIDTH, LETTERS = 270, 16, 7, 13
+LOWEST_PLOT, LINE_HEIGHT, LETTER_WIDTH, LETTERS = 250, 16, 7, 13
 
 
 class End(NamedTuple):

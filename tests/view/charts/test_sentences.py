@@ -324,5 +324,5 @@ def test_lines_are_named_at_their_ends_in_their_order_and_apart():
     layout = compare.by_rounds(close, NAMES, False).figure.layout
     places = {each.text: each.y for each in layout.annotations if each.name == "end"}
     assert (layout.showlegend, list(places)) == (False, ["Algorithm 2", "Algorithm 1"])
-    assert (places["Algorithm 1"] - places["Algorithm 2"]) / np.ptp(layout.yaxis.range) * 270 >= 16 - 1e-6
+    assert (places["Algorithm 1"] - places["Algorithm 2"]) / np.ptp(layout.yaxis.range) * 250 >= 16 - 1e-6
     assert sum(places.values()) == pytest.approx(0.9 + 0.875)
