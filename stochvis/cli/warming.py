@@ -1,13 +1,18 @@
-"""Compiling every kernel before it is wanted, in a process of its own that leaves the results in Numba's disk cache.
+"""Doing the app's slow first steps before a visitor waits for them.
 
-On a thread of the server it would hold Numba's lock, and so stall even the kernels that are cached.
+The kernels are compiled in a child process, which leaves them in Numba's disk cache. A thread of the server would
+hold Numba's lock, and so stall even the kernels that are cached.
 """
 
+import gc
 import os
 import subprocess
 import sys
 import threading
-from contextlib import suppress
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from importlib import import_module
 
 
 def matching_kernels() -> None:
@@ -40,7 +45,7 @@ def other_kernels() -> None:
     generated(pool, 3, 3, np.full(pool.m, 0.5), np.ones(pool.m), 1.0, (), rng, 60.0, True)
 
 
-def warm_up() -> None:
+def _warm_kernels() -> None:
     """Returns once the child has the matching kernels on disk and this process has loaded them."""
     command, pipe = [sys.executable, "-m", __name__], subprocess.PIPE
     low_priority = getattr(subprocess, "IDLE_PRIORITY_CLASS", 0)  # on Windows; elsewhere it lowers its own
@@ -52,6 +57,33 @@ def warm_up() -> None:
         assert child.stdout
         child.stdout.readline()
     matching_kernels()
+
+
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """Imports make many objects and little garbage."""
+    usual = gc.get_threshold()
+    gc.set_threshold(50_000)
+    yield
+    gc.set_threshold(*usual)
+
+
+def prepare() -> None:
+    """While the browser starts: the start page first, and then what the other pages will want."""
+    with _collecting_seldom():
+        import_module("stochvis.ui.start").opening_scene()
+        import_module("stochvis.ui.shell")
+    from stochvis.generators.gallery import GALLERY, exhibit
+    from stochvis.generators.growing import GROWING, SIZES, grown
+
+    time.sleep(1.5)  # let the first page through
+    _warm_kernels()
+    import_module("stochvis.view.charts.compare")
+    for name in GALLERY:
+        exhibit(name)
+    time.sleep(20)  # the Size view's graphs can wait until the first pages have been read
+    for size in SIZES:
+        _ = grown(next(iter(GROWING)), size).incidence
 
 
 def _end_with_the_parent() -> None:

@@ -11,7 +11,7 @@ import streamlit as st
 from streamlit import net_util
 from streamlit.web.server.server_util import is_url_from_allowed_origins
 
-from stochvis.cli import launch, main
+from stochvis.cli import launch, main, room
 from stochvis.memory import BUDGET
 from stochvis.ui import server
 
@@ -85,11 +85,11 @@ def test_it_starts_without_the_private_module(start, monkeypatch):
 def test_a_room_is_told_the_address_of_the_real_network_first(start, networks, path, capsys):
     assert start("--host", "0.0.0.0", "--base-path", path)["server.baseUrlPath"] == "maths/stochvis"
     assert [f"http://{host}:8501/maths/stochvis/" for host in ("192.168.1.20", "172.17.0.1")] == server.ROOM_ADDRESSES
-    launch._invite(server.ROOM_ADDRESSES)
+    room.invite(server.ROOM_ADDRESSES)
     told = capsys.readouterr().out
     assert (told.startswith("Students open http://192.168.1.20:8501/maths/stochvis/ "), "█" in told) == (True, True)
-    assert launch.hosts_for_a_room("::") == ["192.168.1.20", "2001:db8::7", "172.17.0.1"]
-    assert launch.hosts_for_a_room("192.168.1.20") == ["192.168.1.20"]
+    assert room.hosts_for_a_room("::") == ["192.168.1.20", "2001:db8::7", "172.17.0.1"]
+    assert room.hosts_for_a_room("192.168.1.20") == ["192.168.1.20"]
 
 
 @pytest.mark.parametrize(
