@@ -14,6 +14,7 @@ from stochvis.generators.probabilities import Probabilities
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.scenario import Scenario
 from stochvis.ui.shell import PAGES
+from stochvis.work.records import from_records, to_records
 from stochvis.work.settings import VIEWS
 from stochvis.work.work import Work
 
@@ -116,3 +117,12 @@ def test_rounds_offers_the_likeliest_only_to_a_strategy_that_could_use_it():
     app = press(visit("Rounds", p="beta_5_2_1"), "Hope for the likeliest")
     assert (current(app).ties, "differ in their chances" in words(app)) == ("likeliest", False)
     assert "likeliest" in str(scenes(app)[0]["steps"])
+
+
+def test_a_link_keeps_the_likeliest_rules_choices_through_a_reload(monkeypatch):
+    monkeypatch.delattr("stochvis.matching.likeliest.heaviest_matching")
+    (kept,) = json.loads((SAMPLES / "v6-links.json").read_text()).values()
+    app = visit("Rounds", s=kept["link"])
+    restored, losses = from_records(to_records(app.session_state["work"]))
+    for each in (current(app), restored.run("matching")):
+        assert ([played.matching.tolist() for played in each.trace.rounds], losses) == (kept["outcome"], [])
