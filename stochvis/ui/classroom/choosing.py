@@ -29,9 +29,9 @@ def ask_for_edges(
         if action := actions.get(str(message.get("action"))):
             action()
         elif message.get("key") == scene.data["key"] and not is_answered:
+            is_answered = True  # first, since the second answer's run may end this one at any look at the session
             with state.complaining():
                 answered(chosen_edges(graph, message.get("selected")))
-                is_answered = True
 
     stage(
         scene,

@@ -91,12 +91,13 @@ def play(_bar: Container) -> None:
     rules = [graph.digest, rounds, budget, seed]
     game = _resumed("play", rules, lambda: Game(graph, rounds, budget, seed), Game.resume)
     turn = (*rules, len(game.played))
+    games = state.work().games  # now, so that no newer run can come between a move and its record
 
     def ask(edges: Ints) -> None:
         if not len(edges):
             raise InputError("Choose at least one edge first.")
         game.ask(edges)
-        state.work().games["play"] = {"rules": rules} | game.progress()
+        games["play"] = {"rules": rules} | game.progress()
 
     def hint() -> None:
         st.session_state["hinted"] = turn
@@ -135,10 +136,11 @@ def class_decides(_bar: Container) -> None:
             game.take_back()
         else:
             game.answers.append(edges.tolist())
-        state.work().games["coins"] = {"rules": [graph.digest], "answers": list(game.answers)}
+        games["coins"] = {"rules": [graph.digest], "answers": list(game.answers)}
 
     with controls.toolbar():
         graph, rounds = _board()
+    games = state.work().games  # now, so that no newer run can come between an answer and its record
     game = _resumed("coins", [graph.digest], lambda: CoinGame(graph, rounds), resume)
     game.rounds = rounds
     scene, waiting = game.scene()
