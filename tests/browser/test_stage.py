@@ -163,4 +163,5 @@ def test_the_fold_cuts_nothing_and_a_chart_has_most_of_the_screen(visit):
             page.set_viewport_size({"width": width, "height": 768})
             expect(page.locator(ready).first).to_be_visible()
             page.wait_for_function(f"!({CUT})().length")
-    assert page.locator(".js-plotly-plot").first.bounding_box()["height"] > 0.6 * 768
+    # A new size makes the chart anew, so for a moment there is none to measure.
+    page.wait_for_function("document.querySelector('.js-plotly-plot')?.offsetHeight > 0.6 * innerHeight")
