@@ -33,11 +33,9 @@ with page("Graph"):
         panel = controls.views("Graph", PANELS)
     if panel is editor_panel:
         panel()
-        choices, picture = st.columns([2, 3], gap="medium")
-    else:
-        choices, picture = st.columns([2, 3], gap="medium")
-        choices = choices.container(height=500, border=False, key="choices")
-        with choices:
+    choices, picture = st.columns([2, 3], gap="medium")
+    if panel is not editor_panel:
+        with (choices := choices.container(height=500, border=False, key="choices")):
             panel()
     with choices:
         probability_panel()

@@ -34,9 +34,9 @@ def by_failure(outcomes: Sequence[Ints]) -> dict[float, Ints]:
 
 def _unproved(outcomes: Iterable[Ints]) -> list[str]:
     searches = sum(int(each[:, :, ex.UNPROVED].sum()) for each in outcomes)
-    return [f"{count(searches, 'search', 'searches')} stopped short of a proof, and used the best found."] * bool(
-        searches
-    )
+    if not searches:
+        return []
+    return [f"{count(searches, 'search', 'searches')} stopped short of a proof, and used the best found."]
 
 
 def paper_figure(
@@ -163,24 +163,25 @@ def _planned(planning: str) -> str:
 
 
 def who_gains(outcomes: Ints, planning: str, dark: bool) -> Chart:
-    plot, rounds = Plot("Rounds, R", "Share who get a kidney", dark, percent=True), np.arange(outcomes.shape[1] - 2)
+    plot, rounds = (
+        Plot("Rounds, R", "Share who get a kidney", dark, percent=True),
+        np.arange(outcomes.shape[1] + OMNISCIENT),
+    )
     columns: dict[str, Any] = {"rounds": rounds}
     groups = {
         "All patients": (ex.TRANSPLANTS, INK),
         "Highly sensitised": (ex.TO_SENSITISED, PURPLE),
         "Blood group O": (ex.TO_BLOOD_O, GREEN),
     }
-    changes = []
+    shares = {}
     for name, (column, series) in groups.items():
         if outcomes[:, WAITING, column].any():
-            share = ratio(outcomes[:, :OMNISCIENT, column], outcomes[:, WAITING, column], ex.SWAP)
-            plot.shares(name, rounds, share, series)
-            columns |= share_columns(name, share)
-            changes.append(
-                f"{name[0].lower()}{name[1:]} patient's chance from {roughly(share, 0)} to {roughly(share, -1)}"
-            )
+            shares[name] = ratio(outcomes[:, :OMNISCIENT, column], outcomes[:, WAITING, column], ex.SWAP)
+            plot.shares(name, rounds, shares[name], series)
+            columns |= share_columns(name, shares[name])
     plot.x |= whole_ticks(rounds)
     sentence = "This pool names no highly sensitised or blood group O patients."
-    if len(changes) > 1:
-        sentence = f"Testing takes a {changes[1]}."
+    if hardest := next((name for name in shares if name != "All patients"), None):
+        who, share = hardest[0].lower() + hardest[1:], shares[hardest]
+        sentence = f"Testing takes a {who} patient's chance from {roughly(share, 0)} to {roughly(share, -1)}."
     return Chart("Who gains", sentence, plot.figure(), columns_to_rows(columns), _planned(planning))
