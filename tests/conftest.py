@@ -2,6 +2,7 @@ import gc
 import json
 import os
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
 from locket import lock_file
@@ -12,6 +13,8 @@ from stochvis.memory import BUDGET
 # Set before NumPy loads, here and in every process that a test starts. The tests keep all cores busy, and then the
 # threads of its linear algebra spin for far longer than they work.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# No server of a test's keeps its classes among the user's own, or tidies those.
+os.environ["STOCHVIS_CLASSES"] = (_classes := TemporaryDirectory()).name
 # With this many modules loaded, the usual threshold spends a tenth of the time looking for cycles.
 gc.set_threshold(50_000)
 

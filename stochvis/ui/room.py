@@ -3,10 +3,10 @@
 import ipaddress
 from urllib.parse import urlsplit
 
-import segno
 import streamlit as st
 
 from stochvis.ui.server import ROOM_ADDRESSES
+from stochvis.ui.serving.qr import qr_code
 from stochvis.ui.text import literal
 
 
@@ -17,7 +17,7 @@ def _is_this_machine(host: str) -> bool:
         return host in ("", "localhost")
 
 
-def _addresses() -> list[str]:
+def addresses_for_the_room() -> list[str]:
     """One that has brought this visitor from another machine is known to work, as behind a proxy."""
     here = urlsplit(st.context.url or "")
     if _is_this_machine(here.hostname or ""):
@@ -28,13 +28,13 @@ def _addresses() -> list[str]:
 @st.dialog("Join on your phone", width="large")
 def _show(addresses: list[str]) -> None:
     with st.container(horizontal_alignment="center", gap="xsmall", key="join"):
-        code = segno.make_qr(addresses[0], error="m").svg_data_uri(omitsize=True, light="#fff")
-        st.html(f'<img src="{code}" alt="The address below, as a QR code">')
+        st.html(f'<img src="{qr_code(addresses[0])}" alt="The address below, as a QR code">')
         st.markdown(literal(addresses[0]), text_alignment="center")
     if others := addresses[1:]:
         st.caption(literal(f"On this machine's other networks: {', '.join(others)}"), text_alignment="center")
 
 
 def join_button() -> None:
-    if (addresses := _addresses()) and st.button("Join", "join-button", type="tertiary", icon=":material/qr_code_2:"):
+    addresses = addresses_for_the_room()
+    if addresses and st.button("Join", "join-button", type="tertiary", icon=":material/qr_code_2:"):
         _show(addresses)

@@ -1,12 +1,16 @@
-"""Streamlit's server, with our middleware around it."""
+"""Streamlit's server, with our middleware around it and the routes of live classes beside it."""
 
 import sys
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 from starlette.middleware import Middleware
 
+from stochvis.ui.hall.halls import Halls
+from stochvis.ui.hall.routes import routes
 from stochvis.ui.serving.code import Server
 from stochvis.ui.serving.files import LastingFiles
 from stochvis.ui.serving.page import MendedPage
@@ -22,5 +26,12 @@ def serve(start_page: Path, settings: dict[str, Any]) -> None:
     quieten()
     Server.is_ours = True
     sys.argv = [str(start_page)]  # Streamlit looks for its settings beside this
+    halls, base = Halls(), settings.get("server.baseUrlPath") or st.get_option("server.baseUrlPath")
+
+    @asynccontextmanager
+    async def lifespan(_app: object) -> AsyncIterator[None]:
+        async with tidying(), halls.tended():
+            yield
+
     middleware = [Middleware(LastingFiles, lambda: st.get_option("server.baseUrlPath")), Middleware(MendedPage)]
-    st.App(start_page, lifespan=tidying, middleware=middleware).run(config=settings)
+    st.App(start_page, lifespan=lifespan, routes=routes(halls, base), middleware=middleware).run(config=settings)

@@ -281,7 +281,7 @@ def _classroom(work: Work, view: str) -> Iterator[Part]:
     elif view == "exercises":
         yield _setting(work, "exercise", settings.EXERCISE)
         yield _setting(work, "seed", settings.EXERCISE_SEED)
-    else:
+    elif view in ("play", "class"):
         yield _setting(work, "graph", settings.PLAY_GRAPH)
         yield _setting(work, "rounds", settings.PLAY_ROUNDS)
         if view == "play":

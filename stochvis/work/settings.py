@@ -89,7 +89,7 @@ VIEWS = {
     "Counterexamples": Setting.choice("counterexample view", ["paper", "hunt"]),
     "Set packing": Setting.choice("packing view", ["run", "trials"]),
     "Kidney exchange": Setting.choice("kidney view", ["pool", "figure", "policy", "planner"]),
-    "Classroom": Setting.choice("classroom view", ["lessons", "play", "class", "exercises"]),
+    "Classroom": Setting.choice("classroom view", ["lessons", "live", "play", "class", "exercises"]),
 }
 
 # The last that the visitor picked, for a graph that brings none.

@@ -126,7 +126,7 @@ def test_a_double_click_is_one_move(visit):
     idle(page)
     expect(stage).to_contain_text("round 2 of 3")
 
-    show_view(page, "The class decides")
+    show_view(page, "You enter the coins")
     press(stage, "These exist, the rest fail")
     expect(stage).to_have_attribute("data-round", "2")
     stage.get_by_role("button", name="These exist").dispatch_event("click", {"detail": 2})

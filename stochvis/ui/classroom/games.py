@@ -124,7 +124,7 @@ def play(_bar: Container) -> None:
         stage(moves, "review", kind="compact", height="520px")
 
 
-def class_decides(_bar: Container) -> None:
+def enter_coins(_bar: Container) -> None:
     def resume(game: CoinGame, kept: Any) -> None:
         game.answers = [chosen_edges(graph, edges).tolist() for edges in kept["answers"]]
 

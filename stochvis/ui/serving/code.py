@@ -10,12 +10,18 @@ from stochvis.ui.serving.files import MEDIA_TYPES, publish
 from stochvis.ui.unpromised import as_media
 from stochvis.view.web import script, style_sheet
 
-# For each component, the folders of its style sheets.
+# Only a lecturer needs this component, so it has a file of its own.
+PROJECTOR = "hall/projector/component"
+
+# For each file, its components and the folders of their style sheets.
 _STYLES = {
-    "stage/component": ["stage"],
-    "editor/component": ["stage", "editor"],
-    "deck/component": ["stage", "live", "deck", "deck/figures"],
-    "link/component": ["link"],
+    "components": {
+        "stage/component": ["stage"],
+        "editor/component": ["stage", "editor"],
+        "deck/component": ["stage", "live", "deck", "deck/figures"],
+        "link/component": ["link"],
+    },
+    PROJECTOR: {PROJECTOR: ["stage", "live", "deck", "deck/figures", "hall", "hall/projector"]},
 }
 
 _COMMENT_LINES = re.compile(r"^ *(?://.*|/\*(?:[^*]|\*(?!/))*\*/)\n", re.MULTILINE)
@@ -40,18 +46,20 @@ def without_comments(code: str) -> str:
 
 
 @cache
-def components_module() -> str:
-    """One for all components, since they share most of their code."""
-    sheets = {folder: without_comments(style_sheet(folder)) for folders in _STYLES.values() for folder in folders}
+def components_module(path: str = "components") -> str:
+    """The components share most of their code, so they come in one file."""
+    styles = _STYLES[path]
+    sheets = {folder: without_comments(style_sheet(folder)) for folders in styles.values() for folder in folders}
     return (
-        f"{without_comments(script('components'))}export {{ modules }};\n"
-        f"export const sheets = {json.dumps(sheets)};\nexport const styles = {json.dumps(_STYLES)};\n"
+        f"{without_comments(script(path))}export {{ modules }};\n"
+        f"export const sheets = {json.dumps(sheets)};\nexport const styles = {json.dumps(styles)};\n"
     )
 
 
 def loader(entry: str) -> str:
     """What Streamlit takes for the component's code, and sends with every run."""
-    place = json.dumps([served_at("components.js", components_module()), entry])
+    module = components_module(entry) if entry in _STYLES else components_module()
+    place = json.dumps([served_at("components.js", module), entry])
     return f"{without_comments(script('loader'))}export default modules.loader.mounter(...{place});\n"
 
 

@@ -30,7 +30,7 @@ async def _tidy() -> None:
 
 
 @asynccontextmanager
-async def tidying(_app: object) -> AsyncIterator[None]:
+async def tidying() -> AsyncIterator[None]:
     task = asyncio.create_task(_tidy())
     yield
     task.cancel()
