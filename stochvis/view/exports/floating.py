@@ -1,5 +1,6 @@
 """The free-floating pyvis view of a graph, as one HTML page that needs no network."""
 
+import secrets
 from importlib.resources import files
 
 from jinja2 import Environment
@@ -33,7 +34,8 @@ def floating_html(graph: Graph, title: str, dark: bool = False, library_at: str 
         for (u, v), p in zip(graph.edges.tolist(), graph.chance.tolist(), strict=True)
     ]
     # pyvis's own template links to a CDN and writes titles as HTML.
-    network.templateEnv = _OneTemplate({"library": floating_library, "library_at": library_at})
+    values = {"library": floating_library, "library_at": library_at, "nonce": secrets.token_hex(16)}
+    network.templateEnv = _OneTemplate(values)
     return str(network.generate_html())
 
 
