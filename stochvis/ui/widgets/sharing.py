@@ -21,6 +21,13 @@ from stochvis.view.exports.player import player_html
 from stochvis.view.scenes.scene import SHOW_ALL, Panel, Scene
 from stochvis.work.slots import slot_of
 
+# By their extensions.
+GRAPH_FILES = {
+    "csv": ("CSV", writers.to_csv),
+    "graphml": ("GraphML", writers.to_graphml),
+    "json": ("JSON", writers.to_json),
+}
+
 
 def address(query: str) -> str:
     """This page's address as the visitor reaches it, with another query."""
@@ -113,9 +120,9 @@ def can_float(graph: Graph) -> bool:
 def graph_exports(scenario: Scenario) -> None:
     """Made for a popover."""
     graph, name = scenario.graph, scenario.name
-    for label, write in (("CSV", writers.to_csv), ("GraphML", writers.to_graphml), ("JSON", writers.to_json)):
-        why = writers.why_not(label.lower(), graph)
-        download(label, partial(write, graph), name, label.lower(), disabled=bool(why), help=why)
+    for kind, (label, write) in GRAPH_FILES.items():
+        why = writers.why_not(kind, graph)
+        download(label, partial(write, graph), name, kind, disabled=bool(why), help=why)
     _scenario_file(_for_its_instance(scenario))
     limit = None if can_float(graph) else f"For at most {SHOW_ALL:,} vertices and edges."
     download("Floating view", lambda: floating_html(graph, name), name, "html", disabled=bool(limit), help=limit)
