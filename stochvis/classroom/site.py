@@ -35,6 +35,7 @@ def deck_page(deck: Deck, onward: tuple[str, str] | None = None) -> str:
     return _rendered(
         "deck",
         title=deck.title,
+        language=deck.language.tag,
         css=style_sheet("stage", "live", "deck", "deck/figures"),
         script=script("deck/page"),
         deck=_json(deck_data(deck)),

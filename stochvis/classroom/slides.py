@@ -16,6 +16,22 @@ PARTS = ("legend", "tips", "phases", "sentence", "controls", "tools", "counters"
 Question = dict[str, Any]
 
 
+class Language(NamedTuple):
+    """A ``tag`` such as "pt-BR", and the marks that its numbers have."""
+
+    tag: str
+    decimal: str
+    thousands: str
+
+    @property
+    def data(self) -> dict[str, Any]:
+        """What it adds to a deck's data, or a question's."""
+        return {} if self == ENGLISH else {"language": self._asdict()}
+
+
+ENGLISH = Language("en", ".", ",")
+
+
 class Run(NamedTuple):
     """``look`` is empty, "term" for a word that is being defined, or the style that the words name."""
 
@@ -112,6 +128,7 @@ class Deck(Protocol):
     key: str
     scored: bool
     terms: dict[str, str]
+    language: Language
 
     def __len__(self) -> int: ...
 
@@ -143,4 +160,4 @@ def deck_data(deck: Deck, wanted: Iterable[int] | None = None) -> dict[str, Any]
         at: vars(each) | {"frame": frame(each.frame), "answer": frame(each.answer)} for at, each in chosen.items()
     }
     about = {"title": deck.title, "key": deck.key, "count": len(deck), "scored": deck.scored, "looks": looks()}
-    return about | {"terms": deck.terms, "slides": slides, "scenes": scenes}
+    return about | deck.language.data | {"terms": deck.terms, "slides": slides, "scenes": scenes}

@@ -2,13 +2,14 @@
 
 from stochvis.classroom.exercises import later, rounds
 from stochvis.classroom.lessons.lesson import course_terms
-from stochvis.classroom.slides import Slide, deck_data, digest
+from stochvis.classroom.slides import ENGLISH, Slide, deck_data, digest
 
 
 class ExerciseDeck:
     """One exercise of each kind, in the order of the lessons."""
 
     scored = True
+    language = ENGLISH
 
     def __init__(self, seed: int) -> None:
         self.title, self.key, self.terms = f"Exercises, set {seed}", "", course_terms()

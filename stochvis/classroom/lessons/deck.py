@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 
 from stochvis.classroom.lessons.charts import measured
 from stochvis.classroom.lessons.explainers import explainer
+from stochvis.classroom.lessons.language import written_in
 from stochvis.classroom.lessons.lesson import Lesson, built_in, course_terms, parse_lesson
 from stochvis.classroom.lessons.live import live_figure, live_numbers
 from stochvis.classroom.lessons.numbers import numbers_at, ready
@@ -18,7 +19,7 @@ from stochvis.classroom.lessons.pictures import panel, picture
 from stochvis.classroom.lessons.prose import Numbers, filled, paragraph
 from stochvis.classroom.lessons.questions import question
 from stochvis.classroom.lessons.staging import Staged, blamed_on, one_of, scenario_of, staged
-from stochvis.classroom.slides import Figure, Frame, Live, Picture, Run, Slide, Special, digest
+from stochvis.classroom.slides import Figure, Frame, Language, Live, Picture, Run, Slide, Special, digest
 from stochvis.errors import InputError
 from stochvis.formats.tables.rows import Row
 from stochvis.memory import uncounted
@@ -44,13 +45,14 @@ def _identity(settings: Settings, *more: str) -> Hashable:
     return tuple(tuple(row.cells) for name, row in settings.items() if name in ("source", *RUN_SETTINGS, *more))
 
 
-def _frame(screen: Screen, shown: Shown) -> Frame:
+def _frame(screen: Screen, shown: Shown, language: Language) -> Frame:
     numbers = live_numbers(shown.figure, shown.numbers) if isinstance(shown.figure, Live) else shown.numbers
+    numbers = written_in(language, numbers)
     prose = [paragraph(rows, numbers) for rows in screen.paragraphs if rows]
     return Frame(prose, shown.figure, paragraph(screen.side_note, numbers))
 
 
-def _afterword(part: Part, shown: Shown) -> Sequence[Sequence[Run]]:
+def _afterword(part: Part, shown: Shown, language: Language) -> Sequence[Sequence[Run]]:
     """What a step with @try says once its game is over."""
     if part.question:
         raise part.question[0].refuse("a question needs a figure that stands still. Put @try after @then.")
@@ -58,7 +60,7 @@ def _afterword(part: Part, shown: Shown) -> Sequence[Sequence[Run]]:
         return []
     if changed := [row for row in (*part.then.settings.values(), *part.then.side_note) if row.line > part.then.line]:
         raise changed[0].refuse("after a game, @then takes only text.")
-    return _frame(part.then, shown).prose
+    return _frame(part.then, shown, language).prose
 
 
 def _recap(rows: list[Row], numbers: Numbers) -> Special:
@@ -90,6 +92,7 @@ class LessonDeck:
     ) -> None:
         """``grown`` is called whenever more of it has been made."""
         self.lesson, self.title, self.key = lesson, lesson.title, digest(lesson.text)
+        self.language = lesson.language
         self.terms = (earlier_terms or {}) | lesson.terms
         self._made: dict[Hashable, Any] = {}
         self._meter, self._making, self._grown = Meter(SHORTEN), threading.Lock(), grown
@@ -155,7 +158,7 @@ class LessonDeck:
         if "try" in settings:
             return Shown(run, live_figure(settings, run), numbers)
         if rows := [row for row in settings.values() if row.cells[0] == "recap"]:
-            return Shown(run, _recap(rows, numbers), numbers)
+            return Shown(run, _recap(rows, written_in(self.language, numbers)), numbers)
         if row := settings.get("explain"):
             with blamed_on(row):
                 return Shown(run, explainer(row.cells[1:], run, picture(settings, run, panels).panels[0]), numbers)
@@ -173,17 +176,18 @@ class LessonDeck:
         return Shown(run, picture(settings, run, panels), numbers)
 
     def _slide(self, part: Part) -> Slide:
-        before = self._shown(part.screen.settings)
-        frame = _frame(part.screen, before)
+        before, language = self._shown(part.screen.settings), self.language
+        frame = _frame(part.screen, before, language)
         if isinstance(before.figure, Live):
-            return Slide(part.title, replace(frame, figure=replace(before.figure, afterword=_afterword(part, before))))
+            afterword = _afterword(part, before, language)
+            return Slide(part.title, replace(frame, figure=replace(before.figure, afterword=afterword)))
         if not part.question:
             return Slide(part.title, frame)
         then = part.then or part.screen.following(0)
         after = before if then.settings == part.screen.settings else self._shown(then.settings)
-        asked = question(part, before.run, before.figure, before.numbers, after.numbers)
-        answer = replace(_frame(then, after), figure=None if after is before else after.figure)
-        return Slide(part.title, frame, asked, answer)
+        asked = question(part, before.run, before.figure, written_in(language, before.numbers), after.numbers)
+        answer = replace(_frame(then, after, language), figure=None if after is before else after.figure)
+        return Slide(part.title, frame, asked | language.data, answer)
 
 
 DeckOf = Callable[[Lesson], LessonDeck]

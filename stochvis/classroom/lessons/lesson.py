@@ -8,6 +8,7 @@ from importlib.resources import files
 from itertools import takewhile
 
 from stochvis.classroom.lessons import slips
+from stochvis.classroom.lessons.language import language_of
 from stochvis.classroom.lessons.parts import (
     ALONE,
     SETTINGS,
@@ -18,6 +19,7 @@ from stochvis.classroom.lessons.parts import (
     Screen,
     words_of,
 )
+from stochvis.classroom.slides import ENGLISH, Language
 from stochvis.errors import InputError, quoted
 from stochvis.formats.tables.rows import Row
 from stochvis.formats.text import decode
@@ -40,6 +42,7 @@ class Lesson:
     terms: dict[str, str]
     mended: tuple[int, ...]
     remarks: tuple[Note, ...]
+    language: Language = ENGLISH
 
     @property
     def minutes(self) -> int:
@@ -80,6 +83,7 @@ class _Draft:
 
     as_meant: bool
     title: str = ""
+    language: Language | None = None
     about: list[str] = field(default_factory=list)
     parts: list[Part] = field(default_factory=list)
     terms: dict[str, str] = field(default_factory=dict)
@@ -115,6 +119,10 @@ class _Draft:
             case "about":
                 self.about += row.cells[1:]
                 self.remarks += [(row.line, note) for note in slips.braces_in_a_title(" ".join(row.cells))]
+            case "language":
+                if self.language not in (None, language := language_of(row)):
+                    raise row.refuse("a lesson has one language, and an earlier line names another.")
+                self.language = language
             case "term":
                 self.terms |= _term(row)
             case name if name in SETTINGS:
@@ -162,7 +170,8 @@ def parse_lesson(data: bytes, as_meant: bool = True) -> Lesson:
     if sum(any("chart" in each.settings for each in part.screens) for part in draft.parts) > MAX_CHARTS:
         raise InputError(f"A lesson may have at most {MAX_CHARTS} steps with a chart.")
     mended, remarks = tuple(dict.fromkeys(draft.mended)), tuple(draft.remarks)
-    return Lesson(draft.title, " ".join(draft.about), tuple(draft.parts), text, draft.terms, mended, remarks)
+    about, language = " ".join(draft.about), draft.language or ENGLISH
+    return Lesson(draft.title, about, tuple(draft.parts), text, draft.terms, mended, remarks, language)
 
 
 def title_in(text: str) -> str:

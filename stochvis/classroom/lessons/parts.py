@@ -17,7 +17,8 @@ SETTINGS = (*SOURCES, *RUN_SETTINGS, "arrangement", "show", *STEP_SETTINGS)
 # A screen may have several of these, which their first words tell apart.
 REPEATED = ("mark", "recap")
 OPTIONS = ("right", "wrong")
-WITH_A_VALUE, ALONE = (*SETTINGS, "ask", *OPTIONS, "hint", "note", "term", "about"), ("then", "cover")
+WITH_A_VALUE = (*SETTINGS, "ask", *OPTIONS, "hint", "note", "term", "about", "language")
+ALONE = ("then", "cover")
 
 Settings = dict[str, Row]
 Note = tuple[int, str]  # on a line of the file

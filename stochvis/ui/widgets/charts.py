@@ -9,9 +9,11 @@ import streamlit as st
 
 from stochvis.ui.state import dark
 from stochvis.ui.text import literal
+from stochvis.ui.widgets.binding import popover
 from stochvis.ui.widgets.stage import fill_window, stage
 from stochvis.view.charts.chart import Chart
 from stochvis.view.charts.figure import LEAST_HEIGHT, plotly_figure
+from stochvis.view.charts.tables import numbers_html
 from stochvis.view.web import script
 
 PHONE_HEIGHT, LETTER_WIDTH = 340, 6.8
@@ -26,6 +28,9 @@ def show_words(chart: Chart) -> None:
     slug = _slug(chart)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False, key=f"title-{slug}"):
         st.subheader(chart.title, width="content")
+        if chart.series:
+            with popover("Numbers", type="tertiary", icon=":material/table:", key=f"numbers-{slug}"):
+                st.html(numbers_html(chart))
         looks: dict[str, Any] = {"type": "tertiary", "icon": ":material/download:", "on_click": "ignore"}
         st.download_button("CSV", chart.csv, f"{slug}.csv", "text/csv", key=f"csv {slug}", **looks)
     with st.container(key=f"finding-{slug}"):

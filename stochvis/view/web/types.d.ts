@@ -58,10 +58,21 @@ export interface Scene {
   couples?: { patient: string | null; donor: string; sensitised: boolean; seat: number }[] | null;
   givers?: string[] | null;
   twins?: [place: number, of: number][] | null;
-  table?: object | null;
+  table?: {
+    donors: Side;
+    patients: Side;
+    /** A row for each donor, with a digit for each patient: see view/scenes/data.py. */
+    cells: string[];
+    split: number[][];
+  } | null;
   /** Of sets. */
   hubs?: Point[] | null;
   setNames?: string[] | null;
+}
+
+interface Side {
+  vertices: number[];
+  blood: string[];
 }
 
 export interface Step {
@@ -104,7 +115,9 @@ export interface RowGroup {
 export type Arrangement = "graph" | "rows" | "groups" | "table";
 
 /** view/style.py, with a palette for each theme. */
-export type Looks = Record<"light" | "dark", Record<string, string>> & Record<string, unknown>;
+export type Looks = Record<"light" | "dark", Record<string, string>> & {
+  styles: Record<Style, { colour: string; [measure: string]: unknown }>;
+};
 
 /** A viewer's choices on a stage. */
 export interface View {
@@ -120,12 +133,40 @@ export interface View {
   hidden: Set<Style>;
   selected?: Set<number> | null;
   selectedStyle?: Style;
+  /** While a number is asked for, the description counts nothing that the picture leaves to the reader. */
+  uncounted?: boolean;
   /** The step of a pair's second stage. */
   besideAt?: number;
   /** Of a view that a tab keeps: its run, the opening that it came from, and the arrangement that suits it. */
   identity?: string;
   opened?: string | null;
   suits?: Arrangement;
+}
+
+/** One step in words, as picture/description/ makes it. */
+export interface Description {
+  summary: string;
+  facts: Fact[];
+}
+
+/** Its `key` is the style that it tells of, or else its kind. */
+export interface Fact {
+  key: string;
+  title: string;
+  list: string;
+}
+
+/** A vertex in words, and the ways to its neighbours. */
+export interface Surroundings {
+  title: string;
+  ways: { to: number; text: string }[];
+}
+
+/** A picture as it once was. */
+export interface Moment {
+  scene: Scene;
+  view: View;
+  description: Description;
 }
 
 interface Pen {
@@ -180,6 +221,15 @@ export interface DeckData {
   scenes: Record<string, Scene>;
   terms: Record<string, string>;
   looks: Looks;
+  /** Of a lesson that names its own. */
+  language?: Language;
+}
+
+/** A tag such as "es", with the marks that its numbers have. */
+export interface Language {
+  tag: string;
+  decimal: string;
+  thousands: string;
 }
 
 export interface Slide {
@@ -204,6 +254,8 @@ export type Given = number | number[];
 export interface Verdict {
   right: boolean;
   why: string;
+  /** The names of the items that were chosen. */
+  chosen?: string;
 }
 
 /** What a tab keeps of one slide. */

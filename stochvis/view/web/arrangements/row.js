@@ -19,7 +19,8 @@ export function sidesOf({ items, leaving }) {
   return [items.slice(0, items.length - leaving), items.slice(items.length - leaving)];
 }
 
-export function rowName(scene, row) {
+// With more than `most` vertices, it keeps its two ends.
+export function rowName(scene, row, most = 12) {
   if (scene.shape === "set") {
     const [coming, going] = sidesOf(row).map((sets) => sets.map((set) => scene.setNames[set]).join(", "));
     return going ? `${coming} in; ${going} out` : `${coming} in`;
@@ -28,7 +29,7 @@ export function rowName(scene, row) {
   row.items.forEach((item, i) => {
     if (twinsDonor(scene, item)) names[i] += ` (donor ${twinsDonor(scene, item)})`;
   });
-  if (names.length > 12) names.splice(5, names.length - 10, "…");
+  if (names.length > most) names.splice(5, names.length - 10, "…");
   return names.join(scene.shape === "arc" ? " → " : " – ");
 }
 

@@ -3,6 +3,7 @@
 function sayTooOld() {
   const sentence = document.createElement("p");
   sentence.setAttribute("role", "alert");
+  sentence.lang = "en";
   sentence.style.cssText = "max-width: 32em; margin: 2em auto; padding: 0 1em; font: 18px/1.4 sans-serif";
   sentence.textContent =
     "This browser is too old for stochvis, which needs Safari 16.4 (iOS 16.4), Chrome 112 or Firefox 121, or later.";

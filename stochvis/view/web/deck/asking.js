@@ -24,23 +24,31 @@ export function clicking({ kind }, scene, at) {
 
 // The option that was `missed` at the first try cannot be chosen again.
 export function options(question, answered, missed) {
+  const lang = question.language?.tag;
   const option = ({ label }, i) =>
-    button(typeset(label), () => answered(i), { class: "sv-button sv-option", disabled: i === missed });
-  return h("div", { class: "sv-options", role: "group", "aria-label": "Answers" }, question.options.map(option));
+    button(typeset(label), () => answered(i), { class: "sv-button sv-option", disabled: i === missed, lang });
+  const group = { class: "sv-options", role: "group", "aria-label": "Answers", lang: lang && "en" };
+  return h("div", group, question.options.map(option));
+}
+
+// In a `language` with a decimal comma, "1,200" is 1.2, and "1.200" is a thousand and two hundred.
+function numberIn(text, language) {
+  const swapped = language?.decimal === "," ? text.replace(/[.,]/g, (mark) => (mark === "," ? "." : ",")) : text;
+  return typedNumber(swapped);
 }
 
 // "3.5", "3,5", "1,200", "7/2" and "50%" all mean what they say.
 export function typedNumber(text) {
   const plain = text
-    .replace(/[\s%]/g, "")
+    .replace(/[\s%'’]/g, "")
     .replace(/^([1-9]\d{0,2})((?:,\d{3})+)(?!\d)/, (all) => all.replaceAll(",", ""));
   const [, top, bottom = 1] = plain.replace(",", ".").match(/^(\d+\.?\d*|\.\d+)(?:\/([1-9]\d*))?$/) ?? [];
   return top === undefined ? null : top / bottom;
 }
 
 // The `value` that was typed, or else the `complaint`. As a share, "3/4" is 75%, and "0.75" could be either.
-export function typedAnswer(text, isShare) {
-  const value = typedNumber(text);
+export function typedAnswer(text, isShare, language) {
+  const value = numberIn(text, language);
   if (value === null) return { complaint: "Type a number first." };
   if (!isShare) return { value };
   const isBare = !text.includes("%");
@@ -54,7 +62,7 @@ export function typedAnswer(text, isShare) {
 export function numberField(question, answered) {
   const status = h("span", { class: "sv-status", role: "status" });
   const check = () => {
-    const { value, complaint } = typedAnswer(field.value, Boolean(question.unit));
+    const { value, complaint } = typedAnswer(field.value, Boolean(question.unit), question.language);
     if (!complaint) return answered(value);
     status.textContent = complaint;
     field.focus();
@@ -62,13 +70,13 @@ export function numberField(question, answered) {
   const field = h("input", {
     inputmode: "decimal",
     autocomplete: "off",
-    "aria-label": "Your answer",
+    "aria-label": question.unit ? "Your answer, in percent" : "Your answer",
     placeholder: question.unit ? "0 to 100" : "a number",
-    onkeydown: ({ key }) => key === "Enter" && check(),
+    onkeydown: ({ key, repeat }) => key === "Enter" && !repeat && check(),
   });
   return h(
     "div",
-    { class: "sv-guess" },
+    { class: "sv-guess", lang: "en" },
     field,
     question.unit,
     button("Check", check, { class: "sv-button sv-primary" }),

@@ -1,12 +1,16 @@
 // A deck plays slides: a lesson's steps, or a set of exercises. The app and the static pages both use it.
 import { applyPalette, button, h, isTyping, presentButton } from "../shared/dom.js";
+import { focusOn, isUsable } from "../shared/focus.js";
+import { keyOf } from "../shared/keys.js";
+import { announce } from "../shared/speech.js";
 import { CLICKED, clicking, numberField, options } from "./asking.js";
 import { Figure, isWide } from "./figures/figure.js";
 import { LiveFigure } from "./figures/live.js";
 import { SpecialFigure } from "./figures/special.js";
 import { DeckMachine } from "./machine.js";
+import { Markers } from "./markers.js";
 import { Meanings } from "./meanings.js";
-import { hintLine, outcome, paragraphs } from "./prose.js";
+import { hintLine, inEnglish, outcome, paragraphs } from "./prose.js";
 import { scoreCard, scoreLines } from "./score.js";
 
 export class Deck {
@@ -15,28 +19,30 @@ export class Deck {
   constructor(root, deck, at, host) {
     Object.assign(this, { root, deck, host, machine: new DeckMachine(deck, at) });
     root.className = "sv-deck";
-    root.tabIndex = -1;
+    Object.assign(root, { tabIndex: -1, lang: "en" });
+    const lang = deck.language?.tag;
     this.colours = applyPalette(root, deck.looks);
-    this.words = h("div", { class: "sv-words", "aria-live": "polite" });
+    this.words = h("div", { class: "sv-words" });
     this.asking = h("div", { class: "sv-asking" });
     this.holder = h("figure", { class: "sv-figure" });
     this.previous = button("Previous", () => this.send("back"), { title: "Page Up, or P" });
     this.next = button("", () => this.send("forward"), { title: "Page Down, or N" });
-    const marker = (_, to) =>
-      button("", () => this.send("go", to), { class: "sv-marker", "aria-label": `Go to step ${to + 1}` });
-    this.markers = Array.from({ length: this.machine.last + 1 }, marker);
+    this.markers = new Markers(this.machine.last + 1, (to) => this.send("go", to));
     this.note = h("aside", { class: "sv-aside" });
-    this.text = h("div", { class: "sv-text" }, this.words, this.asking, this.note);
+    this.text = h("div", { class: "sv-text", lang }, this.words, this.asking, this.note);
     this.meanings = new Meanings(root, deck.terms);
+    if (lang) this.meanings.tooltip.element.lang = lang;
     root.replaceChildren(
       this.text,
       this.holder,
-      h("nav", { "aria-label": "Steps" }, this.previous, h("div", {}, this.markers), presentButton(root), this.next),
+      h("nav", { "aria-label": "Steps" }, this.previous, this.markers.element, presentButton(root), this.next),
       this.meanings.tooltip.element,
     );
     this.listeners = new AbortController();
     // On the window, to hear a clicker before a stage does.
     addEventListener("keydown", (event) => this.key(event), { signal: this.listeners.signal, capture: true });
+    // A page that has just opened is read from its top anyway.
+    this.heard = root.dataset.slide ? new Set() : null;
     this.render(false);
   }
 
@@ -62,12 +68,14 @@ export class Deck {
   key(event) {
     const arrows = this.figure?.transport ? {} : { ArrowRight: 1, ArrowLeft: -1 };
     const clicker = { PageDown: 1, PageUp: -1 }[event.key];
-    const by = clicker ?? { n: 1, p: -1, N: 1, P: -1, ...arrows }[event.key];
+    const by = clicker ?? { n: 1, p: -1, ...arrows }[keyOf(event)];
     const ours = !isTyping(event) || (clicker && this.root.contains(event.target));
-    if (!by || !ours || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!ours || event.ctrlKey || event.metaKey || event.altKey) return;
+    const isMarkers = this.markers.key(event);
+    if (!by && !isMarkers) return;
     event.preventDefault();
     event.stopPropagation();
-    this.send(by > 0 ? "forward" : "back");
+    if (!isMarkers) this.send(by > 0 ? "forward" : "back");
   }
 
   send(event, value) {
@@ -91,6 +99,7 @@ export class Deck {
     else this.complaint.replaceChildren(hintLine(this.machine.verdict(given), this.slide.question));
     this.complaint.scrollIntoView({ block: "nearest" });
     if (isRetry) this.asking.querySelector("input, button:enabled").focus({ preventScroll: true });
+    announce(this.asking, () => [...this.complaint.children]);
   }
 
   render(mayScroll = true) {
@@ -99,13 +108,17 @@ export class Deck {
     root.setAttribute("aria-busy", String(state === "waiting"));
     this.showControls();
     if (state === "waiting") return;
+    if (root.dataset.slide !== String(at + 1) || this.isAsking) this.heard?.clear();
     if (state === "scoring") this.showScore();
     else this.showSlide();
     Object.assign(root.dataset, { slide: at + 1, asking: this.isAsking });
     // Where the words overflow, an answer's must be in view.
     this.text.scrollTop = this.words.querySelector(".sv-asked")?.scrollHeight ?? 0;
     this.host.shown?.(at);
-    if (focused && !root.contains(document.activeElement)) root.focus({ preventScroll: true });
+    const isKept = root.contains(document.activeElement) && isUsable(document.activeElement);
+    if (focused && !isKept)
+      focusOn(this.words.querySelector(".sv-verdict, .sv-scale") ?? this.words.querySelector("h2") ?? root);
+    this.heard ??= new Set(this.passages.map((each) => each.textContent));
     if (mayScroll && root.getBoundingClientRect().top < 0) root.scrollIntoView();
   }
 
@@ -116,18 +129,19 @@ export class Deck {
     next.disabled = !isAsking && !onward;
     next.classList.toggle("sv-primary", !isAsking);
     this.previous.disabled = at === 0;
-    for (const [to, marker] of this.markers.entries()) marker.setAttribute("aria-current", to === at && "step");
+    this.markers.show(at);
   }
 
   heading(title) {
-    const place = this.at < this.deck.count && h("small", {}, `${this.at + 1} of ${this.deck.count}`);
+    const place = this.at < this.deck.count && h("small", { lang: "en" }, `${this.at + 1} of ${this.deck.count}`);
     return h("header", {}, h("h2", {}, title), place);
   }
 
   showSlide() {
     const { slide } = this;
     const answered = this.machine.state === "answered";
-    const figure = (answered && slide.answer.figure) || slide.frame.figure;
+    const shown = (answered && slide.answer.figure) || slide.frame.figure;
+    const figure = { ...shown, uncounted: this.isAsking && slide.question.kind === "number" };
     const before = this.figure;
     before?.destroy();
     this.root.dataset.words = isWide(figure) ? "above" : "beside";
@@ -149,6 +163,7 @@ export class Deck {
       scenes: deck.scenes,
       looks: deck.looks,
       colours,
+      language: deck.language,
       kept: answers.of(at).settings ?? {},
       keep,
       solved,
@@ -164,9 +179,9 @@ export class Deck {
       this.tell(live.filled(isOver ? figure.afterword : prose), live.stages[0]);
       this.note.replaceChildren(...paragraphs(live.filled(this.notes)));
     };
-    const live = new LiveFigure(this.holder, figure, this.colours, kept, { keep, shown });
+    const live = new LiveFigure(this.holder, figure, this.colours, kept, { keep, shown, language: this.deck.language });
     this.figure = live;
-    this.words.replaceChildren(this.heading(this.slide.title));
+    this.write(this.slide.title, []);
     this.asking.replaceChildren(...[live.inner.panel, ...this.controls()].filter(Boolean));
     live.show();
   }
@@ -191,24 +206,46 @@ export class Deck {
     if (isAsking) said.at(-1)?.classList.add("sv-question");
     else if (slide.question) {
       const asked = h("div", { class: "sv-asked" }, paragraphs(slide.frame.prose));
-      said.unshift(asked, ...outcome(slide.question, given, given !== null && this.machine.verdict(given)));
+      const scene = this.deck.scenes[slide.frame.figure.panels?.[0]?.scene];
+      said.unshift(asked, ...outcome(slide.question, given, given !== null && this.machine.verdict(given), scene));
     }
     const href = this.at === this.machine.last && !isAsking && this.host.explore;
-    if (href) said.push(h("p", {}, h("a", { href, class: "sv-onward" }, "Explore for yourself")));
-    this.words.replaceChildren(this.heading(slide.title), ...said);
+    if (href) said.push(h("p", {}, h("a", { href, class: "sv-onward" }, inEnglish("Explore for yourself"))));
+    this.write(slide.title, said);
     this.meanings.mark(this.words);
+  }
+
+  // A heading that has not changed stays, since it may have the focus. What is new is read out.
+  write(title, paragraphs) {
+    const [header, [old, ...rest]] = [this.heading(title), this.words.children];
+    if (old?.textContent !== header.textContent) this.words.replaceChildren(header);
+    for (const each of rest) each.remove();
+    this.words.append(...paragraphs);
+    if (this.heard) announce(this.words, () => this.unheard());
+  }
+
+  // All that a slide says, but for a question that has been answered.
+  get passages() {
+    const all = ".sv-words > :not(.sv-asked), .sv-aside > *, .sv-score > :first-child";
+    return [...this.root.querySelectorAll(all)];
+  }
+
+  // A screen reader has just read whatever has the focus.
+  unheard() {
+    const { passages, heard } = this;
+    this.heard = new Set(passages.map((each) => each.textContent));
+    return passages.filter((each) => !heard.has(each.textContent) && !each.contains(document.activeElement));
   }
 
   controls(stage) {
     const [{ question }, { missed }] = [this.slide, this.machine.answer];
     const answer = (given) => this.send("answer", given);
     if (!question) return [];
-    if (!this.isAsking) return [button("Ask me again", () => this.send("again"), { class: "sv-link" })];
+    if (!this.isAsking) return [button("Ask me again", () => this.send("again"), { class: "sv-link", lang: "en" })];
     this.complaint = h(
       "div",
       {
         class: "sv-complaint",
-        "aria-live": "polite",
         onclick: () => missed === undefined && this.complaint.replaceChildren(),
       },
       missed !== undefined && hintLine(this.machine.verdict(missed), question),
@@ -238,7 +275,7 @@ export class Deck {
     this.figure?.destroy();
     this.figure = null;
     this.root.dataset.words = "above";
-    this.words.replaceChildren(this.heading("Your score"));
+    this.write("Your score", []);
     for (const part of [this.asking, this.note]) part.replaceChildren();
     this.holder.replaceChildren(scoreCard(scoreLines(this.deck, this.machine.answers)));
   }

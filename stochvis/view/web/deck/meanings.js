@@ -1,5 +1,6 @@
 // A term of the course shows its meaning when it is pointed at, tapped or has the focus.
 import { h } from "../shared/dom.js";
+import { announce } from "../shared/speech.js";
 import { Tooltip } from "../stage/tooltip.js";
 
 function escaped(text) {
@@ -8,7 +9,7 @@ function escaped(text) {
 
 function textsIn(node) {
   if (node.nodeType === Node.TEXT_NODE) return [node];
-  return node.matches(".sv-math, dfn, a, header") ? [] : [...node.childNodes].flatMap(textsIn);
+  return node.matches(".sv-math, dfn, a, header, .sv-names") ? [] : [...node.childNodes].flatMap(textsIn);
 }
 
 export class Meanings {
@@ -28,8 +29,13 @@ export class Meanings {
       tooltip.show([form, this.terms[form]], [Math.max(8, left) - 14, own.bottom - all.top - 10], all);
     };
     const hide = () => tooltip.hide();
+    const onfocus = () => {
+      show();
+      announce(tooltip, () => (document.activeElement === element ? [tooltip.element.lastChild] : []));
+    };
+    element.addEventListener("keydown", ({ key }) => key === "Escape" && hide());
     element.classList.add("sv-word");
-    Object.assign(element, { tabIndex: 0, onpointerenter: show, onfocus: show, onclick: show, onblur: hide });
+    Object.assign(element, { tabIndex: 0, onpointerenter: show, onfocus, onclick: show, onblur: hide });
     element.onpointerleave = ({ pointerType }) => pointerType === "mouse" && hide();
     return element;
   }

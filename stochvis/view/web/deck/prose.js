@@ -1,11 +1,12 @@
 // A slide's words: paragraphs whose terms wear the colours of the picture, and what is said of an answer.
-import { h } from "../shared/dom.js";
+import { h, unseen } from "../shared/dom.js";
 import { grouped } from "../shared/text.js";
 import { typeset } from "../shared/typeset.js";
 import { coloured, styled } from "../stage/terms.js";
+import { answerNamed } from "./verdicts.js";
 
 // An estimate and its interval stay on one line.
-const ESTIMATE = /([\d.]+% \([\d.]+–[\d.]+\)|[\d.]+ ± \d[\d.]*(?![^$]*\$))/;
+const ESTIMATE = /(\d[\d.,]*% \([\d.,]+–[\d.,]+\)|\d[\d.,]* ± \d[\d.,]*(?![^$]*\$))/;
 
 // Without a `stage`, a term has nothing to point at. Without `looks` too, it has no colour.
 export function paragraphs(prose, { stage, looks } = {}) {
@@ -20,14 +21,21 @@ export function paragraphs(prose, { stage, looks } = {}) {
   return prose.map((runs) => h("p", {}, runs.flatMap(run)));
 }
 
-function line(tone, headline, text, right) {
-  const attributes = { class: "sv-verdict", "data-testid": "verdict", "data-tone": tone, "data-right": right };
-  return h("p", attributes, h("b", {}, headline), " ", typeset(text));
+// The app's own words are English, whatever the lesson's language.
+export function inEnglish(...children) {
+  return h("span", { lang: "en" }, ...children);
 }
 
-// While there is another try.
-export function hintLine({ why }, { hint }) {
-  return line("hint", "Not yet.", `${why} ${hint ?? ""}`.trim(), "false");
+function line(tone, right, headline, ...parts) {
+  const attributes = { class: "sv-verdict", "data-testid": "verdict", "data-tone": tone, "data-right": right };
+  const spaced = parts.filter(Boolean).flatMap((part) => [" ", part].flat());
+  return h("p", attributes, h("b", { lang: "en" }, headline), spaced);
+}
+
+// While there is another try. The picture shows what was chosen.
+export function hintLine({ why, chosen }, { hint }) {
+  const named = chosen && unseen(inEnglish(`You chose ${chosen}.`));
+  return line("hint", "false", "Not yet.", why && inEnglish(why), hint && typeset(hint), named);
 }
 
 function solutionOf({ options, answer, unit }) {
@@ -42,17 +50,21 @@ function scale(guess, question) {
     h("div", { class: `sv-pin sv-${kind}`, style: `--sv-at: ${(100 * value) / most}%` }, h("span", {}, words));
   return h(
     "div",
-    { class: "sv-scale", "data-testid": "guess" },
+    { class: "sv-scale", "data-testid": "guess", lang: "en" },
     pin("guessed", guess, `Your guess: ${grouped(guess)}${unit}`),
     pin("found", answer, `The answer: ${solutionOf(question)}`),
   );
 }
 
-// Once the answer is on show. Without a `verdict`, none was given.
-export function outcome(question, given, verdict) {
-  const solution = solutionOf(question);
-  if (!verdict) return solution ? [line("shown", "The answer:", solution)] : [];
+// Once the answer is on show. Without a `verdict`, none was given. With its `scene`, an answer's items are named.
+export function outcome(question, given, verdict, scene) {
+  const names = (text) => text && h("span", { class: "sv-names" }, `${text}.`);
+  const items = scene && question.solution && answerNamed(scene, question, question.solution);
+  const words = solutionOf(question);
+  const solution = words ? (question.options ? typeset(words) : inEnglish(words)) : names(items);
+  if (!verdict) return solution ? [line("shown", undefined, "The answer:", solution)] : [];
   if (question.guess) return [scale(given, question)];
-  if (verdict.right) return [line("right", "Right.", verdict.why || solution, "true")];
-  return [line("wrong", "Not quite.", `${verdict.why} The answer: ${solution}`, "false")];
+  const why = verdict.why && inEnglish(verdict.why);
+  if (verdict.right) return [line("right", "true", "Right.", why, names(verdict.chosen) || (!why && solution))];
+  return [line("wrong", "false", "Not quite.", why, solution && inEnglish("The answer:"), solution)];
 }

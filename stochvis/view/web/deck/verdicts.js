@@ -1,4 +1,5 @@
 // Checking an answer. Each check accepts every right one, and says what is wrong with another.
+import { chainsNamed, itemsNamed } from "../picture/description/lists.js";
 import { itemName, knowledge, unitOf } from "../picture/marks.js";
 import { counted, grouped } from "../shared/text.js";
 
@@ -34,7 +35,7 @@ function path(chosen, picture) {
     return wrong(`The edge ${itemName(scene, broken)} ${flawOf(broken, picture)}, so no path can use it.`);
   const [edgesAt, matching] = [incidence(scene, chosen), heldAt(scene, at)];
   if (!isConnected(scene, edgesAt))
-    return wrong("These edges are in separate pieces. A path includes the blue edges between its new ones.");
+    return wrong("These edges are in separate pieces. A path includes the blue pairs between its new edges.");
   if (edgesAt.size !== chosen.length + 1 || [...edgesAt.values()].some((edges) => edges.length > 2))
     return wrong("These edges branch or close a ring, so they are not a path.");
   const taken = incidence(scene, matching);
@@ -43,7 +44,7 @@ function path(chosen, picture) {
     if (edges.length === 1 && taken.has(vertex))
       return wrong(`The path ends at ${name}, which has a partner. Both ends must be free.`);
     if (edges.length === 2 && !edges.some((edge) => matching.includes(edge)))
-      return wrong(`Two new edges meet at ${name}. New and blue edges must take turns.`);
+      return wrong(`Two new edges meet at ${name}. New edges and blue pairs must take turns.`);
   }
   const out = (chosen.length - 1) / 2;
   return right(`Swapping along it takes ${out} out and brings ${out + 1} in.`);
@@ -56,11 +57,12 @@ function queries(chosen, { scene, at, question }) {
     if (knowledge(scene, at, needless) !== "untested")
       return wrong(`${edge} has been tested already, and no edge is asked twice.`);
     if (!scene.lists[scene.steps[at].marks.optimistic].includes(needless))
-      return wrong(`${edge} is not orange, so it is on none of the paths.`);
+      return wrong(`${edge} is not hoped for (orange), so it is on none of the paths.`);
     return wrong(`${edge} is on no path between two free vertices, so swapping there gains nothing.`);
   }
   const missing = question.solution.length - chosen.length;
-  const advice = "Follow orange and blue in turn from each free vertex, and see whether you end at another.";
+  const advice =
+    "From each free vertex, follow hoped-for edges (orange) and pairs (blue) in turn, and see whether you end at another.";
   return missing ? wrong(`You are ${counted(missing, "edge")} short. ${advice}`) : right();
 }
 
@@ -104,8 +106,14 @@ function choice(picked, { question: { options } }) {
 
 const CHECKS = { path, queries, maximum, maximal, cycle, number, choice };
 
+// A path or a cycle is named from end to end.
+export function answerNamed(scene, { kind }, items) {
+  return ["path", "cycle"].includes(kind) ? chainsNamed(scene, items) : itemsNamed(scene, items);
+}
+
 // `picture` has the `scene`, its step `at` and `reveal`, where the answer is a list of items.
 export function verdictOn(answer, question, picture = {}) {
   if (answer.length === 0) return wrong("Nothing was chosen.");
-  return CHECKS[question.kind](answer, { ...picture, question });
+  const verdict = CHECKS[question.kind](answer, { ...picture, question });
+  return Array.isArray(answer) ? { ...verdict, chosen: answerNamed(picture.scene, question, answer) } : verdict;
 }

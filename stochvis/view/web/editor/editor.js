@@ -7,6 +7,9 @@ import { picture } from "../picture/picture.js";
 import { Viewport } from "../picture/viewport.js";
 import { applyPalette, button, h, isTyping, repeating } from "../shared/dom.js";
 import { bounds, centre, distance } from "../shared/geometry.js";
+import { keyOf } from "../shared/keys.js";
+import { announce } from "../shared/speech.js";
+import { counted } from "../shared/text.js";
 import { addVertex, asScene, connect, edgeBetween, Refusal, removeVertex, rounded } from "./edits.js";
 import { Inspector } from "./inspector.js";
 import { EdgeTable } from "./table.js";
@@ -90,16 +93,22 @@ export class Editor {
     if (selected || next.edges.length < history.graph.edges.length)
       Object.assign(this, { selected: selected ?? {}, armed: undefined });
     remember(history, next);
-    this.on.changed();
+    this.changed();
     this.show();
     return true;
+  }
+
+  changed() {
+    const { vertices, edges } = this.history.graph;
+    announce(this, () => [`${counted(vertices.length, "vertex", "vertices")} and ${counted(edges.length, "edge")}.`]);
+    this.on.changed();
   }
 
   travel(from, to) {
     if (!from.length) return;
     to.push(this.history.graph);
     this.history.graph = from.pop();
-    this.on.changed();
+    this.changed();
     const { width, height } = this.viewport;
     const places = this.history.graph.vertices.map(({ at }) => this.fitted.project(at));
     Object.assign(this, { selected: {}, armed: undefined });
@@ -116,11 +125,11 @@ export class Editor {
 
   key(event) {
     if (isTyping(event)) return;
-    const key = event.key.toLowerCase();
-    if ((event.ctrlKey || event.metaKey) && "zy".includes(key))
+    const key = keyOf(event);
+    if ((event.ctrlKey || event.metaKey) && ["z", "y"].includes(key))
       (key === "y" || event.shiftKey ? this.redo : this.undo).click();
-    else if (key === "delete" || key === "backspace") this.remove();
-    else if (key === "escape") this.select({});
+    else if (key === "Delete" || key === "Backspace") this.remove();
+    else if (key === "Escape") this.select({});
     else return;
     event.preventDefault();
   }

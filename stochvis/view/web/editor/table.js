@@ -13,13 +13,15 @@ export class EdgeTable {
     const ends = ["New edge from", "New edge to"].map((label, i) =>
       textField(label, () => {}, { placeholder: i ? "to" : "from" }),
     );
-    const onsubmit = (event) => {
-      event.preventDefault();
+    const add = () => {
       if (!edit((graph) => connect(graph, ...ends.map((end) => this.named(graph, end.value))))) return;
       for (const end of ends) end.value = "";
       ends[0].focus();
     };
-    const form = h("form", { onsubmit }, ends, h("button", { class: "sv-button" }, "Add edge"));
+    // Not a form, which a sandboxed frame would not submit.
+    for (const end of ends)
+      end.addEventListener("keydown", ({ key, isComposing }) => key === "Enter" && !isComposing && add());
+    const adding = h("div", { class: "sv-adding" }, ends, button("Add edge", add));
     const turn = (pages) => () => {
       this.first += pages * PAGE;
       this.show(this.graph);
@@ -38,7 +40,7 @@ export class EdgeTable {
       ),
     );
     const table = h("div", { class: "sv-rows" }, h("table", { "aria-label": "Edges" }, head, this.body));
-    this.element = h("div", { class: "sv-side sv-table" }, form, table, this.pager);
+    this.element = h("div", { class: "sv-side sv-table" }, adding, table, this.pager);
   }
 
   named(graph, name) {
@@ -85,6 +87,7 @@ export class EdgeTable {
       const values = [...edge.ends.map((end) => graph.vertices[end].label), edge.p ?? "", edge.pin];
       for (const [i, value] of values.entries()) fields[i].value = value;
       fields[2].placeholder = graph.p;
+      row.setAttribute("aria-label", `${values[0]} – ${values[1]}`);
       row.classList.toggle("sv-chosen", this.first + place === selected);
     });
     this.pager.hidden = total <= PAGE;

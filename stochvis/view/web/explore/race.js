@@ -25,7 +25,8 @@ export class Race {
     const onchange = () => chosen(this.rival.value);
     this.rival = h("select", { class: "sv-select", "aria-label": "Compared with", onchange }, strategyOptions(kit));
     this.rows = [this.name, this.rival].map((name) => h("li", {}, h("i"), name, h("output", { "aria-live": "off" })));
-    const parts = [h("b", {}, OF_OPTIMUM), this.plot.element, h("ul", { class: "sv-key" }, this.rows), this.basis];
+    const foot = h("div", { class: "sv-foot" }, this.basis, this.plot.words.button);
+    const parts = [h("b", {}, OF_OPTIMUM), this.plot.element, h("ul", { class: "sv-key" }, this.rows), foot];
     this.element = h("div", { class: "sv-chart sv-race", "data-testid": "chart" }, parts);
   }
 

@@ -5,7 +5,8 @@ import { PLAYERS } from "../live/game.js";
 import { Playing } from "../live/playing.js";
 import { NO_SCORE } from "../live/scoreboard.js";
 import { runScene, sameStep } from "../live/steps.js";
-import { h, saveFile } from "../shared/dom.js";
+import { h } from "../shared/dom.js";
+import { saveFile } from "../shared/saving.js";
 import { parsed, tabStore } from "../shared/storage.js";
 import { freshView, Stage } from "../stage/stage.js";
 import { Race } from "./race.js";
@@ -36,8 +37,8 @@ class Rounds {
     const { name } = page.drawing;
     const exports = {
       "Copy the link": () => page.copyLink(),
-      "This run as a scenario file": () =>
-        saveFile(new Blob([scenarioFile(name, trace, page.settings)]), `${name}.stochvis.json`),
+      "This run as a scenario file": (place) =>
+        saveFile(new Blob([scenarioFile(name, trace, page.settings)]), `${name}.stochvis.json`, place),
     };
     const changed = () => page.note({ step: view.at, arrangement: view.arrangement });
     this.stage?.destroy();

@@ -13,7 +13,7 @@ export class Playing {
   // `host` has the `looks` and the `players`. Its note(news) keeps new settings, and its shown() hears of a new picture.
   // Its `beside` is an element for the stage's side panel.
   constructor(root, host) {
-    Object.assign(this, { root, host, panel: h("div", { class: "sv-game" }) });
+    Object.assign(this, { root, host, panel: h("div", { class: "sv-game", lang: "en" }) });
   }
 
   show(graph, settings) {

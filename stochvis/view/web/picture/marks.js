@@ -8,6 +8,13 @@ export function knowledge(scene, at, item, reveal = false) {
   return "untested";
 }
 
+// The legend's words for what `reveal` adds.
+export const REVEALED = { present: "hidden, exists", absent: "hidden, absent" };
+
+export function whereAt(step) {
+  return { start: "Start", done: "Result" }[step.phase] ?? `Round ${step.round}`;
+}
+
 export function unitOf(scene) {
   return scene.shape === "set" ? "set" : "pair";
 }

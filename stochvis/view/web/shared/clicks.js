@@ -18,6 +18,17 @@ function isSecond({ detail, timeStamp, clientX, clientY }, tap) {
   return timeStamp - tap.time < SOON && Math.hypot(clientX - tap.x, clientY - tap.y) < NEAR;
 }
 
+/** @type {Element | null} */
+let pointedAt = null;
+
+/**
+ * Whether this control has the focus only because it was clicked.
+ * @param {Element} control
+ */
+export function wasClicked(control) {
+  return control === pointedAt;
+}
+
 /** For every button and link of the page, whoever made it. */
 export function ignoreSecondClicks() {
   /** @type {Click | null} */
@@ -36,7 +47,13 @@ export function ignoreSecondClicks() {
   /** @param {PointerEvent} event */
   const pressed = (event) => {
     byFinger = event.pointerType === "touch";
+    pointedAt = event.target instanceof Element ? event.target.closest("button, a") : null;
   };
+  /** @param {KeyboardEvent} event */
+  const keyed = ({ key }) => {
+    if (key === "Tab" || key === "Enter") pointedAt = null;
+  };
+  globalThis.addEventListener?.("keydown", keyed, { capture: true });
   globalThis.addEventListener?.("pointerdown", pressed, { capture: true });
   globalThis.addEventListener?.("click", clicked, { capture: true });
 }

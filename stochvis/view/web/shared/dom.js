@@ -1,7 +1,9 @@
 // Building elements. Strings always become text nodes, never HTML.
 import { ignoreSecondClicks, REPEATS } from "./clicks.js";
+import { keepFocus } from "./focus.js";
 
 ignoreSecondClicks();
+keepFocus();
 
 function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
@@ -47,6 +49,11 @@ export function repeating(element) {
   return element;
 }
 
+// For a screen reader alone.
+export function unseen(...children) {
+  return h("span", { class: "sv-unseen" }, ...children);
+}
+
 export function iconButton(name, label, onclick, hint = label) {
   return button(icon(name), onclick, { class: "sv-button sv-square", "aria-label": label, title: hint });
 }
@@ -65,12 +72,6 @@ export function applyPalette(root, looks) {
   for (const [name, colour] of Object.entries(looks[theme])) root.style.setProperty(`--sv-${name}`, colour);
   root.style.colorScheme = theme;
   return looks[theme];
-}
-
-export function saveFile(blob, name) {
-  const href = URL.createObjectURL(blob);
-  h("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
 // Copies `text`, which `element` shows, and says how that went.

@@ -1,19 +1,12 @@
 // The chart beside the picture. It grows with the cursor.
 
+import { reading } from "../picture/description/charts.js";
 import { plotShapes, tickStep, ticks } from "../picture/plot.js";
 import { toSvg } from "../picture/svg.js";
 import { h } from "../shared/dom.js";
 import { grouped } from "../shared/text.js";
 import { typeset } from "../shared/typeset.js";
 import { swatch } from "./legend.js";
-
-function reading(point) {
-  if (!point) return "–";
-  const digits = point.margin > 1e-9 ? Math.min(4, Math.max(0, -Math.floor(Math.log10(point.margin)))) : null;
-  if (digits === null) return point.y.toLocaleString("en-US", { maximumFractionDigits: 3 });
-  const fixed = { minimumFractionDigits: digits, maximumFractionDigits: digits };
-  return [point.y, point.margin].map((each) => each.toLocaleString("en-US", fixed)).join(" ± ");
-}
 
 function plotAt(scene, at, height) {
   const all = scene.chart.flatMap((series) => series.points);
@@ -74,7 +67,10 @@ export class Chart {
       this.values[i].textContent = reading(series.points.findLast((point) => point.step <= at));
     });
     if (!width) return;
-    const about = { role: "img", "aria-label": "Size by round. The list below gives the current values." };
+    const about = {
+      role: "img",
+      "aria-label": "Size by round. The list below has the latest values, and the description all.",
+    };
     const shapes = plotShapes(plotAt(scene, at, height), colours, width, height, size);
     this.plot.replaceChildren(toSvg(shapes, width, height, about));
   }

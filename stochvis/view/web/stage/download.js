@@ -5,8 +5,9 @@ import { picture } from "../picture/picture.js";
 import { SWATCH, shifted, swatchShapes } from "../picture/shapes.js";
 import { toSvg } from "../picture/svg.js";
 import { toTikz } from "../picture/tikz.js";
-import { h, saveFile } from "../shared/dom.js";
+import { h } from "../shared/dom.js";
 import { rectangle } from "../shared/geometry.js";
+import { saveFile } from "../shared/saving.js";
 import { textWidth } from "../shared/text.js";
 import { asRuns } from "../shared/typeset.js";
 import { legendEntries } from "./legend.js";
@@ -73,8 +74,8 @@ const WRITERS = {
   },
 };
 
-export async function download(sides, extension) {
+export async function download(sides, extension, place) {
   const [{ scene, view }] = sides;
   const { round, phase } = scene.steps[view.at];
-  saveFile(await WRITERS[extension](figure(sides)), `round-${round}-${phase}.${extension}`);
+  saveFile(await WRITERS[extension](figure(sides)), `round-${round}-${phase}.${extension}`, place);
 }

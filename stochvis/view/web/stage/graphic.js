@@ -1,9 +1,11 @@
 // A chart of shares, as stochvis.view.charts.slide gives it.
+import { chartTable } from "../picture/description/charts.js";
 import { plotShapes, tickStep, ticks } from "../picture/plot.js";
 import { toSvg } from "../picture/svg.js";
 import { h } from "../shared/dom.js";
 import { grouped } from "../shared/text.js";
 import { swatch } from "./legend.js";
+import { Words } from "./words.js";
 
 const WEIGHT = 2.4;
 
@@ -50,10 +52,29 @@ export function lineSwatch({ colour, dash }, colours) {
   return swatch({ colour, dash, width: 3.5, opacity: 1 }, colours);
 }
 
-// The lines and axes alone, in the room that they get.
+function numbersOf(chart) {
+  const { notes, rows } = chartTable(chart);
+  const [headings, ...body] = rows;
+  const row = ([x, ...values]) =>
+    h(
+      "tr",
+      {},
+      h("th", { scope: "row" }, x),
+      values.map((value) => h("td", {}, value)),
+    );
+  const head = h(
+    "tr",
+    {},
+    headings.map((text) => h("th", { scope: "col" }, text)),
+  );
+  return [h("p", {}, h("b", {}, chart.sentence)), h("p", {}, notes.join(" ")), h("table", {}, head, body.map(row))];
+}
+
+// The lines and axes alone, in the room that they get. Its host finds a place for the button of its `words`.
 export class Plot {
   constructor(colours) {
-    Object.assign(this, { colours, element: h("div", { class: "sv-plot" }) });
+    Object.assign(this, { colours, lines: h("div"), words: new Words("In words", "Show this chart's numbers") });
+    this.element = h("div", { class: "sv-plot" }, this.lines, this.words.element);
     this.observer = new ResizeObserver(([{ contentRect }]) => {
       const size = parseFloat(getComputedStyle(this.element).fontSize);
       Object.assign(this, { width: contentRect.width, height: contentRect.height, size });
@@ -64,10 +85,13 @@ export class Plot {
 
   show(chart) {
     const { colours, width, height, size } = this;
+    if (chart !== this.chart) this.words.text.replaceChildren(...numbersOf(chart));
     this.chart = chart;
     if (!chart || !width) return;
     const shapes = plotShapes(plotOf(chart, Math.min(10, width / (4 * size))), colours, width, height, size);
-    this.element.replaceChildren(toSvg(shapes, width, height, { role: "img", "aria-label": chart.sentence }));
+    this.lines.replaceChildren(
+      toSvg(shapes, width, height, { role: "img", "aria-label": `A chart: ${chart.y.title}` }),
+    );
   }
 
   destroy() {
@@ -79,7 +103,12 @@ export class Plot {
 export class Graphic {
   constructor(colours) {
     Object.assign(this, { colours, plot: new Plot(colours), title: h("b"), key: h("ul"), across: h("span") });
-    const parts = [this.title, this.key, this.plot.element, this.across];
+    const parts = [
+      this.title,
+      this.key,
+      this.plot.element,
+      h("div", { class: "sv-foot" }, this.across, this.plot.words.button),
+    ];
     this.element = h("div", { class: "sv-graphic", "data-testid": "chart" }, parts);
   }
 

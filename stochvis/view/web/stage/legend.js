@@ -1,7 +1,7 @@
 // The legend. It stresses what the step shows, and each entry also switches its layer on and off.
 import { arrangementOf } from "../arrangements/arrange.js";
 import { showsByGroup } from "../picture/groups/picture.js";
-import { marksAt, NEWS } from "../picture/marks.js";
+import { marksAt, NEWS, REVEALED } from "../picture/marks.js";
 import { SWATCH, swatchShapes } from "../picture/shapes.js";
 import { toSvg } from "../picture/svg.js";
 import { groupBy } from "../shared/collections.js";
@@ -14,7 +14,7 @@ export function swatch(style, colours) {
 
 function ownEntries({ scene, view }) {
   if (arrangementOf(scene, view) === "groups") return Object.entries(scene.grouping.legend);
-  const revealed = view.reveal ? { present: "hidden, exists", absent: "hidden, absent" } : {};
+  const revealed = view.reveal ? REVEALED : {};
   const graded = scene.graded ? { untested: `${scene.legend.untested}, wider if likelier` } : {};
   const entries = Object.entries({ ...scene.legend, ...graded, ...revealed });
   return entries.filter(([style]) => !(view.reveal && style === "untested"));

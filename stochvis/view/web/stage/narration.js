@@ -1,12 +1,8 @@
 // The words around the picture: where we are, the sentence, the pseudocode and the counters.
-import { unitOf } from "../picture/marks.js";
+import { unitOf, whereAt } from "../picture/marks.js";
 import { button, h } from "../shared/dom.js";
 import { grouped, nounFor } from "../shared/text.js";
 import { typeset } from "../shared/typeset.js";
-
-export function whereAt(step) {
-  return { start: "Start", done: "Result" }[step.phase] ?? `Round ${step.round}`;
-}
 
 export function phaseAt(scene, at) {
   const step = scene.steps[at];
@@ -42,12 +38,7 @@ export class Narration {
     };
     this.phases = Object.entries(scene.phases).map(named);
     this.progress = h("ol", { class: "sv-phases", "aria-label": "Phases" }, this.phases);
-    this.sentence = h("p", {
-      class: "sv-sentence",
-      "data-testid": "stage-sentence",
-      "aria-live": "polite",
-      "aria-atomic": "true",
-    });
+    this.sentence = h("p", { class: "sv-sentence", "data-testid": "stage-sentence" });
     this.lines = scene.pseudocode.map(([phase, line]) =>
       h(
         "li",

@@ -40,7 +40,8 @@ export class Pair {
     );
     const row = h("div", { class: "sv-shared" }, this.transport?.element, this.toolbar?.element);
     root.replaceChildren(h("div", { class: "sv-main" }, panels, shows("legend") && this.legend.element, row));
-    const own = { kind: "compact", parts: options.parts, titled: true, paired: true };
+    const isPlaying = () => this.transport?.timer;
+    const own = { kind: "compact", parts: options.parts, titled: true, paired: true, isPlaying };
     this.stages = sides.map((side) => new Stage(side.root, side.scene, own, side.view));
     this.show(this.cursor.at);
   }

@@ -1,8 +1,13 @@
 // Choosing items on the stage, by pointer or from a list, for the games and for questions.
 
+import { itemStates, itemWithState } from "../picture/description/states.js";
 import { itemName, knowledge } from "../picture/marks.js";
 import { button, h } from "../shared/dom.js";
+import { announce } from "../shared/speech.js";
 import { counted } from "../shared/text.js";
+
+// A reader who unfolded the list by the keyboard will want it for the next choice too.
+let isListWanted = false;
 
 export class Selection {
   // `rules` has `submit`, the button's name, and may have:
@@ -26,14 +31,28 @@ export class Selection {
         ? send({ selected: [...view.selected], key: scene.key })
         : this.refresh(`Choose at least one ${this.noun} first.`);
     const listed = [this.list, this.add];
+    const onclick = ({ detail }) => {
+      isListWanted = !detail && !folded.open;
+    };
+    const folded =
+      rules.apart && h("details", { open: isListWanted }, h("summary", { onclick }, "Or choose from a list"), listed);
     this.element = h(
       "div",
-      { class: rules.apart ? "sv-transport sv-apart" : "sv-transport" },
-      rules.apart ? h("details", {}, h("summary", {}, "Or choose from a list"), listed) : listed,
+      { class: rules.apart ? "sv-transport sv-apart" : "sv-transport", lang: "en" },
+      folded || listed,
       this.status,
       button(rules.submit, submit, { class: "sv-button sv-primary" }),
     );
     this.refresh();
+  }
+
+  // Each entry of the list says what the picture shows of it.
+  showStates() {
+    const states = itemStates(this.scene, this.view);
+    for (const option of this.list.options) {
+      const text = itemWithState(this.scene, option.value, states[option.value]);
+      if (option.textContent !== text) option.textContent = text;
+    }
   }
 
   isKnown(item) {
@@ -58,6 +77,9 @@ export class Selection {
     const { selected } = this.view;
     const refusal = this.refusal(item);
     if (!refusal && !selected.delete(item)) selected.add(item);
+    const isRepeated = refusal === this.status.textContent;
+    const done = `${itemName(this.scene, item)} ${selected.has(item) ? "added" : "removed"}.`;
+    announce(this, () => (refusal ? [isRepeated && refusal] : [done]));
     this.refresh(refusal);
     this.changed();
   }

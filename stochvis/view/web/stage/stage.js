@@ -1,13 +1,15 @@
 // The stage: it gets a whole scene once and plays it with no trip to the server.
 import { arrangementOf } from "../arrangements/arrange.js";
 import { itemAt, vertexAt } from "../arrangements/layout.js";
-import { groupsInWords } from "../picture/groups/picture.js";
+import { curveFacts } from "../picture/description/charts.js";
+import { itemStates, itemWithState } from "../picture/description/states.js";
 import { applyPalette, button, h, presentButton } from "../shared/dom.js";
-import { counted } from "../shared/text.js";
+import { announce } from "../shared/speech.js";
 import { Chart } from "./chart.js";
+import { Description } from "./description.js";
 import { Display } from "./display.js";
 import { Legend } from "./legend.js";
-import { Narration, phaseAt, whereAt } from "./narration.js";
+import { Narration, phaseAt } from "./narration.js";
 import { Picker } from "./picker.js";
 import { Selection } from "./selection.js";
 import { Switches } from "./switches.js";
@@ -31,7 +33,7 @@ export class Stage {
   // `options.kind` is "full", "compact" (no side panel) or "still" (the picture alone).
   // In a deck, `options.parts` names those that have been explained, and the others stay away.
   // `options.aside` is an element that takes the place of the side panel's chart.
-  // With `options.paired`, it shows its score, and a Pair has the controls and the legend.
+  // With `options.paired`, it shows its score, and a Pair has the controls, the legend and isPlaying().
   // `view` holds the viewer's choices, and `options.changed` hears when they do change. send(message) reaches Python.
   constructor(root, scene, options, view, send) {
     Object.assign(this, { root, scene, options, view });
@@ -44,6 +46,7 @@ export class Stage {
       tap: (point) => this.tap(point),
     });
     this.viewport = this.display.viewport;
+    this.description = new Description(root, this.viewport.surface, scene, view);
     this.term = termMaker(this);
     const steps = options.kind === "full" && !options.select && this.shows("controls");
     const jump = (at) => {
@@ -90,6 +93,7 @@ export class Stage {
 
   build() {
     const { root, scene, options, narration } = this;
+    const { words } = this.description;
     this.note = scene.note && h("p", { class: "sv-note" }, scene.note);
     if (this.shows("tips")) this.viewport.element.append(this.tooltip.element);
     Object.assign(this.viewport.surface, {
@@ -106,12 +110,12 @@ export class Stage {
         options.titled && h("b", { class: "sv-title" }, scene.title),
         options.kind !== "still" && this.shows("phases") && [narration.where, narration.progress],
         this.actions,
-        options.paired ? [this.picker?.element, narration.score] : this.toolbar?.element,
+        options.paired ? [this.picker?.element, narration.score, words.button] : this.toolbar?.element,
       ),
       this.shows("sentence") && scene.steps[0].sentence && narration.sentence,
-      this.viewport.element,
+      h("div", { class: "sv-shown" }, this.viewport.element, words.element),
       this.note,
-      this.shows("legend") && this.legend?.element,
+      !options.paired && h("div", { class: "sv-foot" }, this.shows("legend") && this.legend.element, words.button),
       options.kind !== "full" && options.parts?.includes("counters") && narration.counters,
       (this.transport ?? this.selection)?.element,
     );
@@ -139,6 +143,7 @@ export class Stage {
 
   repaint() {
     this.display.paint();
+    this.describe();
     this.options.changed?.();
   }
 
@@ -152,25 +157,20 @@ export class Stage {
     this.legend?.build();
     this.display.update(motion);
     this.legend?.show([this.display.layout]);
-    this.viewport.surface.setAttribute("aria-label", this.description(arrangement));
+    this.describe();
     this.hover(this.pointer); // what is under the pointer has a new history at each step
     this.options.changed?.();
   }
 
-  description(arrangement) {
-    const { scene, view } = this;
-    const step = scene.steps[view.at];
-    if (arrangement === "graph")
-      return `${counted(scene.labels.length, "vertex", "vertices")} and ${counted(scene.items.length, scene.shape)}. ${whereAt(step)}.`;
-    if (arrangement === "groups") return `${whereAt(step)}. ${groupsInWords(scene, view.at).join(". ")}.`;
-    const captions = step.lineup.map((group) => {
-      const { title, forecast, outcome } = scene.rowGroups[group];
-      return [title, forecast, outcome]
-        .slice(0, step.told + 1)
-        .filter(Boolean)
-        .join(", ");
-    });
-    return `${whereAt(step)}. ${captions.join(". ")}.`;
+  // A run that plays has time only for its sentences, and one that plays unasked keeps quiet.
+  describe() {
+    const { scene, view, options, description } = this;
+    const moment = description.show(this.chart ? curveFacts(scene, view.at) : []);
+    this.selection?.showStates();
+    const isPlaying = this.transport?.timer ?? options.isPlaying?.();
+    if (options.autoplay && (isPlaying || !this.root.dataset.step)) return;
+    const sentence = this.shows("sentence") ? this.narration.sentence.textContent : "";
+    description.say(moment, sentence, { inFull: !isPlaying, name: options.titled ? scene.title : "" });
   }
 
   itemAt(point) {
@@ -194,13 +194,16 @@ export class Stage {
 
   // With the picture in focus, the up and down arrows do what hovering does.
   inspect(event) {
-    const { links } = this.display.layout;
+    const [{ scene, view }, { links }] = [this, this.display.layout];
+    if (event.key === "Escape") this.tooltip.hide();
     const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!by || !links.length) return;
     event.preventDefault();
     this.inspected = ((this.inspected ?? -1) + by + links.length) % links.length;
     const { item, middle } = links[this.inspected];
-    this.tooltip.show(aboutItem(this.scene, this.view, item), middle, this.viewport);
+    this.tooltip.show(aboutItem(scene, view, item), middle, this.viewport);
+    const [, ...tips] = this.shows("tips") ? this.tooltip.element.children : [];
+    announce(this.tooltip, () => [itemWithState(scene, item, itemStates(scene, view)[item]), ...tips]);
   }
 
   pickOf(item) {

@@ -3,26 +3,38 @@ import { arrangementOf } from "../arrangements/arrange.js";
 import { button, h } from "../shared/dom.js";
 import { download } from "./download.js";
 
+// An action gets the menu's surroundings, for any note of its own.
 function exportMenu(sides, exports = {}) {
+  const summary = h("summary", { class: "sv-button" }, "Export");
+  const close = () => {
+    menu.open = false;
+    summary.focus({ preventScroll: true });
+  };
   const entry = (label, action) =>
     button(
       label,
       () => {
-        menu.open = false;
-        action();
+        close();
+        action(menu.parentElement);
       },
       { class: "sv-entry" },
     );
   const pictures = Object.entries({ svg: "SVG", png: "PNG", tex: "TikZ" });
-  const entries = pictures.map(([extension, name]) => entry(`This step as ${name}`, () => download(sides, extension)));
+  const entries = pictures.map(([extension, name]) =>
+    entry(`This step as ${name}`, (place) => download(sides, extension, place)),
+  );
   // What the host shows stands outside the stage, where full screen would hide it.
-  const outside = (action) => () => (document.fullscreenElement ? document.exitFullscreen().then(action) : action());
+  const outside = (action) => (place) =>
+    document.fullscreenElement ? document.exitFullscreen().then(() => action(place)) : action(place);
   const hosts = Object.entries(exports).map(([label, action]) => entry(label, outside(action)));
   const onfocusout = ({ relatedTarget }) => {
     if (relatedTarget && !menu.contains(relatedTarget)) menu.open = false;
   };
+  const onkeydown = ({ key }) => key === "Escape" && menu.open && close();
+  // In Safari a click gives it no focus, and so no keys.
+  const ontoggle = () => menu.open && !menu.contains(document.activeElement) && summary.focus({ preventScroll: true });
   const list = h("div", {}, hosts, entries);
-  const menu = h("details", { class: "sv-menu", onfocusout }, h("summary", { class: "sv-button" }, "Export"), list);
+  const menu = h("details", { class: "sv-menu", onfocusout, onkeydown, ontoggle }, summary, list);
   return menu;
 }
 

@@ -1,5 +1,6 @@
 // What a hover tells about a vertex or an item.
 
+import { chance } from "../picture/description/states.js";
 import { history, itemName, knowledge } from "../picture/marks.js";
 import { h } from "../shared/dom.js";
 import { clamp } from "../shared/geometry.js";
@@ -16,15 +17,11 @@ const KNOWN = {
 
 const PINS = { 1: "Pinned: it exists in every draw", "-1": "Pinned: it fails in every draw" };
 
-function rounded(p) {
-  return String(Number(p.toPrecision(3)));
-}
-
 export function aboutItem(scene, view, item) {
   const events = history(scene, view.at, item).map(([round, texts]) => typeset(`Round ${round}: ${texts.join(", ")}`));
   const known =
     "confirmed" in scene.legend || !scene.secret ? `${KNOWN[knowledge(scene, view.at, item, view.reveal)]} · ` : "";
-  const state = `${known}${known ? "probability" : "Probability"} ${rounded(scene.p[item])}`;
+  const state = `${known}${known ? "probability" : "Probability"} ${chance(scene.p[item])}`;
   return [itemName(scene, item), state, PINS[scene.pins?.[item]] ?? scene.itemNotes?.[item], ...events.slice(-8)];
 }
 
@@ -32,13 +29,13 @@ export function aboutVertex(scene, view, vertex) {
   const here = scene.items.flatMap((members, item) => (members.includes(vertex) ? [item] : []));
   const asked = here.filter((item) => knowledge(scene, view.at, item) !== "untested");
   const tally = `${counted(here.length, scene.shape)}${scene.note ? " shown" : ""}, ${asked.length} tested`;
-  const chance = scene.vertexP && `Its own chance is ${rounded(scene.vertexP[vertex])}`;
-  return [scene.labels[vertex], scene.vertexNotes?.[vertex], chance, tally];
+  const own = scene.vertexP && `Its own chance is ${chance(scene.vertexP[vertex])}`;
+  return [scene.labels[vertex], scene.vertexNotes?.[vertex], own, tally];
 }
 
 export class Tooltip {
   constructor() {
-    this.element = h("div", { class: "sv-tooltip", role: "tooltip", "aria-live": "polite", hidden: true });
+    this.element = h("div", { class: "sv-tooltip", role: "tooltip", hidden: true });
   }
 
   show([title, ...lines], [x, y], { width, height }) {

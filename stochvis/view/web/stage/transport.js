@@ -1,5 +1,7 @@
 // First, Back, Play, Next, Last, the scrubber, the speed and their keys.
+import { wasClicked } from "../shared/clicks.js";
 import { h, icon, iconButton, isTyping, repeating } from "../shared/dom.js";
+import { keyOf } from "../shared/keys.js";
 
 const SECONDS_A_STEP = 1.8;
 const SPEEDS = [0.5, 1, 2, 4, 8];
@@ -82,10 +84,12 @@ export class Transport {
   }
 
   key(event) {
-    const action = this.keys[event.key.length > 1 ? event.key : event.key.toLowerCase()];
+    const action = this.keys[keyOf(event)];
     const visible = transports.find((transport) => transport.root.getClientRects().length);
     if (!action || visible !== this || event.ctrlKey || event.metaKey || event.altKey || isTyping(event)) return;
-    if (event.key === " " && event.target.closest?.("button, a")) return;
+    const control = event.key === " " && event.target.closest?.("button, a");
+    if (control && !wasClicked(control)) return;
+    if (control) this.root.focus({ preventScroll: true }); // or the key's release might press it all the same
     event.preventDefault();
     event.stopPropagation();
     action();

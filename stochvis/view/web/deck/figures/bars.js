@@ -1,5 +1,6 @@
 // Amounts as bars, each under its words.
 import { h } from "../../shared/dom.js";
+import { announce } from "../../shared/speech.js";
 
 // Each of `parts` is [share of the whole width, colour, words].
 // With `halfway`, a line with those words marks the middle.
@@ -9,14 +10,19 @@ export function bar(label, reading, parts, halfway) {
   return h(
     "div",
     { class: "sv-amount" },
-    h("div", {}, h("span", {}, label), h("b", {}, reading)),
+    h("div", { "data-said": true }, h("span", {}, label), " ", h("b", {}, reading)),
     h("div", { class: "sv-track", "data-halfway": halfway }, parts.map(part)),
   );
 }
 
 // The end of an argument: whether it `holds` at these settings.
 export function conclusion(holds, text) {
-  return h("p", { class: "sv-conclusion", role: "status", "data-holds": String(holds) }, text);
+  return h("p", { class: "sv-conclusion", "data-holds": String(holds) }, text);
+}
+
+// After the reader has changed an argument, these parts of it are read out.
+export function sayOf(...parts) {
+  announce(parts[0], () => parts.flatMap((part) => [...part.querySelectorAll("[data-said], .sv-conclusion")]));
 }
 
 // Percentages in named groups.

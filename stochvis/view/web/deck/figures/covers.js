@@ -15,7 +15,7 @@ export function cover({ scene, step, arrangement, hidden }, colours) {
   return toSvg(shapes.filter(isLegible), ROOM.width, ROOM.height, { class: "sv-cover", "aria-hidden": "true" });
 }
 
-export function recap({ values: { tiles } }, { colours }) {
-  const tile = (each) => h("li", {}, cover(each, colours), h("span", {}, typeset(each.words)));
+export function recap({ values: { tiles } }, { colours, language }) {
+  const tile = (each) => h("li", {}, cover(each, colours), h("span", { lang: language?.tag }, typeset(each.words)));
   return { element: h("ol", { class: "sv-recap" }, tiles.map(tile)) };
 }

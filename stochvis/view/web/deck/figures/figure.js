@@ -36,6 +36,7 @@ export class Figure {
       ...freshView(from.at, from.arrangement),
       besideAt: second?.step,
       reveal: figure.reveal,
+      uncounted: figure.uncounted,
       hidden: new Set(figure.hidden),
       selected: choosing && new Set(choosing.selected),
       selectedStyle: choosing?.style,

@@ -2,7 +2,7 @@
 import { Slider } from "../../live/controls.js";
 import { h } from "../../shared/dom.js";
 import { counted, grouped } from "../../shared/text.js";
-import { bar, conclusion } from "./bars.js";
+import { bar, conclusion, sayOf } from "./bars.js";
 import { blueForLong, gapLeft, leastBite, leastLimit, mostLong, roundsNeeded, survivalChance } from "./counting.js";
 import { augmentingPath } from "./paths.js";
 
@@ -30,6 +30,7 @@ function worked(opening, host, parts) {
     const moved = (value) => {
       host.keep(Object.assign(settings, { [name]: value }));
       show();
+      sayOf(body);
     };
     return [name, new Slider(SLIDERS[name], moved)];
   });
@@ -51,13 +52,18 @@ function worked(opening, host, parts) {
 
 function limitsByGap(blue, current) {
   const cell = (text, at) => h("td", { "aria-current": at === current && "true" }, text);
-  const row = (name, texts) => h("tr", {}, h("th", {}, name), texts.map(cell));
+  const row = (name, texts) => h("tr", {}, h("th", { scope: "row" }, name), texts.map(cell));
   const limits = GAPS.map((gap) => leastLimit(blue, blue * gap));
   return h("table", {}, row("Gap", GAPS.map(percent)), row("L that is enough", limits));
 }
 
 function example(words, length, host) {
-  return h("div", { class: "sv-example" }, h("span", {}, words), augmentingPath(length, Math.max(length, 17), host));
+  return h(
+    "div",
+    { class: "sv-example" },
+    h("span", { "data-said": true }, words),
+    augmentingPath(length, Math.max(length, 17), host),
+  );
 }
 
 // The table would give a question away.

@@ -99,6 +99,7 @@ const KINDS = { run: Run, queries: Queries, rounds: Trials, settling: Trials };
 
 export class LiveFigure {
   // `kept` has what the reader has changed before. `on` has keep(settings), and shown() for when the numbers change.
+  // It may have the `language` that they are written in.
   constructor(holder, figure, colours, kept, on) {
     Object.assign(this, { figure, on, settings: { ...figure.settings, ...kept }, sliders: {} });
     this.inner = new KINDS[figure.kind](figure, { colours, note: (news) => this.note(news), shown: on.shown });
@@ -138,7 +139,9 @@ export class LiveFigure {
   filled(prose) {
     const { p, rounds } = this.settings;
     const numbers = { p: String(p), chance: `${Number((100 * p).toPrecision(6))}%`, rounds, ...this.inner.numbers };
-    const written = (value) => (typeof value === "number" ? grouped(value) : value);
+    const { decimal = ".", thousands = "," } = this.on.language ?? {};
+    const marked = (text) => text.replace(/(?<=\d)[.,](?=\d)/g, (mark) => (mark === "." ? decimal : thousands));
+    const written = (value) => marked(typeof value === "number" ? grouped(value) : value);
     const number = (whole, name) => (Object.hasOwn(numbers, name) ? written(numbers[name]) : whole);
     return prose.map((runs) => runs.map(([text, look]) => [text.replace(/⟦(\w+)⟧/g, number), look]));
   }

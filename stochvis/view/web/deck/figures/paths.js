@@ -1,9 +1,9 @@
 // Lemma 4.2 as a game: the reader spends the blue edges on making paths long.
 import { lineShapes } from "../../picture/shapes.js";
 import { toSvg } from "../../picture/svg.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h, unseen } from "../../shared/dom.js";
 import { counted } from "../../shared/text.js";
-import { conclusion } from "./bars.js";
+import { conclusion, sayOf } from "./bars.js";
 import { blueForLong, mostLong } from "./counting.js";
 
 const [PITCH, RADIUS] = [40, 9];
@@ -35,6 +35,7 @@ export function longPaths({ values: { blue, paths, limit } }, host) {
     if (!long.delete(path) && long.size < most) long.add(path);
     host.keep({ long: [...long] });
     show();
+    sayOf(stock, outcome);
   };
   const rows = Array.from({ length: paths }, (_, path) => button("", () => toggle(path), { class: "sv-path" }));
 
@@ -42,12 +43,14 @@ export function longPaths({ values: { blue, paths, limit } }, host) {
     const [left, short] = [blue - cost * long.size, paths - long.size];
     const spare = (_, i) => h("span", { "data-spent": i >= left }, drawn(["matching"], 1, host));
     stock.replaceChildren(
-      h("b", {}, `${counted(left, "blue edge")} left`),
+      h("b", { "data-said": true }, `${counted(left, "blue edge")} left`),
       h("div", {}, Array.from({ length: blue }, spare)),
     );
     for (const [path, row] of rows.entries()) {
       const isLong = long.has(path);
-      row.replaceChildren(augmentingPath(isLong ? limit + 2 : 1, limit + 2, host), isLong ? "long" : "short");
+      const length = isLong ? limit + 2 : 1;
+      const about = unseen(`Path ${path + 1}, of length ${length}: `);
+      row.replaceChildren(augmentingPath(length, limit + 2, host), about, isLong ? "long" : "short");
       row.setAttribute("aria-pressed", String(isLong));
     }
     const spent = long.size === most && short > 0;

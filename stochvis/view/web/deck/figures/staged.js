@@ -3,14 +3,15 @@ import { Slider } from "../../live/controls.js";
 import { button, h } from "../../shared/dom.js";
 import { counted } from "../../shared/text.js";
 import { freshView, Stage } from "../../stage/stage.js";
-import { bar, conclusion } from "./bars.js";
+import { bar, conclusion, sayOf } from "./bars.js";
 
 // Once it is mounted, shown(stage) runs.
-function staged({ panels: [{ scene, step }] }, host, beneath, shown) {
+function staged({ panels: [{ scene, step }], uncounted }, host, beneath, shown) {
   const root = h("div", { "data-testid": "stage" });
   const element = h("div", { class: "sv-staged" }, h("div", { class: "sv-panels" }, root), beneath);
   const mounted = () => {
-    const stage = new Stage(root, host.scenes[scene], { kind: "compact", parts: ["legend"] }, freshView(step));
+    const view = { ...freshView(step), uncounted };
+    const stage = new Stage(root, host.scenes[scene], { kind: "compact", parts: ["legend"] }, view);
     shown(stage);
     return stage;
   };
@@ -50,6 +51,7 @@ export function half(figure, host) {
     const slider = new Slider({ label: "Pairs from the plan", min: 0, max: pairs }, (size) => {
       host.keep({ size });
       show(size);
+      sayOf(sums);
     });
     beneath.append(h("div", { class: "sv-controls" }, slider.element), sums);
     show(host.solved ? pairs / 2 : (host.kept.size ?? stage.view.at));

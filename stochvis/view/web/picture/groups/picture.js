@@ -1,10 +1,9 @@
-// One step by group, as shapes and in words.
+// One step by group, as shapes.
 import { total } from "../../arrangements/groups.js";
 import { clamp } from "../../shared/geometry.js";
-import { counted, grouped } from "../../shared/text.js";
 import { faded } from "../shapes.js";
 import { bandShapes } from "./bands.js";
-import { blockShapes, noteOn, spotShapes } from "./blocks.js";
+import { blockShapes, spotShapes } from "./blocks.js";
 
 export function groupsPicture(scene, view, layout, colours, change) {
   const [{ grouping }, { byGroup }] = [scene, layout];
@@ -37,18 +36,4 @@ export function showsByGroup({ grouping, steps }, at, style) {
     unasked: now.complete,
   };
   return sometimes[style] ?? true;
-}
-
-export function groupsInWords({ grouping }, step) {
-  const now = grouping.steps[step];
-  const blocks = grouping.blocks.map(({ name, size }, at) =>
-    [`${name}: ${grouped(now.matched[at])} of ${grouped(size)} matched`, noteOn(grouping, at, now)?.join(" ")]
-      .filter(Boolean)
-      .join(", "),
-  );
-  const bands = grouping.bands.map(({ name, queries, best }, at) => {
-    const asked = counted(total(queries.slice(0, now.rounds)) + now.fresh[at], "query", "queries");
-    return `${name}: ${asked}, ${counted(now.pairs[at], "pair")}, omniscient ${grouped(best)}`;
-  });
-  return [...blocks, ...bands];
 }
