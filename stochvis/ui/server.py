@@ -1,5 +1,6 @@
 """Streamlit's server, with our middleware around it and the routes of live classes beside it."""
 
+import os
 import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -26,7 +27,9 @@ def serve(start_page: Path, settings: dict[str, Any]) -> None:
     quieten()
     Server.is_ours = True
     sys.argv = [str(start_page)]  # Streamlit looks for its settings beside this
-    halls, base = Halls(), settings.get("server.baseUrlPath") or st.get_option("server.baseUrlPath")
+    # Streamlit reads its settings only once it runs, which is too late for routes.
+    base = settings.get("server.baseUrlPath") or os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH", "")
+    halls = Halls()
 
     @asynccontextmanager
     async def lifespan(_app: object) -> AsyncIterator[None]:

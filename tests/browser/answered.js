@@ -54,11 +54,11 @@
   window.WebSocket = class extends WebSocket {
     constructor(...given) {
       super(...given);
-      line = listen(this);
+      if (this.url.includes("/_stcore/")) line = listen(this);
     }
 
     send(data) {
-      const request = fields(data)[BackMsg.rerun_script];
+      const request = line?.socket === this && fields(data)[BackMsg.rerun_script];
       // A job's panel asks by itself for as long as the job runs.
       if (request && !fields(request)[ClientState.is_auto_rerun]) {
         for (const on of [1, 0]) super.send(Uint8Array.of(BackMsg.set_run_on_save << 3, on));

@@ -15,13 +15,14 @@ from stochvis.view.scenes.scene import Panel
 MOST_BYTES = 40_000
 
 _PARTS = ("legend", "tips", "sentence", "counters")
-_OF_AN_OPEN_QUESTION = ("kind", "unit", "guess")
+_OF_AN_OPEN_QUESTION = ("kind", "unit", "guess", "language")
 
 
 class PhoneDeck:
     def __init__(self, deck: Deck, revealed: bool) -> None:
         self.deck, self.revealed = deck, revealed
         self.title, self.key, self.scored, self.terms = deck.title, deck.key, deck.scored, deck.terms
+        self.language = deck.language
 
     def __len__(self) -> int:
         return len(self.deck)

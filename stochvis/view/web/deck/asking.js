@@ -59,7 +59,7 @@ export function typedAnswer(text, isShare, language) {
 }
 
 // Not a form, which a sandboxed frame would not submit.
-export function numberField(question, answered) {
+export function numberField(question, answered, submit = "Check") {
   const status = h("span", { class: "sv-status", role: "status" });
   const check = () => {
     const { value, complaint } = typedAnswer(field.value, Boolean(question.unit), question.language);
@@ -79,7 +79,7 @@ export function numberField(question, answered) {
     { class: "sv-guess", lang: "en" },
     field,
     question.unit,
-    button("Check", check, { class: "sv-button sv-primary" }),
+    button(submit, check, { class: "sv-button sv-primary" }),
     status,
   );
 }

@@ -1,7 +1,6 @@
 // A deck plays slides: a lesson's steps, or a set of exercises. The app and the static pages both use it.
-import { applyPalette, button, h, isTyping, presentButton } from "../shared/dom.js";
+import { applyPalette, button, h, presentButton } from "../shared/dom.js";
 import { focusOn, isUsable } from "../shared/focus.js";
-import { keyOf } from "../shared/keys.js";
 import { announce } from "../shared/speech.js";
 import { CLICKED, clicking, numberField, options } from "./asking.js";
 import { Figure, isWide } from "./figures/figure.js";
@@ -12,6 +11,7 @@ import { Markers } from "./markers.js";
 import { Meanings } from "./meanings.js";
 import { hintLine, inEnglish, outcome, paragraphs } from "./prose.js";
 import { scoreCard, scoreLines } from "./score.js";
+import { turnBy } from "./turning.js";
 
 export class Deck {
   // `deck` may lack slides, which add() brings later. `host` has moved(at), and may have `onward`: the last button's
@@ -66,16 +66,8 @@ export class Deck {
   }
 
   key(event) {
-    const arrows = this.figure?.transport ? {} : { ArrowRight: 1, ArrowLeft: -1 };
-    const clicker = { PageDown: 1, PageUp: -1 }[event.key];
-    const by = clicker ?? { n: 1, p: -1, ...arrows }[keyOf(event)];
-    const ours = !isTyping(event) || (clicker && this.root.contains(event.target));
-    if (!ours || event.ctrlKey || event.metaKey || event.altKey) return;
-    const isMarkers = this.markers.key(event);
-    if (!by && !isMarkers) return;
-    event.preventDefault();
-    event.stopPropagation();
-    if (!isMarkers) this.send(by > 0 ? "forward" : "back");
+    const way = turnBy(event, this.root, { hasArrows: Boolean(this.figure?.transport), markers: this.markers });
+    if (way) this.send(way);
   }
 
   send(event, value) {

@@ -43,8 +43,7 @@ function roundsOf(graph, exists, { strategy, rounds, seed, ties }, trial) {
 }
 
 // The trace of a run, whose `settings` are its strategy, rounds, seed and ties.
-export function run(graph, settings) {
-  const exists = hiddenEdges(graph, settings.seed);
+export function run(graph, settings, exists = hiddenEdges(graph, settings.seed)) {
   const omniscient = omniscientMatching(graph, exists).length;
   return { graph, strategy: settings.strategy, exists, omniscient, rounds: roundsOf(graph, exists, settings, 0) };
 }

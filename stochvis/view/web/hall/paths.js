@@ -48,7 +48,10 @@ function joined(paths) {
 /** @param {Path[]} all @param {Path[]} shown @param {number[][]} rows @param {boolean} titled */
 function lineupOf(all, shown, rows, titled) {
   return [...new Set(shown.map(lengthOf))].map((length) => {
-    const [own, count] = [rows.filter((row) => row.length === length), all.filter((each) => lengthOf(each) === length).length];
+    const [own, count] = [
+      rows.filter((row) => row.length === length),
+      all.filter((each) => lengthOf(each) === length).length,
+    ];
     const cut = own.length < count ? ` (${grouped(own.length)} shown)` : "";
     const title = titled ? `${counted(count, "path")} of length ${length}${cut}` : "";
     return { title, count: own.length, rows: own, vertices: [], resting: false };
@@ -64,10 +67,19 @@ function where(paths, field, test) {
 /** How things stand while the coins land. @param {Path[]} paths */
 function coinsStep(paths) {
   /** @param {string} style */
-  const justNow = (style) => where(paths, (path) => path.known.map((each, at) => path.tested[at] && each === style), Boolean);
+  const justNow = (style) =>
+    where(paths, (path) => path.known.map((each, at) => path.tested[at] && each === style), Boolean);
   const marks = {
-    matching: where(paths, (path) => path.known, (_, at) => at % 2),
-    optimistic: where(paths, (path) => path.known, (_, at) => at % 2 === 0),
+    matching: where(
+      paths,
+      (path) => path.known,
+      (_, at) => at % 2,
+    ),
+    optimistic: where(
+      paths,
+      (path) => path.known,
+      (_, at) => at % 2 === 0,
+    ),
     query: justNow("query"),
     passed: justNow("confirmed"),
     broke: justNow("failed"),
@@ -92,7 +104,12 @@ export function pathsScene({ paths, phase, round }, before, { looks, sample, own
   const [shown, earlier] = [paths, before].map((each) => sample.map((at) => each[at]));
   const { graph, rows } = joined(shown);
   /** @param {Path[]} each */
-  const answered = (each) => where(each, (path) => path.known, (style) => ["confirmed", "failed"].includes(style));
+  const answered = (each) =>
+    where(
+      each,
+      (path) => path.known,
+      (style) => ["confirmed", "failed"].includes(style),
+    );
   const [old, all] = [new Set(answered(earlier)), answered(shown)];
   const landing = [
     { ...coinsStep(earlier), answered: [...old] },

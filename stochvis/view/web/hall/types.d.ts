@@ -1,4 +1,5 @@
 // What the server tells a projector and a phone. See classroom/hall/live_class.py and ui/hall/hall.py.
+import type { Markers } from "../deck/markers.js";
 import type { DeckData, Given, Looks, Point, Style } from "../types.js";
 
 export type Colours = Record<string, string>;
@@ -115,6 +116,7 @@ export interface Screen {
   controls?: HTMLElement;
   /** Whether a stage on it goes by the arrow keys. */
   hasArrows?: boolean;
+  markers?: Markers;
 }
 
 export type Phase = "asking" | "tallied" | "revealed" | "explained" | null;

@@ -31,8 +31,8 @@ export function withConsequences(news, isPlaying) {
 
 export class Game {
   // `asked` has the edges of each round that has been played. It is followed for as long as it keeps the rules.
-  constructor(graph, { rounds, seed, asked = [] }) {
-    const exists = hiddenEdges(graph, seed);
+  // Where a server keeps the draw, `exists` is what it has told.
+  constructor(graph, { rounds, seed, asked = [], exists = hiddenEdges(graph, seed) }) {
     Object.assign(this, { graph, rounds, seed, exists, oracle: new Oracle(exists), played: [] });
     for (const edges of asked) {
       if (!edges.length || !this.allows(edges)) break;
@@ -70,7 +70,7 @@ export class Game {
     });
     return {
       you: result(this.played),
-      adaptive: result(run(graph, { strategy: "adaptive", rounds, seed }).rounds),
+      adaptive: result(run(graph, { strategy: "adaptive", rounds, seed }, this.exists).rounds),
       omniscient: { asked: [], matching: omniscientMatching(graph, this.exists, this.matching) },
     };
   }

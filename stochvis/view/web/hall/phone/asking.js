@@ -49,10 +49,12 @@ class FollowingDeck extends /** @type {any} */ (Deck) {
   controls(stage) {
     const [{ question }, { isWanted, given, isSent, view }] = [this.slide, this.host];
     if (!this.isAsking) return [];
-    if (isWanted && question.kind === "number") return [numberField(question, (/** @type {number} */ value) => this.send("answer", value), SEND)];
+    if (isWanted && question.kind === "number")
+      return [numberField(question, (/** @type {number} */ value) => this.send("answer", value), SEND)];
     if (isWanted) return super.controls(stage);
     const open = isSent ? "Your answer is in." : "Sending your answer…";
-    const lead = view.phase === "asking" ? open : given === null ? "No answer came from you in time." : "Look at the screen.";
+    const lead =
+      view.phase === "asking" ? open : given === null ? "No answer came from you in time." : "Look at the screen.";
     const said = given !== null && [" You said: ", this.inWords(given)].flat();
     const receipt = h("p", { class: "sv-verdict", "data-testid": "receipt", lang: "en" }, h("b", {}, lead), said);
     announce(this.asking, () => [receipt]);
@@ -62,7 +64,8 @@ class FollowingDeck extends /** @type {any} */ (Deck) {
   /** @param {Given} given */
   inWords(given) {
     const { question, frame } = this.slide;
-    if (Array.isArray(given)) return given.map((item) => itemName(this.deck.scenes[frame.figure.panels[0].scene], item)).join(", ");
+    if (Array.isArray(given))
+      return given.map((item) => itemName(this.deck.scenes[frame.figure.panels[0].scene], item)).join(", ");
     return question.options ? typeset(question.options[given].label) : `${grouped(given)}${question.unit}`;
   }
 }
@@ -93,7 +96,12 @@ export class AskedScreen {
   /** @param {PhoneState<AskedView>} state */
   show({ view, deck, pending }) {
     const isRevealed = view.phase === "revealed";
-    Object.assign(this, { view, given: pending?.given ?? view.given, isSent: !pending, isWanted: view.turn && !pending });
+    Object.assign(this, {
+      view,
+      given: pending?.given ?? view.given,
+      isSent: !pending,
+      isWanted: view.turn && !pending,
+    });
     const slide = `class ${this.host.code} ${view.number} ${view.at} ${view.vote} ${isRevealed}`;
     if (slide === this.slide) return this.deck?.render(false);
     this.slide = slide;
@@ -101,7 +109,9 @@ export class AskedScreen {
     tossOwnCoins(deck, view.at);
     this.deck?.destroy();
     this.deck = new FollowingDeck(this.root, { ...deck, key: slide }, this);
-    (this.root.querySelector(".sv-verdict, .sv-scale") ?? document.body).scrollIntoView({ block: isRevealed ? "center" : "start" });
+    (this.root.querySelector(".sv-verdict, .sv-scale") ?? document.body).scrollIntoView({
+      block: isRevealed ? "center" : "start",
+    });
   }
 
   destroy() {

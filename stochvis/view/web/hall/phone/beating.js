@@ -33,7 +33,14 @@ class Judged extends /** @type {any} */ (Playing) {
     const exists = board.edges.map((_, edge) => existing.includes(edge));
     const isNextRound = asked.length === (this.game?.played.length ?? Number.NaN) + 1;
     Object.assign(this, { view, isWaiting });
-    if (!isNextRound) return this.show(graphOn(board), { rounds: board.rounds, seed: 0, asked, exists, picked: parsed(tabStore.get(this.key)) ?? [] });
+    if (!isNextRound)
+      return this.show(graphOn(board), {
+        rounds: board.rounds,
+        seed: 0,
+        asked,
+        exists,
+        picked: parsed(tabStore.get(this.key)) ?? [],
+      });
     this.settings.exists = exists;
     super.ask(asked.at(-1));
   }
@@ -57,7 +64,13 @@ class Judged extends /** @type {any} */ (Playing) {
     const isPlaying = view.turn && !isWaiting;
     if (isPlaying || (landing && view.score)) return super.fill(...controls);
     const [lead, rest] = standing(view);
-    const said = h("p", { class: "sv-verdict", "data-testid": "receipt" }, h("b", {}, lead), " ", !view.revealed && rest);
+    const said = h(
+      "p",
+      { class: "sv-verdict", "data-testid": "receipt" },
+      h("b", {}, lead),
+      " ",
+      !view.revealed && rest,
+    );
     announce(this.panel, () => [said]);
     this.panel.replaceChildren(said, ...(view.revealed ? controls.slice(-1) : []));
   }
@@ -69,7 +82,16 @@ export class GameScreen {
     const root = h("div", { "data-testid": "stage" });
     this.game = new Judged(root, host, `class ${host.code} ${view.number} picked`);
     const rules = `Each edge exists with a chance of ${Math.round(100 * view.board.p)}%. Your pairs are a largest matching of the edges that pass.`;
-    holder.replaceChildren(h("div", { class: "sv-page" }, h("h2", {}, view.title), root, this.game.panel, h("p", { class: "sv-small" }, rules)));
+    holder.replaceChildren(
+      h(
+        "div",
+        { class: "sv-page" },
+        h("h2", {}, view.title),
+        root,
+        this.game.panel,
+        h("p", { class: "sv-small" }, rules),
+      ),
+    );
   }
 
   /** @param {PhoneState<GameView>} state */

@@ -21,7 +21,9 @@ function partnersOf({ partners, phase }) {
   if (!partners.length) return [];
   const tests = partners.filter(([, known]) => ["confirmed", "failed"].includes(known)).length;
   const sum = `${counted(tests, "test")}${phase === "revealed" ? "" : " so far"}, of your ${counted(partners.length, "possible partner")}`;
-  const rows = partners.map(([name, known]) => h("li", { "data-known": known }, h("b", {}, name), " ", h("span", {}, KNOWN[known])));
+  const rows = partners.map(([name, known]) =>
+    h("li", { "data-known": known }, h("b", {}, name), " ", h("span", {}, KNOWN[known])),
+  );
   return [h("p", { class: "sv-small" }, sum), h("ul", { class: "sv-partners" }, rows)];
 }
 
@@ -35,7 +37,9 @@ export class CoupleScreen {
     this.toss = button("", () => host.move(true), { class: "sv-button sv-primary sv-toss" });
     this.landing = new Landing(host.looks);
     this.partners = h("div");
-    holder.replaceChildren(h("div", { class: "sv-page" }, this.title, this.words, this.toss, this.landing.element, this.partners));
+    holder.replaceChildren(
+      h("div", { class: "sv-page" }, this.title, this.words, this.toss, this.landing.element, this.partners),
+    );
   }
 
   /** @param {PhoneState<CoupleView>} state */

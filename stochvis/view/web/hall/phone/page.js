@@ -13,8 +13,13 @@ import { Seat } from "./seat.js";
 class Waiting {
   /** @param {HTMLElement} holder @param {PhoneHost} _host @param {PhoneState} state */
   constructor(holder, _host, { view }) {
-    const words = view.kind === "ended" ? "The class has ended. Thank you for taking part." : "Keep this page open. It changes when the lecturer goes on.";
-    holder.replaceChildren(h("div", { class: "sv-waiting" }, h("p", {}, "You are"), h("h2", {}, view.name), h("p", {}, words)));
+    const words =
+      view.kind === "ended"
+        ? "The class has ended. Thank you for taking part."
+        : "Keep this page open. It changes when the lecturer goes on.";
+    holder.replaceChildren(
+      h("div", { class: "sv-waiting" }, h("p", {}, "You are"), h("h2", {}, view.name), h("p", {}, words)),
+    );
   }
 
   show() {}

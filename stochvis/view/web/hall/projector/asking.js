@@ -18,10 +18,8 @@ class ProjectedDeck extends /** @type {any} */ (Deck) {
     super(root, deck, screen.view.at, screen);
   }
 
-  /** The projector hears the clicker. @param {KeyboardEvent} event */
-  key(event) {
-    this.markers.key(event);
-  }
+  /** The projector hears the clicker. */
+  key() {}
 
   /** @param {"go"} _event @param {number} at */
   send(_event, at) {
@@ -37,6 +35,7 @@ class ProjectedDeck extends /** @type {any} */ (Deck) {
     const isRight = phase === "revealed" ? (/** @type {Given} */ given) => this.machine.verdict(given).right : null;
     this.say(frame.prose, null);
     const said = { question, votes: votes.slice(-2), isRight, colours: this.colours };
+    /** @type {any} */
     this.figure = new Tally(this.holder, this.slide, this.deck.scenes, said);
     this.say(frame.prose, this.figure.stages[0]);
   }
@@ -49,7 +48,10 @@ class ProjectedDeck extends /** @type {any} */ (Deck) {
     const [{ question, frame }, { phase, votes }] = [this.slide, this.host.view];
     if (phase === "asking") {
       const option = (/** @type {{ label: string }} */ { label }) => h("li", {}, typeset(label));
-      return [question.options && h("ul", { class: "sv-choices" }, question.options.map(option)), this.host.count].filter(Boolean);
+      return [
+        question.options && h("ul", { class: "sv-choices" }, question.options.map(option)),
+        this.host.count,
+      ].filter(Boolean);
     }
     if (phase !== "revealed") return [];
     /** @param {Ballot[]} vote */
@@ -57,7 +59,9 @@ class ProjectedDeck extends /** @type {any} */ (Deck) {
     const before = votes.length > 1 ? `, against ${right(votes.at(-2))} before` : "";
     const score = `${right(votes.at(-1))} were ${question.guess ? "close" : "right"}${before}.`;
     const answer = outcome(question, null, false, this.deck.scenes[frame.figure.panels?.[0]?.scene]);
-    return votes.at(-1).length ? [...answer, h("p", { class: "sv-question", lang: "en", "data-testid": "right" }, score)] : answer;
+    return votes.at(-1).length
+      ? [...answer, h("p", { class: "sv-question", lang: "en", "data-testid": "right" }, score)]
+      : answer;
   }
 }
 
@@ -66,7 +70,7 @@ export class AskingScreen {
   constructor(holder, host, { view, deck, welcome }) {
     this.host = host;
     this.view = view;
-    this.shown = this.moment();
+    this.showing = this.moment();
     /** @type {HTMLElement} */
     this.count = h("div", { class: "sv-count", lang: "en", "data-testid": "answered" });
     this.progress = "";
@@ -76,7 +80,8 @@ export class AskingScreen {
     const root = h("div", { "data-testid": "deck" });
     holder.replaceChildren(root);
     this.deck = new ProjectedDeck(root, { ...deck, key }, this);
-    this.controls = this.deck.markers.element;
+    this.markers = this.deck.markers;
+    this.controls = this.markers.element;
   }
 
   get hasArrows() {
@@ -97,8 +102,8 @@ export class AskingScreen {
   /** @param {ProjectorState<AskingView>} state */
   show({ view, roster }) {
     this.view = view;
-    if (this.shown !== this.moment()) {
-      this.shown = this.moment();
+    if (this.showing !== this.moment()) {
+      this.showing = this.moment();
       this.deck.machine.answers.note(view.at, { open: view.phase === "explained" });
       this.deck.show(view.at);
     }

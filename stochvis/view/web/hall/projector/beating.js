@@ -26,7 +26,9 @@ export function settlingChart(scores, players) {
   const counts = scores.map((_, i) => i + 1).filter((n) => n <= 5 || n % stride === 0 || n === scores.length);
   /** @type {(player: keyof Score, n: number) => { value: number, trials: number, low?: number, high?: number }} */
   const share = (player, n) => {
-    const [made, best] = [player, /** @type {const} */ ("omniscient")].map((each) => scores.slice(0, n).map((score) => score[each]));
+    const [made, best] = [player, /** @type {const} */ ("omniscient")].map((each) =>
+      scores.slice(0, n).map((score) => score[each]),
+    );
     return ratio(made, best);
   };
   const lines = LINES.map(([key, label, colour, dash]) => {
@@ -38,7 +40,9 @@ export function settlingChart(scores, players) {
     return { key, label, colour, dash, points };
   });
   const lowest = Math.min(0.85, ...lines.flatMap(({ points }) => points.map(([, value]) => value)));
-  const sentence = LINES.map(([key, label]) => `${label} has ${percent(/** @type {any} */ (share(key, scores.length)))}.`).join(" ");
+  const sentence = LINES.map(
+    ([key, label]) => `${label} has ${percent(/** @type {any} */ (share(key, scores.length)))}.`,
+  ).join(" ");
   return {
     sentence,
     x: { title: "Games played. A band is a 95% interval", ticks: [], upTo: Math.max(10, players) },

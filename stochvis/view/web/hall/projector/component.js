@@ -4,11 +4,14 @@
 import { h } from "../../shared/dom.js";
 import { Projector } from "./projector.js";
 
-/** @type {WeakMap<HTMLElement, { root: HTMLElement, signature?: string, projector?: Projector }>} */
+/** @typedef {{ root: HTMLElement, signature?: string, projector?: Projector }} Mounted */
+
+/** @type {WeakMap<HTMLElement, Mounted>} */
 const mounted = new WeakMap();
 
 /** @param {{ parentElement: HTMLElement, data: Setting }} component */
 export function mount({ parentElement, data }) {
+  /** @type {Mounted} */
   const held = mounted.get(parentElement) ?? { root: parentElement.appendChild(h("div")) };
   mounted.set(parentElement, held);
   const signature = JSON.stringify([data, getComputedStyle(parentElement).color]);

@@ -32,7 +32,12 @@ class Heaps {
   show(heaps, { colours }) {
     /** @param {Heap & { words: string }} heap */
     const entry = ({ count, words, colour, hollow }) =>
-      h("li", { "data-hollow": Boolean(hollow), style: `--sv-dot: var(--sv-${colour})` }, h("b", {}, grouped(count)), ` ${words}`);
+      h(
+        "li",
+        { "data-hollow": Boolean(hollow), style: `--sv-dot: var(--sv-${colour})` },
+        h("b", {}, grouped(count)),
+        ` ${words}`,
+      );
     this.key.replaceChildren(...heaps.filter(({ count }, at) => count || !at).map(entry));
     this.dots.show("The same numbers, as dots.", (room) => dotGrid(heaps, room, colours));
   }
@@ -79,7 +84,11 @@ export class CouplesScreen {
     this.draw.element.hidden = !draw;
     this.missed.hidden = !draw || !view.paths.length;
     this.landing.element.hidden = Boolean(draw) && !view.paths.length;
-    if (draw) this.draw.show(Object.entries(EDGES).map(([style, looks]) => ({ ...looks, count: draw[style] })), this.host);
+    if (draw)
+      this.draw.show(
+        Object.entries(EDGES).map(([style, looks]) => ({ ...looks, count: draw[style] })),
+        this.host,
+      );
     if (this.landing.leadsTo(view)) this.landing.advance(view);
     else this.lineUp();
   }

@@ -35,7 +35,10 @@ export function dotColumns(columns, { ticks, flags = [] }, { width, height, size
   const heaps = columns.map((heap, at) => {
     const first = x((at + 0.5) / columns.length) - ((Math.min(across, heap.count) - 1) * pitch) / 2;
     /** @type {Point[]} */
-    const dots = upTo(heap.count).map((i) => [first + (i % across) * pitch, floor - 2 - (Math.floor(i / across) + 0.5) * pitch]);
+    const dots = upTo(heap.count).map((i) => [
+      first + (i % across) * pitch,
+      floor - 2 - (Math.floor(i / across) + 0.5) * pitch,
+    ]);
     return heapShape(heap, dots, pitch, colours);
   });
   /** @type {(from: Point, to: Point, colour: string, width: number) => Shape} */
@@ -44,7 +47,15 @@ export function dotColumns(columns, { ticks, flags = [] }, { width, height, size
   const flagged = flags.flatMap(([share, text, colour], row) => {
     const [y, side] = [(row + 0.5) * 1.3 * size, share > 0.6 ? -1 : 1];
     /** @type {Shape} */
-    const label = { text, at: [x(share) + 0.4 * side * size, y], size, bold: true, fill: colours[colour], halo: colours.paper, align: side < 0 ? "right" : "left" };
+    const label = {
+      text,
+      at: [x(share) + 0.4 * side * size, y],
+      size,
+      bold: true,
+      fill: colours[colour],
+      halo: colours.paper,
+      align: side < 0 ? "right" : "left",
+    };
     return [line([x(share), y - 0.5 * size], [x(share), floor], colour, 2.5), label];
   });
   /** @type {Shape[]} */
@@ -58,7 +69,8 @@ export function dotColumns(columns, { ticks, flags = [] }, { width, height, size
  */
 export function dotGrid(heaps, { width, height, size }, colours) {
   const total = heaps.reduce((sum, { count }) => sum + count, 0);
-  const pitchWith = (/** @type {number} */ rows) => Math.min(1.8 * size, height / rows, width / Math.ceil(total / rows));
+  const pitchWith = (/** @type {number} */ rows) =>
+    Math.min(1.8 * size, height / rows, width / Math.ceil(total / rows));
   const rows = upTo(60).reduce((best, i) => (pitchWith(i + 1) > pitchWith(best) ? i + 1 : best), 1);
   const [pitch, top] = [pitchWith(rows), (height - rows * pitchWith(rows)) / 2];
   let placed = 0;

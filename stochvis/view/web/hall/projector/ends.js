@@ -28,9 +28,18 @@ export function beforeAClass(setting, on) {
     "div",
     { class: "sv-outside" },
     h("h2", {}, "Every phone in the hall takes part"),
-    h("p", {}, "Students scan a code and are given a name. You lead with a clicker, and this screen shows what they did."),
+    h(
+      "p",
+      {},
+      "Students scan a code and are given a name. You lead with a clicker, and this screen shows what they did.",
+    ),
     h("ul", { class: "sv-cards" }, cards),
-    h("div", {}, button("Start a class", () => on.start(false), PRIMARY), button("Rehearse with simulated students", () => on.start(true))),
+    h(
+      "div",
+      {},
+      button("Start a class", () => on.start(false), PRIMARY),
+      button("Rehearse with simulated students", () => on.start(true)),
+    ),
     !setting.addresses.length && unreachable(setting),
     kept.length > 0 && h("div", { class: "sv-earlier" }, h("span", {}, "Go back to:"), kept.map(earlier)),
   );
@@ -48,8 +57,18 @@ export class AfterAClass {
         { class: "sv-outside" },
         h("h2", {}, "The class has ended"),
         h("p", {}, kept),
-        h("div", {}, button("Download the results", () => host.order({ do: "results" }), PRIMARY), button("Another class", () => host.leave())),
-        h("div", { class: "sv-earlier" }, button("Open the class again", () => host.order({ do: "end", ended: false })), remove),
+        h(
+          "div",
+          {},
+          button("Download the results", () => host.order({ do: "results" }), PRIMARY),
+          button("Another class", () => host.leave()),
+        ),
+        h(
+          "div",
+          { class: "sv-earlier" },
+          button("Open the class again", () => host.order({ do: "end", ended: false })),
+          remove,
+        ),
       ),
     );
   }

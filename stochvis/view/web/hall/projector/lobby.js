@@ -15,7 +15,13 @@ export const toType = (link) => link.replace(/^http:\/\//, "");
 /** @param {Setting} setting */
 export function unreachable({ command }) {
   const how = ["To hold a class, stop it and run ", h("code", {}, command), "."];
-  return h("p", { class: "sv-advice" }, h("b", {}, "Phones cannot reach this server,"), " which listens only on this machine. ", how);
+  return h(
+    "p",
+    { class: "sv-advice" },
+    h("b", {}, "Phones cannot reach this server,"),
+    " which listens only on this machine. ",
+    how,
+  );
 }
 
 /** @param {boolean} hasOthers Whether the machine has other addresses. */
@@ -26,8 +32,22 @@ function nobodyCame(hasOthers) {
     "If the Wi-Fi keeps its devices apart, share a hotspot from a phone or a router. Put this machine and the phones on it, and start the app again.",
     "Or run the app on a server of the campus. The manual's Serving a room says how.",
   ];
-  const lead = h("p", {}, h("b", {}, "Nobody has arrived."), " Many campus networks keep phones from reaching a laptop.");
-  return h("div", { class: "sv-advice" }, lead, h("ul", {}, steps.map((step) => step && h("li", {}, step))));
+  const lead = h(
+    "p",
+    {},
+    h("b", {}, "Nobody has arrived."),
+    " Many campus networks keep phones from reaching a laptop.",
+  );
+  return h(
+    "div",
+    { class: "sv-advice" },
+    lead,
+    h(
+      "ul",
+      {},
+      steps.map((step) => step && h("li", {}, step)),
+    ),
+  );
 }
 
 export class Lobby {
@@ -51,9 +71,15 @@ export class Lobby {
     holder.replaceChildren(h("div", { class: "sv-lobby" }, this.invitation, room));
     const options = host.setting.lessons.map(({ name, title }) => h("option", { value: name }, title));
     /** @type {HTMLSelectElement} */
-    this.lesson = h("select", { class: "sv-select", "aria-label": "Lesson", onchange: () => this.offer("asking") }, options);
+    this.lesson = h(
+      "select",
+      { class: "sv-select", "aria-label": "Lesson", onchange: () => this.offer("asking") },
+      options,
+    );
     /** @type {Record<string, HTMLElement>} */
-    this.starts = Object.fromEntries(Object.entries(ACTIVITIES).map(([kind, title]) => [kind, button(title, () => host.order(this.opening(kind)))]));
+    this.starts = Object.fromEntries(
+      Object.entries(ACTIVITIES).map(([kind, title]) => [kind, button(title, () => host.order(this.opening(kind)))]),
+    );
     const { asking, beating, couples } = this.starts;
     this.controls = h("div", { class: "sv-menu-of-three" }, h("span", {}, this.lesson, asking), beating, couples);
     const { next } = state.view;
@@ -71,7 +97,8 @@ export class Lobby {
 
   /** @param {string} kind */
   opening(kind) {
-    const { name, text } = kind === "asking" ? this.host.setting.lessons[this.lesson.selectedIndex] : { name: kind, text: undefined };
+    const { name, text } =
+      kind === "asking" ? this.host.setting.lessons[this.lesson.selectedIndex] : { name: kind, text: undefined };
     return { do: "open", name, text };
   }
 
@@ -87,10 +114,16 @@ export class Lobby {
     this.state = state;
     const { roster, view, welcome } = state;
     this.showInvitation();
-    this.heading.textContent = roster.length ? `${counted(roster.length, "student has", "students have")} joined` : "Who has joined";
+    this.heading.textContent = roster.length
+      ? `${counted(roster.length, "student has", "students have")} joined`
+      : "Who has joined";
     const isStranded = !this.host.setting.addresses.length;
     const isLonely = this.isLonely && !roster.length && view.doorIsOpen;
-    const advice = isStranded ? unreachable(this.host.setting) : isLonely ? nobodyCame(welcome.invitations.length > 1) : h("div");
+    const advice = isStranded
+      ? unreachable(this.host.setting)
+      : isLonely
+        ? nobodyCame(welcome.invitations.length > 1)
+        : h("div");
     if (advice.textContent !== this.advice.textContent) this.advice.replaceChildren(advice);
     this.showNames(roster);
   }
@@ -102,7 +135,12 @@ export class Lobby {
     Object.assign(invitation.dataset, { shown: `${link} ${view.doorIsOpen}`, open: view.doorIsOpen });
     const [home, code] = [toType(link).slice(0, -welcome.code.length), h("b", {}, welcome.code)];
     invitation.replaceChildren(
-      h("div", {}, h("img", { src: qr, alt: "The address below, as a QR code" }), !view.doorIsOpen && h("b", {}, "The door is closed")),
+      h(
+        "div",
+        {},
+        h("img", { src: qr, alt: "The address below, as a QR code" }),
+        !view.doorIsOpen && h("b", {}, "The door is closed"),
+      ),
       h("a", { href: link, target: "_blank", "data-testid": "address" }, home, h("wbr"), code),
       welcome.invitations.length > 1 ? button("Another address", () => host.nextAddress(), { class: "sv-link" }) : "",
     );
@@ -130,7 +168,11 @@ export class Lobby {
       close();
     };
     const keep = button(`Keep ${name}`, close);
-    this.removing.replaceChildren(h("span", {}, "They cannot come back under this name."), button(`Remove ${name}`, remove), keep);
+    this.removing.replaceChildren(
+      h("span", {}, "They cannot come back under this name."),
+      button(`Remove ${name}`, remove),
+      keep,
+    );
     keep.focus({ preventScroll: true });
   }
 

@@ -10,7 +10,12 @@ export class Menu {
     this.entries = h("div");
     const onkeydown = (/** @type {KeyboardEvent} */ { key }) => key === "Escape" && this.close();
     /** @type {HTMLDetailsElement} */
-    this.element = h("details", { class: "sv-menu", onkeydown }, h("summary", { class: "sv-button" }, "Class"), this.entries);
+    this.element = h(
+      "details",
+      { class: "sv-menu", onkeydown },
+      h("summary", { class: "sv-button" }, "Class"),
+      this.entries,
+    );
     this.shown = "";
   }
 
@@ -25,7 +30,9 @@ export class Menu {
     const orders = /** @type {[string, object][]} */ ([
       ...toLobby,
       [view.doorIsOpen ? "Close the door" : "Open the door", { do: "door", is_open: !view.doorIsOpen }],
-      simulated.length ? ["Remove the simulated students", { do: "remove", students: simulated }] : ["Add simulated students", { do: "rehearse" }],
+      simulated.length
+        ? ["Remove the simulated students", { do: "remove", students: simulated }]
+        : ["Add simulated students", { do: "rehearse" }],
       ["Download the results", { do: "results" }],
       ["End the class", { do: "end", ended: true }],
     ]);

@@ -15,10 +15,17 @@ import { Menu } from "./menu.js";
 import { Steering } from "./steering.js";
 
 /** @type {Record<Kind, new (holder: HTMLElement, host: ProjectorHost, state: ProjectorState<any>) => Screen>} */
-const SCREENS = { lobby: Lobby, ended: AfterAClass, asking: AskingScreen, beating: BeatingScreen, couples: CouplesScreen };
+const SCREENS = {
+  lobby: Lobby,
+  ended: AfterAClass,
+  asking: AskingScreen,
+  beating: BeatingScreen,
+  couples: CouplesScreen,
+};
 
 const LOST = "The server cannot be reached. Nothing is lost: the class goes on as soon as it is back.";
-const UNSAVED = "The server cannot write to its disk, so a restart would lose the latest answers. Download the results.";
+const UNSAVED =
+  "The server cannot write to its disk, so a restart would lose the latest answers. Download the results.";
 
 /** @implements {ProjectorHost} */
 export class Projector {
@@ -41,7 +48,16 @@ export class Projector {
     this.controls = h("div");
     this.menu = new Menu(this);
     const { back, other, forward } = this.ways;
-    this.footer = h("nav", { "aria-label": "Steering" }, back, this.controls, this.menu.element, presentButton(root), other, forward);
+    this.footer = h(
+      "nav",
+      { "aria-label": "Steering" },
+      back,
+      this.controls,
+      this.menu.element,
+      presentButton(root),
+      other,
+      forward,
+    );
     root.replaceChildren(this.header, this.holder, this.notice, this.footer);
     /** @type {Steering | null} */
     this.steering = null;
@@ -61,7 +77,8 @@ export class Projector {
     this.steering = new Steering(this.setting, key, {
       changed: () => this.render(),
       notice: (words) => this.say(words),
-      results: (text) => saveFile(new Blob([text], { type: "text/csv" }), `class-${this.steering?.key?.code}.csv`, this.root),
+      results: (text) =>
+        saveFile(new Blob([text], { type: "text/csv" }), `class-${this.steering?.key?.code}.csv`, this.root),
       refused: (refusal) => this.refused(refusal),
     });
     if (isRehearsal) this.order({ do: "rehearse" });
@@ -82,7 +99,10 @@ export class Projector {
   leave() {
     this.clear();
     release();
-    const on = { start: (/** @type {boolean} */ isRehearsal) => this.join(null, isRehearsal), resume: (/** @type {Key} */ key) => this.join(key) };
+    const on = {
+      start: (/** @type {boolean} */ isRehearsal) => this.join(null, isRehearsal),
+      resume: (/** @type {Key} */ key) => this.join(key),
+    };
     this.holder.replaceChildren(beforeAClass(this.setting, on));
   }
 
@@ -139,7 +159,7 @@ export class Projector {
 
   /** @param {KeyboardEvent} event */
   key(event) {
-    const way = this.screen && turnBy(event, this.root, Boolean(this.screen.hasArrows));
+    const way = this.screen && turnBy(event, this.root, this.screen);
     // A held key would run through a question and its answer.
     if (way && !event.repeat) this.steer(way);
   }
@@ -180,7 +200,8 @@ export class Projector {
     const door = view.doorIsOpen ? toType(welcome.invitations[0].link) : "The door is closed";
     const parts = [
       this.screen?.progress && h("b", { "data-testid": "progress" }, this.screen.progress),
-      simulated > 0 && h("span", { class: "sv-rehearsal" }, `Rehearsal: ${simulated} of ${roster.length} are simulated`),
+      simulated > 0 &&
+        h("span", { class: "sv-rehearsal" }, `Rehearsal: ${simulated} of ${roster.length} are simulated`),
       view.kind !== "lobby" && h("span", {}, door),
     ];
     this.standing.replaceChildren(...parts.filter(Boolean));

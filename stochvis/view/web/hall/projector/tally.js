@@ -31,13 +31,26 @@ function bars(said) {
       const style = `width: ${(82 * count) / (vote.length || 1)}%`;
       const isEarlier = when < votes.length - 1;
       const words = `${shareOf(count, vote.length)}${isEarlier ? " before" : ""}`;
-      return h("div", { class: "sv-votes", "data-earlier": isEarlier, "data-count": count }, h("i", { style }), h("b", {}, words));
+      return h(
+        "div",
+        { class: "sv-votes", "data-earlier": isEarlier, "data-count": count },
+        h("i", { style }),
+        h("b", {}, words),
+      );
     });
     const right = isRight?.(at);
     const words = h("span", { lang: question.language?.tag }, typeset(label));
-    return h("li", { "data-right": isRight ? String(right) : undefined }, h("p", {}, words, right && h("b", {}, " ✓ right")), each);
+    return h(
+      "li",
+      { "data-right": isRight ? String(right) : undefined },
+      h("p", {}, words, right && h("b", {}, " ✓ right")),
+      each,
+    );
   };
-  return [h("figcaption", {}, nameOf(said, votes.length - 1)), h("ul", { class: "sv-bars" }, question.options.map(row))];
+  return [
+    h("figcaption", {}, nameOf(said, votes.length - 1)),
+    h("ul", { class: "sv-bars" }, question.options.map(row)),
+  ];
 }
 
 /** @param {Said} said @param {Dots[]} plots */
@@ -56,7 +69,9 @@ function guesses(said, plots) {
     const range = each.length ? `, from ${written(Math.min(...each))} to ${written(Math.max(...each))}` : "";
     const plot = new Dots();
     plots.push(plot);
-    plot.show(`A dot for each answer${range}.`, (room) => dotColumns(columns, { ticks: scale.ticks, flags }, room, colours));
+    plot.show(`A dot for each answer${range}.`, (room) =>
+      dotColumns(columns, { ticks: scale.ticks, flags }, room, colours),
+    );
     return [h("p", { class: "sv-caption" }, `${nameOf(said, vote)}${middle}.`), plot.element];
   });
 }

@@ -37,7 +37,13 @@ export function withVotes(scene, at, choices) {
   for (const grade of grades)
     marks[styleOf(grade)] = lists.push([...gradeOf.keys()].filter((item) => gradeOf[item] === grade)) - 1;
   const styles = Object.entries(/** @type {object} */ (scene.looks.styles));
-  const band = (/** @type {number} */ grade) => ({ colour: "ink", width: 2.4 * grade, dash: [], opacity: 0.5, on: "item" });
+  const band = (/** @type {number} */ grade) => ({
+    colour: "ink",
+    width: 2.4 * grade,
+    dash: [],
+    opacity: 0.5,
+    on: "item",
+  });
   // Under the lines that say what is known.
   const under = styles.findIndex(([name]) => name === "untested");
   styles.splice(under, 0, ...grades.map((grade) => /** @type {[string, object]} */ ([styleOf(grade), band(grade)])));
@@ -53,7 +59,10 @@ export function withVotes(scene, at, choices) {
 /** The few items that were chosen most, with their shares. @param {Scene} scene @param {number[][]} choices */
 export function mostChosen(scene, choices) {
   const times = timesChosen(scene.items.length, choices);
-  const first = [...times.keys()].filter((item) => times[item]).sort((a, b) => times[b] - times[a]).slice(0, 3);
+  const first = [...times.keys()]
+    .filter((item) => times[item])
+    .sort((a, b) => times[b] - times[a])
+    .slice(0, 3);
   return first.map((item) => `${itemName(scene, item)} (${shareOf(times[item], choices.length)})`).join(", ");
 }
 
