@@ -132,7 +132,7 @@ def test_the_adversary_runs_out_and_a_wrong_answer_gets_a_hint_and_one_more_try(
     press(page, "Check")
     page.reload()
     expect(figure.get_by_role("button", pressed=True)).to_have_count(8)
-    expect(figure.get_by_role("status")).to_have_text("The blue has run out. 6 paths must stay short.")
+    expect(figure.locator(".sv-conclusion")).to_have_text("The blue has run out. 6 paths must stay short.")
     expect(verdict).to_have_text(
         "Not yet. You said 14, which is too high. Each long path takes two of your 16 blue edges."
     )
@@ -143,7 +143,7 @@ def test_the_adversary_runs_out_and_a_wrong_answer_gets_a_hint_and_one_more_try(
     expect(page.get_by_role("tooltip")).to_contain_text("How many more pairs the hopeful matching has")
 
     press(page, "Continue")
-    status = page.get_by_test_id("gap").get_by_role("status")
+    status = page.get_by_test_id("gap").locator(".sv-conclusion")
     for label, value, said in [
         ("Longest", 5, "More than half"),
         ("Longest", 7, "At least half"),
@@ -168,7 +168,7 @@ def test_blue_edges_that_are_left_over_are_not_said_to_have_run_out(visit):
     for path in figure.get_by_role("button").all():
         path.click()
     expect(figure).to_contain_text("1 blue edge left")
-    expect(figure.get_by_role("status")).to_have_text("Too little blue is left. 4 paths must stay short.")
+    expect(figure.locator(".sv-conclusion")).to_have_text("Too little blue is left. 4 paths must stay short.")
 
 
 def test_the_plan_passes_half_and_a_swap_is_undone(visit, site):
@@ -176,7 +176,7 @@ def test_the_plan_passes_half_and_a_swap_is_undone(visit, site):
     for pairs, said in [(4, "gains 2 pairs"), (5, "gains nothing")]:
         page.get_by_role("slider").fill(str(pairs))
         expect(page.get_by_test_id("stage")).to_have_attribute("data-matching", str(pairs))
-        expect(page.get_by_role("status")).to_contain_text(said)
+        expect(page.locator(".sv-conclusion")).to_contain_text(said)
     page.goto((site / "augmenting-paths.html").as_uri() + "#3")
     for name, pairs in [("Show the answer", 5), ("Undo the swap", 4), ("Swap", 5)]:
         press(page, name)

@@ -53,9 +53,14 @@ def test_the_button_and_the_key_move_the_vertices_into_rows_and_back(player):
     *moving, arrived, later = frames(page, stage, 5)
     assert len({before, *moving, arrived}) == 5
     assert later == arrived
-    expect(stage.get_by_role("img").first).to_have_accessible_name(
-        "Round 2. 5 paths of length 1, expect 5 × 0.5 = 2.5 to survive. 1 path of length 3, expect 0.25 to survive. "
-        "6 pairs in both matchings. 8 vertices in neither."
+    expect(stage.get_by_role("img").first).to_have_accessible_name("A graph. Lined up. Round 2.")
+    expect(stage.get_by_role("group", name="Description").locator("b")).to_contain_text(
+        [
+            "5 paths of length 1, expect 5 × 0.5 = 2.5 to survive",
+            "1 path of length 3, expect 0.25 to survive",
+            "6 pairs in both matchings",
+            "8 vertices in neither",
+        ]
     )
     page.keyboard.press("l")
     expect(stage).to_have_attribute("data-arrangement", "graph")

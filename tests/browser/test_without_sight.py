@@ -246,7 +246,7 @@ def answer(reader, title, text):
     if title in FROM_THE_LIST:
         choices = reader.choices()
         reader.toggle(choices, items := FROM_THE_LIST[title](choices))
-        reader.use("Check", "Shift+Tab")
+        reader.use("Check")
         return rf"Right\..*{re.escape(members(items[-1])[0])}"
     given = WORKED_OUT[title](reader, text) if title in WORKED_OUT else REASONED.get(title, GUESS)
     if isinstance(given, str):
@@ -299,7 +299,7 @@ def test_a_game_says_what_passed_and_keeps_the_focus(visit, site):
         assert all(states == {"untested"} for states in choices.values())
         reader.toggle(choices, asked := largest(list(choices))[:4])
         reader.hears(f"{asked[-1]} added")
-        reader.use("Test these edges", "Shift+Tab")
+        reader.use("Test these edges")
         assert is_last or reader.focus().name == "Test these edges"
         said = reader.hears("Passed|Failed").string
         told = {word: names.split("; ") for word, names in re.findall(r"(Passed|Failed): (.*?)\.", said)}
@@ -316,14 +316,15 @@ def test_a_reader_walks_the_graph_and_hears_the_answer_and_the_next_step(visit, 
     picture = page.locator(".sv-surface").bounding_box()
     reader.use("In words")
     words = page.get_by_role("group", name="Description").bounding_box()
-    assert words["x"] + words["width"] <= picture["x"] + picture["width"] + 1 and words["width"] > 200
+    assert words["x"] + words["width"] <= picture["x"] + picture["width"] + 1
+    assert words["width"] > 200
     for way, here in [
         ("B: unmarked", "B: paired with F."),
         ("F: matching", "F: paired with B."),
         ("C: failed", "C: free."),
     ]:
         reader.use(way)
-        assert [each.text for each in reader.tree().all("paragraph") if each.properties.get("focused")] == [f"{here}\n"]
+        reader.hears(here)
     reader.use("Show the answer")
     reader.hears(r"The answer:\s+(A – B – F|H) – G – D – E – I – J\.")
     assert reader.focus().name == "Continue"

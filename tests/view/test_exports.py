@@ -21,3 +21,11 @@ def test_exported_pages_keep_labels_as_text_and_load_nothing():
         assert "<i>t</i>" not in page
         assert page.count("</script>") == page.count("\n<script")
         assert not re.search(r"<(script|link|img)[^>]*(src|href)=", page)
+
+
+def test_the_floating_view_runs_only_its_own_scripts():
+    page = floating_html(Graph.from_edges([("a", "b")]), "t", library_at="library.js")
+    (allowed,) = re.findall(r"script-src 'nonce-(\w+)';", page)
+    assert re.findall("<script[^>]*>", page) == [
+        f'<script nonce="{allowed}"{src}>' for src in (' src="library.js"', "")
+    ]

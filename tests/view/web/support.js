@@ -12,6 +12,10 @@ class Element {
     this.attributes[name] = String(value);
   }
 
+  removeAttribute(name) {
+    delete this.attributes[name];
+  }
+
   append(...children) {
     this.children.push(...children);
   }

@@ -54,7 +54,7 @@ test("one edge more or less than the queries is wrong, for a true reason", () =>
     if (solution.length > 1) assert.match(check(solution.slice(1)).why, /1 edge short/);
     for (const edge of [...scene.items.keys()].filter((each) => !solution.includes(each))) {
       const orange = scene.lists[scene.steps[0].marks.optimistic].includes(edge);
-      const reason = scene.answered[edge] >= 0 ? /tested already/ : orange ? /no path between/ : /not orange/;
+      const reason = scene.answered[edge] >= 0 ? /tested already/ : orange ? /no path between/ : /not hoped for/;
       assert.match(check([...solution, edge]).why, reason);
     }
   }

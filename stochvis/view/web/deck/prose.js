@@ -11,7 +11,8 @@ const ESTIMATE = /(\d[\d.,]*% \([\d.,]+–[\d.,]+\)|\d[\d.,]* ± \d[\d.,]*(?![^$
 // Without a `stage`, a term has nothing to point at. Without `looks` too, it has no colour.
 export function paragraphs(prose, { stage, looks } = {}) {
   const run = ([text, look]) => {
-    if (look === "term") return h("dfn", {}, typeset(text));
+    // By its own role, Orca would call it a "description term" with "0 values".
+    if (look === "term") return h("dfn", { role: "strong" }, typeset(text));
     if (look && stage) return styled(stage, look, typeset(text));
     if (look && looks) return coloured(looks, look, typeset(text));
     return text

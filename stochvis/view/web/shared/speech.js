@@ -53,6 +53,8 @@ export function announce(topic, sayings) {
   // In full screen, all else is shut off from a screen reader.
   const home = document.fullscreenElement ?? document.body;
   if (region.parentElement !== home) home.append(region);
+  // If the old words went together with the coming of the new, Orca would say the new ones three times.
+  region.replaceChildren();
   waiting.set(topic, sayings);
   clearTimeout(timer);
   timer = setTimeout(speak, SETTLING);

@@ -23,6 +23,10 @@ export class Description {
       this.showWalk();
       if (this.words.isOpen) this.words.element.focus({ preventScroll: true });
     });
+    // Orca passes over a canvas when it reads line by line, so the picture's name is here too.
+    /** @type {HTMLElement} */
+    this.summary = h("p");
+    this.words.text.before(this.summary);
     picture.setAttribute("aria-describedby", this.words.text.id);
     /** @type {Walk | undefined} */
     this.walk = undefined;
@@ -33,6 +37,7 @@ export class Description {
     const moment = momentOf(this.scene, this.view);
     const { summary, facts } = moment.description;
     this.picture.setAttribute("aria-label", summary);
+    this.summary.textContent = summary;
     const lines = [...facts, ...more].map((fact) => {
       const line = lineOf(fact);
       return h("p", {}, h("b", {}, fact.title), line.slice(fact.title.length), " ");

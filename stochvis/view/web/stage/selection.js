@@ -88,6 +88,7 @@ export class Selection {
     const [{ selected }, { unit, apart }] = [this.view, this.rules];
     const tally = unit ? counted(selected.size, unit) : `${selected.size} chosen`;
     this.add.textContent = selected.has(Number(this.list.value)) ? "Remove" : "Add";
-    this.status.textContent = refusal ?? (selected.size || apart ? tally : "Click edges, or add them from the list.");
+    const status = refusal ?? (selected.size || apart ? tally : "Click edges, or add them from the list.");
+    if (status !== this.status.textContent) this.status.textContent = status; // or it would be read out again
   }
 }

@@ -14,15 +14,12 @@ export class Walk {
     this.scene = scene;
     this.view = view;
     this.most = PAGE;
-    const onchange = () => {
-      this.go(Number(this.list.value));
-      announce(this, () => [this.here]);
-    };
+    const onchange = () => this.go(Number(this.list.value));
     const options = scene.labels.map((label, value) => h("option", { value }, label));
     /** @type {HTMLSelectElement} */
     this.list = h("select", { class: "sv-select", onchange }, options);
     /** @type {HTMLElement} */
-    this.here = h("p", { tabindex: -1 });
+    this.here = h("p");
     /** @type {HTMLElement} */
     this.ways = h("ul", { "aria-label": "Neighbours" });
     const label = h("label", {}, `Go to ${nounsOf(scene).vertex[0]}`, this.list);
@@ -35,6 +32,7 @@ export class Walk {
     this.list.value = String(vertex);
     this.most = PAGE;
     this.show();
+    announce(this, () => [this.here]);
   }
 
   show() {
@@ -43,8 +41,8 @@ export class Walk {
       h("li", {}, button(text, press, { class: "sv-entry" }));
     const entries = ways.slice(0, this.most).map(({ to, text }) =>
       entry(text, () => {
+        this.list.focus();
         this.go(to);
-        this.here.focus();
       }),
     );
     const more = () => {

@@ -13,7 +13,7 @@ export class Words {
     /** @type {HTMLElement} */
     this.text = h("div", { id: `sv-words-${made}` });
     /** @type {HTMLElement} */
-    this.element = h("div", { class: "sv-described", role: "group", "aria-label": "Description" }, this.text);
+    this.element = h("div", { role: "group", "aria-label": "Description" }, this.text);
     const toggle = () => {
       areWanted = !this.isOpen;
       this.open(areWanted);
@@ -28,8 +28,8 @@ export class Words {
   /** @param {boolean} isOpen */
   open(isOpen) {
     this.isOpen = isOpen;
-    this.button.setAttribute("aria-expanded", String(isOpen));
-    this.element.classList.toggle("sv-unseen", !isOpen);
+    this.button.setAttribute("aria-pressed", String(isOpen));
+    this.element.className = isOpen ? "sv-described" : "sv-described sv-unseen";
     // So that the keyboard can scroll it.
     if (isOpen) this.element.tabIndex = 0;
     else this.element.removeAttribute("tabindex");

@@ -15,7 +15,7 @@ function thinned(values) {
 function percent(share) {
   let digits = 1;
   while (share > 0 && share < 1 && Number((100 * share).toFixed(digits)) % 100 === 0) digits += 1;
-  return String(Number((100 * share).toFixed(digits)));
+  return (100 * share).toFixed(share % 1 ? digits : 0);
 }
 
 /**

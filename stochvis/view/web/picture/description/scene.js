@@ -151,7 +151,7 @@ function summaryOf(scene, view, arrangement) {
   const { vertex, item } = nounsOf(scene);
   const [n, m] = [scene.labels.length, scene.items.length];
   const isWhole = arrangement === "graph" && !scene.note;
-  const whole = { edge: "A graph", arc: "A pool", set: "A family of sets" }[scene.shape];
+  const whole = { edge: "A graph", arc: "A pool", set: "A set system" }[scene.shape];
   const size = isWhole && !view.uncounted ? ` of ${counted(n, ...vertex)} and ${counted(m, ...item)}` : "";
   const isComplete = isWhole && scene.shape === "edge" && n > 2 && 2 * m === n * (n - 1);
   const sentences = [

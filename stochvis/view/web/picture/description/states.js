@@ -16,7 +16,7 @@ const WORDS = {
 };
 const RESULTS = { edge: "matching", arc: "transplant", set: "packing" };
 // A legend may end in the paper's letter, which is no help when spoken.
-const SYMBOL = /(?<=\S),? \$[^$]+\$$/;
+const SYMBOL = /(?<=\S),? \$\|?[BMOQWZp][^$]*\$$/;
 
 /** @param {string} text with mathematics between dollar signs */
 export function spoken(text) {
