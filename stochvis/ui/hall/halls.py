@@ -2,6 +2,7 @@
 
 import asyncio
 import secrets
+import threading
 import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -33,6 +34,15 @@ def _restored(code: str) -> "Hall":
         raise UNKNOWN from None
 
 
+def _prepare_the_lecture() -> None:
+    from stochvis.classroom.hall.live_class import LECTURE
+    from stochvis.classroom.hall.presentation import presentation
+    from stochvis.classroom.lessons.lesson import built_in
+
+    for name in filter(built_in().__contains__, LECTURE):
+        presentation(built_in()[name].text)
+
+
 class Halls:
     def __init__(self) -> None:
         self._held: dict[str, Hall] = {}
@@ -51,6 +61,7 @@ class Halls:
         """A new class's code, and the key that steers it."""
         self._make_room()
         key = secrets.token_urlsafe(24)
+        threading.Thread(target=_prepare_the_lecture, daemon=True).start()  # while the students join
         return Journal.start(key).code, key
 
     async def find(self, code: str) -> "Hall":

@@ -1,6 +1,7 @@
 """Beat the algorithm: everyone plays one small graph, each against a hidden draw of their own."""
 
 from collections.abc import Iterable, Sequence
+from math import comb
 from random import Random
 from typing import Any, NamedTuple
 
@@ -50,9 +51,8 @@ def chance_of_luck(wins: int, losses: int) -> float:
     >>> chance_of_luck(0, 5), chance_of_luck(3, 3)
     (0.0625, 1.0)
     """
-    from scipy.special import bdtr
-
-    return min(1.0, 2 * float(bdtr(min(wins, losses), wins + losses, 0.5))) if wins + losses else 1.0
+    games = wins + losses
+    return min(1.0, 2 * sum(comb(games, fewer) for fewer in range(min(wins, losses) + 1)) / (1 << games))
 
 
 def finding(scores: Sequence[Score]) -> tuple[str, str]:

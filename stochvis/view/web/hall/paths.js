@@ -84,7 +84,7 @@ function coinsStep(paths) {
     passed: justNow("confirmed"),
     broke: justNow("failed"),
   };
-  return { phase: "answers", marks };
+  return { phase: "answers", marks, vertices: { matched: where(paths, (path) => path.wasPaired, Boolean) } };
 }
 
 /** @param {Path[]} paths */

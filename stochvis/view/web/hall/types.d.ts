@@ -73,6 +73,7 @@ export interface ProjectorState<View = ProjectorView> {
 }
 
 export interface ProjectorHost {
+  render(): void;
   setting: Setting;
   colours: Colours;
   /** It waits for its turn. */
@@ -114,6 +115,8 @@ export interface Screen {
   progress?: string;
   /** For the projector's footer. */
   controls?: HTMLElement;
+  /** A button of its own, which the clicker presses next. */
+  cue?: HTMLElement;
   /** Whether a stage on it goes by the arrow keys. */
   hasArrows?: boolean;
   markers?: Markers;
@@ -170,9 +173,11 @@ export interface GameView extends PhoneView {
   revealed: boolean;
 }
 
-/** An augmenting path. `names` and `paired` are of its vertices, and the rest of its edges. */
+/** An augmenting path. `names`, `wasPaired` and `paired` are of its vertices, and the rest of its edges. */
 export interface Path {
   names: string[];
+  /** Before this round. */
+  wasPaired: boolean[];
   paired: boolean[];
   known: Style[];
   /** In this round. */
@@ -202,7 +207,10 @@ export interface CoupleView extends PhoneView {
   phase: CouplesPhase;
   round: number;
   words: string[];
+  /** The part around this student. */
   path: Path | null;
+  /** How many the whole path has. */
+  onPath?: number;
   tossFor?: string | null;
   partners: [name: string, known: Style][];
 }

@@ -45,8 +45,9 @@ export function sceneOf(graph, exists, steps, about) {
     legend: { ...about.legend, ...(graph.vertexP && { chance: "vertex's chance" }) },
     arrangements: steps.every(({ lineup }) => lineup?.length) ? ["graph", "rows"] : ["graph"],
     steps: steps.map((step) => ({
-      ...{ counters: [], told: 0, vertices: {}, ...step },
+      ...{ counters: [], told: 0, ...step },
       marks: named(step.marks),
+      vertices: named(step.vertices),
       events: named(step.events),
       defines: named(step.defines),
       focus: step.focus ? list(step.focus) : null,

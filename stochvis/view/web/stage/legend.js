@@ -37,7 +37,7 @@ function stresses({ scene, view }, layout) {
   const isStill = scene.steps.length === 1;
   return (name) => {
     const marked = [name, NEWS[name]].some((each) => (each in step.marks || each in step.vertices) && shows(each));
-    if (marked && !isStill) return "marked";
+    if (marked) return isStill ? "present" : "marked";
     const isNamed = isStill && (step.sentence || name === view.selectedStyle);
     return shows(name) || name === "chance" || isNamed ? "present" : "absent";
   };

@@ -9,7 +9,7 @@ import numpy as np
 
 from stochvis.classroom.hall.activities.base import Columns, Json, Students, Way
 from stochvis.classroom.hall.activities.couples import words as say
-from stochvis.classroom.hall.activities.couples.run import CouplesRun
+from stochvis.classroom.hall.activities.couples.run import NO_PATH, CouplesRun
 from stochvis.classroom.hall.students import Student
 from stochvis.errors import InputError
 from stochvis.limits import check_whole
@@ -144,13 +144,14 @@ class Couples:
         if (vertex := self.vertex_of.get(student)) is None:
             return {"phase": "late", "round": self.round, "words": [say.LATE], "path": None, "partners": []}
         run, r, waiting = self.run, self.round, self._waiting()
-        path = run.path_at(r, vertex) if self.phase in ("tossing", "outcome") else None
+        path = run.path_at(r, vertex) if self.phase in ("tossing", "outcome") else NO_PATH
         coin = self._coin_of(student)
         return {
             "phase": self.phase,
             "round": r,
             "words": say.to_a_couple(run, self.phase, r, vertex, waiting),
-            "path": run.shown(path, self.phase, r, waiting) if path and path.edges else None,
+            "path": run.shown(path.around(vertex), self.phase, r, waiting) if path.edges else None,
+            "onPath": len(path.vertices),
             "tossFor": None if coin is None else run.name_across(coin, vertex),
             "partners": run.partners_of(vertex, r, waiting, self.finished),
         }

@@ -25,6 +25,11 @@ class Path(NamedTuple):
     def new_edge_at(self, vertex: int) -> int:
         return self.edges[self.vertices.index(vertex) // 2 * 2]
 
+    def around(self, vertex: int) -> "Path":
+        """The part that fits a phone: the vertex and its partner, each with their new edge."""
+        start = max(0, min((self.vertices.index(vertex) - 1) // 2 * 2, len(self.vertices) - 4))
+        return Path(self.vertices[start : start + 4], self.edges[start : start + 3])
+
 
 NO_PATH = Path([], [])
 
@@ -114,6 +119,7 @@ class CouplesRun:
             "known": [self.known_of(edge, r, waiting, phase == "revealed") for edge in path.edges],
             "tested": [edge in self._queried[r] and phase != "revealed" for edge in path.edges],
             "pairs": [bool(pair_at[vertex] == edge) for vertex, edge in ends],
+            "wasPaired": (self._pair_at[max(r - 1, 0)][path.vertices] != NONE).tolist(),
             "paired": (pair_at[path.vertices] != NONE).tolist(),
         }
 

@@ -50,6 +50,11 @@ class Judged extends /** @type {any} */ (Playing) {
     this.phone.move(edges);
   }
 
+  /** @param {unknown} scene @param {unknown} view @param {object} options */
+  mount(scene, view, options) {
+    super.mount(scene, view, this.view.turn && !this.isWaiting ? options : {});
+  }
+
   /** @param {string} player */
   showResult(player) {
     if (this.view.revealed) return super.showResult(player);

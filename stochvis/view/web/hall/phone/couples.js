@@ -36,9 +36,19 @@ export class CoupleScreen {
     /** @type {HTMLButtonElement} */
     this.toss = button("", () => host.move(true), { class: "sv-button sv-primary sv-toss" });
     this.landing = new Landing(host.looks);
+    this.beyond = h("p", { class: "sv-small" });
     this.partners = h("div");
     holder.replaceChildren(
-      h("div", { class: "sv-page" }, this.title, this.words, this.toss, this.landing.element, this.partners),
+      h(
+        "div",
+        { class: "sv-page" },
+        this.title,
+        this.words,
+        this.toss,
+        this.landing.element,
+        this.beyond,
+        this.partners,
+      ),
     );
   }
 
@@ -52,6 +62,8 @@ export class CoupleScreen {
     }
     Object.assign(this.toss, { hidden: !tossFor, disabled: Boolean(pending), textContent: `Toss for ${tossFor}` });
     this.partners.replaceChildren(...partnersOf(view));
+    this.beyond.textContent = `This is your part of a path through ${view.onPath} couples.`;
+    this.beyond.hidden = !path || path.names.length === view.onPath;
     landing.element.hidden = !path;
     if (!path) return landing.destroy();
     const now = { paths: [path], phase, round };

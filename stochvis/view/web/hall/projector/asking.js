@@ -9,7 +9,7 @@ import { h } from "../../shared/dom.js";
 import { counted } from "../../shared/text.js";
 import { typeset } from "../../shared/typeset.js";
 import { Tally } from "./tally.js";
-import { shareOf } from "./votes.js";
+import { shareOf, sidesOf } from "./votes.js";
 
 /** Its host is the screen below. */
 class ProjectedDeck extends /** @type {any} */ (Deck) {
@@ -57,7 +57,9 @@ class ProjectedDeck extends /** @type {any} */ (Deck) {
     /** @param {Ballot[]} vote */
     const right = (vote) => shareOf(vote.filter(({ given }) => this.machine.verdict(given).right).length, vote.length);
     const before = votes.length > 1 ? `, against ${right(votes.at(-2))} before` : "";
-    const score = `${right(votes.at(-1))} were ${question.guess ? "close" : "right"}${before}.`;
+    const score = question.guess
+      ? sidesOf(votes.at(-1), question.answer)
+      : `${right(votes.at(-1))} were right${before}.`;
     const answer = outcome(question, null, false, this.deck.scenes[frame.figure.panels?.[0]?.scene]);
     return votes.at(-1).length
       ? [...answer, h("p", { class: "sv-question", lang: "en", "data-testid": "right" }, score)]
@@ -79,6 +81,12 @@ export class AskingScreen {
     new Answers(key).note(view.at, { open: view.phase === "explained" });
     const root = h("div", { "data-testid": "deck" });
     holder.replaceChildren(root);
+    this.isPlayed = false;
+    root.addEventListener("click", (/** @type {Event} */ event) => {
+      if (!event.composedPath().includes(/** @type {EventTarget} */ (this.cue))) return;
+      this.isPlayed = true;
+      host.render();
+    });
     this.deck = new ProjectedDeck(root, { ...deck, key }, this);
     this.markers = this.deck.markers;
     this.controls = this.markers.element;
@@ -86,6 +94,12 @@ export class AskingScreen {
 
   get hasArrows() {
     return Boolean(this.deck.figure?.transport);
+  }
+
+  /** A figure's main button, such as Toss again. The clicker presses it once before it goes on. */
+  get cue() {
+    const isFree = !this.isPlayed && [null, "explained"].includes(this.view.phase);
+    return isFree ? [...this.deck.holder.querySelectorAll(".sv-controls .sv-primary")].at(-1) : undefined;
   }
 
   /** While it is the same, only the count changes. */
@@ -103,7 +117,7 @@ export class AskingScreen {
   show({ view, roster }) {
     this.view = view;
     if (this.showing !== this.moment()) {
-      this.showing = this.moment();
+      Object.assign(this, { showing: this.moment(), isPlayed: false });
       this.deck.machine.answers.note(view.at, { open: view.phase === "explained" });
       this.deck.show(view.at);
     }

@@ -146,7 +146,9 @@ export class Projector {
     steering?.order(() => {
       const { ways, number } = steering.state?.view ?? {};
       if (this.screen instanceof Lobby) return this.screen.orderFor(way);
-      const place = ways?.[way]?.place;
+      const cue = way === "forward" ? this.screen?.cue : undefined;
+      const place = cue ? undefined : ways?.[way]?.place;
+      cue?.click();
       return place === undefined ? null : { do: "go", activity: place === null ? null : number, place };
     });
   }
@@ -172,23 +174,25 @@ export class Projector {
     Object.assign(this.root.dataset, { testid: "live", code: welcome.code, joined: roster.length, kind: view.kind });
     this.header.hidden = this.footer.hidden = view.kind === "ended";
     this.title.textContent = view.title ?? "Join the class";
-    this.showWays(state);
     this.menu.show(state);
     if (this.shown !== `${view.kind} ${view.number}`) {
       this.shown = `${view.kind} ${view.number}`;
+      if (this.controls.contains(document.activeElement)) this.root.focus({ preventScroll: true });
       this.screen?.destroy?.();
       this.screen = new SCREENS[view.kind](this.holder, this, state);
       this.controls.replaceChildren(this.screen.controls ?? "");
     }
     this.screen?.show(state);
     this.showStanding(state);
+    this.showWays(state);
   }
 
   /** @param {ProjectorState} state */
   showWays({ view }) {
     const ways = view.ways ?? (view.earlier ? { back: { label: "Previous" } } : {});
     for (const [name, control] of Object.entries(this.ways)) {
-      const label = /** @type {Record<string, { label: string }>} */ (ways)[name]?.label ?? "";
+      const cue = name === "forward" ? this.screen?.cue?.textContent : null;
+      const label = cue ?? /** @type {Record<string, { label: string }>} */ (ways)[name]?.label ?? "";
       if (control.textContent !== label) control.textContent = label;
       control.hidden = !label;
     }

@@ -15,6 +15,12 @@ export function shareOf(part, whole) {
   return `${part > 0 && part < whole ? Math.min(99, Math.max(1, percent)) : percent}%`;
 }
 
+/** On which side of the `answer` the guesses fell. @param {{ given: unknown }[]} vote @param {number} answer */
+export function sidesOf(vote, answer) {
+  const [low, high] = [-1, 1].map((side) => vote.filter(({ given }) => Math.sign(Number(given) - answer) === side));
+  return `${shareOf(low.length, vote.length)} guessed lower, and ${shareOf(high.length, vote.length)} higher.`;
+}
+
 /** How many of the `choices` hold each item. @param {number} items @param {number[][]} choices */
 export function timesChosen(items, choices) {
   /** @type {number[]} */
