@@ -13,6 +13,7 @@ for name in sys.argv[1:] or [
     "waits",
     "screen",
     "room",
+    "hall",
     "stopping",
 ]:
     print(f"\n## {name}")

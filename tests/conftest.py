@@ -19,7 +19,7 @@ os.environ["STOCHVIS_CLASSES"] = (_classes := TemporaryDirectory()).name
 gc.set_threshold(50_000)
 
 # A process makes the course's slides once, which takes seconds. So these run first, and on one worker.
-WHOLE_COURSE = {"test_claims.py", "test_site.py", "test_course.py"}
+WHOLE_COURSE = {"test_claims.py", "test_site.py", "test_course.py", "test_asking.py"}
 
 
 def pytest_collection_modifyitems(items):

@@ -58,10 +58,9 @@ def visit(profiles, server):
 
     def console(message):
         # On a deep link, Streamlit looks for itself under the page's path before it tries the root.
-        # While a server is away, it also fails to open its socket and to send.
-        if message.type == "error" and not re.search(
-            "/_stcore/(h|stream)|when disconnected|server is not responding", message.location["url"] + message.text
-        ):
+        # While a server is away, it also fails to open its socket and to send, as a live class does.
+        expected = "/_stcore/(h|stream)|when disconnected|server is not responding|/line' failed"
+        if message.type == "error" and not re.search(expected, message.location["url"] + message.text):
             faults.append(message.text)
 
     def raised(error):

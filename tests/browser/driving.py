@@ -1,6 +1,7 @@
 """Starting the app and Chromium, for the browser tests, the benchmarks and the README's pictures."""
 
 import os
+import re
 import shutil
 import signal
 import socket
@@ -101,6 +102,25 @@ def briefly_serving(script="unwarmed_app.py", flags=(), **options):
     """For a few tests' own server. The ``script`` stands beside this file."""
     python = os.environ.get("STOCHVIS_PYTHON", sys.executable)
     return serving([python, Path(__file__).with_name(script), "app", *flags, "--no-browser", "--port"], **options)
+
+
+def named(server, host):
+    return server.url.replace("127.0.0.1", host)
+
+
+def nginx(folder, app):
+    if not (program := shutil.which("nginx") or shutil.which("/usr/sbin/nginx")):
+        missing("no nginx; install nginx-light")
+    block = re.search(
+        r"```nginx\n(.*?)```", (Path(__file__).parents[2] / "docs" / "teaching.md").read_text("utf-8"), re.DOTALL
+    )[1]
+    port, kinds = free_port(), ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+    (folder / "nginx.conf").write_text(
+        "daemon off; master_process off; pid nginx.pid; events {} http { access_log off;"
+        + "".join(f"{kind}_temp_path {kind};" for kind in kinds)
+        + f"server {{ listen 127.0.0.1:{port}; {block.replace('http://127.0.0.1:8501', app.url)} }} }}"
+    )
+    return listening([program, "-p", folder, "-c", "nginx.conf", "-e", "stderr"], port)
 
 
 def idle(page):

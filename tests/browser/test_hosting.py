@@ -1,7 +1,6 @@
 """The app as a room meets it: over plain HTTP, behind the manual's nginx, and in a frame on another site."""
 
 import re
-import shutil
 import time
 
 from driving import (
@@ -9,35 +8,16 @@ from driving import (
     PATIENCE,
     briefly_serving,
     export,
-    free_port,
     go_to,
     idle,
-    listening,
-    missing,
+    named,
+    nginx,
     press,
     saved,
     upload,
 )
-from helpers import ROOT
 from playwright.sync_api import expect
 from watched_app import PRIVATE
-
-
-def named(server, host):
-    return server.url.replace("127.0.0.1", host)
-
-
-def nginx(folder, app):
-    if not (program := shutil.which("nginx") or shutil.which("/usr/sbin/nginx")):
-        missing("no nginx; install nginx-light")
-    block = re.search(r"```nginx\n(.*?)```", (ROOT / "docs" / "teaching.md").read_text("utf-8"), re.DOTALL)[1]
-    port, kinds = free_port(), ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
-    (folder / "nginx.conf").write_text(
-        "daemon off; master_process off; pid nginx.pid; events {} http { access_log off;"
-        + "".join(f"{kind}_temp_path {kind};" for kind in kinds)
-        + f"server {{ listen 127.0.0.1:{port}; {block.replace('http://127.0.0.1:8501', app.url)} }} }}"
-    )
-    return listening([program, "-p", folder, "-c", "nginx.conf", "-e", "stderr"], port)
 
 
 def test_behind_nginx_on_plain_http_uploads_links_and_the_code_for_the_room_work(visit, tmp_path):

@@ -1,4 +1,4 @@
-"""A lesson, Explore and Rounds in WebKit, in Firefox, and in a Chromium that is made to be an old Safari."""
+"""A lesson, Explore, Rounds and a live class in WebKit, in Firefox, and in a Chromium made to be an old Safari."""
 
 import shutil
 import time
@@ -7,6 +7,7 @@ from glob import glob
 from pathlib import Path
 
 import pytest
+from classes import QUIZ, Phone, Projector
 from driving import PATIENCE, choose, free_port, go_to, listening, missing, upload
 from playwright.sync_api import expect
 
@@ -15,6 +16,7 @@ from stochvis.generators.gallery import exhibit
 
 RUN = "graph=karate&p=0.37&strategy=adaptive&rounds=2&seed=90210"
 STAGE = "document.querySelector('[data-testid=stage]')"
+LIVE = "document.querySelector('[data-testid=live]')"
 PAINTED = """((canvas) => canvas?.width > 0
   && canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some((each) => each % 255)
 )(document.querySelector('.sv-stage canvas'))"""
@@ -69,7 +71,7 @@ def old_safari(visit, _folder):
 
 
 @pytest.mark.parametrize("opened", [webkit, firefox, old_safari])
-def test_a_lesson_explore_and_rounds_answer_their_keys(opened, visit, server, site, tmp_path):
+def test_a_lesson_explore_rounds_and_a_live_class_answer_their_keys(opened, visit, server, site, tmp_path):
     def until(code):
         end = time.monotonic() + PATIENCE / 1000
         while not run(f"Boolean({code})"):
@@ -92,6 +94,24 @@ def test_a_lesson_explore_and_rounds_answer_their_keys(opened, visit, server, si
             until(f"{STAGE}.dataset.matching === '0'")
             key("End")
             until(f"{STAGE}.dataset.phase === 'done' && {STAGE}.dataset.matching === '{matched}'")
+
+        with Projector(server.url) as lecturer:
+            lecturer.send(do="open", name="mine", text=QUIZ)
+            go(f"{server.url}/join/{lecturer.code}")
+            until(PAINTED)
+            run("document.querySelector('.sv-option').click()")
+            lecturer.until(lambda state: state["view"]["votes"][0])
+            go(f"{server.url}/join/{lecturer.code}/")
+            until("document.querySelector('[data-testid=receipt]')?.textContent.includes('You said: =1+1')")
+        go(f"{server.url}/Classroom?view=live")
+        until("document.querySelector('.sv-outside .sv-primary')")
+        run("document.querySelector('.sv-outside .sv-primary').click()")
+        until(LIVE)
+        with Phone(server.url, run(f"{LIVE}.dataset.code")) as phone:
+            until(f"{LIVE}.dataset.joined === '1'")
+            key("PageDown")
+            phone.until(lambda state: state["view"]["kind"] == "asking")
+            until(PAINTED)
 
 
 def test_an_old_safari_has_streamlits_lists_uploads_headings_and_charts(visit, server):
