@@ -94,8 +94,10 @@ class Lecture:
     async def game(self) -> None:
         await self.click("the game")
         for edge in range(3):
-            await asyncio.gather(*(phone.answer([edge]) for phone in self.phones))
-            await asyncio.sleep(2)
+            for phone in self.phones:
+                phone.news.clear()
+                await phone.answer([edge])
+            await asyncio.gather(*(phone.news.wait() for phone in self.phones))
         await self.answer("the game", [3], f"{PHONES} of {PHONES} have played")
         for _ in range(2):
             await self.click("the game")

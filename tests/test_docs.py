@@ -12,6 +12,7 @@ import pytest
 from helpers import read
 from lessons import told
 
+from stochvis.classroom.hall.live_class import ACTIVITIES, LECTURE
 from stochvis.classroom.lessons.lesson import built_in
 from stochvis.cli import main
 from stochvis.cli.arguments import parser
@@ -115,6 +116,18 @@ def test_links_lead_somewhere():
         assert page.replace("_", " ") in PAGES
         assert not lesson or int(step or 1) <= len(built_in()[lesson].parts)
     assert all(f"`{name}`" in TEXT for name in [*GALLERY, *STRATEGIES])
+
+
+def test_the_lecture_is_the_clickers_and_leaves_each_lesson_its_time():
+    rows = re.findall(r"^\| (\d+)–(\d+) \| ([^|]+) \|", DOCS[ROOT / "docs" / "teaching.md"], re.MULTILINE)
+    starts, ends, _ = zip(*rows, strict=True)
+    assert (*starts, "50") == ("0", *ends)
+    for name, (start, end, title) in zip(LECTURE, rows[1:-1], strict=True):
+        if lesson := built_in().get(name):
+            waiting = sum(0.5 for part in lesson.parts if part.question)  # for a whole hall to answer
+            assert (title, int(end) - int(start) >= lesson.minutes + waiting) == (f"Ask the room: {lesson.title}", True)
+        else:
+            assert title == ACTIVITIES[name].title
 
 
 def test_the_map_of_the_paper_names_real_functions_and_tests():

@@ -30,7 +30,9 @@ PAGES = {
     "Counterexamples": Page("pages/4_Counterexamples.py", "See why the obvious strategies fail."),
     "Set packing": Page("pages/5_Set_packing.py", "Go from pairs to sets of any size."),
     "Kidney exchange": Page("pages/6_Kidney_exchange.py", "Count the transplants that a few tests buy."),
-    "Classroom": Page("pages/7_Classroom.py", "Take a lesson, play the algorithm, or try exercises."),
+    "Classroom": Page(
+        "pages/7_Classroom.py", "Take a lesson, hold a live class, play the algorithm, or try exercises."
+    ),
 }
 
 _GLOSSARY = files("stochvis.ui").joinpath("glossary.md").read_text(encoding="utf-8")

@@ -157,4 +157,4 @@ def test_when_nobody_arrives_the_projector_says_what_to_do(visit, server):
     press(page, "Start a class")
     expect(page.get_by_test_id("live")).to_have_attribute("data-joined", "0")
     page.clock.fast_forward(46_000)
-    expect(page.get_by_text("share a hotspot")).to_be_visible()
+    expect(page.get_by_text("a hotspot of your own")).to_be_visible()

@@ -12,11 +12,13 @@ from urllib.request import ProxyHandler, build_opener
 import pytest
 import uvicorn
 from classes import QUIZ, Phone, Projector, rows_of
+from helpers import SAMPLES
 from starlette.applications import Starlette
 from visiting import visit
 from websockets.exceptions import InvalidStatus
 
 from stochvis.classroom.hall import journal
+from stochvis.classroom.hall.live_class import LiveClass
 from stochvis.ui.hall import hall, halls
 from stochvis.ui.hall.lines import PHONE
 from stochvis.ui.hall.routes import routes
@@ -110,6 +112,17 @@ def test_a_restart_keeps_the_students_their_answers_and_the_lecturers_own_lesson
             assert (back.state["deck"], back.view) == (phone.state["deck"], phone.view)
             assert (answers(again), len(again.state["roster"])) == ([1] * students, students)
             room.phone(projector.code).answer(1)
+
+
+def test_a_class_of_version_1_opens_whole(folder, room):
+    """Never regenerate this sample: it stands for the classes that servers keep."""
+    held = json.loads((SAMPLES / "v1-class.json").read_bytes())
+    (folder / "12345.jsonl").write_bytes((SAMPLES / "v1-class.jsonl").read_bytes())
+    assert room.phone("12345", held["token"]).view["name"] == held["name"]
+    live = LiveClass(journal.Journal.read("12345")[1])  # before a projector sets its simulated students going
+    assert rows_of(live.results().decode()) == held["results"]
+    shown = room.projector("12345", held["key"]).view
+    assert (shown["round"], [path["names"] for path in shown["paths"]]) == (held["round"], held["names"])
 
 
 def test_only_the_lecturers_key_steers_and_classes_are_apart(room):

@@ -29,7 +29,7 @@ function nobodyCame(hasOthers) {
   const steps = [
     "Check that the phones are on the same Wi-Fi as this machine, and that its firewall lets Python in.",
     hasOthers && "Press Another address: this machine is on several networks.",
-    "If the Wi-Fi keeps its devices apart, share a hotspot from a phone or a router. Put this machine and the phones on it, and start the app again.",
+    "If the Wi-Fi keeps its devices apart, put this machine and the phones on a router or a hotspot of your own, and start the app again.",
     "Or run the app on a server of the campus. The manual's Serving a room says how.",
   ];
   const lead = h(
