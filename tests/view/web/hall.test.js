@@ -66,6 +66,7 @@ test("the dots and the averages are those of the games", () => {
 test("a sample of the paths has every length, and the first of each", () => {
   const paths = [...Array(20).fill(1), 5, 3, 3].map((edges) => ({ known: Array(edges), names: Array(edges + 1) }));
   assert.deepEqual(sampleOf(paths, 14), [0, 1, 2, 3, 4, 21, 20]);
+  assert.deepEqual(sampleOf(paths, 11), [0, 1, 2, 3, 21]);
   assert.equal(sampleOf(paths, 54).length, paths.length);
 });
 

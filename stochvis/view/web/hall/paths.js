@@ -20,6 +20,7 @@ const lengthOf = (path) => path.known.length;
 
 /**
  * The places of the paths to show, with about `most` vertices in all. Each length gets its share, and the first go first.
+ * Where even one of each length is too many, the longest are left out.
  * @param {Path[]} paths @param {number} most
  */
 export function sampleOf(paths, most) {
@@ -27,6 +28,7 @@ export function sampleOf(paths, most) {
   /** @type {Map<number, number[]>} */
   const byLength = groupBy([...paths.keys()], (/** @type {number} */ at) => lengthOf(paths[at]));
   const lengths = [...byLength].sort(([a], [b]) => a - b);
+  while (lengths.length > 1 && lengths.reduce((sum, [length]) => sum + length + 1, 0) > most) lengths.pop();
   return lengths.flatMap(([, places]) => places.slice(0, Math.max(1, Math.floor(share * places.length))));
 }
 
@@ -47,13 +49,16 @@ function joined(paths) {
 
 /** @param {Path[]} all @param {Path[]} shown @param {number[][]} rows @param {boolean} titled */
 function lineupOf(all, shown, rows, titled) {
+  const longest = Math.max(...shown.map(lengthOf));
+  const longer = all.filter((each) => lengthOf(each) > longest).length;
   return [...new Set(shown.map(lengthOf))].map((length) => {
     const [own, count] = [
       rows.filter((row) => row.length === length),
       all.filter((each) => lengthOf(each) === length).length,
     ];
     const cut = own.length < count ? ` (${grouped(own.length)} shown)` : "";
-    const title = titled ? `${counted(count, "path")} of length ${length}${cut}` : "";
+    const rest = longer && length === longest ? `, and ${grouped(longer)} longer (not shown)` : "";
+    const title = titled ? `${counted(count, "path")} of length ${length}${cut}${rest}` : "";
     return { title, count: own.length, rows: own, vertices: [], resting: false };
   });
 }
@@ -97,7 +102,7 @@ function pairsStep(paths) {
  * Its steps are the paths as they stood `before`, then their coins, and at the outcome the new pairs.
  * Once the draw is revealed, the paths are those that were missed, and there is one step.
  * @param {{ paths: Path[], phase: CouplesPhase, round: number }} now @param {Path[]} before
- * @param {{ looks: Looks, sample: number[], own?: string }} options A phone rings its `own` name, and has no captions.
+ * @param {{ looks: Looks, sample: number[], own?: string }} options A phone has "You" for its `own` name, and no captions.
  * @returns {Scene}
  */
 export function pathsScene({ paths, phase, round }, before, { looks, sample, own }) {
@@ -121,14 +126,18 @@ export function pathsScene({ paths, phase, round }, before, { looks, sample, own
       ? [{ ...pairsStep(shown), phase: "done", answered: all }]
       : [...landing, ...(phase === "outcome" ? [pairsStep(shown)] : [])];
   const lineup = lineupOf(paths, shown, rows, !own);
-  const ringed = own ? { chosen: [graph.labels.indexOf(own)] } : {};
-  const whole = steps.map((step) => {
-    const vertices = { ...step.vertices, ...ringed };
-    return { ...step, round, sentence: "", size: step.marks.matching.length, lineup, picks: rows, vertices };
-  });
+  if (own) graph.labels[graph.labels.indexOf(own)] = "You";
+  const whole = steps.map((step) => ({
+    ...step,
+    round,
+    sentence: "",
+    size: step.marks.matching.length,
+    lineup,
+    picks: rows,
+  }));
   const exists = shown.flatMap((path) => path.known.map((style) => ["confirmed", "present"].includes(style)));
   const legend = phase === "revealed" ? { matching: LEGEND.matching, confirmed: LEGEND.confirmed } : LEGEND;
-  const about = { looks, legend: { ...legend, ...(own && { chosen: "you" }) }, secret: phase !== "revealed" };
+  const about = { looks, legend, secret: phase !== "revealed" };
   return { ...sceneOf(graph, exists, whole, about), arrangements: ["rows"] };
 }
 

@@ -19,13 +19,14 @@ const upTo = (count) => Array.from({ length: count }, (_, i) => i);
 
 /**
  * Columns of equal width over an axis. `ticks` and `flags` stand at a share of its length.
- * @param {Heap[]} columns @param {{ ticks: [number, string][], flags?: [number, string, string][] }} axis
+ * Plots that are to be compared leave `roomFor` as many dots in a column.
+ * @param {Heap[]} columns @param {{ ticks: [number, string][], flags?: [number, string, string][], roomFor?: number }} axis
  * @param {Room} room @param {Colours} colours @returns {Shape[]}
  */
-export function dotColumns(columns, { ticks, flags = [] }, { width, height, size }, colours) {
+export function dotColumns(columns, { ticks, flags = [], roomFor = 1 }, { width, height, size }, colours) {
   const [left, length] = [size, width - 2 * size];
   const [top, floor, column] = [1.3 * size * flags.length, height - 1.7 * size, length / columns.length];
-  const tallest = Math.max(1, ...columns.map(({ count }) => count));
+  const tallest = Math.max(roomFor, ...columns.map(({ count }) => count));
   /** @param {number} across */
   const pitchWith = (across) =>
     Math.min(1.6 * size, column / (across + 0.15 * (across - 1)), (floor - top) / Math.ceil(tallest / across));

@@ -8,7 +8,7 @@ import { h } from "../../shared/dom.js";
 import { counted, grouped } from "../../shared/text.js";
 import { typeset } from "../../shared/typeset.js";
 import { Dots, dotColumns } from "./dots.js";
-import { median, mostChosen, scaleFor, shareOf, withVotes } from "./votes.js";
+import { median, mostChosen, scaleFor, shareOf, timesChosen, withVotes } from "./votes.js";
 
 /**
  * `votes` are the last two times of asking, or the only one. `isRight` is null until the answer is revealed.
@@ -59,10 +59,11 @@ function guesses(said, plots) {
   const values = votes.map((vote) => vote.map(({ given }) => Number(given)));
   const scale = scaleFor(values.flat(), question.unit, isRight ? [question.answer] : []);
   const written = (/** @type {number} */ value) => `${grouped(value)}${question.unit}`;
+  const counts = values.map((each) => timesChosen(scale.columns, [each.map(scale.columnOf)]));
+  const roomFor = Math.max(1, ...counts.flat());
   return values.flatMap((each, vote) => {
     const colour = vote < votes.length - 1 ? "grey" : "blue";
-    const columns = Array.from({ length: scale.columns }, () => ({ count: 0, colour }));
-    for (const value of each) columns[scale.columnOf(value)].count += 1;
+    const columns = counts[vote].map((count) => ({ count, colour }));
     /** @type {[number, string, string][]} */
     const flags = isRight ? [[scale.placeOf(question.answer), `The answer: ${written(question.answer)}`, "green"]] : [];
     const middle = each.length ? `. The middle one is ${written(median(each))}` : "";
@@ -70,7 +71,7 @@ function guesses(said, plots) {
     const plot = new Dots();
     plots.push(plot);
     plot.show(`A dot for each answer${range}.`, (room) =>
-      dotColumns(columns, { ticks: scale.ticks, flags }, room, colours),
+      dotColumns(columns, { ticks: scale.ticks, flags, roomFor }, room, colours),
     );
     return [h("p", { class: "sv-caption" }, `${nameOf(said, vote)}${middle}.`), plot.element];
   });
