@@ -98,9 +98,9 @@ export class CouplesScreen {
     this.size = this.measured();
     if (landing.element.hidden) return landing.destroy();
     const least = LEGIBLE * Number.parseFloat(getComputedStyle(landing.element).fontSize);
-    const roomFor = (landing.element.clientWidth * landing.element.clientHeight) / (12 * least ** 2);
+    const roomFor = (landing.element.clientWidth * landing.element.clientHeight) / (18 * least ** 2);
     const all = view.names.length || view.paths.flatMap(({ names }) => names).length;
-    for (let most = Math.min(all, Math.ceil(roomFor)); ; most = Math.floor(0.9 * most)) {
+    for (let most = Math.min(all, Math.ceil(roomFor)); ; most = Math.floor(0.85 * most)) {
       if (view.phase === "start") landing.mount(namesScene(view.names, most, landing.looks), []);
       else landing.open(view, { sample: sampleOf(view.paths, most) });
       const [name] = landing.stage.display.layout?.labels ?? [];
