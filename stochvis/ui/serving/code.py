@@ -12,9 +12,12 @@ from stochvis.view.web import script, style_sheet
 
 # Only a lecturer needs this component, so it has a file of its own.
 PROJECTOR = "hall/projector/component"
+# Few visitors export, so the menus fetch this file when they are opened.
+EXPORTS = "exports/component"
 
 # For each file, its components and the folders of their style sheets.
 _STYLES = {
+    EXPORTS: {EXPORTS: ["stage", "exports"]},
     "components": {
         "stage/component": ["stage"],
         "editor/component": ["stage", "editor"],
@@ -59,7 +62,7 @@ def components_module(path: str = "components") -> str:
 def loader(entry: str) -> str:
     """What Streamlit takes for the component's code, and sends with every run."""
     module = components_module(entry) if entry in _STYLES else components_module()
-    place = json.dumps([served_at("components.js", module), entry])
+    place = json.dumps([served_at("components.js", module), entry, served_at("components.js", components_module(EXPORTS))])
     return f"{without_comments(script('loader'))}export default modules.loader.mounter(...{place});\n"
 
 

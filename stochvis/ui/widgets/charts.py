@@ -7,13 +7,15 @@ from typing import Any
 
 import streamlit as st
 
+from stochvis.ui.serving.code import EXPORTS
 from stochvis.ui.state import dark
 from stochvis.ui.text import literal
 from stochvis.ui.widgets.binding import popover
-from stochvis.ui.widgets.stage import fill_window, stage
+from stochvis.ui.widgets.stage import fill_window, mount, stage
 from stochvis.view.charts.chart import Chart
 from stochvis.view.charts.figure import LEAST_HEIGHT, plotly_figure
 from stochvis.view.charts.tables import numbers_html
+from stochvis.view.style import palette
 from stochvis.view.web import script
 
 PHONE_HEIGHT, LETTER_WIDTH = 340, 6.8
@@ -21,6 +23,21 @@ PHONE_HEIGHT, LETTER_WIDTH = 340, 6.8
 
 def _slug(chart: Chart) -> str:
     return re.sub(r"\W+", "-", chart.title.lower()).strip("-")
+
+
+def _picture_buttons(chart: Chart) -> None:
+    """SVG and PNG, which the browser makes of what it shows."""
+    slug = _slug(chart)
+    data = {
+        "label": chart.title,
+        "headline": chart.sentence,
+        "note": chart.note,
+        "box": f".st-key-{'stage' if chart.scene else 'plot'}-{slug}",
+        "isStage": chart.scene is not None,
+        "looks": {"light": palette(False), "dark": palette(True)},
+    }
+    with st.container(width="content"):
+        mount(EXPORTS, f"files of {slug}", data, None)
 
 
 def show_words(chart: Chart) -> None:
@@ -33,6 +50,7 @@ def show_words(chart: Chart) -> None:
                 st.html(numbers_html(chart))
         looks: dict[str, Any] = {"type": "tertiary", "icon": ":material/download:", "on_click": "ignore"}
         st.download_button("CSV", chart.csv, f"{slug}.csv", "text/csv", key=f"csv {slug}", **looks)
+        _picture_buttons(chart)
     with st.container(key=f"finding-{slug}"):
         st.markdown(literal(chart.sentence))
 

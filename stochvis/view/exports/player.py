@@ -15,7 +15,7 @@ def player_html(panels: Sequence[Panel], title: str, arrangement: str | None = N
         "player",
         title=title,
         css=style_sheet("stage"),
-        script=script("stage/pair"),
+        script=script("exports/player"),
         # As a string, because the template's own JSON would sort the styles out of their painting order.
         scenes=json.dumps([each.scene.data for each in panels]),
         steps=[each.at for each in panels],

@@ -32,8 +32,9 @@ async function load(address, attempt = 0) {
 /**
  * @param {string} address of the file that has every component, from the app's root
  * @param {string} entry this one's module
+ * @param {string} exportsAddress of the file that has the exports, which few visitors want
  */
-export function mounter(address, entry) {
+export function mounter(address, entry, exportsAddress) {
   const loading = load(address);
   return async (/** @type {Component} */ component) => {
     const { parentElement } = component;
@@ -44,6 +45,8 @@ export function mounter(address, entry) {
       const textContent = styles[entry].map((/** @type {string} */ name) => sheets[name]).join("");
       parentElement.prepend(Object.assign(document.createElement("style"), { textContent }));
     }
+    const { exporter } = modules["stage/exporting"] ?? {};
+    if (exporter) exporter.load = async () => (await load(exportsAddress)).modules["exports/savers"].SAVERS;
     const undo = modules[entry].mount(component);
     // Streamlit also undoes a mounting that a newer one has overtaken, which would lose an editor's tool and view.
     return () => parentElement.isConnected || undo?.();

@@ -183,9 +183,16 @@ export type Shape =
   /** A canvas keeps their pixels at the opacity `kept`. */
   | (Pen & { paths: Point[][]; closed?: boolean; kept?: number })
   | (Pen & { dots: Point[]; radius: number })
-  | (Pen & { text: string; at: Point; size: number; bold?: boolean; align?: Align; halo?: string; upright?: boolean })
+  /** With a `span`, it is fitted to that width in any font. */
+  | (Pen & Type & { text: string; at: Point; size: number; align?: Align; halo?: string; upright?: boolean; span?: number })
   /** Aligned left. */
-  | (Pen & { runs: { text: string; fill?: string; bold?: boolean; sub?: boolean }[]; at: Point; size: number });
+  | (Pen & { runs: TextRun[]; at: Point; size: number })
+  /** These two come only from exports/, and never reach TikZ: an SVG path, and a group, which `clip` cuts to a size. */
+  | (Pen & { outline: string })
+  | { shapes: Shape[]; matrix?: number[]; clip?: number[]; opacity?: number };
+
+type Type = { bold?: boolean; italic?: boolean };
+export type TextRun = Type & { text: string; fill?: string; sub?: boolean; sup?: boolean };
 
 type Align = "left" | "right" | "center";
 

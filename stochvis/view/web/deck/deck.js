@@ -3,6 +3,7 @@ import { applyPalette, button, h, presentButton } from "../shared/dom.js";
 import { focusOn, isUsable } from "../shared/focus.js";
 import { announce } from "../shared/speech.js";
 import { CLICKED, clicking, numberField, options } from "./asking.js";
+import { figureMenu } from "./figures/exporting.js";
 import { Figure, isWide } from "./figures/figure.js";
 import { LiveFigure } from "./figures/live.js";
 import { SpecialFigure } from "./figures/special.js";
@@ -35,7 +36,15 @@ export class Deck {
     root.replaceChildren(
       this.text,
       this.holder,
-      h("nav", { "aria-label": "Steps" }, this.previous, this.markers.element, presentButton(root), this.next),
+      h(
+        "nav",
+        { "aria-label": "Steps" },
+        this.previous,
+        this.markers.element,
+        figureMenu(this),
+        presentButton(root),
+        this.next,
+      ),
       this.meanings.tooltip.element,
     );
     this.listeners = new AbortController();

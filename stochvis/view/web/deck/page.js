@@ -1,10 +1,12 @@
 // A deck as a page of its own. The step is in the address, after #.
+import { holdExports } from "../exports/plug.js";
 import { HashWriter } from "../shared/hash.js";
 import { Deck } from "./deck.js";
 import { noteSeen } from "./progress.js";
 
 // `onward` is the last button's label and its file, and `explore` the Explore page's. A page alone has neither.
 export function open(root, data, onward, explore) {
+  holdExports();
   const address = new HashWriter(() => `#${deck.at + 1}`);
   const wanted = () =>
     Math.min(Math.max(Number.parseInt(location.hash.slice(1), 10) || 1, 1), data.count + data.scored) - 1;

@@ -1,4 +1,5 @@
 // The Explore page. Its settings live in its address, so that a screen is a link and a reload loses nothing.
+import { holdExports } from "../exports/plug.js";
 import { endsGame, newGame, withConsequences } from "../live/game.js";
 import { graphOf } from "../live/scene.js";
 import { applyPalette, h } from "../shared/dom.js";
@@ -122,6 +123,7 @@ class Page {
 }
 
 export function open(root, data) {
+  holdExports();
   const page = new Page(root, data);
   page.followAddress();
   matchMedia("(prefers-color-scheme: dark)").onchange = () => page.open();

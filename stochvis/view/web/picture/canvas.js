@@ -1,6 +1,6 @@
 // Shapes onto a canvas.
 import { FONT } from "../shared/text.js";
-import { SUBSCRIPT } from "./shapes.js";
+import { dropOf, SUBSCRIPT } from "./shapes.js";
 
 // For each canvas, the sheets that hold the pixels of its kept shapes.
 const sheets = new WeakMap();
@@ -16,6 +16,7 @@ export function paintCanvas(canvas, shapes, width, height, density, background) 
   const context = prepared(canvas, Math.round(width * density), Math.round(height * density), density);
   context.fillStyle = background;
   context.fillRect(0, 0, width + 1, height + 1);
+  canvas.shapes = shapes; // for exports/reading.js
   let kept = 0;
   for (const shape of shapes) {
     if (shape.kept) {
@@ -38,7 +39,16 @@ function sheetOf(canvas, place, shape, density) {
   return sheet.canvas;
 }
 
+function paintGroup(context, { shapes, matrix, clip, opacity = 1 }) {
+  context.save();
+  if (matrix) context.transform(...matrix);
+  if (clip) context.clip(new Path2D(`M0 0H${clip[0]}V${clip[1]}H0Z`));
+  for (const shape of shapes) paintShape(context, { ...shape, opacity: opacity * (shape.opacity ?? 1) });
+  context.restore();
+}
+
 function paintShape(context, shape) {
+  if (shape.shapes) return paintGroup(context, shape);
   context.globalAlpha = shape.opacity ?? 1;
   context.setLineDash(shape.dash ?? []);
   if (shape.fill) context.fillStyle = shape.fill;
@@ -48,17 +58,18 @@ function paintShape(context, shape) {
   }
   if (shape.paths) paintPaths(context, shape);
   else if (shape.dots) paintDots(context, shape);
+  else if (shape.outline) finish(context, shape, new Path2D(shape.outline));
   else if (shape.runs) paintRuns(context, shape);
   else paintText(context, shape);
 }
 
-function finish(context, shape) {
+function finish(context, shape, ...path) {
   if (shape.fill) {
     context.globalAlpha = (shape.opacity ?? 1) * (shape.fillOpacity ?? 1);
-    context.fill();
+    context.fill(...path);
     context.globalAlpha = shape.opacity ?? 1;
   }
-  if (shape.stroke) context.stroke();
+  if (shape.stroke) context.stroke(...path);
 }
 
 // Round ends cost more than the lines, and in a crowd they lie under vertices.
@@ -89,12 +100,12 @@ function paintDots(context, shape) {
   }
 }
 
-function font(size, bold) {
-  return `${bold ? 600 : 400} ${size}px ${FONT}`;
+function font(size, bold, italic) {
+  return `${italic ? "italic" : ""} ${bold ? 600 : 400} ${size}px ${FONT}`;
 }
 
-function paintText(context, { text, at: [x, y], size, bold, align, halo, upright }) {
-  Object.assign(context, { font: font(size, bold), textAlign: align ?? "center" });
+function paintText(context, { text, at: [x, y], size, bold, italic, align, halo, upright, span }) {
+  Object.assign(context, { font: font(size, bold, italic), textAlign: align ?? "center" });
   if (upright) {
     context.save();
     context.transform(0, -1, 1, 0, x - y, x + y); // a quarter turn about the text's own place
@@ -103,16 +114,16 @@ function paintText(context, { text, at: [x, y], size, bold, align, halo, upright
     Object.assign(context, { strokeStyle: halo, lineWidth: size * 0.28 });
     context.strokeText(text, x, y + size * 0.06);
   }
-  context.fillText(text, x, y + size * 0.06);
+  context.fillText(text, x, y + size * 0.06, span);
   if (upright) context.restore();
 }
 
 function paintRuns(context, { runs, at: [left, y], size, fill }) {
   let x = left;
   for (const run of runs) {
-    const own = run.sub ? size * SUBSCRIPT.size : size;
-    Object.assign(context, { font: font(own, run.bold), textAlign: "left", fillStyle: run.fill ?? fill });
-    context.fillText(run.text, x, y + size * (0.06 + (run.sub ? SUBSCRIPT.drop : 0)));
+    const own = run.sub || run.sup ? size * SUBSCRIPT.size : size;
+    Object.assign(context, { font: font(own, run.bold, run.italic), textAlign: "left", fillStyle: run.fill ?? fill });
+    context.fillText(run.text, x, y + size * (0.06 + dropOf(run)));
     x += context.measureText(run.text).width;
   }
 }

@@ -6,6 +6,11 @@ import { textWidth } from "../shared/text.js";
 // A subscript's size and its drop, as shares of the text's size.
 export const SUBSCRIPT = { size: 0.72, drop: 0.22 };
 
+// How far a run of text stands below its line, as a share of the text's size.
+export function dropOf({ sub, sup } = {}) {
+  return sub ? SUBSCRIPT.drop : sup ? -0.36 : 0;
+}
+
 // A dimmed vertex or mark stays opaque, so that lines do not show through it.
 export function mixed(colour, background, share) {
   const channel = (hex, at) => Number.parseInt(hex.slice(at, at + 2), 16);

@@ -1,7 +1,7 @@
 // Shapes as SVG.
 import { svg } from "../shared/dom.js";
 import { FONT } from "../shared/text.js";
-import { SUBSCRIPT } from "./shapes.js";
+import { dropOf, SUBSCRIPT } from "./shapes.js";
 
 function rounded(value) {
   return Math.round(value * 100) / 100;
@@ -9,19 +9,28 @@ function rounded(value) {
 
 // One text element, so that the viewer's own font decides where each run begins.
 function spans({ runs, size }) {
-  return runs.map(({ text, fill, bold, sub }, i) => {
-    const drop = Number(Boolean(sub)) - Number(Boolean(runs[i - 1]?.sub));
+  return runs.map(({ text, fill, bold, italic, sub, sup }, i) => {
+    const drop = dropOf(runs[i]) - dropOf(runs[i - 1]);
     const attributes = {
       fill,
       "font-weight": bold ? 600 : undefined,
-      "font-size": sub && rounded(size * SUBSCRIPT.size),
-      dy: drop ? rounded(drop * size * SUBSCRIPT.drop) : undefined,
+      "font-style": italic && "italic",
+      "font-size": (sub || sup) && rounded(size * SUBSCRIPT.size),
+      dy: drop ? rounded(drop * size) : undefined,
     };
     return svg("tspan", attributes, text);
   });
 }
 
+function group({ shapes, matrix, clip, opacity }) {
+  const parts = shapes.map(element);
+  const clipped = clip && svg("svg", { width: rounded(clip[0]), height: rounded(clip[1]) }, parts);
+  const transform = matrix && `matrix(${matrix.map((each) => Number(each.toPrecision(6))).join(" ")})`;
+  return svg("g", { transform, opacity }, clipped ?? parts);
+}
+
 function element(shape) {
+  if (shape.shapes) return group(shape);
   const looks = {
     fill: shape.fill ?? "none",
     "fill-opacity": shape.fillOpacity,
@@ -30,6 +39,7 @@ function element(shape) {
     "stroke-dasharray": shape.dash?.length ? shape.dash.map(rounded).join(" ") : undefined,
     opacity: shape.opacity,
   };
+  if (shape.outline) return svg("path", { ...looks, d: shape.outline });
   if (shape.paths) {
     const trace = (path) => `M${path.map((point) => point.map(rounded).join(",")).join("L")}${shape.closed ? "Z" : ""}`;
     return svg(
@@ -54,6 +64,9 @@ function element(shape) {
     transform: shape.upright && `rotate(-90 ${shape.at.map(rounded).join(" ")})`,
     "font-size": rounded(shape.size),
     "font-weight": shape.bold ? 600 : undefined,
+    "font-style": shape.italic && "italic",
+    textLength: shape.span && rounded(shape.span),
+    lengthAdjust: shape.span && "spacingAndGlyphs",
     "text-anchor": { left: "start", right: "end" }[shape.align] ?? "middle",
   };
   return svg("text", { ...looks, ...halo, ...place, ...type }, shape.text);
@@ -62,5 +75,6 @@ function element(shape) {
 export function toSvg(shapes, width, height, attributes = {}) {
   const frame = { width: rounded(width), height: rounded(height), viewBox: `0 0 ${rounded(width)} ${rounded(height)}` };
   const pen = { "stroke-linecap": "round", "stroke-linejoin": "round", "font-family": FONT };
-  return svg("svg", { ...frame, ...pen, ...attributes }, shapes.map(element));
+  // It keeps its shapes for exports/reading.js.
+  return Object.assign(svg("svg", { ...frame, ...pen, ...attributes }, shapes.map(element)), { shapes });
 }

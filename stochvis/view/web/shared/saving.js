@@ -13,7 +13,7 @@ export async function saveFile(blob, name, place) {
   h("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
   if (window === top) return;
-  const isPicture = blob.type === "image/png";
+  const isPicture = ["image/png", "image/gif"].includes(blob.type);
   const content = isPicture ? h("img", { src: href, alt: name }) : h("code", { tabindex: 0 }, await blob.text());
   const status = h("span", { role: "status" });
   const copy = async () => {

@@ -38,8 +38,8 @@ export function typeset(sentence, term = (_letter, _subscript, children) => chil
 
 // The same sentence as the runs of a text shape.
 export function asRuns(sentence) {
-  const runs = parse(sentence).flatMap(({ text, symbols }) =>
-    symbols ? symbols.flatMap(({ text, sub }) => [{ text }, { text: sub, sub: true }]) : [{ text }],
-  );
+  const run = (text = "", looks = {}) => ({ text, ...looks, ...(/^[A-Za-z]+$/.test(text) && { italic: true }) });
+  const symbol = ({ text, sub, sup }) => [run(text), run(sub, { sub: true }), run(sup, { sup: true })];
+  const runs = parse(sentence).flatMap(({ text, symbols }) => (symbols ? symbols.flatMap(symbol) : { text }));
   return runs.filter(({ text }) => text);
 }

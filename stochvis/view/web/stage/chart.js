@@ -8,7 +8,7 @@ import { grouped } from "../shared/text.js";
 import { typeset } from "../shared/typeset.js";
 import { swatch } from "./legend.js";
 
-function plotAt(scene, at, height) {
+export function plotAt(scene, at, height) {
   const all = scene.chart.flatMap((series) => series.points);
   const lastX = Math.max(1, ...all.map((point) => point.x));
   const lastY = Math.max(1, ...all.map((point) => point.y + point.margin)) * 1.05;

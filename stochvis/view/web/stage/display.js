@@ -1,17 +1,11 @@
 // The stage's picture on the screen: which layout it is in, and the motion from one picture to the next.
 import { arrange, placesKey } from "../arrangements/arrange.js";
-import { moving } from "../arrangements/moving.js";
-import { marksAt } from "../picture/marks.js";
-import { picture } from "../picture/picture.js";
-import { timetable } from "../picture/timetable.js";
+import { motionTo, pictureDuring } from "../picture/motion.js";
 import { Viewport } from "../picture/viewport.js";
 import { prefersStillness } from "../shared/dom.js";
 import { clamp } from "../shared/geometry.js";
 
-// In milliseconds: for the vertices to move, and for a step's changes by its phase.
-const MOVE = 850;
-const CHANGE = { update: 1100, answers: 800, coins: 1500, paths: 700, done: 700 };
-const OTHER_CHANGE = 450;
+// In milliseconds.
 const FRAME = 16;
 
 export class Display {
@@ -45,35 +39,21 @@ export class Display {
     if (key !== this.key) this.viewport.measure(); // another arrangement may get another room
     if (!this.viewport.width) return;
     const from = this.shown;
-    const moves = Boolean(from) && (key !== this.key || Boolean(this.motion?.layoutAt));
+    const moves = Boolean(from) && (key !== this.key || this.motion?.elapsed < this.motion?.move);
     if (key !== this.key) {
       this.viewport.resetZoom();
       Object.assign(this, { key, layout: arrange(scene, view, this.room) });
     }
     this.stop();
-    if (!prefersStillness() && (moves || stepped)) {
-      const move = moves ? MOVE : 0;
-      const change = stepped ? (CHANGE[scene.steps[view.at].phase] ?? OTHER_CHANGE) : 0;
-      const total = Math.max(move, 0.6 * move + change);
-      const before = stepped && marksAt(scene, { ...view, at: view.at - 1, pick: null });
-      this.motion = {
-        start: performance.now() - FRAME,
-        pace: Math.max(1, total / longest),
-        move,
-        change,
-        total,
-        layoutAt: moves && moving(scene, from, this.layout),
-        changes: before && { before, times: timetable(scene, view.at, before, marksAt(scene, view)) },
-      };
-      if (!moves && !this.layout.byGroup && !this.motion.changes.times.size) this.motion = null;
-    }
+    const motion = !prefersStillness() && motionTo(scene, view, moves && from, this.layout, stepped);
+    if (motion)
+      this.motion = { ...motion, start: performance.now() - FRAME, pace: Math.max(1, motion.total / longest) };
     this.tick();
   }
 
   tick() {
     const { motion } = this;
     if (motion) motion.elapsed = (performance.now() - motion.start) * motion.pace;
-    if (motion && motion.elapsed >= motion.move) motion.layoutAt = null;
     if (motion && motion.elapsed >= motion.total) this.stop();
     this.paint();
     this.root.toggleAttribute("data-moving", Boolean(this.motion));
@@ -83,11 +63,9 @@ export class Display {
   paint() {
     const { scene, view, colours, motion } = this;
     if (!this.layout) return;
-    this.shown = motion?.layoutAt ? motion.layoutAt(motion.elapsed / motion.move) : this.layout;
-    const change = motion?.changes
-      ? { ...motion.changes, time: (motion.elapsed - 0.6 * motion.move) / motion.change }
-      : null;
-    this.viewport.paint(picture(scene, view, this.shown, colours, change), colours.paper);
+    const { shown, shapes } = pictureDuring(scene, view, this.layout, colours, motion, motion?.elapsed);
+    this.shown = shown;
+    this.viewport.paint(shapes, colours.paper);
   }
 
   stop() {

@@ -88,6 +88,7 @@ export class Plot {
     if (chart !== this.chart) this.words.text.replaceChildren(...numbersOf(chart));
     this.chart = chart;
     if (!chart || !width) return;
+    this.element.dataset.finding = chart.sentence; // the headline of its export
     const shapes = plotShapes(plotOf(chart, Math.min(10, width / (4 * size))), colours, width, height, size);
     this.lines.replaceChildren(
       toSvg(shapes, width, height, { role: "img", "aria-label": `A chart: ${chart.y.title}` }),

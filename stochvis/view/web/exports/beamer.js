@@ -1,0 +1,88 @@
+// A storyboard as a Beamer document: a frame for each round, and an overlay for each step.
+// @ts-check
+/** @import { Report, Side, Storyboard } from "./types.js" */
+import { picture } from "../picture/picture.js";
+import { latexDocument, latexRuns, tikzPicture } from "../picture/tikz.js";
+import { groupBy } from "../shared/collections.js";
+import { grouped } from "../shared/text.js";
+import { scoreAt } from "../stage/narration.js";
+import { PastLimit } from "./progress.js";
+import { momentOf, Slides, sentenceOf, WIDTH } from "./slide.js";
+import { checkLength, roundOf } from "./storyboard.js";
+
+// In pixels, of the picture under a sentence, and of two pictures with their own words.
+const [ALONE, PAIRED] = [520, 650];
+// The letters in a line of a sentence, at the least.
+const LINE = 84;
+// TeX holds a whole frame in its memory, and takes about a minute for a megabyte or two.
+const [MOST_IN_A_FRAME, MOST_IN_ALL] = [600e3, 4e6];
+
+const ADVICE = [
+  "% A frame for each round, and an overlay for each step.",
+  "% Any frame can be pasted into a deck of your own that has \\usepackage{tikz} and \\usepackage[T1]{fontenc}.",
+];
+
+/** Each text on its own overlay. @param {string[]} texts */
+function overlays(texts) {
+  return texts.map((text, at) => `\\only<${at + 1}>{${text}}%`).join("\n");
+}
+
+/** @param {Side[]} shot */
+function titleOf(shot) {
+  if (shot.length > 1) return latexRuns([{ text: roundOf(shot) }]);
+  const [{ scene, view }] = shot;
+  const { size, of } = scoreAt(scene, view.at);
+  const [moment, title, score] = [momentOf(shot[0]), scene.title, size + of].map((text) => latexRuns([{ text }]));
+  return `${moment}\\quad{\\small ${title}}\\hfill ${score}`;
+}
+
+/** @param {Side[][]} shots @param {string[]} pictures @param {number} lines of room for a sentence */
+function frame(shots, pictures, lines) {
+  const sentences = overlays(shots.map(([side]) => latexRuns(sentenceOf(side))));
+  return [
+    "\\begin{frame}[t]",
+    `\\frametitle{%\n${overlays(shots.map(titleOf))}\n}`,
+    ...(lines ? [`\\parbox[t][${lines}\\baselineskip]{\\linewidth}{\\small\\raggedright\n${sentences}\n}\\par`] : []),
+    overlays(pictures.map((each) => `\\resizebox{\\linewidth}{!}{%\n${each}}`)),
+    "\\end{frame}",
+  ].join("\n");
+}
+
+/** @param {number} length @param {number} most @param {string} what @param {string} advice */
+function checkSize(length, most, what, advice) {
+  if (length <= most) return;
+  throw new PastLimit(`${what} would pass the limit of ${grouped(most / 1e6)} MB, which is much for LaTeX. ${advice}`);
+}
+
+/** @param {Storyboard} board @param {Report} report */
+export async function beamerFrames(board, report) {
+  checkLength(board);
+  const { shots } = board;
+  const isPair = shots[0].length > 1;
+  const letters = shots.map(([side]) => sentenceOf(side).reduce((sum, { text }) => sum + text.length, 0));
+  const lines = isPair ? 0 : Math.ceil(Math.max(...letters) / LINE);
+  const height = isPair ? PAIRED - 30 : ALONE + 40 * (3 - Math.min(lines, 8));
+  const slides = new Slides(board, height, true);
+  const frames = [];
+  let done = 0;
+  for (const round of groupBy(shots, roundOf).values()) {
+    const pictures = [];
+    for (const shot of round) {
+      await report(done++, shots.length);
+      const shapes = shot.map((/** @type {Side} */ side) =>
+        picture(side.scene, side.view, slides.layout(side), slides.colours),
+      );
+      pictures.push(tikzPicture(slides.shapes(shot, shapes), WIDTH, height));
+      checkSize(pictures.join("").length, MOST_IN_A_FRAME, "One frame", "Press Line up first, or export a GIF.");
+    }
+    frames.push(frame(round, pictures, lines));
+    checkSize(frames.join("").length, MOST_IN_ALL, "These frames", "Export a round at a time.");
+  }
+  const preamble = [
+    ...ADVICE,
+    "\\documentclass[aspectratio=169]{beamer}",
+    "\\usepackage{tikz}",
+    "\\setbeamertemplate{navigation symbols}{}",
+  ];
+  return new Blob([latexDocument(preamble, frames.join("\n\n"))], { type: "application/x-tex" });
+}
