@@ -4,7 +4,7 @@ import io
 import json
 import re
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from stochvis.classroom.exercises import ExerciseDeck
@@ -79,8 +79,8 @@ def site(lessons: Sequence[tuple[str, LessonDeck]], seed: int = 1) -> dict[str, 
     }
 
 
-def zipped(files: dict[str, str]) -> bytes:
+def zipped(files: Mapping[str, str | bytes], folder: str = "course") -> bytes:
     with zipfile.ZipFile(buffer := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         for name, text in files.items():
-            archive.writestr(f"course/{name}", text)
+            archive.writestr(f"{folder}/{name}", text)
     return buffer.getvalue()

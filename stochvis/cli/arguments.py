@@ -126,6 +126,13 @@ def parser() -> Parser:
     _time_limit(pack)
     reading_flags(pack)
 
+    quiz = _command(
+        commands, "quiz", "quiz.quiz", "write homework for Moodle and for paper, a variant for each student"
+    )
+    quiz.add_argument("folder", metavar="FOLDER", help="made if need be; its other files are left alone")
+    quiz.add_argument("--sets", type=int, default=30, metavar="N", help="one for each student (default: 30)")
+    quiz.add_argument("--seed", type=int, metavar="S", help="whoever has it can make the key (default: 1)")
+
     site = _command(commands, "site", "site.site", "write the course, or your own lessons, as static web pages")
     site.add_argument("folder", metavar="FOLDER", help="made if need be; its other files are left alone")
     site.add_argument("lessons", nargs="*", metavar="LESSON", help="a file, or a built-in name (default: the course)")

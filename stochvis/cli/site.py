@@ -7,6 +7,7 @@ from stochvis.classroom.lessons.deck import LessonDeck, built_in_deck, own_deck
 from stochvis.classroom.lessons.lesson import built_in
 from stochvis.classroom.site import INDEX, SIGNATURE, whole_course
 from stochvis.classroom.site import site as pages
+from stochvis.cli.folders import left_over, write_files
 from stochvis.cli.report import Report, warn
 from stochvis.cli.sources import file_bytes
 from stochvis.errors import InputError, quoted
@@ -24,34 +25,15 @@ def _lesson(source: str) -> tuple[str, LessonDeck]:
         raise InputError(f"{quoted(source, 200)}: {error}") from None
 
 
-def _is_ours(path: Path) -> bool:
-    with path.open("rb") as file:
-        return SIGNATURE.encode() in file.read(1000)
-
-
-def _write(folder: Path, files: dict[str, str]) -> None:
-    try:
-        if theirs := [name for name in files if (folder / name).exists() and not _is_ours(folder / name)]:
-            raise InputError(
-                f"{quoted(str(folder / theirs[0]), 200)} is there already, and stochvis did not write it. "
-                "Nothing was written: move it, or choose another folder."
-            )
-        folder.mkdir(parents=True, exist_ok=True)
-        for name, text in files.items():
-            (folder / name).write_text(text, encoding="utf-8", newline="\n")
-    except OSError as error:
-        raise InputError(f"Cannot write {quoted(str(error.filename or folder), 200)}: {error.strerror}.") from None
-
-
 def site(arguments: Namespace) -> Report:
     folder, seed = Path(arguments.folder), check_whole("--seed", arguments.seed, 0, MAX_SEED)
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{quoted(arguments.folder, 200)} is a file. Name the folder first, and the lessons after it.")
     lessons = list(map(_lesson, arguments.lessons)) or whole_course()
-    _write(folder, files := pages(lessons, seed))
+    files = pages(lessons, seed)
+    write_files(folder, {name: text.encode() for name, text in files.items()}, [SIGNATURE.encode()])
     notes = [f"{name}: {note}" for name, deck in lessons for note in deck.lesson.notes]
-    pages_there = (path for path in sorted(folder.glob("*.html"), key=str) if path.is_file())
-    if left := [path.name for path in pages_there if path.name not in files and _is_ours(path)]:
-        notes.append(f"The folder still holds {listed(left)} from an earlier run. Remove what is not to be published.")
+    if left := left_over(folder, "*.html", files, [SIGNATURE.encode()]):
+        notes.append(f"The folder still holds {left} from an earlier run. Remove what is not to be published.")
     warn(notes)
     return Report({"files": list(files), "notes": notes}, f"Wrote {count(len(files), 'page')}. Open {folder / INDEX}")

@@ -21,6 +21,7 @@ class Stream(IntEnum):
     ARCS = 6
     EXERCISES = 7
     LATER_EXERCISES = 8
+    QUIZ = 9
 
 
 def _bits(seed: int, *key: int) -> np.random.PCG64:

@@ -6,6 +6,7 @@ from itertools import count as upwards
 from typing import NamedTuple
 
 import numpy as np
+from numpy.random import Generator
 
 from stochvis.arrays import Ints, Mask
 from stochvis.cached import cached_property
@@ -50,8 +51,17 @@ class Exercise(NamedTuple):
     answer: Frame
 
 
+def moments_of(graph: Graph, rng: Generator, ties: str) -> Iterator[Moment]:
+    """The rounds after the first, in one run on this graph."""
+    trace = run(graph.with_p(0.55), rounds=6, seed=int(rng.integers(2**32)), ties=ties)
+    for r, played in enumerate(trace.rounds[1:], 2):
+        assert played.paths is not None
+        chance = trace.chance_after(r - 1)
+        yield Moment(trace.graph, r, trace.matching_after(r - 1), chance == 1, chance == 0, played, played.paths)
+
+
 def _moments(seed: int, ties: str, used: Sequence[Graph]) -> Iterator[Moment]:
-    """Rounds after the first, on one small random graph after another.
+    """On one small random graph after another.
 
     A graph that an earlier exercise has ``used`` would seem to have had its failed edges mended.
     """
@@ -60,11 +70,7 @@ def _moments(seed: int, ties: str, used: Sequence[Graph]) -> Iterator[Moment]:
         graph = families.random(rng, 12, 17)
         if graph.degrees().min() == 0 or any(np.array_equal(graph.edges, each.edges) for each in used):
             continue
-        trace = run(graph.with_p(0.55), rounds=6, seed=int(rng.integers(2**32)), ties=ties)
-        for r, played in enumerate(trace.rounds[1:], 2):
-            assert played.paths is not None
-            chance = trace.chance_after(r - 1)
-            yield Moment(trace.graph, r, trace.matching_after(r - 1), chance == 1, chance == 0, played, played.paths)
+        yield from moments_of(graph, rng, ties)
 
 
 def find_path(seed: int, used: Sequence[Graph]) -> Exercise:

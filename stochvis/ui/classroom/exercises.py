@@ -6,6 +6,7 @@ from stochvis.classroom.exercises import ExerciseDeck
 from stochvis.limits import MAX_SEED
 from stochvis.ui import state
 from stochvis.ui.classroom.deck import Onward, show_deck
+from stochvis.ui.classroom.quiz import quiz_button
 from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls
 from stochvis.work.settings import EXERCISE, EXERCISE_SEED
@@ -24,5 +25,6 @@ def exercises(bar: Container) -> None:
     with bar:
         st.markdown("Set", width="content")
         seed = controls.number("Set", EXERCISE_SEED, width=125, label_visibility="collapsed")
+        quiz_button()
     deck = state.remembered("exercises", seed, lambda: ExerciseDeck(seed))
     show_deck(deck, kinds.index(work[EXERCISE]), moved, Onward("Another set", another), None)
