@@ -35,7 +35,10 @@ function line(saying) {
 function speak() {
   const lines = [...waiting.values()].flatMap((sayings) => sayings()).filter(Boolean);
   waiting.clear();
-  if (lines.length) region.replaceChildren(...lines.map(line));
+  // As one element, since Orca may read the whole region again for each that comes.
+  const all = document.createElement("div");
+  all.append(...lines.map(line));
+  if (lines.length) region.replaceChildren(all);
   timer = setTimeout(() => region.replaceChildren(), LASTING);
 }
 

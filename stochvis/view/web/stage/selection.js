@@ -29,7 +29,7 @@ export class Selection {
     const submit = () =>
       view.selected.size || rules.mayBeEmpty
         ? send({ selected: [...view.selected], key: scene.key })
-        : this.refresh(`Choose at least one ${this.noun} first.`);
+        : this.refuse(`Choose at least one ${this.noun} first.`);
     const listed = [this.list, this.add];
     const onclick = ({ detail }) => {
       isListWanted = !detail && !folded.open;
@@ -76,12 +76,20 @@ export class Selection {
   toggle(item) {
     const { selected } = this.view;
     const refusal = this.refusal(item);
-    if (!refusal && !selected.delete(item)) selected.add(item);
-    const isRepeated = refusal === this.status.textContent;
-    const done = `${itemName(this.scene, item)} ${selected.has(item) ? "added" : "removed"}.`;
-    announce(this, () => (refusal ? [isRepeated && refusal] : [done]));
-    this.refresh(refusal);
+    if (refusal) this.refuse(refusal);
+    else {
+      if (!selected.delete(item)) selected.add(item);
+      announce(this, () => [`${itemName(this.scene, item)} ${selected.has(item) ? "added" : "removed"}.`]);
+      this.refresh();
+    }
     this.changed();
+  }
+
+  // The status is read out only when it changes.
+  refuse(refusal) {
+    const isRepeated = refusal === this.status.textContent;
+    announce(this, () => (isRepeated ? [refusal] : []));
+    this.refresh(refusal);
   }
 
   refresh(refusal) {

@@ -72,7 +72,11 @@ class Teller {
     const isPairing = !view.hidden.has("matching") && ("matching" in scene.legend || taken.size > 0);
     const own =
       scene.shape === "arc"
-        ? this.ofVertices("matched", "getting a kidney", matched)
+        ? this.ofVertices(
+            "matched",
+            "getting a kidney",
+            [...taken].sort((a, b) => a - b),
+          )
         : this.ofVertices("free", isPairing ? "free" : "names", free);
     const rings = Object.entries(ringed).flatMap(([style, each]) =>
       this.ofVertices(style, stateName(scene, style), each),
