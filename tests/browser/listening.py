@@ -28,6 +28,11 @@ class Node(NamedTuple):
         own = self.name if self.role == "StaticText" else "".join(child.text for child in self.children)
         return f"{own.strip()}\n" if self.role in ("paragraph", "heading") else own
 
+    def facts(self):
+        """A description's lists, by their titles without the colour and the count."""
+        lines = (line.partition(": ") for line in self.text.splitlines())
+        return {re.split(r" \(|, \d+ \w+$", title)[0]: rest.rstrip(".").split("; ") for title, _, rest in lines}
+
 
 def _node(raw, children=()):
     properties = {each["name"]: each["value"].get("value") for each in raw.get("properties", ())}
@@ -80,9 +85,7 @@ class Listener:
         return next(found for each in regions if (found := re.search(pattern, each.text)))
 
     def facts(self):
-        """The description's lists, by their titles without the colour and the count."""
-        lines = (line.partition(": ") for line in self.tree().one("group", "Description").text.splitlines())
-        return {re.split(r" \(|, \d+ \w+$", title)[0]: rest.rstrip(".").split("; ") for title, _, rest in lines}
+        return self.tree().one("group", "Description").facts()
 
     def choices(self):
         """Each entry of the list to choose from, by its name, with its states. The focus is left on the list."""

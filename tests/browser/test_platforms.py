@@ -37,8 +37,8 @@ def test_on_a_phone_any_step_can_be_reached_and_the_phase_has_its_name(visit, si
     page = visit((site / "augmenting-paths.html").as_uri(), **PHONE)
     steps = page.get_by_role("combobox", name="Go to a step")
     assert min(steps.bounding_box()[side] for side in ("width", "height")) >= 24
-    steps.select_option(label="7 of 11")
-    expect(page.get_by_test_id("deck")).to_have_attribute("data-slide", "7")
+    steps.select_option(index=2)
+    expect(page.get_by_test_id("deck")).to_have_attribute("data-slide", "3")
     page.goto((site / "explore.html").as_uri() + "#step=8")
     top = page.locator(".sv-surface").bounding_box()["y"]
     for name in ("Hope", "Paths", "Ask", "Answers"):
@@ -97,7 +97,7 @@ def test_esc_closes_the_export_menu_and_space_plays_after_a_click(visit, site):
 
 
 def test_a_lessons_words_are_marked_as_its_own_and_the_apps_as_english(visit, tmp_path):
-    lesson = checked(parse_lesson((SAMPLES / "v7-lesson.txt").read_bytes()))
+    lesson = checked(parse_lesson((SAMPLES / "v7-lesson-language.txt").read_bytes()))
     (path := tmp_path / "lesson.html").write_text(deck_page(lesson), encoding="utf-8")
     page = visit(path.as_uri())
 

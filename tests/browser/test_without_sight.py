@@ -1,294 +1,128 @@
-"""The course by the keyboard and the accessibility tree alone. No answer here comes from a lesson's data."""
+"""The course by the keyboard and the accessibility tree alone, whatever its lessons say and however many steps they have.
 
+Every choice of edges and every exercise is worked out from the tree. No program can understand a lesson's other
+questions. For those the tree must tell all that the picture shows, and then the lesson's own answer is keyed in.
+"""
+
+import json
 import re
-from itertools import combinations, pairwise
+from itertools import pairwise
 
-import networkx as nx
 from listening import Listener
-
-
-def members(item):
-    return re.search(r"\{(.*)\}", item)[1].split(", ") if "{" in item else re.split(" [–→] ", item)
-
-
-def numbers(pattern, text):
-    return [int(each) for each in re.search(pattern, text).groups()]
-
-
-def having(choices, *states):
-    return [item for item, its in choices.items() if its & set(states)]
-
-
-def largest(items):
-    """A matching by networkx, or a packing by brute force."""
-    if "{" not in items[0]:
-        graph = nx.Graph([(*members(item), {"item": item}) for item in items])
-        return [graph.edges[pair]["item"] for pair in nx.max_weight_matching(graph)]
-    packings = (each for size in range(len(items), 0, -1) for each in combinations(items, size))
-    return next(each for each in packings if len(set().union(*map(members, each))) == sum(map(len, map(members, each))))
-
-
-def augmenting_paths(held, hoped):
-    graph = nx.Graph([(*members(item), {"item": item}) for item in set(held) ^ set(hoped)])
-    pieces = [[item for *_, item in graph.edges(each, data="item")] for each in nx.connected_components(graph)]
-    return [items for items in pieces if 2 * len(set(items) - set(held)) > len(items)]
-
-
-def held_and_usable(choices):
-    ruled_out = having(choices, "failed", "absent")
-    return having(choices, "matching", "packing"), [item for item in choices if item not in ruled_out]
-
-
-# Each of these gives the entries of the list to add or remove, in order.
-
-
-def maximum(choices):
-    held, usable = held_and_usable(choices)
-    best = largest(usable)
-    return [item for item in held if item not in best] + [item for item in best if item not in held]
-
-
-def maximal(choices):
-    held, usable = held_and_usable(choices)
-    taken, added = set().union(*map(members, held)), []
-    for item in usable:
-        if taken.isdisjoint(members(item)):
-            taken.update(members(item))
-            added.append(item)
-    return added
-
-
-def path(choices):
-    held, usable = held_and_usable(choices)
-    return augmenting_paths(held, largest(usable))[0]
-
-
-def queries(choices):
-    paths = augmenting_paths(having(choices, "matching"), having(choices, "hoped for"))
-    return [item for items in paths for item in items if "untested" in choices[item]]
-
-
-def cycle(choices):
-    ring = next(nx.simple_cycles(nx.DiGraph(map(members, choices))))
-    return [" → ".join(arc) for arc in pairwise([*ring, ring[0]])]
-
-
-# Each of these gives a number to type, or the start of an option.
-
-
-def gain_of_the_path(reader, _):
-    facts = reader.facts()
-    edges = {frozenset(each) for each in pairwise(members(*facts["Augmenting path"]))}
-    going = edges & {frozenset(members(each)) for each in facts["Matching"]}
-    return {1: "Always one", 2: "Always two"}[len(edges) - 2 * len(going)]
-
-
-def every_edge(reader, text):
-    assert reader.tree().one("image").name == "A graph. Every vertex has an edge to every other."
-    (n,) = numbers(r"Take (\d+) couples", text)
-    assert str(n * (n - 1) // 2) not in text
-    return n * (n - 1) // 2
-
-
-def gap(reader, text):
-    assert not [title for title in reader.facts() if "path" in title]
-    blue, orange = numbers(r"Blue has (\d+) pairs and orange has (\d+)", text)
-    return orange - blue
-
-
-def forecast(reader, text):
-    assert "expect" not in text
-    lengths = [re.fullmatch(r"(\d+) paths? of length (\d+)", title) for title in reader.facts()]
-    return sum(int(each[1]) / 2 ** ((int(each[2]) + 1) // 2) for each in lengths if each)
-
-
-def lengthened(reader):
-    """How many paths can be made long, and how many then stay short."""
-    for each in reader.tree().all("button"):
-        if each.name.startswith("Path"):
-            reader.use(each.name)
-    reader.hears("must stay short")
-    names = [each.name for each in reader.tree().all("button") if each.name.startswith("Path")]
-    reader.tab_to("textbox", key="Shift+Tab")
-    return [sum(name.endswith(kind) for name in names) for kind in ("long", "short")]
-
-
-def what_decides(reader, _):
-    def holds(slider, *keys):
-        reader.tab_to("slider", slider)
-        reader.press(*keys)
-        return "At least half" in reader.tree().text.partition("What decides")[2]
-
-    assert (holds("Longest", "ArrowRight"), holds("Longest", "ArrowRight"), holds("Size", "End")) == (False, True, True)
-    reader.hears("1,000,000 blue edges can make.*At least half")
-    return "The gap, as a share"
-
-
-def more_edges(reader, _):
-    to_a, to_c = (int(reader.facts()[band][0].split()[0].replace(",", "")) for band in ("A – B", "B – C"))
-    return "On edges to C" if to_c > to_a else "On edges to A"
-
-
-def pairs_between(reader, _):
-    facts = reader.facts()
-    assert {each.partition(",")[0] for each in facts["Edges by group"]} == {"A to B", "B to C", "C to D"}
-    return "None" if len(facts["Group A"]) == len(facts["Group B"]) else "A few"
-
-
-def rungs_or_hubs(reader, _):
-    facts = reader.facts()
-    return "The rungs" if len(facts["Group B"]) > len(facts["Group A"]) + len(facts["Group D"]) else "Those at the hubs"
-
-
-def rest_gives(reader, _):
-    facts = reader.facts()
-    return {7: "Seven", 10: "Ten"}[len(facts["The omniscient's pair"]) - len(facts["Our pair, from the plan"])]
-
-
-def together(reader, _):
-    facts = reader.facts()
-    return {4: "Four", 7: "Seven", 10: "Ten"}[len(largest(facts["Next matching"] + facts["Our pair, from the plan"]))]
-
-
-def where_it_stops(reader, _):
-    reader.tab_to("slider")
-    while "gains nothing" not in reader.tree().text:
-        reader.press("ArrowRight")
-    return {4: "Four", 5: "Five"}[int(reader.hears(r"The plan gives\s+(\d+) pairs.*gains nothing")[1])]
-
-
-def small_swaps(reader, _):
-    facts = reader.facts()
-    swaps = (each for size in (1, 2) for each in combinations(facts["Unmarked"], size))
-    can_grow = any(len(largest([*facts["Packing"], *each])) > len(facts["Packing"]) for each in swaps)
-    return "Yes" if can_grow else "No, never"
-
-
-def transplants(reader, _):
-    facts = reader.facts()
-    graph = nx.DiGraph(map(members, facts["Passed"]))
-    (altruist,) = (each.partition(",")[0] for each in facts["Blood groups"] if "altruist" in each)
-    return sum(map(len, nx.simple_cycles(graph))) + (len(nx.descendants(graph, altruist)) if altruist in graph else 0)
-
-
-def confirmed_size(reader, _):
-    facts = reader.facts()
-    return len(largest([item for title in ("Matching", "Just passed", "Confirmed") for item in facts.get(title, ())]))
-
-
-def is_it_done(reader, _):
-    facts = reader.facts()
-    best = largest([item for title in ("Matching", "Untested", "Confirmed") for item in facts.get(title, ())])
-    return "It is done" if len(best) == len(facts["Matching"]) else "It can go on"
-
-
-def rung_pickers(reader, _):
-    facts = reader.facts()
-    return len(facts["Group B"]) // (len(facts["Group A"]) + 1)
-
-
-def sure_gain(_, text):
-    whole, given = numbers(r"makes (\d+) pairs.*gives (\d+)", text)
-    return whole - 2 * given
-
-
-FROM_THE_LIST = {
-    "Pair them up": maximum,
-    "What we missed": maximum,
-    "Add what you can": maximal,
-    "Find a way out": maximum,
-    "Find one yourself": path,
-    "The hopeful matching": queries,
-    "Teams of three": maximum,
-    "Stuck again": maximum,
-    "A fair exchange": cycle,
-    "Find an augmenting path": path,
-    "What is queried next?": queries,
-    "Find a larger packing": maximum,
-}
-WORKED_OUT = {
-    "Why not ask everything?": every_edge,
-    "The way out has a name": gain_of_the_path,
-    "Where is the omniscient?": lambda _, text: "From {} to {}".format(*numbers(r"hold (\d+).*has (\d+)", text)),
-    "The gap is made of paths": gap,
-    "Long paths are the danger": forecast,
-    "Be the adversary": lambda reader, _: lengthened(reader)[0],
-    "A smaller gap": what_decides,
-    "A graph with a trap": pairs_between,
-    "Why not ask at random?": more_edges,
-    "Hubs and rungs": rungs_or_hubs,
-    "What the plan leaves": rest_gives,
-    "The rest can clash": together,
-    "Where the argument stops": where_it_stops,
-    "Are more rounds enough?": small_swaps,
-    "Two against k": lambda reader, _: {4: "Four"}[sum(map(len, map(members, reader.facts()["Packing"]))) // 2],
-    "Arrows are only hopes": lambda reader, text: ["None", "One", "Two"][transplants(reader, text)],
-    "How large is the matching?": confirmed_size,
-    "Is it done?": is_it_done,
-    "How many must be short?": lambda reader, _: lengthened(reader)[1],
-    "Where do random picks go?": rung_pickers,
-    "What is the next matching sure of?": sure_gain,
-    "Who gets a kidney?": transplants,
-}
-# These need no picture: a student reasons them out from the prose, or is asked for a guess.
-REASONED = {
-    "The obvious plan": "Half of them",
-    "Will a path work?": "One in four",
-    "Drop the budget": "It falls",
-    "No time to wait": "A maximum matching",
-    "A round of swaps": "Keep what we have",
-}
-GUESS = 50
-
-
-def answer(reader, title, text):
+from solving import EXERCISES, FROM_THE_LIST, largest, members
+
+from stochvis.classroom.lessons.deck import checked
+from stochvis.classroom.lessons.lesson import parse_lesson
+from stochvis.classroom.site import deck_page
+
+MOST_NAMED = 24
+LESSON = b"""# Paths
+@show legend
+
+## Find one
+@edges A-B B-F F-G B-C C-F
+@mark matching B-F
+@mark failed C-F B-C
+Click an augmenting path.
+@ask path
+@then
+It runs from free to free.
+
+## Ask
+@graph florentine
+@seed 6
+@at 2 ask
+These are the queries.
+
+## Hear
+@at 2 answers
+These are the answers.
+"""
+
+
+def decks_in(site):
+    for path in sorted(site.glob("*.html")):
+        if found := re.search(r'"deck/page"\]\.open.*?JSON\.parse\((".*?")\), ', path.read_text("utf-8")):
+            yield path, json.loads(json.loads(found[1]))
+
+
+def items_in(entries):
+    """Of a list whose entries may be chains."""
+    links = ([members(each)] if "{" in each else pairwise(members(each)) for each in entries)
+    return {frozenset(item) for chain in links for item in chain}
+
+
+def check_picture(told, figure, scene, at):
+    """Each style of a small picture has a list of just its items, and a hidden style has none."""
+    marked = {
+        style: {frozenset(scene["labels"][vertex] for vertex in scene["items"][item]) for item in scene["lists"][place]}
+        for style, place in scene["steps"][at]["marks"].items()
+    }
+    lists = [items_in(entries) for entries in told.facts().values()]
+    shown = [items for style, items in marked.items() if style not in figure.get("hidden", ())]
+    for style, items in marked.items():
+        if 0 < len(items) <= MOST_NAMED:
+            assert (items in lists) == (items in shown), style
+
+
+def check_figure(main, figure, scenes):
+    holder = main.one("figure")
+    if "chart" in figure:
+        assert figure["chart"]["sentence"] in holder.text
+        assert len(list(holder.one("table").all("cell"))) >= len(figure["chart"]["lines"])
+    panels = figure.get("panels", ())
+    descriptions = [each for each in holder.all("group") if each.name == "Description"]
+    for panel, told in zip(panels, descriptions[: len(panels)], strict=True):
+        assert told.facts()
+        if "kind" not in figure and not re.search("By group|Lined up", told.text):
+            check_picture(told, figure, scenes[panel["scene"]], panel["step"])
+    assert descriptions or len(holder.text.split()) > 10, "a figure of its own kind needs words of its own"
+
+
+def from_the_key(question):
+    if question["kind"] == "number":
+        return question["answer"]
+    return next(at for at, each in enumerate(question["options"]) if each["right"])
+
+
+def answer(reader, slide, main, is_exercise):
     """Returns how the answer should be met."""
-    if title in FROM_THE_LIST:
+    question = slide["question"]
+    if solve := FROM_THE_LIST.get(question["kind"]):
         choices = reader.choices()
-        reader.toggle(choices, items := FROM_THE_LIST[title](choices))
+        reader.toggle(choices, items := solve(choices))
         reader.use("Check")
         return rf"Right\..*{re.escape(members(items[-1])[0])}"
-    given = WORKED_OUT[title](reader, text) if title in WORKED_OUT else REASONED.get(title, GUESS)
-    if isinstance(given, str):
-        reader.use(given, "Shift+Tab" if reader.focus().role == "slider" else "Tab")
+    given = EXERCISES[slide["title"]](reader, main.text) if is_exercise else from_the_key(question)
+    if question["kind"] == "choice":
+        options = [each.name for each in main.one("group", "Answers").all("button")]
+        reader.use(given if is_exercise else options[given])
         return r"Right\."
     reader.tab_to("textbox", "Your answer")
-    reader.press(*str(given), "Enter")
-    if title in WORKED_OUT:
-        return rf"Right\.|Your guess: {given}\s*The answer: {given}"
-    assert "Guess:" in text
-    return r"Your guess: 50%\s*The answer: \d"
+    reader.press(*f"{given}{question['unit']}", "Enter")
+    return r"Your guess: (\S+?)\s*The answer: \1" if question.get("guess") else r"Right\."
 
 
-def finish(reader):
-    """Returns the titles of the questions."""
-    asked = []
-    while True:
-        main = reader.tree().one("main")
-        title, onward = main.one("heading").name, list(main.one("navigation").all("button"))[-1].name
-        if onward == "Show the answer":
-            wanted = answer(reader, title, main.text)
+def test_every_figure_is_told_and_every_question_of_the_course_and_the_exercises_is_answered(visit, site):
+    reader = Listener(page := visit((site / "index.html").as_uri()))
+    kinds = set()
+    for path, deck in decks_in(site):
+        page.goto(path.as_uri())
+        reader.press("Tab", "Tab")
+        for slide in deck["slides"].values():
             main = reader.tree().one("main")
-            (focused,) = (each for each in main.all() if each.properties.get("focused"))
-            assert re.match(wanted, focused.text), (title, main.text)
-            asked.append(title)
-            onward = list(main.one("navigation").all("button"))[-1].name
-        if onward != "Continue":
-            return asked
-        reader.page.keyboard.press("PageDown")
-        assert not asked or reader.focus().role != "the page"
-
-
-def test_every_question_of_the_course_and_the_exercises_is_answered(visit, site):
-    page = visit((site / "index.html").as_uri())
-    reader, asked = Listener(page), []
-    reader.tab_to("link", "1. ")
-    while "exercises" not in page.url:
-        with page.expect_navigation():
-            page.keyboard.press("Enter" if page.url.endswith("index.html") else "PageDown")
-        asked += finish(reader)
-    assert "9 of 9 right at the first try" in reader.hears("9 of 9.*").string
-    assert {*FROM_THE_LIST, *WORKED_OUT, *REASONED} <= set(asked)
+            check_figure(main, slide["frame"]["figure"], deck["scenes"])
+            if slide["question"]:
+                wanted = answer(reader, slide, main, deck["scored"])
+                main = reader.tree().one("main")
+                (focused,) = (each for each in main.all() if each.properties.get("focused"))
+                assert re.match(wanted, focused.text), (slide["title"], main.text)
+                kinds.add(slide["question"]["kind"])
+            if deck["scored"] or slide is not [*deck["slides"].values()][-1]:
+                reader.press("PageDown")
+        if deck["scored"]:
+            reader.hears(f"{deck['count']} of {deck['count']} right at the first try")
+    assert kinds >= {*FROM_THE_LIST, "number", "choice"}
 
 
 def test_a_game_says_what_passed_and_keeps_the_focus(visit, site):
@@ -311,8 +145,9 @@ def test_a_game_says_what_passed_and_keeps_the_focus(visit, site):
     assert reader.focus().name == "Play again"
 
 
-def test_a_reader_walks_the_graph_and_hears_the_answer_and_the_next_step(visit, site):
-    reader = Listener(page := visit((site / "augmenting-paths.html").as_uri() + "#4"))
+def test_a_reader_walks_the_graph_and_hears_the_answer_and_the_next_step(visit, tmp_path):
+    (path := tmp_path / "lesson.html").write_text(deck_page(checked(parse_lesson(LESSON))), encoding="utf-8")
+    reader = Listener(page := visit(path.as_uri()))
     picture = page.locator(".sv-surface").bounding_box()
     reader.use("In words")
     words = page.get_by_role("group", name="Description").bounding_box()
@@ -326,10 +161,11 @@ def test_a_reader_walks_the_graph_and_hears_the_answer_and_the_next_step(visit, 
         reader.use(way)
         reader.hears(here)
     reader.use("Show the answer")
-    reader.hears(r"The answer:\s+(A – B – F|H) – G – D – E – I – J\.")
+    reader.hears(r"The answer:\s+A – B – F – G\..*It runs from free to free")
+    assert page.locator("#sv-said > *").count() == 1  # Orca would say it all for each
     assert reader.focus().name == "Continue"
     reader.press("Enter")
-    reader.hears("Hope for the best.*Back to Florence")
-    reader.tab_to("button", "Go to step 5", "Shift+Tab")
-    reader.press("ArrowRight", "ArrowRight", "Enter", "PageDown")
-    reader.hears(r"In this draw.*Passed: \w+ – \w+.*Failed: \w+ – \w+")
+    reader.hears("Ask.*These are the queries")
+    reader.tab_to("button", "Go to step 2", "Shift+Tab")
+    reader.press("ArrowRight", "Enter")
+    reader.hears(r"These are the answers.*Passed: \w+ – \w+.*Failed: \w+ – \w+")

@@ -22,7 +22,7 @@ AS_NODE_WRITES = """console.log(JSON.stringify(process.argv.slice(1).map(
 
 def test_a_lesson_in_spanish_opens_whole():
     """Never regenerate this sample: it stands for the lessons that lecturers hold."""
-    deck = checked(parse_lesson((SAMPLES / "v7-lesson.txt").read_bytes()))
+    deck = checked(parse_lesson((SAMPLES / "v7-lesson-language.txt").read_bytes()))
     count, tried, choice = map(deck.slide, range(len(deck)))
     assert words(count.frame).startswith("Tiene 1.200 vértices, y cada arista existe con probabilidad 0,25.")
     assert (count.question["answer"], words(count.answer)) == (2500, "Tiene 2.500.")

@@ -34,7 +34,7 @@ def floating_html(graph: Graph, title: str, dark: bool = False, library_at: str 
         for (u, v), p in zip(graph.edges.tolist(), graph.chance.tolist(), strict=True)
     ]
     # pyvis's own template links to a CDN and writes titles as HTML.
-    values = {"library": floating_library, "library_at": library_at, "nonce": secrets.token_hex(16)}
+    values: dict[str, object] = {"library": floating_library, "library_at": library_at, "nonce": secrets.token_hex(16)}
     network.templateEnv = _OneTemplate(values)
     return str(network.generate_html())
 
