@@ -54,7 +54,9 @@ def stage_html(panels: Sequence[Panel], title: str, caption: str = "", arrangeme
 
 
 def chart_html(figure: go.Figure, caption: str, frame: pd.DataFrame) -> str:
-    return _output(caption, _frame(figure_html(figure, "Chart"), "Chart", 380, _table(frame)))
+    table = _table(frame)
+    numbers = f"<details><summary>Numbers</summary>{table}</details>"
+    return _output(caption, _frame(figure_html(figure, "Chart"), "Chart", 380, table) + numbers)
 
 
 def table_html(caption: str, frame: pd.DataFrame) -> str:

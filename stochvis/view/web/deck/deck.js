@@ -222,11 +222,11 @@ export class Deck {
     return [...this.root.querySelectorAll(all)];
   }
 
-  // A screen reader has just read whatever has the focus.
+  // A screen reader has just read a verdict that has the focus. Orca passes over a heading that took it from one.
   unheard() {
     const { passages, heard } = this;
     this.heard = new Set(passages.map((each) => each.textContent));
-    return passages.filter((each) => !heard.has(each.textContent) && !each.contains(document.activeElement));
+    return passages.filter((each) => !heard.has(each.textContent) && each !== document.activeElement);
   }
 
   controls(stage) {

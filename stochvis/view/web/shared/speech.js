@@ -19,7 +19,7 @@ function plainCopy(node) {
   if (!(node instanceof HTMLElement)) return new Text(node instanceof Text ? node.data : "");
   const copy = document.createElement("span");
   if (node.lang) copy.lang = node.lang;
-  copy.append(...[...node.childNodes].map(plainCopy), getComputedStyle(node).display === "inline" ? "" : " ");
+  copy.append(getComputedStyle(node).display === "inline" ? "" : " ", ...[...node.childNodes].map(plainCopy));
   copy.normalize();
   return copy;
 }
@@ -29,6 +29,8 @@ function line(saying) {
   const said = document.createElement("div");
   said.lang = (typeof saying !== "string" && saying.closest("[lang]")?.getAttribute("lang")) || "en";
   said.append(typeof saying === "string" ? saying : plainCopy(saying));
+  // A voice pauses only at a stop.
+  if (/[\p{L}\p{N}%)]$/u.test(said.textContent ?? "")) said.append(".");
   return said;
 }
 
