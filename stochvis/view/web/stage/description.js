@@ -12,6 +12,18 @@ import { Words } from "./words.js";
 /** @type {WeakMap<HTMLElement, { moment: Moment, sentence: string }>} What a root last showed, on any stage. */
 const shown = new WeakMap();
 
+// An entry of up to this many characters stays on one line, so that an edge's two ends are seen together.
+const SHORT = 28;
+
+/** @param {Fact} fact @returns {HTMLElement} */
+function paragraphOf(fact) {
+  const parts = lineOf(fact)
+    .slice(fact.title.length)
+    .split(/(?<=[:;])( )/);
+  const entries = parts.map((part) => (part.length > 2 && part.length <= SHORT ? h("span", {}, part) : part));
+  return h("p", {}, h("b", {}, fact.title), entries, " ");
+}
+
 export class Description {
   /** @param {HTMLElement} root @param {HTMLElement} picture @param {Scene} scene @param {View} view */
   constructor(root, picture, scene, view) {
@@ -38,11 +50,7 @@ export class Description {
     const { summary, facts } = moment.description;
     this.picture.setAttribute("aria-label", summary);
     this.summary.textContent = summary;
-    const lines = [...facts, ...more].map((fact) => {
-      const line = lineOf(fact);
-      return h("p", {}, h("b", {}, fact.title), line.slice(fact.title.length), " ");
-    });
-    this.words.text.replaceChildren(...lines);
+    this.words.text.replaceChildren(...[...facts, ...more].map(paragraphOf));
     this.showWalk();
     return moment;
   }
