@@ -109,3 +109,10 @@ def test_importing_is_instant_and_nothing_imports_streamlit():
         "import stochvis.api.display; print('streamlit' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == ["False"] * 3
+
+
+def test_a_chart_has_its_numbers_as_text_beside_its_frame():
+    result = stochvis.compare(GRAPH, ["adaptive"], rounds=2, trials=5)
+    numbers = result._repr_html_().partition("<summary>Numbers</summary>")[2]
+    for row in result.to_dict()["strategies"]["adaptive"]:
+        assert f"<td>{row['ratio']:.4g}</td>" in numbers
