@@ -1,4 +1,4 @@
-"""The course by the keyboard and the accessibility tree alone, whatever its lessons say and however many steps they have.
+"""The course by the keyboard and the accessibility tree alone, whatever its lessons say.
 
 Every choice of edges and every exercise is worked out from the tree. No program can understand a lesson's other
 questions. For those the tree must tell all that the picture shows, and then the lesson's own answer is keyed in.
