@@ -19,7 +19,7 @@ function plainCopy(node) {
   if (!(node instanceof HTMLElement)) return new Text(node instanceof Text ? node.data : "");
   const copy = document.createElement("span");
   if (node.lang) copy.lang = node.lang;
-  copy.append(...[...node.childNodes].map(plainCopy), getComputedStyle(node).display === "inline" ? "" : " ");
+  copy.append(getComputedStyle(node).display === "inline" ? "" : " ", ...[...node.childNodes].map(plainCopy));
   copy.normalize();
   return copy;
 }
@@ -29,13 +29,18 @@ function line(saying) {
   const said = document.createElement("div");
   said.lang = (typeof saying !== "string" && saying.closest("[lang]")?.getAttribute("lang")) || "en";
   said.append(typeof saying === "string" ? saying : plainCopy(saying));
+  // A voice pauses only at a stop.
+  if (/[\p{L}\p{N}%)]$/u.test(said.textContent ?? "")) said.append(".");
   return said;
 }
 
 function speak() {
   const lines = [...waiting.values()].flatMap((sayings) => sayings()).filter(Boolean);
   waiting.clear();
-  if (lines.length) region.replaceChildren(...lines.map(line));
+  // As one element, since Orca may read the whole region again for each that comes.
+  const all = document.createElement("div");
+  all.append(...lines.map(line));
+  if (lines.length) region.replaceChildren(all);
   timer = setTimeout(() => region.replaceChildren(), LASTING);
 }
 
