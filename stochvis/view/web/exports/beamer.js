@@ -5,13 +5,12 @@ import { picture } from "../picture/picture.js";
 import { latexDocument, latexRuns, tikzPicture } from "../picture/tikz.js";
 import { groupBy } from "../shared/collections.js";
 import { grouped } from "../shared/text.js";
-import { scoreAt } from "../stage/narration.js";
 import { PastLimit } from "./progress.js";
-import { momentOf, Slides, sentenceOf, WIDTH } from "./slide.js";
+import { momentOf, Slides, scoreOf, sentenceOf, WIDTH } from "./slide.js";
 import { checkLength, roundOf } from "./storyboard.js";
 
 // In pixels, of the picture under a sentence, and of two pictures with their own words.
-const [ALONE, PAIRED] = [520, 650];
+const [ALONE, PAIRED] = [470, 630];
 // The letters in a line of a sentence, at the least.
 const LINE = 84;
 // TeX holds a whole frame in its memory, and takes about a minute for a megabyte or two.
@@ -30,10 +29,9 @@ function overlays(texts) {
 /** @param {Side[]} shot */
 function titleOf(shot) {
   if (shot.length > 1) return latexRuns([{ text: roundOf(shot) }]);
-  const [{ scene, view }] = shot;
-  const { size, of } = scoreAt(scene, view.at);
-  const [moment, title, score] = [momentOf(shot[0]), scene.title, size + of].map((text) => latexRuns([{ text }]));
-  return `${moment}\\quad{\\small ${title}}\\hfill ${score}`;
+  const [side] = shot;
+  const [moment, title, score] = [momentOf(side), side.scene.title, scoreOf(side)].map((text) => latexRuns([{ text }]));
+  return `${moment}\\quad{\\small ${title}}\\hskip0pt plus 1filll\\relax ${score}`;
 }
 
 /** @param {Side[][]} shots @param {string[]} pictures @param {number} lines of room for a sentence */
@@ -43,7 +41,7 @@ function frame(shots, pictures, lines) {
     "\\begin{frame}[t]",
     `\\frametitle{%\n${overlays(shots.map(titleOf))}\n}`,
     ...(lines ? [`\\parbox[t][${lines}\\baselineskip]{\\linewidth}{\\small\\raggedright\n${sentences}\n}\\par`] : []),
-    overlays(pictures.map((each) => `\\resizebox{\\linewidth}{!}{%\n${each}}`)),
+    overlays(pictures.map((each) => `\\makebox[\\linewidth]{\\resizebox{1.06\\linewidth}{!}{%\n${each}}}`)),
     "\\end{frame}",
   ].join("\n");
 }
@@ -61,7 +59,7 @@ export async function beamerFrames(board, report) {
   const isPair = shots[0].length > 1;
   const letters = shots.map(([side]) => sentenceOf(side).reduce((sum, { text }) => sum + text.length, 0));
   const lines = isPair ? 0 : Math.ceil(Math.max(...letters) / LINE);
-  const height = isPair ? PAIRED - 30 : ALONE + 40 * (3 - Math.min(lines, 8));
+  const height = isPair ? PAIRED : ALONE + 40 * (3 - Math.min(lines, 8));
   const slides = new Slides(board, height, true);
   const frames = [];
   let done = 0;

@@ -129,6 +129,11 @@ function pictureOf(element, { left, top, width, height }) {
   return { shapes, matrix: [1, 0, 0, 1, left, top], clip: [width, height] };
 }
 
+/** Whether it is painted over its siblings. @param {Node} node */
+function floats(node) {
+  return node instanceof Element && getComputedStyle(node).position === "absolute";
+}
+
 /** @param {Element} element @param {Within} within @returns {Part[]} */
 function read(element, within) {
   const style = getComputedStyle(element);
@@ -153,7 +158,8 @@ function read(element, within) {
       .map((shape) => ({ shape, box: each })),
   );
   const clip = style.overflowY === "visible" || style.display === "contents" ? within.clip : overlap(within.clip, box);
-  const children = [...element.childNodes].flatMap((child) => {
+  const inOrder = [...element.childNodes].sort((a, b) => Number(floats(a)) - Number(floats(b)));
+  const children = inOrder.flatMap((child) => {
     if (child instanceof Text) return seen(textParts(child, style));
     return child instanceof Element ? read(child, { opacity, clip }) : [];
   });

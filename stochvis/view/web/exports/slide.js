@@ -31,9 +31,21 @@ export function momentOf({ scene, view }) {
   return phase && step.phase !== "start" && step.phase !== "done" ? `${where}: ${phase}` : where;
 }
 
+/** Against the omniscient's, where that is known. @param {Side} side */
+export function scoreOf({ scene, view }) {
+  const { size, of } = scoreAt(scene, view.at);
+  return Number.isInteger(scene.omniscient) ? size + of : (scene.steps[view.at].counters[0]?.join(" ") ?? "");
+}
+
 /** @param {Side} side @returns {TextRun[]} */
 export function sentenceOf({ scene, view }) {
   return asRuns(scene.steps[view.at].sentence);
+}
+
+/** @param {string} text @param {number} size @param {number} width */
+function fitted(text, size, width) {
+  const letters = Math.floor((text.length * width) / textWidth(text, size));
+  return letters > 4 || letters >= text.length ? shortened(text, letters) : "";
 }
 
 export class Slides {
@@ -56,8 +68,10 @@ export class Slides {
     this.width = across - 2 * SIDE;
     this.corners = sides.map((_, at) => (kind === "beside" ? [SIDE + at * across, top] : [SIDE, top + at * down]));
     this.isWordless = bare && kind === "alone";
+    /** @type {keyof typeof TYPE} */
+    this.kind = kind;
     this.type = { ...TYPE[kind] };
-    const sentences = shots.flat().map(sentenceOf);
+    const sentences = shots.flat().map((side) => this.sentence(side));
     const lines = () => Math.max(...sentences.map((runs) => wrapped(runs, this.type.sentence, this.width).length));
     while (lines() > this.type.lines && this.type.sentence > SMALLEST * TYPE[kind].sentence) this.type.sentence -= 1;
     this.above = this.isWordless ? 0 : LEADING * (this.type.heading + lines() * this.type.sentence) + 2 * GAP;
@@ -71,19 +85,26 @@ export class Slides {
     return arrange(scene, view, this.room);
   }
 
+  /** Half a slide's heading has room only for the title, so there the moment leads the sentence. @param {Side} side */
+  sentence(side) {
+    const lead = this.kind === "beside" ? [{ text: `${momentOf(side)}. `, bold: true }] : [];
+    return [...lead, ...sentenceOf(side)];
+  }
+
   /** A side's heading, score and sentence. @param {Side} side @returns {Shape[]} */
   words(side) {
     const { colours, type, width } = this;
-    const { size, of } = scoreAt(side.scene, side.view.at);
-    const [score, moment, y] = [size + of, momentOf(side), (LEADING * type.heading) / 2];
-    const spare = width - textWidth(`${moment}${score}`, type.heading) - 2 * type.heading;
-    const { title } = side.scene;
-    const fitting = Math.floor((title.length * spare) / textWidth(title, type.heading, false));
+    const [score, y] = [scoreOf(side), (LEADING * type.heading) / 2];
+    const [moment, { title }] = [momentOf(side), side.scene];
+    const [first, second] = { alone: [moment, title], stacked: [title, moment], beside: [title, ""] }[this.kind];
+    const spare = width - textWidth(score, type.heading) - 2 * type.heading;
+    const lead = fitted(first, type.heading, spare);
+    const rest = fitted(second, type.heading, spare - textWidth(lead, type.heading));
     const runs = [
-      { text: moment, bold: true },
-      { text: fitting > 4 ? `\u2003${shortened(title, fitting)}` : "", fill: colours.quiet },
+      { text: lead, bold: true },
+      { text: rest && `\u2003${rest}`, fill: colours.quiet },
     ];
-    const lines = wrapped(sentenceOf(side), type.sentence, width);
+    const lines = wrapped(this.sentence(side), type.sentence, width);
     return [
       { runs, at: [0, y], size: type.heading, fill: colours.ink },
       { text: score, at: [width, y], size: type.heading, bold: true, align: "right", fill: colours.blue },

@@ -14,6 +14,7 @@ const SPECIAL = {
   "-": "-{}",
   ",": ",{}",
   "…": "\\dots{}",
+  "\u2002": "\\enspace{}",
   "\u2003": "\\quad{}",
   "−": "$-$",
   "′": "$'$",
@@ -80,7 +81,8 @@ export function tikzPicture(shapes, width, height) {
   const commands = shapes.flatMap((shape) => {
     const opacity = shape.opacity ?? 1;
     if (shape.runs || shape.text !== undefined) {
-      const run = (each) => (each.fill ? `\\textcolor{${colour(each.fill)}}{${latexRuns([each])}}` : latexRuns([each]));
+      const run = (each) =>
+        each.fill ? `\\textcolor{${colour(each.fill)}}{{}${latexRuns([each])}}` : latexRuns([each]);
       const font = `\\sffamily${shape.bold ? "\\bfseries" : ""}\\fontsize{${number(shape.size * POINTS * 0.9)}}{0}\\selectfont`;
       const anchor = { left: "base west", right: "base east" }[shape.runs ? "left" : shape.align] ?? "base";
       const options = [
