@@ -4,7 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from stochvis.classroom.quiz.files import KEY, SHEETS, SIGNATURES, quiz_files
-from stochvis.classroom.quiz.sets import KINDS, MOST_SETS, quiz_sets
+from stochvis.classroom.quiz.sets import KINDS, MOST_SETS, Quiz
 from stochvis.cli.folders import check_free, left_over, write_files
 from stochvis.cli.report import Report, warn
 from stochvis.errors import InputError, quoted
@@ -19,7 +19,7 @@ def quiz(arguments: Namespace) -> Report:
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{quoted(arguments.folder, 200)} is a file. Name a folder.")
     check_free(folder, ["moodle.xml", SHEETS, KEY], SIGNATURES)  # before the wait
-    files = quiz_files(list(with_progress(quiz_sets(sets, seed), sets)), seed)
+    files = quiz_files(list(with_progress(map(Quiz(seed).set_at, range(sets)), sets)), seed)
     write_files(folder, files, SIGNATURES)
 
     notes = []

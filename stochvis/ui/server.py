@@ -16,7 +16,7 @@ from stochvis.ui.serving.code import Server
 from stochvis.ui.serving.files import LastingFiles
 from stochvis.ui.serving.page import MendedPage
 from stochvis.ui.serving.tidying import tidying
-from stochvis.ui.unpromised import quieten
+from stochvis.ui.unpromised import keep_downloads, quieten
 
 # The launcher fills this in when it listens beyond this machine.
 ROOM_ADDRESSES: list[str] = []
@@ -25,6 +25,7 @@ ROOM_ADDRESSES: list[str] = []
 def serve(start_page: Path, settings: dict[str, Any]) -> None:
     """Returns after Ctrl+C."""
     quieten()
+    keep_downloads(seconds=30)
     Server.is_ours = True
     sys.argv = [str(start_page)]  # Streamlit looks for its settings beside this
     # Streamlit reads its settings only once it runs, which is too late for routes.

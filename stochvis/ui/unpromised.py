@@ -3,7 +3,9 @@
 Each use says what is lost without it, and ``tests/ui/test_unpromised.py`` says which has gone.
 """
 
+import math
 import os
+import time
 from base64 import b64encode
 from collections.abc import Callable
 from contextlib import suppress
@@ -90,6 +92,20 @@ def as_media(content: bytes, media_type: str) -> str:
         kind = import_module("streamlit.runtime.media_file_storage").MediaFileKind.MEDIA
         return str(storage.get_url(storage.load_and_get_id(content, media_type, kind))).lstrip("/")
     return f"data:{media_type};base64,{b64encode(content).decode()}"
+
+
+def keep_downloads(seconds: float) -> None:
+    """A file that a click has made stays for this long. Without it, the next two runs of any visitors delete it."""
+
+    def mark(file: object) -> None:
+        vars(file).setdefault("unused_since", time.monotonic())
+
+    def is_marked(file: object) -> bool:
+        return bool(time.monotonic() - vars(file).get("unused_since", math.inf) > seconds)
+
+    with suppress(*_GONE):
+        metadata = import_module("streamlit.runtime.media_file_manager").MediaFileMetadata
+        metadata.mark_for_delete, metadata.is_marked_for_delete = mark, property(is_marked)
 
 
 def quieten() -> None:

@@ -14,14 +14,14 @@ import pytest
 
 from stochvis.classroom.quiz import moodle
 from stochvis.classroom.quiz.files import quiz_files
-from stochvis.classroom.quiz.sets import quiz_sets
+from stochvis.classroom.quiz.sets import Quiz
 
 SETS, SEED = 20, 11
 
 
 @pytest.fixture(scope="module")
 def sets():
-    return list(quiz_sets(SETS, SEED))
+    return list(map(Quiz(SEED).set_at, range(SETS)))
 
 
 @pytest.fixture(scope="module")

@@ -60,3 +60,15 @@ def test_a_turn_brings_only_the_slides_and_scenes_that_the_browser_lacks(monkeyp
     said.append({"key": first["key"]})  # from a browser that has lost them
     run(run(app))
     assert (list(sent[-1]["slides"]), "looks" in sent[-1]) == ([2, 3, 4], True)
+
+
+def test_a_quiz_is_made_from_a_seed_of_its_own_and_then_offered():
+    app = visit("Classroom", view="exercises")
+    run(next(each for each in app.button if each.label == "Quiz for marks").click())
+    students, seed = (next(each for each in app.number_input if each.label == name) for name in ("Students", "Seed"))
+    run(students.set_value(2))
+    assert not app.get("download_button")
+    run(next(each for each in app.button if each.label == "Make the quiz").click())
+    job_seed, job = app.session_state["jobs"]["quiz"]
+    assert (job_seed, len(job.result(wait=100))) == (seed.value, 2)
+    assert [each.proto.label for each in run(app).get("download_button")] == ["Download the quiz"]

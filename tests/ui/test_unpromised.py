@@ -7,6 +7,8 @@ from functools import cache
 from pathlib import Path
 
 import streamlit
+from streamlit.runtime.media_file_manager import MediaFileManager, MediaFileMetadata
+from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
 
 from stochvis.ui import unpromised
 
@@ -18,6 +20,8 @@ IN_PYTHON = [
     "streamlit.net_util:get_external_ip",
     "streamlit.net_util:get_internal_ip",
     "streamlit.runtime:get_instance",
+    "streamlit.runtime.media_file_manager:MediaFileMetadata.mark_for_delete",
+    "streamlit.runtime.media_file_manager:MediaFileMetadata.is_marked_for_delete",
     "streamlit.runtime.media_file_storage:MediaFileKind.MEDIA",
     "streamlit.runtime:Runtime.is_active_session",
     "streamlit.runtime.scriptrunner:get_script_run_ctx",
@@ -73,3 +77,17 @@ def test_no_other_file_uses_such_a_name():
 def test_without_the_runtime_a_tab_is_open_and_any_run_may_be_a_back(monkeypatch):
     monkeypatch.delattr("streamlit.runtime.scriptrunner.get_script_run_ctx")
     assert (unpromised.tab_is_open()(), unpromised.moved_in_history()) == (True, True)
+
+
+def test_a_download_outlasts_other_visitors_runs_for_a_while(monkeypatch):
+    def is_kept_after_two_runs(seconds):
+        unpromised.keep_downloads(seconds)
+        files = MediaFileManager(MemoryMediaFileStorage("/media"))
+        files.execute_deferred(files.add_deferred(lambda: b"a b", "text/plain", "1.2"))
+        for _ in range(2):
+            files.remove_orphaned_files()
+        return bool(files._file_metadata)
+
+    for name in ("mark_for_delete", "is_marked_for_delete"):
+        monkeypatch.setattr(MediaFileMetadata, name, vars(MediaFileMetadata)[name])
+    assert (is_kept_after_two_runs(60), is_kept_after_two_runs(-1)) == (True, False)

@@ -1,16 +1,15 @@
 """Sets of variants, with one of each kind. A set depends only on the seed and on its number."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
-from itertools import islice
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from numpy.random import Generator
 
+from stochvis import memory
 from stochvis.classroom.exercises.rounds import Moment
 from stochvis.classroom.quiz import later, rounds
 from stochvis.classroom.quiz.variant import Variant
-from stochvis.limits import check_whole
 from stochvis.trials.randomness import Stream, generator
 from stochvis.trials.stopping import checkpoint
 from stochvis.view.exports.printed import description
@@ -47,20 +46,32 @@ KINDS = (
 Set = tuple[Variant, ...]
 
 
-def _variants(kind: Kind, rng: Generator) -> Iterator[Variant]:
-    """All different, and with their answers spread out, so that none is worth guessing."""
-    seen, times_right = set[tuple[str, ...]](), Counter[str]()
+def _substance(variant: Variant) -> tuple[str, ...]:
+    return (variant.given, *description(variant.scene))
+
+
+def _another(kind: Kind, earlier: Sequence[Variant], rng: Generator) -> Variant:
+    """Unlike the earlier ones, and with an answer that few of them have, so that none is worth guessing."""
+    times_right = Counter(answer for variant in earlier for answer in variant.answers)
+    allowed = max(1, (len(earlier) + 1) // SPREAD)
     while True:
         checkpoint()
-        if (variant := kind.attempt(rng)) is None:
+        variant = kind.attempt(rng)
+        if variant is None or any(times_right[answer] >= allowed for answer in variant.answers):
             continue
-        substance, allowed = (variant.given, *description(variant.scene)), max(1, (len(seen) + 1) // SPREAD)
-        if substance not in seen and all(times_right[answer] < allowed for answer in variant.answers):
-            seen.add(substance)
-            times_right.update(variant.answers)
-            yield variant
+        if _substance(variant) not in (_substance(each) for each in earlier if each.right == variant.right):
+            return variant
 
 
-def quiz_sets(sets: int, seed: int) -> Iterator[Set]:
-    streams = (_variants(kind, generator(seed, Stream.QUIZ, at)) for at, kind in enumerate(KINDS))
-    return islice(zip(*streams, strict=True), check_whole("The number of sets", sets, 1, MOST_SETS))
+class Quiz:
+    def __init__(self, seed: int) -> None:
+        self.seed = seed
+        self._made: dict[int, Set] = {}
+
+    @memory.uncounted()  # the runs that it tries are dropped at once
+    def set_at(self, at: int) -> Set:
+        """It may be stopped, and asked again."""
+        if at not in self._made:
+            earlier, rng = [self.set_at(each) for each in range(at)], generator(self.seed, Stream.QUIZ, at)
+            self._made[at] = tuple(_another(kind, [each[k] for each in earlier], rng) for k, kind in enumerate(KINDS))
+        return self._made[at]
