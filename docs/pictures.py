@@ -1,20 +1,11 @@
 """Make the README's three pictures from the real app: ``python docs/pictures.py``. It needs Chromium."""
 
-import io
 import sys
 from pathlib import Path
 from typing import Any
 
-from PIL import Image
-
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "browser"))
-from driving import chromium, fully_loaded, idle, new_context, serving
-
-FRAME = 60  # milliseconds
-PAUSE = 1_500
-
-# From round 2's paths, lined up: ask, hear the answers, flip, form round 3, and visit the graph.
-KEYS = [*["ArrowRight"] * 6, "l", "l"]
+from driving import PATIENCE, chromium, export, fully_loaded, new_context, press, serving
 
 STILLS = {
     "by-group.png": ("Counterexamples", "pair"),
@@ -31,35 +22,15 @@ def still(browser: Any, address: str, part: str, name: str) -> None:
 
 
 def animation(browser: Any, address: str) -> None:
-    page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
-    page.clock.install(time=0)  # the page's time moves only when we say, however slow the screenshots are
+    """Round 2, lined up, as the stage's Export makes it for anyone."""
+    page = new_context(browser).new_page()
     page.goto(address)
     stage = page.get_by_test_id("stage")
     stage.get_by_label("Step", exact=True).fill("9")
-    stage.focus()
-    idle(page)
-    page.keyboard.press("l")
-    page.clock.pause_at(3_600)
-    page.clock.run_for(3_000)
-
-    def frame() -> Image.Image:
-        return Image.open(io.BytesIO(page.screenshot(clip=stage.bounding_box()))).convert("RGB")
-
-    frames, durations = [frame()], [PAUSE]
-    for key in KEYS:
-        page.keyboard.press(key)
-        while stage.get_attribute("data-moving") is not None:
-            page.clock.run_for(FRAME)
-            frames.append(frame())
-            durations.append(FRAME)
-        durations[-1] = PAUSE
-    # One palette for all frames, so that the file keeps only what changes.
-    strip = Image.new("RGB", (frames[0].width, frames[0].height * len(frames[::8])))
-    for place, each in enumerate(frames[::8]):
-        strip.paste(each, (0, place * each.height))
-    palette = strip.quantize(255, Image.Quantize.FASTOCTREE)
-    first, *rest = (each.quantize(palette=palette, dither=Image.Dither.NONE) for each in frames)
-    first.save(Path(__file__).with_name("rounds.gif"), save_all=True, append_images=rest, duration=durations, loop=0)
+    press(stage, "Line up")
+    with page.expect_download(timeout=PATIENCE) as download:
+        export(page, "This round as GIF").click()
+    download.value.save_as(Path(__file__).with_name("rounds.gif"))
 
 
 def main() -> None:

@@ -56,7 +56,7 @@ def stage_html(panels: Sequence[Panel], title: str, caption: str = "", arrangeme
 def chart_html(figure: go.Figure, caption: str, frame: pd.DataFrame) -> str:
     table = _table(frame)
     numbers = f"<details><summary>Numbers</summary>{table}</details>"
-    return _output(caption, _frame(figure_html(figure, "Chart"), "Chart", 380, table) + numbers)
+    return _output(caption, _frame(figure_html(figure, "Chart", caption), "Chart", 380, table) + numbers)
 
 
 def table_html(caption: str, frame: pd.DataFrame) -> str:

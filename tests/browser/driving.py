@@ -11,6 +11,7 @@ import tempfile
 import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from xml.etree import ElementTree
 
 # In milliseconds. Only a failing test waits it out, so it allows for a slow machine that has kernels to compile.
 PATIENCE = 120_000
@@ -183,6 +184,10 @@ def saved(page, name, folder):
         page.get_by_role("button", name=name).last.click()
     download.value.save_as(path := folder / download.value.suggested_filename)
     return path
+
+
+def words_of(svg):
+    return " ".join("".join(each.itertext()).strip() for each in ElementTree.parse(svg).iterfind(".//{*}text"))
 
 
 def export(page, entry):

@@ -1,6 +1,7 @@
-"""Plotly's charts as they are painted: their names, their height and their theme."""
+"""Plotly's charts as they are painted: their names, their height, their theme and their exports."""
 
-from driving import BLANK, go_to, idle
+from driving import BLANK, go_to, idle, saved, words_of
+from PIL import Image, ImageColor
 
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.view.style import palette
@@ -42,7 +43,7 @@ def wait_for_palette(page, dark):
     )
 
 
-def test_names_stand_apart_on_every_screen_and_charts_follow_the_theme(visit):
+def test_names_stand_apart_on_every_screen_and_charts_follow_the_theme(visit, tmp_path):
     page = visit(f"/Compare?graph=karate&rounds=3&strategies={'+'.join(STRATEGIES)}")
     for width, height in [(390, 844), (1024, 768), (1366, 768)]:
         page.set_viewport_size({"width": width, "height": height})
@@ -51,6 +52,11 @@ def test_names_stand_apart_on_every_screen_and_charts_follow_the_theme(visit):
     idle(page)
     page.emulate_media(color_scheme="dark")
     wait_for_palette(page, dark=True)
+    svg, png = (saved(page, f"This chart as {kind}", tmp_path) for kind in ("SVG", "PNG"))
+    assert page.locator("[class*=st-key-finding-]").last.inner_text().strip() in words_of(svg)
+    assert "Share of the omniscient optimum" in words_of(svg)
+    colours = {colour for _, colour in Image.open(png).convert("RGB").getcolors(2**24)}
+    assert [ImageColor.getrgb(palette(dark)["rule"]) in colours for dark in (False, True)] == [True, False]
     go_to(page, "Graph")
     wait_for_palette(page, dark=True)
     page.get_by_test_id("stMainMenu").get_by_role("button").click()

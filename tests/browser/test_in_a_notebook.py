@@ -28,6 +28,8 @@ def test_the_worked_notebook_runs_and_its_export_plays_offline(visit, browser, t
     expect(mine).to_have_attribute("data-step", "2")
     chart = page.locator("iframe[title=Chart]").first.content_frame
     expect(chart.get_by_text("loneliest_first")).to_be_visible()
+    press(chart, "This chart as SVG")
+    expect(chart.locator(".sv-saving code")).to_contain_text("Intervals")
     expect(page.locator(".stochvis img:visible")).to_have_count(0)
 
     # However narrow the frame, the controls stay within it.

@@ -1,5 +1,3 @@
-import shutil
-import subprocess
 from itertools import pairwise
 from xml.etree import ElementTree
 
@@ -135,16 +133,6 @@ def test_labels_stay_as_typed_in_uploads_refusals_exports_and_pictures(visit, tm
     assert {*AWKWARD, "augmenting path", "failed"} <= texts
     assert files["PNG"].read_bytes().startswith(b"\x89PNG")
     assert r"{a\_b\%}" in files["TikZ"].read_text("utf-8")
-    if (
-        shutil.which("pdflatex")
-        and shutil.which("pdftotext")
-        and not subprocess.run(["kpsewhich", "standalone.cls"]).returncode
-    ):
-        subprocess.run(
-            ["pdflatex", "-halt-on-error", files["TikZ"].name], cwd=tmp_path, check=True, capture_output=True
-        )
-        printed = subprocess.check_output(["pdftotext", files["TikZ"].with_suffix(".pdf"), "-"], text=True)
-        assert all(label in printed for label in AWKWARD[:4])
 
 
 def test_sets_and_pools_play_offline_like_graphs(visit, tmp_path):

@@ -1,7 +1,7 @@
 """What a visit costs on the wire, and what becomes of it on a bad one."""
 
 import metering
-from driving import PATIENCE, fully_loaded, go_to, idle, press
+from driving import PATIENCE, fully_loaded, go_to, idle, press, saved
 from playwright.sync_api import expect
 
 # The stage's script alone is twice this, compressed.
@@ -39,6 +39,14 @@ def test_code_that_fails_to_arrive_is_asked_for_again(browser, server):
         page.route("**/components.*.js", lambda route: route.abort())
         page.goto(f"{server.url}/Rounds", timeout=PATIENCE)
         expect(page.get_by_test_id("stage").locator("canvas")).to_be_visible()
+
+
+def test_the_exports_are_fetched_only_when_a_menu_opens(visit, tmp_path):
+    page = visit("/Classroom?lesson=augmenting-paths")
+    expect(page.get_by_test_id("deck").locator("canvas")).to_be_visible()
+    with page.expect_request("**/exports.*.js"):
+        page.get_by_label("Export this figure").click()
+    assert saved(page, "This figure as PNG", tmp_path).read_bytes().startswith(b"\x89PNG")
 
 
 def test_a_deck_keeps_its_slides_through_a_change_of_page_and_of_lesson(visit):

@@ -19,19 +19,21 @@ from stochvis.view.style import palette
 from stochvis.view.web import script
 
 PHONE_HEIGHT, LETTER_WIDTH = 340, 6.8
+INTERVALS = "Bands and intervals are 95%."
 
 
 def _slug(chart: Chart) -> str:
-    return re.sub(r"\W+", "-", chart.title.lower()).strip("-")
+    return re.sub(r"\W+", "-", chart.title.lower(), flags=re.ASCII).strip("-")
 
 
 def _picture_buttons(chart: Chart) -> None:
     """SVG and PNG, which the browser makes of what it shows."""
     slug = _slug(chart)
+    has_intervals = any(point.low < point.high for each in chart.series for point in each.points)
     data = {
         "label": chart.title,
         "headline": chart.sentence,
-        "note": chart.note,
+        "note": f"{chart.note} {INTERVALS}".strip() if has_intervals else chart.note,
         "box": f".st-key-{'stage' if chart.scene else 'plot'}-{slug}",
         "isStage": chart.scene is not None,
         "looks": {"light": palette(False), "dark": palette(True)},

@@ -17,7 +17,7 @@ from stochvis.view.charts.kidney import OF_TRANSPLANTS
 from stochvis.view.scenes.scene import Scene
 from stochvis.view.scenes.steps import Words
 from stochvis.view.style import SERIES, palette
-from stochvis.view.web import html_page
+from stochvis.view.web import html_page, script, style_sheet
 
 
 def run_figure(scene: Scene, words: Words) -> go.Figure:
@@ -55,7 +55,15 @@ def _library() -> str:
     return base64.b64encode(gzip.compress(get_plotlyjs().encode(), mtime=0)).decode()
 
 
-def figure_html(figure: go.Figure, title: str) -> str:
+def figure_html(figure: go.Figure, title: str, headline: str) -> str:
+    """The ``headline`` stands over the SVG and the PNG that the page saves."""
     return html_page(
-        "figure", title=title, library=_library(), figure=json.loads(figure.to_json()), colours=palette(False)
+        "figure",
+        title=title,
+        headline=headline,
+        library=_library(),
+        figure=json.loads(figure.to_json()),
+        colours=palette(False),
+        css=style_sheet("stage", "exports"),
+        script=script("exports/plotly"),
     )

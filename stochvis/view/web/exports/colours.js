@@ -30,7 +30,7 @@ function inLight(hex, { dark, light }) {
  * @template Data @param {Data} data @param {Element} element @param {Looks} looks @returns {Data}
  */
 export function onWhite(data, element, looks) {
-  const isDark = getComputedStyle(element).getPropertyValue("--sv-paper") === looks.dark.paper;
+  const isDark = getComputedStyle(element).getPropertyValue("--sv-paper") === looks.dark?.paper;
   /** @type {Record<string, string>} */
   const known = {};
   const recoloured = (/** @type {string} */ key, /** @type {any} */ value) => {

@@ -13,12 +13,19 @@ const [WIDTH, HEIGHT] = [800, 400];
 // The names at the right were given room for the app's narrow font, which a file does not have.
 const WIDER = 1.2;
 
+/** @param {any} axis */
+function spaced(axis) {
+  return { ...axis, title: { ...axis.title, standoff: 14 } };
+}
+
 /** @param {any} plot Plotly's element @param {HTMLElement} place @param {Looks} looks @returns {Promise<string>} */
 function plotSvg(plot, place, looks) {
   const { data, layout } = onWhite({ data: plot.data, layout: plot.layout }, place, looks);
   const own = {
     template: {},
     font: { family: FONT, color: looks.light.ink },
+    xaxis: spaced(layout.xaxis),
+    yaxis: spaced(layout.yaxis),
     margin: { ...layout.margin, r: WIDER * layout.margin.r, t: 24 },
     paper_bgcolor: WHITE,
     plot_bgcolor: WHITE,

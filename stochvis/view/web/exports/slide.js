@@ -31,7 +31,7 @@ export function momentOf({ scene, view }) {
   return phase && step.phase !== "start" && step.phase !== "done" ? `${where}: ${phase}` : where;
 }
 
-/** Against the omniscient's, where that is known. @param {Side} side */
+/** Against the omniscient's, or else the step's first counter. A pool's story has neither. @param {Side} side */
 export function scoreOf({ scene, view }) {
   const { size, of } = scoreAt(scene, view.at);
   return Number.isInteger(scene.omniscient) ? size + of : (scene.steps[view.at].counters[0]?.join(" ") ?? "");

@@ -12,7 +12,8 @@ export const MOST_STEPS = 150;
 /** The round that a shot is of. A run that has ended waits for the other. @param {Side[]} shot */
 export function roundOf(shot) {
   const steps = shot.map(({ scene, view }) => scene.steps[view.at]);
-  return whereAt(steps.find(({ phase }) => phase !== "done" && phase !== "start") ?? steps[0]);
+  const underWay = steps.filter(({ phase }) => phase !== "done" && phase !== "start");
+  return whereAt(underWay.sort((a, b) => b.round - a.round)[0] ?? steps[0]);
 }
 
 /**
