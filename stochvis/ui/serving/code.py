@@ -62,9 +62,8 @@ def components_module(path: str = "components") -> str:
 def loader(entry: str) -> str:
     """What Streamlit takes for the component's code, and sends with every run."""
     module = components_module(entry) if entry in _STYLES else components_module()
-    place = json.dumps(
-        [served_at("components.js", module), entry, served_at("components.js", components_module(EXPORTS))]
-    )
+    exports = served_at("exports.js", components_module(EXPORTS))
+    place = json.dumps([exports if entry == EXPORTS else served_at("components.js", module), entry, exports])
     return f"{without_comments(script('loader'))}export default modules.loader.mounter(...{place});\n"
 
 

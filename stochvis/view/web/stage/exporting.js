@@ -9,7 +9,7 @@ export const exporter = { load: /** @type {(() => Promise<typeof SAVERS>) | null
 /** @typedef {[words: string, saver: keyof typeof SAVERS, subject: () => any]} Row */
 
 const FORMATS = { step: ["SVG", "PNG", "TikZ"], round: ["GIF", "Beamer"], run: ["GIF", "Beamer"] };
-const UNREACHED = "The server cannot be reached, so nothing was exported.";
+const UNREACHED = "The server cannot be reached, so nothing was exported. Reload the page to try again.";
 
 /** What can be made of a run's steps. @param {{ scene: any, view: any }[]} sides @returns {Row[]} */
 export function runRows(sides) {
