@@ -4,7 +4,7 @@ import { Tally } from "../live/tally.js";
 import { h } from "../shared/dom.js";
 import { clamp } from "../shared/geometry.js";
 import { counted } from "../shared/text.js";
-import { exportMenu, saveIcon } from "../stage/exporting.js";
+import { quietMenu } from "../stage/exporting.js";
 import { lineSwatch, Plot } from "../stage/graphic.js";
 
 // The chart has these rounds whatever R is, so that only its mark moves with that slider.
@@ -27,11 +27,7 @@ export class Race {
     this.rival = h("select", { class: "sv-select", "aria-label": "Compared with", onchange }, strategyOptions(kit));
     this.rows = [this.name, this.rival].map((name) => h("li", {}, h("i"), name, h("output", { "aria-live": "off" })));
     const subject = () => ({ chart: this.plot.chart, note: this.note, looks: kit.looks });
-    const menu = exportMenu(
-      () => (this.plot.chart ? [["This chart", "chart", subject]] : []),
-      {},
-      saveIcon("Export this chart"),
-    );
+    const menu = quietMenu("Export this chart", () => (this.plot.chart ? [["This chart", "chart", subject]] : []));
     const foot = h("div", { class: "sv-foot" }, this.basis, this.plot.words.button, menu);
     const parts = [h("b", {}, OF_OPTIMUM), this.plot.element, h("ul", { class: "sv-key" }, this.rows), foot];
     this.element = h("div", { class: "sv-chart sv-race", "data-testid": "chart" }, parts);

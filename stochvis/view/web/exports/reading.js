@@ -104,7 +104,7 @@ function matrixOf(element) {
 /** Of an SVG that was not made of shapes, such as a formula. @param {SVGElement} root @returns {Shape[]} */
 function outlines(root) {
   return [...root.querySelectorAll("*")].flatMap((element) => {
-    if (!(element instanceof SVGGeometryElement)) return [];
+    if (!(element instanceof SVGGeometryElement) || element.getAttribute("d") === "") return [];
     const style = getComputedStyle(element);
     const length = element.getTotalLength();
     const along = () => Array.from({ length: 49 }, (_, at) => element.getPointAtLength((at * length) / 48));

@@ -20,11 +20,6 @@ export function runRows(sides) {
   ];
 }
 
-/** A quiet opener for a menu. @param {string} name */
-export function saveIcon(name) {
-  return h("summary", { class: "sv-button sv-square sv-quiet", "aria-label": name, title: name }, icon("save"));
-}
-
 /**
  * Each of the `hosts` is a label and an action, which gets the menu's surroundings for any note of its own.
  * @param {() => Row[]} rows @param {Record<string, (place: any) => void>} hosts @param {HTMLElement} summary
@@ -72,4 +67,10 @@ export function exportMenu(rows, hosts = {}, summary = h("summary", { class: "sv
   /** @type {any} */
   const menu = h("details", { class: "sv-menu", onfocusout, onkeydown, ontoggle }, summary, list);
   return menu;
+}
+
+/** A menu behind a small arrow, which opens upwards. @param {string} name @param {() => Row[]} rows */
+export function quietMenu(name, rows) {
+  const summary = h("summary", { class: "sv-button sv-square", "aria-label": name, title: name }, icon("save"));
+  return exporter.load && h("span", { class: "sv-quiet" }, exportMenu(rows, {}, summary));
 }

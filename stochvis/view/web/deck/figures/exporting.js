@@ -1,6 +1,6 @@
 // The small control that exports whatever figure a deck shows.
 // @ts-check
-import { exporter, exportMenu, runRows, saveIcon } from "../../stage/exporting.js";
+import { quietMenu, runRows } from "../../stage/exporting.js";
 
 /** @param {any} deck */
 export function figureMenu(deck) {
@@ -11,6 +11,5 @@ export function figureMenu(deck) {
   });
   // A run whose steps the reader cannot reach might give an answer away.
   const steps = () => (deck.figure?.transport ? runRows(deck.figure.stages) : []);
-  const summary = saveIcon("Export this figure");
-  return exporter.load && exportMenu(() => [["This figure", "figure", figure], ...steps()], {}, summary);
+  return quietMenu("Export this figure", () => [["This figure", "figure", figure], ...steps()]);
 }
