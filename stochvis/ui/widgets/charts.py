@@ -45,7 +45,7 @@ def _picture_buttons(chart: Chart) -> None:
 def show_words(chart: Chart) -> None:
     """The finding is the headline, and the title only a label over it."""
     slug = _slug(chart)
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False, key=f"title-{slug}"):
+    with st.container(horizontal=True, vertical_alignment="center", key=f"title-{slug}"):
         st.subheader(chart.title, width="content")
         if chart.series:
             with popover("Numbers", type="tertiary", icon=":material/table:", key=f"numbers-{slug}"):
