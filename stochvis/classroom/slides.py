@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Protocol
 
+from stochvis.classroom.mathematics.formulas import formulas_in, mathematics_data
 from stochvis.view.scenes.scene import Panel
 from stochvis.view.style import looks
 
@@ -117,6 +118,15 @@ class Slide:
     question: Question | None = None
     answer: Frame | None = None
 
+    @property
+    def formulas(self) -> dict[str, int]:
+        """As ``formulas_in`` gives them."""
+        frames = [frame for frame in (self.frame, self.answer) if frame]
+        figures = [frame.figure for frame in frames]
+        afterwords = [figure.afterword for figure in figures if isinstance(figure, Live)]
+        values = [figure.values for figure in figures if isinstance(figure, Special)]
+        return formulas_in([self.question, [(frame.prose, frame.note) for frame in frames], afterwords, values])
+
 
 class Deck(Protocol):
     """``key`` tells it from any other, so that a browser can keep its answers. With ``scored``, a score comes last.
@@ -140,7 +150,7 @@ def digest(value: object) -> str:
 
 
 def deck_data(deck: Deck, wanted: Iterable[int] | None = None) -> dict[str, Any]:
-    """The slides at these places, or all of them. A scene that several show is written once."""
+    """The slides at these places, or all of them. A scene or a glyph that several show is written once."""
     scenes: dict[str, Any] = {}
 
     def panel(each: Panel) -> dict[str, Any]:
@@ -160,4 +170,5 @@ def deck_data(deck: Deck, wanted: Iterable[int] | None = None) -> dict[str, Any]
         at: vars(each) | {"frame": frame(each.frame), "answer": frame(each.answer)} for at, each in chosen.items()
     }
     about = {"title": deck.title, "key": deck.key, "count": len(deck), "scored": deck.scored, "looks": looks()}
-    return about | deck.language.data | {"terms": deck.terms, "slides": slides, "scenes": scenes}
+    mathematics = mathematics_data(formula for each in chosen.values() for formula in each.formulas)
+    return about | deck.language.data | mathematics | {"terms": deck.terms, "slides": slides, "scenes": scenes}

@@ -31,6 +31,11 @@ def written_scene(size: int) -> Cost:
     return Cost(seconds=2e-7 * size, kept=6 * size)
 
 
+def formula(characters: int, elements: int) -> Cost:
+    """Setting it, which lays out so many ``elements``."""
+    return Cost(seconds=2e-3 + 3e-4 * elements, kept=1_000 * characters)
+
+
 @dataclass(frozen=True)
 class Rounds:
     """Of one strategy on ``n`` vertices and ``m`` edges or sets. A round chooses at most ``widest`` of them.

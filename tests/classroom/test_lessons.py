@@ -11,7 +11,6 @@ import stochvis
 from stochvis import Graph, InputError
 from stochvis.classroom.lessons.deck import LessonDeck, checked
 from stochvis.classroom.lessons.lesson import parse_lesson
-from stochvis.classroom.lessons.mathematics import settable
 from stochvis.classroom.lessons.staging import cursor
 from stochvis.classroom.slides import deck_data
 from stochvis.formats.saved.links import unpacked
@@ -194,34 +193,6 @@ def test_a_chart_holds_the_numbers_of_its_prose():
     assert words(slide.frame) == " ".join([ends[0], *ends])
     assert [x for x, *_ in lines[0]["points"]] == [1, 2, 3]
     assert "300 draws" in slide.frame.figure.caption
-
-
-@pytest.mark.parametrize(
-    ("typed", "shown"),
-    [
-        (r"$\frac{1}{2}$", "$1/2$"),
-        (r"$2\frac{1}{2}$", "$2(1/2)$"),
-        (r"$\frac{a+b}{2c} \le \Delta$", "$(a+b)/(2c) ≤ Δ$"),
-        (r"$\frac{\frac{2}{k}}{3}^2$", "$((2/k)/3)^2$"),
-        (r"$p^{\frac{L+1}{2}}$", "$p^{(L+1)/2}$"),
-        ("from $5 to $6", "from $5 to $6"),
-    ],
-)
-def test_mathematics_is_set_on_one_line(typed, shown):
-    assert settable(typed) == shown
-    assert parse_lesson(f"# T\n## A\n{typed}".encode()).notes == []
-
-
-@pytest.mark.parametrize(
-    ("typed", "cause"),
-    [(r"$\sqrt{2}$", r"\sqrt is not"), ("$p^{L_1}$", "holds another"), (f"${'x' * 61}$", "over 60")],
-)
-def test_mathematics_that_cannot_be_set_gets_a_note_and_still_opens(typed, cause):
-    text = f"# T\n## A\n\n{typed}"
-    (note,) = parse_lesson(text.encode()).notes
-    assert note.startswith("Line 4: ")
-    assert cause in note
-    assert told(text) == [typed]
 
 
 def test_a_lesson_with_questions_opens_whole():

@@ -28,7 +28,7 @@ def test_an_exercise_has_an_address():
 
 
 def test_mathematics_that_cannot_be_set_is_said():
-    app = visit("Classroom", text=packed(b"# T\n## A\n$\\sqrt{2}$"))
+    app = visit("Classroom", text=packed(b"# T\n## A\n$\\nonsense{2}$"))
     assert (slide(app)["title"], len(app.error)) == ("A", 0)
     assert "cannot be set" in app.warning[0].value
 

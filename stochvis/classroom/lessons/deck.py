@@ -19,6 +19,7 @@ from stochvis.classroom.lessons.pictures import panel, picture
 from stochvis.classroom.lessons.prose import Numbers, filled, paragraph
 from stochvis.classroom.lessons.questions import question
 from stochvis.classroom.lessons.staging import Staged, blamed_on, one_of, scenario_of, staged
+from stochvis.classroom.mathematics.formulas import mathematics_data
 from stochvis.classroom.slides import Figure, Frame, Language, Live, Picture, Run, Slide, Special, digest
 from stochvis.errors import InputError
 from stochvis.formats.tables.rows import Row
@@ -79,6 +80,12 @@ def _written_out(slide: Slide) -> Slide:
     for each in (each for figure in figures if isinstance(figure, Picture | Special) for each in figure.panels):
         checkpoint()
         spend(prices.written_scene(len(json.dumps(each.scene.data))), SHORTEN)
+    formulas = slide.formulas
+    for formula, work in formulas.items():
+        spend(prices.formula(len(formula), work), "give the lesson fewer formulas")
+    for formula in formulas:
+        checkpoint()
+        mathematics_data([formula])  # now, while it can be stopped
     return slide
 
 

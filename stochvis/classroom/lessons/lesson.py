@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
@@ -28,6 +29,7 @@ from stochvis.words import listed
 MAX_LESSON_BYTES = 200_000
 MAX_PARTS = 60
 MAX_CHARTS = 10
+FORMULA_LINES = 40
 WORDS_A_MINUTE, MINUTES_A_TASK = 130, 0.7
 
 
@@ -157,11 +159,23 @@ class _Draft:
         return mended
 
 
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    """Each with its number. The lines of one displayed formula count as one."""
+    lines, at = [line.strip() for line in text.split("\n")], 0
+    while at < len(lines):
+        end = at + 1
+        if lines[at].count("$$") % 2:
+            rest = takewhile(lambda line: line and line[0] not in "@#", lines[end : end + FORMULA_LINES])
+            end += next((count for count, line in enumerate(rest, 1) if "$$" in line), 0)
+        yield at + 1, " ".join(lines[at:end])
+        at = end
+
+
 def parse_lesson(data: bytes, as_meant: bool = True) -> Lesson:
     if len(data) > MAX_LESSON_BYTES:
         raise InputError(f"A lesson may have at most {MAX_LESSON_BYTES // 1000} kB.")
     text, draft = decode(data, []), _Draft(as_meant)
-    for line, content in enumerate(map(str.strip, text.split("\n")), 1):
+    for line, content in _lines(text):
         draft.read(line, content)
     if not draft.title or not 0 < len(draft.parts) <= MAX_PARTS:
         raise InputError(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from stochvis.classroom.lessons import slips
-from stochvis.classroom.lessons.mathematics import unset
+from stochvis.classroom.mathematics.formulas import unset
 from stochvis.formats.tables.rows import Row
 
 SOURCES = ("graph", "generate", "edges", "sets", "pool", "link", "counterexample")
@@ -104,8 +104,9 @@ class Part:
 
     def notes(self) -> Iterator[Note]:
         texts = [rows for screen in self.screens for rows in (*screen.paragraphs, screen.side_note) if rows]
+        is_live = any("try" in screen.settings for screen in self.screens)
         for rows in [*texts, *([row] for row in (*self.question, *self.hint))]:
-            yield from ((row.line, note) for row in rows for note in unset(" ".join(row.cells)))
+            yield from ((row.line, note) for row in rows for note in unset(" ".join(row.cells), is_live))
             text = " ".join(cell for row in rows for cell in row.cells)
             yield from ((rows[0].line, note) for note in slips.stray_braces(text))
         yield from ((self.screen.line, note) for note in slips.braces_in_a_title(self.title))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 
-from stochvis.classroom.lessons.mathematics import FORMULA, settable
+from stochvis.classroom.mathematics.formulas import FORMULA, settable
 from stochvis.classroom.slides import Run
 from stochvis.errors import quoted
 from stochvis.formats.tables.rows import Row
@@ -26,8 +26,8 @@ STYLES = {
 
 _NUMBER = re.compile(rf"{FORMULA.pattern}|\{{(\w+)\}}")
 # After a script or a command, the braces belong to the formula.
-_IN_A_FORMULA = re.compile(r"([_^}]\s*|\\[A-Za-z]+\s*)?\{(\w+)\}")
-_TERM = re.compile(rf"\{{(term|{'|'.join(STYLES)}): ([^{{}}]+)\}}")
+_IN_A_FORMULA = re.compile(r"([_^}]\s*|\\[A-Za-z]+\s*|\\sqrt\[\w+]\s*)?\{(\w+)\}")
+_TERM = re.compile(rf"\{{(term|{'|'.join(STYLES)}): ((?>\$[^$]*\$|[^{{}}])++|[^{{}}]+)\}}")
 
 
 def filled(row: Row, text: str, numbers: Numbers) -> str:

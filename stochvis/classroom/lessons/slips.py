@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from stochvis.classroom.lessons.mathematics import FORMULA
+from stochvis.classroom.mathematics.formulas import FORMULA
 from stochvis.classroom.lessons.prose import STYLES
 from stochvis.errors import quoted
 from stochvis.formats.tables.rows import Row
@@ -71,7 +71,7 @@ def words_as_meant(text: str, styled: bool) -> str:
         words = _SPACED_NUMBER.sub(r"{\1}", words)
         return _LOOSE_TERM.sub(tidy_term, words)
 
-    return "".join(f"${part}$" if at % 2 else mended(part) for at, part in enumerate(FORMULA.split(text)))
+    return "".join(part if at % 2 else mended(part) for at, part in enumerate(FORMULA.split(text)))
 
 
 def joined(earlier: Row, later: Row) -> Row | None:

@@ -22,11 +22,12 @@ class _Held(NamedTuple):
     key: str = ""
     slides: Sequence[object] = ()
     scenes: Sequence[object] = ()
+    glyphs: Sequence[object] = ()
 
 
 def _held(message: Message) -> _Held:
-    slides, scenes = message.get("slides"), message.get("scenes")
-    return _Held(message["key"], slides, scenes) if isinstance(slides, list) and isinstance(scenes, list) else _Held()
+    lists = [message.get("slides"), message.get("scenes"), message.get("glyphs", [])]
+    return _Held(message["key"], *lists) if all(isinstance(each, list) for each in lists) else _Held()
 
 
 def _lacking(deck: Deck, wanted: Iterable[int], held: _Held) -> dict[str, Any]:
@@ -35,7 +36,11 @@ def _lacking(deck: Deck, wanted: Iterable[int], held: _Held) -> dict[str, Any]:
         return deck_data(deck, wanted)
     data = deck_data(deck, [at for at in wanted if at not in held.slides])
     scenes = {name: scene for name, scene in data["scenes"].items() if name not in held.scenes}
-    return {"key": deck.key, "slides": data["slides"], "scenes": scenes}
+    lacking = {"key": deck.key, "slides": data["slides"], "scenes": scenes}
+    if "formulas" in data:
+        glyphs = {name: path for name, path in data["glyphs"].items() if name not in held.glyphs}
+        lacking |= {"formulas": data["formulas"], "glyphs": glyphs}
+    return lacking
 
 
 def show_deck(deck: Deck, at: int, moved: Callable[[int], None], onward: Onward, sent: Iterable[int] | None) -> None:

@@ -211,7 +211,7 @@ export interface Chart {
 }
 
 /** A lesson or a set of exercises, as classroom/slides.py writes it. In the app it has only some of its slides. */
-export interface DeckData {
+export interface DeckData extends Mathematics {
   title: string;
   key: string;
   count: number;
@@ -223,6 +223,29 @@ export interface DeckData {
   looks: Looks;
   /** Of a lesson that names its own. */
   language?: Language;
+}
+
+/** What classroom/mathematics/ has set: formulas by their LaTeX with its dollar signs, and the paths of their glyphs. */
+export interface Mathematics {
+  formulas?: Record<string, Formula>;
+  glyphs?: Record<string, string>;
+}
+
+export interface Formula {
+  mathml: MathTree;
+  spoken: string;
+  /** A line may break between two. With none, the MathML itself is shown. */
+  pieces: Piece[];
+}
+
+export type MathTree = [tag: string, attributes: Record<string, string>, ...children: (MathTree | string)[]];
+
+/** In thousandths of an em, from the baseline down. */
+export interface Piece {
+  box: [left: number, top: number, width: number, height: number];
+  glyphs: [name: string, x: number, y: number, zoom: number][];
+  rules: [x: number, y: number, width: number, height: number][];
+  terms: [name: string, subscript: string | null, x: number, y: number, width: number, height: number][];
 }
 
 /** A tag such as "es", with the marks that its numbers have. */

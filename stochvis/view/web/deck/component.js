@@ -1,5 +1,6 @@
 // A deck inside Streamlit. It turns its own slides and tells the server, which keeps the address and sends the next.
 import { h } from "../shared/dom.js";
+import { GLYPHS, learn } from "../shared/formulas.js";
 import { Deck } from "./deck.js";
 
 // In milliseconds. After this, a message is taken to be lost.
@@ -11,6 +12,7 @@ const mounted = new WeakMap();
 let arrived = null;
 
 function gather(part) {
+  learn(part);
   const before = arrived?.key === part.key ? arrived : {};
   const [slides, scenes] = [
     { ...before.slides, ...part.slides },
@@ -31,7 +33,7 @@ export function mount({ parentElement, data, setTriggerValue }) {
   held.send = () => {
     held.sentAt = performance.now();
     const [slides, scenes] = [Object.keys(arrived.slides).map(Number), Object.keys(arrived.scenes)];
-    setTriggerValue("message", { ...held.told, slides, scenes });
+    setTriggerValue("message", { ...held.told, slides, scenes, glyphs: Object.keys(GLYPHS) });
   };
   if (held.signature !== signature) {
     const tell = (news) => {

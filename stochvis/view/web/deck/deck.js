@@ -1,6 +1,7 @@
 // A deck plays slides: a lesson's steps, or a set of exercises. The app and the static pages both use it.
 import { applyPalette, button, h, presentButton } from "../shared/dom.js";
 import { focusOn, isUsable } from "../shared/focus.js";
+import { learn } from "../shared/formulas.js";
 import { announce } from "../shared/speech.js";
 import { CLICKED, clicking, numberField, options } from "./asking.js";
 import { Figure, isWide } from "./figures/figure.js";
@@ -18,6 +19,7 @@ export class Deck {
   // `label` and its go(). With `explore`, the last slide links to that address. It may have shown(at) too.
   constructor(root, deck, at, host) {
     Object.assign(this, { root, deck, host, machine: new DeckMachine(deck, at) });
+    learn(deck);
     root.className = "sv-deck";
     Object.assign(root, { tabIndex: -1, lang: "en" });
     const lang = deck.language?.tag;

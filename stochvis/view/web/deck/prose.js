@@ -1,12 +1,12 @@
 // A slide's words: paragraphs whose terms wear the colours of the picture, and what is said of an answer.
 import { h, unseen } from "../shared/dom.js";
 import { grouped } from "../shared/text.js";
-import { typeset } from "../shared/typeset.js";
+import { FORMULA, typeset } from "../shared/typeset.js";
 import { coloured, styled } from "../stage/terms.js";
 import { answerNamed } from "./verdicts.js";
 
 // An estimate and its interval stay on one line.
-const ESTIMATE = /(\d[\d.,]*% \([\d.,]+–[\d.,]+\)|\d[\d.,]* ± \d[\d.,]*(?![^$]*\$))/;
+const ESTIMATE = /(\d[\d.,]*% \([\d.,]+–[\d.,]+\)|\d[\d.,]* ± \d[\d.,]*)/;
 
 // Without a `stage`, a term has nothing to point at. Without `looks` too, it has no colour.
 export function paragraphs(prose, { stage, looks } = {}) {
@@ -16,8 +16,9 @@ export function paragraphs(prose, { stage, looks } = {}) {
     if (look && stage) return styled(stage, look, typeset(text));
     if (look && looks) return coloured(looks, look, typeset(text));
     return text
-      .split(ESTIMATE)
-      .flatMap((part, i) => (i % 2 ? h("span", { class: "sv-whole" }, part) : typeset(part, stage?.term)));
+      .split(FORMULA)
+      .flatMap((part, i) => (i % 2 ? [part] : part.split(ESTIMATE)).map((each, j) => [each, j % 2]))
+      .flatMap(([part, isWhole]) => (isWhole ? h("span", { class: "sv-whole" }, part) : typeset(part, stage?.term)));
   };
   return prose.map((runs) => h("p", {}, runs.flatMap(run)));
 }

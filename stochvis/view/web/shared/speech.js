@@ -16,6 +16,7 @@ let timer;
 
 /** @param {Node} node @returns {Node} Its text and its languages, and nothing that could take the focus. */
 function plainCopy(node) {
+  if (node instanceof Element && node.localName === "math") return new Text(` ${node.getAttribute("alttext")} `);
   if (!(node instanceof HTMLElement)) return new Text(node instanceof Text ? node.data : "");
   const copy = document.createElement("span");
   if (node.lang) copy.lang = node.lang;

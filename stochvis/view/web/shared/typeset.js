@@ -1,8 +1,11 @@
 // Our own sentences put symbols between dollar signs, with _ for a subscript and ^ for a superscript.
 import { h } from "./dom.js";
+import { FORMULAS, formulaElement } from "./formulas.js";
 
 // A dollar sign is money next to a space on its inner side, or if both have a digit after them, as in "$5-$6".
 const MATH = /\$(?!\s|\d[^$]*\$\d)([^$]{1,60})(?<!\s)\$/;
+// As FORMULA in classroom/mathematics/formulas.py.
+export const FORMULA = /(\$\$[^$]+\$\$|\$(?!\s|\d[^$]*\$\d)[^$]+(?<!\s)\$)/;
 const SYMBOL = /([^_^])(?:_(?:\{([^}]*)\}|(.)))?(?:\^(?:\{([^}]*)\}|(.)))?/gu;
 const PATH_WORDS = /(augmenting paths?)/i;
 
@@ -27,6 +30,13 @@ function italic(text) {
 
 // `term(letter, subscript, children)` may wrap a symbol, or the words for Q, that names a part of the picture.
 export function typeset(sentence, term = (_letter, _subscript, children) => children) {
+  return sentence.split(FORMULA).flatMap((part) => {
+    if (FORMULAS.has(part)) return formulaElement(FORMULAS.get(part), term);
+    return part.startsWith("$$") ? part : asText(part, term);
+  });
+}
+
+function asText(sentence, term) {
   return parse(sentence).flatMap(({ text, symbols }) => {
     if (!symbols) return text.split(PATH_WORDS).flatMap((part, i) => (i % 2 ? term("Q", undefined, [part]) : part));
     const parts = symbols.flatMap(({ text, sub, sup }) =>

@@ -1,0 +1,127 @@
+"""MathML as glyphs and rules in their places, by ziamath. The browser paints them, in view/web/shared/formulas.js.
+
+Lengths are in thousandths of an em, with y downwards from the baseline.
+"""
+
+import copy
+import re
+import threading
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+from xml.etree.ElementTree import Element
+
+EM = 1000
+_OUTLINE_EM = 12  # of ziamath's outlines
+_ASCENT, _DESCENT = 0.85, 0.2  # of a letter's size
+RELATIONS = set("=<>≤≥≈≠⟹⇒")
+_MISSING_GLYPH = "0"
+
+_FONT_IN_USE = threading.Lock()  # ziamath reads all glyphs through one open file
+
+
+class Piece(NamedTuple):
+    """A part of a formula that stays on one line. A term has its letter or name, its subscript, and its box."""
+
+    box: list[int]
+    glyphs: list[tuple[str, int, int, float]]
+    rules: list[list[int]]
+    terms: list[tuple[str, str | None, int, int, int, int]]
+
+
+class Layout(NamedTuple):
+    """``outlines`` has each glyph's SVG path."""
+
+    pieces: list[dict[str, Any]]
+    outlines: dict[str, str]
+
+
+def laid_out(math: Element) -> Layout:
+    """Without pieces if the font or ziamath cannot set it. The browser then shows the MathML itself."""
+    outlines: dict[str, str] = {}
+    try:
+        pieces = [_piece(part, outlines) for part in _parted(copy.deepcopy(math))]
+    except Exception:  # ziamath has no errors of its own
+        return Layout([], {})
+    return Layout([], {}) if _MISSING_GLYPH in outlines else Layout([each._asdict() for each in pieces], outlines)
+
+
+def _parted(math: Element) -> Iterator[Element]:
+    """A narrow screen may break the line before each relation that is outside brackets."""
+    part, open_brackets = Element("math", math.attrib), 0
+    has_lines = any(child.get("linebreak") for child in math)
+    for child in math:
+        text = child.text or ""
+        open_brackets += (text in tuple("([{")) - (text in tuple(")]}"))
+        if text in RELATIONS and len(part) and not open_brackets and not has_lines:
+            yield part
+            part = Element("math", math.attrib)
+            child.set("form", "infix")
+        part.append(child)
+    yield part
+
+
+def _terms(element: Element) -> Iterator[tuple[Element, str, str | None]]:
+    """What may name a part of the picture: anything with a class, and a capital with its subscript."""
+    letter = element[0] if element.tag == "msub" else element
+    if name := element.get("class"):
+        yield element, name, None
+    elif letter.tag == "mi" and re.fullmatch("[A-Z]", letter.text or "") and not letter.get("mathvariant"):
+        yield element, letter.text or "", None if letter is element else "".join(element[1].itertext())
+    elif element.tag not in ("mover", "msub", "msubsup"):  # a bar or a prime makes it another symbol
+        for child in element[:1] if element.tag == "msup" else element:
+            yield from _terms(child)
+
+
+def _piece(math: Element, outlines: dict[str, str]) -> Piece:
+    import ziamath  # on use, since it takes half a second to load its font
+
+    terms = list(_terms(math))
+    for number, (element, _, _) in enumerate(terms):
+        element.set("mathcolor", f"term{number}")  # to find its glyphs again
+    with _FONT_IN_USE:
+        drawing = ziamath.Math(math, size=EM, margin=0).svgxml()
+    frames = {}
+    for symbol in drawing.iter("symbol"):
+        frames[name := _glyph_name(symbol.attrib["id"])] = _numbers(symbol.attrib["viewBox"])
+        outlines[name] = "".join(_compact(path.attrib["d"]) for path in symbol)
+    piece = Piece([round(each) for each in _numbers(drawing.attrib["viewBox"])], [], [], [])
+    corners: dict[str, list[tuple[float, float]]] = {}
+    for shape in (each for each in drawing if each.tag != "symbol"):
+        x, y, width, height = (float(shape.attrib[name]) for name in ("x", "y", "width", "height"))
+        if shape.tag == "use":
+            left, top, _, frame_height = frames[name := _glyph_name(shape.attrib["href"])]
+            zoom = height / frame_height
+            baseline, size = y - top * zoom, zoom * _OUTLINE_EM
+            piece.glyphs.append((name, round(x - left * zoom), round(baseline), round(size / EM, 3)))
+            own = [(x, baseline - _ASCENT * size), (x + width, baseline + _DESCENT * size)]
+            corners.setdefault(shape.get("fill", ""), []).extend(own)
+        else:
+            piece.rules.extend(_rules(x, y, width, height, float(shape.get("stroke-width", 0))))
+    for number, (_, name, subscript) in enumerate(terms):
+        if points := corners.get(f"term{number}"):
+            xs, ys = ([round(each) for each in values] for values in zip(*points, strict=True))
+            piece.terms.append((name, subscript, min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys)))
+    return piece
+
+
+def _rules(x: float, y: float, width: float, height: float, stroke: float) -> list[list[int]]:
+    """A bar, or with a ``stroke`` the four sides of a box."""
+    across, down = [(x, y + at, width + stroke, stroke) for at in (0, height)], [(x + at, y, stroke, height) for at in (0, width)]
+    return [[round(each) for each in rule] for rule in (across + down if stroke else [(x, y, width, height)])]
+
+
+def _glyph_name(reference: str) -> str:
+    return reference.rpartition("_")[2]
+
+
+def _numbers(text: str) -> list[float]:
+    return [float(each) for each in text.split()]
+
+
+def _compact(path: str) -> str:
+    """
+    >>> _compact("M 6.024 -5.664 L 1.2 0 Z ")
+    'M502-472L100 0Z'
+    """
+    whole = re.sub(r"-?[\d.]+", lambda number: str(round(float(number[0]) * EM / _OUTLINE_EM)), path)
+    return re.sub(r" ?([A-Z-]) ?", r"\1", whole)
