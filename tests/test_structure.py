@@ -88,7 +88,7 @@ def test_the_app_is_private_and_uses_the_palette():
 @pytest.mark.parametrize("path", sorted(WEB.rglob("[!.]*.js")), ids=lambda path: str(path.relative_to(WEB)))
 def test_the_browsers_imports_point_one_way(path):
     layers = {"shared": 0, "engine": 0, "arrangements": 1, "picture": 2, "stage": 3, "editor": 3, "keeping": 3}
-    layers |= {"link": 3, "live": 4, "deck": 5, "explore": 5, "hall": 6, "components.js": 6}
+    layers |= {"link": 3, "live": 4, "deck": 5, "explore": 5, "proofs": 6, "hall": 7, "components.js": 6}
     own = path.relative_to(WEB).parts[0]
     targets = re.findall(r'^(?:import|\}).* from "(.*)";$', path.read_text(encoding="utf-8"), re.MULTILINE)
     others = {(path.parent / target).resolve().relative_to(WEB.resolve()).parts[0] for target in targets} - {own}

@@ -10,7 +10,7 @@ from typing import Any
 from stochvis.classroom.exercises import ExerciseDeck
 from stochvis.classroom.explore import explore_data
 from stochvis.classroom.lessons.deck import LessonDeck, built_in_deck
-from stochvis.classroom.lessons.lesson import built_in
+from stochvis.classroom.lessons.lesson import every_built_in, proofs
 from stochvis.classroom.slides import Deck, deck_data
 from stochvis.view.style import looks
 from stochvis.view.web import html_page, script, style_sheet
@@ -32,12 +32,13 @@ def _json(data: dict[str, Any]) -> str:
 
 def deck_page(deck: Deck, onward: tuple[str, str] | None = None) -> str:
     """``onward`` is the last button's label and its file. Without it, the page stands alone."""
+    has_proof = isinstance(deck, LessonDeck) and deck.lesson.has_proof
     return _rendered(
         "deck",
         title=deck.title,
         language=deck.language.tag,
-        css=style_sheet("stage", "live", "deck", "deck/figures"),
-        script=script("deck/page"),
+        css=style_sheet("stage", "live", "deck", "deck/figures", *(["proofs"] if has_proof else [])),
+        script=script("proofs/page" if has_proof else "deck/page"),
         deck=_json(deck_data(deck)),
         onward=onward,
         explore=onward and EXPLORE,
@@ -49,9 +50,9 @@ def explore_page() -> str:
     return _rendered("explore", css=css, script=script("explore/page"), data=_json(explore_data()))
 
 
-def _index_page(decks: dict[str, LessonDeck]) -> str:
+def _index_page(decks: dict[str, LessonDeck], seminar: dict[str, LessonDeck]) -> str:
     data = _json({"looks": looks(), "covers": [deck.cover for deck in decks.values()]})
-    return _rendered("index", decks=decks, looks=looks(), script=script("deck/index"), data=data)
+    return _rendered("index", decks=decks, seminar=seminar, looks=looks(), script=script("deck/index"), data=data)
 
 
 def _file_names(names: Sequence[str]) -> list[str]:
@@ -64,16 +65,24 @@ def _file_names(names: Sequence[str]) -> list[str]:
 
 
 def whole_course() -> list[tuple[str, LessonDeck]]:
-    return [(name, built_in_deck(name)) for name in built_in()]
+    return [(name, built_in_deck(name)) for name in every_built_in()]
+
+
+def _chained(decks: dict[str, LessonDeck], last: tuple[str, str]) -> dict[str, str]:
+    """Their pages, each of which leads on to the next."""
+    onward = [*(("Next lesson", name) for name in list(decks)[1:]), last]
+    return {name: deck_page(deck, after) for (name, deck), after in zip(decks.items(), onward, strict=False)}
 
 
 def site(lessons: Sequence[tuple[str, LessonDeck]], seed: int = 1) -> dict[str, str]:
     """Each file's text by its name: the index, a page for each lesson, the exercises of this seed, and Explore."""
     decks = dict(zip(_file_names([name for name, _ in lessons]), (deck for _, deck in lessons), strict=True))
-    onward = [*(("Next lesson", name) for name in list(decks)[1:]), ("Exercises", EXERCISES)]
+    seminar = {name: deck for name, deck in decks.items() if deck.lesson in proofs().values()}
+    course = {name: deck for name, deck in decks.items() if name not in seminar}
     return {
-        INDEX: _index_page(decks),
-        **{name: deck_page(deck, after) for (name, deck), after in zip(decks.items(), onward, strict=True)},
+        INDEX: _index_page(course, seminar),
+        **_chained(course, ("Exercises", EXERCISES)),
+        **_chained(seminar, ("All lessons", INDEX)),
         EXERCISES: deck_page(ExerciseDeck(seed), ("All lessons", INDEX)),
         EXPLORE: explore_page(),
     }

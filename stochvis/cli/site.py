@@ -4,7 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from stochvis.classroom.lessons.deck import LessonDeck, built_in_deck, own_deck
-from stochvis.classroom.lessons.lesson import built_in
+from stochvis.classroom.lessons.lesson import every_built_in
 from stochvis.classroom.site import INDEX, SIGNATURE, whole_course
 from stochvis.classroom.site import site as pages
 from stochvis.cli.report import Report, warn
@@ -15,9 +15,9 @@ from stochvis.words import count, listed
 
 
 def _lesson(source: str) -> tuple[str, LessonDeck]:
-    if source in built_in() and not Path(source).is_file():
+    if source in every_built_in() and not Path(source).is_file():
         return source, built_in_deck(source)
-    data = file_bytes(source, "" if Path(source).suffix else f", and the built-in lessons are {listed(built_in())}")
+    data = file_bytes(source, "" if Path(source).suffix else f", and the built-in lessons are {listed(every_built_in())}")
     try:
         return Path(source).stem, own_deck(data)
     except InputError as error:

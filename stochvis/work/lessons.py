@@ -3,7 +3,7 @@
 import time
 from dataclasses import replace
 
-from stochvis.classroom.lessons.lesson import Lesson, built_in, parse_lesson, title_in
+from stochvis.classroom.lessons.lesson import Lesson, built_in, every_built_in, parse_lesson, proofs, title_in
 from stochvis.errors import InputError, quoted
 from stochvis.work.settings import LESSON, LESSON_STEP
 from stochvis.work.shelf import Entry
@@ -30,11 +30,12 @@ def titles(work: Work) -> dict[str, str]:
     latest = {entry.id: title_of(entry) for entry in published(work)}
     drafts = [entry for entry in work.shelf.entries("lesson") if entry.id not in latest]
     earlier = {entry.id: f"{entry.name}, an earlier draft" for entry in drafts}
-    return {name: lesson.title for name, lesson in built_in().items()} | latest | earlier
+    course = {name: lesson.title for name, lesson in built_in().items()}
+    return course | {name: f"Seminar: {lesson.title}" for name, lesson in proofs().items()} | latest | earlier
 
 
 def _exists(work: Work, name: str) -> bool:
-    return name in built_in() or ("lesson", name) in work.shelf
+    return name in every_built_in() or ("lesson", name) in work.shelf
 
 
 def current(work: Work) -> str:
@@ -42,7 +43,7 @@ def current(work: Work) -> str:
 
 
 def lesson_named(work: Work, name: str) -> Lesson:
-    return built_in().get(name) or parse_lesson(work.shelf["lesson", name].content.instance.encode())
+    return every_built_in().get(name) or parse_lesson(work.shelf["lesson", name].content.instance.encode())
 
 
 def choose(work: Work, name: str, step: int = 1) -> None:

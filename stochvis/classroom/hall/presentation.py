@@ -6,7 +6,7 @@ from functools import cache
 from stochvis.classroom.hall.activities.base import Json
 from stochvis.classroom.hall.phone_slides import PhoneDeck
 from stochvis.classroom.lessons.deck import LessonDeck, built_in_deck
-from stochvis.classroom.lessons.lesson import built_in
+from stochvis.classroom.lessons.lesson import every_built_in
 from stochvis.classroom.lessons.shared import shared_deck
 from stochvis.classroom.slides import deck_data
 
@@ -37,5 +37,5 @@ def _of_the_course(name: str) -> Presentation:
 
 def presentation(text: str) -> Presentation:
     """By its text, since a built-in lesson may be another one by the time that a class is opened again."""
-    name = next((name for name, lesson in built_in().items() if lesson.text == text), None)
+    name = next((name for name, lesson in every_built_in().items() if lesson.text == text), None)
     return _of_the_course(name) if name else Presentation(shared_deck(text.encode()))

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 from stochvis.classroom.lessons.charts import measured
 from stochvis.classroom.lessons.explainers import explainer
 from stochvis.classroom.lessons.language import written_in
-from stochvis.classroom.lessons.lesson import Lesson, built_in, course_terms, parse_lesson
+from stochvis.classroom.lessons.lesson import Lesson, built_in, course_terms, every_built_in, parse_lesson
 from stochvis.classroom.lessons.live import live_figure, live_numbers
 from stochvis.classroom.lessons.numbers import numbers_at, ready
 from stochvis.classroom.lessons.parts import RUN_SETTINGS, Part, Screen, Settings
@@ -208,7 +208,8 @@ class _BuiltInDeck(LessonDeck):
 @cache
 def built_in_deck(name: str) -> LessonDeck:
     """All visitors share it."""
-    return _BuiltInDeck(built_in()[name], course_terms(built_in()[name]))
+    lesson = every_built_in()[name]
+    return _BuiltInDeck(lesson, course_terms(lesson) if name in built_in() else {})
 
 
 def checked(lesson: Lesson, deck_of: DeckOf = LessonDeck) -> LessonDeck:

@@ -9,6 +9,7 @@ import numpy as np
 from stochvis.arrays import NO_EDGES
 from stochvis.classroom.lessons.numbers import SHORT
 from stochvis.classroom.lessons.staging import Staged, graph_run, one_of
+from stochvis.classroom.proofs.figure import proof_figure
 from stochvis.classroom.slides import Special
 from stochvis.errors import InputError
 from stochvis.generators import layouts
@@ -98,5 +99,7 @@ EXPLAINERS |= {kind: partial(_of_any_gap, kind) for kind in ("gap", "bite", "bit
 
 def explainer(words: list[str], run: Staged, shown: Panel) -> Special:
     """``shown`` is the picture that the screen would otherwise have."""
+    if words[0].lower() == "proof":
+        return proof_figure(" ".join(words[1:]), graph_run(run.scenario))
     figure: Special = one_of(" ".join(words).lower(), EXPLAINERS)(run, shown)
     return figure

@@ -55,6 +55,11 @@ class Lesson:
         return math.ceil(words / WORDS_A_MINUTE + tasks * MINUTES_A_TASK)
 
     @property
+    def has_proof(self) -> bool:
+        rows = (screen.settings.get("explain") for part in self.parts for screen in part.screens)
+        return any(row and row.cells[1].lower() == "proof" for row in rows)
+
+    @property
     def notes(self) -> list[str]:
         """What does not stop the lesson, but that its writer should know."""
         notes = sorted([*self.remarks, *(note for part in self.parts for note in part.notes())])
@@ -194,12 +199,26 @@ def title_in(text: str) -> str:
     return next(filter(None, titles), "")
 
 
-@cache
-def built_in() -> dict[str, Lesson]:
+def _lessons_in(folder: str) -> dict[str, Lesson]:
     """By the name in their links. The files are numbered to keep them in order."""
-    paths = sorted(files("stochvis.classroom").joinpath("course").iterdir(), key=lambda path: path.name)
+    paths = sorted(files("stochvis.classroom").joinpath(folder).iterdir(), key=lambda path: path.name)
     named = ((re.fullmatch(r"\d+-([\w-]+)\.txt", path.name), path) for path in paths)  # not .DS_Store and the like
     return {name[1]: parse_lesson(path.read_bytes()) for name, path in named if name}
+
+
+@cache
+def built_in() -> dict[str, Lesson]:
+    """The beginner's course."""
+    return _lessons_in("course")
+
+
+@cache
+def proofs() -> dict[str, Lesson]:
+    return _lessons_in("proofs")
+
+
+def every_built_in() -> dict[str, Lesson]:
+    return built_in() | proofs()
 
 
 def course_terms(until: Lesson | None = None) -> dict[str, str]:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from stochvis.classroom.slides import Deck, deck_data
+from stochvis.ui.serving.code import PROOFS
 from stochvis.ui.widgets.stage import Message, fill_window, mount
 
 
@@ -43,7 +44,7 @@ def _lacking(deck: Deck, wanted: Iterable[int], held: _Held) -> dict[str, Any]:
     return lacking
 
 
-def show_deck(deck: Deck, at: int, moved: Callable[[int], None], onward: Onward, sent: Iterable[int] | None) -> None:
+def show_deck(deck: Deck, at: int, moved: Callable[[int], None], onward: Onward, sent: Iterable[int] | None, has_proof: bool = False) -> None:
     """The browser gets the slides in ``sent``, or all, and turns to those by itself. ``moved`` hears where it went."""
 
     def received(message: Message) -> None:
@@ -60,4 +61,5 @@ def show_deck(deck: Deck, at: int, moved: Callable[[int], None], onward: Onward,
         st.session_state["deck held"] = _Held()
     lacking = _lacking(deck, range(len(deck)) if sent is None else sent, st.session_state.get("deck held", _Held()))
     place = {"at": at, "heard": st.session_state.get("deck heard"), "onward": onward.label}
-    mount("deck/component", "deck", place | {"deck": lacking, "height": fill_window(120, 520)}, received)
+    entry, name = (PROOFS, "proof") if has_proof else ("deck/component", "deck")
+    mount(entry, name, place | {"deck": lacking, "height": fill_window(120, 520)}, received)

@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from stochvis.classroom.lessons.deck import LessonDeck, built_in_deck
-from stochvis.classroom.lessons.lesson import built_in
+from stochvis.classroom.lessons.lesson import built_in, every_built_in, proofs
 from stochvis.classroom.lessons.shared import shared_deck
 from stochvis.classroom.site import deck_page, site, whole_course, zipped
 from stochvis.errors import InputError
@@ -98,10 +98,11 @@ def lessons(bar: Container) -> None:
     work = state.work()
     name, titles = shelf.current(work), shelf.titles(work)
     lesson = shelf.lesson_named(work, name)
-    course = list(built_in()) if name in built_in() else [entry.id for entry in shelf.published(work)]
+    own = [entry.id for entry in shelf.published(work)]
+    course = next((list(each) for each in (built_in(), proofs()) if name in each), own)
     deck = (
         built_in_deck(name)
-        if name in built_in()
+        if name in every_built_in()
         else state.remembered("lesson", lesson.text, lambda: shared_deck(lesson.text.encode(), check=False))
     )
     with bar:
@@ -118,4 +119,4 @@ def lessons(bar: Container) -> None:
     if name in course[:-1]:
         onward = Onward("Next lesson", partial(_go, course[course.index(name) + 1]))
     at = min(work[LESSON_STEP], len(deck)) - 1
-    show_deck(deck, at, partial(_go, name), onward, range(at - 1, at + 2))
+    show_deck(deck, at, partial(_go, name), onward, range(at - 1, at + 2), lesson.has_proof)

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from stochvis.classroom.hall.journal import KEPT_DAYS
-from stochvis.classroom.lessons.lesson import built_in
+from stochvis.classroom.lessons.lesson import every_built_in
 from stochvis.ui import state
 from stochvis.ui.room import addresses_for_the_room
 from stochvis.ui.serving.code import PROJECTOR, Server
@@ -22,7 +22,7 @@ def live_class(_bar: Container) -> None:
             f"Stop it, run `{FOR_A_CLASS}`, and open this view again."
         )
         return
-    course = [{"name": name, "title": lesson.title} for name, lesson in built_in().items()]
+    course = [{"name": name, "title": lesson.title} for name, lesson in every_built_in().items()]
     own = [
         {"name": entry.id, "title": shelf.title_of(entry), "text": entry.content.instance}
         for entry in shelf.published(state.work())

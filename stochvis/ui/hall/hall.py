@@ -16,7 +16,7 @@ from stochvis.classroom.hall.journal import MOST_BYTES, Journal, seal
 from stochvis.classroom.hall.live_class import ACTIVITIES, LiveClass
 from stochvis.classroom.hall.presentation import Presentation, compact, presentation
 from stochvis.classroom.hall.students import unused_name
-from stochvis.classroom.lessons.lesson import built_in
+from stochvis.classroom.lessons.lesson import every_built_in
 from stochvis.errors import InputError, PastLimit
 from stochvis.ui.hall.lines import Line, Refused
 
@@ -134,7 +134,7 @@ class Hall:
             await asyncio.to_thread(ACTIVITIES[name], setup)  # so that no kernel is compiled on the loop
             self.record({"do": "begin", "setup": setup})
         else:
-            shown = await asyncio.to_thread(presentation, built_in()[name].text if text is None else text)
+            shown = await asyncio.to_thread(presentation, every_built_in()[name].text if text is None else text)
             self.record({"do": "begin", "setup": lesson_setup(name, shown.deck)})
         self._presentation = shown
 

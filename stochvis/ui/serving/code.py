@@ -12,6 +12,8 @@ from stochvis.view.web import script, style_sheet
 
 # Only a lecturer needs this component, so it has a file of its own.
 PROJECTOR = "hall/projector/component"
+# Nor does a beginner need the deck that can show proofs.
+PROOFS = "proofs/components"
 
 # For each file, its components and the folders of their style sheets.
 _STYLES = {
@@ -21,7 +23,8 @@ _STYLES = {
         "deck/component": ["stage", "live", "deck", "deck/figures"],
         "link/component": ["link"],
     },
-    PROJECTOR: {PROJECTOR: ["stage", "live", "deck", "deck/figures", "hall", "hall/projector"]},
+    PROJECTOR: {PROJECTOR: ["stage", "live", "deck", "deck/figures", "proofs", "hall", "hall/projector"]},
+    PROOFS: {"deck/component": ["stage", "live", "deck", "deck/figures", "proofs"]},
 }
 
 _COMMENT_LINES = re.compile(r"^ *(?://.*|/\*(?:[^*]|\*(?!/))*\*/)\n", re.MULTILINE)
@@ -59,7 +62,7 @@ def components_module(path: str = "components") -> str:
 def loader(entry: str) -> str:
     """What Streamlit takes for the component's code, and sends with every run."""
     module = components_module(entry) if entry in _STYLES else components_module()
-    place = json.dumps([served_at("components.js", module), entry])
+    place = json.dumps([served_at("components.js", module), "deck/component" if entry == PROOFS else entry])
     return f"{without_comments(script('loader'))}export default modules.loader.mounter(...{place});\n"
 
 

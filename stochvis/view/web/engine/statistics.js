@@ -36,7 +36,7 @@ function betaQuantile(a, b, chance) {
 }
 
 // How many standard errors a 95% interval reaches to each side, by Student's t.
-function t95(trials) {
+export function t95(trials) {
   return Math.sqrt((trials - 1) * (1 / betaQuantile((trials - 1) / 2, 0.5, 0.05) - 1));
 }
 

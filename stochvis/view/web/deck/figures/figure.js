@@ -11,7 +11,7 @@ export function stageKind({ parts = [] }) {
 // Whether it needs the deck's whole width.
 export function isWide(figure) {
   const sideBySide = figure.panels?.length > 1 && figure.arrangement !== "groups";
-  return sideBySide || figure.kind === "recap" || stageKind(figure) === "full";
+  return sideBySide || ["recap", "proof"].includes(figure.kind) || stageKind(figure) === "full";
 }
 
 export class Figure {

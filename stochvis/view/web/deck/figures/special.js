@@ -6,8 +6,8 @@ import { bite, bites, gap } from "./gap.js";
 import { longPaths } from "./paths.js";
 import { half, swap } from "./staged.js";
 
-// Each gives its `element`, and may have mounted(), which makes its stage.
-const KINDS = { swap, "long-paths": longPaths, gap, bite, bites, half, shares, recap };
+// Each gives its `element`, and may have mounted(), which makes its stage. proofs/plug.js adds one.
+export const KINDS = { swap, "long-paths": longPaths, gap, bite, bites, half, shares, recap };
 
 export class SpecialFigure {
   // `host` has the `scenes`, `looks` and `colours`; what the reader changed, `kept` by keep(settings); and `solved`,

@@ -1,6 +1,8 @@
 // The projector inside Streamlit. It asks nothing of the page once it is mounted.
 // @ts-check
 /** @import { Setting } from "../types.js" */
+// biome-ignore lint/correctness/noUnusedImports: a class may be shown a proof
+import {} from "../../proofs/plug.js";
 import { h } from "../../shared/dom.js";
 import { Projector } from "./projector.js";
 
