@@ -87,7 +87,7 @@ def _cleaned(element: Element, displayed: bool, depth: int) -> Element:
         raise UnsettableError("it is not complete LaTeX")
     given = element.attrib | ({"columnspacing": "0em 0.3em"} if "columnspacing" in element.attrib else {})
     clean = Element(tag, {name: value for name, value in given.items() if _is_known(name, value)})
-    clean.extend(_cleaned(child, displayed and tag != "mfrac", depth + 1) for child in element)
+    clean.extend([_cleaned(child, displayed and tag != "mfrac", depth + 1) for child in element])
     if tag in TOKENS:
         clean.text = html.unescape(element.text or "")
         if tag != "mtext" and re.match(r"\\.", clean.text):
