@@ -27,7 +27,7 @@ with page("Rounds"):
         with controls.popover("More"):
             controls.ties_input()
             conditional = controls.toggle(
-                "Chart $Z_r$, the expected optimum given the answers so far",
+                "Chart $Z_r$, the expected optimum given the answers before round $r$",
                 **controls.kept(CONDITIONAL),
             )
 

@@ -12,7 +12,7 @@ import pytest
 from helpers import read
 from lessons import told
 
-from stochvis.classroom.lessons.lesson import built_in
+from stochvis.classroom.lessons.lesson import every_built_in
 from stochvis.cli import main
 from stochvis.cli.arguments import parser
 from stochvis.formats.read import parse_sets
@@ -113,7 +113,7 @@ def test_links_lead_somewhere():
             assert not anchor or anchor in [title.lower().replace(" ", "-") for title in titles]
     for page, lesson, step in re.findall(r"8501/(\w+)(?:\?lesson=([\w-]+))?(?:&step=(\d+))?", TEXT):
         assert page.replace("_", " ") in PAGES
-        assert not lesson or int(step or 1) <= len(built_in()[lesson].parts)
+        assert not lesson or int(step or 1) <= len(every_built_in()[lesson].parts)
     assert all(f"`{name}`" in TEXT for name in [*GALLERY, *STRATEGIES])
 
 

@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, Literal, TypedDict, Union, Unpack, overload
 
+from stochvis.api.generated import generated
 from stochvis.errors import InputError, quoted, warn
 from stochvis.formats.file import File
 from stochvis.formats.graphs.shared.draft import Reading
@@ -57,7 +58,7 @@ def read(*sources: Source, kind: Literal["sets"], **options: Unpack[ReadingOptio
 @overload
 def read(*sources: Source, kind: Literal["run"]) -> "MatchingTrace | PackingTrace": ...
 def read(*sources: Source, kind: str | None = None, **options: Unpack[ReadingOptions]) -> object:
-    """The graph or kidney pool in a file, or a graph of the gallery by its name.
+    """The graph or kidney pool in a file, or by its name: the gallery's, or a generator's as in addresses.
 
     A file is a path, an open file or a DataFrame. A pool may come in two, and so may a graph's vertices and edges.
 
@@ -138,6 +139,8 @@ def _parsed(sources: Sequence[Source], kind: str | None, options: Options) -> An
     only = sources[0] if len(sources) == 1 and isinstance(sources[0], str | PathLike) else ""
     if (name := str(only).lower()) in GALLERY and not Path(only).is_file():
         return Reading(exhibit(name), "gallery")
+    if made := generated(sources, *([kind] if kind in ("graph", "pool", "sets") else [])):
+        return made
     files = [opened(source, options, arcs=kind == "pool") for source in sources]
     if kind != "sets":
         return parse_opened(files)

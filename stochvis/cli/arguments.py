@@ -7,7 +7,7 @@ from stochvis.cli.reading import reading_flags
 from stochvis.errors import InputError
 
 EXACT_SEARCH = "for the exact search, which then gives the best found and a bound"
-SOURCE = "a file, - for standard input, or a gallery name such as karate; or two files, of vertices and of edges"
+SOURCE = "a file, - for standard input, or a name such as karate or random_300_900_1; or two files, of vertices and of edges"
 STRATEGY = "a built-in strategy, or FILE.py:NAME for a function of your own"
 
 

@@ -3,6 +3,7 @@
 from argparse import Namespace
 from typing import Any
 
+from stochvis.api.generated import generated
 from stochvis.api.traces import packed
 from stochvis.cli.report import Report, facts, table, warn
 from stochvis.cli.sources import file_bytes, given, load_any, load_scenario, options
@@ -61,7 +62,8 @@ def run(arguments: Namespace) -> Report:
 
 
 def pack(arguments: Namespace) -> Report:
-    scenario = parse_sets(file_bytes(arguments.file), options(arguments), arguments.file)
+    named = generated([arguments.file], "sets")
+    scenario = named if isinstance(named, SetReading) else parse_sets(file_bytes(arguments.file), options(arguments), arguments.file)
     if not isinstance(scenario, PackingScenario):
         warn(scenario.notes)
         scenario = PackingScenario(arguments.file, scenario.system)

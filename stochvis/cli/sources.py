@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from stochvis.api.generated import generated
 from stochvis.api.reading import path_bytes
 from stochvis.cli.report import warn
 from stochvis.errors import InputError
@@ -54,15 +55,17 @@ def from_gallery(sources: Sequence[str]) -> Reading | None:
 
 
 def load_any(arguments: Namespace) -> Parsed | SetReading:
-    if exhibit := from_gallery(arguments.sources):
-        return exhibit
+    if named := from_gallery(arguments.sources) or generated(arguments.sources):
+        return named
     files = opened(arguments.sources, arguments)
     return parse_opened_sets(files[0]) if holds_sets(files) else parse_opened(files)
 
 
 def load_scenario(arguments: Namespace) -> Scenario:
     """The source, with each flag that was given laid over it."""
-    parsed = from_gallery(arguments.sources) or parse_opened(opened(arguments.sources, arguments))
+    named = from_gallery(arguments.sources) or generated(arguments.sources, "graph", "pool")
+    parsed = named or parse_opened(opened(arguments.sources, arguments))
+    assert not isinstance(parsed, SetReading)
     if isinstance(parsed, PackingScenario):
         raise InputError("This scenario is about set packing. Run it with `stochvis pack`.")
     if isinstance(parsed, KidneyScenario | PoolReading):
@@ -82,7 +85,7 @@ def load_scenario(arguments: Namespace) -> Scenario:
 
 
 def load_pool(arguments: Namespace) -> PoolReading | KidneyScenario:
-    parsed = parse_opened(opened(arguments.files, arguments, arcs=True))
+    parsed = generated(arguments.files, "pool") or parse_opened(opened(arguments.files, arguments, arcs=True))
     if not isinstance(parsed, PoolReading | KidneyScenario):
         raise InputError("This file holds an undirected graph or sets, not a kidney pool.")
     return parsed

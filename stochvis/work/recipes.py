@@ -80,6 +80,23 @@ def made(kind: str, text: str) -> Made:
     raise InputError(f"{quoted(text)} is not in the gallery or in this browser's list")
 
 
+def numbers_in_recipe(kind: str, name: str) -> list[str] | None:
+    """What follows this generator's name, if that kind has such a generator.
+
+    >>> numbers_in_recipe("graph", "random"), numbers_in_recipe("pool", "grid")
+    (['n', 'm', 'seed'], None)
+    """
+    if kind == "graph" and name in GRAPH_FAMILIES:
+        parameters, seeded = GRAPH_FAMILIES[name].parameters, GRAPH_FAMILIES[name].random
+    elif kind == "sets" and name in SET_FAMILIES:
+        parameters, seeded = SET_FAMILIES[name].parameters, bool(SET_FAMILIES[name].parameters)
+    elif kind == "pool" and name in POPULATIONS:
+        parameters, seeded = POOL_SIZES, True
+    else:
+        return None
+    return [each.name for each in parameters] + (["seed"] if seeded else [])
+
+
 def generator_settings(kind: str, text: str) -> dict[str, Any]:
     """What the generator's controls show for this recipe, by key. Nothing, for what has no recipe."""
     name = text.partition("_")[0]

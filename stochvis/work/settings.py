@@ -122,7 +122,7 @@ GROWING_FAMILY = Setting.choice("growing family", GROWING)
 EPSILON = Setting("epsilon", 0.1, span=(0.01, 0.5))
 DELTA = Setting("delta", 0.2, span=(0.0, 1.0))
 BOTH_RULES = Setting("both rules", False)
-LONGEST = Setting.choice("longest", SHORT)
+LONGEST = Setting.choice("longest", SHORT, 7)  # with a small L, the lemmas say nothing after round 1
 EXACT_ROUNDS = Setting("exact rounds", True)
 
 COUNTEREXAMPLE = Setting.choice("counterexample", TELLINGS)

@@ -14,6 +14,7 @@ from stochvis.classroom.lessons.deck import checked
 from stochvis.classroom.lessons.lesson import parse_lesson
 from stochvis.classroom.mathematics.formulas import settable
 from stochvis.classroom.slides import deck_data
+from stochvis.memory import BUDGET
 
 
 def data_of(prose):
@@ -131,10 +132,11 @@ def test_letters_that_the_font_lacks_are_left_to_the_browser():
     assert (made["pieces"], made["mathml"][2]) == ([], ["mtext", {}, "日本"])
 
 
-def test_a_lesson_of_costly_formulas_is_refused_before_they_are_set():
+def test_a_lesson_of_costly_formulas_is_refused_before_they_are_set(monkeypatch):
+    monkeypatch.setattr(BUDGET, "most", 1e9)  # as on a server
     nested = r"\left(1+" * 8 + "x" + r"\right)" * 8
-    with pytest.raises(InputError, match="fewer formulas"):
-        data_of(" ".join(f"${number}{nested}$" for number in range(1000)))
+    with pytest.raises(InputError, match="60 seconds.*formulas"):
+        data_of(" ".join(f"${number}{nested}$" for number in range(100)))
 
 
 @pytest.mark.parametrize(

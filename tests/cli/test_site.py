@@ -4,7 +4,7 @@ import re
 import pytest
 from helpers import SAMPLES
 
-from stochvis.classroom.lessons.lesson import built_in
+from stochvis.classroom.lessons.lesson import every_built_in
 from stochvis.cli import main
 
 
@@ -19,7 +19,7 @@ def write(capsys, tmp_path):
 
 
 def test_the_course_is_small_and_links_only_to_itself(site):
-    files = ["index.html", *(f"{name}.html" for name in built_in()), "exercises.html", "explore.html"]
+    files = ["index.html", *(f"{name}.html" for name in every_built_in()), "exercises.html", "explore.html"]
     pages = {path.name: path.read_text(encoding="utf-8") for path in site.iterdir()}
     assert sorted(pages) == sorted(files)
     assert max(len(text.encode()) for text in pages.values()) < 1_500_000
@@ -31,7 +31,7 @@ def test_the_course_is_small_and_links_only_to_itself(site):
 def test_own_lessons_get_names_of_their_own_and_other_files_stay(write, tmp_path):
     (tmp_path / "out").mkdir()
     (tmp_path / "out" / "notes.html").write_text("mine")
-    (lesson := tmp_path / "Index.txt").write_bytes("# É\r\n## A\r\n$\\sum$".encode("utf-16"))
+    (lesson := tmp_path / "Index.txt").write_bytes("# É\r\n## A\r\n$\\nonsense$".encode("utf-16"))
     words = [lesson, lesson, SAMPLES / "v1-lesson.txt", "naive-testing"]
     result = write(*words)
     names = ["index", "index-2", "index-3", "v1-lesson", "naive-testing", "exercises", "explore"]

@@ -30,7 +30,7 @@ from stochvis.trials.stopping import checkpoint, holding
 
 T = TypeVar("T")
 
-SHORTEN = "give the lesson fewer charts, rounds or steps, or smaller graphs"
+SHORTEN = "give the lesson fewer charts, formulas, rounds or steps, or smaller graphs"
 BYTES_A_LETTER = 100  # of a lesson's text, once it is read and on its slides
 
 
@@ -82,7 +82,7 @@ def _written_out(slide: Slide) -> Slide:
         spend(prices.written_scene(len(json.dumps(each.scene.data))), SHORTEN)
     formulas = slide.formulas
     for formula, work in formulas.items():
-        spend(prices.formula(len(formula), work), "give the lesson fewer formulas")
+        spend(prices.formula(len(formula), work), SHORTEN)
     for formula in formulas:
         checkpoint()
         mathematics_data([formula])  # now, while it can be stopped

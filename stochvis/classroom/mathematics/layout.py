@@ -4,6 +4,7 @@ Lengths are in thousandths of an em, with y downwards from the baseline.
 """
 
 import copy
+import hashlib
 import re
 import threading
 from collections.abc import Iterator
@@ -14,7 +15,7 @@ EM = 1000
 _OUTLINE_EM = 12  # of ziamath's outlines
 _ASCENT, _DESCENT = 0.85, 0.2  # of a letter's size
 RELATIONS = set("=<>≤≥≈≠⟹⇒")
-_MISSING_GLYPH = "0"
+_MISSING_GLYPH = "missing"
 
 _FONT_IN_USE = threading.Lock()  # ziamath reads all glyphs through one open file
 
@@ -80,16 +81,13 @@ def _piece(math: Element, outlines: dict[str, str]) -> Piece:
         element.set("mathcolor", f"term{number}")  # to find its glyphs again
     with _FONT_IN_USE:
         drawing = ziamath.Math(math, size=EM, margin=0).svgxml()
-    frames = {}
-    for symbol in drawing.iter("symbol"):
-        frames[name := _glyph_name(symbol.attrib["id"])] = _numbers(symbol.attrib["viewBox"])
-        outlines[name] = "".join(_compact(path.attrib["d"]) for path in symbol)
+    glyphs = {f"#{symbol.attrib['id']}": _glyph(symbol, outlines) for symbol in drawing.iter("symbol")}
     piece = Piece([round(each) for each in _numbers(drawing.attrib["viewBox"])], [], [], [])
     corners: dict[str, list[tuple[float, float]]] = {}
     for shape in (each for each in drawing if each.tag != "symbol"):
         x, y, width, height = (float(shape.attrib[name]) for name in ("x", "y", "width", "height"))
         if shape.tag == "use":
-            left, top, _, frame_height = frames[name := _glyph_name(shape.attrib["href"])]
+            name, (left, top, _, frame_height) = glyphs[shape.attrib["href"]]
             zoom = height / frame_height
             baseline, size = y - top * zoom, zoom * _OUTLINE_EM
             piece.glyphs.append((name, round(x - left * zoom), round(baseline), round(size / EM, 3)))
@@ -110,8 +108,13 @@ def _rules(x: float, y: float, width: float, height: float, stroke: float) -> li
     return [[round(each) for each in rule] for rule in (across + down if stroke else [(x, y, width, height)])]
 
 
-def _glyph_name(reference: str) -> str:
-    return reference.rpartition("_")[2]
+def _glyph(symbol: Element, outlines: dict[str, str]) -> tuple[str, list[float]]:
+    """Its name and its frame. A bracket is stretched to fit, so the name comes from the outline, which is noted."""
+    outline = "".join(_compact(path.attrib["d"]) for path in symbol.iter("path"))
+    is_missing = symbol.attrib["id"].endswith("_0")
+    name = _MISSING_GLYPH if is_missing else hashlib.sha256(outline.encode()).hexdigest()[:8]
+    outlines[name] = outline
+    return name, _numbers(symbol.attrib["viewBox"])
 
 
 def _numbers(text: str) -> list[float]:

@@ -119,6 +119,9 @@ def _as_in_tex(element: Element, displayed: bool) -> Element:
     if element.tag in ("mi", "mo") and element.text in tuple("|‖/⌊⌋⌈⌉⟨⟩") and not is_sized:
         element.tag = "mo"
         element.attrib |= {"stretchy": "false", "lspace": "0", "rspace": "0"}
+    if element.tag in ("mi", "mo") and element.text in tuple("∪∩∖⊕⊗×·±"):  # or they get no space around them
+        element.tag = "mo"
+        element.attrib |= {"lspace": "0.2em", "rspace": "0.2em"}
     if displayed and element.tag in _LIMITS and element[0].text in _WITH_LIMITS:
         element.tag = _LIMITS[element.tag]
     if element.tag == "mover" and element[1].text in _ACCENTS:

@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from stochvis.classroom.lessons.lesson import proofs
 from stochvis.generators.probabilities import Probabilities
 from stochvis.matching.best.exact import Position, best_play, within_reach
 from stochvis.matching.compare import SHORT, compare
@@ -19,6 +20,7 @@ from stochvis.trials.tally import Trials
 from stochvis.ui import state
 from stochvis.ui.compare.size import by_size
 from stochvis.ui.graph.probabilities import probability_panel
+from stochvis.ui.shell import PAGES
 from stochvis.ui.text import literal
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.binding import steady
@@ -153,6 +155,10 @@ def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
             theory.lemma_4_3(trials, scenario.graph, longest),
             height=340,
         )
+        with st.container(horizontal=True):
+            for name, lesson in proofs().items():
+                label = f"{lesson.title}, line by line"
+                st.page_link(PAGES["Classroom"].script, label=label, icon=":material/arrow_forward:", query_params={"view": "lessons", "lesson": name, "step": "1"})
 
     _watch(scenario, names, show, below=lemmas)
 

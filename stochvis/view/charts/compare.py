@@ -21,6 +21,8 @@ from stochvis.words import count, listed, queries
 
 # The headline on queries goes to whoever asks least, of those within this share of the best.
 AS_GOOD = 0.02
+# With this share of another's queries, a strategy asks about as many.
+AS_MANY = 0.9
 
 
 def look_of(name: str, among: Sequence[str] = ()) -> Look:
@@ -118,6 +120,20 @@ def by_rounds(trials: Trials, names: Sequence[str], best: Mapping[str, Sequence[
     return Chart("By rounds", sentence, ROUNDS, y, lines + exact, [EVERY_EDGE], note, table=table)
 
 
+def _unspent_budget(trials: Trials) -> str:
+    """Why planning blind can beat adapting, where the paired trials show that it does after the last round."""
+    adaptive, planned = (trials.rows[name] for name in ("adaptive", "non-adaptive"))
+    lead = mean(planned["size"][:, -1].astype(float) - adaptive["size"][:, -1])
+    spent, offered = (rows["queries"][:, -1].mean() for rows in (adaptive, planned))
+    if not (lead.low > 0 and spent < AS_MANY * offered):
+        return ""
+    return (
+        f"Algorithm 2 is ahead because it asks more: {around(offered, 'query', 'queries')} to Algorithm 1's "
+        f"{around(spent)}. Algorithm 1 asks only along augmenting paths, so a vertex on none sits the round out. "
+        "What should it do with the rest of its budget?"
+    )
+
+
 def by_queries(trials: Trials, names: Sequence[str], graph: Graph) -> Chart:
     lines = [strategy_line(name, trials.rows[name]["queries"].mean(0).round(2), trials.ratio(name)) for name in names]
     ranked = _standing(trials, names)
@@ -133,7 +149,8 @@ def by_queries(trials: Trials, names: Sequence[str], graph: Graph) -> Chart:
         rival = f"{called(best)} {roughly(trials.ratio(best), -1)} from {around(spent[best])}"
         sentence = f"{gets} from {around(spent[thrifty], 'query', 'queries')}, and {rival}."
     x, y = Axis("Queries spent, on average"), _up_to_the_optimum(lines)
-    return Chart("By queries spent", sentence, x, y, lines, [EVERY_EDGE], table=_table(trials, names))
+    note = _unspent_budget(trials) if {"adaptive", "non-adaptive"} <= set(names) else ""
+    return Chart("By queries spent", sentence, x, y, lines, [EVERY_EDGE], note, table=_table(trials, names))
 
 
 def settling(trials: Trials, names: Sequence[str]) -> Chart:

@@ -171,6 +171,10 @@ def estimate_series(
         basis = "exact" if expected.exact else "95% interval"
         yield level("expected", f"… on average ({basis})", expected.mean, expected.interval[1] - expected.mean)
     if conditional:
-        settled = enumerate(zip(_settled(steps, len(conditional) - 1), conditional, strict=True))
-        points = (Point(at, r, z.mean, z.interval[1] - z.mean) for r, (at, z) in settled)
-        yield Series("conditional", "… given the answers, $Z_{r+1}$", tuple(points))
+        # As in the paper, Z_r knows the answers before round r. It shows once that round has begun.
+        settled, points = _settled(steps, len(conditional) - 1), []
+        for r, (answered, z) in enumerate(zip(settled, conditional[:-1], strict=False), 1):
+            begun = next((at for at, step in enumerate(steps) if step.round == r), answered)
+            points.append(Point(max(answered, begun), r, z.mean, z.interval[1] - z.mean))
+        if points:
+            yield Series("conditional", "… given the answers, $Z_r$", tuple(points))

@@ -72,7 +72,7 @@ function tossStep(moment) {
   return {
     ...pathsStep(moment, OUTCOMES),
     phase: "answers",
-    sentence: `In this toss ${passed.length} of ${counted(history.queries.length, "edge")} exist, and the matching grows to ${counted(toss.matching.length, "pair")}.`,
+    sentence: `In this toss ${passed.length} of ${counted(history.queries.length, "edge")} exist, and the matching then has ${counted(toss.matching.length, "pair")}.`,
     marks: { matching: history.held, passed, broke },
     answered: [...history.asked, ...history.queries],
   };

@@ -156,6 +156,7 @@ class Proof {
     this.history = history;
     const { limit } = values.view === "loose" ? chosen(settings.p, settings.epsilon) : settings;
     this.results = values.lines.map(({ key }) => checked(key, history, { ...settings, limit }));
+    if (values.view === "loose") this.results[0].remark = `On your frozen round, at the theorem's L = ${limit}.`;
     if (values.view in CHARTS) this.plotting?.show(CHARTS[values.view](history, settings));
     if (values.view === "loose") this.parts.ladder.replaceChildren(...ladder(history, settings));
     this.derivation.show(this.results);
@@ -189,7 +190,10 @@ class Proof {
     lineUp.setAttribute("aria-pressed", String(this.arrangement === "rows"));
     this.stage?.destroy();
     const options = { kind: "compact", parts: ["legend", "tips"] };
-    this.stage = new Stage(stage, scene, options, freshView(0, /** @type {any} */ (this.arrangement)), undefined);
+    // Of a whole draw, most edges fail, and their crosses would hide the rest.
+    const hidden = new Set(this.values.view === "draw" ? ["failed"] : []);
+    const view = { ...freshView(0, /** @type {any} */ (this.arrangement)), hidden };
+    this.stage = new Stage(stage, scene, options, view, undefined);
   }
 
   rearrange() {

@@ -36,7 +36,7 @@ export function operand(estimate) {
   return estimate.margin ? `(${written(estimate)})` : factor(estimate.value);
 }
 
-/** Rounded down, so that only all is 100%. @param {number} share */
+/** Only all is 100%. @param {number} share */
 export function percentage(share) {
-  return `${grouped(Math.floor(1000 * share + 1e-7) / 10)}%`;
+  return `${grouped(Math.min(Math.round(1000 * share), share < 1 - 1e-12 ? 999 : 1000) / 10)}%`;
 }
