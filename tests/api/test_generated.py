@@ -43,7 +43,7 @@ def test_the_commands_take_them(capsys):
     }
     graph, sets, pool = map(stochvis.read, ["random_30_90_1", "random_18_14_3_1", "saidman_20_1_1"])
     assert command(capsys, "run random_30_90_1 --p 0.3") == stochvis.run(graph.with_p(0.3)).to_dict()
-    assert command(capsys, "pack random_18_14_3_1")["packing"] == stochvis.pack(sets).to_dict()["packing"]
+    assert command(capsys, "pack random_18_14_3_1") == stochvis.pack(sets).to_dict()
     assert command(capsys, "kidney solve saidman_20_1_1")["transplants"] == stochvis.clear(pool).transplants
     assert command(capsys, "run saidman_20_1_1") == stochvis.run(pool).to_dict()
 
