@@ -33,7 +33,9 @@ def generated(sources: Sequence[object], *kinds: str) -> Reading | PoolReading |
         return None
     fitting = [kind for kind, numbers in forms.items() if len(numbers) == recipe[2].count("_")]
     if not fitting:
-        names = (f"{'_'.join([recipe[1], *map(str.upper, numbers)])} for {NOUNS[kind]}" for kind, numbers in forms.items())
+        names = (
+            f"{'_'.join([recipe[1], *map(str.upper, numbers)])} for {NOUNS[kind]}" for kind, numbers in forms.items()
+        )
         raise InputError(f"There is no file {quoted(source, 200)}. The generator is written {listed(names, 'or')}.")
     if not (candidates := [kind for kind in kinds or NOUNS if kind in fitting]):
         wanted = listed((NOUNS[each] for each in kinds), "or")

@@ -63,7 +63,11 @@ def run(arguments: Namespace) -> Report:
 
 def pack(arguments: Namespace) -> Report:
     named = generated([arguments.file], "sets")
-    scenario = named if isinstance(named, SetReading) else parse_sets(file_bytes(arguments.file), options(arguments), arguments.file)
+    scenario = (
+        named
+        if isinstance(named, SetReading)
+        else parse_sets(file_bytes(arguments.file), options(arguments), arguments.file)
+    )
     if not isinstance(scenario, PackingScenario):
         warn(scenario.notes)
         scenario = PackingScenario(arguments.file, scenario.system)

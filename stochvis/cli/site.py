@@ -17,7 +17,9 @@ from stochvis.words import count, listed
 def _lesson(source: str) -> tuple[str, LessonDeck]:
     if source in every_built_in() and not Path(source).is_file():
         return source, built_in_deck(source)
-    data = file_bytes(source, "" if Path(source).suffix else f", and the built-in lessons are {listed(every_built_in())}")
+    data = file_bytes(
+        source, "" if Path(source).suffix else f", and the built-in lessons are {listed(every_built_in())}"
+    )
     try:
         return Path(source).stem, own_deck(data)
     except InputError as error:

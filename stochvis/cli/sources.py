@@ -63,7 +63,7 @@ def load_any(arguments: Namespace) -> Parsed | SetReading:
 
 def load_scenario(arguments: Namespace) -> Scenario:
     """The source, with each flag that was given laid over it."""
-    named = from_gallery(arguments.sources) or generated(arguments.sources, "graph", "pool")
+    named = from_gallery(arguments.sources) or generated(arguments.sources, "pool", "graph")
     parsed = named or parse_opened(opened(arguments.sources, arguments))
     assert not isinstance(parsed, SetReading)
     if isinstance(parsed, PackingScenario):

@@ -135,7 +135,7 @@ def test_letters_that_the_font_lacks_are_left_to_the_browser():
 def test_a_lesson_of_costly_formulas_is_refused_before_they_are_set(monkeypatch):
     monkeypatch.setattr(BUDGET, "most", 1e9)  # as on a server
     nested = r"\left(1+" * 8 + "x" + r"\right)" * 8
-    with pytest.raises(InputError, match="60 seconds.*formulas"):
+    with pytest.raises(InputError, match=r"60 seconds.*formulas"):
         data_of(" ".join(f"${number}{nested}$" for number in range(100)))
 
 

@@ -75,3 +75,10 @@ def test_a_folded_view_opens_from_the_menu_and_then_stands_with_the_leading_ones
     assert app.segmented_control[0].options == ["Convergence", "Size", "Theory"]
     app = run(app.menu_button("more views").click("Heat map"))
     assert (app.segmented_control[0].value, app.segmented_control[0].options[-1]) == ("heat-map", "Heat map")
+
+
+def test_theory_opens_where_its_lemmas_say_something_and_links_to_the_proofs():
+    app = settled(visit("Compare", view="theory"))
+    assert [int(each) for each in re.findall(r"From round (\d) the bound is at or below zero", words(app))] == [4, 3]
+    queries = [link.proto.query_string for link in app.get("page_link")]
+    assert all(any(f"lesson={name}" in query for query in queries) for name in ("proof-adaptive", "proof-non-adaptive"))

@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from stochvis.classroom.mathematics.formulas import FORMULA
 from stochvis.classroom.lessons.prose import STYLES
+from stochvis.classroom.mathematics.formulas import FORMULA
 from stochvis.errors import quoted
 from stochvis.formats.tables.rows import Row
 from stochvis.packing.instances import SET_FAMILIES

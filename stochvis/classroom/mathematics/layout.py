@@ -104,7 +104,10 @@ def _piece(math: Element, outlines: dict[str, str]) -> Piece:
 
 def _rules(x: float, y: float, width: float, height: float, stroke: float) -> list[list[int]]:
     """A bar, or with a ``stroke`` the four sides of a box."""
-    across, down = [(x, y + at, width + stroke, stroke) for at in (0, height)], [(x + at, y, stroke, height) for at in (0, width)]
+    across, down = (
+        [(x, y + at, width + stroke, stroke) for at in (0, height)],
+        [(x + at, y, stroke, height) for at in (0, width)],
+    )
     return [[round(each) for each in rule] for rule in (across + down if stroke else [(x, y, width, height)])]
 
 

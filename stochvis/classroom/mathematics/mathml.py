@@ -112,7 +112,7 @@ def _join_numbers(row: Element) -> None:
 
 
 def _as_in_tex(element: Element, displayed: bool) -> Element:
-    """Where MathML's habits differ: only \\left and \\right stretch a bar, and a displayed sum has its limits under it."""
+    """Where the converter differs from TeX: in which bars stretch, in spaces, and in where limits go."""
     is_sized = {"fence", "minsize"} & element.attrib.keys()
     if not displayed and element.get("minsize") == _BINOMIAL:
         element.attrib |= {"minsize": "1.2em", "maxsize": "1.2em"}

@@ -23,7 +23,12 @@ OPENING_LIMIT, OPENING_EPSILON = 3, 0.1
 def _drawing(title: str, graph: Graph) -> dict[str, Any]:
     positions = laid_out(graph).positions
     assert positions is not None
-    return {"title": title, "labels": graph.labels, "positions": positions.round(3).tolist(), "edges": graph.edges.tolist()}
+    return {
+        "title": title,
+        "labels": graph.labels,
+        "positions": positions.round(3).tolist(),
+        "edges": graph.edges.tolist(),
+    }
 
 
 @cache

@@ -239,8 +239,8 @@ _NON_ADAPTIVE = {
         Line(
             "5.1a",
             "unrolled",
-            rf"\class{{measured}}{{{_MEAN}(W_R)}} \ge \frac{{\alpha}}{{2}} \sum_{{i=0}}^{{R-1}} (1-\gamma)^i \, {_MEAN}(E)"
-            rf" = \class{{bound}}{{\frac{{\alpha}}{{2\gamma}} {_CLIMB}}} {_MEAN}(E)",
+            rf"\class{{measured}}{{{_MEAN}(W_R)}} \ge \frac{{\alpha}}{{2}} \sum_{{i=0}}^{{R-1}} (1-\gamma)^i"
+            rf" \, {_MEAN}(E) = \class{{bound}}{{\frac{{\alpha}}{{2\gamma}} {_CLIMB}}} {_MEAN}(E)",
             "Put Lemma B.2 into itself, down to the empty $W_0$. A plan past half is above this anyway.",
             "what all the rounds gave away",
         ),
@@ -271,7 +271,11 @@ STEPS = {
     "4.1-loose": Derivation(
         "adaptive",
         "The loose line",
-        (_PRICE._replace(view="loose", formula=rf"\sum_{{\text{{short }} P}} \Pr[P \text{{ survives}}] {_PRICE.formula}"),),
+        (
+            _PRICE._replace(
+                view="loose", formula=rf"\sum_{{\text{{short }} P}} \Pr[P \text{{ survives}}] {_PRICE.formula}"
+            ),
+        ),
     ),
     "5.1-loose": Derivation("non-adaptive", "The loose line", (_TOSS_THE_NEXT._replace(view="loose"),)),
 }

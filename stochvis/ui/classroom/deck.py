@@ -44,7 +44,14 @@ def _lacking(deck: Deck, wanted: Iterable[int], held: _Held) -> dict[str, Any]:
     return lacking
 
 
-def show_deck(deck: Deck, at: int, moved: Callable[[int], None], onward: Onward, sent: Iterable[int] | None, has_proof: bool = False) -> None:
+def show_deck(
+    deck: Deck,
+    at: int,
+    moved: Callable[[int], None],
+    onward: Onward,
+    sent: Iterable[int] | None,
+    has_proof: bool = False,
+) -> None:
     """The browser gets the slides in ``sent``, or all, and turns to those by itself. ``moved`` hears where it went."""
 
     def received(message: Message) -> None:

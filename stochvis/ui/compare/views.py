@@ -158,7 +158,12 @@ def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
         with st.container(horizontal=True):
             for name, lesson in proofs().items():
                 label = f"{lesson.title}, line by line"
-                st.page_link(PAGES["Classroom"].script, label=label, icon=":material/arrow_forward:", query_params={"view": "lessons", "lesson": name, "step": "1"})
+                st.page_link(
+                    PAGES["Classroom"].script,
+                    label=label,
+                    icon=":material/arrow_forward:",
+                    query_params={"view": "lessons", "lesson": name, "step": "1"},
+                )
 
     _watch(scenario, names, show, below=lemmas)
 

@@ -12,6 +12,7 @@ from stochvis import Graph
 from stochvis.generators.growing import AtSize
 from stochvis.generators.probabilities import Probabilities
 from stochvis.matching.bounds import guaranteed_ratio
+from stochvis.matching.compare import compare as compared
 from stochvis.matching.graph import FAILS
 from stochvis.matching.strategies import STRATEGIES
 from stochvis.packing.sets import SetSystem
@@ -378,3 +379,15 @@ def test_sizes_headlines_give_the_first_value_at_the_first_size_and_the_last_at_
         "Its queries at a vertex are about 2 at 30 vertices, and about 4 at 1,000.",
         "Of all the edges it asks about 60% at 30 vertices, and about 20% at 1,000.",
     ]
+
+
+def test_algorithm_2s_lead_is_explained_only_where_it_has_one():
+    names, dense = ["adaptive", "non-adaptive"], stochvis.read("complete_40").with_p(0.1)
+    trials = compared(dense, {name: STRATEGIES[name] for name in names}, 25, 1, range(60))
+    sizes, spent = ([trials.rows[name][part][:, -1].mean() for name in names] for part in ("size", "queries"))
+    assert sizes[0] < sizes[1]
+    note = compare.by_queries(trials, names, dense).note
+    offered, asked = map(int, re.search(r"ahead because it asks more: \D*(\d+) queries\D+1's \D*(\d+)", note).groups())
+    assert [asked, offered] == pytest.approx(spent, rel=0.02)
+    assert not compare.by_queries(trials, names[:1], dense).note
+    assert not compare.by_queries(TRIALS, names, STAR).note

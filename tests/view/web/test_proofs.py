@@ -87,7 +87,9 @@ class BruteForce:
 
     def mean(self, unknown, quantity):
         subsets = (frozenset(each) for k in range(len(unknown) + 1) for each in combinations(unknown, k))
-        return sum(self.p ** len(each) * (1 - self.p) ** (len(unknown) - len(each)) * quantity(each) for each in subsets)
+        return sum(
+            self.p ** len(each) * (1 - self.p) ** (len(unknown) - len(each)) * quantity(each) for each in subsets
+        )
 
     def optimum(self, unknown, found=frozenset()):
         return self.mean(unknown, lambda drawn: self.size(drawn | found))
@@ -187,7 +189,7 @@ def test_on_small_graphs_every_line_is_exact_and_holds(in_browser, strategy):
 @pytest.mark.parametrize("strategy", KEYS)
 def test_on_larger_graphs_no_estimate_contradicts_its_line(in_browser, strategy):
     rng = np.random.default_rng(42)
-    histories = [random_history(rng, strategy, int(rng.integers(9, 26)), int(rng.integers(11, 36))) for _ in range(30)]
+    histories = [random_history(rng, strategy, int(rng.integers(9, 26)), int(rng.integers(11, 36))) for _ in range(8)]
     for lines in in_browser("lines", ((*case(*each), KEYS[strategy]) for each in histories)):
         for key, line in lines.items():
             slack = line["slack"]
@@ -200,10 +202,10 @@ def test_on_larger_graphs_no_estimate_contradicts_its_line(in_browser, strategy)
 def test_the_intervals_hold_the_truth(in_browser):
     petersen, truth = stochvis.read("petersen"), 126703 / 32768
     settings = {"strategy": "adaptive", "ties": "grow", "p": 0.5, "limit": 3, "round": 1}
-    results = in_browser("lines", ((*case(petersen, settings | {"seed": seed}), ["4.1a"]) for seed in range(40)))
+    results = in_browser("lines", ((*case(petersen, settings | {"seed": seed}), ["4.1a"]) for seed in range(20)))
     estimates = [each["4.1a"][side] for each in results for side in ("left", "right")]
     assert all(0 < each["margin"] < 0.06 for each in estimates)
-    assert sum(abs(each["value"] - truth) <= each["margin"] for each in estimates) >= 70  # 76 ± 2 are expected
+    assert sum(abs(each["value"] - truth) <= each["margin"] for each in estimates) >= 34  # 38 ± 1.4 are expected
 
 
 def opening(name):

@@ -32,7 +32,7 @@ function level(key, label, range, { value, margin }) {
 
 /** @param {string} title @param {number} from @param {number} to @param {number} most @returns {Axis} */
 function counting(title, from, to, most) {
-  const marked = ticks(from, to, Math.max(1, tickStep(to - from, most)));
+  const marked = ticks(from, to, Math.max(1, tickStep(to - from, most) ?? 1));
   return { title, range: [from, to], ticks: marked.map((value) => [value, figure(value)]), read: figure };
 }
 
@@ -68,7 +68,10 @@ export function settling(values, wanted, { left, right }, { what, against }) {
     return n > 1 ? [n, value, inView(value - margin), inView(value + margin)] : [n, value];
   });
   const mean = { ...curve("measured", `mean of ${what}`, points), scatter: values.map((value, at) => [at + 1, value]) };
-  const so = values.length > 1 ? `${counted(values.length, "toss", "tosses")} average ${written(sampleMean(values))}` : `One toss gives ${figure(values[0])}`;
+  const so =
+    values.length > 1
+      ? `${counted(values.length, "toss", "tosses")} average ${written(sampleMean(values))}`
+      : `One toss gives ${figure(values[0])}`;
   return { finding: `${so}, against ${written(right)}.`, x, y, curves: [mean, bound] };
 }
 
@@ -101,7 +104,7 @@ export function unrolling(history, { p, limit, round }) {
 /** From one round to past the `last`, by powers of ten. @param {number} last */
 function logRounds(last) {
   const powers = Math.max(2, Math.ceil(Math.log10(last) + 0.3));
-  const marked = ticks(0, powers, Math.max(1, tickStep(powers, 7)));
+  const marked = ticks(0, powers, Math.max(1, tickStep(powers, 7) ?? 1));
   const places = Array.from({ length: 121 }, (_, at) => Math.round(10 ** ((powers * at) / 120)));
   /** @type {Axis} */
   const x = {

@@ -16,7 +16,13 @@ const RANGES = {
   "wide limit": { label: "L", min: 1, max: 39, step: 2 },
   round: { label: "Round, r", min: 1, max: MOST_ROUND, step: 1 },
   rounds: { label: "Rounds, R", min: 1, max: MOST_ROUND, step: 1 },
-  epsilon: { label: "ε", min: 0, max: EPSILONS.length - 1, step: 1, reading: (/** @type {number} */ at) => EPSILONS[at] },
+  epsilon: {
+    label: "ε",
+    min: 0,
+    max: EPSILONS.length - 1,
+    step: 1,
+    reading: (/** @type {number} */ at) => EPSILONS[at],
+  },
 };
 /** @type {Record<string, "limit" | "round">} */
 const MOVES = { "wide limit": "limit", rounds: "round" };
@@ -37,9 +43,17 @@ export class Controls {
     /** @type {HTMLElement} */
     this.typing = h("div", { class: "sv-typing", hidden: true });
     /** @type {HTMLElement} */
-    this.edit = button("Edit", () => this.type(Boolean(this.typing.hidden)), { "aria-expanded": "false", title: "Type a graph of your own" });
+    this.edit = button("Edit", () => this.type(Boolean(this.typing.hidden)), {
+      "aria-expanded": "false",
+      title: "Type a graph of your own",
+    });
     /** @type {HTMLElement} */
-    this.element = h("div", { class: "sv-controls", lang: "en" }, names.map((name) => this.control(name)), this.typing);
+    this.element = h(
+      "div",
+      { class: "sv-controls", lang: "en" },
+      names.map((name) => this.control(name)),
+      this.typing,
+    );
     this.listGraphs();
   }
 
@@ -48,7 +62,12 @@ export class Controls {
     const { settings, change } = this;
     if (name === "seed") return button("Another history", () => change({ seed: freshSeed() }));
     if (name === "graph")
-      return h("div", { class: "sv-graph-choice" }, h("label", { class: "sv-control" }, h("span", {}, "Graph"), this.graphs), this.edit);
+      return h(
+        "div",
+        { class: "sv-graph-choice" },
+        h("label", { class: "sv-control" }, h("span", {}, "Graph"), this.graphs),
+        this.edit,
+      );
     const setting = MOVES[name] ?? name;
     const moved = (/** @type {number} */ at) => {
       slider.show(at);
@@ -62,7 +81,11 @@ export class Controls {
   listGraphs() {
     const { own, graph } = this.settings;
     const option = (/** @type {[string, Drawing]} */ [value, { title, edges }]) =>
-      h("option", { value, selected: value === graph }, `${title} (${edges.length} ${edges.length > 1 ? "edges" : "edge"})`);
+      h(
+        "option",
+        { value, selected: value === graph },
+        `${title} (${edges.length} ${edges.length > 1 ? "edges" : "edge"})`,
+      );
     this.graphs.replaceChildren(...Object.entries({ ...this.values.graphs, ...(own && { [OWN]: own }) }).map(option));
   }
 
@@ -82,7 +105,10 @@ export class Controls {
       this.listGraphs();
       this.type(false);
     };
-    const actions = [button("Use these edges", use, { class: "sv-button sv-primary" }), button("Cancel", () => this.type(false))];
+    const actions = [
+      button("Use these edges", use, { class: "sv-button sv-primary" }),
+      button("Cancel", () => this.type(false)),
+    ];
     const label = h("label", {}, "Edges, as in a-b b-c, or two names to a line", field);
     this.typing.replaceChildren(label, h("div", {}, actions, complaint));
     this.typing.hidden = !isOpen;

@@ -8,7 +8,8 @@ import { written } from "../numbers/writing.js";
 
 /** @param {Checked} checked @param {string} lost */
 function slackWords({ relation, slack }, lost) {
-  if (relation === "=") return slack.margin ? ["Apart by", written(slack), ", which is sampling error"] : ["Equal", "", ""];
+  if (relation === "=")
+    return slack.margin ? ["Apart by", written(slack), ", which is sampling error"] : ["Equal", "", ""];
   if (!slack.margin && !slack.value) return ["No slack", "", " here"];
   return ["Slack", written(slack), lost && `: ${lost}`];
 }

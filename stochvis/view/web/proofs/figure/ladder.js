@@ -20,7 +20,12 @@ export function ladder(history, settings) {
   /** @type {[label: string, rounds: number, reading: string, colour: string][]} */
   const rungs = [
     ["Measured on this graph", measured.value, withEnds(measured, `over ${MOST_ROUNDS}`), "blue"],
-    [`The recurrence at L = ${limit}, if α were the share of paths that survive here, ${percentage(chance.value)}${interval}`, fair.value, withEnds(fair, "no end"), "sky"],
+    [
+      `The recurrence at L = ${limit}, if α were the share of paths that survive here, ${percentage(chance.value)}${interval}`,
+      fair.value,
+      withEnds(fair, "no end"),
+      "sky",
+    ],
     [`The same, with every short path priced as the longest: α = ${figure(alpha)}`, priced, figure(priced), "orange"],
     ["The theorem's R, rounded up to a tidy formula", theorem, figure(theorem), "grey"],
   ];

@@ -9,7 +9,10 @@ export class NotEdges extends Error {}
 
 /** A line has pairs such as a-b, or else the two ends of one edge. @param {string} line */
 function pairsOn(line) {
-  const words = line.replace(/\s*[-–]\s*/g, "-").split(/[\s,;]+/).filter(Boolean);
+  const words = line
+    .replace(/\s*[-–]\s*/g, "-")
+    .split(/[\s,;]+/)
+    .filter(Boolean);
   const pairs = words.length === 2 && !words.join("").includes("-") ? [words] : words.map((word) => word.split("-"));
   const wrong = pairs.find((pair) => pair.length !== 2 || pair.includes("") || pair[0] === pair[1]);
   if (wrong) throw new NotEdges(`"${shortened(wrong.join("-"), 30)}" is not two different vertices, as in a-b.`);

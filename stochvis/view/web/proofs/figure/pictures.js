@@ -24,7 +24,11 @@ export const TERMS = {
   "M r": ["matching", "the matching after this round", ({ history, toss }) => toss?.matching ?? history.held],
   "O r": ["optimistic", "the matching hoped for", ({ history }) => history.hoped],
   "Q r": ["path", "the augmenting paths", (moment) => onPaths(moment, () => true)],
-  "Z r": ["untested", "the expected optimum of the edges that have not failed", ({ history }) => [...history.untested, ...history.confirmed]],
+  "Z r": [
+    "untested",
+    "the expected optimum of the edges that have not failed",
+    ({ history }) => [...history.untested, ...history.confirmed],
+  ],
   "W r−1": ["planned", "the plan so far", ({ history }) => [...history.asked]],
   "W r": ["planned", "the plan with the next matching", ({ history }) => [...history.asked, ...history.hoped]],
   U: ["untested", "the edges outside the plan", ({ history }) => history.untested],
@@ -32,7 +36,11 @@ export const TERMS = {
   paths: ["path", "all the augmenting paths", (moment) => onPaths(moment, () => true)],
   short: ["path", "the short paths", (moment) => onPaths(moment, (path) => path.length <= moment.limit)],
   long: ["path", "the long paths", (moment) => onPaths(moment, (path) => path.length > moment.limit)],
-  spent: ["matching", "the matching's edges on paths", ({ history }) => history.paths.flatMap((path) => path.filter((_, at) => at % 2))],
+  spent: [
+    "matching",
+    "the matching's edges on paths",
+    ({ history }) => history.paths.flatMap((path) => path.filter((_, at) => at % 2)),
+  ],
   held: ["matching", "the largest matching of the plan's existing edges", ({ history }) => history.held],
   found: ["confirmed", "the plan's edges that exist", ({ history }) => [...history.confirmed]],
   whole: ["matching", "this draw's largest matching", ({ history }) => history.partsOf(history.exists).whole],
@@ -100,7 +108,12 @@ function drawStep({ history }) {
 /** @param {Moment} moment */
 function queriedStep({ history: { graph, asked, held } }) {
   const sentence = `Of the plan's ${counted(asked.size, "edge")}, those that exist allow ${counted(held.length, "pair")}.`;
-  return { phase: "answers", sentence, marks: { planned: [...asked], matching: held }, lineup: heldLineup(graph, held) };
+  return {
+    phase: "answers",
+    sentence,
+    marks: { planned: [...asked], matching: held },
+    lineup: heldLineup(graph, held),
+  };
 }
 
 /** Each with the arrangement that it opens in. @type {Record<string, [(moment: Moment) => object, string]>} */

@@ -167,7 +167,8 @@ class Proof {
 
   showSettling() {
     const { tossing, results, values } = this;
-    if (tossing) this.plotting?.show(settling(tossing.values, tossing.wanted, results[results.length - 1], TOSSES[values.view]));
+    if (tossing)
+      this.plotting?.show(settling(tossing.values, tossing.wanted, results[results.length - 1], TOSSES[values.view]));
   }
 
   /** @param {boolean} isFinished */

@@ -171,7 +171,10 @@ function played(graph, exists, course, rounds) {
   const confirmed = new Set();
   return Array.from({ length: rounds }, (_, r) => {
     const last = trace.length - 1;
-    const [{ optimistic, queried, matching }, held] = [trace[Math.min(r, last)], trace[Math.min(r - 1, last)]?.matching];
+    const [{ optimistic, queried, matching }, held] = [
+      trace[Math.min(r, last)],
+      trace[Math.min(r - 1, last)]?.matching,
+    ];
     /** @type {number[][]} */
     const paths = r > last ? [] : augmentingPaths(graph, held ?? [], optimistic);
     const forecast = sum(paths.map((path) => survival(graph, path, confirmed)));

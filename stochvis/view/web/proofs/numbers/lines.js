@@ -23,14 +23,14 @@ function line(first, relation, second, more = {}) {
 }
 
 /** What the lines have in common. @param {History} history @param {Settings} settings */
-export function symbols(history, { p, limit }) {
+function symbols(history, { p, limit }) {
   const [held, hoped] = [history.held.length, history.hoped.length];
   const short = history.paths.filter((path) => path.length <= limit);
   const long = history.paths.filter((path) => path.length > limit);
   return { held, hoped, short, long, limit, ...rates(p, limit) };
 }
 
-/** @typedef {(history: History, symbols: ReturnType<typeof symbols>, settings: Settings) => Checked} Check */
+/** @typedef {(history: History, shared: ReturnType<typeof symbols>, settings: Settings) => Checked} Check */
 
 /** @type {Check} */
 const shortPaths = (_, { short, hoped, held, limit }) =>
@@ -52,14 +52,16 @@ function underHalf(history) {
   const [plan, half] = [history.parts.mean((row) => row.plan), history.parts.mean((row) => row.whole / 2)];
   const amounts = `the plan gives ${written(plan)}, and half is ${written(half)}`;
   if (room.value - room.margin >= -ROUNDING) return { remark: `The condition holds: ${amounts}.` };
-  const verdict = room.value + room.margin < 0 ? "The plan is past half, so the theorem holds already" : "Too close to call";
+  const verdict =
+    room.value + room.margin < 0 ? "The plan is past half, so the theorem holds already" : "Too close to call";
   return { isClaimed: false, remark: `${verdict}: ${amounts}.` };
 }
 
 /** @param {Settings} settings */
 function cappedRates({ p, limit }) {
   const { gamma } = rates(p, limit);
-  const remark = gamma > 1 ? `Here γ = ${figure(gamma)}. Unrolling needs γ ≤ 1, so both α and γ are divided by it.` : "";
+  const remark =
+    gamma > 1 ? `Here γ = ${figure(gamma)}. Unrolling needs γ ≤ 1, so both α and γ are divided by it.` : "";
   return { ...capped(rates(p, limit)), remark };
 }
 
@@ -119,7 +121,11 @@ const LINES = {
 
   "4.1a": (history) => line(history.meanNextOptimum, "=", history.optimum),
   "4.1b": (history, _, settings) => {
-    const [runs, at, { alpha, gamma, remark }] = [history.runs(settings.round), settings.round - 1, cappedRates(settings)];
+    const [runs, at, { alpha, gamma, remark }] = [
+      history.runs(settings.round),
+      settings.round - 1,
+      cappedRates(settings),
+    ];
     /** @type {(run: (typeof runs.rows)[0]) => number} */
     const bound = (run) => (1 - gamma) * run.rounds[at].before + alpha * run.optimum;
     const [before, optimum] = [runs.mean((run) => run.rounds[at].before), runs.mean((run) => run.optimum)];
@@ -131,10 +137,14 @@ const LINES = {
     });
   },
   "4.1c": unrolling,
-  "4.1d": (_, { alpha, gamma, limit }) => line(alpha / gamma, "≥", 1 - 2 / (limit + 1), { working: `1 − 2/${limit + 1}` }),
+  "4.1d": (_, { alpha, gamma, limit }) =>
+    line(alpha / gamma, "≥", 1 - 2 / (limit + 1), { working: `1 − 2/${limit + 1}` }),
   "4.1e": (_, __, settings) => {
     const { share, ceiling, climb, choice } = atEpsilon(settings);
-    return line(share, "≥", 1 - ceiling - climb, { working: `1 − ${figure(ceiling)} − ${figure(climb)}`, remark: choice });
+    return line(share, "≥", 1 - ceiling - climb, {
+      working: `1 − ${figure(ceiling)} − ${figure(climb)}`,
+      remark: choice,
+    });
   },
   "4.1f": (_, __, settings) => {
     const { ceiling, climb } = atEpsilon(settings);
@@ -170,7 +180,9 @@ const LINES = {
     return line(least, "≥", half, { slack: parts.mean((row) => row.whole / 2 - row.plan), ...underHalf(history) });
   },
   "B.2d": ({ asked, confirmed }, { held }) =>
-    line(held, "≤", confirmed.size, { remark: `Edges queried: ${asked.size}. Failed: ${asked.size - confirmed.size}.` }),
+    line(held, "≤", confirmed.size, {
+      remark: `Edges queried: ${asked.size}. Failed: ${asked.size - confirmed.size}.`,
+    }),
   "B.2e": shortPaths,
   "B.2f": (history, { alpha, gamma, hoped, held }) =>
     line(meanSize(history), "≥", alpha * hoped + (1 - gamma) * held, {

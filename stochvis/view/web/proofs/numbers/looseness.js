@@ -31,5 +31,15 @@ export function looseness(history, { p, epsilon }) {
     alpha ? roundsToReach(capped({ alpha, gamma: alpha * stretch(limit) }), 1 - epsilon) : Infinity;
   const fair = { value: at(chance.value), low: at(chance.high), high: at(chance.low) };
   const { alpha } = rates(p, limit);
-  return { target, limit, measured, chance, fair, alpha, priced: at(alpha), theorem: rounds, best: bestChoice(p, epsilon) };
+  return {
+    target,
+    limit,
+    measured,
+    chance,
+    fair,
+    alpha,
+    priced: at(alpha),
+    theorem: rounds,
+    best: bestChoice(p, epsilon),
+  };
 }
