@@ -65,8 +65,8 @@ def test_every_step_fits_a_phone(visit, site):
 def test_the_app_goes_from_the_course_to_a_proof_and_on_to_the_next(visit):
     page = visit("/Classroom")
     expect(page.get_by_test_id("deck").get_by_role("heading")).to_be_visible()
-    page.get_by_role("combobox", name="Lesson").fill("Algorithm 1")
-    page.get_by_role("option", name="Seminar").click()
+    page.get_by_role("combobox", name="Lesson").click()
+    page.get_by_role("option", name="Seminar").first.click()
     settled(page)
     page.locator(".sv-marker").last.click()
     press(page, "Show the answer")

@@ -47,15 +47,16 @@ def laid_out(math: Element) -> Layout:
 
 
 def _parted(math: Element) -> Iterator[Element]:
-    """A narrow screen may break the line before each relation that is outside brackets."""
-    part, open_brackets = Element("math", math.attrib), 0
+    r"""A narrow screen may break the line outside brackets: before a relation, or at an aside's \quad."""
+    part, open_brackets, is_aside = Element("math", math.attrib), 0, False
     has_lines = any(child.get("linebreak") for child in math)
     for child in math:
-        text = child.text or ""
+        text, is_gap = child.text or "", child.get("width") in ("1em", "2em")
         open_brackets += (text in tuple("([{")) - (text in tuple(")]}"))
-        if text in RELATIONS and len(part) and not open_brackets and not has_lines:
+        may_break = is_gap or (text in RELATIONS and not is_aside)
+        if may_break and len(part) and not open_brackets and not has_lines:
             yield part
-            part = Element("math", math.attrib)
+            part, is_aside = Element("math", math.attrib), is_gap
             child.set("form", "infix")
         part.append(child)
     yield part
