@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from stochvis.arrays import NO_EDGES
-from stochvis.classroom.proofs.figure import last_formula
+from stochvis.classroom.proofs.figure import latest_formulas
 from stochvis.classroom.slides import Deck, Figure, Frame, Live, Picture, Question, Run, Slide, told
 from stochvis.view.scenes.groups.counts import Grouping
 from stochvis.view.scenes.lineup import Lineup, Told
@@ -42,8 +42,8 @@ def _unanswered(question: Question) -> Question:
 
 
 def _frame(frame: Frame, is_clicked: bool = False) -> Frame:
-    if formula := last_formula(frame.figure):  # a proof's figure stays on the projector, with its code
-        return replace(frame, prose=[[Run(formula)], *frame.prose], figure=None)
+    if formulas := latest_formulas(frame.figure):  # a proof's figure stays on the projector, with its code
+        return replace(frame, prose=[*([Run(each)] for each in formulas), *frame.prose], figure=None)
     figure = _figure(frame.figure)
     if isinstance(figure, Live):
         is_pinned = any(edge["pin"] for edge in figure.graph["edges"])

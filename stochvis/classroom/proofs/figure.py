@@ -81,6 +81,9 @@ def proof_figure(name: str, scenario: Scenario) -> Special:
     return Special(KIND, values)
 
 
-def last_formula(figure: Figure | None) -> str | None:
-    """Of a proof's figure: the line that it has come to."""
-    return figure.values["lines"][-1]["formula"] if isinstance(figure, Special) and figure.kind == KIND else None
+def latest_formulas(figure: Figure | None) -> list[str]:
+    """Of a proof's figure: the line that it has come to, after any that this one continues."""
+    if not (isinstance(figure, Special) and figure.kind == KIND):
+        return []
+    formulas = [line["formula"] for line in figure.values["lines"]]
+    return formulas[max(at for at, formula in enumerate(formulas) if not formula.startswith(r"$$\ge")) :]

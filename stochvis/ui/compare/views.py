@@ -132,6 +132,17 @@ def heat_map(scenario: Scenario, names: Sequence[str]) -> None:
     job_panel.watch("heat map", job, lambda by_p: show_chart(measured.heat_map(by_p, name)))
 
 
+def _links_to_the_proofs() -> None:
+    with st.container(horizontal=True):
+        for name, lesson in proofs().items():
+            st.page_link(
+                PAGES["Classroom"].script,
+                label=f"{lesson.title}, line by line",
+                icon=":material/arrow_forward:",
+                query_params={"view": "lessons", "lesson": name, "step": "1"},
+            )
+
+
 def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
     def show(trials: Trials) -> None:
         chart, words = st.columns(2, gap="large")
@@ -145,6 +156,7 @@ def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
             epsilon = controls.epsilon_input()
             st.table(theory.rounds_table(trials, scenario.graph, epsilon), hide_index=True, border="horizontal")
             st.markdown(theory.about_the_rounds(scenario.graph, epsilon))
+            _links_to_the_proofs()
 
     def lemmas(trials: Trials) -> None:
         longest = controls.switch(
@@ -155,15 +167,6 @@ def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
             theory.lemma_4_3(trials, scenario.graph, longest),
             height=340,
         )
-        with st.container(horizontal=True):
-            for name, lesson in proofs().items():
-                label = f"{lesson.title}, line by line"
-                st.page_link(
-                    PAGES["Classroom"].script,
-                    label=label,
-                    icon=":material/arrow_forward:",
-                    query_params={"view": "lessons", "lesson": name, "step": "1"},
-                )
 
     _watch(scenario, names, show, below=lemmas)
 

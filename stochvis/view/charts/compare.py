@@ -125,7 +125,7 @@ def _unspent_budget(trials: Trials) -> str:
     adaptive, planned = (trials.rows[name] for name in ("adaptive", "non-adaptive"))
     lead = mean(planned["size"][:, -1].astype(float) - adaptive["size"][:, -1])
     spent, offered = (rows["queries"][:, -1].mean() for rows in (adaptive, planned))
-    if not (lead.low > 0 and spent < AS_MANY * offered):
+    if not (lead.value > lead.margin and spent < AS_MANY * offered):
         return ""
     return (
         f"Algorithm 2 is ahead because it asks more: {around(offered, 'query', 'queries')} to Algorithm 1's "

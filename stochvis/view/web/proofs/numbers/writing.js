@@ -33,7 +33,7 @@ export function written({ value, margin }) {
 
 /** As one operand. @param {Estimate} estimate */
 export function operand(estimate) {
-  return estimate.margin ? `(${written(estimate)})` : factor(estimate.value);
+  return estimate.margin ? `(${written(estimate).replaceAll(" ", "\u00a0")})` : factor(estimate.value);
 }
 
 /** Only all is 100%. @param {number} share */
