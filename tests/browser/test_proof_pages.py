@@ -56,10 +56,11 @@ def test_a_round_is_tossed_again_by_keyboard_and_heard(visit, site):
 def test_every_step_fits_a_phone(visit, site):
     for name in proofs():
         page = visit((site / f"{name}.html").as_uri(), offline=True, **PHONE)
-        for _ in range(len(built_in_deck(name)) + 1):  # and the last step's answer
+        for turned in range(len(built_in_deck(name)) + 1):  # and the last step's answer
+            if turned:
+                page.keyboard.press("PageDown")
             assert not re.search(r"NaN|undefined|Infinity|\$", settled(page).inner_text())
             assert not page.evaluate(IS_TOO_WIDE)
-            page.keyboard.press("PageDown")
 
 
 def test_the_app_goes_from_the_course_to_a_proof_and_on_to_the_next(visit):

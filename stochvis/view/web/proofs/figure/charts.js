@@ -51,11 +51,12 @@ const upTo = (last) => Array.from({ length: last }, (_, at) => at + 1);
 const reachOf = (history) => REACH[/** @type {keyof typeof REACH} */ (history.course.strategy)];
 
 /**
- * The mean of the `values` so far, against the right side of the line.
- * @param {number[]} values @param {number} wanted @param {Checked} checked @param {{ what: string, against: string }} names
+ * The mean of the `tosses` so far, against the right side of the line.
+ * @param {Estimate[]} tosses @param {number} wanted @param {Checked} checked @param {{ what: string, against: string }} names
  * @returns {ProofChart}
  */
-export function settling(values, wanted, { left, right }, { what, against }) {
+export function settling(tosses, wanted, { left, right }, { what, against }) {
+  const values = tosses.map(({ value }) => value);
   const x = counting("Tosses of this round", 0, Math.max(10, wanted), 5);
   const all = [...values, left.value, right.value - right.margin, right.value + right.margin];
   const y = counting(what, Math.floor(Math.min(...all) - 0.2), Math.ceil(Math.max(...all) + 0.2), 5);
@@ -71,7 +72,7 @@ export function settling(values, wanted, { left, right }, { what, against }) {
   const so =
     values.length > 1
       ? `${counted(values.length, "toss", "tosses")} average ${written(sampleMean(values))}`
-      : `One toss gives ${figure(values[0])}`;
+      : `One toss gives ${written(tosses[0])}`;
   return { finding: `${so}, against ${written(right)}.`, x, y, curves: [mean, bound] };
 }
 

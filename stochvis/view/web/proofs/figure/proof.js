@@ -1,12 +1,13 @@
 // A step of a proof: the derivation so far, beside a picture or a chart, over the reader's controls.
 // @ts-check
-/** @import { Checked, ProofChart, ProofHost, ProofValues, Settings } from "../types.js" */
+/** @import { Checked, Estimate, ProofChart, ProofHost, ProofValues, Settings } from "../types.js" */
 import { graphOf } from "../../live/scene.js";
 import { button, h } from "../../shared/dom.js";
 import { announce } from "../../shared/speech.js";
 import { parsed, tabStore } from "../../shared/storage.js";
 import { freshView, Stage } from "../../stage/stage.js";
 import { coloured } from "../../stage/terms.js";
+import { exact } from "../numbers/draws.js";
 import { History } from "../numbers/history.js";
 import { checked } from "../numbers/lines.js";
 import { chosen } from "../numbers/recurrence.js";
@@ -24,17 +25,17 @@ const REST = 40;
 /** @type {Record<string, (history: History, settings: Settings) => ProofChart>} */
 const CHARTS = { averaged: unrolling, unrolled: unrolling, pulled: pulling, chosen: choosing };
 
-/** @type {Record<string, { what: string, against: string, measure: (history: History, number: number) => number }>} */
+/** @type {Record<string, { what: string, against: string, measure: (history: History, number: number) => Estimate }>} */
 const TOSSES = {
   "toss-size": {
     what: "the pairs after the toss",
     against: "the lemma's bound",
-    measure: (history, number) => history.toss(number).matching.length,
+    measure: (history, number) => exact(history.toss(number).matching.length),
   },
   "toss-optimum": {
     what: "the next Z",
     against: "this round's Z",
-    measure: (history, number) => history.optimumAfterToss(number).value,
+    measure: (history, number) => history.optimumAfterToss(number),
   },
 };
 

@@ -1,5 +1,6 @@
 // One round tossed again and again, a few times in each frame, so that its mean is seen to settle.
 // @ts-check
+/** @import { Estimate } from "../types.js" */
 import { button, h, repeating } from "../../shared/dom.js";
 
 const [BATCH, MOST_TOSSES, FRAMES] = [300, 3000, 40];
@@ -8,11 +9,11 @@ const SLICE = 10;
 
 export class Tossing {
   /** `measure` gives a toss's value by its number. `changed` hears of new ones, and whether they are the last.
-   * @param {(number: number) => number} measure @param {(isFinished: boolean) => void} changed */
+   * @param {(number: number) => Estimate} measure @param {(isFinished: boolean) => void} changed */
   constructor(measure, changed) {
     this.measure = measure;
     this.changed = changed;
-    /** @type {number[]} */
+    /** @type {Estimate[]} */
     this.values = [];
     this.wanted = 0;
     this.frame = 0;

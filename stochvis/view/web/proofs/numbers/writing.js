@@ -24,7 +24,6 @@ export function factor(value) {
 /** To the digits that its interval supports. @param {Estimate} estimate */
 export function written({ value, margin }) {
   if (!margin) return figure(value);
-  if (margin === Infinity) return `${figure(value)} (one toss)`;
   const digits = Math.max(1, 1 - Math.floor(Math.log10(margin * 3.3)));
   if (digits > 5) return `${figure(value)} ± ${figure(margin)}`;
   const fixed = (/** @type {number} */ number) => (Number(number.toFixed(digits)) + 0).toFixed(digits);
