@@ -75,13 +75,13 @@ def _terms(element: Element) -> Iterator[tuple[Element, str, str | None]]:
 
 
 def _piece(math: Element, outlines: dict[str, str]) -> Piece:
-    import ziamath  # on use, since it takes half a second to load its font
+    from ziamath.zmath import Math  # on use, since it takes half a second to load its font
 
     terms = list(_terms(math))
     for number, (element, _, _) in enumerate(terms):
         element.set("mathcolor", f"term{number}")  # to find its glyphs again
     with _FONT_IN_USE:
-        drawing = ziamath.Math(math, size=EM, margin=0).svgxml()
+        drawing = Math(math, size=EM, margin=0).svgxml()
     glyphs = {f"#{symbol.attrib['id']}": _glyph(symbol, outlines) for symbol in drawing.iter("symbol")}
     piece = Piece([round(each) for each in _numbers(drawing.attrib["viewBox"])], [], [], [])
     corners: dict[str, list[tuple[float, float]]] = {}

@@ -27,7 +27,7 @@ class _Held(NamedTuple):
 
 
 def _held(message: Message) -> _Held:
-    lists = [message.get("slides"), message.get("scenes"), message.get("glyphs", [])]
+    lists: list[Any] = [message.get("slides"), message.get("scenes"), message.get("glyphs", [])]
     return _Held(message["key"], *lists) if all(isinstance(each, list) for each in lists) else _Held()
 
 
