@@ -128,7 +128,7 @@ def _unspent_budget(trials: Trials) -> str:
     if not (lead.value > lead.margin and spent < AS_MANY * offered):
         return ""
     return (
-        f"Algorithm 2 is ahead because it asks more: {around(offered, 'query', 'queries')} to Algorithm 1's "
+        f"Algorithm 2 is ahead because it asks more: {around(offered, 'query', 'queries')} against "
         f"{around(spent)}. Algorithm 1 asks only along augmenting paths, so a vertex on none sits the round out. "
         "What should it do with the rest of its budget?"
     )

@@ -382,12 +382,13 @@ def test_sizes_headlines_give_the_first_value_at_the_first_size_and_the_last_at_
 
 
 def test_algorithm_2s_lead_is_explained_only_where_it_has_one():
-    names, dense = ["adaptive", "non-adaptive"], stochvis.read("complete_40").with_p(0.1)
-    trials = compared(dense, {name: STRATEGIES[name] for name in names}, 25, 1, range(60))
+    names, dense = ["adaptive", "non-adaptive"], stochvis.read("complete_100").with_p(0.05)
+    trials = compared(dense, {name: STRATEGIES[name] for name in names}, 70, 1, range(20))
     sizes, spent = ([trials.rows[name][part][:, -1].mean() for name in names] for part in ("size", "queries"))
     assert sizes[0] < sizes[1]
     note = compare.by_queries(trials, names, dense).note
-    offered, asked = map(int, re.search(r"ahead because it asks more: \D*(\d+) queries\D+1's \D*(\d+)", note).groups())
+    offered, asked = (int(each.replace(",", "")) for each in re.findall(r"about (\d[\d,]+)", note))
+    assert note.startswith("Algorithm 2 is ahead because it asks more")
     assert [asked, offered] == pytest.approx(spent, rel=0.02)
     assert not compare.by_queries(trials, names[:1], dense).note
     assert not compare.by_queries(TRIALS, names, STAR).note
