@@ -49,6 +49,11 @@ def test_symbols_and_money_need_no_glyphs(typed, shown):
     assert not {"formulas", "glyphs"} & data.keys()
 
 
+def test_prices_in_two_terms_are_no_formula():
+    data, _ = data_of("{term: $5} or {plan: $6}")
+    assert data["slides"][0]["frame"]["prose"] == [[("$5", "term"), (" or ", ""), ("$6", "planned")]]
+
+
 def test_the_first_lesson_imports_no_library_for_mathematics():
     code = (
         "import sys; from stochvis.classroom.lessons.lesson import built_in; import stochvis.classroom.site;"

@@ -27,7 +27,8 @@ STYLES = {
 _NUMBER = re.compile(rf"{FORMULA.pattern}|\{{(\w+)\}}")
 # After a script or a command, the braces belong to the formula.
 _IN_A_FORMULA = re.compile(r"([_^}]\s*|\\[A-Za-z]+\s*|\\sqrt\[\w+]\s*)?\{(\w+)\}")
-_TERM = re.compile(rf"\{{(term|{'|'.join(STYLES)}): ((?>\$[^$]*\$|[^{{}}])++|[^{{}}]+)\}}")
+# A term's words may hold braces only within a formula.
+_TERM = re.compile(rf"\{{(term|{'|'.join(STYLES)}): ([^{{}}]+|(?>\$[^$]*\$|[^{{}}])++)\}}")
 
 
 def filled(row: Row, text: str, numbers: Numbers) -> str:

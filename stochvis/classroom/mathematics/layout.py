@@ -43,7 +43,10 @@ def laid_out(math: Element) -> Layout:
         pieces = [_piece(part, outlines) for part in _parted(copy.deepcopy(math))]
     except Exception:  # ziamath has no errors of its own
         return Layout([], {})
-    return Layout([], {}) if _MISSING_GLYPH in outlines else Layout([each._asdict() for each in pieces], outlines)
+    shown = [piece for piece in pieces if piece.glyphs or piece.rules]
+    if _MISSING_GLYPH in outlines or any(min(piece.box[2:]) <= 0 for piece in shown):
+        return Layout([], {})
+    return Layout([piece._asdict() for piece in shown], outlines)
 
 
 def _parted(math: Element) -> Iterator[Element]:
