@@ -271,7 +271,8 @@ def test_a_lecturers_own_lesson_stays_text_in_a_link_and_in_its_site(visit, tmp_
     static = visit((tmp_path / "course" / "index.html").as_uri(), offline=True)
     static.get_by_role("link", name="<i>Mine</i>").click()
     for other in (visit(page.url), static):
-        expect(other.locator(".sv-words")).to_contain_text(f"**x**1 of 1We have 2 edges, {awkward} and 1/2.")
+        expect(other.locator(".sv-words")).to_contain_text(f"**x**1 of 1We have 2 edges, {awkward} and ")
+        expect(other.locator(".sv-formula mfrac mn")).to_have_text(["1", "2"])
         expect(other.get_by_role("button", name="Reveal")).to_be_visible()
     press(page.get_by_test_id("deck"), "Exercises")
     expect(page.get_by_role("heading", name="Find an augmenting path")).to_be_visible()
