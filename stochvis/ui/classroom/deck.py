@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from stochvis.classroom.slides import Deck, deck_data
+from stochvis.ui.serving.code import PROOFS
 from stochvis.ui.widgets.stage import Message, fill_window, mount
 
 
@@ -22,11 +23,12 @@ class _Held(NamedTuple):
     key: str = ""
     slides: Sequence[object] = ()
     scenes: Sequence[object] = ()
+    glyphs: Sequence[object] = ()
 
 
 def _held(message: Message) -> _Held:
-    slides, scenes = message.get("slides"), message.get("scenes")
-    return _Held(message["key"], slides, scenes) if isinstance(slides, list) and isinstance(scenes, list) else _Held()
+    lists: list[Any] = [message.get("slides"), message.get("scenes"), message.get("glyphs", [])]
+    return _Held(message["key"], *lists) if all(isinstance(each, list) for each in lists) else _Held()
 
 
 def _lacking(deck: Deck, wanted: Iterable[int], held: _Held) -> dict[str, Any]:
@@ -35,10 +37,21 @@ def _lacking(deck: Deck, wanted: Iterable[int], held: _Held) -> dict[str, Any]:
         return deck_data(deck, wanted)
     data = deck_data(deck, [at for at in wanted if at not in held.slides])
     scenes = {name: scene for name, scene in data["scenes"].items() if name not in held.scenes}
-    return {"key": deck.key, "slides": data["slides"], "scenes": scenes}
+    lacking = {"key": deck.key, "slides": data["slides"], "scenes": scenes}
+    if "formulas" in data:
+        glyphs = {name: path for name, path in data["glyphs"].items() if name not in held.glyphs}
+        lacking |= {"formulas": data["formulas"], "glyphs": glyphs}
+    return lacking
 
 
-def show_deck(deck: Deck, at: int, moved: Callable[[int], None], onward: Onward, sent: Iterable[int] | None) -> None:
+def show_deck(
+    deck: Deck,
+    at: int,
+    moved: Callable[[int], None],
+    onward: Onward,
+    sent: Iterable[int] | None,
+    has_proof: bool = False,
+) -> None:
     """The browser gets the slides in ``sent``, or all, and turns to those by itself. ``moved`` hears where it went."""
 
     def received(message: Message) -> None:
@@ -55,4 +68,5 @@ def show_deck(deck: Deck, at: int, moved: Callable[[int], None], onward: Onward,
         st.session_state["deck held"] = _Held()
     lacking = _lacking(deck, range(len(deck)) if sent is None else sent, st.session_state.get("deck held", _Held()))
     place = {"at": at, "heard": st.session_state.get("deck heard"), "onward": onward.label}
-    mount("deck/component", "deck", place | {"deck": lacking, "height": fill_window(120, 520)}, received)
+    entry, name = (PROOFS, "proof") if has_proof else ("deck/component", "deck")
+    mount(entry, name, place | {"deck": lacking, "height": fill_window(120, 520)}, received)

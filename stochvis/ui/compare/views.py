@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from stochvis.classroom.lessons.lesson import proofs
 from stochvis.generators.probabilities import Probabilities
 from stochvis.matching.best.exact import Position, best_play, within_reach
 from stochvis.matching.compare import SHORT, compare
@@ -19,6 +20,7 @@ from stochvis.trials.tally import Trials
 from stochvis.ui import state
 from stochvis.ui.compare.size import by_size
 from stochvis.ui.graph.probabilities import probability_panel
+from stochvis.ui.shell import PAGES
 from stochvis.ui.text import literal
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.binding import steady
@@ -130,6 +132,17 @@ def heat_map(scenario: Scenario, names: Sequence[str]) -> None:
     job_panel.watch("heat map", job, lambda by_p: show_chart(measured.heat_map(by_p, name)))
 
 
+def _links_to_the_proofs() -> None:
+    with st.container(horizontal=True):
+        for name, lesson in proofs().items():
+            st.page_link(
+                PAGES["Classroom"].script,
+                label=f"{lesson.title}, line by line",
+                icon=":material/arrow_forward:",
+                query_params={"view": "lessons", "lesson": name, "step": "1"},
+            )
+
+
 def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
     def show(trials: Trials) -> None:
         chart, words = st.columns(2, gap="large")
@@ -143,6 +156,7 @@ def theory_and_practice(scenario: Scenario, names: Sequence[str]) -> None:
             epsilon = controls.epsilon_input()
             st.table(theory.rounds_table(trials, scenario.graph, epsilon), hide_index=True, border="horizontal")
             st.markdown(theory.about_the_rounds(scenario.graph, epsilon))
+            _links_to_the_proofs()
 
     def lemmas(trials: Trials) -> None:
         longest = controls.switch(

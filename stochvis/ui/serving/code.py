@@ -14,6 +14,8 @@ from stochvis.view.web import script, style_sheet
 PROJECTOR = "hall/projector/component"
 # Few visitors export, so the menus fetch this file when they are opened.
 EXPORTS = "exports/component"
+# Nor does a beginner need the deck that can show proofs.
+PROOFS = "proofs/components"
 
 # For each file, its components and the folders of their style sheets.
 _STYLES = {
@@ -24,7 +26,8 @@ _STYLES = {
         "deck/component": ["stage", "live", "deck", "deck/figures"],
         "link/component": ["link"],
     },
-    PROJECTOR: {PROJECTOR: ["stage", "live", "deck", "deck/figures", "hall", "hall/projector"]},
+    PROJECTOR: {PROJECTOR: ["stage", "live", "deck", "deck/figures", "proofs", "hall", "hall/projector"]},
+    PROOFS: {"deck/component": ["stage", "live", "deck", "deck/figures", "proofs"]},
 }
 
 _COMMENT_LINES = re.compile(r"^ *(?://.*|/\*(?:[^*]|\*(?!/))*\*/)\n", re.MULTILINE)
@@ -63,7 +66,8 @@ def loader(entry: str) -> str:
     """What Streamlit takes for the component's code, and sends with every run."""
     module = components_module(entry) if entry in _STYLES else components_module()
     exports = served_at("exports.js", components_module(EXPORTS))
-    place = json.dumps([exports if entry == EXPORTS else served_at("components.js", module), entry, exports])
+    address = exports if entry == EXPORTS else served_at("components.js", module)
+    place = json.dumps([address, "deck/component" if entry == PROOFS else entry, exports])
     return f"{without_comments(script('loader'))}export default modules.loader.mounter(...{place});\n"
 
 
