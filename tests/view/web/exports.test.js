@@ -118,8 +118,12 @@ test("an export past a limit is refused, with a way out that works", async () =>
     () => checkLength({ shots: { length: MOST_STEPS + 1 } }),
     /151 steps.* at most 150.* a round at a time/,
   );
-  const frames = (arrangement) =>
-    beamerFrames(storyboard(sidesAt([loadScenes().large], 3, { arrangement }), "round"), async () => {});
-  await assert.rejects(frames("graph"), /limit of 0.6 MB.* Line up/);
-  assert.match(await (await frames("rows")).text(), /\\end\{document\}/);
+  const frames = async (extent, arrangement) => {
+    const board = storyboard(sidesAt([loadScenes().large], 3, { arrangement }), extent);
+    return (await (await beamerFrames(board, async () => {})).text()).split("\\begin{frame}").slice(1);
+  };
+  await assert.rejects(frames("run", "graph"), /limit of .* Line up/);
+  assert.equal((await frames("run", "rows")).length, 5); // the start, three rounds and the result
+  const heavy = await frames("round", "graph");
+  assert.ok(heavy.length > 2 && heavy.every((frame) => frame.length < 410e3));
 });

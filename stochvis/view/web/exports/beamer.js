@@ -3,7 +3,6 @@
 /** @import { Report, Side, Storyboard } from "./types.js" */
 import { picture } from "../picture/picture.js";
 import { latexDocument, latexRuns, tikzPicture } from "../picture/tikz.js";
-import { groupBy } from "../shared/collections.js";
 import { grouped } from "../shared/text.js";
 import { PastLimit } from "./progress.js";
 import { momentOf, Slides, scoreOf, sentenceOf, WIDTH } from "./slide.js";
@@ -13,8 +12,8 @@ import { checkLength, roundOf } from "./storyboard.js";
 const [ALONE, PAIRED] = [470, 630];
 // The letters in a line of a sentence, at the least.
 const LINE = 84;
-// TeX holds a whole frame in its memory, and takes about a minute for a megabyte or two.
-const [MOST_IN_A_FRAME, MOST_IN_ALL] = [600e3, 4e6];
+// In characters. pdfLaTeX holds a whole frame in its memory, which is full at about 550,000. A megabyte takes it 15 s.
+const [MOST_IN_A_FRAME, MOST_IN_ALL] = [400e3, 4e6];
 
 const ADVICE = [
   "% A frame for each round, and an overlay for each step.",
@@ -61,26 +60,30 @@ export async function beamerFrames(board, report) {
   const lines = isPair ? 0 : Math.ceil(Math.max(...letters) / LINE);
   const height = isPair ? PAIRED : ALONE + 40 * (3 - Math.min(lines, 8));
   const slides = new Slides(board, height, true);
+  /** @type {{ shots: Side[][], pictures: string[] }[]} */
   const frames = [];
-  let done = 0;
-  for (const round of groupBy(shots, roundOf).values()) {
-    const pictures = [];
-    for (const shot of round) {
-      await report(done++, shots.length);
-      const shapes = shot.map((/** @type {Side} */ side) =>
-        picture(side.scene, side.view, slides.layout(side), slides.colours),
-      );
-      pictures.push(tikzPicture(slides.shapes(shot, shapes), WIDTH, height));
-      checkSize(pictures.join("").length, MOST_IN_A_FRAME, "One frame", "Press Line up first, or export a GIF.");
-    }
-    frames.push(frame(round, pictures, lines));
-    checkSize(frames.join("").length, MOST_IN_ALL, "These frames", "Export a round at a time.");
+  let written = 0;
+  for (const [at, shot] of shots.entries()) {
+    await report(at, shots.length);
+    const shapes = shot.map((side) => picture(side.scene, side.view, slides.layout(side), slides.colours));
+    const tikz = tikzPicture(slides.shapes(shot, shapes), WIDTH, height);
+    written += tikz.length;
+    checkSize(tikz.length, MOST_IN_A_FRAME, "One step", "Press Line up first, or export a GIF.");
+    checkSize(written, MOST_IN_ALL, "These frames", "Export a round at a time, or press Line up first.");
+    const open = frames.at(-1);
+    const goesOn = open && roundOf(open.shots[0]) === roundOf(shot);
+    const hasRoom = open && open.pictures.join("").length + tikz.length <= MOST_IN_A_FRAME;
+    if (goesOn && hasRoom) {
+      open.shots.push(shot);
+      open.pictures.push(tikz);
+    } else frames.push({ shots: [shot], pictures: [tikz] });
   }
+  const body = frames.map((each) => frame(each.shots, each.pictures, lines)).join("\n\n");
   const preamble = [
     ...ADVICE,
     "\\documentclass[aspectratio=169]{beamer}",
     "\\usepackage{tikz}",
     "\\setbeamertemplate{navigation symbols}{}",
   ];
-  return new Blob([latexDocument(preamble, frames.join("\n\n"))], { type: "application/x-tex" });
+  return new Blob([latexDocument(preamble, body)], { type: "application/x-tex" });
 }
