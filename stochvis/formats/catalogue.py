@@ -85,6 +85,9 @@ SETS = [
     set_list.FORMAT,
 ]
 
+# Any lines of words pass as one of these, so they are offered only for a file that shows their signs.
+NEED_SIGNS = [konect.FORMAT, networkx_lists.EDGES, counted.FORMAT, pairs.FORMAT, sif.FORMAT, braces.FORMAT]
+
 FORMATS = {each.name: each for each in [*MARKED, *DOCUMENTS, *PLAIN, *SETS]}
 
 

@@ -2,7 +2,7 @@
 
 import re
 from copy import copy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Any
 
@@ -11,6 +11,8 @@ from stochvis.errors import InputError, PastLimit
 from stochvis.formats.documents import MAX_PYTHON, parse_json, parse_python
 from stochvis.formats.options import Options
 from stochvis.formats.tables.grid import grid_of
+from stochvis.formats.tables.layout import Layout
+from stochvis.formats.tables.reshaping import reshaped
 from stochvis.formats.tables.rows import HEAD_ROWS, Row, Table
 from stochvis.formats.tables.splitting import split_table
 from stochvis.formats.tables.workbook import sheet_rows
@@ -50,6 +52,7 @@ class File:
     options: Options = field(default_factory=Options)
     arcs: bool = False
     notes: list[str] = field(default_factory=list)
+    layout: Layout | None = None  # what a reader made of the first rows, for ``doubts`` to check
 
     @classmethod
     def open(cls, name: str, data: bytes, options: Options | None = None, arcs: bool = False) -> "File":
@@ -65,6 +68,30 @@ class File:
         other = copy(self)
         other.notes = list(self.notes)
         return other
+
+    def told(self, **options: Any) -> "File":
+        other = self.afresh()
+        other.options = replace(self.options, **options)
+        return other
+
+    def below(self, line: int) -> "File":
+        """The lines after it, which keep their numbers."""
+        parts = self.text.split("\n", min(line, len(self.text)))
+        sheet = self.sheet and [row for row in self.sheet if row.line > line]
+        text = "\n" * line + parts[-1] if len(parts) > line else ""
+        return replace(self, text=text, sheet=sheet, notes=list(self.notes))
+
+    def reshaped(self) -> "File":
+        """After the options skip, drop and transpose."""
+        options = self.options
+        file = self.below(options.skip) if options.skip else self
+        if options.skip and not (file.sheet or file.lines):
+            raise InputError(f"Nothing is left below line {options.skip:,}.")
+        if not (options.drop or options.transpose):
+            return file
+        file = file.afresh()
+        sheet = reshaped(file.table(), file.height, options.drop or (), bool(options.transpose))
+        return replace(file, text="", sheet=sheet)
 
     @cached_property
     def start(self) -> str:

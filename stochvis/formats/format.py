@@ -7,13 +7,13 @@ from enum import IntEnum
 from typing import Any, Literal, NamedTuple
 
 from stochvis.formats.file import File
+from stochvis.formats.options import Answer
 
 
 class Grade(IntEnum):
     NO = 0
-    POSSIBLE = 1  # it could be read so, but nothing speaks for that or something against: only the user may choose it
-    FITS = 2  # the reading accounts for the whole file, as another one also might
-    SURE = 3  # a mark, or an agreement that is no chance
+    FITS = 1  # the reading accounts for the whole file, as another one also might
+    SURE = 2  # a mark, or an agreement that is no chance
 
 
 class Fit(NamedTuple):
@@ -23,7 +23,7 @@ class Fit(NamedTuple):
     why: str = ""
 
 
-NO, POSSIBLE, FITS, SURE = map(Fit, Grade)
+NO, FITS, SURE = map(Fit, Grade)
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,10 @@ class Format:
     holds: Literal["graph", "pool", "sets"] = "graph"
     takes: tuple[str, ...] = ()  # which of the options header, ends and two_sided mean something to it
     endings: tuple[str, ...] = ()  # of a file's name; they count only where the content leaves a doubt
+
+    @property
+    def answer(self) -> Answer:
+        return Answer(f"as {self.title}", {"format": self.name})
 
     @property
     def label(self) -> str:

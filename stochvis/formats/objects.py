@@ -41,7 +41,8 @@ def frame_file(frame: Any, options: Options | None = None, arcs: bool = False) -
     sheet = [Row(line, filled([*cells])) for line, cells in enumerate(rows, 1 + headed)]
     options = options or Options()
     sheet = [Row(1, [*map(_cell, names)])] * headed + [row for row in sheet if row.cells]
-    told = options if options.header is not None else replace(options, header=headed)
+    keeps_its_top = not (options.skip or options.transpose)
+    told = options if options.header is not None or not keeps_its_top else replace(options, header=headed)
     return File("DataFrame", "", sheet, told, arcs)
 
 

@@ -1,12 +1,13 @@
 """What a user can tell a reader, and how a reader asks."""
 
 import shlex
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from stochvis.errors import InputError
-from stochvis.formats.preview import Preview
+from stochvis.formats.tables.layout import Layout
+from stochvis.words import listed
 
 PROBABILITY_NAMES = ("p", "prob", "probability")
 
@@ -22,6 +23,11 @@ class Options:
     format: str | None = None  # a name from the table of formats
     ends: tuple[str | int, str | int] | None = None  # the two columns of vertices, by name or by number from 1
     two_sided: bool | None = None  # whether the same name in those two columns means two vertices
+    skip: int | None = (
+        None  # lines at the top. The table is reshaped in this order, and the options above are for the result
+    )
+    drop: tuple[str | int, ...] | None = None  # columns to leave out, by name or by number from 1
+    transpose: bool | None = None
 
     @property
     def edge_list(self) -> bool:
@@ -31,34 +37,60 @@ class Options:
 
 @dataclass(frozen=True)
 class Answer:
-    """One way to read a file: ``how`` follows the words "read it", and ``value`` is for that field of the options.
+    """One way to read a file: ``how`` follows the words "read it", and ``gives`` says what came of trying it.
 
-    >>> Answer("as one side", "two_sided", False).flag, Answer("with these ends", "ends", ("a b", 3)).flag
-    ('--no-two-sided', "--ends 'a b' 3")
+    >>> Answer("as one side", {"two_sided": False}).then(Answer("with these ends", {"ends": ("a b", 3)})).flags
+    "--no-two-sided --ends 'a b' 3"
     """
 
     how: str
-    option: str
-    value: Any
+    options: Mapping[str, Any]
+    gives: str = ""
+
+    def then(self, other: "Answer") -> "Answer":
+        return Answer(", ".join(filter(None, [self.how, other.how])), {**self.options, **other.options})
 
     @property
-    def flag(self) -> str:
-        name = self.option.replace("_", "-")
-        if isinstance(self.value, bool):
-            return f"--{name}" if self.value else f"--no-{name}"
-        return shlex.join([f"--{name}", *map(str, self.value if isinstance(self.value, tuple) else [self.value])])
+    def flags(self) -> str:
+        words = []
+        for option, value in self.options.items():
+            words.append(f"--{'no-' if value is False else ''}{option.replace('_', '-')}")
+            words += [] if isinstance(value, bool) else map(str, value if isinstance(value, tuple) else [value])
+        return shlex.join(words)
 
 
-TWO_SIDES, ONE_SIDE = Answer("as two sides", "two_sided", True), Answer("as one set of vertices", "two_sided", False)
+TWO_SIDES, ONE_SIDE = (
+    Answer("as two sides", {"two_sided": True}),
+    Answer("as one set of vertices", {"two_sided": False}),
+)
 
 
 class Question(InputError):
-    """A refusal that the user may be able to settle. The app shows ``cause`` over a button for each answer."""
+    """A refusal with the ways on: ``answers`` to choose from, or a ``plain`` layout's name and example."""
 
-    def __init__(self, cause: str, answers: Sequence[Answer] = (), preview: Preview | None = None) -> None:
-        ways = ", or ".join(f"{answer.flag} to read it {answer.how}" for answer in answers)
-        super().__init__(f"{cause} Add {ways}." if ways else cause)
-        self.cause, self.answers, self.preview = cause, tuple(answers), preview
+    def __init__(
+        self,
+        cause: str,
+        answers: Sequence[Answer] = (),
+        preview: Layout | None = None,
+        plain: tuple[str, str] | None = None,
+    ) -> None:
+        message = cause
+        if answers:
+            message += f" Add {', or '.join(f'{each.flags} to read it {each.how} ({each.gives})' for each in answers)}."
+        elif plain:
+            lines = listed(f'"{line}"' for line in plain[1].splitlines())
+            message += f" Rewrite it as {plain[0]}, like the lines {lines}."
+        super().__init__(message)
+        self.cause, self.answers, self.preview, self.plain = cause, tuple(answers), preview, plain
+
+
+class Doubt(Question):
+    """The file may be in another format. Unless this ``is_a_fault`` of the reading, that too is still possible."""
+
+    def __init__(self, cause: str, answers: Sequence[Answer] = (), is_a_fault: bool = True) -> None:
+        super().__init__(cause, answers)
+        self.is_a_fault = is_a_fault
 
 
 def ask_sides(cause: str, of_a_pool: bool) -> Question:

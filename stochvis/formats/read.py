@@ -5,16 +5,16 @@ from dataclasses import replace
 from typing import Any
 
 from stochvis.errors import InputError, PastLimit
-from stochvis.formats.catalogue import DOCUMENTS, MARKED, SETS, format_named, formats_for
-from stochvis.formats.choosing import read_best, read_told
+from stochvis.formats.catalogue import MARKED, SETS
+from stochvis.formats.choosing import read_file
 from stochvis.formats.documents import shaped_like
 from stochvis.formats.file import File
 from stochvis.formats.foreign import check_not_foreign
-from stochvis.formats.format import SURE, Format
-from stochvis.formats.graphs import matrix
+from stochvis.formats.format import SURE
 from stochvis.formats.graphs.shared.draft import Reading
+from stochvis.formats.offers import question_for
 from stochvis.formats.options import Options, Question
-from stochvis.formats.pools import arc_list, kidney_solver, preflib
+from stochvis.formats.pools import kidney_solver, preflib
 from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.saved.scenarios import Saved, from_dict, is_scenario
 from stochvis.formats.sets import hif
@@ -56,10 +56,7 @@ def parse_opened(files: Sequence[File]) -> Parsed:
         return saved
     if not file.options.format and holds_sets(files):
         raise InputError("This file holds sets. Open it on the Set packing page, or with `stochvis pack`.")
-    parsed: Reading | PoolReading = _read(file, "pool" if file.arcs else "graph")
-    if file.arcs and isinstance(parsed, Reading):
-        return replace(arc_list.as_pool(parsed), format=parsed.format)
-    return parsed
+    return _read(file, "pool" if file.arcs else "graph")
 
 
 def parse_opened_sets(file: File) -> SetReading | PackingScenario:
@@ -85,26 +82,32 @@ def _is_marked(file: File) -> bool:
 
 
 def _read(file: File, wanted: str) -> Any:
-    options = file.options
-    if options.format:
-        return read_told(format_named(options.format, wanted), file, formats_for(wanted))
-    if file.xml_root in ("html", "svg") or (file.start.startswith(("<?xml", "<!DOCTYPE")) and not _is_marked(file)):
-        raise InputError("This XML is not GraphML, GEXF or a Glasgow kidney pool.")
-    check_not_foreign(file)
-    return read_best(file, SETS if wanted == "sets" else _allowed(formats_for(wanted), options))
+    options, top = file.options, file.below(file.options.skip) if file.options.skip else file
+    if not options.format:
+        if top.xml_root in ("html", "svg") or (top.start.startswith(("<?xml", "<!DOCTYPE")) and not _is_marked(top)):
+            raise InputError("This XML is not GraphML, GEXF or a Glasgow kidney pool.")
+        check_not_foreign(top)
+    if (options.drop or options.transpose) and not _is_plain(top):
+        raise InputError("The file is no table, so it has no columns to leave out or to swap with its rows.")
+    try:
+        return read_file(file, wanted)
+    except PastLimit:
+        raise
+    except InputError as error:
+        raise question_for(error, file, wanted, _is_plain(top)) from None
 
 
-def _allowed(formats: list[Format], options: Options) -> list[Format]:
-    """What the user has said of a table rules out some ways to read one."""
-    if options.matrix:
-        return [*MARKED, *DOCUMENTS, replace(matrix.FORMAT, fit=lambda file: SURE)]
-    if options.ends:
-        table = [each for each in formats if "ends" in each.takes]
-        return [*MARKED, *DOCUMENTS, *table[:-1], replace(table[-1], fit=lambda file: SURE)]
-    return [each for each in formats if options.matrix is None or each is not matrix.FORMAT]
+def _is_plain(file: File) -> bool:
+    """Lines of text or a sheet, with nothing that says what format they are in."""
+    try:
+        return not _is_marked(file) and file.document is None
+    except InputError:  # damaged JSON
+        return False
 
 
 def _together(files: Sequence[File]) -> Reading | PoolReading:
+    if any(_is_marked(file) and (file.options.skip or file.options.drop or file.options.transpose) for file in files):
+        raise InputError("These files are no tables, so they cannot be reshaped.")
     if files and all(kidney_solver.FORMAT.fit(file) == SURE for file in files):
         return replace(kidney_solver.read_solver_files(files), format=kidney_solver.FORMAT.title)
     if len(files) == 2 and all(preflib.FORMAT.fit(file) == SURE for file in files):

@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, POSSIBLE, SURE, Fit, Format, Grade, sure_if
+from stochvis.formats.format import NO, SURE, Fit, Format, Grade, sure_if
 from stochvis.formats.graphs.networkx_lists import STAMP
 from stochvis.formats.graphs.pairs import has_headings
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.neighbours import ARROW, Marked, marked, neighbours_in
 from stochvis.formats.graphs.shared.records import Records
 from stochvis.formats.options import Answer, Question
-from stochvis.formats.preview import MOST_COLUMNS, MOST_ROWS, Preview
 from stochvis.formats.tables.cells import distinct, loose, numeric, open_brackets, share_among
-from stochvis.formats.tables.header import naming_row, note_title
+from stochvis.formats.tables.header import note_title
+from stochvis.formats.tables.layout import Layout
 from stochvis.formats.tables.rows import HEAD_ROWS, Row, Table, filled, heading
 from stochvis.formats.text import content_lines, count_content_lines, is_fraction, uncommented
 from stochvis.limits import MAX_EDGES, check_listed
@@ -32,7 +32,7 @@ class Entry(NamedTuple):
     attributes: list[dict[str, object]] | None = None
 
 
-def _marks(file: File) -> list[Marked]:
+def marks_in(file: File) -> list[Marked]:
     """Of the first lines, if most of them have a mark after their vertex."""
     marks = [found for line in file.lines if (found := marked(uncommented(line[:5000])))]
     return marks if 2 * len(marks) > len(file.lines) else []
@@ -108,7 +108,7 @@ class _Sample:
 
 
 def _fit(file: File) -> Fit:
-    marks = _marks(file)
+    marks = marks_in(file)
     if has_headings(file) or not (sample := _Sample(file, marks)).neighbours:
         return NO
     return _fit_marked(sample, marks) if marks else _fit_bare(sample, file)
@@ -121,12 +121,9 @@ def _fit_bare(sample: _Sample, file: File) -> Fit:
         return NO
     if STAMP.match(file.start) or (file.options.header is None and _has_header(file)):
         return SURE
-    if sample.lengths == {1} or any(map(loose, names)):
-        return NO
     ragged = len(sample.lengths) > 2 and all(distinct(each.neighbours) for each in sample.entries)
-    if sample.symmetric or (sample.closed and ragged) or file.name.lower().endswith(".adjlist"):
-        return SURE
-    return POSSIBLE if naming_row(file.top) is None else NO
+    shows = sample.symmetric or (sample.closed and ragged) or file.name.lower().endswith(".adjlist")
+    return sure_if(shows and sample.lengths != {1} and not any(map(loose, names)))
 
 
 def _fit_marked(sample: _Sample, marks: list[Marked]) -> Fit:
@@ -136,14 +133,14 @@ def _fit_marked(sample: _Sample, marks: list[Marked]) -> Fit:
     if sample.later and sample.symmetric:
         return SURE
     if not sample.with_a_line and _numbers_edges(sample):
-        return POSSIBLE
+        return NO
     if all(each.tight and each.mark == ":" for each in marks) and (sample.later or sample.entries[-1].attributes):
         # "GO:1 x" is two names, and so is "a:b c", unless b and c come again.
         return sure_if(distinct(sample.vertices) and (sample.with_a_line > 0.3 or sample.reused))
     if _within_names(sample, marks):
         return Fit(Grade.FITS, f'The "{marks[-1].mark}" may be part of a name.') if distinct(sample.vertices) else NO
     if any(each.mark in ":=" for each in marks):
-        return SURE if distinct(sample.vertices) or not sample.later else POSSIBLE
+        return sure_if(distinct(sample.vertices) or not sample.later)
     return _fit_arrows(sample, marks)
 
 
@@ -173,17 +170,19 @@ def _fit_arrows(sample: _Sample, marks: list[Marked]) -> Fit:
         return Fit(Grade.FITS, "The arrows may be paths, or lead to each neighbour in turn.") if linked else NO
     if numeric(later) and sample.lengths == {2}:
         return Fit(Grade.FITS, "The last number may be a neighbour or a weight.") if distinct(sample.vertices) else NO
-    return SURE if listed or sample.with_a_line > 0.3 else POSSIBLE
+    return sure_if(listed or sample.with_a_line > 0.3)
 
 
 def read_adjacency_list(file: File) -> Reading:
-    marks, records = _marks(file), Records(file, ordered=True)
+    marks, records = marks_in(file), Records(file, ordered=True)
     if len(file.text) > 2 * MAX_EDGES:
         check_listed(_listed(file, marks))
-    draft, first, with_a_line = records.draft, list[list[str]](), set[str]()
+    draft, first, with_a_line = records.draft, list[Row](), set[str]()
+    names = file.top.head[0].cells if not marks and _has_header(file) else []
+    file.layout = Layout(first, names, {0: "vertex"}, "neighbour", settled=not file.options.format)
     for entry in _marked_entries(file, marks) if marks else _table_entries(file, file.table()):
-        if len(first) < MOST_ROWS:
-            first.append([entry.vertex, *entry.neighbours])
+        if len(first) < HEAD_ROWS:
+            first.append(Row(entry.line, [entry.vertex, *entry.neighbours]))
         draft.alone(entry.vertex)
         with_a_line.add(entry.vertex)
         for at, other in enumerate(entry.neighbours):
@@ -193,9 +192,8 @@ def read_adjacency_list(file: File) -> Reading:
         raise Question(
             f"networkx gives each vertex a line, but {quoted(lineless)} has none. "
             "The file may be cut short, or have names with spaces.",
-            [Answer("as it is", "format", FORMAT.name)],
+            [Answer("as it is", {"format": FORMAT.name})],
         )
-    draft.preview = Preview.of(first, dict.fromkeys(range(MOST_COLUMNS), "neighbour") | {0: "vertex"})
     return records.finish(mirrored=True)
 
 

@@ -9,19 +9,14 @@ from stochvis.formats.file import File
 from stochvis.formats.format import NO, Fit, Format, sure_if
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.sides import two_sided_reading
-from stochvis.formats.preview import Preview
 from stochvis.formats.tables.cells import counting, numeric, unfloated
-from stochvis.formats.tables.columns import Column, Columns
 from stochvis.formats.tables.frame import entry
 from stochvis.formats.tables.header import naming_row, note_title
-from stochvis.formats.tables.headings import INDEX, PERSON, THING, VALUE_NAMES
+from stochvis.formats.tables.headings import INDEX, PERSON, RANKED, THING, VALUE_NAMES
+from stochvis.formats.tables.layout import Column, Layout
 from stochvis.formats.tables.rows import Row, filled
 from stochvis.limits import check_listed
-from stochvis.words import listed
 
-_PLACE = r"\d+(?:st|nd|rd|th)?|first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth|top"
-_CHOICE = r"choice|pref(?:erence)?|option|pick|wish|priority|rank"
-_RANKED = re.compile(rf"\w*?(?:(?:{_CHOICE})(?:no|number)?(?:{_PLACE})|(?:{_PLACE})\w*?(?:{_CHOICE}))\w*")
 _SEVERAL = re.compile(r"choices|preferences|options|picks|wishes|^(which|what|select|choose|tick)")
 _ABOUT_A_CHOICE = re.compile("why|reason|comment|score|weight|rating|prob")
 _BETWEEN = re.compile(r"\s*[,;|\n]\s*(?![^()]*\))")
@@ -41,7 +36,7 @@ class Sheet:
 
 def _ranked(columns: list[Column]) -> list[Column]:
     """Choice 1, Choice 2, …"""
-    found = [each for each in columns if _RANKED.fullmatch(each.key) and not _ABOUT_A_CHOICE.search(each.key)]
+    found = [each for each in columns if RANKED.fullmatch(each.key) and not _ABOUT_A_CHOICE.search(each.key)]
     return found if len(found) > 1 else []
 
 
@@ -95,7 +90,7 @@ def _sheet(file: File) -> Sheet | None:
         names = filled(row.cells)
         if len(names) < 2 or not head[at + 1 :]:
             continue
-        columns = Columns(head[at + 1 :], names).all()[: len(names)]
+        columns = Layout(head[at + 1 :], names).columns[: len(names)]
         ranked = _ranked(columns) or _numbered(columns)
         choices = ranked or ([] if numeric(names) or naming_row(file.top) is not None else _listing(columns))
         is_header = bool(choices) and not any(each.name in each.values or "," in each.name[:9] for each in choices)
@@ -120,7 +115,7 @@ def _as_told(file: File) -> Sheet:
     """With nothing to go by, the first column has the people and the others their choices."""
     head, skip = file.top.head, int(file.options.header is not False)
     names = filled(head[0].cells) if head and skip else []
-    columns = Columns(head[skip:], names).all()
+    columns = Layout(head[skip:], names).columns
     if len(columns) < 2 or not head[skip:]:
         raise InputError("A sheet of choices needs a header, and under it a row for each person with their choices.")
     return Sheet(skip, names, columns[0], columns[1:], len(columns) == 2)
@@ -138,25 +133,26 @@ def _chosen(row: Row, sheet: Sheet) -> list[str]:
 
 def read_choices(file: File) -> Reading:
     check_listed(file.height)
-    sheet, table, chosen = _sheet(file) or _as_told(file), file.table(), list[tuple[str, list[str]]]()
+    known = _sheet(file)
+    sheet, table, chosen = known or _as_told(file), file.table(), list[tuple[str, list[str]]]()
     note_title(table.head[: max(sheet.skip - 1, 0)], file.notes)
-    listed_so_far = 0
+    parts = {sheet.person.at: "person"} | {each.at: "choice" for each in sheet.choices}
+    file.layout, listed_so_far = Layout(table.head[sheet.skip :], sheet.names, parts, settled=known is not None), 0
     for row in table.rows(sheet.skip):
         if not (person := "".join(row.cells[sheet.person.at :][:1])):
             raise row.refuse("these choices have no name beside them.")
         if filled(row.cells) != sheet.names:
             chosen.append((unfloated(person), _chosen(row, sheet)))
             check_listed(listed_so_far := listed_so_far + len(chosen[-1][1]))
-    parts = {sheet.person.at: "person"} | {each.at: "choice" for each in sheet.choices}
-    file.notes.append("Each person was joined to each of their choices. The order of choices was not used.")
-    if unused := [name for at, name in enumerate(sheet.names) if name and at not in parts]:
-        file.notes.append(f"Ignored {listed(map(quoted, unused[:5]))}.")
+    file.notes += [
+        "Each person was joined to each of their choices. The order of choices was not used.",
+        *file.layout.ignored(),
+    ]
     if again := [name for name, rows in Counter(person for person, _ in chosen).items() if rows > 1]:
         file.notes.append(
             f"A name with several rows, such as {quoted(again[0])}, is one person with all their choices."
         )
-    preview = Preview.of((row.cells for row in table.head[sheet.skip :]), parts, sheet.names)
-    return two_sided_reading(file, chosen, [], (sheet.person.name or "person", "choice"), preview)
+    return two_sided_reading(file, chosen, [], (sheet.person.name or "person", "choice"))
 
 
 FORMAT = Format(

@@ -1,47 +1,70 @@
 """Edges under their counts, as programming contests and textbooks give them: "n m", or n alone."""
 
+import re
+from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
-from stochvis.errors import InputError, quoted
+from stochvis.errors import InputError
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, POSSIBLE, SURE, Fit, Format, Grade
-from stochvis.formats.graphs.shared.draft import Reading, Sides, end_parts
-from stochvis.formats.graphs.shared.records import Records, columns_after
-from stochvis.formats.preview import Preview
-from stochvis.formats.tables.cells import loose, numeric
-from stochvis.formats.tables.rows import HEAD_ROWS, Row, filled
-from stochvis.formats.text import is_whole
-from stochvis.limits import check_listed, check_size
+from stochvis.formats.format import NO, SURE, Fit, Format, sure_if
+from stochvis.formats.graphs import adjacency_list, edge_list, pairs
+from stochvis.formats.graphs.shared.draft import Reading, Sides
+from stochvis.formats.tables.cells import loose, times
+from stochvis.formats.tables.rows import HEAD_ROWS, filled
+from stochvis.formats.text import content_lines, count_content_lines, is_whole
+from stochvis.limits import check_size
+from stochvis.matching.graph import Graph
 from stochvis.words import count, listed, vertices
+
+_BARE = re.compile(r'(?:"?\d{1,15}"?(?:[\s,;|]+|$)){1,4}')
+_THINGS = "vertices|nodes|edges|arcs"
+_WORDED = re.compile(rf"(\d{{1,9}}) ({_THINGS})|\b({_THINGS}|[nm](?= ?=))\s*[:=]?\s*(\d{{1,9}})", re.IGNORECASE)
 
 
 class Counts(NamedTuple):
-    skip: int
-    n: int | None
-    m: int | None
-    second_side: int | None = None
+    """``top`` has the numbers as they stand, down to the line ``last``, with ``below`` lines after them."""
+
+    top: list[int]
+    last: int
+    below: int
+    in_words: bool
+
+    def meaning(self, names: set[str]) -> tuple[int | None, int | None, int]:
+        """The vertices, the edges, and the vertices of a second side."""
+        first, *more = self.top
+        if not more:
+            return (first, None, 0) if _within(first, names) or first != self.below else (None, first, 0)
+        if len(more) == 2 and more[1] == self.below != more[0]:
+            return first, more[1], more[0]
+        return (more[0], first, 0) if first == self.below != more[0] and self.below > 4 else (first, more[0], 0)
+
+
+def _numbers(line: str) -> list[int]:
+    """Of ``8 5``, or of ``n = 8`` and ``8 vertices, 5 edges``."""
+    if _BARE.fullmatch(line):
+        return [*map(int, re.findall(r"\d+", line))]
+    found = [] if re.search(r"\d", _WORDED.sub("", line)) else _WORDED.findall(line)
+    return [int(a or b) for a, _, _, b in sorted(found, key=lambda each: (each[1] or each[2]).lower()[0] in "eam")]
 
 
 def _counts(file: File) -> Counts | None:
-    """What the first rows would count. Whether they do is for the rows below to show."""
-    rows = [filled(row.cells) for row in file.top.head]
-    if len(rows) < 2 or not all(map(is_whole, rows[0])) or len(rows[0]) > 4 or file.top.bracketed:
+    """What the first line would count, with a lone number under it. Whether they do is for the edges to show."""
+    rows = [(row.line, " ".join(filled(row.cells))) for row in (file.sheet or [])[:2]]
+    lines = rows or list(islice(content_lines(file.start), 2))
+    if len(lines) < 2 or not (top := _numbers(lines[0][1][:200])):
         return None
-    first, below = [*map(int, rows[0])], file.height - 1
-    if len(first) == 1:
-        if len(rows[1]) == 1 and is_whole(rows[1][0]):
-            return Counts(2, first[0], int(rows[1][0]))
-        fits_as_n = _within(first[0], _names(file.top.head[1:]))
-        return Counts(1, first[0], None) if fits_as_n or first[0] != below else Counts(1, None, below)
-    if len(first) == 3 and first[2] == below != first[1]:
-        return Counts(1, first[0], below, first[1])
-    if first[0] == below != first[1] and below > 4:
-        return Counts(1, first[1], below)
-    return Counts(1, first[0], first[1])
+    second = _numbers(lines[1][1][:200])
+    used = 2 if len(second) == 1 and len(top) < 3 else 1
+    last = rows[used - 1][0] if rows else next(islice(content_lines(file.text), used - 1, None))[0]
+    below = (len(file.sheet) if file.sheet else count_content_lines(file.text)) - used
+    return Counts(top + second if used == 2 else top, last, below, not _BARE.fullmatch(lines[0][1]))
 
 
-def _names(rows: list[Row]) -> set[str]:
-    return {cell for row in rows for cell in row.cells[:2] if cell}
+def _typed(body: File) -> Format | None:
+    """The format of edges that are no table, but ``(a, b)`` or ``a: b c``."""
+    formats = [adjacency_list.FORMAT, pairs.FORMAT] if adjacency_list.marks_in(body) else [pairs.FORMAT]
+    return next((each for each in formats if each.fit(body) == SURE), None)
 
 
 def _within(n: int, names: set[str]) -> bool:
@@ -51,92 +74,67 @@ def _within(n: int, names: set[str]) -> bool:
 
 
 def _fit(file: File) -> Fit:
-    if file.options.header is not None or not (counts := _counts(file)) or " - " in "".join(file.lines[:1]):
+    if file.options.header is not None or not (counts := _counts(file)):
         return NO
-    top, data = filled(file.top.head[0].cells), file.top.head[counts.skip :]
-    names, below, widths = _names(data), file.height - counts.skip, [len(filled(row.cells)) for row in data]
-    if 2 * sum(width in (2, 3, 4) for width in widths) <= len(data) or any(map(loose, names)):
-        return NO
-    if counts.n is None:
+    body = file.below(counts.last)
+    if typed := _typed(body):
+        names, widths = set(typed.read(File("", "\n".join(body.lines))).graph.labels), []
+    else:
+        rows = [filled(row.cells) for row in body.top.head]
+        names, widths = {cell for cells in rows for cell in cells[:2] if cell}, [*map(len, rows)]
+        if 2 * sum(width in (2, 3, 4) for width in widths) <= len(rows) or any(map(loose, names)):
+            return NO
+    (n, m, second_side), top, below = counts.meaning(names), counts.top, counts.below
+    if n is None:
         return SURE
-    n, agrees = max(counts.n, counts.second_side or 0), counts.m in (below, None)
-    worded = not any(map(is_whole, names))
-    said = f"Line {file.top.head[0].line}, {quoted(' '.join(top))}, may be counts or an edge"
-    if not _within(n, names) and not (worded and counts.m == below):
-        return _fit_sparse_ids(top, names, below, said) if counts.m == below else NO
-    if worded or len(top) not in widths:  # then the first row can be no edge
-        return SURE if agrees or len(top) < 3 else NO
-    if not agrees:
-        # Its second number would be a vertex far beyond all others, while its first is their count.
-        m = counts.m or 0
-        near = len(names) == n or (below > len(data) and below < m <= 2 * below)
-        fits = near and len(top) == 2 and n < m <= n * n and below > 2
-        return Fit(Grade.FITS, f"{said}; it would count {m:,} edges, and {below:,} follow.") if fits else NO
-    usual_order = top[0] == str(counts.n)
-    if below > 9 or (len(top) == 2 and usual_order and below > 1 and 2 * len(names) >= n):
-        return SURE
-    return Fit(Grade.FITS, f"{said}.") if len(top) == 2 or below > 4 else POSSIBLE
-
-
-def _fit_sparse_ids(top: list[str], names: set[str], below: int, said: str) -> Fit:
-    """The vertices are not numbered from 0 or 1, so only how many they are can bear the count out."""
-    n, seen_all, are_vertices = int(top[0]), below < HEAD_ROWS - 1, names.issuperset(top)
-    if top[1:] != [str(below)] or len(names) > n or below < 3 or (are_vertices and seen_all):
-        return POSSIBLE
-    if len(names) == n and seen_all and below > 4:
-        return SURE
-    return Fit(Grade.FITS, f"{said}.") if len(names) == n or not seen_all or names.isdisjoint(top) else POSSIBLE
+    is_within, agrees, are_words = (
+        _within(max(n, second_side), names),
+        m in (below, None),
+        not any(map(is_whole, names)),
+    )
+    if counts.in_words or typed:  # it may be a title, so it must add to what the edges say
+        return sure_if(is_within and not (counts.in_words and are_words) and not times([*map(str, top)]))
+    if not is_within and not (are_words and m == below):
+        counts_sparse_ids = top == [len(names), below] and 4 < below < HEAD_ROWS - 1
+        return sure_if(counts_sparse_ids and not names.issuperset(map(str, top)))
+    cannot_be_an_edge = are_words or len(top) not in widths or below + 1 < file.height
+    if cannot_be_an_edge:
+        return sure_if(agrees or len(top) < 3)
+    is_the_usual_line = top == [n, below] and below > 1 and 2 * len(names) >= n
+    return sure_if(agrees and (below > 9 or is_the_usual_line))
 
 
 def read_counted(file: File) -> Reading:
     if not (counts := _counts(file)):
         raise InputError("The first line is not a count of the vertices or edges below it.")
-    below = file.height - counts.skip
-    check_listed(below)
-    check_size((counts.n or 0) + (counts.second_side or 0))
-    if counts.m not in (None, below) and 2 * (counts.m or 0) != below:
-        cause = f"The file says that it has {counts.m:,} edges, but it lists {below:,}."
+    body = file.below(counts.last)
+    if counts.meaning(set())[2] and file.options.two_sided is not False:
+        body = body.told(two_sided=True)
+    reading = typed.read(body) if (typed := _typed(body)) else edge_list.read_edge_list(body.told(header=False))
+    graph, is_two_sided = reading.graph, bool(body.options.two_sided)
+    numbers = {label.partition(" ")[2] if is_two_sided else label for label in graph.labels}
+    n, m, second_side = counts.meaning(numbers)
+    said = [vertices(n)] if n is not None else []
+    said += [f"{second_side:,} more on a second side"] if second_side else []
+    said += [count(m, "edge")] if m is not None else []
+    notes = [f"The numbers at the top were read as counts: {listed(said)}.", *reading.notes]
+    if m is not None and m not in (counts.below, counts.below / 2, graph.m):
+        cause = f"The file says that it has {m:,} edges, but it lists {graph.m if typed else counts.below:,}."
         if file.options.format is None:
             raise InputError(f"{cause} It may be cut short.")
-        file.notes.append(cause)
-    table, records = file.table(), Records(file, ordered=True)
-    draft, width = records.draft, len(filled(table.head[-1].cells))
-    if counts.second_side and file.options.two_sided is not False:
-        draft.sides = Sides()
-    said = [vertices(counts.n)] if counts.n is not None else []
-    said += [f"{counts.second_side:,} more on a second side"] if counts.second_side else []
-    said += [count(counts.m, "edge")] if counts.m is not None else []
-    file.notes.append(f"The numbers at the top were read as counts: {listed(said)}.")
-    for row in table.rows(counts.skip):
-        cells = filled(row.cells)
-        if (
-            len(cells) != width
-            or width < 2
-            or not all(cells)
-            or (width > 2 and table.spaced and not numeric(cells[2:]))
-        ):
-            raise row.refuse(f"{quoted(' '.join(cells))} is not an edge like the others.")
-        records.edge(cells[0], cells[1], columns_after(cells), row.line)
-    draft.check_loops()
-    if counts.n is not None:
-        _add_unmentioned(records, counts.n, counts.second_side)
-    draft.preview = Preview.of((row.cells for row in table.head[counts.skip :]), dict(enumerate(end_parts(file))))
-    return records.finish()
-
-
-def _add_unmentioned(records: Records, n: int, second_side: int | None) -> None:
-    """Numbered vertices without an edge are known from the count."""
-    draft = records.draft
-    if draft.sides and not second_side:
-        return
-    sides = zip([f"{side} " for side in draft.sides], (n, second_side or 0), strict=True) if draft.sides else [("", n)]
-    first = 0 if any(key.rpartition(" ")[2] == "0" for key in draft.numbers) else 1
-    expected = [f"{side}{v}" for side, size in sides for v in range(first, first + size)]
-    if set(draft.numbers) <= set(expected):
-        for key in expected:
-            draft.vertex(key)
-    elif len(draft.numbers) != len(expected):
-        draft.notes.append(f"The file counts {vertices(len(expected))}, but its edges name {len(draft.numbers):,}.")
+        notes.append(cause)
+    if n is not None and (second_side or not is_two_sided):
+        check_size(n + second_side)
+        sides, first = (
+            zip(Sides(), (n, second_side), strict=True) if is_two_sided else [("", n)],
+            int("0" not in numbers),
+        )
+        promised = [f"{side} {v}".strip() for side, size in sides for v in range(first, first + size)]
+        if set(graph.labels) <= set(promised):
+            graph = Graph.build(dict.fromkeys([*graph.labels, *promised]), graph.edges, graph.p)
+        elif graph.n != len(promised):
+            notes.append(f"The file counts {vertices(len(promised))}, but its edges name {graph.n:,}.")
+    return replace(reading, graph=graph, notes=tuple(notes))
 
 
 FORMAT = Format(

@@ -8,37 +8,37 @@ import numpy as np
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import FITS, SURE, Fit, Format, Grade
+from stochvis.formats.format import FITS, SURE, Fit, Format
 from stochvis.formats.graphs.shared.draft import Draft, Reading, Sides, check_loops, doubt_sides, pin_named
 from stochvis.formats.options import PROBABILITY_NAMES
-from stochvis.formats.preview import Preview
-from stochvis.formats.tables.cells import floated, numeric, open_brackets, unfloated
-from stochvis.formats.tables.columns import Columns
-from stochvis.formats.tables.ends import check_ends, same_numbers
+from stochvis.formats.pools.verdicts import names_a_verdict, words_for_no
+from stochvis.formats.tables.cells import floated, loose, numeric, open_brackets, unfloated
 from stochvis.formats.tables.header import Header, find_header, naming_row
-from stochvis.formats.tables.misfits import misfit
-from stochvis.formats.tables.rows import Row, Table, column, filled, heading
-from stochvis.formats.text import is_fraction, number, percent_doubt, probability, under
+from stochvis.formats.tables.headings import THING
+from stochvis.formats.tables.layout import Column, Layout
+from stochvis.formats.tables.rows import HEAD_ROWS, Row, Table, column, filled, heading
+from stochvis.formats.text import number, percent_doubt, probability, under
 from stochvis.limits import MAX_VERTICES, check_listed
 from stochvis.matching.graph import FREE
 from stochvis.words import count, listed
 
 # Where stochvis writes each vertex's place in the graph.
 ORDER_COLUMNS = ("source_order", "target_order")
+# Yes or no under these describes an edge that is there.
+_OF_AN_EDGE = re.compile(
+    r"(is)?((un|bi)?direct\w+|selected|mutual|reciproc\w+|symmetric|weighted|visible|hidden|dashe[sd])"
+)
 _CYTOSCAPE_NAME = re.compile(r"(.+?) \([^()]+\) (.+)")
 
 
 def fit_edge_list(file: File) -> Fit:
-    table = file.top
-    if not table.head:
-        return FITS
-    if why := misfit(table, file.options):
-        return Fit(Grade.POSSIBLE, why)
-    return SURE if naming_row(table) is not None and file.options.header is not False else FITS
+    """``u: v w`` is no header."""
+    at = naming_row(file.top) if file.options.header is not False else None
+    return FITS if at is None or (at >= 0 and any(map(loose, file.top.head[at].cells))) else SURE
 
 
 def table_and_header(file: File) -> tuple[Table, Header]:
-    """For a table that has edges or arcs, few enough, in two columns that there is no doubt about."""
+    """For a table that has edges or arcs, and few enough."""
     table = file.table()
     if not table.head:
         raise InputError("No arcs were found." if file.arcs else "No vertices or edges were found.")
@@ -50,25 +50,21 @@ def table_and_header(file: File) -> tuple[Table, Header]:
         raise InputError(f"The file has a header but no {'arcs' if file.arcs else 'edges'}.")
     lone = MAX_VERTICES * ("isolated" in map(heading, header.names))
     check_listed(file.height - header.skip - lone, "arcs" if file.arcs else "edges")
-    second = [*header.names[header.ends[1] :][:1], *column(data, header.ends[1])]
-    if len(second) > 1 and heading(second[0]) in PROBABILITY_NAMES and all(map(is_fraction, second[1:])):
-        raise data[0].refuse("an edge list needs two columns of vertices before its probabilities.")
-    if not file.options.edge_list:
-        check_ends(header, header.columns(table))
     return table, header
 
 
-def full_rows(table: Table, header: Header, notes: list[str]) -> Iterator[Row]:
+def full_rows(table: Table, header: Header, file: File) -> Iterator[Row]:
     """The rows of data, all of one width, with whole numbers as such."""
     data, (u, v) = table.head[header.skip :], header.ends
     width = width_of(table, header)
     floats = floated(column(data, u) + column(data, v))
+    words_may_follow = bool(file.options.ends) or header.layout(table)[v + 1].yes_or_no
     if floats:
-        notes.append("Whole numbers that were written like 2.0 name the same vertices as 2.")
+        file.notes.append("Whole numbers that were written like 2.0 name the same vertices as 2.")
     for row in table.rows(header.skip):
         cells = row.cells
-        if len(cells) != width or (table.spaced and width > 2 and not (header.names or header.settled)):
-            cells = _fitted(row, width, header, table.spaced)
+        if len(cells) != width or (table.spaced and width > 2 and not (header.names or words_may_follow)):
+            cells = _fitted(row, width, header, table.spaced, words_may_follow)
         if floats:
             cells = [unfloated(cell) if at in (u, v) else cell for at, cell in enumerate(cells)]
         if cells != header.names:  # files joined end to end repeat it
@@ -88,16 +84,21 @@ def read_edge_list(file: File) -> Reading:
     pin_column, alone_column = (_column(extras, name) for name in ("pin", "isolated"))
     order_columns = (_column(extras, heading(name)) for name in ORDER_COLUMNS)
     orders = {at: end for at, end in zip(order_columns, (u, v), strict=True) if at is not None}
-    used, places = (p_column, pin_column, alone_column, *orders), dict[str, float]()
-    _sort_out(draft, {i: name for i, name in extras.items() if i not in used}, data)
+    parts = {header.index: "row number", p_column: "probability", pin_column: "pin", alone_column: "isolated"}
+    parts |= dict.fromkeys(orders, "order") | {u: "vertex", v: "vertex"}
+    unused = [each for each in header.layout(table).columns if each.cells and each.at not in parts]
+    if deciding := _deciding(unused, file):
+        parts[deciding.at] = "result"
+    file.layout = Layout(data, header.names, parts, settled=header.settled)
+    draft.numeric_columns = [header.name(each.at) for each in unused if each.numbers and each is not deciding]
+    file.notes += file.layout.ignored(but=draft.numeric_columns)
+    noes, left_out, places = words_for_no(deciding.name) if deciding else (), 0, dict[str, float]()
     p_name = "" if p_column is None else header.name(p_column)
     file.notes += percent_doubt(p_name, [] if p_column is None else column(data, p_column))
     if draft.sides and header.names and not any(header.name(at).isdecimal() for at in (u, v)):
         draft.sides = Sides(header.name(u), header.name(v)) if header.name(u) != header.name(v) else Sides()
-    parts = {header.index: "row number", p_column: "probability", pin_column: "pin", alone_column: "isolated"}
-    draft.preview = preview_of(header, data, parts | dict.fromkeys(orders, "order") | {u: "vertex", v: "vertex"})
 
-    for row in full_rows(table, header, file.notes):
+    for row in full_rows(table, header, file):
         cells = row.cells
         for at, end in orders.items():
             if cells[at]:
@@ -109,13 +110,21 @@ def read_edge_list(file: File) -> Reading:
             raise row.refuse(
                 f"an edge needs two vertices, but this line has only {quoted(' '.join(filled(cells)).strip())}."
             )
+        if deciding and cells[deciding.at].lower() in noes:
+            draft.apart(cells[u], cells[v])
+            left_out += 1
+            continue
         p, pin = math.nan, FREE
-        if p_column is not None and (cell := cells[p_column]):
+        if p_column is not None and (cell := cells[p_column]) and cell.lower() not in ("nan", "na"):
             p = probability(under(p_name, cell), f"Line {row.line:,}")
         if pin_column is not None:
             pin = pin_named(cells[pin_column], f"Line {row.line:,}")
         draft.edge(cells[u], cells[v], p, pin)
-    check_sides(file, header, header.columns(table), draft.ends)
+    if deciding and left_out:
+        file.notes.append(
+            f"{deciding.called} says that {count(left_out, 'row is', 'rows are')} no edge. To keep every row, leave it out."
+        )
+    check_sides(file, header, table, draft.ends)
     if places:
         draft.sort_vertices(places)
     if not header.settled and (cut := next((name for name in draft.numbers if _is_cut(name)), None)):
@@ -127,20 +136,33 @@ def _is_cut(name: str) -> bool:
     return not name.isalnum() and open_brackets(name) != 0
 
 
-def preview_of(header: Header, data: list[Row], parts: dict[int | None, str]) -> Preview:
-    placed = {at: part for at, part in parts.items() if at is not None}
-    return Preview.of((row.cells for row in data), placed, header.names)
+def _deciding(unused: list[Column], file: File) -> Column | None:
+    """The one column that says which rows are edges. A long file may have all its noes further down."""
+    named = [each for each in unused if names_a_verdict(each.name) and (each.yes_or_no or each.ticks)]
+    answers = [each for each in unused if each.says_yes_and_no or (each.yes_or_no and file.height > HEAD_ROWS)]
+    found = named or [each for each in answers if not _OF_AN_EDGE.fullmatch(each.key)]
+    return found[0] if len(found) == 1 else None
 
 
-def check_sides(file: File, header: Header, columns: Columns, ends: np.ndarray) -> None:
-    if file.options.two_sided is not None:
-        return
+def check_sides(file: File, header: Header, table: Table, ends: np.ndarray) -> None:
+    """Two sides that are each numbered from 1, as under ``worker, job``, would be merged into one."""
     check_loops(file, ends)
-    asks, words = same_numbers(header, columns)
-    if asks:
-        doubt_sides(file, words)
-    elif words and not file.arcs:
-        file.notes.append(words)
+    layout = header.layout(table)
+    first, second = (layout[at] for at in header.ends)
+    if file.options.two_sided is not None or not (
+        first.whole_numbers and second.whole_numbers and second.share_in(first)
+    ):
+        return
+    loops = sum(map(str.__eq__, first.cells, second.cells))
+    is_unfamiliar = bool(header.names) and not (header.settled or file.options.ends)
+    sets_people_against_things = bool(THING.fullmatch(first.key)) != bool(THING.fullmatch(second.key))
+    if sets_people_against_things or (is_unfamiliar and loops):
+        names = listed(quoted(header.name(at)) for at in header.ends)
+        doubt_sides(file, f"{names} hold the same numbers, which may name different vertices in each.")
+    elif not file.arcs and (
+        (is_unfamiliar and not numeric([first.name, second.name])) or 5 * loops > len(layout.rows) > 3
+    ):
+        file.notes.append("If the two columns number different things, say that they are two sides.")
 
 
 def probability_column(columns: dict[int, str], wanted: str | None) -> int | None:
@@ -161,19 +183,10 @@ def _column(columns: dict[int, str], name: str) -> int | None:
     return next((i for i, each in columns.items() if heading(each) == name), None)
 
 
-def _sort_out(draft: Draft, unused: dict[int, str], data: list[Row]) -> None:
-    ignored: list[str] = []
-    for i, name in unused.items():
-        if cells := column(data, i):
-            (draft.numeric_columns if numeric(cells) else ignored).append(name)
-    if ignored:
-        draft.notes.append(f"Ignored {listed(map(quoted, ignored[:5]))}{' and others' if ignored[5:] else ''}.")
-
-
-def _fitted(row: Row, width: int, header: Header, spaced: bool) -> list[str]:
+def _fitted(row: Row, width: int, header: Header, spaced: bool, words_may_follow: bool) -> list[str]:
     """The row's cells, padded to ``width``, unless the difference means that it would be misread."""
     cells, unnamed = filled(row.cells), spaced and not header.names
-    if unnamed and not header.settled and any(number(cell) is None for cell in cells[header.ends[1] + 1 :]):
+    if unnamed and not words_may_follow and any(number(cell) is None for cell in cells[header.ends[1] + 1 :]):
         raise row.refuse(
             f"{quoted(' '.join(cells))} is more than two vertices. Put a comma between names that have spaces."
         )

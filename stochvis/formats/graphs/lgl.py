@@ -4,7 +4,7 @@ import re
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, POSSIBLE, SURE, Fit, Format
+from stochvis.formats.format import NO, Fit, Format, sure_if
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
 from stochvis.formats.numbered import word_rows
@@ -23,7 +23,7 @@ def _fit(file: File) -> Fit:
         return NO
     hubs = _HUB.findall(file.start)
     shared = len(hubs) > 1 and share_among(hubs[:50], [row[0] for row in rows]) >= 0.25
-    return SURE if shared or not weights or fractions(weights) or file.name.lower().endswith(".lgl") else POSSIBLE
+    return sure_if(shared or not weights or fractions(weights) or file.name.lower().endswith(".lgl"))
 
 
 def read_lgl(file: File) -> Reading:

@@ -10,9 +10,9 @@ from stochvis.formats.file import File
 from stochvis.formats.format import NO, SURE, Fit, Format
 from stochvis.formats.graphs.shared.draft import Draft, Reading
 from stochvis.formats.graphs.shared.margins import Pattern, vertices_of
-from stochvis.formats.preview import MOST_COLUMNS, Preview
 from stochvis.formats.tables.frame import Frame, digits_apart, entry, find_frame
 from stochvis.formats.tables.header import note_title
+from stochvis.formats.tables.layout import Layout
 from stochvis.formats.tables.rows import Table, filled
 from stochvis.formats.text import probability
 from stochvis.limits import check_listed, check_size
@@ -40,10 +40,12 @@ def read_matrix(file: File) -> Reading:
         raise InputError("The table is no adjacency matrix: its cells are not numbers under a row of names.")
     check_size(frame.width)
     note_title(table.head[: frame.title], file.notes)
+    headings = [""] * frame.named_rows + frame.columns if frame.columns else []
+    file.layout = Layout(table.head[frame.skip :], headings, {0: "name" if frame.named_rows else "entry"}, "entry")
     names, ends, values = _filled_cells(table, frame, bool(wanted))
     if file.arcs and (values < 0).any():
         ends, values = _without_negatives(file, ends, values, len(names) * frame.width - len(names))
-    draft = Draft(file, preview=_preview(table, frame))
+    draft = Draft(file)
     rows, columns = vertices_of(file, frame, names, lambda: _pattern(ends, values, frame.width))
     number_of = [np.array([draft.vertex(name) for name in side]) for side in (columns, rows)]
     ends = np.column_stack([number_of[1][ends[:, 0]], number_of[0][ends[:, 1]]])
@@ -122,12 +124,6 @@ def _pattern(ends: np.ndarray, values: np.ndarray, size: int) -> Pattern:
     rows, columns = ends.T
     triangular = (rows <= columns).all() or (rows >= columns).all()
     return Pattern(bool((rows == columns).any()), bool(_mirrored(ends, values, size).all()), bool(triangular))
-
-
-def _preview(table: Table, frame: Frame) -> Preview:
-    parts = dict.fromkeys(range(MOST_COLUMNS), "entry") | ({0: "vertex"} if frame.named_rows else {})
-    names = [""] * frame.named_rows + frame.columns if frame.columns else []
-    return Preview.of((row.cells for row in table.head[frame.skip :]), parts, names)
 
 
 FORMAT = Format(

@@ -5,7 +5,8 @@ from itertools import chain
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import FITS, NO, POSSIBLE, SURE, Fit, Format
+from stochvis.formats.format import FITS, NO, SURE, Fit, Format
+from stochvis.formats.graphs.matrix import ENTRIES
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
 from stochvis.formats.numbered import check_count, whole, word_rows
@@ -36,7 +37,7 @@ def _fit(file: File) -> Fit:
         return NO
     if entries != count_content_lines(file.text) - 1:
         return NO
-    return SURE if height == width or entries > 9 or len(rows[1]) == 2 else FITS if entries > 2 else POSSIBLE
+    return SURE if height == width or entries > 9 or len(rows[1]) == 2 else FITS if entries > 2 else NO
 
 
 def read_matrix_market(file: File) -> Reading:
@@ -60,6 +61,7 @@ def read_matrix_market(file: File) -> Reading:
     if height != width:
         file.notes.append("The matrix is not square, so its rows and its columns are two sides.")
     records.draft.directed = general and not two_sided
+    value_name = ENTRIES if (file.options.probability or "").strip().lower() == ENTRIES else "weight"
     skew = "skew" in banner
     places = ((u, v) for v in range(1, width + 1) for u in range(1 if general else v + skew, height + 1))
     found = 0
@@ -71,7 +73,7 @@ def read_matrix_market(file: File) -> Reading:
             raise row.refuse(f"{quoted(' '.join(values))} is not a number.")
         if not values or any(map(number, values)):
             for i, j in [(u, v), (v, u)][: 2 if two_sided and not general and u != v else 1]:
-                records.edge(row_name.format(i), column_name.format(j), {"weight": values[0]} if values else {})
+                records.edge(row_name.format(i), column_name.format(j), {value_name: values[0]} if values else {})
     full = height * width if general else height * (height + (-1 if skew else 1)) // 2
     check_count(full if dense else whole(size, 2), found, "entries")
     return records.finish()

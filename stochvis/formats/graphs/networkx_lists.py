@@ -6,7 +6,7 @@ from itertools import islice
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, POSSIBLE, SURE, Fit, Format, sure_if
+from stochvis.formats.format import NO, SURE, Fit, Format, sure_if
 from stochvis.formats.graphs.shared.attributes import SETTINGS, attributes_in
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
@@ -77,7 +77,7 @@ def _fit_blocks(file: File) -> Fit:
         neighbours += islice(lines, head[1])
     if not neighbours or not all(each.endswith("}") or len(each.split()) == 1 for each in neighbours):
         return NO
-    return SURE if STAMP.match(file.start) or neighbours[0].endswith("}") else POSSIBLE
+    return sure_if(STAMP.match(file.start) or neighbours[0].endswith("}"))
 
 
 def read_blocks(file: File) -> Reading:

@@ -7,13 +7,14 @@ from itertools import islice, pairwise
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, POSSIBLE, SURE, Fit, Format, Grade, sure_if
+from stochvis.formats.format import NO, SURE, Fit, Format, Grade, sure_if
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.paths import LINK, Item, has_numbered_names, items_in
 from stochvis.formats.graphs.shared.records import Records
 from stochvis.formats.tables.cells import distinct, fractions, numeric, open_brackets, times
 from stochvis.formats.tables.header import note_title
-from stochvis.formats.tables.rows import QUOTED, Row, column, unquoted
+from stochvis.formats.tables.layout import Layout
+from stochvis.formats.tables.rows import HEAD_ROWS, QUOTED, Row, column, unquoted
 from stochvis.formats.text import content_lines, count_content_lines, uncommented
 from stochvis.limits import MAX_EDGES, MAX_VERTICES, check_listed
 from stochvis.words import vertices
@@ -129,35 +130,51 @@ def _are_edges(cells: list[str]) -> bool:
 
 
 def _against_names(rows: list[Row], typed: list[Item]) -> Fit:
-    """What parses as pairs may be a plain edge list with names such as HLA-A or (0, 1)."""
+    """What parses as pairs may be a plain edge list, whose names are like HLA-A or (0, 1)."""
     firsts, seconds, thirds = (column(rows, at) for at in range(3))
-    cells = [cell for row in rows for cell in row.cells]
-    if len(rows) > 1 and all(cell.startswith("(") for cell in cells) and 3 * len(set(cells)) < 2 * len(cells):
-        return POSSIBLE
-    if not _are_edges(firsts) or len(seconds) < len(rows) or open_brackets(firsts[0]) or fractions(seconds):
+    if _are_points(rows):
+        return NO
+    if _is_no_table(rows, typed):
         return SURE
     weighted = numeric(seconds)
-    if (weighted and typed[0].links == [","]) or not (weighted or _are_edges(seconds)):
+    if not _ends_come_again(typed) or not distinct(firsts if weighted else firsts + seconds) or times(firsts):
+        return NO
+    if _are_edges(thirds) or (weighted and not thirds):  # a-b b-c c-d, or a-b 3
         return SURE
-    if len(rows) == 1 and _are_edges(thirds):
-        return SURE
-    # The ends of edges come again on either side of the dash. The halves of names do not, but whole names do.
+    has_weights_after_names = numeric(thirds) and not weighted  # a-b b-c 3
+    return (
+        NO
+        if has_weights_after_names
+        else Fit(Grade.FITS, f"{quoted(firsts[0])} may be an edge, or the name of a vertex.")
+    )
+
+
+def _are_points(rows: list[Row]) -> bool:
+    """``(0, 0) (0, 1)`` over ``(0, 1) (1, 1)``: a vertex comes again, and an edge does not."""
+    cells = [cell for row in rows for cell in row.cells]
+    return len(rows) > 1 and all(cell.startswith("(") for cell in cells) and 3 * len(set(cells)) < 2 * len(cells)
+
+
+def _is_no_table(rows: list[Row], typed: list[Item]) -> bool:
+    """``a - b``, ``(a, b)`` or ``a-b 0.3``, whose first two cells could not be two names."""
+    firsts, seconds, thirds = (column(rows, at) for at in range(3))
+    if len(seconds) < len(rows) or not _are_edges(firsts) or open_brackets(firsts[0]) or fractions(seconds):
+        return True
+    second_is_no_name = typed[0].links == [","] if numeric(seconds) else not _are_edges(seconds)
+    return second_is_no_name or (len(rows) == 1 and _are_edges(thirds))
+
+
+def _ends_come_again(typed: list[Item]) -> bool:
+    """``a-b b-c``, where b is on either side of the dash. The halves of names such as IL-2 keep to their side."""
     lefts, rights = ({item.names[at] for item in typed} for at in (0, -1))
-    chained = bool(lefts & rights) or all(len(name) == 1 and name.isalpha() for name in lefts | rights)
-    if not chained or not distinct(firsts if weighted else firsts + seconds) or times(firsts):
-        return POSSIBLE
-    if _are_edges(thirds) or (weighted and not thirds):
-        return SURE
-    if numeric(thirds) and not weighted:
-        return POSSIBLE
-    return Fit(Grade.FITS, f"{quoted(firsts[0])} may be an edge, or the name of a vertex.")
+    return bool(lefts & rights) or all(len(name) == 1 and name.isalpha() for name in lefts | rights)
 
 
 def read_pairs(file: File) -> Reading:
     if len(file.text) > 4 * MAX_EDGES:
         check_listed(_listed(file))
     reader, records, title = _Reader.of(file), Records(file, ordered=True), list[Row]()
-    draft, alone = records.draft, list[str]()
+    draft, alone, first = records.draft, list[str](), list[Row]()
     for line, content in islice(content_lines(file.text), bool(file.options.header), None):
         items = reader.edges(content)
         if (
@@ -171,6 +188,8 @@ def read_pairs(file: File) -> Reading:
         if items is None:
             raise Row(line, []).refuse(f"{quoted(content)} is not made of pairs such as a - b or (a, b).")
         for item in items:
+            if len(first) < HEAD_ROWS:
+                first.append(Row(line, item.names))
             if not item.links:
                 alone += item.names
                 draft.alone(item.names[0])
@@ -185,7 +204,10 @@ def read_pairs(file: File) -> Reading:
     _declare(records, reader.declared)
     if alone:
         file.notes.append(f"Read {vertices(len(alone))} without an edge, such as {quoted(alone[0])}.")
-    return records.finish()
+    reading = records.finish()
+    starts_with_a_number = bool(first) and len(first[0].cells) == 1 and first[0].cells[0].isdecimal()
+    file.layout = Layout(first, rest="vertex", settled=not starts_with_a_number)
+    return reading
 
 
 def _is_title(content: str, items: list[Item] | None, file: File, line: int) -> bool:

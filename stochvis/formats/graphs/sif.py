@@ -7,8 +7,8 @@ from stochvis.formats.file import File
 from stochvis.formats.format import NO, SURE, Fit, Format, Grade
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
-from stochvis.formats.preview import MOST_COLUMNS, Preview
 from stochvis.formats.tables.cells import counting, numeric, share_among
+from stochvis.formats.tables.layout import Layout
 from stochvis.formats.tables.rows import column, filled
 from stochvis.formats.text import number
 from stochvis.limits import check_listed
@@ -52,8 +52,7 @@ def read_sif(file: File) -> Reading:
             records.edge(first, other, {"relation": rest[0]}, row.line)
     if kinds:
         file.notes.append(f"Column 2 was read as the kind of each edge: {listed(map(quoted, [*kinds][:3]))}.")
-    parts = dict.fromkeys(range(MOST_COLUMNS), "vertex") | {1: "relation"}
-    records.draft.preview = Preview.of((row.cells for row in table.head), parts)
+    file.layout = Layout(table.head, parts={1: "relation"}, rest="vertex", settled=True)
     return records.finish()
 
 

@@ -12,25 +12,21 @@ from stochvis.formats.graphs.edge_list import (
     check_sides,
     fit_edge_list,
     full_rows,
-    preview_of,
     table_and_header,
     width_of,
 )
 from stochvis.formats.graphs.shared.draft import Reading
-from stochvis.formats.options import Question
+from stochvis.formats.options import Doubt
 from stochvis.formats.pools.arc_columns import DONOR, find, with_pairs_as_ends
 from stochvis.formats.pools.donors import named_donors
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
 from stochvis.formats.pools.values import UNNAMED, ArcValues, Pras, names_pra
 from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, check_names, marks_altruist, rules_out
-from stochvis.formats.tables.cells import distinct, share_among
 from stochvis.formats.tables.header import Header
-from stochvis.formats.tables.rows import Row, column, filled, heading
-from stochvis.formats.text import is_whole, number
-from stochvis.words import listed
-
-_NEEDED = "A pool needs a row for each donor who can give to a patient, with the names of their two pairs."
-_OF_A_PERSON = re.compile("blood|abo|hla|^(donor|patient|recipient)?age$|^pair(id|name)?$")
+from stochvis.formats.tables.headings import OF_A_PERSON
+from stochvis.formats.tables.layout import Layout
+from stochvis.formats.tables.rows import Row, filled, heading
+from stochvis.formats.text import is_whole
 
 
 def _fit(file: File) -> Fit:
@@ -130,21 +126,20 @@ def read_arcs(file: File) -> PoolReading:
     if not file.options.ends:
         header = with_pairs_as_ends(header, data)
     parts = _Parts(header, width_of(table, header))
-    if not is_told:
-        _check_meaning(header, data, parts.others)
+    ends = {header.index: "row number", header.ends[0]: "donor", header.ends[1]: "patient"}
+    file.layout = Layout(data, header.names, ends, settled=header.settled)
     rows = _Rows(file, header, parts)
-    for row in full_rows(table, header, file.notes):
+    for row in full_rows(table, header, file):
         rows.add(row)
     check_names(rows.numbers)
     if not is_told:
         _check_has_arcs(header, rows.draft)
     if not _names_donor_and_patient(header.names):
-        check_sides(file, header, header.columns(table), rows.draft.ends)
-    used = rows.used()
-    if header.names and (unused := [name for at, name in parts.others.items() if at not in used]):
-        file.notes.append(f"Ignored {listed(map(quoted, unused[:5]))}.")
+        check_sides(file, header, table, rows.draft.ends)
+    preview = replace(file.layout, parts=rows.used())
+    file.notes += preview.ignored() if header.names else []
     rows.check_altruists()
-    return replace(rows.draft.finish(preview_of(header, data, used)), plain=True)
+    return replace(rows.draft.finish(preview), plain=True)
 
 
 def _p_column(wanted: str | None, others: dict[int, str]) -> str | None:
@@ -182,37 +177,20 @@ def _add_donors(draft: PoolDraft, header: Header, giver: int, names: list[str]) 
     return True
 
 
-def _check_meaning(header: Header, data: list[Row], others: dict[int, str]) -> None:
-    donors, patients = (column(data, at) for at in header.ends)
-    groups = {name.upper().rstrip("+-") for name in donors + patients}
-    of_pairs = any(
-        heading(name) in ("pair", "pairid", "id") and distinct(column(data, at)) for at, name in enumerate(header.names)
-    )
-    named = any("blood" in heading(name) or "abo" in heading(name) for name in header.names)
-    if groups <= {"O", "A", "B", "AB"} and (of_pairs or named or groups & {"O", "AB"}):
-        raise InputError(f"This is a list of pairs with their blood groups, not of arcs. {_NEEDED}")
-    if any(heading(name) in ("pair", "pairid") for name in others.values()) and not share_among(patients, donors):
-        raise InputError("This lists each pair's own donor and patient, not the arcs between pairs.")
-    if not header.names and any(set(map(number, column(data, at))) == {0, 1} for at in others):
-        raise InputError(
-            'A column of 0 and 1 may say which arcs can be used. Add a header that calls it "compatible" or "weight".'
-        )
-
-
 def _check_has_arcs(header: Header, draft: PoolDraft) -> None:
     """A roster has a row for each pair or person, and says nothing of who suits whom."""
     donors, patients = draft.ends.T
     between_pairs = (donors != patients).any() and np.isin(donors, patients).any()
     if between_pairs or any(member.altruist for member in draft.members):
         return
-    describes_people = any(_OF_A_PERSON.search(heading(name)) for name in header.names)
+    describes_people = any(OF_A_PERSON.search(heading(name)) for name in header.names)
     one_row_each = len(set(donors)) == len(donors) == len(set(patients))
     if (donors == patients).all() or (describes_people and one_row_each):
-        raise InputError(f"This lists each pair's own donor and patient, and no arcs. {_NEEDED}")
+        raise Doubt("This lists each pair's own donor and patient, and no arcs.")
     if header.names and not header.settled:
         first, second = (quoted(header.name(at)) for at in header.ends)
         cause = f"No name is both under {first} and under {second}, so they may not be the donor and the patient."
-        raise Question(cause, [header.answer(header.ends)])
+        raise Doubt(cause)
 
 
 def as_pool(reading: Reading, assumed: bool = True) -> PoolReading:

@@ -13,7 +13,7 @@ from stochvis.formats.file import File
 from stochvis.formats.names import lookalikes
 from stochvis.formats.pools.blood import contradictions
 from stochvis.formats.pools.values import ArcValues, Values
-from stochvis.formats.preview import Preview
+from stochvis.formats.tables.layout import Layout
 from stochvis.kidney.pool import Pool, crossmatch_keys
 from stochvis.limits import MAX_EDGES, check_listed, check_size
 from stochvis.words import count
@@ -24,7 +24,7 @@ class PoolReading:
     pool: Pool
     format: str = ""
     notes: tuple[str, ...] = ()
-    preview: Preview | None = None
+    preview: Layout | None = None
     plain: bool = False  # from a table or a graph, and not from a format that was made for pools
 
     @property
@@ -82,7 +82,7 @@ class PoolDraft:
         check_listed(self.listed + len(ends), "arcs")
         self._ends.frombytes(ends.astype(np.int64).tobytes())
 
-    def finish(self, preview: Preview | None = None) -> PoolReading:
+    def finish(self, preview: Layout | None = None) -> PoolReading:
         if not self.members:
             raise InputError("No pairs were found.")
         members, ends, values = self.members, self.ends, self.values.finish(self.listed)

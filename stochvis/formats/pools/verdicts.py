@@ -20,12 +20,22 @@ _BAD = re.compile(
 _OPEN = ("", "untested", "not tested", "pending", "unknown", "planned", "na", "n/a", "nan", "-", "?")
 _GOOD = (*PASSED, "exists", "success", "successful", "accepted", "confirmed", "active", "viable", "feasible")
 _NAMES_GOOD = re.compile(
-    r".*(compat(ible|ibility)?|pass(ed)?|viable|feasible|success(ful)?|exists|usable|allowed|available)|(is)?(ok|match)"
+    r".*(compat(ible|ibility)?|pass(ed)?|viable|feasible|success(ful)?|exists|usable|allowed|available|suitable|eligible)|(is)?(ok|match)"
 )
 _NAMES_BAD = re.compile(
-    r".*(fail(s|ed|ure)?(prob\w*|rate)?|(in|not|non)compat(ible|ibility)?|infeasible|rejected|excluded|blocked)"
+    r".*(fail(s|ed|ure)?(prob\w*|rate)?|(in|un|not|non)(compat(ible|ibility)?|available|suitable|eligible)|"
+    r"infeasible|rejected|excluded|blocked|busy|absent)"
 )
 _NAMES_RESULT = re.compile(r".*(result|outcome|crossmatch|xm(atch)?)s?|(arc|test|crossmatch|xm)?status|test|pin")
+
+
+def words_for_no(column: str) -> tuple[str, ...]:
+    """Under "unavailable" they are those for yes."""
+    return YES if _NAMES_BAD.fullmatch(heading(column)) else NO
+
+
+def names_a_verdict(column: str) -> bool:
+    return bool(_NAMES_GOOD.fullmatch(heading(column)) or _NAMES_BAD.fullmatch(heading(column)))
 
 
 def rules_out(column: str, value: object, where: str) -> bool:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from stochvis.errors import InputError, quoted
+from stochvis.errors import InputError
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, POSSIBLE, SURE, Fit, Format, Grade, sure_if
+from stochvis.formats.format import NO, SURE, Fit, Format, sure_if
 from stochvis.formats.numbered import check_count, whole, word_rows
 from stochvis.formats.sets.draft import SetDraft, SetReading
 from stochvis.formats.tables.rows import Row
@@ -40,13 +40,8 @@ def _fit_hmetis(file: File) -> Fit:
     if max(elements, default=0) > n or any(len(row) <= code % 10 for row in rows[1 : m + 1]):
         return NO
     top, widths = rows[0], {len(row) for row in rows[1:]}
-    narrower, doubt = len(top) < min(widths), Fit(Grade.FITS, f"{quoted(file.lines[0])} may be counts or a set.")
-    if below != m + n * (code >= 10):
-        return doubt if narrower and len(top) == 2 and below > 2 else POSSIBLE
-    ragged = top[0] == m and len(widths) > 1
-    if below > 1 and (narrower or (len(top) > 1 and (below > 9 or ragged))):
-        return SURE
-    return doubt if below > 1 else POSSIBLE
+    is_no_set = len(top) < min(widths) or (len(top) > 1 and (below > 9 or (top[0] == m and len(widths) > 1)))
+    return sure_if(below == m + n * (code >= 10) and below > 1 and is_no_set)
 
 
 def _top(rows: Iterator[Row]) -> list[int]:

@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 
 from stochvis.errors import InputError
 from stochvis.formats.names import lookalikes
-from stochvis.formats.preview import MOST_COLUMNS, MOST_ROWS, Preview
+from stochvis.formats.pools.values import stated
+from stochvis.formats.tables.layout import SHOWN_ROWS, Layout
+from stochvis.formats.tables.rows import Row
 from stochvis.formats.text import probability
 from stochvis.matching.graph import DEFAULT_P
 from stochvis.packing.sets import MAX_K, SetSystem, check_set_count
@@ -18,7 +20,7 @@ class SetReading:
     system: SetSystem
     notes: tuple[str, ...]
     format: str = ""
-    preview: Preview | None = None
+    preview: Layout | None = None
 
 
 @dataclass
@@ -34,7 +36,7 @@ class SetDraft:
         if not 0 < len(members) <= MAX_K:
             raise InputError(f"{where}: a set needs from 1 to {MAX_K} elements, but this one has {len(members):,}.")
         self._sets.append([self._numbers.setdefault(member, len(self._numbers)) for member in members])
-        self._p.append(None if p in (None, "") else probability(p, where))
+        self._p.append(probability(p, where) if stated(p) else None)
         self._names.append(name.strip())
         check_set_count(len(self._sets))
 
@@ -51,8 +53,7 @@ class SetDraft:
             notes.append(f"Merged {count(len(sets) - system.m, 'repeated set')}.")
         if 0 < p.count(None) < len(p):
             notes.append(f"{count(p.count(None), 'set')} had no probability and got {DEFAULT_P}.")
-        first = ([names[v] for v in members] for members in sets[:MOST_ROWS])
-        preview = Preview.of(first, dict.fromkeys(range(MOST_COLUMNS), "element"))
+        preview = Layout([Row(0, [names[v] for v in members]) for members in sets[:SHOWN_ROWS]], rest="element")
         return SetReading(system, (*notes, *lookalikes(names, "elements")), preview=preview)
 
     def _set_names(self) -> list[str] | None:

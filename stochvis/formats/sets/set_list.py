@@ -1,18 +1,20 @@
 """A set to a line, its elements apart by spaces or commas."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import FITS, Fit, Format, Grade
+from stochvis.formats.format import FITS, Format
 from stochvis.formats.graphs.edge_list import probability_column
 from stochvis.formats.options import Options
 from stochvis.formats.sets.draft import SetDraft, SetReading
-from stochvis.formats.tables.cells import counting, distinct, floated, loose, open_brackets, unfloated
+from stochvis.formats.tables.cells import counting, distinct, floated, unfloated
 from stochvis.formats.tables.first_row import FirstRow, heads_sets
 from stochvis.formats.tables.header import note_title
 from stochvis.formats.tables.headings import ELEMENT, MEMBERS, SET_NAME
+from stochvis.formats.tables.layout import Layout
 from stochvis.formats.tables.rows import Row, Table, column, filled, heading
 from stochvis.formats.text import is_fraction, lines_of, percent_doubt, under
 from stochvis.packing.sets import MAX_K
@@ -31,8 +33,8 @@ class _Columns:
     p: int | None
     ignored: frozenset[int] = frozenset()
     group: int | None = None  # a column that names a set, where one other gives one or more of its elements
-    p_name: str = ""
     name: int | None = None  # the column of the sets' names
+    header: Sequence[str] = ()
 
 
 def own_probability(row: Row, spaced: bool) -> tuple[list[str], str | None]:
@@ -115,8 +117,8 @@ def _under_header(names: dict[int, str], skip: int, options: Options, notes: lis
         p_column,
         frozenset(ignored),
         group if grouped else None,
-        names.get(-1 if p_column is None else p_column, ""),
         group if group in ignored else None,
+        [*names.values()],
     )
 
 
@@ -134,30 +136,15 @@ def _table(file: File) -> tuple[Table, dict[int, str]]:
     return bare.table(ragged=True), names
 
 
-def _fit(file: File) -> Fit:
-    table, _ = _table(file.afresh())
-    rows = [Row(row.line, _OWN_P.sub("", "\t".join(filled(row.cells))).split("\t")) for row in table.head]
-    odd = [(row, cell) for row in rows for cell in row.cells if _is_cut(cell, alone=len(row.cells) == 1)]
-    opened = [(row, cell) for row, cell in odd if cell[0] in "([{" and open_brackets(cell) > 0]
-    if not opened and 2 * len({row.line for row, _ in odd}) <= len(rows):
-        return FITS
-    row, cell = (opened or odd)[0]
-    if len(rows) > 1 and _columns(table, file.options, []).group is not None:
-        return FITS
-    return Fit(Grade.POSSIBLE, f"Line {row.line:,}: with a set to a line, there would be an element {quoted(cell)}.")
-
-
-def _is_cut(cell: str, alone: bool) -> bool:
-    """Whether a would-be element is a piece of punctuation, or several elements."""
-    several = r"[a-zA-Z](-[a-zA-Z])+|\d(-\d)+" if alone else r"(\w|\d+)([ ,;]+(\w|\d+))+"
-    return bool(open_brackets(cell) or loose(cell) or re.fullmatch(several, cell))
-
-
 def read_sets(file: File) -> SetReading:
     (table, names), draft = _table(file), SetDraft(file.notes)
     columns = _columns(table, file.options, file.notes)
     data = table.head[columns.skip :]
-    file.notes += percent_doubt(columns.p_name, column(data, columns.p or 0))
+    parts = dict.fromkeys(columns.ignored, "") | {columns.name: "name", columns.p: "probability"}
+    shown = [Row(row.line, _OWN_P.sub("", "\t".join(filled(row.cells))).split("\t")) for row in data]
+    file.layout = Layout(shown, columns.header, parts, "element", settled=columns.group is not None)
+    p_name = "" if columns.p is None else file.layout[columns.p].name
+    file.notes += percent_doubt(p_name, column(data, columns.p or 0))
 
     def bare(row: Row) -> Row:
         return Row(row.line, [cell for i, cell in enumerate(row.cells) if i != columns.p and i not in columns.ignored])
@@ -167,7 +154,7 @@ def read_sets(file: File) -> SetReading:
     floats, groups = floated(cells), dict[str, tuple[int, list[str], str | None]]()
     one_each = columns.group is not None and not distinct(column(data, columns.group))
     for row in table.rows(columns.skip):
-        given = under(columns.p_name, "".join(row.cells[columns.p :][:1])) if columns.p is not None else ""
+        given = under(p_name, "".join(row.cells[columns.p :][:1])) if columns.p is not None else ""
         members, own = (filled(bare(row).cells), None) if given else own_probability(bare(row), table.spaced)
         members = [unfloated(member) if floats else member for member in members if member]
         if len(members) == 1 and not table.spaced and not one_each and (columns.skip or not names_have_spaces):
@@ -179,7 +166,7 @@ def read_sets(file: File) -> SetReading:
             draft.add(members, f"Line {row.line:,}", given or own, name)
     for name, (line, members, p) in groups.items():
         draft.add(members, f"Line {line:,}", p, name)
-    return draft.finish()
+    return replace(draft.finish(), preview=file.layout)
 
 
 def _parted(cell: str, may_be_a_list: bool, names_have_spaces: bool) -> list[str]:
@@ -190,5 +177,11 @@ def _parted(cell: str, may_be_a_list: bool, names_have_spaces: bool) -> list[str
 
 
 FORMAT = Format(
-    "sets", "a set to a line", "elements apart by spaces or commas", _fit, read_sets, holds="sets", takes=("header",)
+    "sets",
+    "a set to a line",
+    "elements apart by spaces or commas",
+    lambda file: FITS,
+    read_sets,
+    holds="sets",
+    takes=("header",),
 )

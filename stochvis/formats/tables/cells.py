@@ -5,9 +5,23 @@ from collections.abc import Collection, Sequence
 
 from stochvis.formats.text import is_fraction, is_whole, number
 
+YES_AND_NO = (("yes", "no"), ("true", "false"), ("y", "n"), ("t", "f"))
+
 _TIME = re.compile(r"(1[89]|20)\d\d|\d{1,4}([-/.])\d\d?\2\d{1,4}([ T].*)?|\d\d?:\d\d(:\d\d)?")
 _FLOATED = re.compile(r"\d{1,15}\.0*|\d\.\d+[eE]\+\d\d")
-_LOOSE = re.compile(r"[=:|&]|-*>|<-+>?|--+|.+[:;,]|[:;,=].+|\w+ ?= ?\S+|\d+[.)]")
+_LOOSE = re.compile(r"[=:|&]|-*>|<-+>?|--+|.+[:;,]|[:;,=].+|\w+ ?= ?\S+|\d+[.)]|<\w+|\w+>")
+
+
+def kind(cell: str) -> str:
+    """
+    >>> [kind(cell) for cell in ("7", "0.5", "8:15", "a", "P7", "Ada")]
+    ['number', 'amount', 'time', 'letter', 'code', 'word']
+    """
+    if number(cell) is not None:
+        return "number" if is_whole(unfloated(cell)) else "amount"
+    if _TIME.fullmatch(cell):
+        return "time"
+    return "letter" if len(cell) == 1 else "code" if re.fullmatch(r"\D+\d+", cell) else "word"
 
 
 def numeric(cells: Collection[str]) -> bool:

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Sequence
 
 from stochvis.formats.options import PROBABILITY_NAMES
-from stochvis.formats.tables.cells import counting
-from stochvis.formats.tables.columns import MOST_COLUMNS, Columns
+from stochvis.formats.tables.cells import YES_AND_NO, counting
 from stochvis.formats.tables.headings import ELEMENT, MEMBERS, ROLE, SET_NAME
+from stochvis.formats.tables.layout import MOST_COLUMNS, Column, Layout
 from stochvis.formats.tables.rows import Row, filled, heading
 from stochvis.formats.text import is_whole, number
 
@@ -18,10 +18,16 @@ class FirstRow:
 
     def __init__(self, row: Row, below: Sequence[Row], margin: int = 0) -> None:
         self.cells = filled(row.cells)[margin:][:MOST_COLUMNS]
-        columns = Columns([Row(each.line, each.cells[margin:]) for each in below], self.cells)
+        columns = Layout([Row(each.line, each.cells[margin:]) for each in below], self.cells)
         self.columns, self.height = [columns[at] for at in range(len(self.cells))], len(below)
-        self.below = {cell for each in columns.all() for cell in each.values}
-        self.over_numbers = [each.numbers or each.dates for each in self.columns]
+        self.below = {cell for each in columns.columns for cell in each.values}
+        self.over_numbers = [each.numbers or each.dates or _heads_answers(each) for each in self.columns]
+
+
+def _heads_answers(column: Column) -> bool:
+    return (
+        column.says_yes_and_no and len(column.name) > 1 and not any(column.name.lower() in pair for pair in YES_AND_NO)
+    )
 
 
 Rule = tuple[Callable[[FirstRow], bool], bool]

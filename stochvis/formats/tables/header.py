@@ -1,15 +1,17 @@
 """Finding the header of a table of pairs, under any title above it, and the two columns that hold the ends."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.options import Answer, Options, Question
 from stochvis.formats.tables.cells import numeric
-from stochvis.formats.tables.columns import Columns
 from stochvis.formats.tables.first_row import FirstRow, heads_pairs
-from stochvis.formats.tables.headings import END_NAMES, INDEX, THING, VALUE_NAMES, Ends, named_ends, names_values
+from stochvis.formats.tables.headings import END_NAMES, INDEX, VALUE_NAMES, Ends, named_ends, names_values
+from stochvis.formats.tables.layout import Layout
+from stochvis.formats.tables.reshaping import places, row_with
 from stochvis.formats.tables.rows import Row, Table, column, filled, heading
 from stochvis.formats.text import is_whole, number
 from stochvis.words import listed
@@ -22,23 +24,19 @@ class Header:
     names: list[str]
     ends: Ends
     skip: int
-    settled: bool = False  # the header or the user names the ends, so they are no guess
+    settled: bool = False  # the header names the ends, so they are no guess
     index: int | None = None  # a column that only numbers the rows
 
     def name(self, at: int) -> str:
         return (self.names[at] if at < len(self.names) else "") or f"column {at + 1}"
 
-    def columns(self, table: Table) -> Columns:
-        return Columns(table.head[self.skip :], self.names)
+    def layout(self, table: Table) -> Layout:
+        return Layout(table.head[self.skip :], self.names)
 
-    def answer(self, ends: Ends) -> Answer:
-        shown = [quoted(self.name(at)) if self.names else self.name(at) for at in ends]
-        return Answer(f"with {listed(shown)} as the ends", "ends", (ends[0] + 1, ends[1] + 1))
 
-    @property
-    def of_two_kinds(self) -> bool:
-        """Whether it sets people against things, as "worker, job" does."""
-        return sum(bool(THING.fullmatch(heading(self.name(at)))) for at in self.ends) == 1
+def ends_answer(names: Sequence[str], ends: Ends) -> Answer:
+    shown = [quoted(name) if (name := "".join(names[at : at + 1])) else f"column {at + 1}" for at in ends]
+    return Answer(f"with {listed(shown)} as the ends", {"ends": (ends[0] + 1, ends[1] + 1)})
 
 
 def naming_row(table: Table) -> int | None:
@@ -52,100 +50,73 @@ def naming_row(table: Table) -> int | None:
     return None
 
 
+def _is_data(above: list[Row], row: Row) -> bool:
+    """``a b`` right above ``u v``: rows as wide as a would-be header are edges. One may be a title over source and target."""
+    is_next = bool(above) and above[-1].line + 1 == row.line and len(filled(above[-1].cells)) == len(filled(row.cells))
+    is_plainly_a_header = any(first.fullmatch(heading(cell)) for first, _ in END_NAMES[:3] for cell in row.cells)
+    return is_next and (len(above) > 1 or not is_plainly_a_header)
+
+
 def _comment_above(table: Table, first: Row) -> Row | None:
     return next((each for each in table.comments[-1:] if len(filled(each.cells)) == len(filled(first.cells))), None)
 
 
 def find_header(table: Table, options: Options, notes: list[str]) -> Header:
-    if options.ends:
-        return _as_told(table, options, notes)
     at = None if options.header is False else naming_row(table)
-    if at is None or (at < 0 and options.header):
-        return _guessed(table, options.header, notes)
-    row = table.head[at] if at >= 0 else table.comments[-1]
-    below = table.head[at + 1 :]
-    note_title(table.head[: max(at, 0)], notes)
-    choices = named_ends(row, below)
-    header = Header(filled(row.cells), choices[0], at + 1, settled=True)
-    ends = _likeliest(header, choices, header.columns(table))
-    first = heading(row.cells[ends[0]])
-    if at >= 0 and not names_values(row) and len(first) < 3:
-        notes.append(f"Line {row.line} was read as the header.")
-    return replace(header, ends=ends, index=0 if not row.cells[0] and column(below, 0) else None)
-
-
-def _likeliest(header: Header, choices: list[Ends], columns: Columns) -> Ends:
-    """ "from" and "to" may head years, beside the columns that hold the vertices."""
-
-    def pairs(ends: Ends) -> int:
-        return len(set(zip(*(columns[at].cells for at in ends), strict=False)))
-
-    first = choices[0]
-    if columns[first[0]].key.startswith(("source", "src", "donor")):
-        return first
-    if all(columns[at].dates for at in first):
-        words = [at for at in range(len(header.names)) if at not in first and not columns[at].numbers]
-        rivals = choices[1:] or list(combinations(words[:2], 2))
-    else:
-        rivals = [ends for ends in choices[1:] if pairs(ends) > pairs(first)]
-    if rivals:
-        u, v, other_u, other_v = (quoted(header.names[at]) for at in (*first, *rivals[0]))
-        raise Question(
-            f"The ends could be {u} and {v}, or {other_u} and {other_v}.", [*map(header.answer, (rivals[0], first))]
-        )
-    return first
-
-
-def _as_told(table: Table, options: Options, notes: list[str]) -> Header:
-    assert options.ends
-    wanted = [str(end).strip() for end in options.ends]
-    words = {end.lower() for end in wanted if not is_whole(end)}
-    if words:
-        rows = [*enumerate(table.head[:10]), *((-1, comment) for comment in table.comments[-1:])]
-        at, row = max(rows, key=lambda each: len(words & {cell.lower() for cell in each[1].cells}))
-        note_title(table.head[: max(at, 0)], notes)
-        header = Header(filled(row.cells), (0, 1), at + 1)
-    elif options.header is not False and (named := naming_row(table)) is not None:
-        note_title(table.head[: max(named, 0)], notes)
-        header = Header(filled((table.head[named] if named >= 0 else table.comments[-1]).cells), (0, 1), named + 1)
-    else:
+    if options.ends and not all(is_whole(str(end).strip()) for end in options.ends):
+        at = row_with(table, [end for end in options.ends if not is_whole(str(end).strip())])
+    if at is None or (at < 0 and options.header and not options.ends):
         header = _first_row(table, options.header, notes)
-    names, width = [name.lower() for name in header.names], max(len(row.cells) for row in table.head)
+        return _with_told_ends(header, table, options.ends) if options.ends else _past_row_numbers(header, table, notes)
+    row, below = table.head[at] if at >= 0 else table.comments[-1], table.head[at + 1 :]
+    note_title(table.head[: max(at, 0)], notes)
+    header = Header(
+        filled(row.cells), (0, 1), at + 1, not options.ends, 0 if not row.cells[0] and column(below, 0) else None
+    )
+    if options.ends:
+        return _with_told_ends(header, table, options.ends)
+    ends = _likeliest(named_ends(row, below), header.layout(table))
+    if at >= 0 and not names_values(row) and len(heading(row.cells[ends[0]])) < 3:
+        notes.append(f"Line {row.line} was read as the header.")
+    return replace(header, ends=ends)
 
-    def place(end: str) -> int:
-        if is_whole(end) and 1 <= int(end) <= width and not ("0" in wanted and end in names):
-            return int(end) - 1
-        if end.lower() in names:
-            return names.index(end.lower())
-        has = listed(map(quoted, header.names[:10])) if header.names else f"columns 1 to {width}"
-        raise InputError(f"The file has no column {quoted(end)} to take an end from; it has {has}.")
 
-    u, v = map(place, wanted)
+def _with_told_ends(header: Header, table: Table, ends: Sequence[str | int]) -> Header:
+    u, v = places(table, header.names, ends, "to take an end from")
     if u == v:
         raise InputError("The two ends must be different columns.")
-    return replace(header, ends=(u, v), settled=True, index=0 if names[:1] == [""] and u and v else None)
+    return replace(header, ends=(u, v), index=0 if header.names[:1] == [""] and u and v else None)
 
 
-def _guessed(table: Table, told: bool | None, notes: list[str]) -> Header:
-    header = _first_row(table, told, notes)
-    columns = header.columns(table)
-    while _is_index(columns, first := header.ends[0], bool(header.names)):
-        header = replace(header, ends=(first + 1, first + 2), index=first)
-    if header.index is not None or len(header.names) > 2:
-        u, v = (quoted(header.name(at)) if header.names else header.name(at) for at in header.ends)
-        notes.append(f"Took {u} and {v} as the ends.")
-    return header
+def _likeliest(choices: list[Ends], layout: Layout) -> Ends:
+    """``from, to, name1, name2``, where from and to head years, or tell fewer edges apart than the names do."""
+
+    def edges(ends: Ends) -> int:
+        return len(set(zip(*(layout[at].cells for at in ends), strict=False)))
+
+    first, *others = choices
+    if layout[first[0]].key.startswith(("source", "src", "donor")):
+        return first
+    if all(layout[at].dates for at in first):
+        words = [at for at in range(len(layout.names)) if at not in first and not layout[at].numbers]
+        rivals = others or list(combinations(words[:2], 2))
+    else:
+        rivals = [ends for ends in others if edges(ends) > edges(first)]
+    if rivals:
+        u, v, other_u, other_v = (quoted(layout.names[at]) for at in (*first, *rivals[0]))
+        answers = [ends_answer(layout.names, ends) for ends in (rivals[0], first)]
+        raise Question(f"The ends could be {u} and {v}, or {other_u} and {other_v}.", answers)
+    return first
 
 
 def _first_row(table: Table, told: bool | None, notes: list[str]) -> Header:
     """Whether the first row under any title is a header, where it has no names that say so."""
-    head = table.head
     if table.bracketed and not told:
         return Header([], (0, 1), 0)
-    at = _title_rows(table)
-    note_title(head[:at], notes)
-    first, below = head[at], head[at + 1 :]
-    margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in head[at:])
+    at = _title_rows(table.head)
+    note_title(table.head[:at], notes)
+    first, *below = table.head[at:]
+    margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in (first, *below))
     ends = (margin, margin + 1)
     if told or (told is None and (table.ruled or heads_pairs(FirstRow(first, below, margin)))):
         if not told:
@@ -153,59 +124,55 @@ def _first_row(table: Table, told: bool | None, notes: list[str]) -> Header:
         return Header(filled(first.cells), ends, at + 1)
     if (comment := _comment_above(table, first)) and names_values(comment):
         return Header(comment.cells, ends, at)
-    if told is None and (doubt := _doubt(first, below)):
-        notes.append(f"Line {first.line} was read as an edge. If it is {doubt}, say that there is a header.")
+    if told is None and _may_name_the_columns(first, below):
+        notes.append(
+            f"Line {first.line} was read as an edge. If it is the names of the columns, say that there is a header."
+        )
     return Header([], ends, at)
 
 
-def _is_index(columns: Columns, at: int, headed: bool) -> bool:
-    first, second, third = (columns[at + step] for step in range(3))
-    if not third.cells or not first.distinct or third.fractions or third.key in VALUE_NAMES:
-        return False
-    if headed and INDEX.fullmatch(first.key):
-        refers_back = second.numbers != third.numbers and second.share_in(first) > 0.5  # as in id, parent, name
-        return not first.name or (first.counts_rows and not refers_back) or not first.share_in(second)
-    # With no name to go by: it counts, and the next two columns are names that they share.
-    return first.counts_rows and not second.numbers and third.share_in(second) > 0
-
-
-def _is_data(above: list[Row], row: Row) -> bool:
-    """Rows as wide as the would-be header and right above it are edges, not a title."""
-    return (
-        bool(above)
-        and len(filled(above[-1].cells)) == len(filled(row.cells))
-        and above[-1].line + 1 == row.line
-        and (
-            len(above) > 1 or not any(pair[0].fullmatch(heading(cell)) for pair in END_NAMES[:3] for cell in row.cells)
-        )
-    )
-
-
-def _title_rows(table: Table) -> int:
-    head = table.head
+def _title_rows(head: list[Row]) -> int:
+    """``My graph`` over rows of another width, if a blank line, a header, its spaces or their numbers set it apart."""
     width = Counter(len(filled(row.cells)) for row in reversed(head)).most_common(1)[0][0]
     at = next(i for i, row in enumerate(head) if len(filled(row.cells)) == width)
     above = head[:at]
     if not above or at > 5 or width < 2 or any(numeric(filled(row.cells)) for row in above):
         return 0
-    set_apart = above[-1].line + 1 < head[at].line
+    over_a_blank = above[-1].line + 1 < head[at].line
     phrases = all(len(words := [cell for cell in row.cells if cell]) == 1 and " " in words[0] for row in above)
     over_numbers = numeric(column(head[at:], 0)) and all(number(row.cells[0]) is None for row in above)
-    return at if set_apart or phrases or over_numbers or heads_pairs(FirstRow(head[at], head[at + 1 :])) else 0
+    return at if over_a_blank or phrases or over_numbers or heads_pairs(FirstRow(head[at], head[at + 1 :])) else 0
 
 
-def _doubt(first: Row, below: list[Row]) -> str | None:
+def _may_name_the_columns(first: Row, below: list[Row]) -> bool:
+    """``Host, Guest`` or pandas' ``0, 1``, which never come again."""
     ends, others = first.cells[:2], {cell for row in below for cell in row.cells[:2]}
     if len(below) < 2 or len(ends) < 2:
-        return None
-    if all(map(is_whole, ends)) and abs(int(ends[1]) - len(below)) <= 1 and 2 < len(others - {"0"}) <= int(ends[0]):
-        return "a count of vertices and edges"
-    if ends == ["0", "1"] and "0" not in others and len(others) <= len(below):
-        return "pandas' names for the columns"
-    longer = min(map(len, ends)) > 2 or min(map(len, others)) > max(map(len, ends))
-    if longer and all(number(end) is None and end not in others for end in ends):
-        return "the names of the columns"
-    return None
+        return False
+    are_pandas_names = ends == ["0", "1"] and "0" not in others and len(others) <= len(below)
+    are_long = min(map(len, ends)) > 2 or min(map(len, others)) > max(map(len, ends))
+    return are_pandas_names or (are_long and all(number(end) is None and end not in others for end in ends))
+
+
+def _past_row_numbers(header: Header, table: Table, notes: list[str]) -> Header:
+    layout = header.layout(table)
+    while _is_index(layout, first := header.ends[0]):
+        header = replace(header, ends=(first + 1, first + 2), index=first)
+    if header.index is not None or len(header.names) > 2:
+        u, v = (quoted(header.name(at)) if header.names else header.name(at) for at in header.ends)
+        notes.append(f"Took {u} and {v} as the ends.")
+    return header
+
+
+def _is_index(layout: Layout, at: int) -> bool:
+    """``id, a, b``, or with no heading a column that counts, before two that share their names."""
+    first, second, third = (layout[at + step] for step in range(3))
+    if not third.cells or not first.distinct or third.fractions or third.key in VALUE_NAMES:
+        return False
+    if layout.names and INDEX.fullmatch(first.key):
+        refers_back = second.numbers != third.numbers and second.share_in(first) > 0.5  # as in id, parent, name
+        return not first.name or (first.counts_rows and not refers_back) or not first.share_in(second)
+    return first.counts_rows and not second.numbers and third.share_in(second) > 0
 
 
 def note_title(rows: list[Row], notes: list[str]) -> None:

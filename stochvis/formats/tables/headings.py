@@ -36,6 +36,10 @@ _PEOPLE = (
 THING, PERSON, ROLE = (
     re.compile(f"(?:{words})s?(?:id|name|no)?") for words in (_THINGS, _PEOPLE, f"{_THINGS}|{_PEOPLE}")
 )
+OF_A_PERSON = re.compile("blood|abo|hla|^(donor|patient|recipient)?age$|^pair(id|name)?$")
+_PLACE = r"\d+(?:st|nd|rd|th)?|first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth|top"
+_CHOICE = r"choice|pref(?:erence)?|option|pick|wish|priority|rank"
+RANKED = re.compile(rf"\w*?(?:(?:{_CHOICE})(?:no|number)?(?:{_PLACE})|(?:{_PLACE})\w*?(?:{_CHOICE}))\w*")
 # Of a table of sets.
 ELEMENT = re.compile(r"(?:element|item|member|vertex|node|column|col)\w{0,2}|source|target|from|to|sets?")
 SET_NAME = re.compile(r"|unnamed0|index|id|name|(set|edge|hyperedge|group|team)(id|name|no)?")
@@ -79,6 +83,18 @@ def _an_edge(row: Row, ends: Ends, below: list[Row]) -> bool:
     if first == "u" or _STEMS.fullmatch(stem):
         return not cells and first != "u"
     return not cells or any(re.fullmatch(r"[^\W\d]|\D+\d+\D*|.*[ _.][AaBb]|\w+[AB]", cell) for cell in cells)
+
+
+def names_an_amount(cell: str) -> bool:
+    """By its last word, as in "match score" and "PatientAge"."""
+    words = re.findall(r"[A-Z]?[a-z]+|[A-Z]+", cell)
+    return heading(cell) in VALUE_NAMES or "".join(words[-1:]).lower() in ("score", "weight", "age", "pra", "cpra")
+
+
+def is_heading(cell: str) -> bool:
+    """Whether it is a word that heads columns, or a word and a place, as "Voeu 2" is."""
+    key = heading(cell)
+    return key in VALUE_NAMES or bool(ROLE.fullmatch(key) or RANKED.fullmatch(key) or re.fullmatch(r"\D{3,} \d", cell))
 
 
 def names_values(row: Row) -> bool:

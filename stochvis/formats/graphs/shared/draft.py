@@ -13,10 +13,11 @@ from stochvis.formats.file import File
 from stochvis.formats.names import lookalikes
 from stochvis.formats.options import ask_sides
 from stochvis.formats.pools.values import ArcValues, Pras
-from stochvis.formats.preview import MOST_ROWS, Preview
+from stochvis.formats.tables.layout import SHOWN_ROWS, Layout
+from stochvis.formats.tables.rows import Row
 from stochvis.limits import MAX_EDGES, MAX_VERTICES, check_listed
 from stochvis.matching.graph import DEFAULT_P, EXISTS, FAILS, FREE, Graph
-from stochvis.words import count, listed
+from stochvis.words import count, listed_up_to
 
 PIN_NAMES = {FREE: "", EXISTS: "exists", FAILS: "fails"}
 
@@ -41,7 +42,7 @@ class Reading:
     notes: tuple[str, ...] = ()
     has_probabilities: bool = False
     numeric_columns: tuple[str, ...] = ()  # those that the user could name as probabilities
-    preview: Preview | None = None
+    preview: Layout | None = None
     arcs: Arcs | None = None  # only where a pool was wanted, and the file has directions
 
 
@@ -59,7 +60,6 @@ class Draft:
     file: File
     directed: bool = False
     sides: Sides | None = None
-    preview: Preview | None = None
     numeric_columns: list[str] = field(default_factory=list)
     numbers: dict[str, int] = field(default_factory=dict)
     _ends: "array[int]" = field(default_factory=lambda: array("i"))
@@ -88,6 +88,11 @@ class Draft:
     def alone(self, key: str) -> None:
         """A vertex where an edge's first end would stand."""
         self.vertex(f"{self.sides.first} {key}" if self.sides else key)
+
+    def apart(self, u: str, v: str) -> None:
+        """Two ends with no edge between them."""
+        self.alone(u)
+        self.vertex(f"{self.sides.second} {v}" if self.sides else v)
 
     def edge(self, u: str, v: str, p: float = math.nan, pin: int = FREE, backwards: bool = False) -> None:
         """It is ``backwards`` if the second end lists it."""
@@ -126,11 +131,15 @@ class Draft:
         if not self.numbers:
             raise InputError("No vertices or edges were found.")
         ends, p, pins = self.ends, np.array(self._p), np.array(self._pins)
+        if mirrored and not self.sides and self.file.options.two_sided is None and not self.file.arcs:
+            listing, loops = np.unique(ends[:, 0]), np.unique(ends[ends[:, 0] == ends[:, 1]])
+            if len(listing) == len(loops) > 1:
+                doubt_sides(self.file, "Every vertex lists itself, so the same name may stand for two vertices.")
         given = ~np.isnan(p)
         # Of repeated edges the first stays, so let those with a probability come first.
         order = np.argsort(~given, kind="stable")
         graph = Graph.build(self.numbers, ends[order], np.where(given, p, DEFAULT_P)[order], pins=pins[order])
-        preview = self.preview or self._first_edges(ends, p)
+        preview = self.file.layout or self._first_edges(ends, p)
         alike = lookalikes(self.numbers, "vertices")
         if self.file.arcs:
             arcs = Arcs(ends, (pins == FAILS) | (p == 0), self.values, self.pras)
@@ -138,10 +147,10 @@ class Draft:
         notes = (*self.notes, *self._changes(graph, ends, p, mirrored), *alike)
         return Reading(graph, "", notes, bool(given.any()), tuple(self.numeric_columns), preview)
 
-    def _first_edges(self, ends: np.ndarray, p: np.ndarray) -> Preview:
-        keys, first = list(self.numbers), zip(ends[:MOST_ROWS].tolist(), p[:MOST_ROWS].tolist(), strict=True)
-        rows = [[keys[u], keys[v], *([] if math.isnan(own) else [f"{own:g}"])] for (u, v), own in first]
-        return Preview.of(rows, dict(enumerate([*end_parts(self.file), "probability"])))
+    def _first_edges(self, ends: np.ndarray, p: np.ndarray) -> Layout:
+        keys, first = list(self.numbers), zip(ends[:SHOWN_ROWS].tolist(), p[:SHOWN_ROWS].tolist(), strict=True)
+        rows = [Row(0, [keys[u], keys[v], *([] if math.isnan(own) else [f"{own:g}"])]) for (u, v), own in first]
+        return Layout(rows, (), dict(enumerate([*end_parts(self.file), "probability"])))
 
     def _changes(self, graph: Graph, ends: np.ndarray, p: np.ndarray, mirrored: bool) -> list[str]:
         notes = ["Directions were ignored."] if self.directed else []
@@ -163,7 +172,7 @@ class Draft:
             if missing := graph.m - len(np.unique(edge)):
                 notes.append(f"{count(missing, 'edge')} had no probability and got {DEFAULT_P}.")
         elif self.numeric_columns:
-            notes.append(f"Not taken as probabilities: {listed(map(quoted, self.numeric_columns[:5]))}.")
+            notes.append(f"Not taken as probabilities: {listed_up_to(20, [*map(quoted, self.numeric_columns)])}.")
         return notes
 
 

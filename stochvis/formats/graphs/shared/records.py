@@ -13,7 +13,7 @@ from stochvis.formats.file import File
 from stochvis.formats.graphs.shared.draft import Draft, Reading, pin_named
 from stochvis.formats.numbered import whole
 from stochvis.formats.options import PROBABILITY_NAMES
-from stochvis.formats.pools.values import Pras, names_failure, names_pra
+from stochvis.formats.pools.values import Pras, names_failure, names_pra, stated
 from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, marks_altruist, rules_out
 from stochvis.formats.tables.rows import Row, heading
 from stochvis.formats.text import number, probability
@@ -69,11 +69,11 @@ class Records:
         own = self._take(attributes) if attributes else {}
         for name, value in own.items():
             if name in self._p_names and not (draft.file.arcs and names_failure(name)):
-                p = probability(value, where())
+                p = probability(value, where()) if stated(value) else math.nan
             elif name == "pin":
                 pin = pin_named(value, where())
-            elif name not in _NOT_VALUES and name not in draft.numeric_columns[:20] and number(str(value)) is not None:
-                draft.numeric_columns[20:] = [name]
+            elif name not in _NOT_VALUES and name not in draft.numeric_columns[:50] and number(str(value)) is not None:
+                draft.numeric_columns[50:] = [name]
         if draft.file.arcs and own:
             if "donor" in own and not mutual:
                 self._donors[draft.listed] = name_of(own.pop("donor"))
@@ -114,7 +114,7 @@ class Records:
             positions=_positions(each, y_up),
             groups=groups if any(groups) else None,
         )
-        own_p = [next((own[name] for name in PROBABILITY_NAMES if name in own), None) for own in each]
+        own_p = [next((own[name] for name in PROBABILITY_NAMES if stated(own.get(name))), None) for own in each]
         if any(p is not None for p in own_p):
             chances = [
                 probability(1 if p is None else p, f"The vertex {quoted(label)}")

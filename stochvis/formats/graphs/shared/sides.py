@@ -6,15 +6,12 @@ from stochvis.errors import InputError
 from stochvis.formats.file import File
 from stochvis.formats.graphs.shared.draft import Draft, Reading, Sides
 from stochvis.formats.options import ask_sides
-from stochvis.formats.preview import Preview
 from stochvis.formats.text import is_whole
 
 Lists = Sequence[tuple[str, Sequence[str]]]
 
 
-def two_sided_reading(
-    file: File, ours: Lists, theirs: Lists, sides: tuple[str, str], preview: Preview | None = None
-) -> Reading:
+def two_sided_reading(file: File, ours: Lists, theirs: Lists, sides: tuple[str, str]) -> Reading:
     """``theirs`` are the other side's own lists, if it has any. A name gets its side only where it needs one."""
     first = {name for name, _ in ours}.union(*(chosen for _, chosen in theirs))
     second = {name for name, _ in theirs}.union(*(chosen for _, chosen in ours))
@@ -24,7 +21,7 @@ def two_sided_reading(
         raise ask_sides("The choices are mostly the people's own names, as among room-mates.", file.arcs)
     if file.arcs and told is not False:
         raise InputError("This has two sides that choose, and does not say which donor can give to which patient.")
-    draft = Draft(file, preview=preview)
+    draft = Draft(file)
     draft.sides = Sides(*sides) if shared and told is not False else None
     for name, chosen in ours:
         draft.alone(name)

@@ -1,0 +1,26 @@
+"""What a reading makes of a file's first rows, as the rules look at it."""
+
+from stochvis.formats.file import File
+from stochvis.formats.tables.layout import Layout
+from stochvis.formats.tables.rows import HEAD_ROWS
+
+END_PARTS, LIST_PARTS = ("vertex", "donor", "patient"), ("neighbour", "choice", "element")
+
+
+class Account:
+    """``names`` has those of each row. A table of pairs has ``ends``, and the ``others`` that they leave over."""
+
+    def __init__(self, file: File, layout: Layout) -> None:
+        self.file, self.layout, self.rows = file, layout, layout.rows
+        self.filled = [each for each in layout.columns if each.cells and each.part != "row number"]
+        self.lists = [each for each in self.filled if each.part in LIST_PARTS]
+        self.ends = [] if layout.rest else [each for each in layout.columns if each.part in END_PARTS]
+        self.others = [each for each in self.filled if self.ends and each not in self.ends]
+        places = [each.at for each in self.filled if each.part in END_PARTS + LIST_PARTS]
+        self.names = [[row.cells[at] for at in places if at < len(row.cells) and row.cells[at]] for row in self.rows]
+        self.later_names = {name for names in self.names[1:] for name in names}
+        self.is_whole = file.height <= HEAD_ROWS
+        self.of_sets = layout.rest == "element"
+        self.is_guessed = not layout.settled
+        # Two columns that share their names speak for themselves.
+        self.is_one_set = len(self.ends) == 2 and self.ends[1].share_in(self.ends[0]) >= 0.25

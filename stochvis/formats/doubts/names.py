@@ -1,0 +1,74 @@
+"""Names that show a file to have been cut up wrongly."""
+
+import re
+
+from stochvis.errors import quoted
+from stochvis.formats.doubts.account import Account
+from stochvis.formats.tables.cells import distinct, kind, loose, open_brackets, share_among
+from stochvis.formats.text import is_whole
+
+
+def _would_be(account: Account, odd: list[tuple[int, str]], share: float) -> str:
+    """If more than that share of the rows have an odd name."""
+    if len({at for at, _ in odd}) <= share * len(account.rows):
+        return ""
+    (at, name), what = odd[0], "an element" if account.of_sets else "a vertex called"
+    return f"Line {account.rows[at].line:,}: there would be {what} {quoted(name)}."
+
+
+def _each(account: Account) -> list[tuple[int, str]]:
+    return [(at, name) for at, names in enumerate(account.names) for name in names]
+
+
+def keep_half_a_bracket(account: Account) -> str:
+    """``f(1,2)`` as the edge from ``f(1`` to ``2)``."""
+
+    def is_cut(at: int, name: str) -> bool:
+        depths = [open_brackets(cell) for cell in account.rows[at].cells[:20]]
+        opens_a_set = account.of_sets and name[0] in "([{"
+        return opens_a_set or next(filter(None, depths), 0) > 0 > min(depths)
+
+    return _would_be(
+        account, [(at, name) for at, name in _each(account) if open_brackets(name) and is_cut(at, name)], 0
+    )
+
+
+def keep_punctuation(account: Account) -> str:
+    """``a: b`` as the edge from ``a:`` to ``b``."""
+    return _would_be(account, [(at, name) for at, name in _each(account) if loose(name) or open_brackets(name)], 1 / 2)
+
+
+def are_several(account: Account) -> str:
+    """``a b; b c`` as the edge from ``a b`` to ``b c``."""
+    names = [name for _, name in _each(account)]
+    known = set(names)
+
+    def is_several(at: int, name: str) -> bool:
+        is_a_whole_set = account.of_sets and len(account.names[at]) == 1  # which its reader parts at spaces
+        parts = re.split("-" if is_a_whole_set else r"[\s,;|]+", name)
+        short = all(is_whole(part) or len(part) == 1 for part in parts)
+        return len(parts) > 1 and (short or known.issuperset(parts) or bool(re.search(r"\s-*>\s|[\s:]0?\.\d+$", name)))
+
+    odd = [(at, name) for at, name in _each(account) if is_several(at, name)]
+    firsts = [each[0] for each in account.names if each]
+    come_again = account.ends and share_among([name for _, name in odd], firsts) > 0.5 and not distinct(names)
+    return "" if come_again else _would_be(account, odd, 1 / 3)
+
+
+def are_of_several_kinds(account: Account) -> str:
+    """``Ada, 41, yes, 8:15`` as a vertex and its neighbours."""
+    heads = {kind(cell) for each in account.filled if each.part == "vertex" for cell in each.cells}
+    listed = {kind(cell) for each in account.lists for cell in each.cells}
+    is_mixed = any(len(kinds) > 1 and "number" in kinds for kinds in (heads, listed))
+    has_values = not listed.isdisjoint(("time", "amount")) or any(each.says_yes_and_no for each in account.lists)
+    return "The names would be of several kinds." if account.lists and (is_mixed or has_values) else ""
+
+
+def repeat_within_a_list(account: Account) -> str:
+    """``Tides, Tides, Comets, Tides`` as a vertex and its neighbours, or ``5 5 2`` as a set."""
+    lists = ["".join(row.cells[each.at :][:1]) for row in account.rows for each in account.lists]
+    rows = [
+        [*filter(None, lists[at : at + len(account.lists)])] for at in range(0, len(lists), len(account.lists) or 1)
+    ]
+    repeats = [not distinct(names) for names in rows]
+    return "A line would list a name twice." if any(repeats[:1]) or 5 * sum(repeats) > len(rows) else ""
