@@ -1,6 +1,6 @@
 """``read``: a file, a DataFrame or a gallery name."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from numbers import Integral
 from os import PathLike
 from pathlib import Path
@@ -44,6 +44,9 @@ class ReadingOptions(TypedDict, total=False):
     header: bool | None
     matrix: bool | None
     encoding: str | None
+    skip: int | None
+    drop: Sequence[str | int] | str | int | None
+    transpose: bool | None
 
 
 @overload
@@ -63,8 +66,8 @@ def read(*sources: Source, kind: str | None = None, **options: Unpack[ReadingOpt
 
     ``kind="sets"`` reads a set to a line, and ``kind="pool"`` takes any list of pairs for a pool's arcs. A scenario
     file gives its instance, or with ``kind="run"`` its trace. The options are the commands' flags: ``format``,
-    ``p_column``, ``ends``, ``two_sided``, ``header``, ``matrix`` and ``encoding``. What was merged, dropped or assumed
-    comes as a warning.
+    ``p_column``, ``ends``, ``two_sided``, ``header``, ``matrix``, ``encoding``, ``skip``, ``drop`` and ``transpose``.
+    What was merged, dropped or assumed comes as a warning.
 
     >>> read("karate")
     Graph(34 vertices, 78 edges)
@@ -108,6 +111,10 @@ def _option(name: str, value: Any) -> Any:
         if not (isinstance(value, tuple | list) and len(value) == 2):
             raise InputError('ends takes two columns, by name or by number from 1, as in ends=("from", "to").')
         return value
+    if name == "skip":
+        return int(value) if isinstance(value, Integral) and not isinstance(value, bool) else value
+    if name == "drop":
+        return tuple(value) if isinstance(value, Iterable) and not isinstance(value, str) else (value,)
     if name in _TYPES:
         if not isinstance(value, _TYPES[name]):
             raise InputError(f"{name} takes a name, not {quoted(value)}.")

@@ -16,3 +16,8 @@ def reading_flags(command: argparse.ArgumentParser) -> None:
     group.add_argument("--header", action=argparse.BooleanOptionalAction, help="whether the first row is a header")
     group.add_argument("--matrix", action=argparse.BooleanOptionalAction, help="whether a table is an adjacency matrix")
     group.add_argument("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1250")
+    group.add_argument("--skip", type=int, metavar="LINES", help="how many lines to leave out at the top")
+    group.add_argument(
+        "--drop", nargs="+", action="extend", metavar="COLUMN", help="the columns to leave out, by name or number"
+    )
+    group.add_argument("--transpose", action="store_true", default=None, help="swap the rows with the columns")

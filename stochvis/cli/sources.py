@@ -14,7 +14,7 @@ from stochvis.formats.file import File
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Options
 from stochvis.formats.pools.draft import PoolReading
-from stochvis.formats.read import Parsed, holds_sets, parse_opened, parse_opened_sets
+from stochvis.formats.read import Parsed, parse_any, parse_opened
 from stochvis.formats.sets.draft import SetReading
 from stochvis.generators.gallery import GALLERY
 from stochvis.generators.probabilities import Probabilities
@@ -30,9 +30,8 @@ def file_bytes(source: str, hint: str = "") -> bytes:
 
 
 def options(arguments: Namespace) -> Options:
-    flags = given(arguments, "header", "matrix", "encoding", "format", "ends", "two_sided")
-    if "ends" in flags:
-        flags["ends"] = tuple(flags["ends"])
+    flags = given(arguments, "header", "matrix", "encoding", "format", "ends", "two_sided", "skip", "drop", "transpose")
+    flags |= {name: tuple(flags[name]) for name in ("ends", "drop") if name in flags}
     return Options(getattr(arguments, "p_column", None), **flags)
 
 
@@ -56,8 +55,7 @@ def from_gallery(sources: Sequence[str]) -> Reading | None:
 def load_any(arguments: Namespace) -> Parsed | SetReading:
     if exhibit := from_gallery(arguments.sources):
         return exhibit
-    files = opened(arguments.sources, arguments)
-    return parse_opened_sets(files[0]) if holds_sets(files) else parse_opened(files)
+    return parse_any(opened(arguments.sources, arguments))
 
 
 def load_scenario(arguments: Namespace) -> Scenario:

@@ -85,8 +85,12 @@ SETS = [
     set_list.FORMAT,
 ]
 
-# Any lines of words pass as one of these, so they are offered only for a file that shows their signs.
-NEED_SIGNS = [konect.FORMAT, networkx_lists.EDGES, counted.FORMAT, pairs.FORMAT, sif.FORMAT, braces.FORMAT]
+# Any table may be one of these, with nothing to show it. So they are tried when it is refused.
+UNMARKED = {
+    "graph": [choices.FORMAT, adjacency_list.FORMAT, counted.FORMAT, edge_list.FORMAT],
+    "pool": [adjacency_list.FORMAT, counted.FORMAT, arc_list.FORMAT],
+    "sets": [counted_sets.HMETIS, set_list.FORMAT],
+}
 
 FORMATS = {each.name: each for each in [*MARKED, *DOCUMENTS, *PLAIN, *SETS]}
 

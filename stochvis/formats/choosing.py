@@ -12,7 +12,7 @@ from stochvis.formats.file import File
 from stochvis.formats.format import SURE, Fit, Format, Grade
 from stochvis.formats.graphs import matrix
 from stochvis.formats.graphs.shared.draft import Reading
-from stochvis.formats.options import Doubt, Options, Question
+from stochvis.formats.options import Doubt, Options, Question, Weight
 from stochvis.formats.pools.arc_list import as_pool
 from stochvis.formats.pools.draft import PoolReading
 from stochvis.words import listed
@@ -52,15 +52,23 @@ def read_best(file: File, formats: Sequence[Format], on_trial: bool = False) -> 
     if not best:
         raise Doubt(next((fit.why for fit in fits.values() if fit.why), "The file is in no format that can be read."))
     outcomes = {each: _outcome(each, file, on_trial) for each in best}
-    sound = [each for each, outcome in outcomes.items() if not (isinstance(outcome, Doubt) and outcome.is_a_fault)]
-    if len({content(outcomes[each]) for each in sound}) > 1:
+    sound = [each for each, outcome in outcomes.items() if not _is_ruled_out(outcome)]
+    can_be_read = not all(isinstance(outcomes[each], InputError) for each in sound)
+    if can_be_read and len({content(outcomes[each]) for each in sound}) > 1:
         why = " ".join(fits[each].why for each in sound if fits[each].why)
         cause = f"This could be {listed([each.title for each in sound], 'or')}. {why}".strip()
-        raise Doubt(cause, [each.answer for each in sound], is_a_fault=False)
-    outcome = outcomes[(sound or best)[0]]
+        raise Doubt(cause, [each.answer for each in sound], Weight.RIVAL)
+    outcome = outcomes[(sound or sure or best)[0]]
+    if not can_be_read and sound[1:]:
+        raise Doubt(getattr(outcome, "cause", str(outcome)), [each.answer for each in sound])
     if isinstance(outcome, InputError):
         raise outcome if sure or isinstance(outcome, Question) else Doubt(str(outcome))
     return outcome
+
+
+def _is_ruled_out(outcome: Any) -> bool:
+    """By a fault that no other choice of columns could mend."""
+    return isinstance(outcome, Doubt) and outcome.weight != Weight.RIVAL and not outcome.answers
 
 
 def _fits(file: File, formats: Sequence[Format]) -> dict[Format, Fit]:

@@ -1,20 +1,23 @@
 """The other ways to read a file that was refused. Each is tried before it is offered."""
 
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from stochvis.errors import InputError, quoted
-from stochvis.formats.catalogue import NEED_SIGNS, PLAIN, SETS, formats_for
+from stochvis.errors import InputError
+from stochvis.formats.catalogue import UNMARKED
 from stochvis.formats.choosing import content, read_file
 from stochvis.formats.file import File
+from stochvis.formats.graphs import matrix
 from stochvis.formats.graphs.shared.draft import Reading
-from stochvis.formats.options import Answer, Doubt, Question
+from stochvis.formats.options import Answer, Doubt, Question, Weight
 from stochvis.formats.pools.draft import PoolReading
-from stochvis.formats.tables.cells import distinct, kind
+from stochvis.formats.tables.cells import distinct, kind, numeric
+from stochvis.formats.tables.first_row import FirstRow, heads_pairs
 from stochvis.formats.tables.header import naming_row
+from stochvis.formats.tables.headings import is_heading
 from stochvis.formats.tables.layout import Layout
 from stochvis.formats.tables.rows import Row, filled
 from stochvis.words import count, listed, vertices
@@ -36,34 +39,43 @@ def question_for(error: InputError, file: File, wanted: str, is_plain: bool) -> 
     size = len(file.text) + 20 * len(file.sheet or ()) + 1
     trials = min(max(TRIED_CHARACTERS // size, FEWEST_TRIALS), MOST_TRIALS)
     offers = dict[Hashable, Answer]()
-    for way, reading in islice(_trials(file, wanted, Answer("", {}), error, is_plain), trials):
+    for way, reading in islice(_trials(file, wanted, error, is_plain), trials):
         if reading and (gives := _gives(reading)):
             offers.setdefault(content(reading), replace(way, gives=gives))
     rows, cause = _rows(file) if is_plain else [], error.cause if isinstance(error, Question) else str(error)
-    needs_rewriting = is_plain and not offers and (isinstance(error, Doubt) or not _names_its_ends(file))
-    preview = Layout(rows).shown() if rows else None
-    return Question(
-        cause, [*offers.values()][:MOST_OFFERS], preview, PLAIN_LAYOUTS[wanted] if needs_rewriting else None
-    )
+    # A file that only has a damaged line is in a layout that can be read.
+    plain = PLAIN_LAYOUTS[wanted] if is_plain and isinstance(error, Doubt) and not offers else None
+    return Question(cause, [*offers.values()][:MOST_OFFERS], Layout(rows).shown() if rows else None, plain)
 
 
-def _trials(file: File, wanted: str, way: Answer, error: InputError, is_plain: bool) -> Iterator[tuple[Answer, Any]]:
-    """Each way on from a refusal with its reading, or with None and then the ways on from there."""
-    steps = list(error.answers) if isinstance(error, Question) else []
-    steps += _reshapings(file) if is_plain and way.options.keys() <= {"skip"} else ()
-    if isinstance(error, Doubt):
-        formats = [each for each in formats_for(wanted) if each in PLAIN + SETS and each not in NEED_SIGNS]
-        steps += [each.answer for each in formats if each.answer not in steps]
-    taken = max(map(_STEPS.index, way.options), default=-1)
-    for step in steps:
-        if min(map(_STEPS.index, step.options)) > taken:
-            told, further = file.told(**step.options), way.then(step)
-            try:
-                yield further, read_file(told, wanted, on_trial=True)
-            except InputError as refusal:
-                yield further, None
-                if "format" not in further.options or not isinstance(refusal, Doubt):
-                    yield from _trials(told, wanted, further, refusal, is_plain)
+def _trials(file: File, wanted: str, error: InputError, is_plain: bool) -> Iterator[tuple[Answer, Any]]:
+    """Each way on with its reading, the shortest first. One that is refused has None, and leads on to longer ones."""
+    refused, passed = deque([(Answer("", {}), error)]), list[Answer]()
+    while refused:
+        way, error = refused.popleft()
+        taken = max(map(_STEPS.index, way.options), default=-1)
+        for step in _steps(file.told(**way.options), wanted, error, is_plain):
+            further, reading = way.then(step), None
+            is_a_detour = any(each.options.items() <= further.options.items() for each in passed)
+            if min(map(_STEPS.index, step.options)) > taken and not is_a_detour:
+                try:
+                    reading = read_file(file.told(**further.options), wanted, on_trial=True)
+                    passed.append(further)
+                except InputError as refusal:
+                    refused.append((further, refusal.with_traceback(None)))
+                yield further, reading
+
+
+def _steps(file: File, wanted: str, error: InputError, is_plain: bool) -> Iterator[Answer]:
+    yield from error.answers if isinstance(error, Question) else ()
+    is_a_doubt, rows = isinstance(error, Doubt), _rows(file)
+    if not is_plain or len(rows) < 2 or getattr(error, "weight", None) == Weight.HOPELESS:
+        return
+    if is_a_doubt or not isinstance(error, Question):
+        yield from _reshapings(file, rows)
+    if is_a_doubt and not file.options.format:
+        has_ticks = sum(each.kind == "tick" for each in Layout(rows[1:]).columns if each.cells) > 1
+        yield from (each.answer for each in ([matrix.FORMAT] if has_ticks and wanted != "sets" else UNMARKED[wanted]))
 
 
 def _gives(reading: Any) -> str:
@@ -84,45 +96,43 @@ def _rows(file: File) -> list[Row]:
         return []
 
 
-def _names_its_ends(file: File) -> bool:
-    return bool(_rows(file)) and naming_row(file.reshaped().top) is not None
-
-
-def _reshapings(file: File) -> Iterator[Answer]:
-    rows = _rows(file)
-    if len(rows) < 2 or file.options.drop or file.options.transpose:
+def _reshapings(file: File, rows: list[Row]) -> Iterator[Answer]:
+    """Each where the table shows a sign of it."""
+    if file.options.drop or file.options.transpose:
         return
     for row in _heading(rows):
         yield Answer("without line 1" if row.line == 1 else f"without lines 1 to {row.line}", {"skip": row.line})
-    if not _names_its_ends(file) and (odd := _odd_columns(rows)):
-        called = listed(quoted(name) if (name := _heading_of(rows, at)) else f"column {at + 1}" for at in odd)
-        yield Answer(f"without {called}", {"drop": tuple(at + 1 for at in odd)})
-    top = filled(rows[0].cells)
-    heads_lists = distinct(top) and {*top}.isdisjoint(cell for row in rows[1:] for cell in row.cells)
-    if len(top) > 2 and (len(rows) == 2 or heads_lists):
+    if naming_row(file.reshaped().top) is not None:
+        return
+    top, below = filled(rows[0].cells), Layout(rows[1:], rows[0].cells)
+    stands_apart = distinct(top) and not any(each.values & {*top} for each in below.columns)
+    if odd := _odd_columns(rows):
+        shown = (below[at].shown if stands_apart else f"column {at + 1}" for at in odd)
+        yield Answer(f"without {listed(shown)}", {"drop": tuple(at + 1 for at in odd)})
+    # The first column is like the others, or it heads the rows.
+    lists_down = stands_apart and any(below[0].share_in(each) for each in below.columns[1:]) and not numeric(top)
+    if len(top) > 2 and (len(rows) == 2 or lists_down or all(map(is_heading, below[0].cells))):
         yield Answer("with rows and columns swapped", {"transpose": True})
 
 
 def _heading(rows: list[Row]) -> list[Row]:
-    """The rows at the top that may be no data: the first, and those unlike the last half. Three alike are data."""
-    shapes = [tuple(map(kind, filled(row.cells))) for row in rows]
-    body = set(shapes[len(rows) // 2 :])
-    end = next(at for at, shape in enumerate(shapes) if shape in body)
-    is_a_list = any(len(set(shapes[at : at + 3])) == 1 for at in range(end - 2))
-    return [] if is_a_list or end > MOST_SKIPPED else rows[: end or int(set(shapes[0]) == {"number"})]
+    """The rows at the top that may be no data: a line of numbers, or those unlike the last half, down to any header."""
+    is_even = len({len(filled(row.cells)) for row in rows[min(len(rows) // 2, len(rows) - 3) :]}) == 1
+    shapes = [({*map(kind, filter(None, row.cells))}, is_even and len(filled(row.cells))) for row in rows]
+    end = next(at for at, shape in enumerate(shapes) if shape in shapes[len(rows) // 2 :])
+    if end and len(rows[end - 1].cells) == len(rows[end].cells) and heads_pairs(FirstRow(rows[end - 1], rows[end:])):
+        end -= 1
+    is_a_list = any(shapes[at] == shapes[at + 1] == shapes[at + 2] for at in range(end - 2))
+    return [] if is_a_list or end > MOST_SKIPPED else rows[: end or int(shapes[0][0] == {"number"})]
 
 
 def _odd_columns(rows: list[Row]) -> list[int]:
-    """Those of another kind than most, apart from the first that could name the rows, or one that counts the rest."""
-    if all(row.cells[0] == str(len(filled(row.cells)) - 1) for row in rows):
+    """A first that only tags or counts each row, or those of another kind than most, but for one to name the rows."""
+    tags = {row.cells[0] for row in rows}
+    if len(tags) == 1 or all(row.cells[0] == str(len(filled(row.cells)) - 1) for row in rows):
         return [0]
     kinds = {each.at: each.kind for each in Layout(rows[1:]).columns if each.cells}
     usual = Counter(reversed(kinds.values())).most_common(1)[0][0]
     names = next((at for at, each in kinds.items() if each in ("word", usual)), None)
     odd = [at for at, each in kinds.items() if each != usual and at != names]
     return odd if len(kinds) - len(odd) > 2 else []
-
-
-def _heading_of(rows: list[Row], at: int) -> str:
-    name = "".join(rows[0].cells[at : at + 1])
-    return name if kind(name) == "word" and name not in Layout(rows[1:])[at].values else ""

@@ -3,9 +3,10 @@
 import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from enum import Enum
 from typing import Any
 
-from stochvis.errors import InputError
+from stochvis.errors import InputError, quoted
 from stochvis.formats.tables.layout import Layout
 from stochvis.words import listed
 
@@ -23,11 +24,14 @@ class Options:
     format: str | None = None  # a name from the table of formats
     ends: tuple[str | int, str | int] | None = None  # the two columns of vertices, by name or by number from 1
     two_sided: bool | None = None  # whether the same name in those two columns means two vertices
-    skip: int | None = (
-        None  # lines at the top. The table is reshaped in this order, and the options above are for the result
-    )
+    # A table is reshaped first, in this order, and the options above are for what comes of that.
+    skip: int | None = None  # lines at the top
     drop: tuple[str | int, ...] | None = None  # columns to leave out, by name or by number from 1
     transpose: bool | None = None
+
+    def __post_init__(self) -> None:
+        if self.skip is not None and (type(self.skip) is not int or self.skip < 0):
+            raise InputError(f"The lines to skip must be a whole number from 0, not {quoted(self.skip)}.")
 
     @property
     def edge_list(self) -> bool:
@@ -85,12 +89,18 @@ class Question(InputError):
         self.cause, self.answers, self.preview, self.plain = cause, tuple(answers), preview, plain
 
 
-class Doubt(Question):
-    """The file may be in another format. Unless this ``is_a_fault`` of the reading, that too is still possible."""
+class Weight(Enum):
+    RIVAL = 1  # the reading is possible, and is offered beside the others
+    FAULT = 2  # it is never offered, though the user may insist on it
+    HOPELESS = 3  # the file lacks what any reading needs
 
-    def __init__(self, cause: str, answers: Sequence[Answer] = (), is_a_fault: bool = True) -> None:
+
+class Doubt(Question):
+    """The file may be in another format."""
+
+    def __init__(self, cause: str, answers: Sequence[Answer] = (), weight: Weight = Weight.FAULT) -> None:
         super().__init__(cause, answers)
-        self.is_a_fault = is_a_fault
+        self.weight = weight
 
 
 def ask_sides(cause: str, of_a_pool: bool) -> Question:

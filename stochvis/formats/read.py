@@ -1,5 +1,6 @@
 """From files to the graph, pool, sets or saved run that they hold."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -29,6 +30,8 @@ _ONE_AT_A_TIME = (
     "Give one file at a time. Two are read together only if they are a table of vertices and its edges, "
     "a .wmd and its .dat, or an .input and its .ndds."
 )
+# Three names in braces, or before a probability.
+_A_SET = re.compile(r"(\w+ ?= ?)?\{[\w ]+(,[\w ]+){2,}\}|(\w+[ ,]+){3,}p ?=")
 
 
 def parse(files: Sequence[tuple[str, bytes]], options: Options | None = None, *, arcs: bool = False) -> Parsed:
@@ -38,6 +41,18 @@ def parse(files: Sequence[tuple[str, bytes]], options: Options | None = None, *,
 
 def parse_sets(data: bytes, options: Options | None = None, name: str = "") -> SetReading | PackingScenario:
     return parse_opened_sets(File.open(name, data, options))
+
+
+def parse_any(files: Sequence[File]) -> Parsed | SetReading:
+    """Sets too, if the file or the user says so, or if it is no graph and has a line that only a set has."""
+    if holds_sets(files):
+        return parse_opened_sets(files[0])
+    try:
+        return parse_opened(files)
+    except Question:
+        if len(files) > 1 or files[0].options.format or not any(_A_SET.match(line[:500]) for line in files[0].lines):
+            raise
+        return parse_opened_sets(files[0])
 
 
 def holds_sets(files: Sequence[File]) -> bool:

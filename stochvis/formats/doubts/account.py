@@ -2,7 +2,6 @@
 
 from stochvis.formats.file import File
 from stochvis.formats.tables.layout import Layout
-from stochvis.formats.tables.rows import HEAD_ROWS
 
 END_PARTS, LIST_PARTS = ("vertex", "donor", "patient"), ("neighbour", "choice", "element")
 
@@ -14,13 +13,11 @@ class Account:
         self.file, self.layout, self.rows = file, layout, layout.rows
         self.filled = [each for each in layout.columns if each.cells and each.part != "row number"]
         self.lists = [each for each in self.filled if each.part in LIST_PARTS]
-        self.ends = [] if layout.rest else [each for each in layout.columns if each.part in END_PARTS]
+        ends = [each for each in layout.columns if each.part in END_PARTS]
+        self.ends = ends if len(ends) == 2 and not layout.rest else []
         self.others = [each for each in self.filled if self.ends and each not in self.ends]
         places = [each.at for each in self.filled if each.part in END_PARTS + LIST_PARTS]
         self.names = [[row.cells[at] for at in places if at < len(row.cells) and row.cells[at]] for row in self.rows]
-        self.later_names = {name for names in self.names[1:] for name in names}
-        self.is_whole = file.height <= HEAD_ROWS
-        self.of_sets = layout.rest == "element"
-        self.is_guessed = not layout.settled
+        self.of_sets, self.of_arcs = layout.rest == "element", any(each.part == "donor" for each in self.ends)
         # Two columns that share their names speak for themselves.
-        self.is_one_set = len(self.ends) == 2 and self.ends[1].share_in(self.ends[0]) >= 0.25
+        self.is_one_set = bool(self.ends) and self.ends[1].share_in(self.ends[0]) >= 0.25

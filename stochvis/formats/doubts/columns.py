@@ -1,14 +1,27 @@
 """Columns that were given the wrong part, or none."""
 
+from collections.abc import Callable
 from itertools import combinations
 
 from stochvis.errors import quoted
 from stochvis.formats.doubts.account import Account
-from stochvis.formats.tables.cells import counting, distinct, like_names, numeric, share_among, times
+from stochvis.formats.options import Answer
+from stochvis.formats.tables.cells import counting, distinct, kind, like_names, numeric, share_among, times
 from stochvis.formats.tables.frame import entry
-from stochvis.formats.tables.headings import OF_A_PERSON, REMARK, VALUE_NAMES, Ends, names_an_amount
+from stochvis.formats.tables.header import ends_answer
+from stochvis.formats.tables.headings import (
+    INDEX,
+    OF_A_PERSON,
+    OF_AN_EDGE,
+    RANKED,
+    REMARK,
+    ROLE,
+    VALUE_NAMES,
+    VERTEX,
+    names_an_amount,
+)
 from stochvis.formats.tables.layout import Column
-from stochvis.formats.tables.rows import filled
+from stochvis.formats.tables.rows import filled, heading
 from stochvis.formats.text import is_whole
 
 MOST_OTHER_ENDS = 3
@@ -22,9 +35,10 @@ def _holds(account: Account, column: Column) -> str:
         "probabilities": column.fractions,
         "dates": column.dates and has_rivals and len(account.rows) > 1 and not any(each.numbers for each in rest),
         "amounts": column.numbers and names_an_amount(column.name) and (has_rivals or not column.whole_numbers),
+        "measures": column.numbers and "." in column.cells[-1].rstrip(".0") and account.layout[0].counts_rows,
         "yes and no": column.says_yes_and_no and has_rivals,
-        "results": account.file.arcs and column.results,
-        "blood groups": account.file.arcs and column.blood_groups,
+        "results": account.of_arcs and column.results,
+        "blood groups": account.of_arcs and column.blood_groups,
     }
     return next((what for what, shows in signs.items() if shows), "")
 
@@ -35,43 +49,48 @@ def _rivals(account: Account) -> list[Column]:
     return [each for each in able if not any(map(each.is_twin_of, account.ends))]
 
 
-def other_ends(account: Account) -> list[Ends]:
-    """The likeliest first, and those that were guessed last."""
+def ways_on(account: Account, rule: Callable[[Account], str]) -> list[Answer]:
+    """Those that the rule's doubt suggests, the likeliest first. Other formats and reshapings are tried in any case."""
 
     def unlikeliness(pair: tuple[Column, Column]) -> tuple[bool, ...]:
         return not pair[1].share_in(pair[0]), pair[0].numbers != pair[1].numbers
 
+    if rule is both_decide:
+        return [Answer(f"without {each.shown}", {"drop": (each.at + 1,)}) for each in _undecided(account)]
+    if rule not in (hold_no_vertices, only_number_the_rows, are_a_name_and_its_id, leave_names_over):
+        return []
     able = [each for each in account.ends if not _holds(account, each)] + _rivals(account)[:8]
-    pairs = [pair for pair in combinations(able, 2) if [*pair] != account.ends]
-    return [(u.at, v.at) for u, v in [*sorted(pairs, key=unlikeliness)[:MOST_OTHER_ENDS], account.ends]]
+    pairs = sorted((pair for pair in combinations(able, 2) if [*pair] != account.ends), key=unlikeliness)
+    return [ends_answer(u, v) for u, v in [*pairs[:MOST_OTHER_ENDS], account.ends]]
 
 
 def list_people(account: Account) -> str:
     """``Pair, Patient blood, Donor blood`` as a pool, or ``id, name`` as a graph."""
+    if not account.ends:
+        return ""
     first, second = account.ends
-    if first.key == "id" and second.key in ("name", "label") and first.distinct and account.is_guessed:
+    if first.key == "id" and second.key in ("name", "label") and first.distinct:
         return "This looks like a list of vertices with their names. Give the file of its edges with it."
     able = [each for each in account.filled if not _holds(account, each) and not each.says_yes_and_no]
     links_pairs = any(v.share_in(u) and u.cells != v.cells for u, v in combinations(able, 2))
-    has_groups = any(each.blood_groups for each in account.filled) and first.distinct
-    is_roster = all(end.blood_groups for end in account.ends) or (has_groups and not links_pairs and account.is_guessed)
-    if account.file.arcs and is_roster:
+    if not account.of_arcs or links_pairs or any(each.part == "altruist" for each in account.filled):
+        return ""
+    one_row_each = first.distinct and (second.distinct or not account.layout.settled)
+    if any(each.blood_groups for each in (account.filled if one_row_each else account.ends)):
         return "This lists people and their blood groups, and no arcs: it does not say who can give to whom."
-    if any(each.key in ("pair", "pairid") for each in account.others) and not second.share_in(first):
-        is_pool = first.part == "donor" and any(OF_A_PERSON.search(each.key) for each in account.filled)
-        return "This lists each pair's own donor and patient, and no arcs." if is_pool else ""
-    return ""
+    describes_people = second.distinct and any(OF_A_PERSON.search(each.key) for each in account.filled)
+    is_roster = first.cells == second.cells or (one_row_each and describes_people)
+    return "This lists each pair's own donor and patient, and no arcs." if is_roster else ""
 
 
 def lack_donors_or_patients(account: Account) -> str:
     """``patient, score, result`` as a pool."""
     keys = " ".join(each.key for each in account.filled if not _holds(account, each))
     has_donors, has_patients = "donor" in keys, "patient" in keys or "recipient" in keys
-    if not account.file.arcs or has_donors == has_patients or account.ends[1].share_in(account.ends[0]):
+    if not account.of_arcs or has_donors == has_patients or not any(_holds(account, end) for end in account.ends):
         return ""
-    has_no_vertices = any(_holds(account, end) for end in account.ends)
     has, lacks = ("donors", "patients") if has_donors else ("patients", "donors")
-    return f"The table has a column of {has}, but none is headed as the {lacks}." if has_no_vertices else ""
+    return "" if _rivals(account)[1:] else f"The table has a column of {has}, but none is headed as the {lacks}."
 
 
 def hold_no_vertices(account: Account) -> str:
@@ -83,52 +102,84 @@ def hold_no_vertices(account: Account) -> str:
 
 
 def are_part_of_a_matrix(account: Account) -> str:
-    """``Ada, 0, 1, 1`` over more such rows."""
-    first, second = account.ends
-    named_rows = sum(each.ticks for each in account.filled) > 2 and not first.numbers
-    if len(account.rows) > 2 and account.others and second.ticks and (first.ticks or named_rows):
-        return f"{second.called} holds only 0 and 1, like a column of a matrix."
-    return ""
+    """``Ada, 0, 1, 1`` over more such rows, or ``Ada, ada@example.org, x, , x``."""
+    (first, second), ticks = account.ends, [each for each in account.filled if each.kind == "tick"]
+    starts_with_ticks = second.ticks and (first.ticks or len(ticks) > 2)
+    follow_names = len(ticks) > 2 and first.distinct and second.distinct and not account.is_one_set
+    is_a_matrix = len(account.rows) > 2 and account.others and (starts_with_ticks or follow_names)
+    return f"{ticks[0].called} holds only ticks, like a column of a matrix." if is_a_matrix and ticks else ""
 
 
 def may_decide(account: Account) -> str:
     """``a, b, 1`` and ``b, a, 0`` as a pool."""
-    if (
-        account.file.arcs
-        and not account.layout.names
-        and any(each.ticks and each.values - {"0"} for each in account.others)
-    ):
-        return (
-            'A column of 0 and 1 may say which arcs can be used. Add a header that calls it "compatible" or "weight".'
-        )
-    return ""
+    has_flags = len(account.others) < 3 and any(each.ticks and len(each.values) > 1 for each in account.others)
+    cause = 'A column of 0 and 1 may say which arcs can be used. Add a header that calls it "compatible" or "weight".'
+    return cause if account.of_arcs and has_flags and not account.layout.names else ""
 
 
-def drop_neighbours(account: Account) -> str:
-    """``a, b, c`` over ``b, c, d``, or ``1 2 3`` over ``2 4 5`` and ``3 6 7``."""
-    rows = [filled(row.cells)[account.ends[0].at :] for row in account.rows]
-    decides = any(each.part == "result" for each in account.others)
+def _undecided(account: Account) -> list[Column]:
+    return [each for each in account.others if each.says_yes_and_no and not OF_AN_EDGE.fullmatch(each.key)]
+
+
+def both_decide(account: Account) -> str:
+    """``Person, Shift, Trained, Keen``, with yes and no under the last two."""
+    rivals = _undecided(account)
+    is_decided = account.layout.settled or account.of_arcs or any(each.part == "result" for each in rivals)
+    return f"{rivals[0].called} or another may say which rows are edges." if rivals and not is_decided else ""
+
+
+def are_choices(account: Account) -> str:
+    """``Nom, Voeu 1, Voeu 2``, where the numbered headings were taken for those of the ends."""
+    first = account.ends[0]
+    is_unfamiliar = first.key.endswith("1") and not (ROLE.fullmatch(first.key[:-1]) or VERTEX.fullmatch(first.key[:-1]))
+    before = [each for each in _rivals(account) if each.at < first.at and not INDEX.fullmatch(each.key)]
+    people = [each for each in before if each.distinct and set(map(kind, each.cells)) == {"word"}]
+    return f"{people[0].called} may hold people, and the next their choices." if is_unfamiliar and people else ""
+
+
+def lie_across(account: Account) -> str:
+    """``Choice 1, Maps, Moss`` over ``Choice 2, Moss, Tides``."""
+    ranked = [cell for cell in account.layout[0].values if RANKED.fullmatch(heading(cell))]
+    is_a_header = len(ranked) == len(account.rows) > 1 and len(account.layout.columns) > 2
+    return "The headings run down the first column." if is_a_header else ""
+
+
+def _kept_and_dropped(account: Account) -> tuple[list[list[str]], list[str], list[str]]:
+    """Of rows without a header, from their first end on."""
+    is_explained = account.layout.names or any(each.part == "result" for each in account.others)
+    rows = [] if is_explained else [filled(row.cells)[account.ends[0].at :] for row in account.rows]
     kept, dropped = ([cell for cells in rows for cell in cells[span] if cell] for span in (slice(2), slice(2, 50)))
-    if account.layout.names or decides or not dropped:
+    return rows, kept, dropped
+
+
+def _drops(account: Account, cell: str) -> str:
+    line = next(row.line for row in account.rows if cell in row.cells[account.ends[1].at + 1 :])
+    return f"Line {line:,}: as an edge list, this would drop {quoted(cell)}, which looks like a vertex."
+
+
+def drop_names(account: Account) -> str:
+    """``a, b, c`` over ``b, c, d``."""
+    rows, kept, dropped = _kept_and_dropped(account)
+    are_words = bool(dropped) and not numeric(dropped) and not times(dropped)
+    are_ragged = len(set(map(len, rows))) > 2 or (len(rows) == 1 and len(dropped) > 1)
+    come_again = len({*kept} & {*dropped}) > 1 or (len(rows) < 10 and not {*kept}.isdisjoint(dropped))
+    are_vertices = like_names(dropped, kept) or (are_words and (are_ragged or come_again))
+    return _drops(account, dropped[0]) if are_vertices else ""
+
+
+def drop_numbers(account: Account) -> str:
+    """``1 2 3`` over ``2 4 5`` and ``3 6 7``, where the third numbers may be weights or neighbours."""
+    rows, kept, dropped = _kept_and_dropped(account)
+    if not dropped or not all(map(is_whole, kept + dropped)):
         return ""
     heads, widths = [cells[0] for cells in rows if cells], set(map(len, rows))
-    if all(map(is_whole, kept + dropped)):
-        like_lists, bracketed = distinct(heads) and all(map(distinct, rows)), account.file.grid is not None
-        each_has_a_line = share_among(kept + dropped, heads) == 1 and len(rows) > 3 and len(set(dropped)) > 2
-        fill_the_gaps = _is_a_range(kept + dropped) and not _is_a_range(kept) and len(rows) > 2 and distinct(dropped)
-        ragged = len(widths) > 2 or (len(widths) > 1 and share_among(dropped, kept) > 0.5)
-        lie_across = (len(rows) == 1 and len(dropped) > 2) or (bracketed and len(rows) == 2 and min(widths) > 3)
-        are_vertices = (
-            (like_lists and (each_has_a_line or fill_the_gaps or ragged)) or (bracketed and ragged) or lie_across
-        )
-    else:
-        are_words = not numeric(dropped) and not times(dropped)
-        come_again = are_words and not set(kept).isdisjoint(dropped)
-        ragged = len(widths) > 2 or (len(rows) == 1 and len(dropped) > 1)
-        are_vertices = like_names(dropped, kept) or come_again or (are_words and ragged)
-    line = next(row.line for row, cells in zip(account.rows, rows, strict=True) if any(cells[2:]))
-    cause = f"Line {line:,}: as an edge list, this would drop {quoted(dropped[0])}, which looks like a vertex."
-    return cause if are_vertices else ""
+    like_lists, bracketed = distinct(heads) and all(map(distinct, rows)), account.file.grid is not None
+    each_has_a_line = share_among(kept + dropped, heads) == 1 and len(rows) > 3 and len(set(dropped)) > 2
+    fill_the_gaps = _is_a_range(kept + dropped) and not _is_a_range(kept) and len(rows) > 2 and distinct(dropped)
+    are_ragged = len(widths) > 2 or (len(widths) > 1 and share_among(dropped, kept) > 0.5)
+    are_neighbours = (like_lists and (each_has_a_line or fill_the_gaps or are_ragged)) or (bracketed and are_ragged)
+    run_across = (len(rows) == 1 and len(dropped) > 2) or (bracketed and len(rows) == 2 and min(widths) > 3)
+    return _drops(account, dropped[0]) if are_neighbours or run_across else ""
 
 
 def _is_a_range(numbers: list[str]) -> bool:
@@ -161,7 +212,7 @@ def leave_names_over(account: Account) -> str:
     """``student, tutor, project``."""
     if account.is_one_set and account.layout.names:
         return ""
-    alike = [each for each in account.others if any(map(each.is_like, account.ends))]
+    alike = [each for each in account.others if any(like_names(each.cells, end.cells) for end in account.ends)]
     names = [each for each in _rivals(account) if each.names and len(each.values) > 1 and not account.is_one_set]
     return f"{(alike + names)[0].called} holds names too, so the ends are not certain." if alike or names else ""
 

@@ -7,81 +7,85 @@ from stochvis.formats.doubts.account import Account
 from stochvis.formats.tables.cells import distinct, kind
 from stochvis.formats.tables.first_row import FirstRow, heads_pairs
 from stochvis.formats.tables.headings import is_heading, named_ends
-from stochvis.formats.tables.rows import filled
+from stochvis.formats.tables.rows import HEAD_ROWS, Row, filled
 from stochvis.formats.text import is_whole
 
 _TAGS = {"e", "edge", "v", "vertex", "n", "node", "g", "t", "s", "p", "c"}
 
 
-def _first_line(account: Account, verdict: str) -> str:
-    first = account.rows[0]
-    return f"Line {first.line:,}, {quoted(' '.join(filter(None, first.cells)))}, {verdict}."
+def _line(row: Row, verdict: str) -> str:
+    return f"Line {row.line:,}, {quoted(' '.join(filter(None, row.cells)))}, {verdict}."
 
 
-def is_only_a_header(account: Account) -> str:
+def are_only_a_header(account: Account) -> str:
     """``Name, First pick, Second pick`` and nothing else."""
     cells = filled(account.rows[0].cells)
-    is_header = len(account.rows) == 1 < len(cells) and 2 * sum(map(is_heading, cells)) > len(cells)
-    return "The file has a header but no rows." if is_header and not account.layout.names else ""
+    are_words = len(cells) > 2 and not account.of_sets and set(map(kind, cells)) <= {"word", "code"}
+    headings = sum(map(is_heading, cells))
+    is_header = len(account.rows) == 1 and (headings > 1 or (are_words and (headings or len(cells) > 3)))
+    is_bare = not (account.layout.names or account.layout.settled)
+    return "The file has a header but no rows." if is_header and is_bare else ""
 
 
-def is_a_header(account: Account) -> str:
-    """``source, target`` as the first line of an adjacency list."""
+def mistake_the_header(account: Account) -> str:
+    """``source, target`` as a vertex and its neighbour, or ``Ada, Maps`` as a header over ``Ben, Maps``."""
     first, *below = account.rows
-    heads = bool(named_ends(first, below)) or heads_pairs(FirstRow(first, below))
-    return _first_line(account, "is a header") if heads and account.lists and not account.layout.names else ""
+    if account.layout.names:
+        return "The header comes again." if any({*account.layout.names} & {*row} for row in account.names) else ""
+    heads = named_ends(first, below) or heads_pairs(FirstRow(first, below))
+    return _line(first, "is a header") if heads and account.lists else ""
 
 
-def is_of_another_kind(account: Account) -> str:
-    """``2`` over sets of words, or ``My sets`` over ``a b c``."""
-    own, later = set(map(kind, account.names[0])), set(map(kind, account.later_names))
-    stands_out = len(account.rows) > 2 and (own.isdisjoint(later) if own == {"number"} else len(later) == 1)
-    is_foreign = stands_out and own.isdisjoint(later) and not own.isdisjoint(("number", "word"))
-    return _first_line(account, "is unlike the lines below it") if is_foreign and not account.layout.names else ""
+def have_a_stranger(account: Account) -> str:
+    """``2`` over sets of words, ``My sets`` over ``a b c``, or ``END`` under edges of numbers."""
+    first, *between, last = [set(map(kind, names)) for names in account.names] + [set()] * (len(account.rows) < 2)
+    usual = set[str]().union(*between)
+    is_a_count = first == {"number"} and "number" not in usual | last and not account.layout.names
+    is_a_title = "word" in first and usual | last in ({"number"}, {"letter"}, {"code"}) and not first & usual
+    if between and (is_a_count or is_a_title):
+        return _line(account.rows[0], "is unlike the lines below it")
+    ends_the_list = len(between) > 1 and first | usual == {"number"} and last and "number" not in last
+    return _line(account.rows[-1], "is unlike the lines above it") if ends_the_list else ""
 
 
-def counts_the_rest(account: Account) -> str:
+def count_the_rest(account: Account) -> str:
     """``4 5`` over five edges among four vertices, or ``6 4 2`` over four sets of six elements."""
-    cells, names = filled(account.rows[0].cells), account.later_names
-    numbers = [int(cell) for cell in cells if is_whole(cell)]
+    top, cells = account.rows[0], filled(account.rows[0].cells)
+    numbers, names = [int(cell) for cell in cells if is_whole(cell)], {*sum(account.names[1:], [])}
     if account.layout.names or not 0 < len(numbers) <= 4 or len(account.rows) < 3:
         return ""
-    below = len(account.rows) - 1 if account.is_whole else account.file.height - 1
+    sees_all = len(account.rows) < HEAD_ROWS - 5
+    below = len(account.rows) - 1 if sees_all else account.file.height - 1
     greatest = max((int(name) for name in names if is_whole(name)), default=0)
+
+    def counts_names(n: int) -> bool:
+        if account.lists and len(numbers) > 2 and all(a < b for a, b in pairwise(numbers)):  # as a set is written
+            return numbers[0] > 1 and n in (len(names), greatest) and below > 4
+        return n >= len(names) and (n >= greatest or n == len(names) or names.isdisjoint(cells) or not sees_all)
+
+    for n_at, m_at in permutations(range(len(numbers)), 2):
+        # Among few edges, counts in an unusual order are chance.
+        is_placed = account.lists or (n_at, m_at, len(numbers)) == (0, 1, 2) or (n_at < 2 and below > 4)
+        if is_placed and numbers[m_at] == below and counts_names(numbers[n_at]):
+            return _line(top, "may count what follows")
     is_short = all(len(cells) < len(filled(row.cells)) for row in account.rows[1:])
-    is_in_order = len(numbers) > 2 and all(a < b for a, b in pairwise(numbers))
-
-    def may_count_names(number: int) -> bool:
-        if account.lists and is_in_order:  # as a set is written, so only an exact count will do
-            return numbers[0] > 1 and number in (len(names), greatest) and below > 4
-        is_unseen = names.isdisjoint(cells) or not account.is_whole
-        return number >= len(names) and (number >= greatest or number == len(names) or is_unseen)
-
-    def may_be_counts(n_at: int, m_at: int) -> bool:
-        """Among few edges, counts in an unusual order are chance."""
-        is_placed = bool(account.lists) or ((n_at, m_at, len(numbers)) == (0, 1, 2) or (n_at < 2 and below > 4))
-        return is_placed and numbers[m_at] == below and may_count_names(numbers[n_at])
-
-    if any(may_be_counts(*places) for places in permutations(range(len(numbers)), 2)):
-        return _first_line(account, "may count what follows")
-    if is_short and (numbers == [below] or (account.of_sets and (len(cells) == 1 or max(numbers) >= greatest > 0))):
-        return _first_line(account, "is shorter than the lines below it, and may be a count")
-    if len(cells) == len(numbers) == 2 and not account.lists and below > 2:
-        n, m = numbers
-        is_near = len(names) == n if account.is_whole else below < m <= 2 * below
-        if is_near and greatest <= n < m <= n * n:
-            return _first_line(account, f"may be counts; it would count {m:,} edges, and {below:,} follow")
+    bounds_sets = account.of_sets and max(numbers) > 1 and (len(cells) == 1 or max(numbers) >= greatest > 0)
+    if is_short and (numbers == [below] or bounds_sets):
+        return _line(top, "is shorter than the lines below it, and may be a count")
+    n, m = numbers[0], numbers[-1]
+    is_near = below > 2 and (len(names) == n if sees_all else below < m <= 2 * below)
+    if account.ends and len(cells) == 2 and is_near and greatest <= n < m <= n * n:
+        return _line(top, f"may be counts; it would count {m:,} edges, and {below:,} follow")
     return ""
 
 
-def count_the_next_line(account: Account) -> str:
-    """``3``, then ``1 4 5``, then ``2``, then ``1 2``."""
+def count_their_sections(account: Account) -> str:
+    """``3`` over ``1 4 5`` or over three lines, and then ``2`` over ``1 2`` or over two."""
     lone = [at for at, names in enumerate(account.names) if len(names) == 1 and is_whole(names[0])]
-    between = {at: sum(map(len, account.names[at + 1 : end])) for at, end in pairwise([*lone, len(account.rows)])}
-    sizes = [at for at in lone if int(account.names[at][0]) == between[at] > 1]
-    if len(sizes) < 2 or 2 * len(sizes) < len(lone):
-        return ""
-    return f"Line {account.rows[sizes[0]].line:,}, like others, only counts the numbers that follow it."
+    sections = {at: account.names[at + 1 : end] for at, end in pairwise([*lone, len(account.rows)])}
+    sizes = [at for at, rows in sections.items() if 1 < int(account.names[at][0]) in (len(rows), sum(map(len, rows)))]
+    is_in_sections = len(sizes) > 1 and 2 * len(sizes) >= len(lone)
+    return _line(account.rows[sizes[0]], "and others like it only count what follows them") if is_in_sections else ""
 
 
 def start_with_their_size(account: Account) -> str:
@@ -96,6 +100,5 @@ def start_with_tags(account: Account) -> str:
     tags = {row.cells[0].lower() for row in account.rows}
     numbered = 2 * sum(len(row.cells) > 2 and all(map(is_whole, row.cells[1:3])) for row in account.rows)
     is_tagged = tags <= _TAGS and not tags.isdisjoint(("e", "edge")) and numbered > len(account.rows) > 2
-    if is_tagged and (len(tags) > 1 or account.layout[0].part):
-        return "Each line starts with a tag, such as e for an edge. Keep only the edges, without their tags."
-    return ""
+    is_misread = len(tags) > 1 or account.layout[0].part
+    return "Each line starts with a tag, such as e for an edge." if is_tagged and is_misread else ""

@@ -25,12 +25,10 @@ def keep_half_a_bracket(account: Account) -> str:
 
     def is_cut(at: int, name: str) -> bool:
         depths = [open_brackets(cell) for cell in account.rows[at].cells[:20]]
-        opens_a_set = account.of_sets and name[0] in "([{"
-        return opens_a_set or next(filter(None, depths), 0) > 0 > min(depths)
+        return (account.of_sets and name[0] in "([{") or next(filter(None, depths), 0) > 0 > min(depths)
 
-    return _would_be(
-        account, [(at, name) for at, name in _each(account) if open_brackets(name) and is_cut(at, name)], 0
-    )
+    cut = [(at, name) for at, name in _each(account) if open_brackets(name) and is_cut(at, name)]
+    return _would_be(account, cut, 0)
 
 
 def keep_punctuation(account: Account) -> str:
@@ -66,9 +64,8 @@ def are_of_several_kinds(account: Account) -> str:
 
 def repeat_within_a_list(account: Account) -> str:
     """``Tides, Tides, Comets, Tides`` as a vertex and its neighbours, or ``5 5 2`` as a set."""
-    lists = ["".join(row.cells[each.at :][:1]) for row in account.rows for each in account.lists]
-    rows = [
-        [*filter(None, lists[at : at + len(account.lists)])] for at in range(0, len(lists), len(account.lists) or 1)
-    ]
-    repeats = [not distinct(names) for names in rows]
-    return "A line would list a name twice." if any(repeats[:1]) or 5 * sum(repeats) > len(rows) else ""
+    has_heads = account.layout.rest == "neighbour"
+    repeats = [not distinct(names[has_heads:]) for names in account.names]
+    heads_repeat = has_heads and not distinct(account.layout[0].cells)
+    is_often = repeats[0] or 5 * sum(repeats) > len(repeats) or heads_repeat
+    return "A name would be listed twice." if account.lists and is_often else ""

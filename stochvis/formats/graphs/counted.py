@@ -11,7 +11,8 @@ from stochvis.formats.format import NO, SURE, Fit, Format, sure_if
 from stochvis.formats.graphs import adjacency_list, edge_list, pairs
 from stochvis.formats.graphs.shared.draft import Reading, Sides
 from stochvis.formats.tables.cells import loose, times
-from stochvis.formats.tables.rows import HEAD_ROWS, filled
+from stochvis.formats.tables.header import note_title
+from stochvis.formats.tables.rows import HEAD_ROWS, Row, filled
 from stochvis.formats.text import content_lines, count_content_lines, is_whole
 from stochvis.limits import check_size
 from stochvis.matching.graph import Graph
@@ -23,8 +24,9 @@ _WORDED = re.compile(rf"(\d{{1,9}}) ({_THINGS})|\b({_THINGS}|[nm](?= ?=))\s*[:=]
 
 
 class Counts(NamedTuple):
-    """``top`` has the numbers as they stand, down to the line ``last``, with ``below`` lines after them."""
+    """``top`` has the numbers as they stand, under any ``title`` and down to the line ``last``. ``below`` lines follow."""
 
+    title: list[Row]
     top: list[int]
     last: int
     below: int
@@ -49,16 +51,17 @@ def _numbers(line: str) -> list[int]:
 
 
 def _counts(file: File) -> Counts | None:
-    """What the first line would count, with a lone number under it. Whether they do is for the edges to show."""
-    rows = [(row.line, " ".join(filled(row.cells))) for row in (file.sheet or [])[:2]]
-    lines = rows or list(islice(content_lines(file.start), 2))
-    if len(lines) < 2 or not (top := _numbers(lines[0][1][:200])):
+    """What the first numbers would count, with a lone number under them. Whether they do is for the edges to show."""
+    rows = [(row.line, " ".join(filled(row.cells))) for row in (file.sheet or [])[:6]]
+    lines = rows or list(islice(content_lines(file.text), 6))
+    numbers = [_numbers(content[:200]) for _, content in lines]
+    at = next((at for at, each in enumerate(numbers[:-1]) if each), None)
+    if at is None or file.grid is not None:
         return None
-    second = _numbers(lines[1][1][:200])
-    used = 2 if len(second) == 1 and len(top) < 3 else 1
-    last = rows[used - 1][0] if rows else next(islice(content_lines(file.text), used - 1, None))[0]
-    below = (len(file.sheet) if file.sheet else count_content_lines(file.text)) - used
-    return Counts(top + second if used == 2 else top, last, below, not _BARE.fullmatch(lines[0][1]))
+    end = at + (len(numbers[at + 1]) == 1 and len(numbers[at]) < 3)
+    below = (len(file.sheet) if file.sheet else count_content_lines(file.text)) - end - 1
+    title, top = [Row(line, [content]) for line, content in lines[:at]], sum(numbers[at : end + 1], [])
+    return Counts(title, top, lines[end][0], below, not _BARE.fullmatch(lines[at][1][:200]))
 
 
 def _typed(body: File) -> Format | None:
@@ -78,30 +81,49 @@ def _fit(file: File) -> Fit:
         return NO
     body = file.below(counts.last)
     if typed := _typed(body):
-        names, widths = set(typed.read(File("", "\n".join(body.lines))).graph.labels), []
-    else:
-        rows = [filled(row.cells) for row in body.top.head]
-        names, widths = {cell for cells in rows for cell in cells[:2] if cell}, [*map(len, rows)]
-        if 2 * sum(width in (2, 3, 4) for width in widths) <= len(rows) or any(map(loose, names)):
-            return NO
-    (n, m, second_side), top, below = counts.meaning(names), counts.top, counts.below
-    if n is None:
-        return SURE
-    is_within, agrees, are_words = (
-        _within(max(n, second_side), names),
-        m in (below, None),
-        not any(map(is_whole, names)),
-    )
-    if counts.in_words or typed:  # it may be a title, so it must add to what the edges say
-        return sure_if(is_within and not (counts.in_words and are_words) and not times([*map(str, top)]))
-    if not is_within and not (are_words and m == below):
-        counts_sparse_ids = top == [len(names), below] and 4 < below < HEAD_ROWS - 1
-        return sure_if(counts_sparse_ids and not names.issuperset(map(str, top)))
-    cannot_be_an_edge = are_words or len(top) not in widths or below + 1 < file.height
-    if cannot_be_an_edge:
-        return sure_if(agrees or len(top) < 3)
-    is_the_usual_line = top == [n, below] and below > 1 and 2 * len(names) >= n
-    return sure_if(agrees and (below > 9 or is_the_usual_line))
+        names = set(typed.read(File("", "\n".join(body.lines)).told(format=typed.name)).graph.labels)
+        is_a_vertex = counts.title and (pairs.has_headings(file) or _typed(File("", counts.title[-1].cells[0])))
+        return sure_if(_stand_over_typed_edges(counts, names) and not is_a_vertex)
+    rows = [filled(row.cells) for row in body.top.head]
+    names, widths = {cell for cells in rows for cell in cells[:2] if cell}, [*map(len, rows)]
+    are_edges = 2 * sum(width in (2, 3, 4) for width in widths) > len(rows) and not any(map(loose, names))
+    if not are_edges or (counts.title and not body.top.bracketed):
+        return NO
+    if counts.in_words or body.top.bracketed:
+        return sure_if(_stand_over_typed_edges(counts, names))
+    is_no_edge = len(counts.top) not in widths or counts.below + 1 < file.height or not any(map(is_whole, names))
+    rule = _count_sparse_ids if not _bound(counts, names) else _can_be_no_edge if is_no_edge else _agree_too_well
+    return sure_if(rule(counts, names))
+
+
+def _bound(counts: Counts, names: set[str]) -> bool:
+    """Whether the vertices are no more than they say. Among words it is enough that they count the edges."""
+    n, m, second_side = counts.meaning(names)
+    return n is None or _within(max(n, second_side), names) or (m == counts.below and not any(map(is_whole, names)))
+
+
+def _stand_over_typed_edges(counts: Counts, names: set[str]) -> bool:
+    """``8`` over ``(0, 5)``. A year, or ``6 vertices`` over words, adds nothing to the edges and is a title."""
+    is_a_title = times([*map(str, counts.top)]) or (counts.in_words and not any(map(is_whole, names)))
+    return not is_a_title and (_bound(counts, names) or counts.top[0] == len(names))
+
+
+def _count_sparse_ids(counts: Counts, names: set[str]) -> bool:
+    """``4 5`` over five edges among 101, 108, 115 and 122."""
+    are_exact = counts.top == [len(names), counts.below] and 4 < counts.below < HEAD_ROWS - 1
+    return are_exact and not names.issuperset(map(str, counts.top))
+
+
+def _can_be_no_edge(counts: Counts, names: set[str]) -> bool:
+    """``4`` over ``1 2``, or ``4 5`` over ``1 2 0.5``. Three numbers may be something else, so they must agree."""
+    return len(counts.top) < 3 or counts.meaning(names)[1] == counts.below
+
+
+def _agree_too_well(counts: Counts, names: set[str]) -> bool:
+    """``4 3`` over three edges among four vertices could be an edge itself, but only by a rare chance."""
+    n, m, _ = counts.meaning(names)
+    is_the_usual_line = counts.top == [n, m] and counts.below > 1 and 2 * len(names) >= counts.top[0]
+    return m == counts.below and (counts.below > 9 or is_the_usual_line)
 
 
 def read_counted(file: File) -> Reading:
@@ -110,7 +132,12 @@ def read_counted(file: File) -> Reading:
     body = file.below(counts.last)
     if counts.meaning(set())[2] and file.options.two_sided is not False:
         body = body.told(two_sided=True)
-    reading = typed.read(body) if (typed := _typed(body)) else edge_list.read_edge_list(body.told(header=False))
+    note_title(counts.title, body.notes)
+    body = body if (typed := _typed(body)) else body.told(header=False)
+    try:
+        reading = (typed or edge_list.FORMAT).read(body)
+    finally:  # the lines under the counts are checked as any others are
+        file.layout = body.layout and replace(body.layout, counted=True)
     graph, is_two_sided = reading.graph, bool(body.options.two_sided)
     numbers = {label.partition(" ")[2] if is_two_sided else label for label in graph.labels}
     n, m, second_side = counts.meaning(numbers)

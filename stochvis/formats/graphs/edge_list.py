@@ -11,10 +11,11 @@ from stochvis.formats.file import File
 from stochvis.formats.format import FITS, SURE, Fit, Format
 from stochvis.formats.graphs.shared.draft import Draft, Reading, Sides, check_loops, doubt_sides, pin_named
 from stochvis.formats.options import PROBABILITY_NAMES
-from stochvis.formats.pools.verdicts import names_a_verdict, words_for_no
-from stochvis.formats.tables.cells import floated, loose, numeric, open_brackets, unfloated
+from stochvis.formats.pools.values import stated
+from stochvis.formats.pools.verdicts import NO, YES, names_a_verdict, words_for_no
+from stochvis.formats.tables.cells import floated, loose, numeric, unfloated
 from stochvis.formats.tables.header import Header, find_header, naming_row
-from stochvis.formats.tables.headings import THING
+from stochvis.formats.tables.headings import OF_AN_EDGE, THING
 from stochvis.formats.tables.layout import Column, Layout
 from stochvis.formats.tables.rows import HEAD_ROWS, Row, Table, column, filled, heading
 from stochvis.formats.text import number, percent_doubt, probability, under
@@ -24,10 +25,6 @@ from stochvis.words import count, listed
 
 # Where stochvis writes each vertex's place in the graph.
 ORDER_COLUMNS = ("source_order", "target_order")
-# Yes or no under these describes an edge that is there.
-_OF_AN_EDGE = re.compile(
-    r"(is)?((un|bi)?direct\w+|selected|mutual|reciproc\w+|symmetric|weighted|visible|hidden|dashe[sd])"
-)
 _CYTOSCAPE_NAME = re.compile(r"(.+?) \([^()]+\) (.+)")
 
 
@@ -87,12 +84,12 @@ def read_edge_list(file: File) -> Reading:
     parts = {header.index: "row number", p_column: "probability", pin_column: "pin", alone_column: "isolated"}
     parts |= dict.fromkeys(orders, "order") | {u: "vertex", v: "vertex"}
     unused = [each for each in header.layout(table).columns if each.cells and each.at not in parts]
-    if deciding := _deciding(unused, file):
+    if deciding := _deciding(unused, file, header):
         parts[deciding.at] = "result"
     file.layout = Layout(data, header.names, parts, settled=header.settled)
     draft.numeric_columns = [header.name(each.at) for each in unused if each.numbers and each is not deciding]
     file.notes += file.layout.ignored(but=draft.numeric_columns)
-    noes, left_out, places = words_for_no(deciding.name) if deciding else (), 0, dict[str, float]()
+    left_out, places = 0, dict[str, float]()
     p_name = "" if p_column is None else header.name(p_column)
     file.notes += percent_doubt(p_name, [] if p_column is None else column(data, p_column))
     if draft.sides and header.names and not any(header.name(at).isdecimal() for at in (u, v)):
@@ -110,38 +107,37 @@ def read_edge_list(file: File) -> Reading:
             raise row.refuse(
                 f"an edge needs two vertices, but this line has only {quoted(' '.join(filled(cells)).strip())}."
             )
-        if deciding and cells[deciding.at].lower() in noes:
+        if deciding and _is_no_edge(row, deciding):
             draft.apart(cells[u], cells[v])
             left_out += 1
             continue
         p, pin = math.nan, FREE
-        if p_column is not None and (cell := cells[p_column]) and cell.lower() not in ("nan", "na"):
+        if p_column is not None and (cell := stated(cells[p_column])):
             p = probability(under(p_name, cell), f"Line {row.line:,}")
         if pin_column is not None:
             pin = pin_named(cells[pin_column], f"Line {row.line:,}")
         draft.edge(cells[u], cells[v], p, pin)
     if deciding and left_out:
-        file.notes.append(
-            f"{deciding.called} says that {count(left_out, 'row is', 'rows are')} no edge. To keep every row, leave it out."
-        )
+        file.notes.append(f"{deciding.called} says that {count(left_out, 'row is', 'rows are')} no edge.")
     check_sides(file, header, table, draft.ends)
     if places:
         draft.sort_vertices(places)
-    if not header.settled and (cut := next((name for name in draft.numbers if _is_cut(name)), None)):
-        file.notes.append(f"The name {quoted(cut)} has a bracket without its partner. Check that it is whole.")
     return draft.finish()
 
 
-def _is_cut(name: str) -> bool:
-    return not name.isalnum() and open_brackets(name) != 0
-
-
-def _deciding(unused: list[Column], file: File) -> Column | None:
+def _deciding(unused: list[Column], file: File, header: Header) -> Column | None:
     """The one column that says which rows are edges. A long file may have all its noes further down."""
     named = [each for each in unused if names_a_verdict(each.name) and (each.yes_or_no or each.ticks)]
     answers = [each for each in unused if each.says_yes_and_no or (each.yes_or_no and file.height > HEAD_ROWS)]
-    found = named or [each for each in answers if not _OF_AN_EDGE.fullmatch(each.key)]
+    is_one_of_many = header.settled and len(unused) > 1  # attributes of a source and a target
+    found = named or [each for each in answers if not (is_one_of_many or OF_AN_EDGE.fullmatch(each.key))]
     return found[0] if len(found) == 1 else None
+
+
+def _is_no_edge(row: Row, deciding: Column) -> bool:
+    if (word := row.cells[deciding.at].lower() or "no") not in YES + NO:
+        raise row.refuse(f"{deciding.shown} says which rows are edges, but {quoted(word)} is neither yes nor no.")
+    return word in words_for_no(deciding.name)
 
 
 def check_sides(file: File, header: Header, table: Table, ends: np.ndarray) -> None:

@@ -9,51 +9,60 @@ from stochvis.formats.foreign import ADVICE
 from stochvis.formats.format import Format, sure_if
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Attributes, Records
+from stochvis.formats.tables.headings import named_ends
+from stochvis.formats.tables.rows import Row
 from stochvis.formats.text import number
 from stochvis.limits import check_listed
 
-NODES, EDGES = ("nodes", "vertices", "V"), ("links", "edges", "arcs", "E")
+NODES, EDGES = ("nodes", "vertices", "v"), ("links", "edges", "arcs", "e")
 _ENDS = [("from", "to"), ("source", "target"), ("src", "dst"), ("u", "v"), ("node1", "node2"), ("donor", "patient")]
 _UNKNOWN = "The JSON is not a graph, a kidney pool or a scenario in a format that can be read"
 
-
-def _flat(entry: Any) -> dict[str, Any]:
-    nested = (entry.get(name) for name in ("data", "attributes", "position"))
-    return {key.lower(): value for part in (entry, *nested) if isinstance(part, dict) for key, value in part.items()}
+Entry = dict[str, Any]
+Edge = tuple[Any, Any, Attributes]
 
 
-def _lists(document: Any) -> tuple[Any, Any, bool]:
-    """The vertices, the edges, and whether it says that they are directed."""
-    if isinstance(document, dict) and isinstance(document.get("elements"), list):
-        document = document["elements"]
-    if isinstance(document, list | tuple):
-        if not any(isinstance(each, dict) and "data" in each for each in document[:10]):
-            return [], document, False
-        elements = [_flat(each) for each in document]  # Cytoscape's one list of both
-        return (
-            [each for each in elements if "source" not in each],
-            [each for each in elements if "source" in each],
-            False,
-        )
-    for wrapper in ("elements", "graph"):
-        if isinstance(document.get(wrapper), dict) and "nodes" in document[wrapper]:
-            document = document | document[wrapper]
-    nodes, edges = (next((document[name] for name in names if name in document), None) for names in (NODES, EDGES))
-    if edges is None and "adjacency" in document:
-        lists = zip(nodes or [], document["adjacency"], strict=True)
-        edges = [{"source": node["id"], "target": each["id"]} | each for node, around in lists for each in around]
-    return nodes or [], edges, document.get("directed") is True
+def _flat(entry: Entry, wrappers: tuple[str, ...] = ("data", "attributes", "position")) -> Entry:
+    """``{"Data": {"Id": 1}}`` as ``{"id": 1}``."""
+    own = {str(key).lower(): value for key, value in entry.items()}
+    nested = [own[name] for name in wrappers if isinstance(own.get(name), dict)]
+    return own | {str(key).lower(): value for part in nested for key, value in part.items()} if nested else own
 
 
-def _has_ends(edge: Any) -> bool:
-    return not isinstance(edge, dict) or any(name in _flat(edge) for names in _ENDS for name in names)
+def _sections(document: Any) -> Entry:
+    """``[[1, 2]]``, Cytoscape's ``[{"data": …}]`` and ``{"graph": {"nodes": …}}``, each as ``{"edges": …}``."""
+    if isinstance(document, dict):
+        own, inner = _flat(document, ()), _flat(document, ("elements", "graph"))
+        if not isinstance(document := own.get("elements"), list):
+            return own if own.keys() & EDGES or "adjacency" in own else inner
+    if not any(isinstance(each, dict) and "data" in each for each in document[:10]):
+        return {"edges": document}
+    elements = [*map(_flat, document)]
+    return {
+        "nodes": [each for each in elements if "source" not in each],
+        "edges": [each for each in elements if "source" in each],
+    }
 
 
-def _edge(edge: Any, place: int) -> tuple[Any, Any, Attributes]:
+def _nodes(listing: Any) -> list[Entry]:
+    """``["a"]``, ``[{"id": "a"}]`` or ``{"a": {…}}``. A number only counts them."""
+    if isinstance(listing, dict):
+        return [_flat({"id": key} | value) for key, value in listing.items()]
+    return (
+        []
+        if isinstance(listing, int)
+        else [_flat(each) if isinstance(each, dict) else {"id": each} for each in listing]
+    )
+
+
+def _edge(edge: Any, place: int) -> Edge:
+    """``{"from": 1, "to": 2}`` or any other keys that would head the ends of a table, ``[1, 2, {…}]`` or ``[1, 2, 9]``."""
     if isinstance(edge, dict):
-        attributes = _flat(edge)
-        u, v = next((names for names in _ENDS if names[0] in attributes), _ENDS[1])
-        return attributes.pop(u), attributes.pop(v), attributes
+        own = _flat(edge)
+        if not (ends := next((ends for ends in _ENDS if ends[0] in own and ends[1] in own), None) or _ends(own)):
+            what = _UNKNOWN if place == 1 else f"Edge {place:,} is incomplete"
+            raise InputError(f'{what}: it has no "source" and "target". {ADVICE if place == 1 else ""}'.strip())
+        return own.pop(ends[0]), own.pop(ends[1]), own
     if not isinstance(edge, list | tuple) or len(edge) < 2:
         raise InputError(f"Edge {place:,} of the list, {quoted(edge)}, is not a pair of vertices.")
     u, v, *more = edge
@@ -64,48 +73,52 @@ def _edge(edge: Any, place: int) -> tuple[Any, Any, Attributes]:
     return u, v, {"weight": more[0]} if more else {}
 
 
+def _ends(edge: Entry) -> tuple[str, str] | None:
+    keys = [*edge]
+    return next(((keys[u], keys[v]) for u, v in named_ends(Row(0, keys), [Row(0, ["0"] * len(keys))])), None)
+
+
+def _vertices_by_end(nodes: list[Entry], keys: list[str], edges: list[Edge], notes: list[str]) -> dict[str, str]:
+    """``"source": 0`` is an id. Where the ids do not fit, it is a place in the list, as networkx 1 wrote it."""
+    known, ends = {key: key for key in keys}, [end for u, v, _ in edges for end in (u, v)] if nodes else []
+    if all(type(end) is int and 0 <= end < len(keys) for end in ends) and any(str(end) not in known for end in ends):
+        notes.append("The edges name their ends by place in the list of nodes, from 0.")
+        return {str(place): key for place, key in enumerate(keys)}
+    return known
+
+
 def read_node_link(file: File) -> Reading:
     if file.document is None:
         raise InputError("The text is neither JSON nor a Python literal.")
-    nodes, edges, directed = _lists(file.document)
+    sections = _sections(file.document)
+    listing, edges = (next((sections[name] for name in names if name in sections), None) for names in (NODES, EDGES))
+    nodes = _nodes(listing or [])
+    if edges is None and "adjacency" in sections:  # networkx's list for each node
+        lists = zip(nodes, sections["adjacency"], strict=True)
+        edges = [{"source": node["id"], "target": each["id"]} | each for node, around in lists for each in around]
     if not isinstance(edges, list | tuple):
         raise InputError(f'{_UNKNOWN}: it has no list of "links" or "edges". {ADVICE}')
-    if edges and not any(map(_has_ends, edges[:100])):
-        raise InputError(f'{_UNKNOWN}: its entries have no "source" and "target". {ADVICE}')
     check_listed(len(edges))
-    records = Records(file, ordered=not isinstance(file.document, dict) or "directed" not in file.document)
-    records.draft.directed = directed
+    edges = [_edge(edge, place) for place, edge in enumerate(edges, 1)]
+    records = Records(file, ordered="directed" not in sections)
+    records.draft.directed = sections.get("directed") is True
+    has_ids = any("id" in node or "key" in node for node in nodes)  # D3's nodes go by their place or their name
+    keys = [identifier(node.get("id", node.get("key"))) if has_ids else str(at) for at, node in enumerate(nodes)]
+    named = {} if has_ids else {node.get("name"): key for key, node in zip(keys, nodes, strict=True)}
+    known = _vertices_by_end(nodes, keys, edges, file.notes)
 
-    if isinstance(nodes, int):  # only their count
-        nodes = []
-    if isinstance(nodes, dict):
-        nodes = [{"id": key} | value for key, value in nodes.items()]
-    nodes = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
-    listing = [_edge(edge, place) for place, edge in enumerate(edges, 1)]
-    # Without ids, edges name a vertex by its place in the list, or else by its name. So did networkx 1, with ids.
-    by_place = bool(nodes) and not any("id" in node or "key" in node for node in nodes)
-    keys = [str(place) if by_place else identifier(node.get("id", node.get("key"))) for place, node in enumerate(nodes)]
-    for key, node in zip(keys, nodes, strict=True):
-        records.vertex(key, node)
-    known = {key: key for key in keys}
-    named = {node["name"]: key for key, node in zip(keys, nodes, strict=True) if isinstance(node.get("name"), str)}
-    places = [end for u, v, _ in listing for end in (u, v)] if nodes and not by_place else []
-    if all(type(end) is int and 0 <= end < len(keys) for end in places) and any(
-        str(end) not in known for end in places
-    ):
-        known = {str(place): key for place, key in enumerate(keys)}
-        file.notes.append("The edges name their ends by place in the list of nodes, from 0.")
-
-    def end(value: Any, place: int) -> str:
-        if isinstance(value, dict):  # D3 puts the whole vertex there once it has run
-            value = value["index" if by_place else "id"]
-        key = named[value] if by_place and isinstance(value, str) and value in named else identifier(value)
+    def vertex(end: Any, place: int) -> str:
+        if isinstance(end, dict):  # D3 puts the whole node there once it has run
+            end = _flat(end)["index" if named else "id"]
+        key = named[end] if isinstance(end, str) and end in named else identifier(end)
         if nodes and key not in known:
             raise InputError(f"Edge {place:,} ends at {quoted(key)}, a vertex that is not in its list of nodes.")
         return known.get(key, key)
 
-    for place, (u, v, attributes) in enumerate(listing, 1):
-        records.edge(end(u, place), end(v, place), attributes)
+    for key, node in zip(keys, nodes, strict=True):
+        records.vertex(key, node)
+    for place, (u, v, attributes) in enumerate(edges, 1):
+        records.edge(vertex(u, place), vertex(v, place), attributes)
     return records.finish()
 
 

@@ -11,10 +11,10 @@ from stochvis.formats.format import NO, SURE, Fit, Format, Grade, sure_if
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.paths import LINK, Item, has_numbered_names, items_in
 from stochvis.formats.graphs.shared.records import Records
+from stochvis.formats.options import Doubt, Weight
 from stochvis.formats.tables.cells import distinct, fractions, numeric, open_brackets, times
 from stochvis.formats.tables.header import note_title
-from stochvis.formats.tables.layout import Layout
-from stochvis.formats.tables.rows import HEAD_ROWS, QUOTED, Row, column, unquoted
+from stochvis.formats.tables.rows import QUOTED, Row, column, unquoted
 from stochvis.formats.text import content_lines, count_content_lines, uncommented
 from stochvis.limits import MAX_EDGES, MAX_VERTICES, check_listed
 from stochvis.words import vertices
@@ -174,22 +174,18 @@ def read_pairs(file: File) -> Reading:
     if len(file.text) > 4 * MAX_EDGES:
         check_listed(_listed(file))
     reader, records, title = _Reader.of(file), Records(file, ordered=True), list[Row]()
-    draft, alone, first = records.draft, list[str](), list[Row]()
+    draft, alone = records.draft, list[str]()
     for line, content in islice(content_lines(file.text), bool(file.options.header), None):
         items = reader.edges(content)
-        if (
-            not draft.numbers
-            and not reader.declared
-            and len(title) < _MOST_TITLE
-            and _is_title(content, items, file, line)
-        ):
+        is_at_the_top = not (draft.numbers or reader.declared) and len(title) < _MOST_TITLE
+        if is_at_the_top and not (file.options.format or reader.headed) and _are_counts(content):
+            raise Doubt(f"Line {line:,}, {quoted(content)}, is unlike the pairs below it.", weight=Weight.RIVAL)
+        if is_at_the_top and _is_title(content, items, file, line):
             title.append(Row(line, [content]))
             continue
         if items is None:
             raise Row(line, []).refuse(f"{quoted(content)} is not made of pairs such as a - b or (a, b).")
         for item in items:
-            if len(first) < HEAD_ROWS:
-                first.append(Row(line, item.names))
             if not item.links:
                 alone += item.names
                 draft.alone(item.names[0])
@@ -204,10 +200,12 @@ def read_pairs(file: File) -> Reading:
     _declare(records, reader.declared)
     if alone:
         file.notes.append(f"Read {vertices(len(alone))} without an edge, such as {quoted(alone[0])}.")
-    reading = records.finish()
-    starts_with_a_number = bool(first) and len(first[0].cells) == 1 and first[0].cells[0].isdecimal()
-    file.layout = Layout(first, rest="vertex", settled=not starts_with_a_number)
-    return reading
+    return records.finish()
+
+
+def _are_counts(content: str) -> bool:
+    """``9 12`` over ``1 - 2``, which would be an edge, or ``9``, which would be a vertex. 0 and 1 count nothing."""
+    return bool(re.fullmatch(r"[\d\s]+", content)) and content not in ("0", "1")
 
 
 def _is_title(content: str, items: list[Item] | None, file: File, line: int) -> bool:

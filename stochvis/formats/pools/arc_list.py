@@ -23,7 +23,6 @@ from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
 from stochvis.formats.pools.values import UNNAMED, ArcValues, Pras, names_pra
 from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, check_names, marks_altruist, rules_out
 from stochvis.formats.tables.header import Header
-from stochvis.formats.tables.headings import OF_A_PERSON
 from stochvis.formats.tables.layout import Layout
 from stochvis.formats.tables.rows import Row, filled, heading
 from stochvis.formats.text import is_whole
@@ -122,18 +121,18 @@ class _Rows:
 def read_arcs(file: File) -> PoolReading:
     """Each row says that the donor of one pair can give to the patient of another."""
     table, header = table_and_header(file)
-    data, is_told = table.head[header.skip :], file.options.edge_list
+    data = table.head[header.skip :]
     if not file.options.ends:
         header = with_pairs_as_ends(header, data)
     parts = _Parts(header, width_of(table, header))
-    ends = {header.index: "row number", header.ends[0]: "donor", header.ends[1]: "patient"}
+    ends = {header.index: "row number", parts.flag: "altruist", header.ends[0]: "donor", header.ends[1]: "patient"}
     file.layout = Layout(data, header.names, ends, settled=header.settled)
     rows = _Rows(file, header, parts)
     for row in full_rows(table, header, file):
         rows.add(row)
     check_names(rows.numbers)
-    if not is_told:
-        _check_has_arcs(header, rows.draft)
+    if header.names and not (header.settled or file.options.edge_list):
+        _check_links_pairs(header, rows.draft)
     if not _names_donor_and_patient(header.names):
         check_sides(file, header, table, rows.draft.ends)
     preview = replace(file.layout, parts=rows.used())
@@ -177,20 +176,11 @@ def _add_donors(draft: PoolDraft, header: Header, giver: int, names: list[str]) 
     return True
 
 
-def _check_has_arcs(header: Header, draft: PoolDraft) -> None:
-    """A roster has a row for each pair or person, and says nothing of who suits whom."""
-    donors, patients = draft.ends.T
-    between_pairs = (donors != patients).any() and np.isin(donors, patients).any()
-    if between_pairs or any(member.altruist for member in draft.members):
-        return
-    describes_people = any(OF_A_PERSON.search(heading(name)) for name in header.names)
-    one_row_each = len(set(donors)) == len(donors) == len(set(patients))
-    if (donors == patients).all() or (describes_people and one_row_each):
-        raise Doubt("This lists each pair's own donor and patient, and no arcs.")
-    if header.names and not header.settled:
+def _check_links_pairs(header: Header, draft: PoolDraft) -> None:
+    """Under headings that do not say so, only names in common show two columns to be donors and patients."""
+    if not (np.isin(*draft.ends.T).any() or any(member.altruist for member in draft.members)):
         first, second = (quoted(header.name(at)) for at in header.ends)
-        cause = f"No name is both under {first} and under {second}, so they may not be the donor and the patient."
-        raise Doubt(cause)
+        raise Doubt(f"No name is both under {first} and under {second}, so they may not be the donor and the patient.")
 
 
 def as_pool(reading: Reading, assumed: bool = True) -> PoolReading:

@@ -20,11 +20,12 @@ _BAD = re.compile(
 _OPEN = ("", "untested", "not tested", "pending", "unknown", "planned", "na", "n/a", "nan", "-", "?")
 _GOOD = (*PASSED, "exists", "success", "successful", "accepted", "confirmed", "active", "viable", "feasible")
 _NAMES_GOOD = re.compile(
-    r".*(compat(ible|ibility)?|pass(ed)?|viable|feasible|success(ful)?|exists|usable|allowed|available|suitable|eligible)|(is)?(ok|match)"
+    r".*(compat(ible|ibility)?|pass(ed)?|viable|feasible|success(ful)?|exists|usable|allowed|available|suitable|eligible)|"
+    r"(is)?(ok|match|free|willing|qualified)|can(do|work|attend)\w*"
 )
 _NAMES_BAD = re.compile(
     r".*(fail(s|ed|ure)?(prob\w*|rate)?|(in|un|not|non)(compat(ible|ibility)?|available|suitable|eligible)|"
-    r"infeasible|rejected|excluded|blocked|busy|absent)"
+    r"infeasible|rejected|excluded|blocked|busy|absent|conflicts?|clash(es)?|forbidden)"
 )
 _NAMES_RESULT = re.compile(r".*(result|outcome|crossmatch|xm(atch)?)s?|(arc|test|crossmatch|xm)?status|test|pin")
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.tables.cells import YES_AND_NO, counting
-from stochvis.formats.tables.headings import ELEMENT, MEMBERS, ROLE, SET_NAME
+from stochvis.formats.tables.headings import ELEMENT, MEMBERS, SET_NAME, is_heading
 from stochvis.formats.tables.layout import MOST_COLUMNS, Column, Layout
 from stochvis.formats.tables.rows import Row, filled, heading
 from stochvis.formats.text import is_whole, number
@@ -25,9 +25,8 @@ class FirstRow:
 
 
 def _heads_answers(column: Column) -> bool:
-    return (
-        column.says_yes_and_no and len(column.name) > 1 and not any(column.name.lower() in pair for pair in YES_AND_NO)
-    )
+    are_answers = column.says_yes_and_no or (column.yes_or_no and column.at > 1)
+    return are_answers and len(column.name) > 1 and not any(column.name.lower() in pair for pair in YES_AND_NO)
 
 
 Rule = tuple[Callable[[FirstRow], bool], bool]
@@ -51,6 +50,11 @@ def _pandas_own_names(row: FirstRow) -> bool:
     ends, others = [cell for each in row.columns[:2] for cell in each.cells], row.columns[2:]
     numbered = row.cells[0] == "0" and counting(row.cells)
     return numbered and (not any(map(is_whole, ends)) or any(each.fractions for each in others))
+
+
+def _p_over_numbers(row: FirstRow) -> bool:
+    named = (each.cells for each in row.columns if each.key in PROBABILITY_NAMES)
+    return any(2 * sum(number(cell) is not None or cell == "NaN" for cell in cells) > len(cells) for cells in named)
 
 
 def _comes_again(row: FirstRow) -> bool:
@@ -81,8 +85,8 @@ def _lower_case_over_capitals(row: FirstRow) -> bool:
 
 
 def _names_roles(row: FirstRow) -> bool:
-    roles = sum(bool(ROLE.fullmatch(each.key)) for each in row.columns)
-    return roles > 1 and not any(ROLE.fullmatch(heading(name)) for name in row.below)
+    roles = sum(map(is_heading, row.cells))
+    return roles > 1 and not any(map(is_heading, row.below))
 
 
 OF_PAIRS: tuple[Rule, ...] = (
@@ -92,6 +96,7 @@ OF_PAIRS: tuple[Rule, ...] = (
     (_pandas_own_names, True),
     (_has_a_number_or_no_corner, False),
     (_over_values_or_numbered_ends, True),
+    (_p_over_numbers, True),
     (_comes_again, False),
     (_over_one_numbered_end, True),
     (_lower_case_over_capitals, True),
@@ -104,11 +109,6 @@ def heads_pairs(row: FirstRow) -> bool:
 
 
 # Of sets.
-
-
-def _p_over_numbers(row: FirstRow) -> bool:
-    named = (each.cells for each in row.columns if each.key in PROBABILITY_NAMES)
-    return any(2 * sum(number(cell) is not None for cell in cells) > len(cells) for cells in named)
 
 
 def _rs_own_names(row: FirstRow) -> bool:

@@ -23,7 +23,7 @@ _LOOKED_AT = 30  # rows and columns; enough to recognise it by
 
 @passing_cache(10_000)
 def entry(cell: str) -> float | None:
-    word = cell.lower()
+    word = {"Y": "yes", "N": "no"}.get(cell, cell.lower())
     return 0.0 if word in _BLANKS else 1.0 if word in _TICKS else number(cell)
 
 
@@ -196,7 +196,7 @@ def _with_column_names(top: Row, body: list[Row], height: int, told: bool) -> Fr
 
 def _without_column_names(rows: list[Row], height: int, told: bool) -> Frame | None:
     sides = column(rows, 0)
-    are_words = all(entry(name) in (None, 1) and not is_whole(name) for name in sides)
+    are_words = all((entry(name) in (None, 1) or name == "N") and not is_whole(name) for name in sides)
     named_rows = are_words and distinct(sides) and len(sides) == len(rows)
     if not _mostly_entries(rows, named_rows) or not _mostly_entries(rows[:1], named_rows):
         return None

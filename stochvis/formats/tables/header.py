@@ -10,11 +10,10 @@ from stochvis.formats.options import Answer, Options, Question
 from stochvis.formats.tables.cells import numeric
 from stochvis.formats.tables.first_row import FirstRow, heads_pairs
 from stochvis.formats.tables.headings import END_NAMES, INDEX, VALUE_NAMES, Ends, named_ends, names_values
-from stochvis.formats.tables.layout import Layout
+from stochvis.formats.tables.layout import Column, Layout
 from stochvis.formats.tables.reshaping import places, row_with
 from stochvis.formats.tables.rows import Row, Table, column, filled, heading
 from stochvis.formats.text import is_whole, number
-from stochvis.words import listed
 
 
 @dataclass(frozen=True)
@@ -34,9 +33,8 @@ class Header:
         return Layout(table.head[self.skip :], self.names)
 
 
-def ends_answer(names: Sequence[str], ends: Ends) -> Answer:
-    shown = [quoted(name) if (name := "".join(names[at : at + 1])) else f"column {at + 1}" for at in ends]
-    return Answer(f"with {listed(shown)} as the ends", {"ends": (ends[0] + 1, ends[1] + 1)})
+def ends_answer(u: Column, v: Column) -> Answer:
+    return Answer(f"with {u.shown} and {v.shown} as the ends", {"ends": (u.at + 1, v.at + 1)})
 
 
 def naming_row(table: Table) -> int | None:
@@ -104,7 +102,7 @@ def _likeliest(choices: list[Ends], layout: Layout) -> Ends:
         rivals = [ends for ends in others if edges(ends) > edges(first)]
     if rivals:
         u, v, other_u, other_v = (quoted(layout.names[at]) for at in (*first, *rivals[0]))
-        answers = [ends_answer(layout.names, ends) for ends in (rivals[0], first)]
+        answers = [ends_answer(*(layout[at] for at in ends)) for ends in (rivals[0], first)]
         raise Question(f"The ends could be {u} and {v}, or {other_u} and {other_v}.", answers)
     return first
 

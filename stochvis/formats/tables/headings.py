@@ -19,12 +19,16 @@ END_NAMES = [
         ("source|src|from|origin|start|tail|donor", "target|dst|dest|destination|to|end|head|patient|recipient"),
     ]
 ]
-_STEMS = re.compile("v|node|vertex|id|name|person|end|endpoint|character|user|protein|gene")
+VERTEX = re.compile("v|node|vertex|id|name|person|end|endpoint|character|user|protein|gene")
 INDEX = re.compile(r"|unnamed0|index|idx|row|n[or]?|num(ber)?|(edge|arc|link|row|su)?(id|no)|edge|arc")
 VALUE_NAMES = (*PROBABILITY_NAMES, "weight", "value", "score", "cost", "count", "rating", "year", "time", "timestamp")
 # Over words that describe an edge, and name no vertex.
 REMARK = re.compile(
     r"\w*(type|kind|relation(ship)?|label|note|comment|remark|description|colou?r|status|role|sign|result|pin)s?"
+)
+# Yes or no under these describes an edge that is there.
+OF_AN_EDGE = re.compile(
+    r"(is)?((un|bi)?direct\w+|selected|mutual|reciproc\w+|symmetric|weighted|visible|hidden|dashe[sd])"
 )
 # Words that head a column far more often than they name a vertex. Things are never the same vertices as people.
 _THINGS = "job|task|project|item|product|movie|film|course|school|hospital|machine|room|slot|event|group|paper|right"
@@ -64,7 +68,7 @@ def named_ends(row: Row, below: list[Row]) -> list[Ends]:
 def _twin(cell: str) -> str:
     """The heading that goes with this one as the second end: v for u, and "gene2" for "Gene 1"."""
     name = heading(cell)
-    if (_STEMS.fullmatch(name[:-1]) and name[:-1] != "v") or re.search(r"[^\W\d_]{2}[ _.]?A$|\w[ _.]a$", cell):
+    if (VERTEX.fullmatch(name[:-1]) and name[:-1] != "v") or re.search(r"[^\W\d_]{2}[ _.]?A$|\w[ _.]a$", cell):
         return name[:-1] + {"1": "2", "a": "b"}.get(name[-1], "?")
     if re.fullmatch(r"[^\W\d]+1[^\W\d]*", name):
         return name.replace("1", "2")
@@ -80,7 +84,7 @@ def _an_edge(row: Row, ends: Ends, below: list[Row]) -> bool:
         for cell in cells
     ):
         return True
-    if first == "u" or _STEMS.fullmatch(stem):
+    if first == "u" or VERTEX.fullmatch(stem):
         return not cells and first != "u"
     return not cells or any(re.fullmatch(r"[^\W\d]|\D+\d+\D*|.*[ _.][AaBb]|\w+[AB]", cell) for cell in cells)
 
@@ -92,9 +96,10 @@ def names_an_amount(cell: str) -> bool:
 
 
 def is_heading(cell: str) -> bool:
-    """Whether it is a word that heads columns, or a word and a place, as "Voeu 2" is."""
+    """Whether it is a word that heads columns, or a word and a place after the first, as "Voeu 2" is."""
     key = heading(cell)
-    return key in VALUE_NAMES or bool(ROLE.fullmatch(key) or RANKED.fullmatch(key) or re.fullmatch(r"\D{3,} \d", cell))
+    is_known = key in (*VALUE_NAMES, "email", "date", "available") or ROLE.fullmatch(key) or RANKED.fullmatch(key)
+    return bool(is_known or re.search(r"blood|abo$|^pair$", key) or re.fullmatch(r"\D{3,} [2-9]", cell))
 
 
 def names_values(row: Row) -> bool:

@@ -37,6 +37,10 @@ class Column:
         """To start a sentence."""
         return f"The column {quoted(self.name)}" if self.name else f"Column {self.at + 1}"
 
+    @property
+    def shown(self) -> str:
+        return quoted(self.name) if self.name else f"column {self.at + 1}"
+
     @cached_property
     def values(self) -> set[str]:
         return set(self.cells)
@@ -73,12 +77,14 @@ class Column:
     def blood_groups(self) -> bool:
         """Pairs too may be called A and B."""
         groups = {cell.upper().rstrip("+-") for cell in self.values}
-        return groups <= {"O", "0", "A", "B", "AB"} and bool(groups & {"O", "AB"} or re.search("blood|abo", self.key))
+        return groups <= {"O", "0", "A", "B", "AB"} and bool(
+            groups & {"O", "AB"} or re.search("blood|abo|bt$", self.key)
+        )
 
     @property
     def kind(self) -> str:
         """Of most cells."""
-        are_ticks = {*map(str.lower, self.values)} <= _FLAGS | {"0", "1", "✓"}
+        are_ticks = {*map(str.lower, self.values)} <= _FLAGS | {"0", "1", "✓"} and self.values != {"1"}
         usual = Counter(map(kinds.kind, self.cells)).most_common(1)[0][0]
         return "tick" if are_ticks else {"amount": "number", "letter": "word", "code": "word"}.get(usual, usual)
 
@@ -103,9 +109,6 @@ class Column:
     def share_in(self, other: "Column") -> float:
         return kinds.share_among(self.cells, other.values)
 
-    def is_like(self, other: "Column") -> bool:
-        return kinds.like_names(self.cells, other.cells)
-
     def is_twin_of(self, other: "Column") -> bool:
         """As an id is of a name: each value of one goes with one value of the other, and that is no chance."""
         one_stem = self.name and _KEY.sub("", self.key) == _KEY.sub("", other.key) and self.key != other.key
@@ -126,6 +129,7 @@ class Layout:
     parts: Mapping[Any, str] = field(default_factory=dict)
     rest: str = ""
     settled: bool = False
+    counted: bool = False  # the counts above the rows have been read
 
     @cached_property
     def columns(self) -> list[Column]:

@@ -1,6 +1,6 @@
 """Pasting or uploading a file, with a preview of what was read and questions about what it leaves open."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from hashlib import sha256
@@ -14,8 +14,8 @@ from stochvis.formats.catalogue import formats_for
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Options, Question
 from stochvis.formats.pools.draft import PoolReading
-from stochvis.formats.preview import Preview
 from stochvis.formats.sets.draft import SetReading
+from stochvis.formats.tables.layout import Layout
 from stochvis.ui import state
 from stochvis.ui.text import literal, show_error, show_notes
 from stochvis.ui.widgets import controls
@@ -37,6 +37,8 @@ ENCODINGS = {
 }
 
 PAIRS = ({".wmd", ".dat"}, {".input", ".ndds"})
+RESHAPING = ("skip", "drop", "transpose")
+MOST_SKIPPED = 1_000_000
 
 Files = Sequence[tuple[str, bytes]]
 
@@ -62,26 +64,42 @@ class Inbox:
     answers: dict[str, Any] = field(default_factory=dict)
     outcome: Receipt | Question | None = None
     uploads: int = 0
+    columns: Sequence[str] = ()  # the top cell of each, before any is left out
 
     def receive(self, files: Files) -> None:
         """A file joins the one before it if only their endings differ, as those of a .wmd and its .dat do."""
         names = [PurePath(name) for name, _ in [*self.files, *files]]
         paired = len(self.files) == len(files) == 1 and names[0].stem == names[1].stem
         paired = paired and {name.suffix.lower() for name in names} in PAIRS
-        self.files, self.answers = [*self.files, *files] if paired else files, {}
+        self.files, self.answers, self.columns = [*self.files, *files] if paired else files, {}, ()
         self.read()
 
-    def answer(self, option: str, value: Any) -> None:
-        self.answers[option] = value
+    def answer(self, options: Mapping[str, Any]) -> None:
+        self.answers |= options
         self.read()
+
+    def answer_afresh(self, option: str, value: Any) -> None:
+        """What was said of the columns does not hold for another format, or for the table in another shape."""
+        self.answers = {name: self.answers.get(name) for name in ("encoding", *RESHAPING)}
+        self.answer({option: value})
 
     def read(self) -> None:
         try:
             self.outcome = self.accept(self.files, Options(**self.answers), sha256(self.files[0][1]).hexdigest())
         except Question as question:  # made anew, since its traceback would keep the whole reading in memory
-            self.outcome = Question(question.cause, question.answers, question.preview)
+            self.outcome = Question(question.cause, question.answers, question.preview, question.plain)
         except InputError as error:
             self.outcome = Question(str(error))
+        if not (self.answers.get("drop") or self.answers.get("transpose")):
+            self.columns = _top_cells(self.outcome)
+
+
+def _top_cells(outcome: Receipt | Question) -> list[str]:
+    """None, unless the preview shows lines of the file itself."""
+    source = outcome.reading if isinstance(outcome, Receipt) else outcome
+    if not source or not (preview := source.preview) or not preview.rows or not preview.rows[0].line:
+        return []
+    return [each.name or "".join(each.cells[:1]) for each in preview.columns]
 
 
 def file_input(
@@ -152,24 +170,27 @@ class _Outcome:
     def refusal(self, question: Question) -> None:
         if not question.answers:
             show_error(question.cause)
+            if question.plain:
+                st.caption(f"Rewrite it as {question.plain[0]}:")
+                st.code(question.plain[1], language=None)
             return
         st.warning(literal(question.cause), icon=":material/help:")
-        with st.container(horizontal=True, gap="xsmall"):
-            for at, answer in enumerate(question.answers):
-                chosen = partial(self.inbox.answer, answer.option, answer.value)
-                st.button(literal(f"Read it {answer.how}"), key=f"{self.name} answer {at}", on_click=chosen)
+        for at, answer in enumerate(question.answers):
+            label = f"{literal(f'Read it {answer.how}')} :gray[({answer.gives})]"
+            st.button(label, key=f"{self.name} answer {at}", on_click=partial(self.inbox.answer, answer.options))
         if question.preview:
             show_preview(question.preview)
 
-    def other_ways(self, title: str, preview: Preview | None, said: Sequence[str], previewed: bool = False) -> None:
+    def other_ways(self, title: str, preview: Layout | None, said: Sequence[str], previewed: bool = False) -> None:
         answers, formats = self.inbox.answers, sorted(formats_for(self.name), key=lambda each: each.label.lower())
         used = (each.takes for each in formats if each.title == title or each.name == answers.get("format"))
         takes = next(used, ("header", "ends", "two_sided") if preview else ())
         with controls.expander("Read it another way"):
             if preview and preview.rows and not previewed:
                 show_preview(preview)
+            self.reshaping()
             self.ask("Format", "format", {each.name: each.label for each in formats})
-            if "ends" in takes and self.name != "sets" and preview and len(preview.parts) > 1:
+            if "ends" in takes and self.name != "sets" and preview and len(preview.columns) > 1:
                 self.ends(preview)
             with st.container(horizontal=True):
                 if "header" in takes or "header" in answers:
@@ -179,27 +200,49 @@ class _Outcome:
             if answers.get("encoding") or any("encoding" in each for each in said):
                 self.ask("The text is", "encoding", ENCODINGS)
 
+    def reshaping(self) -> None:
+        """In the order in which it is done."""
+        inbox = self.inbox
+
+        def bound(option: str, unset: Any, as_option: Callable[[Any], Any] = lambda value: value) -> dict[str, Any]:
+            value = type(unset)(inbox.answers.get(option) or unset)
+            return controls.bound(
+                f"{self.name} {option}", value, lambda new: inbox.answer_afresh(option, as_option(new))
+            )
+
+        titles = {at: f"Column {at}" for at in inbox.answers.get("drop") or ()}
+        titles |= {at: f"{at}: {cell[:20]}" if cell else f"Column {at}" for at, cell in enumerate(inbox.columns, 1)}
+        with st.container(horizontal=True):
+            controls.number_field("Skip lines at the top", 0, MOST_SKIPPED, **bound("skip", 0))
+            if titles:
+                dropped = steady(bound("drop", [], tuple), "default", form=lambda _: tuple(titles.items()))
+                st.multiselect(
+                    "Leave out columns", sorted(titles), format_func=titles.__getitem__, placeholder="None", **dropped
+                )
+        if titles or inbox.answers.get("transpose"):
+            controls.toggle("Swap rows and columns", **bound("transpose", False))
+
     def ask(self, label: str, option: str, titles: dict[Any, str], default: str = "Tell from the file") -> None:
         values = [None, *titles]
 
         def answered(index: int) -> None:
-            if option == "format":  # what was said of one format's columns does not hold for another
-                self.inbox.answers = {"encoding": self.inbox.answers.get("encoding")}
-            self.inbox.answer(option, values[index])
+            if option == "format":
+                self.inbox.answer_afresh(option, values[index])
+            else:
+                self.inbox.answer({option: values[index]})
 
         shown = controls.bound(f"{self.name} {option}", values.index(self.inbox.answers.get(option)), answered)
         controls.choice(label, dict(enumerate([default, *titles.values()])), **shown)
 
-    def ends(self, preview: Preview) -> None:
-        names = preview.names or [""] * len(preview.parts)
-        titles = {at: name or f"Column {at}" for at, name in enumerate(names, 1)}
-        found = [at for part in ("vertex", "donor", "patient") for at in titles if preview.parts[at - 1] == part]
+    def ends(self, preview: Layout) -> None:
+        titles = {each.at + 1: each.name or f"Column {each.at + 1}" for each in preview.columns}
+        found = [at for part in ("vertex", "donor", "patient") for at in titles if preview[at - 1].part == part]
         told = [at for at in self.inbox.answers.get("ends") or () if at in titles]
         ends = next(each for each in (told, found, [1, 2]) if len(each) == 2)
 
         def choose(side: int, at: int) -> None:
             other = ends[side] if at == ends[1 - side] else ends[1 - side]  # taking the other's column swaps the two
-            self.inbox.answer("ends", (other, at) if side else (at, other))
+            self.inbox.answer({"ends": (other, at) if side else (at, other)})
 
         with st.container(horizontal=True):
             for side, label in enumerate(("Donor", "Patient") if self.name == "pool" else ("One end", "The other")):
