@@ -87,9 +87,9 @@ SETS = [
 
 # Any table may be one of these, with nothing to show it. So they are tried when it is refused.
 UNMARKED = {
-    "graph": [choices.FORMAT, adjacency_list.FORMAT, counted.FORMAT, edge_list.FORMAT],
-    "pool": [adjacency_list.FORMAT, counted.FORMAT, arc_list.FORMAT],
-    "sets": [counted_sets.HMETIS, set_list.FORMAT],
+    "graph": [choices.FORMAT, adjacency_list.FORMAT, edge_list.FORMAT],
+    "pool": [adjacency_list.FORMAT, arc_list.FORMAT],
+    "sets": [set_list.FORMAT],
 }
 
 FORMATS = {each.name: each for each in [*MARKED, *DOCUMENTS, *PLAIN, *SETS]}

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 from stochvis.formats.file import File
 from stochvis.formats.options import Answer
@@ -30,10 +30,8 @@ NO, FITS, SURE = map(Fit, Grade)
 class Format:
     name: str  # for --format
     title: str  # as it follows "read as"
-    sign: str  # how it is recognised, for the manual
     fit: Callable[[File], Fit]  # from the first rows, so that asking every format costs little
     read: Callable[[File], Any]
-    holds: Literal["graph", "pool", "sets"] = "graph"
     takes: tuple[str, ...] = ()  # which of the options header, ends and two_sided mean something to it
     endings: tuple[str, ...] = ()  # of a file's name; they count only where the content leaves a doubt
 

@@ -3,7 +3,7 @@
 from collections import Counter, deque
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Any
 
 from stochvis.errors import InputError
@@ -117,6 +117,9 @@ def _reshapings(file: File, rows: list[Row]) -> Iterator[Answer]:
 
 def _heading(rows: list[Row]) -> list[Row]:
     """The rows at the top that may be no data: a line of numbers, or those unlike the last half, down to any header."""
+    gaps = [at for at, (row, after) in enumerate(pairwise(rows), 1) if row.line + 1 < after.line]
+    if len(gaps) == 1 and 2 * gaps[0] < min(len(rows), MOST_SKIPPED):  # a blank line sets a title apart
+        return rows[gaps[0] - 1 : gaps[0] + numeric(rows[gaps[0]].cells)]
     is_even = len({len(filled(row.cells)) for row in rows[min(len(rows) // 2, len(rows) - 3) :]}) == 1
     shapes = [({*map(kind, filter(None, row.cells))}, is_even and len(filled(row.cells))) for row in rows]
     end = next(at for at, shape in enumerate(shapes) if shape in shapes[len(rows) // 2 :])

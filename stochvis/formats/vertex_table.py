@@ -15,7 +15,7 @@ from stochvis.formats.pools.blood import blood_group
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
 from stochvis.formats.pools.values import ArcValues, Pras, stated
 from stochvis.formats.tables.cells import unfloated
-from stochvis.formats.tables.rows import Row, filled, heading
+from stochvis.formats.tables.rows import Row, filled, heading, lone_rows
 from stochvis.limits import check_size
 from stochvis.words import count
 
@@ -34,7 +34,7 @@ def vertex_table(file: File, ends: tuple[str, ...]) -> VertexTable | None:
     """By the column that holds the most of these ends. None if no column holds over half of them, each once."""
     file = replace(file.afresh(), options=Options())
     check_size(file.height - 1)
-    rows, wanted = _below_title(list(file.table().rows())), set(ends)
+    rows, wanted = list(file.table().rows(lone_rows(file.top.head))), set(ends)
     width = min(max((len(row.cells) for row in rows), default=0), 30)
     columns = [["".join(row.cells[at : at + 1]) for row in rows] for at in range(width)]
     columns = [cells if wanted <= {*cells} else [*map(unfloated, cells)] for cells in columns]
@@ -50,11 +50,6 @@ def vertex_table(file: File, ends: tuple[str, ...]) -> VertexTable | None:
     skip = headed + (headed and len(keys) > 2 and not keys[1].isdecimal() and all(map(str.isdecimal, keys[2:])))
     attributes = (dict[str, object](zip(names, row.cells, strict=False)) for row in rows[skip:])
     return VertexTable(dict(zip(keys[skip:], attributes, strict=True)), file.notes)
-
-
-def _below_title(rows: list[Row]) -> list[Row]:
-    """A title has one cell, over rows that have more."""
-    return rows[next((at for at, row in enumerate(rows[:6]) if len(filled(row.cells)) > 1), 0) :]
 
 
 def _are_keys(cells: list[str]) -> bool:

@@ -16,7 +16,6 @@ OF_ANY_READING = (
     names.are_several,
     lines.count_their_sections,
     lines.start_with_their_size,
-    lines.have_a_stranger,
     columns.hold_no_entries,
 )
 OF_ANY_HEADER = (columns.are_choices, columns.both_decide)
@@ -46,6 +45,7 @@ def check(file: File, on_trial: bool) -> None:
     for rules, apply, weight in (
         (OF_THE_FILE, True, Weight.HOPELESS),
         (OF_ANY_READING, is_guessed, Weight.FAULT),
+        ([lines.have_a_stranger], is_guessed or bool(account.lists), Weight.FAULT),
         ([lines.count_the_rest], is_guessed and not (is_told or file.layout.counted), Weight.RIVAL),
         ([columns.lie_across, columns.drop_names], has_guessed_ends and not file.options.ends, Weight.FAULT),
         ([columns.hold_no_vertices], has_guessed_ends, Weight.FAULT),

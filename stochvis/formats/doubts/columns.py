@@ -5,6 +5,7 @@ from itertools import combinations
 
 from stochvis.errors import quoted
 from stochvis.formats.doubts.account import Account
+from stochvis.formats.doubts.lines import count_the_rest
 from stochvis.formats.options import Answer
 from stochvis.formats.tables.cells import counting, distinct, kind, like_names, numeric, share_among, times
 from stochvis.formats.tables.frame import entry
@@ -55,6 +56,9 @@ def ways_on(account: Account, rule: Callable[[Account], str]) -> list[Answer]:
     def unlikeliness(pair: tuple[Column, Column]) -> tuple[bool, ...]:
         return not pair[1].share_in(pair[0]), pair[0].numbers != pair[1].numbers
 
+    if rule is count_the_rest:
+        name, what = ("hmetis", "sets") if account.of_sets else ("counted", "edges")
+        return [Answer(f"as {what} under their counts", {"format": name})]
     if rule is both_decide:
         return [Answer(f"without {each.shown}", {"drop": (each.at + 1,)}) for each in _undecided(account)]
     if rule not in (hold_no_vertices, only_number_the_rows, are_a_name_and_its_id, leave_names_over):

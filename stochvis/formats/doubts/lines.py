@@ -31,20 +31,27 @@ def mistake_the_header(account: Account) -> str:
     """``source, target`` as a vertex and its neighbour, or ``Ada, Maps`` as a header over ``Ben, Maps``."""
     first, *below = account.rows
     if account.layout.names:
-        return "The header comes again." if any({*account.layout.names} & {*row} for row in account.names) else ""
+        return (
+            "The header comes again."
+            if any({*account.layout.names} & {*row.cells} - {""} for row in account.rows)
+            else ""
+        )
     heads = named_ends(first, below) or heads_pairs(FirstRow(first, below))
     return _line(first, "is a header") if heads and account.lists else ""
 
 
 def have_a_stranger(account: Account) -> str:
-    """``2`` over sets of words, ``My sets`` over ``a b c``, or ``END`` under edges of numbers."""
-    first, *between, last = [set(map(kind, names)) for names in account.names] + [set()] * (len(account.rows) < 2)
-    usual = set[str]().union(*between)
-    is_a_count = first == {"number"} and "number" not in usual | last and not account.layout.names
-    is_a_title = "word" in first and usual | last in ({"number"}, {"letter"}, {"code"}) and not first & usual
-    if between and (is_a_count or is_a_title):
+    """``2`` over sets of words, ``My sets`` over ``a b c``, or ``END`` or ``0 0`` under edges of other numbers."""
+    if len(kinds := [set(map(kind, names)) for names in account.names]) < 3:
+        return ""
+    first, above, below = kinds[0], set[str]().union(*kinds[:-1]), set[str]().union(*kinds[1:])
+    usual = set[str]().union(*kinds[3:]) if len(kinds) > 6 else below  # a title may take several lines
+    is_a_count = first == {"number"} and "number" not in below and not account.layout.names
+    if is_a_count or ("word" in first - usual and usual in ({"number"}, {"letter"}, {"code"}) and not first & usual):
         return _line(account.rows[0], "is unlike the lines below it")
-    ends_the_list = len(between) > 1 and first | usual == {"number"} and last and "number" not in last
+    last = account.names[-1]
+    is_a_stop = last in (["0", "0"], ["-1", "-1"]) and sum(names.count(last[0]) for names in account.names) == 2
+    ends_the_list = len(kinds) > 3 and (is_a_stop or (above == {"number"} and kinds[-1] == {"word"}))
     return _line(account.rows[-1], "is unlike the lines above it") if ends_the_list else ""
 
 
@@ -84,14 +91,14 @@ def count_their_sections(account: Account) -> str:
     lone = [at for at, names in enumerate(account.names) if len(names) == 1 and is_whole(names[0])]
     sections = {at: account.names[at + 1 : end] for at, end in pairwise([*lone, len(account.rows)])}
     sizes = [at for at, rows in sections.items() if 1 < int(account.names[at][0]) in (len(rows), sum(map(len, rows)))]
-    is_in_sections = len(sizes) > 1 and 2 * len(sizes) >= len(lone)
+    is_in_sections = 2 * len(sizes) >= len(lone) and (len(sizes) > 1 or lone == [0, 1])
     return _line(account.rows[sizes[0]], "and others like it only count what follows them") if is_in_sections else ""
 
 
 def start_with_their_size(account: Account) -> str:
     """``3 1 4 5`` and ``2 2 3``."""
-    sized = len(account.rows) > 2 and all(names[:1] == [str(len(names) - 1)] for names in account.names)
-    varied = len(set(map(len, account.names))) > 1 or not all(map(distinct, account.names))
+    sized = len(account.rows) > 3 and all(names[:1] == [str(len(names) - 1)] for names in account.names[1:])
+    varied = len(set(map(len, account.names[1:]))) > 1 or not all(map(distinct, account.names))
     return "The first number of each line counts the others." if account.of_sets and sized and varied else ""
 
 

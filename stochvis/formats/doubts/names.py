@@ -66,6 +66,6 @@ def repeat_within_a_list(account: Account) -> str:
     """``Tides, Tides, Comets, Tides`` as a vertex and its neighbours, or ``5 5 2`` as a set."""
     has_heads = account.layout.rest == "neighbour"
     repeats = [not distinct(names[has_heads:]) for names in account.names]
-    heads_repeat = has_heads and not distinct(account.layout[0].cells)
+    heads_repeat = not account.of_sets and not account.layout[0].distinct
     is_often = repeats[0] or 5 * sum(repeats) > len(repeats) or heads_repeat
     return "A name would be listed twice." if account.lists and is_often else ""

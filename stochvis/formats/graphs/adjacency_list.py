@@ -210,11 +210,4 @@ def _listed(file: File, marks: list[Marked]) -> int:
     return words(re.sub(r"\n[#%].*", "", "\n" + file.text)) - others.pop() * count_content_lines(file.text)
 
 
-FORMAT = Format(
-    "adjacency-list",
-    "an adjacency list",
-    "`a: b c` or `a -> b, c`; with no mark, each neighbour has a line too",
-    _fit,
-    read_adjacency_list,
-    takes=("header", "two_sided"),
-)
+FORMAT = Format("adjacency-list", "an adjacency list", _fit, read_adjacency_list, takes=("header", "two_sided"))

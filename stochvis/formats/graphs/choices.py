@@ -155,11 +155,4 @@ def read_choices(file: File) -> Reading:
     return two_sided_reading(file, chosen, [], (sheet.person.name or "person", "choice"))
 
 
-FORMAT = Format(
-    "choices",
-    "a sheet of choices",
-    "a header such as `Student, Choice 1, Choice 2`, or a form's cell of several choices",
-    _fit,
-    read_choices,
-    takes=("header", "two_sided"),
-)
+FORMAT = Format("choices", "a sheet of choices", _fit, read_choices, takes=("header", "two_sided"))

@@ -164,11 +164,4 @@ def read_counted(file: File) -> Reading:
     return replace(reading, graph=graph, notes=tuple(notes))
 
 
-FORMAT = Format(
-    "counted",
-    "edges under their counts",
-    "a first line `n m`, or `n`, that counts what follows",
-    _fit,
-    read_counted,
-    takes=("two_sided",),
-)
+FORMAT = Format("counted", "edges under their counts", _fit, read_counted, takes=("two_sided",))

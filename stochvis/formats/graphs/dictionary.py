@@ -116,11 +116,4 @@ def _columns(document: dict[Any, Any]) -> tuple[int, int] | None:
     return next((ends for ends in named_ends(Row(0, keys), [Row(0, first)]) if len(keys[ends[0]]) > 1), None)
 
 
-FORMAT = Format(
-    "dictionary",
-    "a dictionary",
-    "JSON or Python such as `{'a': ['b', 'c']}` or `{('a', 'b'): {'p': 0.3}}`",
-    _fit,
-    read_dictionary,
-    takes=("two_sided",),
-)
+FORMAT = Format("dictionary", "a dictionary", _fit, read_dictionary, takes=("two_sided",))

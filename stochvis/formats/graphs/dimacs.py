@@ -27,10 +27,4 @@ def read_dimacs(file: File) -> Reading:
     return records.finish()
 
 
-FORMAT = Format(
-    "dimacs",
-    "DIMACS",
-    "a line such as `p edge 6 8`, also as PACE writes it",
-    starts_with(r"(?>c([ \t].*)?\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s"),
-    read_dimacs,
-)
+FORMAT = Format("dimacs", "DIMACS", starts_with(r"(?>c([ \t].*)?\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s"), read_dimacs)

@@ -109,9 +109,5 @@ def read_dot(file: File) -> Reading:
 
 
 FORMAT = Format(
-    "dot",
-    "DOT",
-    "`graph {` or `digraph {`",
-    starts_with(r'(?>/\*(?s:.*?)\*/\s*)*+(strict\s+)?(di)?graph(\s+("[^"]*"|[\w.]+))?\s*\{'),
-    read_dot,
+    "dot", "DOT", starts_with(r'(?>/\*(?s:.*?)\*/\s*)*+(strict\s+)?(di)?graph(\s+("[^"]*"|[\w.]+))?\s*\{'), read_dot
 )

@@ -209,11 +209,4 @@ def _with_ends_from_names(table: Table, notes: list[str]) -> Table:
     return Table([Row(top.line, [*top.cells, "source", "target"]), *map(spread, data)], map(spread, table.rest))
 
 
-FORMAT = Format(
-    "edge-list",
-    "an edge list",
-    "a table with an edge in each row",
-    fit_edge_list,
-    read_edge_list,
-    takes=("header", "ends", "two_sided"),
-)
+FORMAT = Format("edge-list", "an edge list", fit_edge_list, read_edge_list, takes=("header", "ends", "two_sided"))

@@ -34,4 +34,4 @@ def read_gdf(file: File) -> Reading:
     return records.finish()
 
 
-FORMAT = Format("gdf", "GDF", "`nodedef>`", starts_with(r"nodedef>|(?s:.*)\nedgedef>"), read_gdf)
+FORMAT = Format("gdf", "GDF", starts_with(r"nodedef>|(?s:.*)\nedgedef>"), read_gdf)

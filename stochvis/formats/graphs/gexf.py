@@ -41,4 +41,4 @@ def read_gexf(file: File) -> Reading:
     return records.finish(y_up=True)
 
 
-FORMAT = Format("gexf", "GEXF", "XML with the root `gexf`", lambda file: sure_if(file.xml_root == "gexf"), read_gexf)
+FORMAT = Format("gexf", "GEXF", lambda file: sure_if(file.xml_root == "gexf"), read_gexf)

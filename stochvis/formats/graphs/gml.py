@@ -52,4 +52,4 @@ def read_gml(file: File) -> Reading:
     return records.finish()
 
 
-FORMAT = Format("gml", "GML", "`graph [`", starts_with(r'(\w+\s+("[^"]*"|[\w.]+)\s+){0,8}graph\s*\['), read_gml)
+FORMAT = Format("gml", "GML", starts_with(r'(\w+\s+("[^"]*"|[\w.]+)\s+){0,8}graph\s*\['), read_gml)

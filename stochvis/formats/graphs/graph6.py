@@ -61,11 +61,4 @@ def read_graph6(file: File) -> Reading:
     return replace(draft.finish(), arcs=None)
 
 
-FORMAT = Format(
-    "graph6",
-    "graph6 or sparse6",
-    "one word of the right length, such as `Dhc`",
-    _fit,
-    read_graph6,
-    endings=(".g6", ".s6"),
-)
+FORMAT = Format("graph6", "graph6 or sparse6", _fit, read_graph6, endings=(".g6", ".s6"))

@@ -54,6 +54,4 @@ def read_graphml(file: File) -> Reading:
     return records.finish()
 
 
-FORMAT = Format(
-    "graphml", "GraphML", "XML with the root `graphml`", lambda file: sure_if(file.xml_root == "graphml"), read_graphml
-)
+FORMAT = Format("graphml", "GraphML", lambda file: sure_if(file.xml_root == "graphml"), read_graphml)

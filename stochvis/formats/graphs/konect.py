@@ -32,11 +32,4 @@ def read_konect(file: File) -> Reading:
     return records.finish()
 
 
-FORMAT = Format(
-    "konect",
-    "KONECT",
-    "a first line `% bip`, `% sym` or `% asym`",
-    starts_with(_OPENING, comments=True),
-    read_konect,
-    takes=("two_sided",),
-)
+FORMAT = Format("konect", "KONECT", starts_with(_OPENING, comments=True), read_konect, takes=("two_sided",))

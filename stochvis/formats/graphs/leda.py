@@ -42,4 +42,4 @@ def read_leda(file: File) -> Reading:
     return records.finish()
 
 
-FORMAT = Format("leda", "LEDA", "`LEDA.GRAPH`", starts_with(r"LEDA\.GRAPH"), read_leda)
+FORMAT = Format("leda", "LEDA", starts_with(r"LEDA\.GRAPH"), read_leda)

@@ -39,4 +39,4 @@ def read_lgl(file: File) -> Reading:
     return records.finish(mirrored=True)
 
 
-FORMAT = Format("lgl", "LGL", "`# a`, then a line for each neighbour of a", _fit, read_lgl)
+FORMAT = Format("lgl", "LGL", _fit, read_lgl)

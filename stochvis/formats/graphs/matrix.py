@@ -126,11 +126,4 @@ def _pattern(ends: np.ndarray, values: np.ndarray, size: int) -> Pattern:
     return Pattern(bool((rows == columns).any()), bool(_mirrored(ends, values, size).all()), bool(triangular))
 
 
-FORMAT = Format(
-    "matrix",
-    "an adjacency matrix",
-    "a table of entries, with or without names, also as NumPy, R or MATLAB print it",
-    _fit,
-    read_matrix,
-    takes=("header", "two_sided"),
-)
+FORMAT = Format("matrix", "an adjacency matrix", _fit, read_matrix, takes=("header", "two_sided"))

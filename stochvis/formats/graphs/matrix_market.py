@@ -79,12 +79,4 @@ def read_matrix_market(file: File) -> Reading:
     return records.finish()
 
 
-FORMAT = Format(
-    "matrix-market",
-    "Matrix Market",
-    "`%%MatrixMarket`, or a first line that counts rows, columns and entries",
-    _fit,
-    read_matrix_market,
-    takes=("two_sided",),
-    endings=(".mtx",),
-)
+FORMAT = Format("matrix-market", "Matrix Market", _fit, read_matrix_market, takes=("two_sided",), endings=(".mtx",))

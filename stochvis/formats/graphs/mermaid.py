@@ -74,10 +74,4 @@ def _nodes(records: Records, row: Row, at: int) -> tuple[list[str], int]:
     raise row.refuse(f"the Mermaid has {quoted(text[at:])} where a node belongs.")
 
 
-FORMAT = Format(
-    "mermaid",
-    "Mermaid",
-    "`graph LR` or `flowchart TD`",
-    starts_with(rf"(?m)(---\n(.*\n){{0,30}}?---\n)?({_OPENING})"),
-    read_mermaid,
-)
+FORMAT = Format("mermaid", "Mermaid", starts_with(rf"(?m)(---\n(.*\n){{0,30}}?---\n)?({_OPENING})"), read_mermaid)

@@ -59,4 +59,4 @@ def read_metis(file: File) -> Reading:
     return records.finish()
 
 
-FORMAT = Format("metis", "METIS", "`n m`, then a line of neighbours for each vertex", _fit, read_metis)
+FORMAT = Format("metis", "METIS", _fit, read_metis)

@@ -77,7 +77,7 @@ def _fit_blocks(file: File) -> Fit:
         neighbours += islice(lines, head[1])
     if not neighbours or not all(each.endswith("}") or len(each.split()) == 1 for each in neighbours):
         return NO
-    return sure_if(STAMP.match(file.start) or neighbours[0].endswith("}"))
+    return sure_if(STAMP.match(file.start) or " {" in neighbours[0])
 
 
 def read_blocks(file: File) -> Reading:
@@ -98,18 +98,5 @@ def read_blocks(file: File) -> Reading:
     return records.finish(mirrored=True)
 
 
-EDGES = Format(
-    "attributes",
-    "edges with attributes",
-    "lines such as `a b {'p': 0.3}` or `a b p=0.3`",
-    _fit_edges,
-    read_edges,
-    takes=("two_sided",),
-)
-BLOCKS = Format(
-    "multiline",
-    "a multiline adjacency list",
-    "a vertex and its degree, then a line for each neighbour",
-    _fit_blocks,
-    read_blocks,
-)
+EDGES = Format("attributes", "edges with attributes", _fit_edges, read_edges, takes=("two_sided",))
+BLOCKS = Format("multiline", "a multiline adjacency list", _fit_blocks, read_blocks)

@@ -122,10 +122,4 @@ def read_node_link(file: File) -> Reading:
     return records.finish()
 
 
-FORMAT = Format(
-    "node-link",
-    "node-link JSON",
-    "JSON or Python with `edges` or `links`, or a list of pairs",
-    lambda file: sure_if(file.document is not None),
-    read_node_link,
-)
+FORMAT = Format("node-link", "node-link JSON", lambda file: sure_if(file.document is not None), read_node_link)

@@ -238,11 +238,4 @@ def _listed(file: File) -> int:
     return max(marks if lines < MAX_VERTICES else min(marks, lines), lines - MAX_VERTICES)
 
 
-FORMAT = Format(
-    "pairs",
-    "typed pairs",
-    "`a-b`, `a -> b -> c` or `(a, b)`, one or more to a line, also under `V =` and `E =`",
-    _fit,
-    read_pairs,
-    takes=("header", "two_sided"),
-)
+FORMAT = Format("pairs", "typed pairs", _fit, read_pairs, takes=("header", "two_sided"))

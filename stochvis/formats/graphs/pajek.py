@@ -69,4 +69,4 @@ def read_pajek(file: File) -> Reading:
     return records.finish()
 
 
-FORMAT = Format("pajek", "Pajek", "`*Vertices`", starts_with(r"\*(network|vertices)\b"), read_pajek)
+FORMAT = Format("pajek", "Pajek", starts_with(r"\*(network|vertices)\b"), read_pajek)

@@ -54,7 +54,6 @@ def read_preferences(file: File) -> Reading:
 FORMAT = Format(
     "preferences",
     "a pair of preference dictionaries",
-    "JSON or Python with two dictionaries, each of which lists the other's names",
     lambda file: sure_if(_sides(file.document)),
     read_preferences,
     takes=("two_sided",),

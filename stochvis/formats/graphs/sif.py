@@ -56,4 +56,4 @@ def read_sif(file: File) -> Reading:
     return records.finish()
 
 
-FORMAT = Format("sif", "SIF", "lines such as `a pp b`", _fit, read_sif, takes=("two_sided",), endings=(".sif",))
+FORMAT = Format("sif", "SIF", _fit, read_sif, takes=("two_sided",), endings=(".sif",))

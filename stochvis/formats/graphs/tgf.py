@@ -53,4 +53,4 @@ def read_tgf(file: File) -> Reading:
     return records.finish()
 
 
-FORMAT = Format("tgf", "TGF", "vertices, a line `#`, then edges between them", _fit, read_tgf)
+FORMAT = Format("tgf", "TGF", _fit, read_tgf)

@@ -207,12 +207,4 @@ def as_pool(reading: Reading, assumed: bool = True) -> PoolReading:
     return replace(draft.finish(reading.preview), plain=True)
 
 
-FORMAT = Format(
-    "arcs",
-    "a table of arcs",
-    "the columns `donor` and `patient`",
-    _fit,
-    read_arcs,
-    holds="pool",
-    takes=("header", "ends"),
-)
+FORMAT = Format("arcs", "a table of arcs", _fit, read_arcs, takes=("header", "ends"))

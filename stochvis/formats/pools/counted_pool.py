@@ -49,11 +49,4 @@ def read_counted_pool(file: File) -> PoolReading:
     return draft.finish()
 
 
-FORMAT = Format(
-    "counted-pool",
-    "a counted pool",
-    "`Nr_Pairs = 50`, then arcs such as `(0,1), 0, 1`",
-    starts_with(r"Nr_Pairs\s*="),
-    read_counted_pool,
-    holds="pool",
-)
+FORMAT = Format("counted-pool", "a counted pool", starts_with(r"Nr_Pairs\s*="), read_counted_pool)

@@ -160,24 +160,13 @@ def _assemble(listing: Iterable[Donor], recipients: dict[str, Any], full_pra: fl
 JSON = Format(
     "kep-json",
     "kep_solver JSON",
-    "JSON with `data` or `donors`, in schemas 1 to 3",
     lambda file: sure_if(_is_pool(file.document)),
     lambda file: _read_document(file.document, file),
-    holds="pool",
 )
 YAML = Format(
     "kep-yaml",
     "kep_solver YAML",
-    "YAML with `donors`",
     starts_with(r"(---\n)?((schema|donors|recipients):\s|- )(?s:.*?)(?<=\n)\s*(donors|matches|recipients):"),
     lambda file: _read_document(parse_yaml(file.text), file),
-    holds="pool",
 )
-XML = Format(
-    "glasgow-xml",
-    "Glasgow XML",
-    "XML with the root `data`",
-    lambda file: sure_if(file.xml_root == "data"),
-    _read_xml,
-    holds="pool",
-)
+XML = Format("glasgow-xml", "Glasgow XML", lambda file: sure_if(file.xml_root == "data"), _read_xml)

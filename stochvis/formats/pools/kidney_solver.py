@@ -116,11 +116,4 @@ def _blocks(file: File) -> Iterator[_Block]:
         yield _Block(file.name.lower(), size, arcs, [row.line for row in listed])
 
 
-FORMAT = Format(
-    "kidney-solver",
-    "kidney_solver",
-    "counts, arcs and the line `-1 -1 -1`",
-    _fit,
-    lambda file: read_solver_files([file]),
-    holds="pool",
-)
+FORMAT = Format("kidney-solver", "kidney_solver", _fit, lambda file: read_solver_files([file]))

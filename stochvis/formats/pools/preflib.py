@@ -130,4 +130,4 @@ def _add_details(draft: PoolDraft, table: Table) -> None:
         )
 
 
-FORMAT = Format("preflib", "PrefLib .wmd", "its header, old or new", _fit, read_wmd, holds="pool")
+FORMAT = Format("preflib", "PrefLib .wmd", _fit, read_wmd)

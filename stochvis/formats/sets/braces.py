@@ -103,11 +103,4 @@ def _lists_sets(collection: Any) -> bool:
     return all(isinstance(key, tuple) or isinstance(each, list | tuple | dict) for key, each in entries)
 
 
-FORMAT = Format(
-    "braces",
-    "sets in brackets",
-    "`{a, b}, {b, c}` or `S1 = {a, b}`, and lists or dictionaries of them in JSON or Python",
-    _fit,
-    read_braces,
-    holds="sets",
-)
+FORMAT = Format("braces", "sets in brackets", _fit, read_braces)

@@ -79,14 +79,5 @@ def read_or_library(file: File) -> SetReading:
     return draft.finish()
 
 
-HMETIS = Format(
-    "hmetis", "hMETIS", "a first line that counts the sets and the elements", _fit_hmetis, read_hmetis, holds="sets"
-)
-OR_LIBRARY = Format(
-    "or-library",
-    "OR-Library set partitioning",
-    "the counts, then a cost, a size and the elements on each line",
-    _fit_or_library,
-    read_or_library,
-    holds="sets",
-)
+HMETIS = Format("hmetis", "hMETIS", _fit_hmetis, read_hmetis)
+OR_LIBRARY = Format("or-library", "OR-Library set partitioning", _fit_or_library, read_or_library)

@@ -38,18 +38,8 @@ def _reading(file: File, sets: dict[str, list[str]], about: dict[str, Any]) -> S
 
 
 FORMAT = Format(
-    "hif",
-    "HIF",
-    "JSON with `incidences`",
-    lambda file: sure_if(isinstance(file.document, dict) and "incidences" in file.document),
-    read_hif,
-    holds="sets",
+    "hif", "HIF", lambda file: sure_if(isinstance(file.document, dict) and "incidences" in file.document), read_hif
 )
 XGI = Format(
-    "xgi",
-    "XGI JSON",
-    "JSON with `edge-dict`",
-    lambda file: sure_if(isinstance(file.document, dict) and "edge-dict" in file.document),
-    read_xgi,
-    holds="sets",
+    "xgi", "XGI JSON", lambda file: sure_if(isinstance(file.document, dict) and "edge-dict" in file.document), read_xgi
 )

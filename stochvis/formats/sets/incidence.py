@@ -53,6 +53,4 @@ def read_incidence(file: File) -> SetReading:
     return draft.finish()
 
 
-FORMAT = Format(
-    "incidence", "an incidence matrix", "a table of 0 and 1, a row for each set", _fit, read_incidence, holds="sets"
-)
+FORMAT = Format("incidence", "an incidence matrix", _fit, read_incidence)

@@ -176,12 +176,4 @@ def _parted(cell: str, may_be_a_list: bool, names_have_spaces: bool) -> list[str
     return [cell] if names_have_spaces else cell.split()
 
 
-FORMAT = Format(
-    "sets",
-    "a set to a line",
-    "elements apart by spaces or commas",
-    lambda file: FITS,
-    read_sets,
-    holds="sets",
-    takes=("header",),
-)
+FORMAT = Format("sets", "a set to a line", lambda file: FITS, read_sets, takes=("header",))

@@ -13,7 +13,7 @@ from stochvis.formats.format import NO, SURE, Fit, Grade, sure_if
 from stochvis.formats.tables.cells import counting, distinct, loose, numeric
 from stochvis.formats.tables.header import naming_row
 from stochvis.formats.tables.headings import names_values
-from stochvis.formats.tables.rows import Row, Table, column, filled
+from stochvis.formats.tables.rows import Row, Table, column, filled, lone_rows
 from stochvis.formats.text import is_whole, number
 
 _TICKS = ("x", "true", "yes", "✓")
@@ -65,6 +65,10 @@ def _looks_square(rows: list[Row], first: int = 0) -> bool:
     return size > 5 or (size > 2 and (_chances(rows, first) or bool(hollow)))
 
 
+def _hollow(body: list[Row], first: int) -> bool:
+    return all(entry("".join(row.cells[first + at :][:1])) == 0 for at, row in enumerate(body))
+
+
 def _spread(rows: Iterator[Row]) -> Iterator[Row]:
     return (Row(row.line, list(row.cells[0]) if len(row.cells) == 1 else row.cells) for row in rows)
 
@@ -77,38 +81,42 @@ def digits_apart(table: Table) -> Table:
     return replace(table, head=list(_spread(iter(table.head))), rest=_spread(table.rest))
 
 
+def margin_key(name: str) -> str:
+    """For comparing the two margins. R turns the column "1 a" into "X1.a"."""
+    return re.sub(r"\W", ".", re.sub(r"^X(?=\d)", "", name)).casefold()
+
+
 def find_frame(file: File, table: Table, told: bool) -> Frame | None:
     """None for a table that is no matrix. A flawed matrix still counts, so that its flaw is named."""
-    head = table.head
-    if triangle := _triangle(head, file.height):
+    if triangle := _triangle(table.head, file.height):
         return Frame(SURE, file.height, triangle=triangle)
-    title = _title(head, file.height)
-    if len(head) - title < 2:
+    title = _title(table.head, file.height)
+    rows, height, header = table.head[title:], file.height - title - 1, file.options.header
+    if len(rows) < 2 or (not told and _lists_pairs(table, rows[0], rows[1:], height)):
         return None
-    top, body, height = head[title], head[title + 1 :], file.height - title - 1
-    punctuated = any(loose(cell) and entry(cell) is None for cell in body[0].cells[1:_LOOKED_AT])
-    if not told and (punctuated or (naming_row(table) is not None and not _ends_by_chance(top, body, height))):
-        return None
-    header = file.options.header
-    if header or (header is None and not table.bracketed and not (told and numeric(top.cells))):
-        frame = _with_both_names(top, body, height, told) or _with_column_names(top, body, height, told)
-        if frame:
+    top, *body = rows
+    may_have_names = header or (header is None and not table.bracketed and not (told and numeric(top.cells)))
+    for with_names in (_with_both_names, _with_column_names) if may_have_names else ():
+        if frame := with_names(top, body, height, told):
             return replace(frame, skip=title + 1, title=title)
-    frame = _without_column_names(head[title:], height + 1, told)
+    frame = _without_column_names(rows, height + 1, told)
     return frame and replace(frame, skip=title, title=title)
 
 
-def _ends_by_chance(top: Row, body: list[Row], height: int) -> bool:
-    """A matrix too may have columns called i and j, or V1 and V2."""
-    sides = column(body, 0)
-    if not numeric(sides) and 2 * len({*sides} & {*top.cells}) > max(len(top.cells), 2):
+def _lists_pairs(table: Table, top: Row, body: list[Row], height: int) -> bool:
+    """``1 -> 2``, or a header that names the ends. But a matrix too may have columns called i and j, or V1 and V2."""
+    if any(loose(cell) and entry(cell) is None for cell in body[0].cells[1:_LOOKED_AT]):
         return True
+    sides = column(body, 0)
+    if naming_row(table) is None or (not numeric(sides) and 2 * len({*sides} & {*top.cells}) > max(len(top.cells), 2)):
+        return False
     if top.cells[0]:
-        return len(top.cells) == height > 5 and _mostly_entries(body) and _hollow(body, 0)
-    return _chances(body, 1, 2) and not top.cells[1].lower().startswith(("source", "from", "donor"))
+        return not (len(top.cells) == height > 5 and _mostly_entries(body) and _hollow(body, 0))
+    return not _chances(body, 1, 2) or top.cells[1].lower().startswith(("source", "from", "donor"))
 
 
 def _triangle(head: list[Row], height: int) -> str:
+    """``0``, ``1 0``, ``0 1 0``, whose rows stop at the diagonal, or the same from it."""
     if height > 2 and all(entry(cell) is not None for row in head[:_LOOKED_AT] for cell in row.cells):
         rows = [filled(row.cells) for row in head]
         if all(len(cells) == at + 1 and entry(cells[-1]) == 0 for at, cells in enumerate(rows)):
@@ -119,103 +127,97 @@ def _triangle(head: list[Row], height: int) -> str:
 
 
 def _title(head: list[Row], height: int) -> int:
-    title = next((at for at, row in enumerate(head[:6]) if len(filled(row.cells)) > 1), 0)
-    if len(head) < title + 3:
-        return title
-    top, under = filled(head[title].cells), head[title + 1]
+    """Rows of one cell, and then one more that heads the whole matrix."""
+    at = lone_rows(head)
+    return at + (len(head) > at + 2 and _heads_the_whole(head[at], head[at + 1], height - at - 1))
+
+
+def _heads_the_whole(row: Row, under: Row, height: int) -> bool:
+    """``, Shifts,`` over the columns' names, the size ``3 3``, or the caption ``A =`` over a square."""
+    top, width = filled(row.cells), len(under.cells) - (entry(under.cells[0]) is None)
     if not under.cells[0] and not _mostly_entries([under], 1):
-        return title + 1  # a heading that spans the columns
-    below, width = height - title - 1, len(under.cells) - (entry(under.cells[0]) is None)
-    if all(map(is_whole, top)):  # counts
-        return title + (len(top) == 2 < width and int(top[0]) == below and width in map(int, top))
-    apart = any(map(loose, top)) or head[title].line + 1 < under.line or abs(len(top) - len(filled(under.cells))) > 1
-    caption = apart and bool(top[0]) and not _mostly_entries([head[title]])  # such as "A ="
-    return title + (caption and width == below and len(top) not in (width, len(under.cells)))
-
-
-def margin_key(name: str) -> str:
-    """For comparing the two margins. R turns the column "1 a" into "X1.a"."""
-    return re.sub(r"\W", ".", re.sub(r"^X(?=\d)", "", name)).casefold()
+        return True
+    if all(map(is_whole, top)):
+        return len(top) == 2 < width and int(top[0]) == height and width in map(int, top)
+    is_set_apart = any(map(loose, top)) or row.line + 1 < under.line or abs(len(top) - len(filled(under.cells))) > 1
+    is_a_caption = is_set_apart and bool(top[0]) and not _mostly_entries([row])
+    return is_a_caption and width == height and len(top) not in (width, len(under.cells))
 
 
 def _with_both_names(top: Row, body: list[Row], height: int, told: bool) -> Frame | None:
+    """``, a, b`` over ``a, 0, 1``. R leaves the corner out."""
     names, sides = filled(top.cells), [row.cells[0] for row in body]
-    if not distinct(sides) or not all(sides) or not _mostly_entries(body, 1):
+    rows_are_longer = 2 * sum(len(filled(row.cells)) > len(names) for row in body) > len(body)
+    starts_alike = margin_key(names[0]) == margin_key(sides[0]) and len(body[0].cells) > len(names)
+    corner, margins = (None, names) if names[0] and (rows_are_longer or starts_alike) else (names[0], names[1:])
+    if (
+        not (all(sides) and distinct(sides) and distinct(margins) and _mostly_entries(body, 1))
+        or len(margins) < 2 - told
+    ):
         return None
-    longer = 2 * sum(len(filled(row.cells)) > len(names) for row in body) > len(body)
-    no_corner = bool(names[0]) and (
-        longer or (margin_key(names[0]) == margin_key(sides[0]) and len(body[0].cells) > len(names))
-    )
-    columns = names if no_corner else names[1:]
-    if len(columns) < 2 - told or not distinct(columns):
-        return None
-    fit = SURE if told else _fit_margins(names[0] if not no_corner else None, columns, body, height)
-    return Frame(fit, len(columns), columns=columns, named_rows=True) if fit.grade else None
+    shared, is_square = len({*map(margin_key, margins)} & {*map(margin_key, sides)}), len(margins) == height
+    if told or (not numeric(sides) and (shared > max(1, len(sides) / 2) or corner == "")):
+        fit = SURE
+    elif numeric(sides) and is_square and shared == len(sides):
+        fit = _same_numbers_on_both_margins(corner, body)
+    elif corner == "":  # ``, 0, 1`` over ``0, 4, 7`` is an edge list with pandas' index
+        fit = sure_if(_chances(body, 1) or (is_square and len(margins) > 3 and _looks_square(body, 1)))
+    else:
+        fit = NO if corner is None else _two_sides_under_a_corner(top, body)
+    return Frame(fit, len(margins), columns=margins, named_rows=True) if fit.grade else None
 
 
-def _fit_margins(corner: str | None, columns: list[str], body: list[Row], height: int) -> Fit:
-    sides = column(body, 0)
-    shared, square = len({*map(margin_key, columns)} & {*map(margin_key, sides)}), len(columns) == height
-    numbered = numeric(sides)
-    if not numbered and (shared > max(1, len(sides) / 2) or corner == ""):
+def _same_numbers_on_both_margins(corner: str | None, body: list[Row]) -> Fit:
+    """``, 0, 1`` over ``0, 4, 7`` and ``1, 7, 9``, which pandas also writes for two edges."""
+    if corner != "":
+        return sure_if(len(body) > 2 and (corner is None or number(corner) is None))
+    if _chances(body, 1) or _looks_square(body, 1) or _hollow(body, 1):
         return SURE
-    if numbered and square and shared == len(sides):  # numbers along both margins may be chance
-        if corner != "":
-            return sure_if(len(columns) > 2 and (corner is None or number(corner) is None))
-        if _chances(body, 1) or _looks_square(body, 1) or _hollow(body, 1):
-            return SURE
-        return Fit(Grade.FITS, "The numbers down the left may name the vertices, or only number the rows.")
-    if corner == "":  # else it is an edge list with pandas' index
-        return sure_if(_chances(body, 1) or (square and len(columns) > 3 and _looks_square(body, 1)))
-    # What is left has two sides and a named corner, or is an edge list with numbers.
-    top = Row(0, [corner or "", *columns])
-    if corner is None or names_values(top) or any(number(name) is not None for name in top.cells):
+    return Fit(Grade.FITS, "The numbers down the left may name the vertices, or only number the rows.")
+
+
+def _two_sides_under_a_corner(top: Row, body: list[Row]) -> Fit:
+    """``nurse, day, night`` over ``Ada, 1, 0``, but not ``id, target, weight`` over ``Ada, 1, 0``."""
+    is_numbered, is_wide = numeric(column(body, 0)), len(filled(top.cells)) > 3
+    if names_values(top) or any(number(name) is not None for name in top.cells):
         return NO
     if _chances(body, 1, 2):
-        return sure_if(not numbered or (len(columns) > 2 and not _chances(body, 0, 1)))
-    return Fit(Grade.FITS, "Each row has a name and then only numbers.") if not numbered and len(columns) > 2 else NO
-
-
-def _hollow(body: list[Row], first: int) -> bool:
-    return all(entry("".join(row.cells[first + at :][:1])) == 0 for at, row in enumerate(body))
+        return sure_if(not is_numbered or (is_wide and not _chances(body, 0, 1)))
+    return Fit(Grade.FITS, "Each row has a name and then only numbers.") if is_wide and not is_numbered else NO
 
 
 def _with_column_names(top: Row, body: list[Row], height: int, told: bool) -> Frame | None:
+    """``a, b, c`` over as many rows of entries, or over any number of rows of ticks."""
     names = filled(top.cells)
-    if not all(names) or not distinct(names) or not _mostly_entries(body):
+    span_the_rows = 2 * sum(len(row.cells) >= len(names) >= len(filled(row.cells)) for row in body) > len(body)
+    if not (all(names) and distinct(names) and span_the_rows and _mostly_entries(body)):
         return None
-    if 2 * sum(len(row.cells) >= len(names) >= len(filled(row.cells)) for row in body) <= len(body):
-        return None
-    worded = not numeric(names) and not _mostly_entries([top])
-    if len(names) == height and (worded or numeric(names)) and (told or _looks_square(body)):
-        return Frame(SURE, len(names), columns=names)
-    if (worded or counting(names)) and len(names) > 2 and len(body) > 1 and _chances(body) and not names_values(top):
-        return Frame(SURE, len(names), columns=names)
-    return Frame(SURE, len(names), columns=names) if told and worded else None
+    are_words = not numeric(names) and not _mostly_entries([top])
+    over_a_square = len(names) == height and (are_words or numeric(names)) and (told or _looks_square(body))
+    over_ticks = (are_words or counting(names)) and len(names) > 2 and len(body) > 1 and _chances(body)
+    is_a_matrix = over_a_square or (over_ticks and not names_values(top)) or (told and are_words)
+    return Frame(SURE, len(names), columns=names) if is_a_matrix else None
 
 
 def _without_column_names(rows: list[Row], height: int, told: bool) -> Frame | None:
+    """``0 1 1``, or ``a 0 1 1``. Where rows end in blanks, those stand for 0."""
     sides = column(rows, 0)
     are_words = all((entry(name) in (None, 1) or name == "N") and not is_whole(name) for name in sides)
     named_rows = are_words and distinct(sides) and len(sides) == len(rows)
     if not _mostly_entries(rows, named_rows) or not _mostly_entries(rows[:1], named_rows):
         return None
-    width = _width(rows, height, named_rows)
+    widths = [len(filled(row.cells)) - named_rows for row in rows]
+    if all(row.cells[-1] for row in rows):
+        width = Counter(widths).most_common(1)[0][0]
+    else:
+        width = height if max(widths) <= height <= len(rows[0].cells) - named_rows else max(widths)
     is_square = width == height and _looks_square(rows, named_rows)
-    fit = SURE if told or is_square else _fit_oblong(rows, width, height, named_rows)
+    fit = SURE if told or is_square else _oblong(rows, width, height, named_rows)
     return Frame(fit, width, named_rows=named_rows) if fit.grade else None
 
 
-def _width(rows: list[Row], height: int, named_rows: bool) -> int:
-    widths = [len(filled(row.cells)) - named_rows for row in rows]
-    if all(row.cells[-1] for row in rows):
-        return Counter(widths).most_common(1)[0][0]
-    # Blanks stand for 0.
-    return height if max(widths) <= height <= len(rows[0].cells) - named_rows else max(widths)
-
-
-def _fit_oblong(rows: list[Row], width: int, height: int, named_rows: bool) -> Fit:
-    """With no names above it and no square shape, only its entries can tell it from an edge list."""
+def _oblong(rows: list[Row], width: int, height: int, named_rows: bool) -> Fit:
+    """``1 0 0`` over ``0 0 1``. With no names above it and no square shape, only its entries tell it from edges."""
     values, chances = _entries(rows, named_rows), _chances(rows, named_rows)
     is_one_edge = (height, width) == (2, 3) and {tuple(row.cells[:2]) for row in rows} == {("0", "1"), ("1", "0")}
     like_pairs = chances and width == 2 < height and not named_rows

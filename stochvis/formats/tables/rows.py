@@ -86,6 +86,11 @@ def filled(cells: list[str]) -> list[str]:
     return cells[:end]
 
 
+def lone_rows(rows: list[Row]) -> int:
+    """How many rows of one cell stand, as a title, over those that have more."""
+    return next((at for at, row in enumerate(rows[:6]) if len(filled(row.cells)) > 1), 0)
+
+
 def write_csv(header: Iterable[str], rows: Iterable[Iterable[object]]) -> bytes:
     """With the byte-order mark that Excel needs, and an apostrophe before text that would run as a formula."""
 
