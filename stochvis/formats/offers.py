@@ -106,7 +106,7 @@ def _reshapings(file: File, rows: list[Row]) -> Iterator[Answer]:
         return
     top, below = filled(rows[0].cells), Layout(rows[1:], rows[0].cells)
     stands_apart = distinct(top) and not any(each.values & {*top} for each in below.columns)
-    if odd := _odd_columns(rows):
+    if (odd := _odd_columns(rows)) and not _heading(rows)[1:]:
         shown = (below[at].shown if stands_apart else f"column {at + 1}" for at in odd)
         yield Answer(f"without {listed(shown)}", {"drop": tuple(at + 1 for at in odd)})
     # The first column is like the others, or it heads the rows.
@@ -119,7 +119,7 @@ def _heading(rows: list[Row]) -> list[Row]:
     """The rows at the top that may be no data: a line of numbers, or those unlike the last half, down to any header."""
     gaps = [at for at, (row, after) in enumerate(pairwise(rows), 1) if row.line + 1 < after.line]
     if len(gaps) == 1 and 2 * gaps[0] < min(len(rows), MOST_SKIPPED):  # a blank line sets a title apart
-        return rows[gaps[0] - 1 : gaps[0] + numeric(rows[gaps[0]].cells)]
+        return [rows[gaps[0] - 1], *_heading(rows[gaps[0] :])]
     is_even = len({len(filled(row.cells)) for row in rows[min(len(rows) // 2, len(rows) - 3) :]}) == 1
     shapes = [({*map(kind, filter(None, row.cells))}, is_even and len(filled(row.cells))) for row in rows]
     end = next(at for at, shape in enumerate(shapes) if shape in shapes[len(rows) // 2 :])

@@ -36,7 +36,7 @@ def vertex_table(file: File, ends: tuple[str, ...]) -> VertexTable | None:
     check_size(file.height - 1)
     rows, wanted = list(file.table().rows(lone_rows(file.top.head))), set(ends)
     width = min(max((len(row.cells) for row in rows), default=0), 30)
-    columns = [["".join(row.cells[at : at + 1]) for row in rows] for at in range(width)]
+    columns = [[row.at(at) for row in rows] for at in range(width)]
     columns = [cells if wanted <= {*cells} else [*map(unfloated, cells)] for cells in columns]
     # pandas' own row numbers, under a blank, come last.
     ranked = [(len(wanted & {*cells}), bool(cells[0]), -at) for at, cells in enumerate(columns) if _are_keys(cells)]

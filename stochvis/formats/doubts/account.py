@@ -17,7 +17,7 @@ class Account:
         self.ends = ends if len(ends) == 2 and not layout.rest else []
         self.others = [each for each in self.filled if self.ends and each not in self.ends]
         places = [each.at for each in self.filled if each.part in END_PARTS + LIST_PARTS]
-        self.names = [[row.cells[at] for at in places if at < len(row.cells) and row.cells[at]] for row in self.rows]
+        self.names = [[*filter(None, map(row.at, places))] for row in self.rows]
         self.of_sets, self.of_arcs = layout.rest == "element", any(each.part == "donor" for each in self.ends)
         # Two columns that share their names speak for themselves.
         self.is_one_set = bool(self.ends) and self.ends[1].share_in(self.ends[0]) >= 0.25

@@ -7,6 +7,7 @@ from stochvis.errors import quoted
 from stochvis.formats.doubts.account import Account
 from stochvis.formats.doubts.lines import count_the_rest
 from stochvis.formats.options import Answer
+from stochvis.formats.pools.verdicts import FAILED, PASSED
 from stochvis.formats.tables.cells import counting, distinct, kind, like_names, numeric, share_among, times
 from stochvis.formats.tables.frame import entry
 from stochvis.formats.tables.header import ends_answer
@@ -38,7 +39,7 @@ def _holds(account: Account, column: Column) -> str:
         "amounts": column.numbers and names_an_amount(column.name) and (has_rivals or not column.whole_numbers),
         "measures": column.numbers and "." in column.cells[-1].rstrip(".0") and account.layout[0].counts_rows,
         "yes and no": column.says_yes_and_no and has_rivals,
-        "results": account.of_arcs and column.results,
+        "results": account.of_arcs and {*map(str.lower, column.values)} <= {*PASSED, *FAILED},
         "blood groups": account.of_arcs and column.blood_groups,
     }
     return next((what for what, shows in signs.items() if shows), "")

@@ -22,7 +22,9 @@ def are_only_a_header(account: Account) -> str:
     cells = filled(account.rows[0].cells)
     are_words = len(cells) > 2 and not account.of_sets and set(map(kind, cells)) <= {"word", "code"}
     headings = sum(map(is_heading, cells))
-    is_header = len(account.rows) == 1 and (headings > 1 or (are_words and (headings or len(cells) > 3)))
+    is_header = len(account.rows) == 1 and (
+        headings > 1 or (len(cells) > 3 and not cells[0]) or (are_words and (headings or len(cells) > 3))
+    )
     is_bare = not (account.layout.names or account.layout.settled)
     return "The file has a header but no rows." if is_header and is_bare else ""
 

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
@@ -14,24 +13,13 @@ from stochvis.formats.tables.frame import entry
 from stochvis.formats.tables.header import naming_row, note_title
 from stochvis.formats.tables.headings import INDEX, PERSON, RANKED, THING, VALUE_NAMES
 from stochvis.formats.tables.layout import Column, Layout
-from stochvis.formats.tables.rows import Row, filled
+from stochvis.formats.tables.rows import filled
 from stochvis.limits import check_listed
 
 _SEVERAL = re.compile(r"choices|preferences|options|picks|wishes|^(which|what|select|choose|tick)")
 _ABOUT_A_CHOICE = re.compile("why|reason|comment|score|weight|rating|prob")
 _BETWEEN = re.compile(r"\s*[,;|\n]\s*(?![^()]*\))")
 _NOTHING = ("", "-", "none", "n/a", "na", "nan", "no preference")
-
-
-@dataclass(frozen=True)
-class Sheet:
-    """``skip`` rows come before the people. With ``lists``, a cell holds several choices."""
-
-    skip: int
-    names: list[str]
-    person: Column
-    choices: list[Column]
-    lists: bool = False
 
 
 def _ranked(columns: list[Column]) -> list[Column]:
@@ -84,75 +72,60 @@ def _person(columns: list[Column], choices: list[Column]) -> Column | None:
     return max(able, key=rank, default=next(blank, Column(len(columns), "", []) if len(choices) > 2 else None))
 
 
-def _sheet(file: File) -> Sheet | None:
+def _sheet(file: File) -> Layout | None:
     head = file.top.head
     for at, row in enumerate(head[:5] if file.options.header is not False else []):
         names = filled(row.cells)
         if len(names) < 2 or not head[at + 1 :]:
             continue
         columns = Layout(head[at + 1 :], names).columns[: len(names)]
-        ranked = _ranked(columns) or _numbered(columns)
-        choices = ranked or ([] if numeric(names) or naming_row(file.top) is not None else _listing(columns))
+        may_list = not numeric(names) and naming_row(file.top) is None
+        choices = _ranked(columns) or _numbered(columns) or (_listing(columns) if may_list else [])
         is_header = bool(choices) and not any(each.name in each.values or "," in each.name[:9] for each in choices)
         if is_header and (person := _person(columns, choices)):
-            return Sheet(at + 1, names, person, choices, not ranked)
+            parts = {person.at: "person"} | {each.at: "choice" for each in choices}
+            return Layout(head[at + 1 :], names, parts, settled=True)
         if len(names) >= len(filled(head[at + 1].cells)):  # a title is shorter than what follows it
             break
     return None
 
 
 def _fit(file: File) -> Fit:
+    """Cells that list the people themselves are an adjacency list."""
     if file.options.edge_list or not (sheet := _sheet(file)):
         return NO
-    # Cells that list the people themselves are an adjacency list.
-    listed_names = {name for cell in sheet.choices[0].cells for name in _BETWEEN.split(cell)}
-    return sure_if(
-        not (sheet.lists and listed_names & sheet.person.values and not _SEVERAL.search(sheet.choices[0].key))
-    )
-
-
-def _as_told(file: File) -> Sheet:
-    """With nothing to go by, the first column has the people and the others their choices."""
-    head, skip = file.top.head, int(file.options.header is not False)
-    names = filled(head[0].cells) if head and skip else []
-    columns = Layout(head[skip:], names).columns
-    if len(columns) < 2 or not head[skip:]:
-        raise InputError("A sheet of choices needs a header, and under it a row for each person with their choices.")
-    return Sheet(skip, names, columns[0], columns[1:], len(columns) == 2)
-
-
-def _chosen(row: Row, sheet: Sheet) -> list[str]:
-    cells = [row.cells[each.at] for each in sheet.choices if each.at < len(row.cells)]
-    if not sheet.names:
-        cells = row.cells[1:]
-    elif len(filled(row.cells)) > len(sheet.names):
-        raise row.refuse(f"{quoted(' '.join(row.cells))} has more cells than the header.")
-    names = [name for cell in cells for name in _BETWEEN.split(cell)] if sheet.lists else cells
-    return [unfloated(name) for name in names if name.lower() not in _NOTHING]
+    (person,), (first, *more) = sheet.having("person"), sheet.having("choice")
+    lists_people = any(name in person.values for cell in first.cells for name in _BETWEEN.split(cell))
+    return sure_if(more or not lists_people or _SEVERAL.search(first.key))
 
 
 def read_choices(file: File) -> Reading:
+    """With nothing to go by, the first column has the people and the others their choices."""
     check_listed(file.height)
-    known = _sheet(file)
-    sheet, table, chosen = known or _as_told(file), file.table(), list[tuple[str, list[str]]]()
-    note_title(table.head[: max(sheet.skip - 1, 0)], file.notes)
-    parts = {sheet.person.at: "person"} | {each.at: "choice" for each in sheet.choices}
-    file.layout, listed_so_far = Layout(table.head[sheet.skip :], sheet.names, parts, settled=known is not None), 0
-    for row in table.rows(sheet.skip):
-        if not (person := "".join(row.cells[sheet.person.at :][:1])):
+    table, has_header, chosen = file.table(), file.options.header is not False, list[tuple[str, list[str]]]()
+    names = filled(table.head[0].cells) if table.head and has_header else []
+    sheet = file.layout = _sheet(file) or Layout(table.head[has_header:], names, {0: "person"}, "choice")
+    if not sheet.rows or not (places := [each.at for each in sheet.having("choice")]):
+        raise InputError("A sheet of choices needs a header, and under it a row for each person with their choices.")
+    (people,), skip, listed = sheet.having("person"), len(table.head) - len(sheet.rows), 0
+    note_title(table.head[: max(skip - 1, 0)], file.notes)
+    for row in table.rows(skip):
+        if not (person := row.at(people.at)):
             raise row.refuse("these choices have no name beside them.")
+        if 0 < len(sheet.names) < len(filled(row.cells)):
+            raise row.refuse(f"{quoted(' '.join(row.cells))} has more cells than the header.")
+        cells = [*map(row.at, places)] if sheet.names else row.cells[1:]
+        cells = cells if places[1:] else [name for cell in cells for name in _BETWEEN.split(cell)]
         if filled(row.cells) != sheet.names:
-            chosen.append((unfloated(person), _chosen(row, sheet)))
-            check_listed(listed_so_far := listed_so_far + len(chosen[-1][1]))
-    file.notes += [
-        "Each person was joined to each of their choices. The order of choices was not used.",
-        *file.layout.ignored(),
-    ]
+            chosen.append((unfloated(person), [unfloated(name) for name in cells if name.lower() not in _NOTHING]))
+            check_listed(listed := listed + len(chosen[-1][1]))
+    file.notes.append("Each person was joined to each of their choices. The order of choices was not used.")
+    file.notes += sheet.ignored()
     if again := [name for name, rows in Counter(person for person, _ in chosen).items() if rows > 1]:
         file.notes.append(
             f"A name with several rows, such as {quoted(again[0])}, is one person with all their choices."
         )
-    return two_sided_reading(file, chosen, [], (sheet.person.name or "person", "choice"))
+    return two_sided_reading(file, chosen, [], (people.name or "person", "choice"))
 
 
 FORMAT = Format("choices", "a sheet of choices", _fit, read_choices, takes=("header", "two_sided"))

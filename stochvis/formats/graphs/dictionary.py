@@ -8,7 +8,7 @@ from stochvis.errors import InputError
 from stochvis.formats.documents import identifier
 from stochvis.formats.file import File
 from stochvis.formats.format import NO, SURE, Fit, Format, sure_if
-from stochvis.formats.graphs.node_link import EDGES, NODES
+from stochvis.formats.graphs.node_link import EDGES, NODES, read_node_link
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Attributes, Records
 from stochvis.formats.tables.headings import named_ends
@@ -43,7 +43,7 @@ def _fit(file: File) -> Fit:
 
 def _are_sections(document: dict[Any, Any]) -> bool:
     """Whether the keys head the parts of some other format. Vertices would list one another, or all list alike."""
-    if len(document) > 20 or _columns(document) or _list_one_another(document):
+    if len(document) > 20 or _are_columns(document) or _list_one_another(document):
         return False
     shapes = {_shape(around) for around in document.values() if around}
     named_so = any(_SECTION.fullmatch(heading(str(key))) for key in document)
@@ -84,12 +84,10 @@ def read_dictionary(file: File) -> Reading:
             records.edge(identifier(u), identifier(v), _attributes(value))
         return records.finish()
     check_listed(sum(map(len, document.values())))
-    if len(document) < 10 and (ends := _columns(document)):
-        columns = [list(each.values() if isinstance(each, dict) else each) for each in document.values()]
-        for row in zip(*columns, strict=True):
-            others = {str(name): row[at] for at, name in enumerate(document) if at not in ends}
-            records.edge(identifier(row[ends[0]]), identifier(row[ends[1]]), others)
-        return records.finish()
+    if len(document) < 10 and _are_columns(document):
+        rows = zip(*(each.values() if isinstance(each, dict) else each for each in document.values()), strict=True)
+        file.document = [dict(zip(document, row, strict=True)) for row in rows]
+        return read_node_link(file)
     tuples = any(isinstance(key, tuple) for key in document)
     # A data frame writes a matrix with its zeros, each column with the same keys.
     full = len({tuple(each) if isinstance(each, dict) else key for key, each in document.items()}) == 1
@@ -107,13 +105,12 @@ def read_dictionary(file: File) -> Reading:
     return records.finish(mirrored=True)
 
 
-def _columns(document: dict[Any, Any]) -> tuple[int, int] | None:
-    """The ends, if the keys are those of a data frame: named so, of one length, and none of them a vertex."""
-    keys = [identifier(key) for key in document]
+def _are_columns(document: dict[Any, Any]) -> bool:
+    """Whether the keys are those of a data frame: named as ends, of one length, and none of them a vertex."""
+    keys, first = [*map(identifier, document)], [str(next(iter(each), "")) for each in document.values()]
     if len(set(map(len, document.values()))) > 1 or any(key in each for each in document.values() for key in keys):
-        return None
-    first = [str(next(iter(each), "")) for each in document.values()]
-    return next((ends for ends in named_ends(Row(0, keys), [Row(0, first)]) if len(keys[ends[0]]) > 1), None)
+        return False
+    return any(len(keys[u]) > 1 for u, _ in named_ends(Row(0, keys), [Row(0, first)]))
 
 
 FORMAT = Format("dictionary", "a dictionary", _fit, read_dictionary, takes=("two_sided",))

@@ -7,9 +7,9 @@ import numpy as np
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, SURE, Fit, Format
+from stochvis.formats.format import NO, Fit, Format
 from stochvis.formats.graphs.shared.draft import Draft, Reading
-from stochvis.formats.graphs.shared.margins import Pattern, vertices_of
+from stochvis.formats.graphs.shared.margins import vertices_of
 from stochvis.formats.tables.frame import Frame, digits_apart, entry, find_frame
 from stochvis.formats.tables.header import note_title
 from stochvis.formats.tables.layout import Layout
@@ -22,9 +22,6 @@ ENTRIES = "entries"  # what the user names to have them taken as probabilities
 
 
 def _fit(file: File) -> Fit:
-    head = file.top.head
-    if len(head) == 1 and not head[0].cells[0] and len(filled(head[0].cells)) > 3:
-        return SURE
     frame = find_frame(file, digits_apart(file.top), told=False)
     return frame.fit if frame else NO
 
@@ -34,8 +31,6 @@ def read_matrix(file: File) -> Reading:
     if wanted not in (None, ENTRIES):
         raise InputError(f"A matrix has no column {quoted(wanted)}; name {quoted(ENTRIES)} to use those.")
     table = digits_apart(file.table())
-    if len(table.head) == 1:
-        raise InputError("The matrix has a header but no rows.")
     if not (frame := find_frame(file, table, told=False) or find_frame(file, table, told=True)):
         raise InputError("The table is no adjacency matrix: its cells are not numbers under a row of names.")
     check_size(frame.width)
@@ -46,7 +41,7 @@ def read_matrix(file: File) -> Reading:
     if file.arcs and (values < 0).any():
         ends, values = _without_negatives(file, ends, values, len(names) * frame.width - len(names))
     draft = Draft(file)
-    rows, columns = vertices_of(file, frame, names, lambda: _pattern(ends, values, frame.width))
+    rows, columns = vertices_of(file, frame, names, ends, lambda: _mirrored(ends, values, frame.width).all())
     number_of = [np.array([draft.vertex(name) for name in side]) for side in (columns, rows)]
     ends = np.column_stack([number_of[1][ends[:, 0]], number_of[0][ends[:, 1]]])
     if file.arcs:
@@ -118,12 +113,6 @@ def _mirrored(ends: np.ndarray, values: np.ndarray, size: int) -> np.ndarray:
     if not len(ends):
         return np.ones(0, bool)
     return csr_array((values, ends.T), (size, size))[ends[:, 1], ends[:, 0]] == values
-
-
-def _pattern(ends: np.ndarray, values: np.ndarray, size: int) -> Pattern:
-    rows, columns = ends.T
-    triangular = (rows <= columns).all() or (rows >= columns).all()
-    return Pattern(bool((rows == columns).any()), bool(_mirrored(ends, values, size).all()), bool(triangular))
 
 
 FORMAT = Format("matrix", "an adjacency matrix", _fit, read_matrix, takes=("header", "two_sided"))

@@ -26,16 +26,12 @@ def _fit(file: File) -> Fit:
     if len(rows) < 2 or len(rows[0]) != 3 or not all(map(is_whole, rows[0])):
         return NO
     height, width, entries = map(int, rows[0])
-    if not all(
+    are_places = (
         len(row) > 1
-        and is_whole(row[0])
-        and is_whole(row[1])
-        and 0 < int(row[0]) <= height
-        and 0 < int(row[1]) <= width
+        and all(is_whole(at) and 0 < int(at) <= most for at, most in zip(row, (height, width), strict=False))
         for row in rows[1:]
-    ):
-        return NO
-    if entries != count_content_lines(file.text) - 1:
+    )
+    if not all(are_places) or entries != count_content_lines(file.text) - 1:
         return NO
     return SURE if height == width or entries > 9 or len(rows[1]) == 2 else FITS if entries > 2 else NO
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from stochvis.cached import passing_cache
 from stochvis.errors import InputError, quoted
 from stochvis.formats.documents import identifier
 from stochvis.formats.file import File
@@ -15,7 +16,6 @@ from stochvis.formats.text import number
 from stochvis.limits import check_listed
 
 NODES, EDGES = ("nodes", "vertices", "v"), ("links", "edges", "arcs", "e")
-_ENDS = [("from", "to"), ("source", "target"), ("src", "dst"), ("u", "v"), ("node1", "node2"), ("donor", "patient")]
 _UNKNOWN = "The JSON is not a graph, a kidney pool or a scenario in a format that can be read"
 
 Entry = dict[str, Any]
@@ -31,6 +31,8 @@ def _flat(entry: Entry, wrappers: tuple[str, ...] = ("data", "attributes", "posi
 
 def _sections(document: Any) -> Entry:
     """``[[1, 2]]``, Cytoscape's ``[{"data": …}]`` and ``{"graph": {"nodes": …}}``, each as ``{"edges": …}``."""
+    if document is None:
+        raise InputError("The text is neither JSON nor a Python literal.")
     if isinstance(document, dict):
         own, inner = _flat(document, ()), _flat(document, ("elements", "graph"))
         if not isinstance(document := own.get("elements"), list):
@@ -59,7 +61,7 @@ def _edge(edge: Any, place: int) -> Edge:
     """``{"from": 1, "to": 2}`` or any other keys that would head the ends of a table, ``[1, 2, {…}]`` or ``[1, 2, 9]``."""
     if isinstance(edge, dict):
         own = _flat(edge)
-        if not (ends := next((ends for ends in _ENDS if ends[0] in own and ends[1] in own), None) or _ends(own)):
+        if not (ends := _ends(tuple(own))):
             what = _UNKNOWN if place == 1 else f"Edge {place:,} is incomplete"
             raise InputError(f'{what}: it has no "source" and "target". {ADVICE if place == 1 else ""}'.strip())
         return own.pop(ends[0]), own.pop(ends[1]), own
@@ -73,9 +75,11 @@ def _edge(edge: Any, place: int) -> Edge:
     return u, v, {"weight": more[0]} if more else {}
 
 
-def _ends(edge: Entry) -> tuple[str, str] | None:
-    keys = [*edge]
-    return next(((keys[u], keys[v]) for u, v in named_ends(Row(0, keys), [Row(0, ["0"] * len(keys))])), None)
+@passing_cache(100)
+def _ends(keys: tuple[str, ...]) -> tuple[str, str] | None:
+    """``from`` and ``to`` come first, since ``source`` or ``donor`` beside them says something else."""
+    found = [(keys[u], keys[v]) for u, v in named_ends(Row(0, [*keys]), [Row(0, ["0"] * len(keys))])]
+    return next((ends for ends in [("from", "to"), ("source", "target"), *found] if {*ends} <= {*keys}), None)
 
 
 def _vertices_by_end(nodes: list[Entry], keys: list[str], edges: list[Edge], notes: list[str]) -> dict[str, str]:
@@ -88,8 +92,6 @@ def _vertices_by_end(nodes: list[Entry], keys: list[str], edges: list[Edge], not
 
 
 def read_node_link(file: File) -> Reading:
-    if file.document is None:
-        raise InputError("The text is neither JSON nor a Python literal.")
     sections = _sections(file.document)
     listing, edges = (next((sections[name] for name in names if name in sections), None) for names in (NODES, EDGES))
     nodes = _nodes(listing or [])

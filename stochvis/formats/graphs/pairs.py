@@ -8,7 +8,7 @@ from itertools import islice, pairwise
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import NO, SURE, Fit, Format, Grade, sure_if
-from stochvis.formats.graphs.shared.draft import Reading
+from stochvis.formats.graphs.shared.draft import Reading, check_loops
 from stochvis.formats.graphs.shared.paths import LINK, Item, has_numbered_names, items_in
 from stochvis.formats.graphs.shared.records import Records
 from stochvis.formats.options import Doubt, Weight
@@ -195,7 +195,7 @@ def read_pairs(file: File) -> Reading:
                 records.edge(*((v, u) if back else (u, v)), item.attributes, line, mutual=forward and back)
     if reader.open_brackets:
         raise InputError("The brackets do not match. The list may be cut short.")
-    draft.check_loops()
+    check_loops(file, draft.ends)
     note_title(title, file.notes)
     _declare(records, reader.declared)
     if alone:

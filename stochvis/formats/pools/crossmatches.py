@@ -140,9 +140,7 @@ def results_in(file: File, pool: Pool) -> Entered:
     places = [pair, donor, header.ends[1], headings.index("result"), _place(headings, "round")]
 
     def claim(row: Row) -> Claim:
-        pair, donor, patient, word, r = (
-            row.cells[at] if at is not None and at < len(row.cells) else "" for at in places
-        )
+        pair, donor, patient, word, r = map(row.at, places)
         try:
             return Claim(f"Line {row.line:,}", pair, donor, patient, result_in(word), stated(r))
         except InputError as error:

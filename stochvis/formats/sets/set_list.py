@@ -1,8 +1,7 @@
 """A set to a line, its elements apart by spaces or commas."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
@@ -10,12 +9,12 @@ from stochvis.formats.format import FITS, Format
 from stochvis.formats.graphs.edge_list import probability_column
 from stochvis.formats.options import Options
 from stochvis.formats.sets.draft import SetDraft, SetReading
-from stochvis.formats.tables.cells import counting, distinct, floated, unfloated
+from stochvis.formats.tables.cells import counting, floated, unfloated
 from stochvis.formats.tables.first_row import FirstRow, heads_sets
 from stochvis.formats.tables.header import note_title
 from stochvis.formats.tables.headings import ELEMENT, MEMBERS, SET_NAME
 from stochvis.formats.tables.layout import Layout
-from stochvis.formats.tables.rows import Row, Table, column, filled, heading
+from stochvis.formats.tables.rows import Row, Table, column, filled, heading, lone_rows
 from stochvis.formats.text import is_fraction, lines_of, percent_doubt, under
 from stochvis.packing.sets import MAX_K
 from stochvis.words import listed
@@ -25,16 +24,6 @@ _OWN_P = re.compile(r"(?:^|\s)(?:p\s*=\s*|:\s*)(\S+(?: %)?)$|(?:^|\s)([\d.,]+ ?%
 _LABEL = re.compile(r"^[ \t]*(?:(\w+(?: \w+)?)[ \t]*(?::|=|->)|\d+[.)]|[-*•])[ \t]+", re.MULTILINE)
 _NUMBERED_SET = re.compile(r"(?:S|[Ss]et) ?(\d+)")
 _BRACKETS = re.compile(r"^([ \t]*)[{(\[](.*)[})\]],?", re.MULTILINE)
-
-
-@dataclass(frozen=True)
-class _Columns:
-    skip: int  # rows that come before the sets
-    p: int | None
-    ignored: frozenset[int] = frozenset()
-    group: int | None = None  # a column that names a set, where one other gives one or more of its elements
-    name: int | None = None  # the column of the sets' names
-    header: Sequence[str] = ()
 
 
 def own_probability(row: Row, spaced: bool) -> tuple[list[str], str | None]:
@@ -51,21 +40,6 @@ def own_probability(row: Row, spaced: bool) -> tuple[list[str], str | None]:
     return cells, None
 
 
-def _has_title(table: Table) -> bool:
-    """A phrase on its own, over lines whose elements are apart by commas."""
-    if table.spaced or len(table.head) < 2:
-        return False
-    (first, *others), second = filled(table.head[0].cells), filled(table.head[1].cells)
-    elements = {cell for row in table.head for cell in row.cells}
-    return (
-        not others
-        and " " in first
-        and not _OWN_P.search(first)
-        and len(second) > 1
-        and not set(first.split()) & elements
-    )
-
-
 def _starts_with_names(rows: list[Row]) -> bool:
     """S1, S2, … down the first column, and nowhere else."""
     numbers = [name[1] for cell in column(rows, 0) if (name := _NUMBERED_SET.fullmatch(cell))]
@@ -75,51 +49,42 @@ def _starts_with_names(rows: list[Row]) -> bool:
     return len(numbers) == len(rows) > 1 and counting(numbers) and with_elements and not elsewhere
 
 
-def _columns(table: Table, options: Options, notes: list[str]) -> _Columns:
+def _layout(table: Table, options: Options, notes: list[str]) -> Layout:
+    """It is settled where one column names a set, and one other gives one or more of its elements."""
     head = table.head
     found = [at for at in range(min(len(head), 4)) if heads_sets(FirstRow(head[at], head[at + 1 :]), topmost=not at)]
     if options.header is not None:
         found = [0] if options.header and head else []
-    if not found:
-        return _without_header(table, options, notes)
-    note_title(head[: found[-1]], notes)
-    notes.append(f"Line {head[found[-1]].line} was read as the header.")
-    return _under_header(dict(enumerate(filled(head[found[-1]].cells))), found[-1] + 1, options, notes)
+    title = found[-1] if found else int(not table.spaced and _is_a_phrase_apart(head))
+    note_title(head[:title], notes)
+    if found:
+        notes.append(f"Line {head[title].line} was read as the header.")
+        return _under_header(Layout(head[title + 1 :], filled(head[title].cells)), options)
+    p_column = probability_column({i: f"column {i + 1}" for i in range(MAX_K + 1)}, options.probability)
+    parts = {0 if _starts_with_names(head[title:]) else None: "name", p_column: "probability"}
+    return Layout(head[title:], (), parts, "element")
 
 
-def _without_header(table: Table, options: Options, notes: list[str]) -> _Columns:
-    skip = int(_has_title(table))
-    note_title(table.head[:skip], notes)
-    unnamed = {i: f"column {i + 1}" for i in range(MAX_K + 1)}
-    if named := _starts_with_names(table.head[skip:]):
-        notes.append("Not taken as elements: column 1, which names the sets.")
-    return _Columns(
-        skip, probability_column(unnamed, options.probability), frozenset([0] * named), name=0 if named else None
-    )
+def _is_a_phrase_apart(head: list[Row]) -> bool:
+    """``My teams`` over ``Ada, Ben``."""
+    if len(head) < 2 or lone_rows(head) != 1 or _OWN_P.search(first := head[0].cells[0]):
+        return False
+    return " " in first and {cell for row in head for cell in row.cells}.isdisjoint(first.split())
 
 
-def _under_header(names: dict[int, str], skip: int, options: Options, notes: list[str]) -> _Columns:
+def _under_header(bare: Layout, options: Options) -> Layout:
     def called(pattern: re.Pattern[str]) -> list[int]:
         return [i for i, name in names.items() if (name or not i) and pattern.fullmatch(heading(name))]
 
-    p_column, elements, members = probability_column(names, options.probability), {*called(ELEMENT)}, called(MEMBERS)
-    group = next(iter(called(SET_NAME)), None)
-    ignored = names.keys() - elements - {p_column} if len(elements) > 1 else set()
-    if grouped := group is not None and len(members) == 1 and elements <= {group, *members}:
-        ignored = names.keys() - {p_column, *members}
-    elif group == 0 and len(names) > 1:
-        ignored.add(0)
-    if ignored:
-        unused = (quoted(names[i]) if names[i] else f"column {i + 1}" for i in sorted(ignored))
-        notes.append(f"Not taken as elements: {listed(unused)}.")
-    return _Columns(
-        skip,
-        p_column,
-        frozenset(ignored),
-        group if grouped else None,
-        group if group in ignored else None,
-        [*names.values()],
-    )
+    names = dict(enumerate(bare.names))
+    elements, members, group = {*called(ELEMENT)}, called(MEMBERS), next(iter(called(SET_NAME)), None)
+    is_grouped = group is not None and len(members) == 1 and elements <= {group, *members}
+    kept = members if is_grouped else elements if len(elements) > 1 else names
+    parts: dict[int | None, str] = {at: "" for at in names if at not in kept}
+    if group in parts or (group == 0 and len(names) > 1):
+        parts[group] = "name"
+    parts[probability_column(names, options.probability)] = "probability"
+    return replace(bare, parts=parts, rest="element", settled=is_grouped)
 
 
 def _table(file: File) -> tuple[Table, dict[int, str]]:
@@ -138,28 +103,31 @@ def _table(file: File) -> tuple[Table, dict[int, str]]:
 
 def read_sets(file: File) -> SetReading:
     (table, names), draft = _table(file), SetDraft(file.notes)
-    columns = _columns(table, file.options, file.notes)
-    data = table.head[columns.skip :]
-    parts = dict.fromkeys(columns.ignored, "") | {columns.name: "name", columns.p: "probability"}
-    shown = [Row(row.line, _OWN_P.sub("", "\t".join(filled(row.cells))).split("\t")) for row in data]
-    file.layout = Layout(shown, columns.header, parts, "element", settled=columns.group is not None)
-    p_name = "" if columns.p is None else file.layout[columns.p].name
-    file.notes += percent_doubt(p_name, column(data, columns.p or 0))
+    layout = _layout(table, file.options, file.notes)
+    data, parts = layout.rows, {at: part for at, part in layout.parts.items() if at is not None}
+    name_at, p_at = ({part: at for at, part in parts.items()}.get(each) for each in ("name", "probability"))
+    skip, p_name = len(table.head) - len(data), "" if p_at is None else layout[p_at].name
+    file.layout = replace(
+        layout, rows=[Row(line, _OWN_P.sub("", "\t".join(filled(cells))).split("\t")) for line, cells in data]
+    )
+    if unused := [layout[at].shown for at in sorted(parts) if at != p_at]:
+        file.notes.append(f"Not taken as elements: {listed(unused)}.")
+    file.notes += percent_doubt(p_name, column(data, p_at or 0))
 
     def bare(row: Row) -> Row:
-        return Row(row.line, [cell for i, cell in enumerate(row.cells) if i != columns.p and i not in columns.ignored])
+        return Row(row.line, [cell for at, cell in enumerate(row.cells) if at not in parts])
 
     cells = [cell for row in map(bare, data) if len(filled(row.cells)) > 1 for cell in row.cells if cell]
     names_have_spaces = any(" " in _OWN_P.sub("", cell).strip() for cell in cells)
     floats, groups = floated(cells), dict[str, tuple[int, list[str], str | None]]()
-    one_each = columns.group is not None and not distinct(column(data, columns.group))
-    for row in table.rows(columns.skip):
-        given = under(p_name, "".join(row.cells[columns.p :][:1])) if columns.p is not None else ""
+    one_each = layout.settled and not layout[name_at or 0].distinct
+    for row in table.rows(skip):
+        given = under(p_name, row.at(p_at))
         members, own = (filled(bare(row).cells), None) if given else own_probability(bare(row), table.spaced)
         members = [unfloated(member) if floats else member for member in members if member]
-        if len(members) == 1 and not table.spaced and not one_each and (columns.skip or not names_have_spaces):
-            members = _parted(members[0], columns.group is not None, names_have_spaces)
-        name = names.get(row.line, "") if columns.name is None else "".join(row.cells[columns.name :][:1])
+        if len(members) == 1 and not table.spaced and not one_each and (skip or not names_have_spaces):
+            members = _parted(members[0], layout.settled, names_have_spaces)
+        name = row.at(name_at) or names.get(row.line, "")
         if one_each:
             groups.setdefault(name, (row.line, [], given or own))[1].extend(members)
         else:

@@ -33,11 +33,7 @@ Rule = tuple[Callable[[FirstRow], bool], bool]
 
 
 def _decide(rules: Sequence[Rule], row: FirstRow) -> bool:
-    return next((is_header for applies, is_header in rules if applies(row)), False)
-
-
-def _nothing_below(row: FirstRow) -> bool:
-    return not row.height
+    return row.height > 0 and next((is_header for applies, is_header in rules if applies(row)), False)
 
 
 def _over_an_index(row: FirstRow) -> bool:
@@ -64,10 +60,6 @@ def _comes_again(row: FirstRow) -> bool:
 # Of pairs.
 
 
-def _too_narrow(row: FirstRow) -> bool:
-    return len(row.cells) < (2 if "".join(row.cells[:1]) else 3)
-
-
 def _has_a_number_or_no_corner(row: FirstRow) -> bool:
     return not row.cells[0] or any(number(cell) is not None for cell in row.cells)
 
@@ -90,8 +82,6 @@ def _names_roles(row: FirstRow) -> bool:
 
 
 OF_PAIRS: tuple[Rule, ...] = (
-    (_nothing_below, False),
-    (_too_narrow, False),
     (_over_an_index, True),
     (_pandas_own_names, True),
     (_has_a_number_or_no_corner, False),
@@ -105,7 +95,7 @@ OF_PAIRS: tuple[Rule, ...] = (
 
 
 def heads_pairs(row: FirstRow) -> bool:
-    return _decide(OF_PAIRS, row)
+    return len(row.cells) >= (2 if "".join(row.cells[:1]) else 3) and _decide(OF_PAIRS, row)
 
 
 # Of sets.
@@ -138,9 +128,8 @@ def _words_over_numbers(row: FirstRow) -> bool:
     return row.height > 2 and not any(map(str.isdecimal, row.cells)) and all(map(str.isdecimal, row.below))
 
 
-AT_THE_TOP: tuple[Rule, ...] = ((_nothing_below, False), (_over_an_index, True), (_pandas_own_names, True))
+AT_THE_TOP: tuple[Rule, ...] = ((_over_an_index, True), (_pandas_own_names, True))
 OF_SETS: tuple[Rule, ...] = (
-    (_nothing_below, False),
     (_p_over_numbers, True),
     (_rs_own_names, True),
     (_comes_again, False),

@@ -66,7 +66,7 @@ def _looks_square(rows: list[Row], first: int = 0) -> bool:
 
 
 def _hollow(body: list[Row], first: int) -> bool:
-    return all(entry("".join(row.cells[first + at :][:1])) == 0 for at, row in enumerate(body))
+    return all(entry(row.at(first + at)) == 0 for at, row in enumerate(body))
 
 
 def _spread(rows: Iterator[Row]) -> Iterator[Row]:

@@ -49,7 +49,7 @@ def naming_row(table: Table) -> int | None:
 
 
 def _is_data(above: list[Row], row: Row) -> bool:
-    """``a b`` right above ``u v``: rows as wide as a would-be header are edges. One may be a title over source and target."""
+    """``a b`` right above ``u v`` is an edge. Above ``source target``, one such row is a title."""
     is_next = bool(above) and above[-1].line + 1 == row.line and len(filled(above[-1].cells)) == len(filled(row.cells))
     is_plainly_a_header = any(first.fullmatch(heading(cell)) for first, _ in END_NAMES[:3] for cell in row.cells)
     return is_next and (len(above) > 1 or not is_plainly_a_header)
@@ -60,23 +60,23 @@ def _comment_above(table: Table, first: Row) -> Row | None:
 
 
 def find_header(table: Table, options: Options, notes: list[str]) -> Header:
-    at = None if options.header is False else naming_row(table)
-    if options.ends and not all(is_whole(str(end).strip()) for end in options.ends):
-        at = row_with(table, [end for end in options.ends if not is_whole(str(end).strip())])
-    if at is None or (at < 0 and options.header and not options.ends):
+    """The row with the columns that the user names, else one that names the ends, else perhaps the first."""
+    told_names = [end for end in options.ends or () if not is_whole(str(end).strip())]
+    at = row_with(table, told_names) if told_names else None if options.header is False else naming_row(table)
+    is_overruled = at == -1 and options.header and not options.ends  # the user says that it is no comment
+    if at is None or is_overruled:
         header = _first_row(table, options.header, notes)
         return _with_told_ends(header, table, options.ends) if options.ends else _past_row_numbers(header, table, notes)
     row, below = table.head[at] if at >= 0 else table.comments[-1], table.head[at + 1 :]
     note_title(table.head[: max(at, 0)], notes)
-    header = Header(
-        filled(row.cells), (0, 1), at + 1, not options.ends, 0 if not row.cells[0] and column(below, 0) else None
-    )
+    header = Header(filled(row.cells), (0, 1), at + 1)
     if options.ends:
         return _with_told_ends(header, table, options.ends)
     ends = _likeliest(named_ends(row, below), header.layout(table))
-    if at >= 0 and not names_values(row) and len(heading(row.cells[ends[0]])) < 3:
+    could_be_an_edge = at >= 0 and not names_values(row) and len(heading(row.cells[ends[0]])) < 3
+    if could_be_an_edge:
         notes.append(f"Line {row.line} was read as the header.")
-    return replace(header, ends=ends)
+    return replace(header, ends=ends, settled=True, index=0 if not row.cells[0] and column(below, 0) else None)
 
 
 def _with_told_ends(header: Header, table: Table, ends: Sequence[str | int]) -> Header:
@@ -88,23 +88,18 @@ def _with_told_ends(header: Header, table: Table, ends: Sequence[str | int]) -> 
 
 def _likeliest(choices: list[Ends], layout: Layout) -> Ends:
     """``from, to, name1, name2``, where from and to head years, or tell fewer edges apart than the names do."""
-
-    def edges(ends: Ends) -> int:
-        return len(set(zip(*(layout[at].cells for at in ends), strict=False)))
-
-    first, *others = choices
-    if layout[first[0]].key.startswith(("source", "src", "donor")):
-        return first
-    if all(layout[at].dates for at in first):
-        words = [at for at in range(len(layout.names)) if at not in first and not layout[at].numbers]
+    first, *others = [(layout[u], layout[v]) for u, v in choices]
+    if all(each.dates for each in first):
+        words = [each for each in layout.columns if each not in first and not each.numbers]
         rivals = others or list(combinations(words[:2], 2))
     else:
-        rivals = [ends for ends in others if edges(ends) > edges(first)]
-    if rivals:
-        u, v, other_u, other_v = (quoted(layout.names[at]) for at in (*first, *rivals[0]))
-        answers = [ends_answer(*(layout[at] for at in ends)) for ends in (rivals[0], first)]
-        raise Question(f"The ends could be {u} and {v}, or {other_u} and {other_v}.", answers)
-    return first
+        edges = [len({(row.at(u), row.at(v)) for row in layout.rows}) for u, v in choices]
+        rivals = [ends for ends, own in zip(others, edges[1:], strict=True) if own > edges[0]]
+    if rivals and not first[0].key.startswith(("source", "src", "donor")):
+        u, v, other_u, other_v = (each.shown for each in (*first, *rivals[0]))
+        cause = f"The ends could be {u} and {v}, or {other_u} and {other_v}."
+        raise Question(cause, [ends_answer(*rivals[0]), ends_answer(*first)])
+    return choices[0]
 
 
 def _first_row(table: Table, told: bool | None, notes: list[str]) -> Header:

@@ -35,7 +35,7 @@ class Column:
     @property
     def called(self) -> str:
         """To start a sentence."""
-        return f"The column {quoted(self.name)}" if self.name else f"Column {self.at + 1}"
+        return f"The column {self.shown}" if self.name else self.shown.capitalize()
 
     @property
     def shown(self) -> str:
@@ -68,10 +68,6 @@ class Column:
     @property
     def says_yes_and_no(self) -> bool:
         return self.yes_or_no and any({*pair} <= {*map(str.lower, self.values)} for pair in kinds.YES_AND_NO)
-
-    @property
-    def results(self) -> bool:
-        return {*map(str.lower, self.values)} <= {"passed", "failed", "pass", "fail", "compatible", "incompatible"}
 
     @property
     def blood_groups(self) -> bool:
@@ -141,6 +137,9 @@ class Layout:
 
     def __getitem__(self, at: int) -> Column:
         return self.columns[at] if at < len(self.columns) else self._column(at)
+
+    def having(self, part: str) -> list[Column]:
+        return [self[at] for at in sorted({*range(len(self.columns)), *self.parts} - {None}) if self[at].part == part]
 
     def shown(self) -> "Layout":
         """As much as a preview needs."""

@@ -24,6 +24,10 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
 
+    def at(self, column: int | None) -> str:
+        """Empty where there is no such cell."""
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
     def refuse(self, cause: str) -> InputError:
         return InputError(f"Line {self.line:,}: {cause}")
 

@@ -122,10 +122,6 @@ class Draft:
         self._ends = array("i", renumbered[self.ends].astype(np.intc).tobytes())
         self.numbers = {key: number for number, key in enumerate(keys)}
 
-    def check_loops(self) -> None:
-        if not self.sides:
-            check_loops(self.file, self.ends)
-
     def finish(self, mirrored: bool = False) -> Reading:
         """In a ``mirrored`` format an edge may be listed at both its ends, and that is no repeat."""
         if not self.numbers:
@@ -150,7 +146,8 @@ class Draft:
     def _first_edges(self, ends: np.ndarray, p: np.ndarray) -> Layout:
         keys, first = list(self.numbers), zip(ends[:SHOWN_ROWS].tolist(), p[:SHOWN_ROWS].tolist(), strict=True)
         rows = [Row(0, [keys[u], keys[v], *([] if math.isnan(own) else [f"{own:g}"])]) for (u, v), own in first]
-        return Layout(rows, (), dict(enumerate([*end_parts(self.file), "probability"])))
+        parts = ("donor", "patient") if self.file.arcs else ("vertex", "vertex")
+        return Layout(rows, (), dict(enumerate([*parts, "probability"])))
 
     def _changes(self, graph: Graph, ends: np.ndarray, p: np.ndarray, mirrored: bool) -> list[str]:
         notes = ["Directions were ignored."] if self.directed else []
@@ -187,11 +184,6 @@ def doubt_sides(file: File, cause: str) -> None:
         raise ask_sides(cause, file.arcs)
     if not file.arcs:
         file.notes.append(f"{cause} If there are two sides, say so.")
-
-
-def end_parts(file: File) -> tuple[str, str]:
-    """What a preview calls the two ends."""
-    return ("donor", "patient") if file.arcs else ("vertex", "vertex")
 
 
 def pin_named(text: object, where: str) -> int:

@@ -3,7 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Callable
-from typing import NamedTuple
+
+import numpy as np
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
@@ -13,14 +14,6 @@ from stochvis.formats.tables.frame import Frame, margin_key
 from stochvis.words import count
 
 Vertices = tuple[list[str], list[str]]  # of the rows, and of the columns
-
-
-class Pattern(NamedTuple):
-    """Of the entries."""
-
-    loops: bool
-    symmetric: bool
-    triangular: bool
 
 
 class Margin:
@@ -34,7 +27,10 @@ class Margin:
         return [name for key, name in self.by_key.items() if key not in other.by_key]
 
 
-def vertices_of(file: File, frame: Frame, row_names: list[str], pattern: Callable[[], Pattern]) -> Vertices:
+def vertices_of(
+    file: File, frame: Frame, row_names: list[str], ends: np.ndarray, symmetric: Callable[[], bool]
+) -> Vertices:
+    """``ends`` has the row and the column of each entry."""
     if not distinct(row_names):
         raise InputError(f"The matrix has two rows called {quoted(Counter(row_names).most_common(1)[0][0])}.")
     both = row_names, frame.columns or [str(v + 1) for v in range(frame.width)]
@@ -46,7 +42,7 @@ def vertices_of(file: File, frame: Frame, row_names: list[str], pattern: Callabl
     if labelled and rows.by_key.keys() == columns.by_key.keys():
         return _same_names(rows, columns)
     if (rows.stock or columns.stock) and len(rows.names) == len(columns.names):
-        _check_one_side(file, pattern, one_is_named=labelled and rows.stock != columns.stock)
+        _check_one_side(file, ends, symmetric(), one_is_named=labelled and rows.stock != columns.stock)
         chosen = rows if frame.named_rows and (columns.stock or not rows.stock) else columns
         return chosen.names, chosen.names
     if labelled and rows.by_key.keys().isdisjoint(columns.by_key) and two_sided is None:
@@ -69,7 +65,7 @@ def _same_names(rows: Margin, columns: Margin) -> Vertices:
     return [spelling[key] for key in rows.by_key], [spelling[key] for key in columns.by_key]
 
 
-def _check_one_side(file: File, pattern: Callable[[], Pattern], one_is_named: bool) -> None:
+def _check_one_side(file: File, ends: np.ndarray, symmetric: bool, one_is_named: bool) -> None:
     """Where a margin is missing or only numbered, the entries must show that there is one set of vertices.
 
     A directed graph without loops will do, unless the other margin has real names and a graph is wanted.
@@ -77,7 +73,8 @@ def _check_one_side(file: File, pattern: Callable[[], Pattern], one_is_named: bo
     options = file.options
     if options.two_sided is not None or options.format or options.matrix:
         return
-    loops, symmetric, triangular = pattern()
+    rows, columns = ends.T
+    loops, triangular = (rows == columns).any(), (rows <= columns).all() or (rows >= columns).all()
     is_lopsided = not symmetric and (one_is_named or not triangular)
     doubtful = (loops and is_lopsided) or (one_is_named and (loops or (is_lopsided and not file.arcs)))
     if doubtful:
