@@ -5,12 +5,11 @@ from dataclasses import replace
 from typing import Any
 
 from stochvis.errors import InputError, PastLimit
-from stochvis.formats.catalogue import DOCUMENTS, MARKED, format_named, formats_for
+from stochvis.formats.catalogue import DOCUMENTS, FORMATS, MARKED, format_named, formats_for
 from stochvis.formats.documents import shaped_like
 from stochvis.formats.doubts.check import check
 from stochvis.formats.file import File
 from stochvis.formats.format import SURE, Fit, Format, Grade
-from stochvis.formats.graphs import matrix
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Doubt, Options, Question, Weight
 from stochvis.formats.pools.arc_list import as_pool
@@ -35,12 +34,10 @@ def read_file(file: File, wanted: str, on_trial: bool = False) -> Any:
 
 def _allowed(formats: list[Format], options: Options) -> list[Format]:
     """What the user has said of a table rules out some ways to read one."""
-    told = [
-        each for each in formats if (each is matrix.FORMAT if options.matrix else options.ends and "ends" in each.takes)
-    ]
-    if told:
-        return [*MARKED, *DOCUMENTS, *told[:-1], replace(told[-1], fit=lambda file: SURE)]
-    return [each for each in formats if options.matrix is None or each is not matrix.FORMAT]
+    if options.matrix or options.ends:
+        *others, last = [FORMATS["matrix"]] if options.matrix else [each for each in formats if "ends" in each.takes]
+        return [*MARKED, *DOCUMENTS, *others, replace(last, fit=lambda file: SURE)]
+    return [each for each in formats if options.matrix is None or each.name != "matrix"]
 
 
 def read_best(file: File, formats: Sequence[Format], on_trial: bool = False) -> Any:

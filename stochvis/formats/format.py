@@ -54,3 +54,11 @@ def starts_with(pattern: str, comments: bool = False) -> Callable[[File], Fit]:
     """Recognises a format by its opening. That is looked for below any comments, unless it is one itself."""
     opening = re.compile(pattern, re.IGNORECASE)
     return lambda file: sure_if(opening.match(file.start if comments else file.bare))
+
+
+def has_root(tag: str) -> Callable[[File], Fit]:
+    return lambda file: sure_if(file.xml_root == tag)
+
+
+def has_key(key: str) -> Callable[[File], Fit]:
+    return lambda file: sure_if(isinstance(file.document, dict) and key in file.document)

@@ -7,10 +7,9 @@ from itertools import islice, pairwise
 from typing import Any
 
 from stochvis.errors import InputError
-from stochvis.formats.catalogue import UNMARKED
+from stochvis.formats.catalogue import FORMATS
 from stochvis.formats.choosing import content, read_file
 from stochvis.formats.file import File
-from stochvis.formats.graphs import matrix
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Answer, Doubt, Question, Weight
 from stochvis.formats.pools.draft import PoolReading
@@ -30,12 +29,14 @@ PLAIN_LAYOUTS = {
     "pool": ("a table with a row for each donor who can give to a patient", "donor,patient\nAda,Ben\nBen,Ada"),
     "sets": ("a list with a set on each line", "Ada,Ben,Cy\nCy,Dee"),
 }
+# Any table may be one of these, with nothing to show it.
+UNMARKED = {"graph": ["choices", "adjacency-list", "edge-list"], "pool": ["adjacency-list", "arcs"], "sets": ["sets"]}
 # A way of reading is built up in this order.
 _STEPS = ("skip", "drop", "transpose", "format", "ends", "two_sided")
 
 
 def question_for(error: InputError, file: File, wanted: str, is_plain: bool) -> Question:
-    """Only a file that ``is_plain``, and says nothing of its format, may be reshaped or rewritten."""
+    """Only a file that ``is_plain``, and says nothing of its format, may be reshaped or be in another."""
     size = len(file.text) + 20 * len(file.sheet or ()) + 1
     trials = min(max(TRIED_CHARACTERS // size, FEWEST_TRIALS), MOST_TRIALS)
     offers = dict[Hashable, Answer]()
@@ -44,7 +45,7 @@ def question_for(error: InputError, file: File, wanted: str, is_plain: bool) -> 
             offers.setdefault(content(reading), replace(way, gives=gives))
     rows, cause = _rows(file) if is_plain else [], error.cause if isinstance(error, Question) else str(error)
     # A file that only has a damaged line is in a layout that can be read.
-    plain = PLAIN_LAYOUTS[wanted] if is_plain and isinstance(error, Doubt) and not offers else None
+    plain = PLAIN_LAYOUTS[wanted] if isinstance(error, Doubt) and not offers else None
     return Question(cause, [*offers.values()][:MOST_OFFERS], Layout(rows).shown() if rows else None, plain)
 
 
@@ -74,8 +75,8 @@ def _steps(file: File, wanted: str, error: InputError, is_plain: bool) -> Iterat
     if is_a_doubt or not isinstance(error, Question):
         yield from _reshapings(file, rows)
     if is_a_doubt and not file.options.format:
-        has_ticks = sum(each.kind == "tick" for each in Layout(rows[1:]).columns if each.cells) > 1
-        yield from (each.answer for each in ([matrix.FORMAT] if has_ticks and wanted != "sets" else UNMARKED[wanted]))
+        has_ticks = wanted != "sets" and sum(each.kind == "tick" for each in Layout(rows[1:]).columns if each.cells) > 1
+        yield from (FORMATS[name].answer for name in (["matrix"] if has_ticks else UNMARKED[wanted]))
 
 
 def _gives(reading: Any) -> str:
@@ -98,12 +99,10 @@ def _rows(file: File) -> list[Row]:
 
 def _reshapings(file: File, rows: list[Row]) -> Iterator[Answer]:
     """Each where the table shows a sign of it."""
-    if file.options.drop or file.options.transpose:
+    if file.options.drop or file.options.transpose or naming_row(file.reshaped().top) is not None:
         return
     for row in _heading(rows):
         yield Answer("without line 1" if row.line == 1 else f"without lines 1 to {row.line}", {"skip": row.line})
-    if naming_row(file.reshaped().top) is not None:
-        return
     top, below = filled(rows[0].cells), Layout(rows[1:], rows[0].cells)
     stands_apart = distinct(top) and not any(each.values & {*top} for each in below.columns)
     if (odd := _odd_columns(rows)) and not _heading(rows)[1:]:

@@ -6,19 +6,17 @@ from dataclasses import replace
 from typing import Any
 
 from stochvis.errors import InputError, PastLimit
-from stochvis.formats.catalogue import MARKED, SETS
+from stochvis.formats.catalogue import FORMATS, MARKED, NOT_READ, SETS
 from stochvis.formats.choosing import read_file
 from stochvis.formats.documents import shaped_like
 from stochvis.formats.file import File
-from stochvis.formats.foreign import check_not_foreign
 from stochvis.formats.format import SURE
 from stochvis.formats.graphs.shared.draft import Reading
-from stochvis.formats.offers import question_for
+from stochvis.formats.offers import PLAIN_LAYOUTS, question_for
 from stochvis.formats.options import Options, Question
 from stochvis.formats.pools import kidney_solver, preflib
 from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.saved.scenarios import Saved, from_dict, is_scenario
-from stochvis.formats.sets import hif
 from stochvis.formats.sets.draft import SetReading
 from stochvis.formats.tables.header import naming_row
 from stochvis.formats.vertex_table import graph_with, pool_with, vertex_table
@@ -60,7 +58,7 @@ def holds_sets(files: Sequence[File]) -> bool:
     named = (files[0].options.format or "").strip().lower() if files else ""
     if named:
         return len(files) == 1 and named in (each.name for each in SETS)
-    return len(files) == 1 and any(each.fit(files[0]) == SURE for each in (hif.FORMAT, hif.XGI))
+    return len(files) == 1 and any(FORMATS[name].fit(files[0]) == SURE for name in ("hif", "xgi"))
 
 
 def parse_opened(files: Sequence[File]) -> Parsed:
@@ -101,7 +99,8 @@ def _read(file: File, wanted: str) -> Any:
     if not options.format:
         if top.xml_root in ("html", "svg") or (top.start.startswith(("<?xml", "<!DOCTYPE")) and not _is_marked(top)):
             raise InputError("This XML is not GraphML, GEXF or a Glasgow kidney pool.")
-        check_not_foreign(top)
+        if name := next((name for name, mark in NOT_READ.items() if re.match(mark, top.bare, re.IGNORECASE)), None):
+            raise Question(f"This is {name} format, which cannot be read.", plain=PLAIN_LAYOUTS[wanted])
     if (options.drop or options.transpose) and not _is_plain(top):
         raise InputError("The file is no table, so it has no columns to leave out or to swap with its rows.")
     try:
@@ -123,12 +122,12 @@ def _is_plain(file: File) -> bool:
 def _together(files: Sequence[File]) -> Reading | PoolReading:
     if any(_is_marked(file) and (file.options.skip or file.options.drop or file.options.transpose) for file in files):
         raise InputError("These files are no tables, so they cannot be reshaped.")
-    if files and all(kidney_solver.FORMAT.fit(file) == SURE for file in files):
-        return replace(kidney_solver.read_solver_files(files), format=kidney_solver.FORMAT.title)
-    if len(files) == 2 and all(preflib.FORMAT.fit(file) == SURE for file in files):
+    if files and all(kidney_solver.fit(file) == SURE for file in files):
+        return replace(kidney_solver.read_solver_files(*files), format=FORMATS["kidney-solver"].title)
+    if len(files) == 2 and all(preflib.fit(file) == SURE for file in files):
         wmd, dat = sorted(files, key=preflib.is_dat)
         if preflib.is_dat(dat):
-            return replace(preflib.read_wmd(wmd, dat), format=preflib.FORMAT.title)
+            return replace(preflib.read_wmd(wmd, dat), format=FORMATS["preflib"].title)
     if len(files) != 2 or any(_is_marked(file) or file.document is not None for file in files):
         raise InputError(_ONE_AT_A_TIME)
     return _with_vertices(*files)

@@ -8,7 +8,13 @@ from stochvis.formats.doubts.account import Account
 from stochvis.formats.file import File
 from stochvis.formats.options import Doubt, Weight
 
-OF_THE_FILE = (lines.are_only_a_header, columns.list_people, columns.lack_donors_or_patients, columns.may_decide)
+OF_THE_FILE = (
+    lines.are_only_a_header,
+    lines.end_with_a_stop,
+    columns.list_people,
+    columns.lack_donors_or_patients,
+    columns.may_decide,
+)
 OF_ANY_READING = (
     lines.start_with_tags,
     names.keep_half_a_bracket,
@@ -45,7 +51,7 @@ def check(file: File, on_trial: bool) -> None:
     for rules, apply, weight in (
         (OF_THE_FILE, True, Weight.HOPELESS),
         (OF_ANY_READING, is_guessed, Weight.FAULT),
-        ([lines.have_a_stranger], is_guessed or bool(account.lists), Weight.FAULT),
+        ([lines.start_with_a_stranger], is_guessed or bool(account.lists), Weight.FAULT),
         ([lines.count_the_rest], is_guessed and not (is_told or file.layout.counted), Weight.RIVAL),
         ([columns.lie_across, columns.drop_names], has_guessed_ends and not file.options.ends, Weight.FAULT),
         ([columns.hold_no_vertices], has_guessed_ends, Weight.FAULT),

@@ -37,7 +37,10 @@ def _holds(account: Account, column: Column) -> str:
         "probabilities": column.fractions,
         "dates": column.dates and has_rivals and len(account.rows) > 1 and not any(each.numbers for each in rest),
         "amounts": column.numbers and names_an_amount(column.name) and (has_rivals or not column.whole_numbers),
-        "measures": column.numbers and "." in column.cells[-1].rstrip(".0") and account.layout[0].counts_rows,
+        "measures": column.numbers
+        and has_rivals
+        and "." in column.cells[-1].rstrip(".0")
+        and account.layout[0].counts_rows,
         "yes and no": column.says_yes_and_no and has_rivals,
         "results": account.of_arcs and {*map(str.lower, column.values)} <= {*PASSED, *FAILED},
         "blood groups": account.of_arcs and column.blood_groups,
@@ -117,7 +120,7 @@ def are_part_of_a_matrix(account: Account) -> str:
 
 def may_decide(account: Account) -> str:
     """``a, b, 1`` and ``b, a, 0`` as a pool."""
-    has_flags = len(account.others) < 3 and any(each.ticks and len(each.values) > 1 for each in account.others)
+    has_flags = any(each.ticks and len(each.values) > 1 for each in account.others) and not account.ends[1].ticks
     cause = 'A column of 0 and 1 may say which arcs can be used. Add a header that calls it "compatible" or "weight".'
     return cause if account.of_arcs and has_flags and not account.layout.names else ""
 
@@ -129,7 +132,8 @@ def _undecided(account: Account) -> list[Column]:
 def both_decide(account: Account) -> str:
     """``Person, Shift, Trained, Keen``, with yes and no under the last two."""
     rivals = _undecided(account)
-    is_decided = account.layout.settled or account.of_arcs or any(each.part == "result" for each in rivals)
+    is_a_network = account.layout.settled or account.of_arcs or account.ends[1].share_in(account.ends[0])
+    is_decided = is_a_network or any(each.part == "result" for each in rivals)
     return f"{rivals[0].called} or another may say which rows are edges." if rivals and not is_decided else ""
 
 
@@ -167,8 +171,7 @@ def drop_names(account: Account) -> str:
     rows, kept, dropped = _kept_and_dropped(account)
     are_words = bool(dropped) and not numeric(dropped) and not times(dropped)
     are_ragged = len(set(map(len, rows))) > 2 or (len(rows) == 1 and len(dropped) > 1)
-    come_again = len({*kept} & {*dropped}) > 1 or (len(rows) < 10 and not {*kept}.isdisjoint(dropped))
-    are_vertices = like_names(dropped, kept) or (are_words and (are_ragged or come_again))
+    are_vertices = like_names(dropped, kept) or (are_words and are_ragged)
     return _drops(account, dropped[0]) if are_vertices else ""
 
 
@@ -229,7 +232,8 @@ def hold_no_entries(account: Account) -> str:
     is_square = len(entries) == len(account.rows) and not account.layout.names[1:]
     if len(odd) != 1 or len(entries) < 3 or is_square or odd[0].name in account.layout[0].values:
         return ""
-    are_values = 2 * sum(entry(cell) not in (0, 1) for cell in odd[0].cells) > len(account.rows)
+    may_be_weights = odd[0].fractions or (odd[0].numbers and len(entries) < 4)
+    are_values = 2 * sum(entry(cell) not in (0, 1) for cell in odd[0].cells) > len(account.rows) and not may_be_weights
     return f"{odd[0].called} is unlike the ticks in the other columns." if are_values else ""
 
 

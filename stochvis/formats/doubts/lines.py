@@ -1,10 +1,10 @@
 """Lines that were taken for sets or edges, and may be counts, headings or records of another kind."""
 
-from itertools import pairwise, permutations
+from itertools import chain, pairwise, permutations
 
 from stochvis.errors import quoted
 from stochvis.formats.doubts.account import Account
-from stochvis.formats.tables.cells import distinct, kind
+from stochvis.formats.tables.cells import distinct, kind, numeric
 from stochvis.formats.tables.first_row import FirstRow, heads_pairs
 from stochvis.formats.tables.headings import is_heading, named_ends
 from stochvis.formats.tables.rows import HEAD_ROWS, Row, filled
@@ -18,49 +18,48 @@ def _line(row: Row, verdict: str) -> str:
 
 
 def are_only_a_header(account: Account) -> str:
-    """``Name, First pick, Second pick`` and nothing else."""
+    """``Name, First pick, Second pick`` or ``, Ada, Ben, Cy``, and nothing else."""
+    if account.rows[1:] or account.layout.names or account.layout.settled:
+        return ""
     cells = filled(account.rows[0].cells)
-    are_words = len(cells) > 2 and not account.of_sets and set(map(kind, cells)) <= {"word", "code"}
-    headings = sum(map(is_heading, cells))
-    is_header = len(account.rows) == 1 and (
-        headings > 1 or (len(cells) > 3 and not cells[0]) or (are_words and (headings or len(cells) > 3))
-    )
-    is_bare = not (account.layout.names or account.layout.settled)
-    return "The file has a header but no rows." if is_header and is_bare else ""
+    is_numbered = len(cells) > 2 and cells[-1].endswith((" 2", " 3")) and cells[-2][:-1] == cells[-1][:-1]
+    are_words = len(cells) > 3 and set(map(kind, filter(None, cells))) <= {"word", "code"}
+    is_header = is_numbered or (not account.of_sets and (are_words or sum(map(is_heading, cells)) > 1))
+    return "The file has a header but no rows." if is_header else ""
 
 
 def mistake_the_header(account: Account) -> str:
     """``source, target`` as a vertex and its neighbour, or ``Ada, Maps`` as a header over ``Ben, Maps``."""
     first, *below = account.rows
-    if account.layout.names:
-        return (
-            "The header comes again."
-            if any({*account.layout.names} & {*row.cells} - {""} for row in account.rows)
-            else ""
-        )
+    if header := {*account.layout.names} - {""}:
+        return "The header comes again." if any(header & {*row.cells} for row in account.rows) and account.lists else ""
     heads = named_ends(first, below) or heads_pairs(FirstRow(first, below))
     return _line(first, "is a header") if heads and account.lists else ""
 
 
-def have_a_stranger(account: Account) -> str:
-    """``2`` over sets of words, ``My sets`` over ``a b c``, or ``END`` or ``0 0`` under edges of other numbers."""
-    if len(kinds := [set(map(kind, names)) for names in account.names]) < 3:
-        return ""
-    first, above, below = kinds[0], set[str]().union(*kinds[:-1]), set[str]().union(*kinds[1:])
-    usual = set[str]().union(*kinds[3:]) if len(kinds) > 6 else below  # a title may take several lines
-    is_a_count = first == {"number"} and "number" not in below and not account.layout.names
-    if is_a_count or ("word" in first - usual and usual in ({"number"}, {"letter"}, {"code"}) and not first & usual):
-        return _line(account.rows[0], "is unlike the lines below it")
-    last = account.names[-1]
-    is_a_stop = last in (["0", "0"], ["-1", "-1"]) and sum(names.count(last[0]) for names in account.names) == 2
-    ends_the_list = len(kinds) > 3 and (is_a_stop or (above == {"number"} and kinds[-1] == {"word"}))
-    return _line(account.rows[-1], "is unlike the lines above it") if ends_the_list else ""
+def start_with_a_stranger(account: Account) -> str:
+    """``2`` over sets of words, or ``My sets`` over ``a b c``."""
+    first, *later = [set(map(kind, names)) for names in account.names]
+    is_a_count = first == {"number"} and not any("number" in each for each in later) and not account.layout.names
+    usual = set[str]().union(*later[2:] if len(later) > 5 else later)  # a title may take several lines
+    is_a_title = "word" in first and usual in ({"number"}, {"letter"}, {"code"}) and not first & usual
+    return _line(account.rows[0], "is unlike the lines below it") if later[1:] and (is_a_count or is_a_title) else ""
+
+
+def end_with_a_stop(account: Account) -> str:
+    """``END`` or ``0 0`` under edges of other numbers."""
+    above, last = {*chain(*account.names[:-1])}, account.names[-1]
+    is_a_stop = last in (["0", "0"], ["-1", "-1"]) or (
+        last[:1] and last[0].lower() in ("end", "eof") and numeric(above)
+    )
+    ends_the_list = is_a_stop and last[0] not in above and 3 < len(account.rows) < HEAD_ROWS - 5
+    return _line(account.rows[-1], "may only end the list. Delete it") if ends_the_list else ""
 
 
 def count_the_rest(account: Account) -> str:
     """``4 5`` over five edges among four vertices, or ``6 4 2`` over four sets of six elements."""
     top, cells = account.rows[0], filled(account.rows[0].cells)
-    numbers, names = [int(cell) for cell in cells if is_whole(cell)], {*sum(account.names[1:], [])}
+    numbers, names = [int(cell) for cell in cells if is_whole(cell)], {*chain(*account.names[1:])}
     if account.layout.names or not 0 < len(numbers) <= 4 or len(account.rows) < 3:
         return ""
     sees_all = len(account.rows) < HEAD_ROWS - 5

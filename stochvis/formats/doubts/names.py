@@ -5,6 +5,7 @@ import re
 from stochvis.errors import quoted
 from stochvis.formats.doubts.account import Account
 from stochvis.formats.tables.cells import distinct, kind, loose, open_brackets, share_among
+from stochvis.formats.tables.headings import names_an_amount
 from stochvis.formats.text import is_whole
 
 
@@ -58,7 +59,9 @@ def are_of_several_kinds(account: Account) -> str:
     heads = {kind(cell) for each in account.filled if each.part == "vertex" for cell in each.cells}
     listed = {kind(cell) for each in account.lists for cell in each.cells}
     is_mixed = any(len(kinds) > 1 and "number" in kinds for kinds in (heads, listed))
-    has_values = not listed.isdisjoint(("time", "amount")) or any(each.says_yes_and_no for each in account.lists)
+    has_values = not listed.isdisjoint(("time", "amount")) or any(
+        each.says_yes_and_no or names_an_amount(each.name) for each in account.lists
+    )
     return "The names would be of several kinds." if account.lists and (is_mixed or has_values) else ""
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, SURE, Fit, Format, Grade, sure_if
+from stochvis.formats.format import NO, SURE, Fit, Grade, sure_if
 from stochvis.formats.graphs.networkx_lists import STAMP
 from stochvis.formats.graphs.pairs import has_headings
 from stochvis.formats.graphs.shared.draft import Reading
@@ -107,7 +107,7 @@ class _Sample:
         return distinct(self.vertices) and enough and len(back) > 2 and sum(back) > 0.85 * len(back)
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     marks = marks_in(file)
     if has_headings(file) or not (sample := _Sample(file, marks)).neighbours:
         return NO
@@ -192,7 +192,7 @@ def read_adjacency_list(file: File) -> Reading:
         raise Question(
             f"networkx gives each vertex a line, but {quoted(lineless)} has none. "
             "The file may be cut short, or have names with spaces.",
-            [Answer("as it is", {"format": FORMAT.name})],
+            [Answer("as it is", {"format": "adjacency-list"})],
         )
     return records.finish(mirrored=True)
 
@@ -208,6 +208,3 @@ def _listed(file: File, marks: list[Marked]) -> int:
     if len(others) != 1:
         return 0
     return words(re.sub(r"\n[#%].*", "", "\n" + file.text)) - others.pop() * count_content_lines(file.text)
-
-
-FORMAT = Format("adjacency-list", "an adjacency list", _fit, read_adjacency_list, takes=("header", "two_sided"))

@@ -5,7 +5,7 @@ from collections import Counter
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, Fit, Format, sure_if
+from stochvis.formats.format import NO, Fit, sure_if
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.sides import two_sided_reading
 from stochvis.formats.tables.cells import counting, numeric, unfloated
@@ -90,7 +90,7 @@ def _sheet(file: File) -> Layout | None:
     return None
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     """Cells that list the people themselves are an adjacency list."""
     if file.options.edge_list or not (sheet := _sheet(file)):
         return NO
@@ -126,6 +126,3 @@ def read_choices(file: File) -> Reading:
             f"A name with several rows, such as {quoted(again[0])}, is one person with all their choices."
         )
     return two_sided_reading(file, chosen, [], (people.name or "person", "choice"))
-
-
-FORMAT = Format("choices", "a sheet of choices", _fit, read_choices, takes=("header", "two_sided"))

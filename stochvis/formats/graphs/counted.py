@@ -1,13 +1,14 @@
 """Edges under their counts, as programming contests and textbooks give them: "n m", or n alone."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from stochvis.errors import InputError
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, SURE, Fit, Format, sure_if
+from stochvis.formats.format import NO, SURE, Fit, sure_if
 from stochvis.formats.graphs import adjacency_list, edge_list, pairs
 from stochvis.formats.graphs.shared.draft import Reading, Sides
 from stochvis.formats.tables.cells import loose, times
@@ -24,7 +25,7 @@ _WORDED = re.compile(rf"(\d{{1,9}}) ({_THINGS})|\b({_THINGS}|[nm](?= ?=))\s*[:=]
 
 
 class Counts(NamedTuple):
-    """``top`` has the numbers as they stand, under any ``title`` and down to the line ``last``. ``below`` lines follow."""
+    """``top`` has the numbers under any ``title``, down to the line ``last``. ``below`` lines follow."""
 
     title: list[Row]
     top: list[int]
@@ -60,14 +61,15 @@ def _counts(file: File) -> Counts | None:
         return None
     end = at + (len(numbers[at + 1]) == 1 and len(numbers[at]) < 3)
     below = (len(file.sheet) if file.sheet else count_content_lines(file.text)) - end - 1
-    title, top = [Row(line, [content]) for line, content in lines[:at]], sum(numbers[at : end + 1], [])
+    title, top = [Row(line, [content]) for line, content in lines[:at]], [*chain(*numbers[at : end + 1])]
     return Counts(title, top, lines[end][0], below, not _BARE.fullmatch(lines[at][1][:200]))
 
 
-def _typed(body: File) -> Format | None:
-    """The format of edges that are no table, but ``(a, b)`` or ``a: b c``."""
-    formats = [adjacency_list.FORMAT, pairs.FORMAT] if adjacency_list.marks_in(body) else [pairs.FORMAT]
-    return next((each for each in formats if each.fit(body) == SURE), None)
+def _typed(body: File) -> Callable[[File], Reading] | None:
+    """The reader of edges that are no table, but ``(a, b)`` or ``a: b c``."""
+    if adjacency_list.marks_in(body) and adjacency_list.fit(body) == SURE:
+        return adjacency_list.read_adjacency_list
+    return pairs.read_pairs if pairs.fit(body) == SURE else None
 
 
 def _within(n: int, names: set[str]) -> bool:
@@ -76,12 +78,12 @@ def _within(n: int, names: set[str]) -> bool:
     return len(names) <= n and (len(numbers) < len(names) or max(numbers, default=0) <= n - (0 in numbers))
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     if file.options.header is not None or not (counts := _counts(file)):
         return NO
     body = file.below(counts.last)
     if typed := _typed(body):
-        names = set(typed.read(File("", "\n".join(body.lines)).told(format=typed.name)).graph.labels)
+        names = set(typed(File("", "\n".join(body.lines)).told(format="counted")).graph.labels)
         is_a_vertex = counts.title and (pairs.has_headings(file) or _typed(File("", counts.title[-1].cells[0])))
         return sure_if(_stand_over_typed_edges(counts, names) and not is_a_vertex)
     rows = [filled(row.cells) for row in body.top.head]
@@ -135,7 +137,7 @@ def read_counted(file: File) -> Reading:
     note_title(counts.title, body.notes)
     body = body if (typed := _typed(body)) else body.told(header=False)
     try:
-        reading = (typed or edge_list.FORMAT).read(body)
+        reading = (typed or edge_list.read_edge_list)(body)
     finally:  # the lines under the counts are checked as any others are
         file.layout = body.layout and replace(body.layout, counted=True)
     graph, is_two_sided = reading.graph, bool(body.options.two_sided)
@@ -162,6 +164,3 @@ def read_counted(file: File) -> Reading:
         elif graph.n != len(promised):
             notes.append(f"The file counts {vertices(len(promised))}, but its edges name {graph.n:,}.")
     return replace(reading, graph=graph, notes=tuple(notes))
-
-
-FORMAT = Format("counted", "edges under their counts", _fit, read_counted, takes=("two_sided",))

@@ -7,7 +7,7 @@ from typing import Any
 from stochvis.errors import InputError
 from stochvis.formats.documents import identifier
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, SURE, Fit, Format, sure_if
+from stochvis.formats.format import NO, SURE, Fit, sure_if
 from stochvis.formats.graphs.node_link import EDGES, NODES, read_node_link
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Attributes, Records
@@ -31,7 +31,7 @@ def _of_pairs(document: dict[Any, Any]) -> bool:
     )
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     document = file.document
     if not isinstance(document, dict) or not document or document.keys() & _OTHER_KEYS or set(document) == {"V", "E"}:
         return NO
@@ -97,7 +97,7 @@ def read_dictionary(file: File) -> Reading:
         for each in around.items() if isinstance(around, dict) else around:
             weighted = isinstance(each, list | tuple) and (isinstance(around, dict) or not tuples)
             other, value = each if weighted else (each, None)
-            if not (full and weighted and value in (0, None)):
+            if not (weighted and (full or other == key) and value in (0, None)):
                 records.edge(identifier(key), identifier(other), _attributes(value))
     neighbours = records.draft.ends[:, 1]
     if len(neighbours) and neighbours.min() >= len(document):  # no key is a neighbour, so they may be something else
@@ -111,6 +111,3 @@ def _are_columns(document: dict[Any, Any]) -> bool:
     if len(set(map(len, document.values()))) > 1 or any(key in each for each in document.values() for key in keys):
         return False
     return any(len(keys[u]) > 1 for u, _ in named_ends(Row(0, keys), [Row(0, first)]))
-
-
-FORMAT = Format("dictionary", "a dictionary", _fit, read_dictionary, takes=("two_sided",))

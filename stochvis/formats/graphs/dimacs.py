@@ -2,11 +2,13 @@
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import Format, starts_with
+from stochvis.formats.format import starts_with
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records, add_numbered_edge, add_numbered_vertices
 from stochvis.formats.numbered import check_count, whole, word_rows
 from stochvis.limits import check_listed
+
+fit = starts_with(r"(?>c([ \t].*)?\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s")
 
 
 def read_dimacs(file: File) -> Reading:
@@ -25,6 +27,3 @@ def read_dimacs(file: File) -> Reading:
     if 2 * found != stated and found != 2 * stated:  # some files count an edge once for each end
         check_count(stated, found, "edges")
     return records.finish()
-
-
-FORMAT = Format("dimacs", "DIMACS", starts_with(r"(?>c([ \t].*)?\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s"), read_dimacs)

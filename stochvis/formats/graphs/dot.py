@@ -7,7 +7,7 @@ from itertools import pairwise, product
 from stochvis.errors import InputError, quoted
 from stochvis.formats.documents import MAX_DEPTH
 from stochvis.formats.file import File
-from stochvis.formats.format import Format, starts_with
+from stochvis.formats.format import starts_with
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
 from stochvis.formats.graphs.shared.tokens import Tokens
@@ -18,6 +18,7 @@ _DOT = re.compile(
     r'|(?P<token>"(?>[^"\\]|\\.)*+"?|<(?>[^<>]|<[^<>]*+>)*+>|--|->|-?[\w.]+|\S)',
     re.DOTALL | re.MULTILINE,
 )
+fit = starts_with(r'(?>/\*(?s:.*?)\*/\s*)*+(strict\s+)?(di)?graph(\s+("[^"]*"|[\w.]+))?\s*\{')
 _NO_LINKS = re.compile(r'=\s*"[^"]*"|//[^\n]*|#[^\n]*|/\*.*?(?:\*/|\Z)', re.DOTALL)
 
 
@@ -106,8 +107,3 @@ def read_dot(file: File) -> Reading:
     if dot.tokens.peek() not in ("", ";"):
         raise InputError("The DOT goes on after its graph has closed. It may hold a second graph, or a stray brace.")
     return records.finish(y_up=True)
-
-
-FORMAT = Format(
-    "dot", "DOT", starts_with(r'(?>/\*(?s:.*?)\*/\s*)*+(strict\s+)?(di)?graph(\s+("[^"]*"|[\w.]+))?\s*\{'), read_dot
-)

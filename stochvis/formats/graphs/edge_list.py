@@ -8,7 +8,7 @@ import numpy as np
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import FITS, SURE, Fit, Format
+from stochvis.formats.format import FITS, SURE, Fit
 from stochvis.formats.graphs.shared.draft import Draft, Reading, Sides, check_loops, doubt_sides, pin_named
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.pools.values import stated
@@ -83,8 +83,9 @@ def read_edge_list(file: File) -> Reading:
     orders = {at: end for at, end in zip(order_columns, (u, v), strict=True) if at is not None}
     parts = {header.index: "row number", p_column: "probability", pin_column: "pin", alone_column: "isolated"}
     parts |= dict.fromkeys(orders, "order") | {u: "vertex", v: "vertex"}
-    unused = [each for each in header.layout(table).columns if each.cells and each.at not in parts]
-    if deciding := _deciding(unused, file, header):
+    columns = header.layout(table)
+    unused = [each for each in columns.columns if each.cells and each.at not in parts]
+    if deciding := _deciding(unused, header.settled or columns[v].share_in(columns[u]) > 0, file.height > HEAD_ROWS):
         parts[deciding.at] = "result"
     file.layout = Layout(data, header.names, parts, settled=header.settled)
     draft.numeric_columns = [header.name(each.at) for each in unused if each.numbers and each is not deciding]
@@ -125,12 +126,14 @@ def read_edge_list(file: File) -> Reading:
     return draft.finish()
 
 
-def _deciding(unused: list[Column], file: File, header: Header) -> Column | None:
-    """The one column that says which rows are edges. A long file may have all its noes further down."""
+def _deciding(unused: list[Column], is_a_network: bool, is_long: bool) -> Column | None:
+    """The one column that says which rows are edges. A long file may have all its noes further down.
+
+    Among several attributes of a network's edges, only one whose heading says so does.
+    """
     named = [each for each in unused if names_a_verdict(each.name) and (each.yes_or_no or each.ticks)]
-    answers = [each for each in unused if each.says_yes_and_no or (each.yes_or_no and file.height > HEAD_ROWS)]
-    is_one_of_many = header.settled and len(unused) > 1  # attributes of a source and a target
-    found = named or [each for each in answers if not (is_one_of_many or OF_AN_EDGE.fullmatch(each.key))]
+    answers = [each for each in unused if each.says_yes_and_no or (each.yes_or_no and is_long)]
+    found = named or [each for each in answers if not (OF_AN_EDGE.fullmatch(each.key) or (is_a_network and unused[1:]))]
     return found[0] if len(found) == 1 else None
 
 
@@ -207,6 +210,3 @@ def _with_ends_from_names(table: Table, notes: list[str]) -> Table:
 
     notes.append(f"The ends were taken from the column {quoted(top.cells[at])}.")
     return Table([Row(top.line, [*top.cells, "source", "target"]), *map(spread, data)], map(spread, table.rest))
-
-
-FORMAT = Format("edge-list", "an edge list", fit_edge_list, read_edge_list, takes=("header", "ends", "two_sided"))

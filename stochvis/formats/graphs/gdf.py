@@ -4,7 +4,6 @@ import csv
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import Format, starts_with
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
 from stochvis.formats.tables.rows import Row
@@ -32,6 +31,3 @@ def read_gdf(file: File) -> Reading:
             records.draft.directed |= directed
             records.edge(cells[0], cells[1], attributes, line, mutual=not directed)
     return records.finish()
-
-
-FORMAT = Format("gdf", "GDF", starts_with(r"nodedef>|(?s:.*)\nedgedef>"), read_gdf)

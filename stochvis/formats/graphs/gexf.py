@@ -4,7 +4,6 @@ from xml.etree.ElementTree import Element
 
 from stochvis.formats.documents import xml_elements
 from stochvis.formats.file import File
-from stochvis.formats.format import Format, sure_if
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
 
@@ -39,6 +38,3 @@ def read_gexf(file: File) -> Reading:
         elif element.tag == "graph":
             records.draft.directed |= element.get("defaultedgetype") == "directed"
     return records.finish(y_up=True)
-
-
-FORMAT = Format("gexf", "GEXF", lambda file: sure_if(file.xml_root == "gexf"), read_gexf)

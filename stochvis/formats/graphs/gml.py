@@ -7,12 +7,13 @@ from typing import Any
 from stochvis.errors import InputError
 from stochvis.formats.documents import MAX_DEPTH
 from stochvis.formats.file import File
-from stochvis.formats.format import Format, starts_with
+from stochvis.formats.format import starts_with
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
 from stochvis.formats.graphs.shared.tokens import Tokens
 from stochvis.limits import check_listed
 
+fit = starts_with(r'(\w+\s+("[^"]*"|[\w.]+)\s+){0,8}graph\s*\[')
 _GML = re.compile(r'#[^\n]*|(?P<token>"[^"]*"?|[\[\]]|[^\s\[\]"]+)')
 
 
@@ -50,6 +51,3 @@ def read_gml(file: File) -> Reading:
     if tokens.peek().lower() in ("node", "edge", "]"):
         raise tokens.refuse("closes its graph here, and then goes on")
     return records.finish()
-
-
-FORMAT = Format("gml", "GML", starts_with(r'(\w+\s+("[^"]*"|[\w.]+)\s+){0,8}graph\s*\['), read_gml)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, SURE, Fit, Format, sure_if
+from stochvis.formats.format import NO, SURE, Fit, sure_if
 from stochvis.formats.graphs.shared.draft import Draft, Reading
 from stochvis.limits import check_listed, check_size
 
@@ -24,7 +24,7 @@ def _is_whole(code: re.Match[str]) -> bool:
     return bool(code[1]) or len(code[3]) == (n * (n - 1) // 2 + 5) // 6
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     if file.start.startswith((">>graph6<<", ">>sparse6<<")):
         return SURE
     first = file.text.lstrip().partition("\n")[0].strip() if file.lines and " " not in file.lines[0] else ""
@@ -32,7 +32,7 @@ def _fit(file: File) -> Fit:
         (other := _CODE.fullmatch(line)) and other[2] == code[2] for line in file.lines[1:]
     ):
         return NO
-    return sure_if(file.name.lower().endswith(FORMAT.endings) or _is_whole(code))
+    return sure_if(file.name.lower().endswith((".g6", ".s6")) or _is_whole(code))
 
 
 def read_graph6(file: File) -> Reading:
@@ -59,6 +59,3 @@ def read_graph6(file: File) -> Reading:
     for u, v in network.edges():
         draft.edge(str(u), str(v))
     return replace(draft.finish(), arcs=None)
-
-
-FORMAT = Format("graph6", "graph6 or sparse6", _fit, read_graph6, endings=(".g6", ".s6"))

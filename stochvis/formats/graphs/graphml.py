@@ -5,7 +5,6 @@ from xml.etree.ElementTree import Element
 from stochvis.errors import InputError
 from stochvis.formats.documents import xml_elements
 from stochvis.formats.file import File
-from stochvis.formats.format import Format, sure_if
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
 
@@ -52,6 +51,3 @@ def read_graphml(file: File) -> Reading:
     if graphs > 1:
         raise InputError(f"The GraphML holds {graphs} graphs. Save the one you want on its own.")
     return records.finish()
-
-
-FORMAT = Format("graphml", "GraphML", lambda file: sure_if(file.xml_root == "graphml"), read_graphml)

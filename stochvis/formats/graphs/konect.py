@@ -3,7 +3,7 @@
 import re
 
 from stochvis.formats.file import File
-from stochvis.formats.format import Format, starts_with
+from stochvis.formats.format import starts_with
 from stochvis.formats.graphs.shared.draft import Reading, Sides
 from stochvis.formats.graphs.shared.records import Records, columns_after
 from stochvis.formats.numbered import whole, word_rows
@@ -14,6 +14,7 @@ _OPENING = (
     r"(?:[%#].*\n\s*){0,9}?%[ \t]*(bip|a?sym)(?:artite)?(?:[ \t]+[\w-]+)?[ \t]*\n"
     r"(?:%[ \t]*(\d{1,12})[ \t]+\d+[ \t]+\d+)?"  # the counts of the edges and of each side
 )
+fit = starts_with(_OPENING, comments=True)
 
 
 def read_konect(file: File) -> Reading:
@@ -30,6 +31,3 @@ def read_konect(file: File) -> Reading:
     for row in word_rows(file.text, "%#"):
         records.edge(str(whole(row, 0)), str(whole(row, 1)), columns_after(row.cells), row.line)
     return records.finish()
-
-
-FORMAT = Format("konect", "KONECT", starts_with(_OPENING, comments=True), read_konect, takes=("two_sided",))

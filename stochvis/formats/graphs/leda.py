@@ -4,7 +4,6 @@ import re
 
 from stochvis.errors import InputError
 from stochvis.formats.file import File
-from stochvis.formats.format import Format, starts_with
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
 from stochvis.formats.numbered import check_count, whole
@@ -40,6 +39,3 @@ def read_leda(file: File) -> Reading:
         records.edge(str(whole(row, 0, 1, n)), str(whole(row, 1, 1, n)), {"weight": _value(row)}, row.line)
     check_count(stated, stated + sum(_VALUE.search(row.cells[-1]) is not None for row in rows), "edges")
     return records.finish()
-
-
-FORMAT = Format("leda", "LEDA", starts_with(r"LEDA\.GRAPH"), read_leda)

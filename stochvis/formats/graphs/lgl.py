@@ -4,7 +4,7 @@ import re
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, Fit, Format, sure_if
+from stochvis.formats.format import NO, Fit, sure_if
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
 from stochvis.formats.numbered import word_rows
@@ -15,7 +15,7 @@ from stochvis.limits import check_listed
 _HUB = re.compile(r"^#[ \t]+(\S+)[ \t]*$", re.MULTILINE)
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     """An edge list may have comments of one word too, but they are not its vertices."""
     rows = [re.split(r"[\s,;]+", line) for line in file.lines]
     weights = [cell for row in rows for cell in row[1:]]
@@ -37,6 +37,3 @@ def read_lgl(file: File) -> Reading:
         else:
             records.edge(hub, row.cells[0], {"weight": "".join(row.cells[1:])}, row.line)
     return records.finish(mirrored=True)
-
-
-FORMAT = Format("lgl", "LGL", _fit, read_lgl)

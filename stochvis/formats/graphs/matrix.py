@@ -7,7 +7,7 @@ import numpy as np
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, Fit, Format
+from stochvis.formats.format import NO, Fit
 from stochvis.formats.graphs.shared.draft import Draft, Reading
 from stochvis.formats.graphs.shared.margins import vertices_of
 from stochvis.formats.tables.frame import Frame, digits_apart, entry, find_frame
@@ -21,7 +21,7 @@ from stochvis.words import count
 ENTRIES = "entries"  # what the user names to have them taken as probabilities
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     frame = find_frame(file, digits_apart(file.top), told=False)
     return frame.fit if frame else NO
 
@@ -113,6 +113,3 @@ def _mirrored(ends: np.ndarray, values: np.ndarray, size: int) -> np.ndarray:
     if not len(ends):
         return np.ones(0, bool)
     return csr_array((values, ends.T), (size, size))[ends[:, 1], ends[:, 0]] == values
-
-
-FORMAT = Format("matrix", "an adjacency matrix", _fit, read_matrix, takes=("header", "two_sided"))

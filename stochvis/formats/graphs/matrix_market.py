@@ -5,7 +5,7 @@ from itertools import chain
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import FITS, NO, SURE, Fit, Format
+from stochvis.formats.format import FITS, NO, SURE, Fit
 from stochvis.formats.graphs.matrix import ENTRIES
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
@@ -18,7 +18,7 @@ _BANNER = re.compile(r"%%?MatrixMarket.*", re.IGNORECASE)
 _COMMENTED_SIZE = re.compile(r"^%[ \t]*(\d{1,9})[ \t]+(\d{1,9})[ \t]+(\d{1,9})[ \t]*$", re.MULTILINE)
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     """Without its banner, it shows by a first line that counts the rows, the columns and the entries."""
     if _BANNER.match(file.start):
         return SURE
@@ -73,6 +73,3 @@ def read_matrix_market(file: File) -> Reading:
     full = height * width if general else height * (height + (-1 if skew else 1)) // 2
     check_count(full if dense else whole(size, 2), found, "entries")
     return records.finish()
-
-
-FORMAT = Format("matrix-market", "Matrix Market", _fit, read_matrix_market, takes=("two_sided",), endings=(".mtx",))

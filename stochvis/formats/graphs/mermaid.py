@@ -5,7 +5,7 @@ from itertools import product
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import Format, starts_with
+from stochvis.formats.format import starts_with
 from stochvis.formats.graphs.shared.attributes import attributes_in
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
@@ -16,6 +16,7 @@ from stochvis.limits import check_listed
 _OPENING = (
     r"(?:graph|flowchart)[ \t]+(?:TB|TD|BT|RL|LR)\b|flowchart[ \t]*$|graph(?=[ \t]*$(?!\s*[\[{])(?:\n.*-[->]|\Z))"
 )
+fit = starts_with(rf"(?m)(---\n(.*\n){{0,30}}?---\n)?({_OPENING})")
 _SKIPPED = re.compile(
     rf"[\s;]+|%%.*|{_OPENING}|"
     r"(?:subgraph|style|classDef|class|click|linkStyle|direction|accTitle|accDescr)[ :]+[^-=&\s][^;]*|end\b"
@@ -72,6 +73,3 @@ def _nodes(records: Records, row: Row, at: int) -> tuple[list[str], int]:
             return keys, node.end()
         at = node.end() + 1
     raise row.refuse(f"the Mermaid has {quoted(text[at:])} where a node belongs.")
-
-
-FORMAT = Format("mermaid", "Mermaid", starts_with(rf"(?m)(---\n(.*\n){{0,30}}?---\n)?({_OPENING})"), read_mermaid)

@@ -6,7 +6,7 @@ from itertools import islice
 
 from stochvis.errors import InputError
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, Fit, Format, sure_if
+from stochvis.formats.format import NO, Fit, sure_if
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records, add_numbered_vertices
 from stochvis.formats.numbered import check_count, whole
@@ -25,7 +25,7 @@ def _rows(text: str) -> Iterator[tuple[Row, range, bool]]:
     return ((row, range(first, len(row.cells), 1 + weighted), weighted) for row in rows)
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     """Each edge is listed at both its ends, which no other list of numbers does by chance."""
     if len(file.lines) < 3 or not (counts := _COUNTS.fullmatch(file.lines[0])):
         return NO
@@ -57,6 +57,3 @@ def read_metis(file: File) -> Reading:
                 records.edge(str(v), str(u), {"weight": "".join(row.cells[at + 1 : at + 2])} if weighted else {})
     check_count(2 * stated, found, "ends of edges")
     return records.finish()
-
-
-FORMAT = Format("metis", "METIS", _fit, read_metis)

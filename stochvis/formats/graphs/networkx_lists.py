@@ -6,7 +6,7 @@ from itertools import islice
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, SURE, Fit, Format, sure_if
+from stochvis.formats.format import NO, SURE, Fit, sure_if
 from stochvis.formats.graphs.shared.attributes import SETTINGS, attributes_in
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
@@ -37,7 +37,7 @@ def _split(line: str) -> tuple[list[str], dict[str, object] | None]:
     return [tidy_cell(name.strip().strip('"')) for name in names], attributes
 
 
-def _fit_edges(file: File) -> Fit:
+def fit_edges(file: File) -> Fit:
     rows = [_split(line[:5000]) for line in file.lines]
     described = [names for names, attributes in rows if attributes is not None]
     # "a - b p=0.3" is a typed pair.
@@ -69,7 +69,7 @@ def _degree(line: str) -> tuple[str, int] | None:
     return (words[0], int(words[1])) if len(words) == 2 and is_whole(words[1]) else None
 
 
-def _fit_blocks(file: File) -> Fit:
+def fit_blocks(file: File) -> Fit:
     lines, neighbours = iter(file.lines), list[str]()
     for line in lines:
         if not (head := _degree(line)):
@@ -96,7 +96,3 @@ def read_blocks(file: File) -> Reading:
                 raise Row(at, []).refuse(f"expected a neighbour of {quoted(head[0])}, but found {quoted(neighbour)}.")
             records.edge(head[0], name, attributes, at)
     return records.finish(mirrored=True)
-
-
-EDGES = Format("attributes", "edges with attributes", _fit_edges, read_edges, takes=("two_sided",))
-BLOCKS = Format("multiline", "a multiline adjacency list", _fit_blocks, read_blocks)

@@ -6,10 +6,9 @@ from stochvis.cached import passing_cache
 from stochvis.errors import InputError, quoted
 from stochvis.formats.documents import identifier
 from stochvis.formats.file import File
-from stochvis.formats.foreign import ADVICE
-from stochvis.formats.format import Format, sure_if
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Attributes, Records
+from stochvis.formats.options import Doubt
 from stochvis.formats.tables.headings import named_ends
 from stochvis.formats.tables.rows import Row
 from stochvis.formats.text import number
@@ -36,7 +35,7 @@ def _sections(document: Any) -> Entry:
     if isinstance(document, dict):
         own, inner = _flat(document, ()), _flat(document, ("elements", "graph"))
         if not isinstance(document := own.get("elements"), list):
-            return own if own.keys() & EDGES or "adjacency" in own else inner
+            return own if any(isinstance(own.get(name), list) for name in (*EDGES, "adjacency")) else inner
     if not any(isinstance(each, dict) and "data" in each for each in document[:10]):
         return {"edges": document}
     elements = [*map(_flat, document)]
@@ -58,12 +57,11 @@ def _nodes(listing: Any) -> list[Entry]:
 
 
 def _edge(edge: Any, place: int) -> Edge:
-    """``{"from": 1, "to": 2}`` or any other keys that would head the ends of a table, ``[1, 2, {…}]`` or ``[1, 2, 9]``."""
+    """``{"from": 1, "to": 2}`` or with any keys that head a table's ends, ``[1, 2, {…}]`` or ``[1, 2, 9]``."""
     if isinstance(edge, dict):
         own = _flat(edge)
         if not (ends := _ends(tuple(own))):
-            what = _UNKNOWN if place == 1 else f"Edge {place:,} is incomplete"
-            raise InputError(f'{what}: it has no "source" and "target". {ADVICE if place == 1 else ""}'.strip())
+            raise Doubt(f'{_UNKNOWN}: entry {place:,} has no "source" and "target".')
         return own.pop(ends[0]), own.pop(ends[1]), own
     if not isinstance(edge, list | tuple) or len(edge) < 2:
         raise InputError(f"Edge {place:,} of the list, {quoted(edge)}, is not a pair of vertices.")
@@ -99,7 +97,7 @@ def read_node_link(file: File) -> Reading:
         lists = zip(nodes, sections["adjacency"], strict=True)
         edges = [{"source": node["id"], "target": each["id"]} | each for node, around in lists for each in around]
     if not isinstance(edges, list | tuple):
-        raise InputError(f'{_UNKNOWN}: it has no list of "links" or "edges". {ADVICE}')
+        raise Doubt(f'{_UNKNOWN}: it has no list of "links" or "edges".')
     check_listed(len(edges))
     edges = [_edge(edge, place) for place, edge in enumerate(edges, 1)]
     records = Records(file, ordered="directed" not in sections)
@@ -122,6 +120,3 @@ def read_node_link(file: File) -> Reading:
     for place, (u, v, attributes) in enumerate(edges, 1):
         records.edge(vertex(u, place), vertex(v, place), attributes)
     return records.finish()
-
-
-FORMAT = Format("node-link", "node-link JSON", lambda file: sure_if(file.document is not None), read_node_link)

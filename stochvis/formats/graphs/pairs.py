@@ -7,11 +7,11 @@ from itertools import islice, pairwise
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, SURE, Fit, Format, Grade, sure_if
+from stochvis.formats.format import NO, SURE, Fit, Grade, sure_if
 from stochvis.formats.graphs.shared.draft import Reading, check_loops
 from stochvis.formats.graphs.shared.paths import LINK, Item, has_numbered_names, items_in
 from stochvis.formats.graphs.shared.records import Records
-from stochvis.formats.options import Doubt, Weight
+from stochvis.formats.options import Answer, Doubt, Weight
 from stochvis.formats.tables.cells import distinct, fractions, numeric, open_brackets, times
 from stochvis.formats.tables.header import note_title
 from stochvis.formats.tables.rows import QUOTED, Row, column, unquoted
@@ -20,6 +20,7 @@ from stochvis.limits import MAX_EDGES, MAX_VERTICES, check_listed
 from stochvis.words import vertices
 
 _MOST_TITLE = 5  # lines
+_AS_IT_IS = [Answer("as typed pairs", {"format": "pairs"})]
 _MARKER = re.compile(r"(?:\d+[.)]|[-*•]|(?:e(?:dge)? ?)?\d+\s*[:=])\s+(?=[^\s\-–—→<])", re.IGNORECASE)
 _SECTION = re.compile(
     r"(?:^|(?<=[\s,;]))(?:(vertices|nodes|V)|edges|arcs|links|E)(?:\(\w\))?\s*[:=](?!>)|^(?:(vertices|nodes)|edges)$",
@@ -105,7 +106,7 @@ def _sample(line: str) -> str:
     return line if len(line) < 2000 else re.sub(r"(?<=[)\]}])[^)\]}]*$|[,;][^,;()\[\]{}]*$", "", line[:2000], count=1)
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     if file.grid is not None:
         return NO
     reader = _Reader.of(file)
@@ -179,7 +180,7 @@ def read_pairs(file: File) -> Reading:
         items = reader.edges(content)
         is_at_the_top = not (draft.numbers or reader.declared) and len(title) < _MOST_TITLE
         if is_at_the_top and not (file.options.format or reader.headed) and _are_counts(content):
-            raise Doubt(f"Line {line:,}, {quoted(content)}, is unlike the pairs below it.", weight=Weight.RIVAL)
+            raise Doubt(f"Line {line:,}, {quoted(content)}, is unlike the pairs below it.", _AS_IT_IS, Weight.RIVAL)
         if is_at_the_top and _is_title(content, items, file, line):
             title.append(Row(line, [content]))
             continue
@@ -204,8 +205,8 @@ def read_pairs(file: File) -> Reading:
 
 
 def _are_counts(content: str) -> bool:
-    """``9 12`` over ``1 - 2``, which would be an edge, or ``9``, which would be a vertex. 0 and 1 count nothing."""
-    return bool(re.fullmatch(r"[\d\s]+", content)) and content not in ("0", "1")
+    """``9 12`` over ``1 - 2``, which would be an edge, or ``9``, which would be a vertex. 0, 1 and a year count nothing."""
+    return bool(re.fullmatch(r"[\d\s]+", content)) and content not in ("0", "1") and not times([content])
 
 
 def _is_title(content: str, items: list[Item] | None, file: File, line: int) -> bool:
@@ -236,6 +237,3 @@ def _listed(file: File) -> int:
     mark = next((mark for mark in ("->", " - ", "--", "(", "-") if mark in "".join(file.lines[-1:])), None)
     marks = file.text.count(mark) if mark else 0
     return max(marks if lines < MAX_VERTICES else min(marks, lines), lines - MAX_VERTICES)
-
-
-FORMAT = Format("pairs", "typed pairs", _fit, read_pairs, takes=("header", "two_sided"))

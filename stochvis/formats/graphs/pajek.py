@@ -4,7 +4,6 @@ import re
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import Format, starts_with
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records, add_numbered_edge, add_numbered_vertices
 from stochvis.formats.numbered import whole, word_rows
@@ -67,6 +66,3 @@ def read_pajek(file: File) -> Reading:
         else:
             raise row.refuse(f"{quoted(section)} is not a part of Pajek that can be read.")
     return records.finish()
-
-
-FORMAT = Format("pajek", "Pajek", starts_with(r"\*(network|vertices)\b"), read_pajek)

@@ -5,7 +5,7 @@ from typing import Any
 from stochvis.errors import InputError
 from stochvis.formats.documents import identifier
 from stochvis.formats.file import File
-from stochvis.formats.format import Format, sure_if
+from stochvis.formats.format import Fit, sure_if
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.sides import Lists, two_sided_reading
 from stochvis.limits import check_listed
@@ -43,18 +43,13 @@ def _sides(document: Any) -> dict[str, Lists]:
     return found if _name_each_other(ours, theirs) and _name_each_other(theirs, ours) else {}
 
 
+def fit(file: File) -> Fit:
+    return sure_if(_sides(file.document))
+
+
 def read_preferences(file: File) -> Reading:
     if not (sides := _sides(file.document)):
         raise InputError("The text is not two dictionaries in which each side lists names of the other.")
     (first, ours), (second, theirs) = sides.items()
     file.notes.append("Two names were joined if either lists the other. Their order and any capacities were not used.")
     return two_sided_reading(file, ours, theirs, (first, second))
-
-
-FORMAT = Format(
-    "preferences",
-    "a pair of preference dictionaries",
-    lambda file: sure_if(_sides(file.document)),
-    read_preferences,
-    takes=("two_sided",),
-)

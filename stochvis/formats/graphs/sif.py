@@ -4,7 +4,7 @@ import re
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, SURE, Fit, Format, Grade
+from stochvis.formats.format import NO, SURE, Fit, Grade
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
 from stochvis.formats.tables.cells import counting, numeric, share_among
@@ -17,7 +17,7 @@ from stochvis.words import listed
 _USUAL = re.compile(r"pp|pd|pr|rc|cr|gl|pm|mp|interacts[ _-]?with|interacts|binds|activates|inhibits")
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     rows = [filled(row.cells) for row in file.top.head]
     triples = [cells for cells in rows if len(cells) > 2]
     if 2 * len(triples) <= sum(len(cells) > 1 for cells in rows) or file.options.header is not None:
@@ -54,6 +54,3 @@ def read_sif(file: File) -> Reading:
         file.notes.append(f"Column 2 was read as the kind of each edge: {listed(map(quoted, [*kinds][:3]))}.")
     file.layout = Layout(table.head, parts={1: "relation"}, rest="vertex", settled=True)
     return records.finish()
-
-
-FORMAT = Format("sif", "SIF", _fit, read_sif, takes=("two_sided",), endings=(".sif",))

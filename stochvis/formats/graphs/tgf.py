@@ -4,7 +4,7 @@ import re
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, SURE, Fit, Format, Grade, sure_if
+from stochvis.formats.format import NO, SURE, Fit, Grade, sure_if
 from stochvis.formats.graphs.shared.attributes import attributes_in
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
@@ -16,7 +16,7 @@ from stochvis.limits import check_listed
 _DIVIDE = re.compile(r"\n[ \t]*#[ \t]*(?=\n|\Z)")
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     if not (divide := _DIVIDE.search(file.text, 0, 10_000_000)):
         return NO
     nodes = [line.split(None, 1) for _, line in content_lines(file.text[: divide.start()])]
@@ -51,6 +51,3 @@ def read_tgf(file: File) -> Reading:
             text = "".join(cells[2:])
             records.edge(cells[0], cells[1], attributes_in(text) or {"label": text}, line)
     return records.finish()
-
-
-FORMAT = Format("tgf", "TGF", _fit, read_tgf)

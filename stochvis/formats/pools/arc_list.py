@@ -7,18 +7,11 @@ import numpy as np
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import Fit, Format, sure_if
-from stochvis.formats.graphs.edge_list import (
-    check_sides,
-    fit_edge_list,
-    full_rows,
-    table_and_header,
-    width_of,
-)
+from stochvis.formats.format import Fit, sure_if
+from stochvis.formats.graphs.edge_list import check_sides, fit_edge_list, full_rows, table_and_header, width_of
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Doubt
-from stochvis.formats.pools.arc_columns import DONOR, find, with_pairs_as_ends
-from stochvis.formats.pools.donors import named_donors
+from stochvis.formats.pools.donors import DONOR, find, named_donors, with_pairs_as_ends
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
 from stochvis.formats.pools.values import UNNAMED, ArcValues, Pras, names_pra
 from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, check_names, marks_altruist, rules_out
@@ -27,8 +20,10 @@ from stochvis.formats.tables.layout import Layout
 from stochvis.formats.tables.rows import Row, filled, heading
 from stochvis.formats.text import is_whole
 
+_VALUE_PARTS = {"score": "score", "p": "probability"}
 
-def _fit(file: File) -> Fit:
+
+def fit(file: File) -> Fit:
     """Where a pool is wanted any edge list will do. Elsewhere, a header must call the ends donor and patient."""
     if file.arcs:
         return fit_edge_list(file)
@@ -41,26 +36,19 @@ def _names_donor_and_patient(cells: list[str]) -> bool:
     return all(any(map(pattern.fullmatch, names)) for pattern in patterns)
 
 
-class _Parts:
-    """The part that each column plays beside the ends."""
-
-    def __init__(self, header: Header, width: int) -> None:
-        named = {at: header.name(at) for at in range(width) if at not in (*header.ends, header.index)}
-        self.flag = next((at for at, name in named.items() if heading(name) in ALTRUIST_NAMES), None)
-        self.others = {at: name for at, name in named.items() if at != self.flag}
-        self.pra = next((at for at, name in self.others.items() if names_pra(name)), None)
-        self.giver = find(header, DONOR)
-
-
 class _Rows:
-    """Takes a table's rows into a pool's draft."""
+    """Takes a table's rows into a pool's draft. ``parts`` has the part of each column that has given something."""
 
-    def __init__(self, file: File, header: Header, parts: _Parts) -> None:
-        self.header, self.parts, self.pras = header, parts, Pras()
-        self.draft = PoolDraft(file.notes, ArcValues(_p_column(file.options.probability, parts.others)))
-        self.valued = _valued(self.draft.values, header, parts.others)
-        self.numbers, self.receives = dict[str, int](), dict[int, Row]()
-        self.verdicts, self.donors = set[int](), list[str]()
+    def __init__(self, file: File, header: Header, width: int) -> None:
+        self.others = {at: header.name(at) for at in range(width) if at not in (*header.ends, header.index)}
+        self.flag = next((at for at, name in self.others.items() if heading(name) in ALTRUIST_NAMES), None)
+        self.pra = next((at for at, name in self.others.items() if names_pra(name)), None)
+        self.parts = {header.index: "row number", self.flag: "altruist", self.pra: "PRA"}
+        self.parts |= {header.ends[0]: "donor", header.ends[1]: "patient"}
+        self.header, self.giver, self.pras = header, find(header, DONOR), Pras()
+        self.draft = PoolDraft(file.notes, ArcValues(_p_column(file.options.probability, self.others)))
+        self.valued = _valued(self.draft.values, header, self.others)
+        self.numbers, self.receives, self.donors = dict[str, int](), dict[int, Row](), list[str]()
 
     def _pair(self, name: str) -> int:
         if name not in self.numbers:
@@ -68,7 +56,7 @@ class _Rows:
         return self.numbers[name]
 
     def add(self, row: Row) -> None:
-        draft, parts, cells = self.draft, self.parts, row.cells
+        draft, cells = self.draft, row.cells
         donor, patient = (cells[at] for at in self.header.ends)
         if not (donor and patient):
             raise row.refuse(
@@ -80,25 +68,25 @@ class _Rows:
 
         u, v = self._pair(donor), self._pair(patient)
         arc, self.receives[v] = draft.arc(u, v), row
-        if parts.flag is not None:
-            draft.members[u].altruist |= marks_altruist(cells[parts.flag], where())
+        if self.flag is not None:
+            draft.members[u].altruist |= marks_altruist(cells[self.flag], where())
         if self.valued:
             draft.values.add(arc, {name: cells[at] for at, name in self.valued.items()}, where)
-        if parts.giver is not None:
-            self.donors.append(cells[parts.giver])
-        if parts.pra is not None:
-            self.pras.add(v, cells[parts.pra], where)
-        for at, name in parts.others.items():
-            if rules_out(name, cells[at], where()):
+        if self.giver is not None:
+            self.donors.append(cells[self.giver])
+        if self.pra is not None:
+            self.pras.add(v, cells[self.pra], where)
+        for at, name in self.others.items():
+            if at != self.flag and rules_out(name, cells[at], where()):
                 draft.ruled_out.append(arc)
-                self.verdicts.add(at)
+                self.parts[at] = "result"
 
     def check_altruists(self) -> None:
         members, notes = self.draft.members, self.draft.notes
         for v, row in self.receives.items():
             if members[v].altruist:
                 raise row.refuse(f"{quoted(members[v].label)} is an altruist, and has no patient to receive a kidney.")
-        if self.parts.flag is not None:
+        if self.flag is not None:
             return
         notes.append('Every name was taken as a pair. Mark donors without a patient in a column "altruist".')
         if not np.isin(self.draft.ends[:, 0], list(self.receives)).any():
@@ -106,16 +94,12 @@ class _Rows:
                 "No name is both a donor and a patient, so there is no cycle. Use the pair's name in both columns."
             )
 
-    def used(self) -> dict[int | None, str]:
-        """What each column gave, once the PRAs and the donors are in the draft."""
-        draft, header, parts = self.draft, self.header, self.parts
-        _add_pras(draft, self.pras)
-        used: dict[int | None, str] = {header.index: "row number", parts.flag: "altruist", parts.pra: "PRA"}
-        used |= dict.fromkeys(self.verdicts, "result") | _value_parts(draft, self.valued)
-        used |= {header.ends[0]: "donor", header.ends[1]: "patient"}
-        if parts.giver is not None and _add_donors(draft, header, parts.giver, self.donors):
-            used |= {header.ends[0]: "donor's pair", parts.giver: "donor"}
-        return used
+    def finish(self) -> None:
+        _add_pras(self.draft, self.pras)
+        used = self.draft.values.finish(self.draft.listed).used
+        self.parts |= {at: _VALUE_PARTS[used[name]] for at, name in self.valued.items() if name in used}
+        if self.giver is not None and _add_donors(self.draft, self.header, self.giver, self.donors):
+            self.parts |= {self.header.ends[0]: "donor's pair", self.giver: "donor"}
 
 
 def read_arcs(file: File) -> PoolReading:
@@ -124,10 +108,8 @@ def read_arcs(file: File) -> PoolReading:
     data = table.head[header.skip :]
     if not file.options.ends:
         header = with_pairs_as_ends(header, data)
-    parts = _Parts(header, width_of(table, header))
-    ends = {header.index: "row number", parts.flag: "altruist", header.ends[0]: "donor", header.ends[1]: "patient"}
-    file.layout = Layout(data, header.names, ends, settled=header.settled)
-    rows = _Rows(file, header, parts)
+    rows = _Rows(file, header, width_of(table, header))
+    file.layout = Layout(data, header.names, dict(rows.parts), settled=header.settled)
     for row in full_rows(table, header, file):
         rows.add(row)
     check_names(rows.numbers)
@@ -135,7 +117,8 @@ def read_arcs(file: File) -> PoolReading:
         _check_links_pairs(header, rows.draft)
     if not _names_donor_and_patient(header.names):
         check_sides(file, header, table, rows.draft.ends)
-    preview = replace(file.layout, parts=rows.used())
+    rows.finish()
+    preview = replace(file.layout, parts=rows.parts)
     file.notes += preview.ignored() if header.names else []
     rows.check_altruists()
     return replace(rows.draft.finish(preview), plain=True)
@@ -153,11 +136,6 @@ def _valued(values: ArcValues, header: Header, others: dict[int, str]) -> dict[i
         if values.kind(name) and (name != UNNAMED or not header.names):
             valued[at] = f"{name} " if name in valued.values() else name
     return valued
-
-
-def _value_parts(draft: PoolDraft, valued: dict[int, str]) -> dict[int | None, str]:
-    used = draft.values.finish(draft.listed).used
-    return {at: "score" if used[name] == "score" else "probability" for at, name in valued.items() if name in used}
 
 
 def _add_pras(draft: PoolDraft, pras: Pras) -> None:
@@ -205,6 +183,3 @@ def as_pool(reading: Reading, assumed: bool = True) -> PoolReading:
     if assumed and not arcs.altruists:
         notes.append("Every vertex was taken as a pair, and none as an altruist.")
     return replace(draft.finish(reading.preview), plain=True)
-
-
-FORMAT = Format("arcs", "a table of arcs", _fit, read_arcs, takes=("header", "ends"))

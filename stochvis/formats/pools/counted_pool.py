@@ -6,7 +6,6 @@ import numpy as np
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import Format, starts_with
 from stochvis.formats.numbered import check_count, numbered_from_one, whole
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
 from stochvis.formats.tables.rows import Row
@@ -47,6 +46,3 @@ def read_counted_pool(file: File) -> PoolReading:
     # The number before the weight is a chance of failing in some collections, and 1 throughout in others.
     file.notes.append("Only the arcs and their scores were read, and no chances of failing.")
     return draft.finish()
-
-
-FORMAT = Format("counted-pool", "a counted pool", starts_with(r"Nr_Pairs\s*="), read_counted_pool)

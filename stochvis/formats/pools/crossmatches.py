@@ -9,7 +9,7 @@ import numpy as np
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.options import Options
-from stochvis.formats.pools.arc_columns import DONOR, DONORS_PAIR, find, with_pairs_as_ends
+from stochvis.formats.pools.donors import DONOR, DONORS_PAIR, find, with_pairs_as_ends
 from stochvis.formats.pools.naming import Claim, Names
 from stochvis.formats.pools.values import stated
 from stochvis.formats.pools.verdicts import FAILED, PASSED, unclear

@@ -9,7 +9,7 @@ from typing import Any
 from stochvis.errors import InputError, quoted
 from stochvis.formats.documents import identifier, parse_yaml, xml_elements
 from stochvis.formats.file import File
-from stochvis.formats.format import Format, starts_with, sure_if
+from stochvis.formats.format import Fit, starts_with, sure_if
 from stochvis.formats.pools.blood import blood_group
 from stochvis.formats.pools.donors import note_several
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
@@ -17,6 +17,7 @@ from stochvis.formats.text import number
 from stochvis.limits import check_size
 from stochvis.words import count
 
+fit_yaml = starts_with(r"(---\n)?((schema|donors|recipients):\s|- )(?s:.*?)(?<=\n)\s*(donors|matches|recipients):")
 _OF_A_DONOR = {"matches", "outgoing_transplants"}
 _RESULT = "This is a solver's result, not a pool. Give the file that the solver read."
 
@@ -29,13 +30,10 @@ class Donor:
     matches: list[tuple[str, Mapping[str, object]]]  # the recipient, and the arc's attributes
 
 
-def _is_pool(document: Any) -> bool:
-    return (
-        isinstance(document, dict)
-        and not document.keys() & {"nodes", "edges", "links", "elements"}
-        and bool(document.keys() & {"data", "donors", "exchange_data"})
-        and not document.keys() >= {"columns", "data"}  # a data frame
-    )
+def fit_json(file: File) -> Fit:
+    keys = file.document.keys() if isinstance(file.document, dict) else set()
+    is_another_format = keys & {"nodes", "edges", "links", "elements"} or keys >= {"columns", "data"}
+    return sure_if(keys & {"data", "donors", "exchange_data"} and not is_another_format)
 
 
 def _first(entry: Mapping[str, Any], *names: str) -> Any:
@@ -58,7 +56,9 @@ def _check_has_arcs(listing: Any) -> None:
         )
 
 
-def _read_document(document: Any, file: File) -> PoolReading:
+def read_document(file: File) -> PoolReading:
+    """JSON is YAML too, and is parsed already."""
+    document = parse_yaml(file.text) if file.document is None else file.document
     if not isinstance(document, dict):
         raise InputError('The file is no kep_solver pool: it has no "donors".')
     if document.keys() & {"algorithm", "output", "exchange_data"}:
@@ -83,7 +83,7 @@ def _read_document(document: Any, file: File) -> PoolReading:
     return _assemble(donors(), dict(_keyed(document.get("recipients"))), 1 if schema == "1" else 100, file)
 
 
-def _read_xml(file: File) -> PoolReading:
+def read_xml(file: File) -> PoolReading:
     elements = xml_elements(file.text)
     next(elements)  # the root
 
@@ -155,18 +155,3 @@ def _assemble(listing: Iterable[Donor], recipients: dict[str, Any], full_pra: fl
     if alone := len(patients) - with_donor:
         file.notes.append(f"{count(alone, 'recipient')} had no donor: counted as pairs, they can only end a chain.")
     return draft.finish()
-
-
-JSON = Format(
-    "kep-json",
-    "kep_solver JSON",
-    lambda file: sure_if(_is_pool(file.document)),
-    lambda file: _read_document(file.document, file),
-)
-YAML = Format(
-    "kep-yaml",
-    "kep_solver YAML",
-    starts_with(r"(---\n)?((schema|donors|recipients):\s|- )(?s:.*?)(?<=\n)\s*(donors|matches|recipients):"),
-    lambda file: _read_document(parse_yaml(file.text), file),
-)
-XML = Format("glasgow-xml", "Glasgow XML", lambda file: sure_if(file.xml_root == "data"), _read_xml)

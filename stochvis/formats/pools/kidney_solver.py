@@ -10,10 +10,9 @@ import numpy as np
 from stochvis.arrays import Floats
 from stochvis.errors import InputError
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, SURE, Fit, Format, sure_if
-from stochvis.formats.numbered import check_count, numbered_from_one, whole
+from stochvis.formats.format import NO, SURE, Fit, sure_if
+from stochvis.formats.numbered import arc_weight, check_count, clean_arcs, numbered_from_one, split_rows, whole
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
-from stochvis.formats.pools.rows import arc_weight, clean_arcs, split_rows
 from stochvis.formats.tables.rows import Row
 from stochvis.formats.text import is_whole
 from stochvis.limits import check_size
@@ -31,7 +30,7 @@ class _Block(NamedTuple):
     lines: Sequence[int]
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     """Without its last line, only its name tells it from other edges under their counts."""
     if any(
         not file.text[: found.start()].rpartition("\n")[2].strip()
@@ -45,7 +44,7 @@ def _fit(file: File) -> Fit:
     return sure_if(numbered and all(len(row) == 3 and int(row[0]) <= int(rows[0][0]) for row in rows[1:]))
 
 
-def read_solver_files(files: Sequence[File]) -> PoolReading:
+def read_solver_files(*files: File) -> PoolReading:
     """Nothing in the layout tells an .ndds from an .input, so go by name, then by what fits, then by order."""
     blocks = [block for file in files for block in _clean_blocks(file) or _blocks(file)]
     if not 0 < len(blocks) <= 2:
@@ -114,6 +113,3 @@ def _blocks(file: File) -> Iterator[_Block]:
         check_count(stated, len(listed), "arcs")
         arcs = np.array([(whole(row, 0), whole(row, 1), arc_weight(row)) for row in listed], float).reshape(-1, 3)
         yield _Block(file.name.lower(), size, arcs, [row.line for row in listed])
-
-
-FORMAT = Format("kidney-solver", "kidney_solver", _fit, lambda file: read_solver_files([file]))

@@ -9,11 +9,10 @@ import numpy as np
 from stochvis.arrays import Floats
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import Fit, Format, sure_if
-from stochvis.formats.numbered import check_count, whole
+from stochvis.formats.format import Fit, sure_if
+from stochvis.formats.numbered import arc_weight, check_count, clean_arcs, split_rows, whole
 from stochvis.formats.pools.blood import blood_group
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
-from stochvis.formats.pools.rows import arc_weight, clean_arcs, split_rows
 from stochvis.formats.pools.verdicts import YES
 from stochvis.formats.tables.rows import Row, Table, heading
 from stochvis.formats.text import lines_of, probability
@@ -25,7 +24,7 @@ _NEW = re.compile(r'("?#.*\n\s*)*?"?#\s*NUMBER\sALTERNATIVES\s*:', re.IGNORECASE
 _OLD = re.compile(r'"?\d+"?\s*[,;\t]\s*"?\d+"?[\s,;]*\n"?1"?\s*[,;\t]\s*"?(pair|alt[ur]+ist)\b', re.IGNORECASE)
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     return sure_if(_NEW.match(file.start) or _OLD.match(file.bare) or is_dat(file))
 
 
@@ -128,6 +127,3 @@ def _add_details(draft: PoolDraft, table: Table) -> None:
             f"The .dat describes {len(seen):,} vertices and the .wmd "
             f"{len(draft.members):,}, so they do not belong together."
         )
-
-
-FORMAT = Format("preflib", "PrefLib .wmd", _fit, read_wmd)

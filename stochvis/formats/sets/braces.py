@@ -6,7 +6,7 @@ from typing import Any
 from stochvis.errors import InputError, quoted
 from stochvis.formats.documents import identifier
 from stochvis.formats.file import File
-from stochvis.formats.format import Fit, Format, sure_if
+from stochvis.formats.format import Fit, sure_if
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.sets.draft import SetDraft, SetReading
 from stochvis.formats.sets.set_list import own_probability
@@ -26,7 +26,7 @@ _UNIVERSE = ("u", "universe", "v", "x", "elements", "ground set")
 _LISTS = ("sets", "subsets", "hyperedges", "edges", "S", "F", "E")
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     in_brackets = [
         line for line in file.lines if not re.search(r"\w", _BETWEEN.sub("", _SET.sub("", uncommented(line[:1000]))))
     ]
@@ -101,6 +101,3 @@ def _add_document(draft: SetDraft, document: Any) -> None:
 def _lists_sets(collection: Any) -> bool:
     entries = collection.items() if isinstance(collection, dict) else enumerate(collection)
     return all(isinstance(key, tuple) or isinstance(each, list | tuple | dict) for key, each in entries)
-
-
-FORMAT = Format("braces", "sets in brackets", _fit, read_braces)

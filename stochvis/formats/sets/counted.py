@@ -5,7 +5,7 @@ from itertools import islice
 
 from stochvis.errors import InputError
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, SURE, Fit, Format, sure_if
+from stochvis.formats.format import NO, SURE, Fit, sure_if
 from stochvis.formats.numbered import check_count, whole, word_rows
 from stochvis.formats.sets.draft import SetDraft, SetReading
 from stochvis.formats.tables.rows import Row
@@ -29,7 +29,7 @@ def _counts(top: list[int], below: int) -> tuple[int, int, int] | None:
     return (top[0], top[1], top[2]) if len(top) == 3 and top[2] in (0, 1, 10, 11) else None
 
 
-def _fit_hmetis(file: File) -> Fit:
+def fit_hmetis(file: File) -> Fit:
     rows, below = _numbers(file), count_content_lines(file.text) - 1
     if len(rows) < 2 or file.options.header is not None or not (counts := _counts(rows[0], below)):
         return NO
@@ -61,7 +61,7 @@ def read_hmetis(file: File) -> SetReading:
     return draft.finish()
 
 
-def _fit_or_library(file: File) -> Fit:
+def fit_or_library(file: File) -> Fit:
     rows = _numbers(file)
     sized = sum(len(row) > 2 and row[1] == len(row) - 2 and max(row[2:]) <= rows[0][0] for row in rows[1:])
     return sure_if(len(rows) > 2 and len(rows[0]) == 2 and sized > 0.8 * (len(rows) - 1))
@@ -77,7 +77,3 @@ def read_or_library(file: File) -> SetReading:
             raise row.refuse(f"the set says that it has {row.cells[1]} elements, but it lists {len(row.cells) - 2:,}.")
         draft.add([str(whole(row, at, 0, whole(top, 0))) for at in range(2, len(row.cells))], f"Line {row.line:,}")
     return draft.finish()
-
-
-HMETIS = Format("hmetis", "hMETIS", _fit_hmetis, read_hmetis)
-OR_LIBRARY = Format("or-library", "OR-Library set partitioning", _fit_or_library, read_or_library)

@@ -5,7 +5,6 @@ from typing import Any
 from stochvis.errors import InputError, quoted
 from stochvis.formats.documents import identifier
 from stochvis.formats.file import File
-from stochvis.formats.format import Format, sure_if
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.sets.draft import SetDraft, SetReading
 
@@ -35,11 +34,3 @@ def _reading(file: File, sets: dict[str, list[str]], about: dict[str, Any]) -> S
         own = about.get(key, {})
         draft.add(members, f"The set {quoted(key)}", next((own[name] for name in names if name in own), None), key)
     return draft.finish()
-
-
-FORMAT = Format(
-    "hif", "HIF", lambda file: sure_if(isinstance(file.document, dict) and "incidences" in file.document), read_hif
-)
-XGI = Format(
-    "xgi", "XGI JSON", lambda file: sure_if(isinstance(file.document, dict) and "edge-dict" in file.document), read_xgi
-)

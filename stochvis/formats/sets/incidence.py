@@ -2,7 +2,7 @@
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, Fit, Format, sure_if
+from stochvis.formats.format import NO, Fit, sure_if
 from stochvis.formats.graphs.edge_list import probability_column
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.sets.draft import SetDraft, SetReading
@@ -23,7 +23,7 @@ def _layout(head: list[Row]) -> tuple[list[str], int]:
     return ([] if _ticks(top[named_rows:]) and top[0] else top), int(named_rows or not top[0])
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     """No list of elements has only 0 and 1, or only x, in each of its lines."""
     if len(head := file.top.head) < 2:
         return NO
@@ -51,6 +51,3 @@ def read_incidence(file: File) -> SetReading:
         p = None if p_column is None else under(names[p_column], row.at(p_column))
         draft.add(members, f"Line {row.line:,}", p, row.cells[0] if first else "")
     return draft.finish()
-
-
-FORMAT = Format("incidence", "an incidence matrix", _fit, read_incidence)

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import FITS, Format
 from stochvis.formats.graphs.edge_list import probability_column
 from stochvis.formats.options import Options
 from stochvis.formats.sets.draft import SetDraft, SetReading
@@ -142,6 +141,3 @@ def _parted(cell: str, may_be_a_list: bool, names_have_spaces: bool) -> list[str
     if may_be_a_list and re.search(r"[,;|]|^[\[{(]", cell):
         return [name for part in re.split("[,;|]", cell.strip("[]{}()")) if (name := part.strip(" '\""))]
     return [cell] if names_have_spaces else cell.split()
-
-
-FORMAT = Format("sets", "a set to a line", lambda file: FITS, read_sets, takes=("header",))

@@ -1,7 +1,7 @@
-"""Whether a row is a header, where it does not name the ends. The first rule that applies decides."""
+"""Whether a row is a header, where it does not name the ends. A weak sign gives way if its words come again."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.tables.cells import YES_AND_NO, counting
@@ -21,19 +21,13 @@ class FirstRow:
         columns = Layout([Row(each.line, each.cells[margin:]) for each in below], self.cells)
         self.columns, self.height = [columns[at] for at in range(len(self.cells))], len(below)
         self.below = {cell for each in columns.columns for cell in each.values}
+        self.comes_again = not self.below.isdisjoint(self.cells)
         self.over_numbers = [each.numbers or each.dates or _heads_answers(each) for each in self.columns]
 
 
 def _heads_answers(column: Column) -> bool:
     are_answers = column.says_yes_and_no or (column.yes_or_no and column.at > 1)
     return are_answers and len(column.name) > 1 and not any(column.name.lower() in pair for pair in YES_AND_NO)
-
-
-Rule = tuple[Callable[[FirstRow], bool], bool]
-
-
-def _decide(rules: Sequence[Rule], row: FirstRow) -> bool:
-    return row.height > 0 and next((is_header for applies, is_header in rules if applies(row)), False)
 
 
 def _over_an_index(row: FirstRow) -> bool:
@@ -53,15 +47,7 @@ def _p_over_numbers(row: FirstRow) -> bool:
     return any(2 * sum(number(cell) is not None or cell == "NaN" for cell in cells) > len(cells) for cells in named)
 
 
-def _comes_again(row: FirstRow) -> bool:
-    return not row.below.isdisjoint(row.cells)
-
-
 # Of pairs.
-
-
-def _has_a_number_or_no_corner(row: FirstRow) -> bool:
-    return not row.cells[0] or any(number(cell) is not None for cell in row.cells)
 
 
 def _over_values_or_numbered_ends(row: FirstRow) -> bool:
@@ -81,21 +67,15 @@ def _names_roles(row: FirstRow) -> bool:
     return roles > 1 and not any(map(is_heading, row.below))
 
 
-OF_PAIRS: tuple[Rule, ...] = (
-    (_over_an_index, True),
-    (_pandas_own_names, True),
-    (_has_a_number_or_no_corner, False),
-    (_over_values_or_numbered_ends, True),
-    (_p_over_numbers, True),
-    (_comes_again, False),
-    (_over_one_numbered_end, True),
-    (_lower_case_over_capitals, True),
-    (_names_roles, True),
-)
-
-
 def heads_pairs(row: FirstRow) -> bool:
-    return len(row.cells) >= (2 if "".join(row.cells[:1]) else 3) and _decide(OF_PAIRS, row)
+    if not row.height or len(row.cells) < (2 if "".join(row.cells[:1]) else 3):
+        return False
+    if _over_an_index(row) or _pandas_own_names(row):
+        return True
+    are_words = bool(row.cells[0]) and all(number(cell) is None for cell in row.cells)
+    has_a_weak_sign = _over_one_numbered_end(row) or _lower_case_over_capitals(row) or _names_roles(row)
+    has_a_strong_sign = _over_values_or_numbered_ends(row) or _p_over_numbers(row)
+    return are_words and (has_a_strong_sign or (has_a_weak_sign and not row.comes_again))
 
 
 # Of sets.
@@ -104,10 +84,6 @@ def heads_pairs(row: FirstRow) -> bool:
 def _rs_own_names(row: FirstRow) -> bool:
     numbered = all(map(_R_NAME.fullmatch, row.cells)) and counting([cell[1:] for cell in row.cells])
     return numbered and len(row.cells) > 1 < row.height and not any(map(_R_NAME.fullmatch, row.below))
-
-
-def _a_header_follows(row: FirstRow) -> bool:
-    return any(ELEMENT.fullmatch(heading(cell)) for cell in row.below)
 
 
 def _element_columns(row: FirstRow) -> int:
@@ -120,25 +96,15 @@ def _names_sets(row: FirstRow) -> bool:
     return len(row.cells) > 1 and bool(beside_elements or over_a_counter)
 
 
-def _names_elements(row: FirstRow) -> bool:
-    return 2 * _element_columns(row) > len(row.cells)
-
-
 def _words_over_numbers(row: FirstRow) -> bool:
     return row.height > 2 and not any(map(str.isdecimal, row.cells)) and all(map(str.isdecimal, row.below))
 
 
-AT_THE_TOP: tuple[Rule, ...] = ((_over_an_index, True), (_pandas_own_names, True))
-OF_SETS: tuple[Rule, ...] = (
-    (_p_over_numbers, True),
-    (_rs_own_names, True),
-    (_comes_again, False),
-    (_a_header_follows, False),
-    (_names_sets, True),
-    (_names_elements, True),
-    (_words_over_numbers, True),
-)
-
-
 def heads_sets(row: FirstRow, topmost: bool) -> bool:
-    return _decide(AT_THE_TOP * topmost + OF_SETS, row)
+    if not row.height or not row.cells:
+        return False
+    if (topmost and (_over_an_index(row) or _pandas_own_names(row))) or _p_over_numbers(row) or _rs_own_names(row):
+        return True
+    a_header_follows = any(ELEMENT.fullmatch(heading(cell)) for cell in row.below)
+    has_a_weak_sign = _names_sets(row) or 2 * _element_columns(row) > len(row.cells) or _words_over_numbers(row)
+    return has_a_weak_sign and not (row.comes_again or a_header_follows)

@@ -96,10 +96,9 @@ def names_an_amount(cell: str) -> bool:
 
 
 def is_heading(cell: str) -> bool:
-    """Whether it is a word that heads columns, or a word and a place after the first, as "Voeu 2" is."""
     key = heading(cell)
-    is_known = key in (*VALUE_NAMES, "email", "date", "available") or ROLE.fullmatch(key) or RANKED.fullmatch(key)
-    return bool(is_known or re.search(r"blood|abo$|^pair$", key) or re.fullmatch(r"\D{3,} [2-9]", cell))
+    is_known = key in (*VALUE_NAMES, "email", "date", "available", "pair") or re.search("blood(type|group)|.abo$", key)
+    return bool(is_known or ROLE.fullmatch(key) or RANKED.fullmatch(key))
 
 
 def names_values(row: Row) -> bool:

@@ -21,7 +21,7 @@ _FLAGS = {"yes", "no", "y", "n", "true", "false", "t", "f", "x", "-", "na", "n/a
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """``name`` is empty without a header, and ``cells`` are those that are not blank. One that is not used has no ``part``."""
+    """``name`` is empty without a header, ``cells`` are those that are not blank, and an unused one has no ``part``."""
 
     at: int
     name: str
