@@ -44,8 +44,9 @@ def question_for(error: InputError, file: File, wanted: str, is_plain: bool) -> 
         if reading and (gives := _gives(reading)):
             offers.setdefault(content(reading), replace(way, gives=gives))
     rows, cause = _rows(file) if is_plain else [], error.cause if isinstance(error, Question) else str(error)
-    # A file that only has a damaged line is in a layout that can be read.
-    plain = PLAIN_LAYOUTS[wanted] if isinstance(error, Doubt) and not offers else None
+    # A file that says what it is, and has a damaged line, needs no other layout.
+    is_known = not isinstance(error, Question) and (not rows or naming_row(file.reshaped().top) is not None)
+    plain = None if offers or is_known else PLAIN_LAYOUTS[wanted]
     return Question(cause, [*offers.values()][:MOST_OFFERS], Layout(rows).shown() if rows else None, plain)
 
 
@@ -61,7 +62,7 @@ def _trials(file: File, wanted: str, error: InputError, is_plain: bool) -> Itera
             if min(map(_STEPS.index, step.options)) > taken and not is_a_detour:
                 try:
                     reading = read_file(file.told(**further.options), wanted, on_trial=True)
-                    passed.append(further)
+                    passed += [] if "format" in further.options else [further]
                 except InputError as refusal:
                     refused.append((further, refusal.with_traceback(None)))
                 yield further, reading
@@ -119,7 +120,7 @@ def _heading(rows: list[Row]) -> list[Row]:
     gaps = [at for at, (row, after) in enumerate(pairwise(rows), 1) if row.line + 1 < after.line]
     if len(gaps) == 1 and 2 * gaps[0] < min(len(rows), MOST_SKIPPED):  # a blank line sets a title apart
         return [rows[gaps[0] - 1], *_heading(rows[gaps[0] :])]
-    is_even = len({len(filled(row.cells)) for row in rows[min(len(rows) // 2, len(rows) - 3) :]}) == 1
+    is_even = len({len(filled(row.cells)) for row in rows[max(min(len(rows) // 2, len(rows) - 4), 1) :]}) == 1
     shapes = [({*map(kind, filter(None, row.cells))}, is_even and len(filled(row.cells))) for row in rows]
     end = next(at for at, shape in enumerate(shapes) if shape in shapes[len(rows) // 2 :])
     if end and len(rows[end - 1].cells) == len(rows[end].cells) and heads_pairs(FirstRow(rows[end - 1], rows[end:])):

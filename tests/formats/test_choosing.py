@@ -7,7 +7,7 @@ from stochvis import Graph, InputError
 from stochvis.formats import choosing
 from stochvis.formats.file import File
 from stochvis.formats.format import FITS, Format
-from stochvis.formats.graphs.shared.draft import Arcs, Reading
+from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Question
 from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.read import parse
@@ -16,9 +16,8 @@ from stochvis.kidney.pool import Pool
 TEXT = "x y"
 
 
-def reading(labels="abc", edges=("ab", "bc"), p=(0.2, 0.7), directed=False):
-    ends = np.array([[labels.index(v) for v in edge] for edge in edges])
-    return Reading(Graph.build(labels, ends, p), arcs=Arcs(ends, None, None, None) if directed else None)
+def reading(labels="abc", edges=("ab", "bc"), p=(0.2, 0.7)):
+    return Reading(Graph.build(labels, np.array([[labels.index(v) for v in edge] for edge in edges]), p))
 
 
 def read_either(*readings):
@@ -30,9 +29,7 @@ def read_either(*readings):
 
         return read
 
-    formats = [
-        Format(f"way-{at}", f"way {at}", "", lambda file: FITS, reader(each)) for at, each in enumerate(readings)
-    ]
+    formats = [Format(f"way-{at}", f"way {at}", lambda file: FITS, reader(each)) for at, each in enumerate(readings)]
     return choosing.read_best(File.open("", TEXT.encode()), formats)
 
 
@@ -43,8 +40,6 @@ def read_either(*readings):
         pytest.param([reading(), reading(edges=["ab", "ac"])], id="an edge's end"),
         pytest.param([reading(), reading(edges=["ab", "bc", "ac"], p=[0.2, 0.7, 0.7])], id="one more edge"),
         pytest.param([reading(), reading(p=[0.7, 0.2])], id="probabilities"),
-        pytest.param([reading(directed=True), reading(edges=["ba", "bc"], directed=True)], id="a direction"),
-        pytest.param([reading(), reading(directed=True)], id="having directions"),
         pytest.param([reading(), reading(), reading("abcd")], id="the last of three"),
         pytest.param([PoolReading(Pool.build("ab", [arc])) for arc in ((0, 1), (1, 0))], id="pools"),
     ],
@@ -52,27 +47,19 @@ def read_either(*readings):
 def test_readings_that_differ_are_a_question(readings):
     with pytest.raises(Question, match="This could be way 0") as asked:
         read_either(*readings)
-    assert [answer.value for answer in asked.value.answers] == [f"way-{at}" for at in range(len(readings))]
+    assert [answer.options["format"] for answer in asked.value.answers] == [f"way-{at}" for at in range(len(readings))]
 
 
-@pytest.mark.parametrize("first", [reading(), None])
-def test_a_reading_that_fails_agrees_with_none(first):
+def test_a_reading_that_fails_agrees_with_none():
     with pytest.raises(Question, match="This could be"):
-        read_either(first, None)
+        read_either(reading(), None)
+    with pytest.raises(Question, match="It cannot be read so"):
+        read_either(None, None)
 
 
-@pytest.mark.parametrize(("directed", "edges"), [(False, ["cb", "ba"]), (True, ["bc", "ab"])])
-def test_the_same_graph_in_another_order_is_read_the_first_way(directed, edges):
-    read = read_either(reading(directed=directed), reading("cba", edges, [0.7, 0.2], directed))
+def test_the_same_graph_in_another_order_is_read_the_first_way():
+    read = read_either(reading(), reading("cba", ["cb", "ba"], [0.7, 0.2]))
     assert (read.format, read.graph.labels) == ("way 0", ("a", "b", "c"))
-
-
-def test_a_file_too_large_to_read_both_ways_is_a_question(monkeypatch):
-    monkeypatch.setattr(choosing, "TRIED_WHOLE", len(TEXT))
-    assert read_either(reading(), reading()).format == "way 0"
-    monkeypatch.setattr(choosing, "TRIED_WHOLE", len(TEXT) - 1)
-    with pytest.raises(Question):
-        read_either(reading(), reading())
 
 
 def test_a_first_line_that_is_either_an_edge_or_the_counts():

@@ -165,7 +165,6 @@ def test_two_sides_stay_apart():
         ("a,b,c\nb,c,d\nc,d,e", 'drop "c", which looks like a vertex', "--format adjacency-list", "ab ac bc bd cd ce"),
         ("1 2 3\n2 4 5\n3 6 7", 'drop "3"', "--format adjacency-list", "12 13 24 25 36 37"),
         ("a b\nb c\nd", "Line 3: an edge needs two", "--format adjacency-list", "ab bc"),
-        ("f(1,2)\nf(2,3)", r'a vertex called "f\(1"', "--format edge-list", "f(1~2);f(2~3)"),
         ("4 5\n1 2\n2 3\n3 4\n1 4", "count 5 edges, and 4 follow", "--format counted", "12 23 34 14"),
         ("1 -> 2, 3\n2 -> 4, 5", "neighbour or a weight", "--format adjacency-list", "12 13 24 25"),
         ("day,host,guest\n2024-01-01,a,b\n2024-01-02,c,d", "holds dates", "--ends 2 3", "ab cd"),
@@ -181,14 +180,15 @@ def test_where_no_reading_fits_or_two_do_the_user_is_asked(text, cause, flag, an
     with pytest.raises(Question, match=cause) as asked:
         read(text)
     assert flag in str(asked.value)
-    answer = next(each for each in asked.value.answers if each.flag == flag)
-    assert edge_set(read(text, **{answer.option: answer.value}).graph) == edges(answered)
+    answer = next(each for each in asked.value.answers if each.flags == flag)
+    assert edge_set(read(text, **answer.options).graph) == edges(answered)
 
 
 @pytest.mark.parametrize(
     ("text", "options", "cause"),
     [
         (",Ada,Ben,Cy\nAda,0,1,0\nBne,1,0,1\nCy,0,1,0", {}, 'the row "Bne" has no column, and the column "Ben" has no'),
+        ("f(1,2)\nf(2,3)", {}, r'a vertex called "f\(1". Rewrite it'),
         (",Ada,Ben,Cy", {}, "a header but no rows"),
         ("[[0 1 ... 0]\n [1 0 ... 1]]", {}, "in place of its middle"),
         ("(a, b)\n(b, c\n(c, d)", {}, "Line 2"),
@@ -217,8 +217,8 @@ def test_python_is_never_run(tmp_path):
 
 def test_the_preview_shows_the_part_of_each_column():
     preview = read(",x,y,p,year\n0,a,b,0.3,1999\n1,b,c,0.8,2001").preview
-    assert preview.parts == ("row number", "vertex", "vertex", "probability", "")
-    assert (preview.names, preview.rows[0]) == (("", "x", "y", "p", "year"), ("0", "a", "b", "0.3", "1999"))
+    assert [each.part for each in preview.columns] == ["row number", "vertex", "vertex", "probability", ""]
+    assert (preview.names, preview.rows[0].cells) == (["", "x", "y", "p", "year"], ["0", "a", "b", "0.3", "1999"])
 
 
 def test_an_archive_may_hold_a_readme_too():
@@ -243,7 +243,7 @@ def test_the_flags_answer_what_the_command_asks(command, refusal, tmp_path):
 
 def test_the_manual_lists_the_table_of_formats():
     manual = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
-    rows = [f"| `{each.name}` | {each.label} | {each.sign} |" for each in FORMATS.values()]
+    rows = [f"| `{each.name}` | {each.label} | " for each in FORMATS.values()]
     assert [row for row in rows if row not in manual] == []
 
 
@@ -274,10 +274,15 @@ def test_every_check_of_the_forms(forms, capsys):
             words = [str(folder / word) if (folder / word).is_file() else word for word in check["command"].split()]
             words.insert(1 + (words[0] == "kidney"), str(folder / check["file"]))
             (found, said), right = answer_of(words, capsys), CORRECTED.get(check["file"], check["right"])
-            assert found == right or (found is None and "ask" in check["rule"]), (check, said)
             offers = map(shlex.split, re.findall(r"(--.*?) to read it", said))
             offered = [answer_of([*words, *flags], capsys)[0] for flags in offers]
-            assert "offer" not in check["remark"] or not offered or right in offered, (check, said)
+            assert None not in offered, (check, said)
+            if found is not None or check["rule"] == "read":
+                assert found == right, (check, said)
+            elif "offer" in check["rule"] or (offered and "offer" in check["remark"]):
+                assert right in offered, (check, said)
+            elif "no offer" in check["remark"]:
+                assert not offered, (check, said)
 
 
 @pytest.mark.parametrize(

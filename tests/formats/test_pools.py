@@ -258,7 +258,7 @@ def test_pairs_may_be_numbered_from_one(texts):
         ("pair_id,donor_id,donor_blood,patient_id\n0,0,A,0\n1,1,B,1", "no arcs"),
         ("donor,patient,donor_blood,patient_blood\nD1,P1,A,B\nD2,P2,B,A", "no arcs"),
         ('{"donors": [{"medical_id": "D1"}], "recipients": []}', "roster"),
-        ("patient,score,p\nAda,70.5,0.9\nBen,55,0.8", "amounts"),
+        ("patient,score,p\nAda,70.5,0.9\nBen,55,0.8", "none is headed as the donors"),
         ("patient,centre\nAda,101\nBen,101\nCy,102\nDee,103", "may not be the donor and the patient"),
         ("worker,job\n1,1\n1,2\n2,1", "same numbers"),
         ("1 1\n2 2\n1 2", "join a vertex to itself"),

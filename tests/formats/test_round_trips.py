@@ -162,7 +162,7 @@ def edges_of(network):
 
 def test_every_format_of_graphs_is_written():
     assert {*NAMED, *NUMBERED, *FROM_ZERO, "choices", "preferences"} == {
-        name for name, each in FORMATS.items() if each.holds == "graph"
+        name for name, each in FORMATS.items() if ".graphs." in each.read.__module__
     }
 
 

@@ -55,7 +55,7 @@ def test_other_forms_give_the_same_sets(text):
         ("a b\nc d 0.4", "Line 2: is"),
         ("a b p=4", "Line 1: the probability"),
         ("graph { a -- b }", "holds a graph"),
-        ("2 3\n1 2\n1 3", "may be counts or a set. Add --format hmetis"),
+        ("2 3\n1 2\n1 3", "may count what follows. Add --format hmetis"),
         ("a b; b c; c d", 'there would be an element "a b"'),
     ],
 )

@@ -91,7 +91,7 @@ def test_what_only_looks_like_them_stays_as_it_is(text, edges):
 def test_guessed_ends_with_a_rival_are_asked_about(text, cause):
     with pytest.raises(Question, match=cause) as asked:
         read(text)
-    assert asked.value.answers[0].value == (1, 3)
+    assert asked.value.answers[0].options == {"ends": (1, 3)}
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ class Account:
         ends = [each for each in layout.columns if each.part in END_PARTS]
         self.ends = ends if len(ends) == 2 and not layout.rest else []
         self.others = [each for each in self.filled if self.ends and each not in self.ends]
-        places = [each.at for each in self.filled if each.part in END_PARTS + LIST_PARTS]
+        places = [each.at for each in self.filled if each.part in (*END_PARTS, *LIST_PARTS, "person")]
         self.names = [[*filter(None, map(row.at, places))] for row in self.rows]
         self.of_sets, self.of_arcs = layout.rest == "element", any(each.part == "donor" for each in self.ends)
         # Two columns that share their names speak for themselves.

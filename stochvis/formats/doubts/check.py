@@ -23,6 +23,7 @@ OF_ANY_READING = (
     lines.count_their_sections,
     lines.start_with_their_size,
     columns.hold_no_entries,
+    columns.lie_across,
 )
 OF_ANY_HEADER = (columns.are_choices, columns.both_decide)
 OF_GUESSED_ENDS = (
@@ -53,7 +54,7 @@ def check(file: File, on_trial: bool) -> None:
         (OF_ANY_READING, is_guessed, Weight.FAULT),
         ([lines.start_with_a_stranger], is_guessed or bool(account.lists), Weight.FAULT),
         ([lines.count_the_rest], is_guessed and not (is_told or file.layout.counted), Weight.RIVAL),
-        ([columns.lie_across, columns.drop_names], has_guessed_ends and not file.options.ends, Weight.FAULT),
+        ([columns.drop_names], has_guessed_ends and not file.options.ends, Weight.FAULT),
         ([columns.hold_no_vertices], has_guessed_ends, Weight.FAULT),
         (OF_ANY_HEADER, bool(account.ends) and not is_told, Weight.RIVAL),
         (OF_GUESSED_ENDS, has_guessed_ends and not is_told, Weight.RIVAL),

@@ -8,20 +8,10 @@ from stochvis.formats.doubts.account import Account
 from stochvis.formats.doubts.lines import count_the_rest
 from stochvis.formats.options import Answer
 from stochvis.formats.pools.verdicts import FAILED, PASSED
+from stochvis.formats.tables import headings
 from stochvis.formats.tables.cells import counting, distinct, kind, like_names, numeric, share_among, times
 from stochvis.formats.tables.frame import entry
 from stochvis.formats.tables.header import ends_answer
-from stochvis.formats.tables.headings import (
-    INDEX,
-    OF_A_PERSON,
-    OF_AN_EDGE,
-    RANKED,
-    REMARK,
-    ROLE,
-    VALUE_NAMES,
-    VERTEX,
-    names_an_amount,
-)
 from stochvis.formats.tables.layout import Column
 from stochvis.formats.tables.rows import filled, heading
 from stochvis.formats.text import is_whole
@@ -33,14 +23,14 @@ def _holds(account: Account, column: Column) -> str:
     """What it holds in place of vertices, if anything."""
     rest = [each for each in account.filled if each is not column and not each.fractions][:2]
     has_rivals = bool(account.others)
+    is_a_measure = column.numbers and account.layout[0].counts_rows and kind(column.cells[-1]) == "amount"
     signs = {
         "probabilities": column.fractions,
         "dates": column.dates and has_rivals and len(account.rows) > 1 and not any(each.numbers for each in rest),
-        "amounts": column.numbers and names_an_amount(column.name) and (has_rivals or not column.whole_numbers),
-        "measures": column.numbers
-        and has_rivals
-        and "." in column.cells[-1].rstrip(".0")
-        and account.layout[0].counts_rows,
+        "amounts": column.numbers
+        and headings.names_an_amount(column.name)
+        and (has_rivals or not column.whole_numbers),
+        "measures": is_a_measure and has_rivals,
         "yes and no": column.says_yes_and_no and has_rivals,
         "results": account.of_arcs and {*map(str.lower, column.values)} <= {*PASSED, *FAILED},
         "blood groups": account.of_arcs and column.blood_groups,
@@ -50,7 +40,11 @@ def _holds(account: Account, column: Column) -> str:
 
 def _rivals(account: Account) -> list[Column]:
     """The columns left over that could be an end, and are no second name for one."""
-    able = [each for each in account.others if not (_holds(account, each) or each.dates or REMARK.fullmatch(each.key))]
+    able = [
+        each
+        for each in account.others
+        if not (_holds(account, each) or each.dates or headings.REMARK.fullmatch(each.key))
+    ]
     return [each for each in able if not any(map(each.is_twin_of, account.ends))]
 
 
@@ -86,7 +80,7 @@ def list_people(account: Account) -> str:
     one_row_each = first.distinct and (second.distinct or not account.layout.settled)
     if any(each.blood_groups for each in (account.filled if one_row_each else account.ends)):
         return "This lists people and their blood groups, and no arcs: it does not say who can give to whom."
-    describes_people = second.distinct and any(OF_A_PERSON.search(each.key) for each in account.filled)
+    describes_people = second.distinct and any(headings.OF_A_PERSON.search(each.key) for each in account.filled)
     is_roster = first.cells == second.cells or (one_row_each and describes_people)
     return "This lists each pair's own donor and patient, and no arcs." if is_roster else ""
 
@@ -126,7 +120,7 @@ def may_decide(account: Account) -> str:
 
 
 def _undecided(account: Account) -> list[Column]:
-    return [each for each in account.others if each.says_yes_and_no and not OF_AN_EDGE.fullmatch(each.key)]
+    return [each for each in account.others if each.says_yes_and_no and not headings.OF_AN_EDGE.fullmatch(each.key)]
 
 
 def both_decide(account: Account) -> str:
@@ -140,15 +134,17 @@ def both_decide(account: Account) -> str:
 def are_choices(account: Account) -> str:
     """``Nom, Voeu 1, Voeu 2``, where the numbered headings were taken for those of the ends."""
     first = account.ends[0]
-    is_unfamiliar = first.key.endswith("1") and not (ROLE.fullmatch(first.key[:-1]) or VERTEX.fullmatch(first.key[:-1]))
-    before = [each for each in _rivals(account) if each.at < first.at and not INDEX.fullmatch(each.key)]
+    is_unfamiliar = first.key.endswith("1") and not (
+        headings.ROLE.fullmatch(first.key[:-1]) or headings.VERTEX.fullmatch(first.key[:-1])
+    )
+    before = [each for each in _rivals(account) if each.at < first.at and not headings.INDEX.fullmatch(each.key)]
     people = [each for each in before if each.distinct and set(map(kind, each.cells)) == {"word"}]
     return f"{people[0].called} may hold people, and the next their choices." if is_unfamiliar and people else ""
 
 
 def lie_across(account: Account) -> str:
     """``Choice 1, Maps, Moss`` over ``Choice 2, Moss, Tides``."""
-    ranked = [cell for cell in account.layout[0].values if RANKED.fullmatch(heading(cell))]
+    ranked = [cell for cell in account.layout[0].values if headings.RANKED.fullmatch(heading(cell))]
     is_a_header = len(ranked) == len(account.rows) > 1 and len(account.layout.columns) > 2
     return "The headings run down the first column." if is_a_header else ""
 
@@ -202,7 +198,9 @@ def only_number_the_rows(account: Account) -> str:
     grows = len(first.values | second.values) > height
     alike = second.whole_numbers and third.whole_numbers and third.share_in(second) >= 0.4
     are_ends = (
-        alike and third.key not in VALUE_NAMES and height > 4 and not grows if second.numbers else not third.numbers
+        alike and third.key not in headings.VALUE_NAMES and height > 4 and not grows
+        if second.numbers
+        else not third.numbers
     )
     is_a_counter = first.counts_rows and height > 2 and len(third.values) > 2
     return f"{first.called} may only number the rows." if is_a_counter and are_ends else ""

@@ -32,7 +32,8 @@ def mistake_the_header(account: Account) -> str:
     """``source, target`` as a vertex and its neighbour, or ``Ada, Maps`` as a header over ``Ben, Maps``."""
     first, *below = account.rows
     if header := {*account.layout.names} - {""}:
-        return "The header comes again." if any(header & {*row.cells} for row in account.rows) and account.lists else ""
+        is_data = len(header) < 3 or any(header & {*row.cells} for row in account.rows)
+        return "The header may be data." if is_data and any(each.part == "choice" for each in account.lists) else ""
     heads = named_ends(first, below) or heads_pairs(FirstRow(first, below))
     return _line(first, "is a header") if heads and account.lists else ""
 
@@ -48,11 +49,9 @@ def start_with_a_stranger(account: Account) -> str:
 
 def end_with_a_stop(account: Account) -> str:
     """``END`` or ``0 0`` under edges of other numbers."""
-    above, last = {*chain(*account.names[:-1])}, account.names[-1]
-    is_a_stop = last in (["0", "0"], ["-1", "-1"]) or (
-        last[:1] and last[0].lower() in ("end", "eof") and numeric(above)
-    )
-    ends_the_list = is_a_stop and last[0] not in above and 3 < len(account.rows) < HEAD_ROWS - 5
+    above, last = {*chain(*account.names[:-1])}, " ".join(account.names[-1]).lower()
+    is_a_stop = (last in ("0 0", "-1 -1") and last[:2].strip() not in above) or (last == "end" and numeric(above))
+    ends_the_list = is_a_stop and 3 < len(account.rows) < HEAD_ROWS - 5
     return _line(account.rows[-1], "may only end the list. Delete it") if ends_the_list else ""
 
 
@@ -60,7 +59,7 @@ def count_the_rest(account: Account) -> str:
     """``4 5`` over five edges among four vertices, or ``6 4 2`` over four sets of six elements."""
     top, cells = account.rows[0], filled(account.rows[0].cells)
     numbers, names = [int(cell) for cell in cells if is_whole(cell)], {*chain(*account.names[1:])}
-    if account.layout.names or not 0 < len(numbers) <= 4 or len(account.rows) < 3:
+    if account.layout.names or not 0 < len(numbers) <= 4 or len(account.rows) < (2 if account.ends else 3):
         return ""
     sees_all = len(account.rows) < HEAD_ROWS - 5
     below = len(account.rows) - 1 if sees_all else account.file.height - 1
@@ -98,9 +97,10 @@ def count_their_sections(account: Account) -> str:
 
 def start_with_their_size(account: Account) -> str:
     """``3 1 4 5`` and ``2 2 3``."""
-    sized = len(account.rows) > 3 and all(names[:1] == [str(len(names) - 1)] for names in account.names[1:])
-    varied = len(set(map(len, account.names[1:]))) > 1 or not all(map(distinct, account.names))
-    return "The first number of each line counts the others." if account.of_sets and sized and varied else ""
+    sized = [names for names in account.names if names[:1] == [str(len(names) - 1)]]
+    is_no_chance = len(set(map(len, sized))) > 1 or not all(map(distinct, sized))
+    have_sizes = len(sized) > 2 and sized[1 - len(account.rows) :] == account.names[1:] and is_no_chance
+    return "The first number of each line counts the others." if account.of_sets and have_sizes else ""
 
 
 def start_with_tags(account: Account) -> str:

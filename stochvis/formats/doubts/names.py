@@ -4,7 +4,7 @@ import re
 
 from stochvis.errors import quoted
 from stochvis.formats.doubts.account import Account
-from stochvis.formats.tables.cells import distinct, kind, loose, open_brackets, share_among
+from stochvis.formats.tables.cells import distinct, kind, loose, numeric, open_brackets, share_among
 from stochvis.formats.tables.headings import names_an_amount
 from stochvis.formats.text import is_whole
 
@@ -67,8 +67,8 @@ def are_of_several_kinds(account: Account) -> str:
 
 def repeat_within_a_list(account: Account) -> str:
     """``Tides, Tides, Comets, Tides`` as a vertex and its neighbours, or ``5 5 2`` as a set."""
-    has_heads = account.layout.rest == "neighbour"
-    repeats = [not distinct(names[has_heads:]) for names in account.names]
+    first = int(numeric(account.layout[0].cells) and not account.of_sets)  # each side may be numbered from 1
+    repeats = [not distinct(names[first:]) for names in account.names]
     heads_repeat = not account.of_sets and not account.layout[0].distinct
     is_often = repeats[0] or 5 * sum(repeats) > len(repeats) or heads_repeat
     return "A name would be listed twice." if account.lists and is_often else ""

@@ -32,13 +32,14 @@ class Counts(NamedTuple):
     last: int
     below: int
     in_words: bool
+    on_two_lines: bool
 
     def meaning(self, names: set[str]) -> tuple[int | None, int | None, int]:
         """The vertices, the edges, and the vertices of a second side."""
         first, *more = self.top
         if not more:
             return (first, None, 0) if _within(first, names) or first != self.below else (None, first, 0)
-        if len(more) == 2 and more[1] == self.below != more[0]:
+        if len(more) == 2 and (self.on_two_lines or more[1] == self.below != more[0]):
             return first, more[1], more[0]
         return (more[0], first, 0) if first == self.below != more[0] and self.below > 4 else (first, more[0], 0)
 
@@ -62,7 +63,7 @@ def _counts(file: File) -> Counts | None:
     end = at + (len(numbers[at + 1]) == 1 and len(numbers[at]) < 3)
     below = (len(file.sheet) if file.sheet else count_content_lines(file.text)) - end - 1
     title, top = [Row(line, [content]) for line, content in lines[:at]], [*chain(*numbers[at : end + 1])]
-    return Counts(title, top, lines[end][0], below, not _BARE.fullmatch(lines[at][1][:200]))
+    return Counts(title, top, lines[end][0], below, not _BARE.fullmatch(lines[at][1][:200]), end > at)
 
 
 def _typed(body: File) -> Callable[[File], Reading] | None:

@@ -82,7 +82,7 @@ def read_edge_list(file: File) -> Reading:
     order_columns = (_column(extras, heading(name)) for name in ORDER_COLUMNS)
     orders = {at: end for at, end in zip(order_columns, (u, v), strict=True) if at is not None}
     parts = {header.index: "row number", p_column: "probability", pin_column: "pin", alone_column: "isolated"}
-    parts |= dict.fromkeys(orders, "order") | {u: "vertex", v: "vertex"}
+    parts.update((at, "order" if at in orders else "vertex") for at in (*orders, u, v))
     columns = header.layout(table)
     unused = [each for each in columns.columns if each.cells and each.at not in parts]
     if deciding := _deciding(unused, header.settled or columns[v].share_in(columns[u]) > 0, file.height > HEAD_ROWS):

@@ -41,7 +41,7 @@ def read_matrix(file: File) -> Reading:
     if file.arcs and (values < 0).any():
         ends, values = _without_negatives(file, ends, values, len(names) * frame.width - len(names))
     draft = Draft(file)
-    rows, columns = vertices_of(file, frame, names, ends, lambda: _mirrored(ends, values, frame.width).all())
+    rows, columns = vertices_of(file, frame, names, ends, lambda: all(_mirrored(ends, values, frame.width)))
     number_of = [np.array([draft.vertex(name) for name in side]) for side in (columns, rows)]
     ends = np.column_stack([number_of[1][ends[:, 0]], number_of[0][ends[:, 1]]])
     if file.arcs:
