@@ -51,7 +51,7 @@ def read_best(file: File, formats: Sequence[Format], on_trial: bool = False) -> 
     outcomes = {each: _outcome(each, file, on_trial) for each in best}
     sound = [each for each, outcome in outcomes.items() if not _is_ruled_out(outcome)]
     can_be_read = not all(isinstance(outcomes[each], InputError) for each in sound)
-    if can_be_read and len({content(outcomes[each]) for each in sound}) > 1:
+    if can_be_read and sound[1:] and len({content(outcomes[each]) for each in sound}) > 1:
         why = " ".join(fits[each].why for each in sound if fits[each].why)
         cause = f"This could be {listed([each.title for each in sound], 'or')}. {why}".strip()
         raise Doubt(cause, [each.answer for each in sound], Weight.RIVAL)

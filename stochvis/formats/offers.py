@@ -21,7 +21,7 @@ from stochvis.formats.tables.layout import Layout
 from stochvis.formats.tables.rows import Row, filled
 from stochvis.words import count, listed, vertices
 
-MOST_OFFERS, MOST_SKIPPED = 6, 20
+MOST_OFFERS, MOST_SKIPPED, SMALL = 6, 20, 200_000
 # The trials of a large file may read this many characters in all, but there are always a few.
 TRIED_CHARACTERS, FEWEST_TRIALS, MOST_TRIALS = 10_000_000, 3, 80
 PLAIN_LAYOUTS = {
@@ -42,7 +42,7 @@ def question_for(error: InputError, file: File, wanted: str, is_plain: bool) -> 
     offers = dict[Hashable, Answer]()
     for way, reading in islice(_trials(file, wanted, error, is_plain), trials):
         if reading and (gives := _gives(reading)):
-            offers.setdefault(content(reading), replace(way, gives=gives))
+            offers.setdefault(content(reading) if size < SMALL else way.flags, replace(way, gives=gives))
     rows, cause = _rows(file) if is_plain else [], error.cause if isinstance(error, Question) else str(error)
     # A file that says what it is, and has a damaged line, needs no other layout.
     is_known = not isinstance(error, Question) and (not rows or naming_row(file.reshaped().top) is not None)
@@ -61,11 +61,17 @@ def _trials(file: File, wanted: str, error: InputError, is_plain: bool) -> Itera
             is_a_detour = any(each.options.items() <= further.options.items() for each in passed)
             if min(map(_STEPS.index, step.options)) > taken and not is_a_detour:
                 try:
-                    reading = read_file(file.told(**further.options), wanted, on_trial=True)
+                    reading = _tried(file.told(**further.options), wanted)
                     passed += [] if "format" in further.options else [further]
                 except InputError as refusal:
                     refused.append((further, refusal.with_traceback(None)))
                 yield further, reading
+
+
+def _tried(file: File, wanted: str) -> Any:
+    if file.options.format in UNMARKED[wanted] and len(file.text) > SMALL:  # its start is enough to fail by
+        read_file(replace(file, text=file.text[: file.text.find("\n", SMALL // 2)]), wanted, on_trial=True)
+    return read_file(file, wanted, on_trial=True)
 
 
 def _steps(file: File, wanted: str, error: InputError, is_plain: bool) -> Iterator[Answer]:

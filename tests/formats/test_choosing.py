@@ -63,5 +63,5 @@ def test_the_same_graph_in_another_order_is_read_the_first_way():
 
 
 def test_a_first_line_that_is_either_an_edge_or_the_counts():
-    with pytest.raises(Question, match=r"--format edge-list.*--format counted"):
-        parse([("", b"2 1\n2 2")])
+    with pytest.raises(Question, match=r"--format counted.*--format edge-list"):
+        parse([("", b"3 1\n1 2")])

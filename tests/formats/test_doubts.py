@@ -1,4 +1,4 @@
-"""Each line and column has a part in a reading, or the user is asked. An offer has been tried, and any table has a way on."""
+"""Each line and column has a part in a reading, or the user is asked, and is offered only what has been tried."""
 
 import io
 import re
@@ -63,7 +63,7 @@ def test_a_row_that_says_no_is_no_edge_however_far_down():
     [
         ("sets", "4 4 2\n1 2 3\n2 4\n3 4\n1 4", "may count what follows", {"--skip 1": (4, 4)}),
         ("sets", "2\nash elm\nelm oak\noak ash", "unlike the lines below", {"--skip 1": (3, 3)}),
-        ("sets", "3 7 8 9\n2 7 9\n2 8 9\n2 7 8", "counts the others", {"--drop 1": (3, 4)}),
+        ("sets", "3 7 8 9\n2 7 9\n2 8 9\n3 6 7 8\n2 7 8", "counts the others", {"--drop 1": (4, 5)}),
         ("graph", "My graph\na b\nb c", "unlike the lines below", {"--skip 1": (3, 2)}),
         ("graph", "e 1 2\ne 2 3\ne 3 4", "a tag", {"--drop 1": (4, 3)}),
         ("graph", TICKS, '"Starts" is unlike the ticks', {"--drop 5": (6, 5)}),
@@ -156,7 +156,7 @@ def test_a_reshaping_that_cannot_be_is_refused(text, options, cause):
     "text",
     [
         "u,v,p\na,b,0.8\nb,c,NaN",
-        "graph [ node [ id 0 ] node [ id 1 ] node [ id 2 ] edge [ source 0 target 1 p 0.8 ] edge [ source 1 target 2 p NaN ] ]",
+        "graph [ edge [ source 0 target 1 p 0.8 ] edge [ source 1 target 2 p NaN ] ]",
         '[{"from": "a", "to": "b", "p": 0.8}, {"from": "b", "to": "c", "p": NaN}]',
     ],
 )

@@ -32,7 +32,7 @@ def mistake_the_header(account: Account) -> str:
     """``source, target`` as a vertex and its neighbour, or ``Ada, Maps`` as a header over ``Ben, Maps``."""
     first, *below = account.rows
     if header := {*account.layout.names} - {""}:
-        is_data = len(header) < 3 or any(header & {*row.cells} for row in account.rows)
+        is_data = len(account.layout.names) < 3 or any(header & {*row.cells} for row in account.rows)
         return "The header may be data." if is_data and any(each.part == "choice" for each in account.lists) else ""
     heads = named_ends(first, below) or heads_pairs(FirstRow(first, below))
     return _line(first, "is a header") if heads and account.lists else ""
