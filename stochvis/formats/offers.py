@@ -30,7 +30,7 @@ PLAIN_LAYOUTS = {
     "sets": ("a list with a set on each line", "Ada,Ben,Cy\nCy,Dee"),
 }
 # Any table may be one of these, with nothing to show it.
-UNMARKED = {"graph": ["choices", "adjacency-list", "edge-list"], "pool": ["adjacency-list", "arcs"], "sets": ["sets"]}
+UNMARKED = {"graph": ["choices", "edge-list", "adjacency-list"], "pool": ["arcs", "adjacency-list"], "sets": ["sets"]}
 # A way of reading is built up in this order.
 _STEPS = ("skip", "drop", "transpose", "format", "ends", "two_sided")
 

@@ -56,11 +56,15 @@ def preview(app):
     return next(each.proto.body for each in app.get("html") if "sv-rows" in each.proto.body)
 
 
+def offer(app, how, gives):
+    return next(each.label for each in app.button if how in each.label and gives in " ".join(each.label.split()))
+
+
 def test_a_doubt_is_a_choice_and_changes_nothing_until_it_is_made():
     app = pasted("worker,job\n1,1\n1,2\n2,1")
     assert ("the same numbers" in app.warning[0].value, "--" in app.warning[0].value) == (True, False)
     assert current(app).graph.m == 78
-    app = press(app, "Read it as two sides :gray[(4 vertices, 3 edges)]")
+    app = press(app, offer(app, "two sides", "4 vertices, 3 edges"))
     assert (current(app).graph.labelled()[0], len(app.warning)) == (["worker 1", "job 1"], 0)
 
 
@@ -79,8 +83,8 @@ def test_the_user_can_say_the_ends_and_the_format_beside_the_first_rows():
 def test_the_user_can_skip_lines_leave_columns_out_and_swap_them_with_rows():
     app = pasted("Rota for May,,\nday,1,2\nAda,Ben,none\nMon,Tue,here")
     app = run(app.number_input("graph skip").set_value(2))
-    assert app.multiselect("graph drop").options == ["1: Ada", "2: Ben", "3: none"]
-    app = run(app.multiselect("graph drop").set_value([3]))
+    assert app.multiselect[0].options == ["1: Ada", "2: Ben", "3: none"]
+    app = run(app.multiselect[0].set_value([3]))
     assert current(app).graph.labelled() == [["Ada", "Ben"], ["Mon", "Tue"]]
     app = run(app.toggle("graph transpose").set_value(True))
     assert current(app).graph.labelled() == [["Ada", "Mon"], ["Ben", "Tue"]]
@@ -88,7 +92,7 @@ def test_the_user_can_skip_lines_leave_columns_out_and_swap_them_with_rows():
 
 def test_an_offer_sets_the_controls_and_a_dead_end_shows_a_layout():
     app = pasted("Name,Mon,Tue,Wed,Starts\nAda,x,x,,8:15\nBen,x,,x,9:00\nCy,,x,,9:30")
-    app = press(app, next(each.label for each in app.button if "(6 vertices, 5 edges)" in each.label))
-    assert (current(app).graph.m, app.multiselect("graph drop").value) == (5, [5])
+    app = press(app, offer(app, "Starts", "6 vertices, 5 edges"))
+    assert (current(app).graph.m, app.multiselect[0].value) == (5, [5])
     app = pasted("Student,Choice 1,Choice 2")
     assert ("no rows" in app.error[0].value, app.code[0].value) == (True, "source,target\nAda,Ben\nBen,Cy")

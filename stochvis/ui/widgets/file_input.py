@@ -134,7 +134,7 @@ def file_input(
     if paste:
         label, example = paste
         box = steady(controls.kept(Setting(f"{name} text", example)))
-        st.text_area(label, height=120, **box)
+        st.container().text_area(label, height=120, **box)  # bare, it shrinks to nothing in a full column
         st.button("Read this list", icon=":material/input:", on_click=pasted, args=(box["key"],))
     if inbox.outcome:
         _Outcome(name, inbox).show(inbox.outcome)
@@ -176,7 +176,8 @@ class _Outcome:
             return
         st.warning(literal(question.cause), icon=":material/help:")
         for at, answer in enumerate(question.answers):
-            label = f"{literal(f'Read it {answer.how}')} :gray[({answer.gives})]"
+            gives = answer.gives.replace(" ", "\N{NO-BREAK SPACE}")
+            label = f"{literal(f'Read it {answer.how}')} :gray[({gives})]"
             st.button(label, key=f"{self.name} answer {at}", on_click=partial(self.inbox.answer, answer.options))
         if question.preview:
             show_preview(question.preview)
