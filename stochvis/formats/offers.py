@@ -11,7 +11,7 @@ from stochvis.formats.catalogue import FORMATS
 from stochvis.formats.choosing import content, read_file
 from stochvis.formats.file import File
 from stochvis.formats.graphs.shared.draft import Reading
-from stochvis.formats.options import Answer, Doubt, Question, Weight
+from stochvis.formats.options import Answer, Doubt, Question, Weight, skipping
 from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.tables.cells import distinct, kind, numeric
 from stochvis.formats.tables.first_row import FirstRow, heads_pairs
@@ -109,7 +109,7 @@ def _reshapings(file: File, rows: list[Row]) -> Iterator[Answer]:
     if file.options.drop or file.options.transpose or naming_row(file.reshaped().top) is not None:
         return
     for row in _heading(rows):
-        yield Answer("without line 1" if row.line == 1 else f"without lines 1 to {row.line}", {"skip": row.line})
+        yield skipping(row.line)
     top, below = filled(rows[0].cells), Layout(rows[1:], rows[0].cells)
     stands_apart = distinct(top) and not any(each.values & {*top} for each in below.columns)
     if (odd := _odd_columns(rows)) and not _heading(rows)[1:]:
@@ -122,17 +122,20 @@ def _reshapings(file: File, rows: list[Row]) -> Iterator[Answer]:
 
 
 def _heading(rows: list[Row]) -> list[Row]:
-    """The rows at the top that may be no data: a line of numbers, or those unlike the last half, down to any header."""
+    """The rows at the top that are no data: those above a blank line, or unlike the last half, down to any header."""
     gaps = [at for at, (row, after) in enumerate(pairwise(rows), 1) if row.line + 1 < after.line]
-    if len(gaps) == 1 and 2 * gaps[0] < min(len(rows), MOST_SKIPPED):  # a blank line sets a title apart
+    if len(gaps) == 1 and 2 * gaps[0] < min(len(rows), MOST_SKIPPED):
         return [rows[gaps[0] - 1], *_heading(rows[gaps[0] :])]
-    is_even = len({len(filled(row.cells)) for row in rows[max(min(len(rows) // 2, len(rows) - 4), 1) :]}) == 1
-    shapes = [({*map(kind, filter(None, row.cells))}, is_even and len(filled(row.cells))) for row in rows]
-    end = next(at for at, shape in enumerate(shapes) if shape in shapes[len(rows) // 2 :])
-    if end and len(rows[end - 1].cells) == len(rows[end].cells) and heads_pairs(FirstRow(rows[end - 1], rows[end:])):
-        end -= 1
-    is_a_list = any(shapes[at] == shapes[at + 1] == shapes[at + 2] for at in range(end - 2))
-    return [] if is_a_list or end > MOST_SKIPPED else rows[: end or int(shapes[0][0] == {"number"})]
+    widths = [len(filled(row.cells)) for row in rows]
+    is_even = len({*widths[max(min(len(rows) // 2, len(rows) - 4), 1) :]}) == 1
+    shapes = [({*map(kind, filter(None, row.cells))}, is_even and widths[at]) for at, row in enumerate(rows)]
+    for at, shape in enumerate(shapes[:MOST_SKIPPED]):
+        is_a_header = len(rows[at].cells) >= max(widths[at:]) and heads_pairs(FirstRow(rows[at], rows[at + 1 :]))
+        if is_a_header or shape in shapes[len(rows) // 2 :]:
+            return rows[:at]
+        if shapes[at : at + 3] == [shape] * 3:  # a list of its own, such as the vertices
+            break
+    return []
 
 
 def _odd_columns(rows: list[Row]) -> list[int]:

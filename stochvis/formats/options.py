@@ -103,6 +103,10 @@ class Doubt(Question):
         self.weight = weight
 
 
+def skipping(line: int) -> Answer:
+    return Answer("without line 1" if line == 1 else f"without lines 1 to {line}", {"skip": line})
+
+
 def ask_sides(cause: str, of_a_pool: bool) -> Question:
     """A pool's donors and patients are one set of pairs."""
     return Question(cause, [ONE_SIDE] if of_a_pool else [TWO_SIDES, ONE_SIDE])

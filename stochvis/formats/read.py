@@ -29,7 +29,7 @@ _ONE_AT_A_TIME = (
     "a .wmd and its .dat, or an .input and its .ndds."
 )
 # Three names in braces, or before a probability.
-_A_SET = re.compile(r"(\w+ ?= ?)?\{[\w ]+(,[\w ]+){2,}\}|(\w+[ ,]+){3,}p ?=")
+_A_SET = re.compile(r"(\w+ ?= ?)?\{[\w ']+(,[\w ']+){2,}\}|(\w+[ ,]+){3,}p ?=")
 
 
 def parse(files: Sequence[tuple[str, bytes]], options: Options | None = None, *, arcs: bool = False) -> Parsed:

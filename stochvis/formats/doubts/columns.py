@@ -6,7 +6,7 @@ from itertools import combinations
 from stochvis.errors import quoted
 from stochvis.formats.doubts.account import Account
 from stochvis.formats.doubts.lines import count_the_rest
-from stochvis.formats.options import Answer
+from stochvis.formats.options import Answer, skipping
 from stochvis.formats.pools.verdicts import FAILED, PASSED
 from stochvis.formats.tables import headings
 from stochvis.formats.tables.cells import counting, distinct, kind, like_names, numeric, share_among, times
@@ -56,7 +56,7 @@ def ways_on(account: Account, rule: Callable[[Account], str]) -> list[Answer]:
 
     if rule is count_the_rest:
         name, what = ("hmetis", "sets") if account.of_sets else ("counted", "edges")
-        return [Answer(f"as {what} under their counts", {"format": name})]
+        return [Answer(f"as {what} under their counts", {"format": name}), skipping(account.rows[0].line)]
     if rule is both_decide:
         return [Answer(f"without {each.shown}", {"drop": (each.at + 1,)}) for each in _undecided(account)]
     if rule not in (hold_no_vertices, only_number_the_rows, are_a_name_and_its_id, leave_names_over):
@@ -105,7 +105,10 @@ def hold_no_vertices(account: Account) -> str:
 
 def are_part_of_a_matrix(account: Account) -> str:
     """``Ada, 0, 1, 1`` over more such rows, or ``Ada, ada@example.org, x, , x``."""
-    (first, second), ticks = account.ends, [each for each in account.filled if each.kind == "tick"]
+    (first, second), ticks = (
+        account.ends,
+        [each for each in account.filled if each.kind == "tick" and each.values != {"1"}],
+    )
     starts_with_ticks = second.ticks and (first.ticks or len(ticks) > 2)
     follow_names = len(ticks) > 2 and first.distinct and second.distinct and not account.is_one_set
     is_a_matrix = len(account.rows) > 2 and account.others and (starts_with_ticks or follow_names)

@@ -56,10 +56,10 @@ def are_several(account: Account) -> str:
 
 def are_of_several_kinds(account: Account) -> str:
     """``Ada, 41, yes, 8:15`` as a vertex and its neighbours."""
-    heads = {kind(cell) for each in account.filled if each.part == "vertex" for cell in each.cells}
+    heads = {kind(cell) for each in account.filled if each.part in ("vertex", "person") for cell in each.cells}
     listed = {kind(cell) for each in account.lists for cell in each.cells}
     is_mixed = any(len(kinds) > 1 and "number" in kinds for kinds in (heads, listed))
-    has_values = not listed.isdisjoint(("time", "amount")) or any(
+    has_values = bool((heads | listed) & {"time", "amount"}) or any(
         each.says_yes_and_no or names_an_amount(each.name) for each in account.lists
     )
     return "The names would be of several kinds." if account.lists and (is_mixed or has_values) else ""

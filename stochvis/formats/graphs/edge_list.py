@@ -17,7 +17,7 @@ from stochvis.formats.tables.cells import floated, loose, numeric, unfloated
 from stochvis.formats.tables.header import Header, find_header, naming_row
 from stochvis.formats.tables.headings import OF_AN_EDGE, THING
 from stochvis.formats.tables.layout import Column, Layout
-from stochvis.formats.tables.rows import HEAD_ROWS, Row, Table, column, filled, heading
+from stochvis.formats.tables.rows import HEAD_ROWS, Row, Table, column, filled, heading, lone_rows
 from stochvis.formats.text import number, percent_doubt, probability, under
 from stochvis.limits import MAX_VERTICES, check_listed
 from stochvis.matching.graph import FREE
@@ -197,7 +197,7 @@ def _fitted(row: Row, width: int, header: Header, spaced: bool, words_may_follow
 
 def _with_ends_from_names(table: Table, notes: list[str]) -> Table:
     """Cytoscape's table of edges has their ends only within a name, such as "a (interacts with) b"."""
-    top, *data = table.head
+    top, *data = table.head[(title := lone_rows(table.head)) :]
     named = (at for at, name in enumerate(top.cells) if heading(name) in ("name", "sharedname") and column(data, at))
     at = next((at for at in named if all(map(_CYTOSCAPE_NAME.fullmatch, column(data, at)))), None)
     if at is None:
@@ -209,4 +209,5 @@ def _with_ends_from_names(table: Table, notes: list[str]) -> Table:
         return Row(row.line, [*cells, *(found.groups() if found else ("", ""))])
 
     notes.append(f"The ends were taken from the column {quoted(top.cells[at])}.")
-    return Table([Row(top.line, [*top.cells, "source", "target"]), *map(spread, data)], map(spread, table.rest))
+    header = Row(top.line, [*top.cells, "source", "target"])
+    return Table([*table.head[:title], header, *map(spread, data)], map(spread, table.rest))

@@ -80,7 +80,7 @@ class Column:
     @property
     def kind(self) -> str:
         """Of most cells."""
-        are_ticks = {*map(str.lower, self.values)} <= _FLAGS | {"0", "1", "✓"} and self.values != {"1"}
+        are_ticks = 2 * sum(cell.lower() in (*_FLAGS, "0", "1", "✓") for cell in self.cells) > len(self.cells)
         usual = Counter(map(kinds.kind, self.cells)).most_common(1)[0][0]
         return "tick" if are_ticks else {"amount": "number", "letter": "word", "code": "word"}.get(usual, usual)
 
