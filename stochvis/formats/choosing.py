@@ -21,7 +21,7 @@ def read_file(file: File, wanted: str, on_trial: bool = False) -> Any:
     """As its options say. A reading ``on_trial`` is one that might be offered."""
     file, formats = file.reshaped(), formats_for(wanted)
     if not file.options.format:
-        return read_best(file, _allowed(formats, file.options), on_trial)
+        return read_best(file, formats if wanted == "sets" else _allowed(formats, file.options), on_trial)
     chosen = format_named(file.options.format, wanted)
     try:
         return _read_as(chosen, file, on_trial)

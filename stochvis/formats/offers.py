@@ -108,16 +108,16 @@ def _reshapings(file: File, rows: list[Row]) -> Iterator[Answer]:
     """Each where the table shows a sign of it."""
     if file.options.drop or file.options.transpose or naming_row(file.reshaped().top) is not None:
         return
-    for row in _heading(rows):
-        yield skipping(row.line)
     top, below = filled(rows[0].cells), Layout(rows[1:], rows[0].cells)
+    is_a_header = {len(row.cells) for row in rows} == {len(top)} and heads_pairs(FirstRow(rows[0], rows[1:]))
+    yield from (skipping(row.line) for row in ([] if is_a_header else _heading(rows)))
     stands_apart = distinct(top) and not any(each.values & {*top} for each in below.columns)
     if (odd := _odd_columns(rows)) and not _heading(rows)[1:]:
         shown = (below[at].shown if stands_apart else f"column {at + 1}" for at in odd)
         yield Answer(f"without {listed(shown)}", {"drop": tuple(at + 1 for at in odd)})
     # The first column is like the others, or it heads the rows.
     lists_down = stands_apart and any(below[0].share_in(each) for each in below.columns[1:]) and not numeric(top)
-    if len(top) > 2 and (len(rows) == 2 or lists_down or all(map(is_heading, below[0].cells))):
+    if min(len(top), len(rows[1].cells)) > 2 and (len(rows) == 2 or lists_down or all(map(is_heading, below[0].cells))):
         yield Answer("with rows and columns swapped", {"transpose": True})
 
 
@@ -127,15 +127,14 @@ def _heading(rows: list[Row]) -> list[Row]:
     if len(gaps) == 1 and 2 * gaps[0] < min(len(rows), MOST_SKIPPED):
         return [rows[gaps[0] - 1], *_heading(rows[gaps[0] :])]
     widths = [len(filled(row.cells)) for row in rows]
-    is_even = len({*widths[max(min(len(rows) // 2, len(rows) - 4), 1) :]}) == 1
-    shapes = [({*map(kind, filter(None, row.cells))}, is_even and widths[at]) for at, row in enumerate(rows)]
-    for at, shape in enumerate(shapes[:MOST_SKIPPED]):
-        is_a_header = len(rows[at].cells) >= max(widths[at:]) and heads_pairs(FirstRow(rows[at], rows[at + 1 :]))
-        if is_a_header or shape in shapes[len(rows) // 2 :]:
-            return rows[:at]
-        if shapes[at : at + 3] == [shape] * 3:  # a list of its own, such as the vertices
-            break
-    return []
+    usual = {*widths[max(min(len(rows) // 2, len(rows) - 4), 1) :]}
+    fit = [width in usual if len(usual) == 1 else width >= min(usual, default=0) for width in widths]
+    shapes = [({*map(kind, filter(None, row.cells))}, fit[at]) for at, row in enumerate(rows)]
+    is_data = [shape in shapes[len(rows) // 2 :] for shape in shapes]
+    end = is_data.index(True)
+    is_a_list = any(shapes[at : at + 3] == [shapes[at]] * 3 for at in range(end - 2))  # as of the vertices
+    has_a_header = end and len(rows[end - 1].cells) >= widths[end] and heads_pairs(FirstRow(rows[end - 1], rows[end:]))
+    return [] if is_a_list or end > MOST_SKIPPED else rows[: end - bool(has_a_header)]
 
 
 def _odd_columns(rows: list[Row]) -> list[int]:
@@ -146,5 +145,5 @@ def _odd_columns(rows: list[Row]) -> list[int]:
     kinds = {each.at: each.kind for each in Layout(rows[1:]).columns if each.cells}
     usual = Counter(reversed(kinds.values())).most_common(1)[0][0]
     names = next((at for at, each in kinds.items() if each in ("word", usual)), None)
-    odd = [at for at, each in kinds.items() if each != usual and at != names]
+    odd = [at for at, each in kinds.items() if each != usual and at != names and (each, usual) != ("tick", "number")]
     return odd if len(kinds) - len(odd) > 2 else []

@@ -65,6 +65,7 @@ def test_a_row_that_says_no_is_no_edge_however_far_down():
         ("sets", "2\nash elm\nelm oak\noak ash", "unlike the lines below", {"--skip 1": (3, 3)}),
         ("sets", "3 7 8 9\n2 7 9\n2 8 9\n3 6 7 8\n2 7 8", "counts the others", {"--drop 1": (4, 5)}),
         ("graph", "My graph\na b\nb c", "unlike the lines below", {"--skip 1": (3, 2)}),
+        ("graph", "when,who,whom\n2024-05-01,7,8\n2024-05-02,8,9", "holds dates", {"--ends 2 3": (3, 2)}),
         ("graph", "e 1 2\ne 2 3\ne 3 4", "a tag", {"--drop 1": (4, 3)}),
         ("graph", TICKS, '"Starts" is unlike the ticks', {"--drop 5": (6, 5)}),
         ("graph", DOWN, "looks like a vertex", {"--transpose --format adjacency-list": (6, 6)}),
@@ -169,6 +170,12 @@ def test_the_note_on_numbers_names_them_all_or_says_how_many_more():
     for columns, ending in ((7, '"s6".'), (25, '"s19" and 5 more.')):
         header, row = (",".join(form.format(at) for at in range(columns)) for form in ("s{}", "0.{}5"))
         assert read(f"source,target,{header}\na,b,{row}").notes[-1].endswith(ending)
+
+
+def test_flags_for_graphs_never_make_a_graph_of_sets():
+    assert size("sets", "a b c\nc d", matrix=True) == (4, 2)
+    with pytest.raises(InputError, match="no columns to take the ends from"):
+        size("sets", "a b c\nc d", ends=(1, 2))
 
 
 def test_matrix_market_has_entries():

@@ -5,7 +5,7 @@ from itertools import combinations
 
 from stochvis.errors import quoted
 from stochvis.formats.doubts.account import Account
-from stochvis.formats.doubts.lines import count_the_rest
+from stochvis.formats.doubts.lines import count_the_rest, start_with_their_size
 from stochvis.formats.options import Answer, skipping
 from stochvis.formats.pools.verdicts import FAILED, PASSED
 from stochvis.formats.tables import headings
@@ -22,11 +22,12 @@ MOST_OTHER_ENDS = 3
 def _holds(account: Account, column: Column) -> str:
     """What it holds in place of vertices, if anything."""
     rest = [each for each in account.filled if each is not column and not each.fractions][:2]
+    may_be_ids = column.numbers and any(each.numbers for each in rest)  # and not years
     has_rivals = bool(account.others)
-    is_a_measure = column.numbers and account.layout[0].counts_rows and kind(column.cells[-1]) == "amount"
+    is_a_measure = account.layout[0].counts_rows and {*map(kind, column.cells)} == {"amount"}
     signs = {
         "probabilities": column.fractions,
-        "dates": column.dates and has_rivals and len(account.rows) > 1 and not any(each.numbers for each in rest),
+        "dates": column.dates and has_rivals and len(account.rows) > 1 and not may_be_ids,
         "amounts": column.numbers
         and headings.names_an_amount(column.name)
         and (has_rivals or not column.whole_numbers),
@@ -57,6 +58,8 @@ def ways_on(account: Account, rule: Callable[[Account], str]) -> list[Answer]:
     if rule is count_the_rest:
         name, what = ("hmetis", "sets") if account.of_sets else ("counted", "edges")
         return [Answer(f"as {what} under their counts", {"format": name}), skipping(account.rows[0].line)]
+    if rule is start_with_their_size:  # they may have counts above them
+        return [skipping(account.rows[0].line)]
     if rule is both_decide:
         return [Answer(f"without {each.shown}", {"drop": (each.at + 1,)}) for each in _undecided(account)]
     if rule not in (hold_no_vertices, only_number_the_rows, are_a_name_and_its_id, leave_names_over):

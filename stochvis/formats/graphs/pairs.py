@@ -133,21 +133,18 @@ def _are_edges(cells: list[str]) -> bool:
 def _against_names(rows: list[Row], typed: list[Item]) -> Fit:
     """What parses as pairs may be a plain edge list, whose names are like HLA-A or (0, 1)."""
     firsts, seconds, thirds = (column(rows, at) for at in range(3))
-    if _are_points(rows):
+    if _are_points(rows) or (len(seconds) == len(rows) and times(firsts[-2:])):
         return NO
     if _is_no_table(rows, typed):
         return SURE
     weighted = numeric(seconds)
-    if not _ends_come_again(typed) or not distinct(firsts if weighted else firsts + seconds) or times(firsts):
+    if not _ends_come_again(typed) or not distinct(firsts if weighted else firsts + seconds):
         return NO
     if _are_edges(thirds) or (weighted and not thirds):  # a-b b-c c-d, or a-b 3
         return SURE
-    has_weights_after_names = numeric(thirds) and not weighted  # a-b b-c 3
-    return (
-        NO
-        if has_weights_after_names
-        else Fit(Grade.FITS, f"{quoted(firsts[0])} may be an edge, or the name of a vertex.")
-    )
+    if numeric(thirds) and not weighted:  # a-b b-c 3
+        return NO
+    return Fit(Grade.FITS, f"{quoted(firsts[0])} may be an edge, or the name of a vertex.")
 
 
 def _are_points(rows: list[Row]) -> bool:
@@ -205,7 +202,7 @@ def read_pairs(file: File) -> Reading:
 
 
 def _are_counts(content: str) -> bool:
-    """``9 12`` over ``1 - 2``, which would be an edge, or ``9``, which would be a vertex. 0, 1 and a year count nothing."""
+    """``9 12`` over ``1 - 2``, which would be an edge, or ``9``. But 0, 1 and a year count nothing."""
     return bool(re.fullmatch(r"[\d\s]+", content)) and content not in ("0", "1") and not times([content])
 
 
