@@ -23,7 +23,7 @@ def are_only_a_header(account: Account) -> str:
         return ""
     cells = filled(account.rows[0].cells)
     is_numbered = len(cells) > 2 and cells[-1].endswith((" 2", " 3")) and cells[-2][:-1] == cells[-1][:-1]
-    are_words = len(cells) > 3 and all(len(cell) > 2 and cell[:2].isalpha() for cell in cells if cell)
+    are_words = len(cells) > 3 and (not cells[0] or all(len(cell) > 2 and cell[:2].isalpha() for cell in cells))
     is_header = is_numbered or (not account.of_sets and (are_words or sum(map(is_heading, cells)) > 1))
     return "The file has a header but no rows." if is_header else ""
 
