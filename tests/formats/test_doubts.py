@@ -178,6 +178,11 @@ def test_flags_for_graphs_never_make_a_graph_of_sets():
         size("sets", "a b c\nc d", ends=(1, 2))
 
 
+def test_arcs_under_their_counts_keep_their_scores():
+    pool = parse([("file", b"4 3\n1 2 70\n2 1 55\n2 3 62")], arcs=True).pool
+    assert (pool.n, pool.scores.tolist()) == (4, [70, 55, 62])
+
+
 def test_matrix_market_has_entries():
     text = "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 0.3\n3 2 0.8"
     assert read(text, probability="entries").graph.p.tolist() == [0.3, 0.8]

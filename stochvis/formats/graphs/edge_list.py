@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import FITS, SURE, Fit
 from stochvis.formats.graphs.shared.draft import Draft, Reading, Sides, check_loops, doubt_sides, pin_named
+from stochvis.formats.graphs.shared.records import columns_after
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.pools.values import stated
 from stochvis.formats.pools.verdicts import NO, YES, names_a_verdict, words_for_no
@@ -117,6 +119,8 @@ def read_edge_list(file: File) -> Reading:
             p = probability(under(p_name, cell), f"Line {row.line:,}")
         if pin_column is not None:
             pin = pin_named(cells[pin_column], f"Line {row.line:,}")
+        if file.arcs:  # under their counts
+            draft.values.add(draft.listed, columns_after(cells), partial("Line {:,}".format, row.line))
         draft.edge(cells[u], cells[v], p, pin)
     if deciding and left_out:
         file.notes.append(f"{deciding.called} says that {count(left_out, 'row is', 'rows are')} no edge.")
@@ -138,7 +142,7 @@ def _deciding(unused: list[Column], is_a_network: bool, is_long: bool) -> Column
 
 
 def _is_no_edge(row: Row, deciding: Column) -> bool:
-    if (word := row.cells[deciding.at].lower() or "no") not in YES + NO:
+    if (word := row.at(deciding.at).lower() or "no") not in YES + NO:
         raise row.refuse(f"{deciding.shown} says which rows are edges, but {quoted(word)} is neither yes nor no.")
     return word in words_for_no(deciding.name)
 
