@@ -1,6 +1,8 @@
-"""Make the README's three pictures from the real app: ``python docs/pictures.py``. It needs Chromium."""
+"""Make the README's pictures and the projects' figures: ``python docs/pictures.py``. It needs Chromium."""
 
+import doctest
 import io
+import re
 import sys
 from pathlib import Path
 from typing import Any
@@ -62,8 +64,21 @@ def animation(browser: Any, address: str) -> None:
     first.save(Path(__file__).with_name("rounds.gif"), save_all=True, append_images=rest, duration=durations, loop=0)
 
 
+def project_figures(browser: Any) -> None:
+    """Each is the ``result`` of the lines above it."""
+    text = Path(__file__).with_name("projects.md").read_text(encoding="utf-8")
+    for lines, name in re.findall(r"```pycon\n(.*?)```\s*!\[.*?\]\((.*?)\)", text, re.DOTALL):
+        names: dict[str, Any] = {}
+        exec(doctest.script_from_examples(lines), names)
+        page = browser.new_page(viewport={"width": 820, "height": 420})
+        page.set_content(names["result"].figure().to_html(default_height="400px", config={"staticPlot": True}))
+        page.locator(".main-svg").first.screenshot(path=Path(__file__).parent / name)
+        page.close()
+
+
 def main() -> None:
     with chromium() as browser, serving() as server:
+        project_figures(browser)
         animation(browser, f"{server.url}/Rounds")
         for name, (address, part) in STILLS.items():
             still(browser, f"{server.url}/{address}", part, name)

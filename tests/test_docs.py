@@ -13,7 +13,7 @@ from helpers import read
 from lessons import told
 
 from stochvis.classroom.hall.live_class import ACTIVITIES, LECTURE
-from stochvis.classroom.lessons.lesson import built_in
+from stochvis.classroom.lessons.lesson import every_built_in
 from stochvis.cli import main
 from stochvis.cli.arguments import parser
 from stochvis.formats.read import parse_sets
@@ -114,7 +114,7 @@ def test_links_lead_somewhere():
             assert not anchor or anchor in [title.lower().replace(" ", "-") for title in titles]
     for page, lesson, step in re.findall(r"8501/(\w+)(?:\?lesson=([\w-]+))?(?:&step=(\d+))?", TEXT):
         assert page.replace("_", " ") in PAGES
-        assert not lesson or int(step or 1) <= len(built_in()[lesson].parts)
+        assert not lesson or int(step or 1) <= len(every_built_in()[lesson].parts)
     assert all(f"`{name}`" in TEXT for name in [*GALLERY, *STRATEGIES])
 
 
@@ -123,7 +123,7 @@ def test_the_lecture_is_the_clickers_and_leaves_each_lesson_its_time():
     starts, ends, _ = zip(*rows, strict=True)
     assert (*starts, "50") == ("0", *ends)
     for name, (start, end, title) in zip(LECTURE, rows[1:-1], strict=True):
-        if lesson := built_in().get(name):
+        if lesson := every_built_in().get(name):
             waiting = sum(0.5 for part in lesson.parts if part.question)  # for a whole hall to answer
             assert (title, int(end) - int(start) >= lesson.minutes + waiting) == (f"Ask the room: {lesson.title}", True)
         else:

@@ -60,3 +60,15 @@ def test_a_large_graph_shows_only_what_the_run_touches_and_says_so():
 def test_one_pair_and_one_edge_are_no_plurals():
     (*_, last) = scenario_scene(Scenario("", Graph.from_edges(["ab"]), Probabilities.same(1))).steps
     assert last.counters[:2] == (("1", "pair matched"), ("1 of 1", "edge queried"))
+
+
+@pytest.mark.parametrize("strategy", ["adaptive", "non-adaptive"])
+def test_z_r_knows_the_answers_before_round_r(strategy):
+    scenario = Scenario.from_gallery("petersen").changed(strategy=strategy, rounds=2)
+    scene = scenario_scene(scenario, conditional=True)
+    (series,) = (each for each in scene.chart if each.style == "conditional")
+    first, second = series.points
+    assert (series.label[-5:], first.x, second.x) == ("$Z_r$", 1, 2)
+    assert first.y == pytest.approx(126703 / 32768, abs=2 * first.margin + 1e-9)  # Z_1 is the omniscient optimum
+    assert sum(len(step.answered) for step in scene.steps[: second.step + 1]) >= len(scenario.trace.rounds[0].queried)
+    assert scene.steps[second.step].round == 2
