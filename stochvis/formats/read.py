@@ -1,23 +1,22 @@
 """From files to the graph, pool, sets or saved run that they hold."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from stochvis.errors import InputError, PastLimit
-from stochvis.formats.catalogue import DOCUMENTS, MARKED, SETS, format_named, formats_for
-from stochvis.formats.choosing import read_best, read_told
+from stochvis.formats.catalogue import FORMATS, MARKED, NOT_READ, SETS
+from stochvis.formats.choosing import read_file
 from stochvis.formats.documents import shaped_like
 from stochvis.formats.file import File
-from stochvis.formats.foreign import check_not_foreign
-from stochvis.formats.format import SURE, Format
-from stochvis.formats.graphs import matrix
+from stochvis.formats.format import SURE
 from stochvis.formats.graphs.shared.draft import Reading
+from stochvis.formats.offers import PLAIN_LAYOUTS, question_for
 from stochvis.formats.options import Options, Question
-from stochvis.formats.pools import arc_list, kidney_solver, preflib
+from stochvis.formats.pools import kidney_solver, preflib
 from stochvis.formats.pools.draft import PoolReading
 from stochvis.formats.saved.scenarios import Saved, from_dict, is_scenario
-from stochvis.formats.sets import hif
 from stochvis.formats.sets.draft import SetReading
 from stochvis.formats.tables.header import naming_row
 from stochvis.formats.vertex_table import graph_with, pool_with, vertex_table
@@ -29,6 +28,8 @@ _ONE_AT_A_TIME = (
     "Give one file at a time. Two are read together only if they are a table of vertices and its edges, "
     "a .wmd and its .dat, or an .input and its .ndds."
 )
+# Three names in braces, or before a probability.
+_A_SET = re.compile(r"(\w+ ?= ?)?\{[\w ']+(,[\w ']+){2,}\}|(\w+[ ,]+){3,}p ?=")
 
 
 def parse(files: Sequence[tuple[str, bytes]], options: Options | None = None, *, arcs: bool = False) -> Parsed:
@@ -40,12 +41,24 @@ def parse_sets(data: bytes, options: Options | None = None, name: str = "") -> S
     return parse_opened_sets(File.open(name, data, options))
 
 
+def parse_any(files: Sequence[File]) -> Parsed | SetReading:
+    """Sets too, if the file or the user says so, or if it is no graph and has a line that only a set has."""
+    if holds_sets(files):
+        return parse_opened_sets(files[0])
+    try:
+        return parse_opened(files)
+    except Question:
+        if len(files) > 1 or files[0].options.format or not any(_A_SET.match(line[:500]) for line in files[0].lines):
+            raise
+        return parse_opened_sets(files[0])
+
+
 def holds_sets(files: Sequence[File]) -> bool:
     """Whether the file says so, or the user does."""
     named = (files[0].options.format or "").strip().lower() if files else ""
     if named:
         return len(files) == 1 and named in (each.name for each in SETS)
-    return len(files) == 1 and any(each.fit(files[0]) == SURE for each in (hif.FORMAT, hif.XGI))
+    return len(files) == 1 and any(FORMATS[name].fit(files[0]) == SURE for name in ("hif", "xgi"))
 
 
 def parse_opened(files: Sequence[File]) -> Parsed:
@@ -56,10 +69,7 @@ def parse_opened(files: Sequence[File]) -> Parsed:
         return saved
     if not file.options.format and holds_sets(files):
         raise InputError("This file holds sets. Open it on the Set packing page, or with `stochvis pack`.")
-    parsed: Reading | PoolReading = _read(file, "pool" if file.arcs else "graph")
-    if file.arcs and isinstance(parsed, Reading):
-        return replace(arc_list.as_pool(parsed), format=parsed.format)
-    return parsed
+    return _read(file, "pool" if file.arcs else "graph")
 
 
 def parse_opened_sets(file: File) -> SetReading | PackingScenario:
@@ -85,32 +95,39 @@ def _is_marked(file: File) -> bool:
 
 
 def _read(file: File, wanted: str) -> Any:
-    options = file.options
-    if options.format:
-        return read_told(format_named(options.format, wanted), file, formats_for(wanted))
-    if file.xml_root in ("html", "svg") or (file.start.startswith(("<?xml", "<!DOCTYPE")) and not _is_marked(file)):
-        raise InputError("This XML is not GraphML, GEXF or a Glasgow kidney pool.")
-    check_not_foreign(file)
-    return read_best(file, SETS if wanted == "sets" else _allowed(formats_for(wanted), options))
+    options, top = file.options, file.below(file.options.skip) if file.options.skip else file
+    if not options.format:
+        if top.xml_root in ("html", "svg") or (top.start.startswith(("<?xml", "<!DOCTYPE")) and not _is_marked(top)):
+            raise InputError("This XML is not GraphML, GEXF or a Glasgow kidney pool.")
+        if name := next((name for name, mark in NOT_READ.items() if re.match(mark, top.bare, re.IGNORECASE)), None):
+            raise Question(f"This is {name} format, which cannot be read.", plain=PLAIN_LAYOUTS[wanted])
+    if (options.drop or options.transpose) and not _is_plain(top):
+        raise InputError("The file is no table, so it has no columns to leave out or to swap with its rows.")
+    try:
+        return read_file(file, wanted)
+    except PastLimit:
+        raise
+    except InputError as error:
+        raise question_for(error, file, wanted, _is_plain(top)) from None
 
 
-def _allowed(formats: list[Format], options: Options) -> list[Format]:
-    """What the user has said of a table rules out some ways to read one."""
-    if options.matrix:
-        return [*MARKED, *DOCUMENTS, replace(matrix.FORMAT, fit=lambda file: SURE)]
-    if options.ends:
-        table = [each for each in formats if "ends" in each.takes]
-        return [*MARKED, *DOCUMENTS, *table[:-1], replace(table[-1], fit=lambda file: SURE)]
-    return [each for each in formats if options.matrix is None or each is not matrix.FORMAT]
+def _is_plain(file: File) -> bool:
+    """Lines of text or a sheet, with nothing that says what format they are in."""
+    try:
+        return not _is_marked(file) and file.document is None
+    except InputError:  # damaged JSON
+        return False
 
 
 def _together(files: Sequence[File]) -> Reading | PoolReading:
-    if files and all(kidney_solver.FORMAT.fit(file) == SURE for file in files):
-        return replace(kidney_solver.read_solver_files(files), format=kidney_solver.FORMAT.title)
-    if len(files) == 2 and all(preflib.FORMAT.fit(file) == SURE for file in files):
+    if any(_is_marked(file) and (file.options.skip or file.options.drop or file.options.transpose) for file in files):
+        raise InputError("These files are no tables, so they cannot be reshaped.")
+    if files and all(kidney_solver.fit(file) == SURE for file in files):
+        return replace(kidney_solver.read_solver_files(*files), format=FORMATS["kidney-solver"].title)
+    if len(files) == 2 and all(preflib.fit(file) == SURE for file in files):
         wmd, dat = sorted(files, key=preflib.is_dat)
         if preflib.is_dat(dat):
-            return replace(preflib.read_wmd(wmd, dat), format=preflib.FORMAT.title)
+            return replace(preflib.read_wmd(wmd, dat), format=FORMATS["preflib"].title)
     if len(files) != 2 or any(_is_marked(file) or file.document is not None for file in files):
         raise InputError(_ONE_AT_A_TIME)
     return _with_vertices(*files)

@@ -1,47 +1,76 @@
 """Edges under their counts, as programming contests and textbooks give them: "n m", or n alone."""
 
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import chain, islice
 from typing import NamedTuple
 
-from stochvis.errors import InputError, quoted
+from stochvis.errors import InputError
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, POSSIBLE, SURE, Fit, Format, Grade
-from stochvis.formats.graphs.shared.draft import Reading, Sides, end_parts
-from stochvis.formats.graphs.shared.records import Records, columns_after
-from stochvis.formats.preview import Preview
-from stochvis.formats.tables.cells import loose, numeric
+from stochvis.formats.format import NO, SURE, Fit, sure_if
+from stochvis.formats.graphs import adjacency_list, edge_list, pairs
+from stochvis.formats.graphs.shared.draft import Reading, Sides
+from stochvis.formats.tables.cells import loose, times
+from stochvis.formats.tables.header import note_title
 from stochvis.formats.tables.rows import HEAD_ROWS, Row, filled
-from stochvis.formats.text import is_whole
-from stochvis.limits import check_listed, check_size
+from stochvis.formats.text import content_lines, count_content_lines, is_whole
+from stochvis.limits import check_size
+from stochvis.matching.graph import Graph
 from stochvis.words import count, listed, vertices
+
+_BARE = re.compile(r'(?:"?\d{1,15}"?(?:[\s,;|]+|$)){1,4}')
+_THINGS = "vertices|nodes|edges|arcs"
+_WORDED = re.compile(rf"(\d{{1,9}}) ({_THINGS})|\b({_THINGS}|[nm](?= ?=))\s*[:=]?\s*(\d{{1,9}})", re.IGNORECASE)
 
 
 class Counts(NamedTuple):
-    skip: int
-    n: int | None
-    m: int | None
-    second_side: int | None = None
+    """``top`` has the numbers under any ``title``, down to the line ``last``. ``below`` lines follow."""
+
+    title: list[Row]
+    top: list[int]
+    last: int
+    below: int
+    in_words: bool
+    on_two_lines: bool
+
+    def meaning(self, names: set[str]) -> tuple[int | None, int | None, int]:
+        """The vertices, the edges, and the vertices of a second side."""
+        first, *more = self.top
+        if not more:
+            return (first, None, 0) if _within(first, names) or first != self.below else (None, first, 0)
+        if len(more) == 2 and (self.on_two_lines or more[1] == self.below != more[0]):
+            return first, more[1], more[0]
+        return (more[0], first, 0) if first == self.below != more[0] and self.below > 4 else (first, more[0], 0)
+
+
+def _numbers(line: str) -> list[int]:
+    """Of ``8 5``, or of ``n = 8`` and ``8 vertices, 5 edges``."""
+    if _BARE.fullmatch(line):
+        return [*map(int, re.findall(r"\d+", line))]
+    found = [] if re.search(r"\d", _WORDED.sub("", line)) else _WORDED.findall(line)
+    return [int(a or b) for a, _, _, b in sorted(found, key=lambda each: (each[1] or each[2]).lower()[0] in "eam")]
 
 
 def _counts(file: File) -> Counts | None:
-    """What the first rows would count. Whether they do is for the rows below to show."""
-    rows = [filled(row.cells) for row in file.top.head]
-    if len(rows) < 2 or not all(map(is_whole, rows[0])) or len(rows[0]) > 4 or file.top.bracketed:
+    """What the first numbers would count, with a lone number under them. Whether they do is for the edges to show."""
+    rows = [(row.line, " ".join(filled(row.cells))) for row in (file.sheet or [])[:6]]
+    lines = rows or list(islice(content_lines(file.text), 6))
+    numbers = [_numbers(content[:200]) for _, content in lines]
+    at = next((at for at, each in enumerate(numbers[:-1]) if each), None)
+    if at is None or file.grid is not None:
         return None
-    first, below = [*map(int, rows[0])], file.height - 1
-    if len(first) == 1:
-        if len(rows[1]) == 1 and is_whole(rows[1][0]):
-            return Counts(2, first[0], int(rows[1][0]))
-        fits_as_n = _within(first[0], _names(file.top.head[1:]))
-        return Counts(1, first[0], None) if fits_as_n or first[0] != below else Counts(1, None, below)
-    if len(first) == 3 and first[2] == below != first[1]:
-        return Counts(1, first[0], below, first[1])
-    if first[0] == below != first[1] and below > 4:
-        return Counts(1, first[1], below)
-    return Counts(1, first[0], first[1])
+    end = at + (len(numbers[at + 1]) == 1 and len(numbers[at]) < 3)
+    below = (len(file.sheet) if file.sheet else count_content_lines(file.text)) - end - 1
+    title, top = [Row(line, [content]) for line, content in lines[:at]], [*chain(*numbers[at : end + 1])]
+    return Counts(title, top, lines[end][0], below, not _BARE.fullmatch(lines[at][1][:200]), end > at)
 
 
-def _names(rows: list[Row]) -> set[str]:
-    return {cell for row in rows for cell in row.cells[:2] if cell}
+def _typed(body: File) -> Callable[[File], Reading] | None:
+    """The reader of edges that are no table, but ``(a, b)`` or ``a: b c``."""
+    if adjacency_list.marks_in(body) and adjacency_list.fit(body) == SURE:
+        return adjacency_list.read_adjacency_list
+    return pairs.read_pairs if pairs.fit(body) == SURE else None
 
 
 def _within(n: int, names: set[str]) -> bool:
@@ -50,100 +79,89 @@ def _within(n: int, names: set[str]) -> bool:
     return len(names) <= n and (len(numbers) < len(names) or max(numbers, default=0) <= n - (0 in numbers))
 
 
-def _fit(file: File) -> Fit:
-    if file.options.header is not None or not (counts := _counts(file)) or " - " in "".join(file.lines[:1]):
+def fit(file: File) -> Fit:
+    if file.options.header is not None or not (counts := _counts(file)):
         return NO
-    top, data = filled(file.top.head[0].cells), file.top.head[counts.skip :]
-    names, below, widths = _names(data), file.height - counts.skip, [len(filled(row.cells)) for row in data]
-    if 2 * sum(width in (2, 3, 4) for width in widths) <= len(data) or any(map(loose, names)):
+    body = file.below(counts.last)
+    if typed := _typed(body):
+        names = set(typed(File("", "\n".join(body.lines)).told(format="counted")).graph.labels)
+        is_a_vertex = counts.title and (pairs.has_headings(file) or _typed(File("", counts.title[-1].cells[0])))
+        return sure_if(_stand_over_typed_edges(counts, names) and not is_a_vertex)
+    rows = [filled(row.cells) for row in body.top.head]
+    names, widths = {cell for cells in rows for cell in cells[:2] if cell}, [*map(len, rows)]
+    are_edges = 2 * sum(width in (2, 3, 4) for width in widths) > len(rows) and not any(map(loose, names))
+    if not are_edges or (counts.title and not body.top.bracketed):
         return NO
-    if counts.n is None:
-        return SURE
-    n, agrees = max(counts.n, counts.second_side or 0), counts.m in (below, None)
-    worded = not any(map(is_whole, names))
-    said = f"Line {file.top.head[0].line}, {quoted(' '.join(top))}, may be counts or an edge"
-    if not _within(n, names) and not (worded and counts.m == below):
-        return _fit_sparse_ids(top, names, below, said) if counts.m == below else NO
-    if worded or len(top) not in widths:  # then the first row can be no edge
-        return SURE if agrees or len(top) < 3 else NO
-    if not agrees:
-        # Its second number would be a vertex far beyond all others, while its first is their count.
-        m = counts.m or 0
-        near = len(names) == n or (below > len(data) and below < m <= 2 * below)
-        fits = near and len(top) == 2 and n < m <= n * n and below > 2
-        return Fit(Grade.FITS, f"{said}; it would count {m:,} edges, and {below:,} follow.") if fits else NO
-    usual_order = top[0] == str(counts.n)
-    if below > 9 or (len(top) == 2 and usual_order and below > 1 and 2 * len(names) >= n):
-        return SURE
-    return Fit(Grade.FITS, f"{said}.") if len(top) == 2 or below > 4 else POSSIBLE
+    if counts.in_words or body.top.bracketed:
+        return sure_if(_stand_over_typed_edges(counts, names))
+    is_no_edge = len(counts.top) not in widths or counts.below + 1 < file.height or not any(map(is_whole, names))
+    rule = _count_sparse_ids if not _bound(counts, names) else _can_be_no_edge if is_no_edge else _agree_too_well
+    return sure_if(rule(counts, names))
 
 
-def _fit_sparse_ids(top: list[str], names: set[str], below: int, said: str) -> Fit:
-    """The vertices are not numbered from 0 or 1, so only how many they are can bear the count out."""
-    n, seen_all, are_vertices = int(top[0]), below < HEAD_ROWS - 1, names.issuperset(top)
-    if top[1:] != [str(below)] or len(names) > n or below < 3 or (are_vertices and seen_all):
-        return POSSIBLE
-    if len(names) == n and seen_all and below > 4:
-        return SURE
-    return Fit(Grade.FITS, f"{said}.") if len(names) == n or not seen_all or names.isdisjoint(top) else POSSIBLE
+def _bound(counts: Counts, names: set[str]) -> bool:
+    """Whether the vertices are no more than they say. Among words it is enough that they count the edges."""
+    n, m, second_side = counts.meaning(names)
+    return n is None or _within(max(n, second_side), names) or (m == counts.below and not any(map(is_whole, names)))
+
+
+def _stand_over_typed_edges(counts: Counts, names: set[str]) -> bool:
+    """``8`` over ``(0, 5)``. A year, or ``6 vertices`` over words, adds nothing to the edges and is a title."""
+    is_a_title = times([*map(str, counts.top)]) or (counts.in_words and not any(map(is_whole, names)))
+    return not is_a_title and (_bound(counts, names) or counts.top[0] == len(names))
+
+
+def _count_sparse_ids(counts: Counts, names: set[str]) -> bool:
+    """``4 5`` over five edges among 101, 108, 115 and 122."""
+    are_exact = counts.top == [len(names), counts.below] and 4 < counts.below < HEAD_ROWS - 1
+    return are_exact and not names.issuperset(map(str, counts.top))
+
+
+def _can_be_no_edge(counts: Counts, names: set[str]) -> bool:
+    """``4`` over ``1 2``, or ``4 5`` over ``1 2 0.5``. Three numbers may be something else, so they must agree."""
+    return len(counts.top) < 3 or counts.meaning(names)[1] == counts.below
+
+
+def _agree_too_well(counts: Counts, names: set[str]) -> bool:
+    """``4 3`` over three edges among four vertices could be an edge itself, but only by a rare chance."""
+    n, m, _ = counts.meaning(names)
+    is_the_usual_line = counts.top == [n, m] and counts.below > 1 and 2 * len(names) >= counts.top[0]
+    return m == counts.below and (counts.below > 9 or is_the_usual_line)
 
 
 def read_counted(file: File) -> Reading:
     if not (counts := _counts(file)):
         raise InputError("The first line is not a count of the vertices or edges below it.")
-    below = file.height - counts.skip
-    check_listed(below)
-    check_size((counts.n or 0) + (counts.second_side or 0))
-    if counts.m not in (None, below) and 2 * (counts.m or 0) != below:
-        cause = f"The file says that it has {counts.m:,} edges, but it lists {below:,}."
+    body = file.below(counts.last)
+    if counts.meaning(set())[2] and file.options.two_sided is not False:
+        body = body.told(two_sided=True)
+    note_title(counts.title, body.notes)
+    body = body if (typed := _typed(body)) else body.told(header=False)
+    try:
+        reading = (typed or edge_list.read_edge_list)(body)
+    finally:  # the lines under the counts are checked as any others are
+        file.layout = body.layout and replace(body.layout, counted=True)
+    graph, is_two_sided = reading.graph, bool(body.options.two_sided)
+    numbers = {label.partition(" ")[2] if is_two_sided else label for label in graph.labels}
+    n, m, second_side = counts.meaning(numbers)
+    said = [vertices(n)] if n is not None else []
+    said += [f"{second_side:,} more on a second side"] if second_side else []
+    said += [count(m, "edge")] if m is not None else []
+    notes = [f"The numbers at the top were read as counts: {listed(said)}.", *reading.notes]
+    if m is not None and m not in (counts.below, counts.below / 2, graph.m):
+        cause = f"The file says that it has {m:,} edges, but it lists {graph.m if typed else counts.below:,}."
         if file.options.format is None:
             raise InputError(f"{cause} It may be cut short.")
-        file.notes.append(cause)
-    table, records = file.table(), Records(file, ordered=True)
-    draft, width = records.draft, len(filled(table.head[-1].cells))
-    if counts.second_side and file.options.two_sided is not False:
-        draft.sides = Sides()
-    said = [vertices(counts.n)] if counts.n is not None else []
-    said += [f"{counts.second_side:,} more on a second side"] if counts.second_side else []
-    said += [count(counts.m, "edge")] if counts.m is not None else []
-    file.notes.append(f"The numbers at the top were read as counts: {listed(said)}.")
-    for row in table.rows(counts.skip):
-        cells = filled(row.cells)
-        if (
-            len(cells) != width
-            or width < 2
-            or not all(cells)
-            or (width > 2 and table.spaced and not numeric(cells[2:]))
-        ):
-            raise row.refuse(f"{quoted(' '.join(cells))} is not an edge like the others.")
-        records.edge(cells[0], cells[1], columns_after(cells), row.line)
-    draft.check_loops()
-    if counts.n is not None:
-        _add_unmentioned(records, counts.n, counts.second_side)
-    draft.preview = Preview.of((row.cells for row in table.head[counts.skip :]), dict(enumerate(end_parts(file))))
-    return records.finish()
-
-
-def _add_unmentioned(records: Records, n: int, second_side: int | None) -> None:
-    """Numbered vertices without an edge are known from the count."""
-    draft = records.draft
-    if draft.sides and not second_side:
-        return
-    sides = zip([f"{side} " for side in draft.sides], (n, second_side or 0), strict=True) if draft.sides else [("", n)]
-    first = 0 if any(key.rpartition(" ")[2] == "0" for key in draft.numbers) else 1
-    expected = [f"{side}{v}" for side, size in sides for v in range(first, first + size)]
-    if set(draft.numbers) <= set(expected):
-        for key in expected:
-            draft.vertex(key)
-    elif len(draft.numbers) != len(expected):
-        draft.notes.append(f"The file counts {vertices(len(expected))}, but its edges name {len(draft.numbers):,}.")
-
-
-FORMAT = Format(
-    "counted",
-    "edges under their counts",
-    "a first line `n m`, or `n`, that counts what follows",
-    _fit,
-    read_counted,
-    takes=("two_sided",),
-)
+        notes.append(cause)
+    if n is not None and (second_side or not is_two_sided):
+        check_size(n + second_side)
+        sides, first = (
+            zip(Sides(), (n, second_side), strict=True) if is_two_sided else [("", n)],
+            int("0" not in numbers),
+        )
+        promised = [f"{side} {v}".strip() for side, size in sides for v in range(first, first + size)]
+        if set(graph.labels) <= set(promised):
+            graph = Graph.build(dict.fromkeys([*graph.labels, *promised]), graph.edges, graph.p)
+        elif graph.n != len(promised):
+            notes.append(f"The file counts {vertices(len(promised))}, but its edges name {graph.n:,}.")
+    return replace(reading, graph=graph, notes=tuple(notes))

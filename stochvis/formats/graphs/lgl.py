@@ -4,7 +4,7 @@ import re
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, POSSIBLE, SURE, Fit, Format
+from stochvis.formats.format import NO, Fit, sure_if
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
 from stochvis.formats.numbered import word_rows
@@ -15,7 +15,7 @@ from stochvis.limits import check_listed
 _HUB = re.compile(r"^#[ \t]+(\S+)[ \t]*$", re.MULTILINE)
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     """An edge list may have comments of one word too, but they are not its vertices."""
     rows = [re.split(r"[\s,;]+", line) for line in file.lines]
     weights = [cell for row in rows for cell in row[1:]]
@@ -23,7 +23,7 @@ def _fit(file: File) -> Fit:
         return NO
     hubs = _HUB.findall(file.start)
     shared = len(hubs) > 1 and share_among(hubs[:50], [row[0] for row in rows]) >= 0.25
-    return SURE if shared or not weights or fractions(weights) or file.name.lower().endswith(".lgl") else POSSIBLE
+    return sure_if(shared or not weights or fractions(weights) or file.name.lower().endswith(".lgl"))
 
 
 def read_lgl(file: File) -> Reading:
@@ -37,6 +37,3 @@ def read_lgl(file: File) -> Reading:
         else:
             records.edge(hub, row.cells[0], {"weight": "".join(row.cells[1:])}, row.line)
     return records.finish(mirrored=True)
-
-
-FORMAT = Format("lgl", "LGL", "`# a`, then a line for each neighbour of a", _fit, read_lgl)

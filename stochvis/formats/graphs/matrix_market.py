@@ -5,7 +5,8 @@ from itertools import chain
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import FITS, NO, POSSIBLE, SURE, Fit, Format
+from stochvis.formats.format import FITS, NO, SURE, Fit
+from stochvis.formats.graphs.matrix import ENTRIES
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
 from stochvis.formats.numbered import check_count, whole, word_rows
@@ -17,7 +18,7 @@ _BANNER = re.compile(r"%%?MatrixMarket.*", re.IGNORECASE)
 _COMMENTED_SIZE = re.compile(r"^%[ \t]*(\d{1,9})[ \t]+(\d{1,9})[ \t]+(\d{1,9})[ \t]*$", re.MULTILINE)
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     """Without its banner, it shows by a first line that counts the rows, the columns and the entries."""
     if _BANNER.match(file.start):
         return SURE
@@ -25,18 +26,14 @@ def _fit(file: File) -> Fit:
     if len(rows) < 2 or len(rows[0]) != 3 or not all(map(is_whole, rows[0])):
         return NO
     height, width, entries = map(int, rows[0])
-    if not all(
+    are_places = (
         len(row) > 1
-        and is_whole(row[0])
-        and is_whole(row[1])
-        and 0 < int(row[0]) <= height
-        and 0 < int(row[1]) <= width
+        and all(is_whole(at) and 0 < int(at) <= most for at, most in zip(row, (height, width), strict=False))
         for row in rows[1:]
-    ):
+    )
+    if not all(are_places) or entries != count_content_lines(file.text) - 1:
         return NO
-    if entries != count_content_lines(file.text) - 1:
-        return NO
-    return SURE if height == width or entries > 9 or len(rows[1]) == 2 else FITS if entries > 2 else POSSIBLE
+    return SURE if height == width or entries > 9 or len(rows[1]) == 2 else FITS if entries > 2 else NO
 
 
 def read_matrix_market(file: File) -> Reading:
@@ -60,6 +57,7 @@ def read_matrix_market(file: File) -> Reading:
     if height != width:
         file.notes.append("The matrix is not square, so its rows and its columns are two sides.")
     records.draft.directed = general and not two_sided
+    value_name = ENTRIES if (file.options.probability or "").strip().lower() == ENTRIES else "weight"
     skew = "skew" in banner
     places = ((u, v) for v in range(1, width + 1) for u in range(1 if general else v + skew, height + 1))
     found = 0
@@ -71,18 +69,7 @@ def read_matrix_market(file: File) -> Reading:
             raise row.refuse(f"{quoted(' '.join(values))} is not a number.")
         if not values or any(map(number, values)):
             for i, j in [(u, v), (v, u)][: 2 if two_sided and not general and u != v else 1]:
-                records.edge(row_name.format(i), column_name.format(j), {"weight": values[0]} if values else {})
+                records.edge(row_name.format(i), column_name.format(j), {value_name: values[0]} if values else {})
     full = height * width if general else height * (height + (-1 if skew else 1)) // 2
     check_count(full if dense else whole(size, 2), found, "entries")
     return records.finish()
-
-
-FORMAT = Format(
-    "matrix-market",
-    "Matrix Market",
-    "`%%MatrixMarket`, or a first line that counts rows, columns and entries",
-    _fit,
-    read_matrix_market,
-    takes=("two_sided",),
-    endings=(".mtx",),
-)

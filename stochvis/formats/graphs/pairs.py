@@ -7,10 +7,11 @@ from itertools import islice, pairwise
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, POSSIBLE, SURE, Fit, Format, Grade, sure_if
-from stochvis.formats.graphs.shared.draft import Reading
+from stochvis.formats.format import NO, SURE, Fit, Grade, sure_if
+from stochvis.formats.graphs.shared.draft import Reading, check_loops
 from stochvis.formats.graphs.shared.paths import LINK, Item, has_numbered_names, items_in
 from stochvis.formats.graphs.shared.records import Records
+from stochvis.formats.options import Answer, Doubt, Weight
 from stochvis.formats.tables.cells import distinct, fractions, numeric, open_brackets, times
 from stochvis.formats.tables.header import note_title
 from stochvis.formats.tables.rows import QUOTED, Row, column, unquoted
@@ -19,6 +20,7 @@ from stochvis.limits import MAX_EDGES, MAX_VERTICES, check_listed
 from stochvis.words import vertices
 
 _MOST_TITLE = 5  # lines
+_AS_IT_IS = [Answer("as typed pairs", {"format": "pairs"})]
 _MARKER = re.compile(r"(?:\d+[.)]|[-*•]|(?:e(?:dge)? ?)?\d+\s*[:=])\s+(?=[^\s\-–—→<])", re.IGNORECASE)
 _SECTION = re.compile(
     r"(?:^|(?<=[\s,;]))(?:(vertices|nodes|V)|edges|arcs|links|E)(?:\(\w\))?\s*[:=](?!>)|^(?:(vertices|nodes)|edges)$",
@@ -104,7 +106,7 @@ def _sample(line: str) -> str:
     return line if len(line) < 2000 else re.sub(r"(?<=[)\]}])[^)\]}]*$|[,;][^,;()\[\]{}]*$", "", line[:2000], count=1)
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     if file.grid is not None:
         return NO
     reader = _Reader.of(file)
@@ -129,28 +131,41 @@ def _are_edges(cells: list[str]) -> bool:
 
 
 def _against_names(rows: list[Row], typed: list[Item]) -> Fit:
-    """What parses as pairs may be a plain edge list with names such as HLA-A or (0, 1)."""
+    """What parses as pairs may be a plain edge list, whose names are like HLA-A or (0, 1)."""
     firsts, seconds, thirds = (column(rows, at) for at in range(3))
-    cells = [cell for row in rows for cell in row.cells]
-    if len(rows) > 1 and all(cell.startswith("(") for cell in cells) and 3 * len(set(cells)) < 2 * len(cells):
-        return POSSIBLE
-    if not _are_edges(firsts) or len(seconds) < len(rows) or open_brackets(firsts[0]) or fractions(seconds):
+    if _are_points(rows) or (len(seconds) == len(rows) and times(firsts[-2:])):
+        return NO
+    if _is_no_table(rows, typed):
         return SURE
     weighted = numeric(seconds)
-    if (weighted and typed[0].links == [","]) or not (weighted or _are_edges(seconds)):
+    if not _ends_come_again(typed) or not distinct(firsts if weighted else firsts + seconds):
+        return NO
+    if _are_edges(thirds) or (weighted and not thirds):  # a-b b-c c-d, or a-b 3
         return SURE
-    if len(rows) == 1 and _are_edges(thirds):
-        return SURE
-    # The ends of edges come again on either side of the dash. The halves of names do not, but whole names do.
-    lefts, rights = ({item.names[at] for item in typed} for at in (0, -1))
-    chained = bool(lefts & rights) or all(len(name) == 1 and name.isalpha() for name in lefts | rights)
-    if not chained or not distinct(firsts if weighted else firsts + seconds) or times(firsts):
-        return POSSIBLE
-    if _are_edges(thirds) or (weighted and not thirds):
-        return SURE
-    if numeric(thirds) and not weighted:
-        return POSSIBLE
+    if numeric(thirds) and not weighted:  # a-b b-c 3
+        return NO
     return Fit(Grade.FITS, f"{quoted(firsts[0])} may be an edge, or the name of a vertex.")
+
+
+def _are_points(rows: list[Row]) -> bool:
+    """``(0, 0) (0, 1)`` over ``(0, 1) (1, 1)``: a vertex comes again, and an edge does not."""
+    cells = [cell for row in rows for cell in row.cells]
+    return len(rows) > 1 and all(cell.startswith("(") for cell in cells) and 3 * len(set(cells)) < 2 * len(cells)
+
+
+def _is_no_table(rows: list[Row], typed: list[Item]) -> bool:
+    """``a - b``, ``(a, b)`` or ``a-b 0.3``, whose first two cells could not be two names."""
+    firsts, seconds, thirds = (column(rows, at) for at in range(3))
+    if len(seconds) < len(rows) or not _are_edges(firsts) or open_brackets(firsts[0]) or fractions(seconds):
+        return True
+    second_is_no_name = typed[0].links == [","] if numeric(seconds) else not _are_edges(seconds)
+    return second_is_no_name or (len(rows) == 1 and _are_edges(thirds))
+
+
+def _ends_come_again(typed: list[Item]) -> bool:
+    """``a-b b-c``, where b is on either side of the dash. The halves of names such as IL-2 keep to their side."""
+    lefts, rights = ({item.names[at] for item in typed} for at in (0, -1))
+    return bool(lefts & rights) or all(len(name) == 1 and name.isalpha() for name in lefts | rights)
 
 
 def read_pairs(file: File) -> Reading:
@@ -160,12 +175,10 @@ def read_pairs(file: File) -> Reading:
     draft, alone = records.draft, list[str]()
     for line, content in islice(content_lines(file.text), bool(file.options.header), None):
         items = reader.edges(content)
-        if (
-            not draft.numbers
-            and not reader.declared
-            and len(title) < _MOST_TITLE
-            and _is_title(content, items, file, line)
-        ):
+        is_at_the_top = not (draft.numbers or reader.declared) and len(title) < _MOST_TITLE
+        if is_at_the_top and not (file.options.format or reader.headed) and _are_counts(content):
+            raise Doubt(f"Line {line:,}, {quoted(content)}, is unlike the pairs below it.", _AS_IT_IS, Weight.RIVAL)
+        if is_at_the_top and _is_title(content, items, file, line):
             title.append(Row(line, [content]))
             continue
         if items is None:
@@ -180,12 +193,17 @@ def read_pairs(file: File) -> Reading:
                 records.edge(*((v, u) if back else (u, v)), item.attributes, line, mutual=forward and back)
     if reader.open_brackets:
         raise InputError("The brackets do not match. The list may be cut short.")
-    draft.check_loops()
+    check_loops(file, draft.ends)
     note_title(title, file.notes)
     _declare(records, reader.declared)
     if alone:
         file.notes.append(f"Read {vertices(len(alone))} without an edge, such as {quoted(alone[0])}.")
     return records.finish()
+
+
+def _are_counts(content: str) -> bool:
+    """``9 12`` over ``1 - 2``, which would be an edge, or ``9``. But 0, 1 and a year count nothing."""
+    return bool(re.fullmatch(r"[\d\s]+", content)) and content not in ("0", "1") and not times([content])
 
 
 def _is_title(content: str, items: list[Item] | None, file: File, line: int) -> bool:
@@ -216,13 +234,3 @@ def _listed(file: File) -> int:
     mark = next((mark for mark in ("->", " - ", "--", "(", "-") if mark in "".join(file.lines[-1:])), None)
     marks = file.text.count(mark) if mark else 0
     return max(marks if lines < MAX_VERTICES else min(marks, lines), lines - MAX_VERTICES)
-
-
-FORMAT = Format(
-    "pairs",
-    "typed pairs",
-    "`a-b`, `a -> b -> c` or `(a, b)`, one or more to a line, also under `V =` and `E =`",
-    _fit,
-    read_pairs,
-    takes=("header", "two_sided"),
-)

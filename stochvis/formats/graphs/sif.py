@@ -4,11 +4,11 @@ import re
 
 from stochvis.errors import quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, SURE, Fit, Format, Grade
+from stochvis.formats.format import NO, SURE, Fit, Grade
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
-from stochvis.formats.preview import MOST_COLUMNS, Preview
 from stochvis.formats.tables.cells import counting, numeric, share_among
+from stochvis.formats.tables.layout import Layout
 from stochvis.formats.tables.rows import column, filled
 from stochvis.formats.text import number
 from stochvis.limits import check_listed
@@ -17,7 +17,7 @@ from stochvis.words import listed
 _USUAL = re.compile(r"pp|pd|pr|rc|cr|gl|pm|mp|interacts[ _-]?with|interacts|binds|activates|inhibits")
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     rows = [filled(row.cells) for row in file.top.head]
     triples = [cells for cells in rows if len(cells) > 2]
     if 2 * len(triples) <= sum(len(cells) > 1 for cells in rows) or file.options.header is not None:
@@ -52,9 +52,5 @@ def read_sif(file: File) -> Reading:
             records.edge(first, other, {"relation": rest[0]}, row.line)
     if kinds:
         file.notes.append(f"Column 2 was read as the kind of each edge: {listed(map(quoted, [*kinds][:3]))}.")
-    parts = dict.fromkeys(range(MOST_COLUMNS), "vertex") | {1: "relation"}
-    records.draft.preview = Preview.of((row.cells for row in table.head), parts)
+    file.layout = Layout(table.head, parts={1: "relation"}, rest="vertex", settled=True)
     return records.finish()
-
-
-FORMAT = Format("sif", "SIF", "lines such as `a pp b`", _fit, read_sif, takes=("two_sided",), endings=(".sif",))

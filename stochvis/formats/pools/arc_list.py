@@ -7,33 +7,23 @@ import numpy as np
 
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
-from stochvis.formats.format import Fit, Format, sure_if
-from stochvis.formats.graphs.edge_list import (
-    check_sides,
-    fit_edge_list,
-    full_rows,
-    preview_of,
-    table_and_header,
-    width_of,
-)
+from stochvis.formats.format import Fit, sure_if
+from stochvis.formats.graphs.edge_list import check_sides, fit_edge_list, full_rows, table_and_header, width_of
 from stochvis.formats.graphs.shared.draft import Reading
-from stochvis.formats.options import Question
-from stochvis.formats.pools.arc_columns import DONOR, find, with_pairs_as_ends
-from stochvis.formats.pools.donors import named_donors
+from stochvis.formats.options import Doubt
+from stochvis.formats.pools.donors import DONOR, find, named_donors, with_pairs_as_ends
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
 from stochvis.formats.pools.values import UNNAMED, ArcValues, Pras, names_pra
 from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, check_names, marks_altruist, rules_out
-from stochvis.formats.tables.cells import distinct, share_among
 from stochvis.formats.tables.header import Header
-from stochvis.formats.tables.rows import Row, column, filled, heading
-from stochvis.formats.text import is_whole, number
-from stochvis.words import listed
+from stochvis.formats.tables.layout import Layout
+from stochvis.formats.tables.rows import Row, filled, heading
+from stochvis.formats.text import is_whole
 
-_NEEDED = "A pool needs a row for each donor who can give to a patient, with the names of their two pairs."
-_OF_A_PERSON = re.compile("blood|abo|hla|^(donor|patient|recipient)?age$|^pair(id|name)?$")
+_VALUE_PARTS = {"score": "score", "p": "probability"}
 
 
-def _fit(file: File) -> Fit:
+def fit(file: File) -> Fit:
     """Where a pool is wanted any edge list will do. Elsewhere, a header must call the ends donor and patient."""
     if file.arcs:
         return fit_edge_list(file)
@@ -46,26 +36,19 @@ def _names_donor_and_patient(cells: list[str]) -> bool:
     return all(any(map(pattern.fullmatch, names)) for pattern in patterns)
 
 
-class _Parts:
-    """The part that each column plays beside the ends."""
-
-    def __init__(self, header: Header, width: int) -> None:
-        named = {at: header.name(at) for at in range(width) if at not in (*header.ends, header.index)}
-        self.flag = next((at for at, name in named.items() if heading(name) in ALTRUIST_NAMES), None)
-        self.others = {at: name for at, name in named.items() if at != self.flag}
-        self.pra = next((at for at, name in self.others.items() if names_pra(name)), None)
-        self.giver = find(header, DONOR)
-
-
 class _Rows:
-    """Takes a table's rows into a pool's draft."""
+    """Takes a table's rows into a pool's draft. ``parts`` has the part of each column that has given something."""
 
-    def __init__(self, file: File, header: Header, parts: _Parts) -> None:
-        self.header, self.parts, self.pras = header, parts, Pras()
-        self.draft = PoolDraft(file.notes, ArcValues(_p_column(file.options.probability, parts.others)))
-        self.valued = _valued(self.draft.values, header, parts.others)
-        self.numbers, self.receives = dict[str, int](), dict[int, Row]()
-        self.verdicts, self.donors = set[int](), list[str]()
+    def __init__(self, file: File, header: Header, width: int) -> None:
+        self.others = {at: header.name(at) for at in range(width) if at not in (*header.ends, header.index)}
+        self.flag = next((at for at, name in self.others.items() if heading(name) in ALTRUIST_NAMES), None)
+        self.pra = next((at for at, name in self.others.items() if names_pra(name)), None)
+        self.parts = {header.index: "row number", self.flag: "altruist", self.pra: "PRA"}
+        self.parts |= {header.ends[0]: "donor", header.ends[1]: "patient"}
+        self.header, self.giver, self.pras = header, find(header, DONOR), Pras()
+        self.draft = PoolDraft(file.notes, ArcValues(_p_column(file.options.probability, self.others)))
+        self.valued = _valued(self.draft.values, header, self.others)
+        self.numbers, self.receives, self.donors = dict[str, int](), dict[int, Row](), list[str]()
 
     def _pair(self, name: str) -> int:
         if name not in self.numbers:
@@ -73,7 +56,7 @@ class _Rows:
         return self.numbers[name]
 
     def add(self, row: Row) -> None:
-        draft, parts, cells = self.draft, self.parts, row.cells
+        draft, cells = self.draft, row.cells
         donor, patient = (cells[at] for at in self.header.ends)
         if not (donor and patient):
             raise row.refuse(
@@ -85,25 +68,25 @@ class _Rows:
 
         u, v = self._pair(donor), self._pair(patient)
         arc, self.receives[v] = draft.arc(u, v), row
-        if parts.flag is not None:
-            draft.members[u].altruist |= marks_altruist(cells[parts.flag], where())
+        if self.flag is not None:
+            draft.members[u].altruist |= marks_altruist(cells[self.flag], where())
         if self.valued:
             draft.values.add(arc, {name: cells[at] for at, name in self.valued.items()}, where)
-        if parts.giver is not None:
-            self.donors.append(cells[parts.giver])
-        if parts.pra is not None:
-            self.pras.add(v, cells[parts.pra], where)
-        for at, name in parts.others.items():
-            if rules_out(name, cells[at], where()):
+        if self.giver is not None:
+            self.donors.append(cells[self.giver])
+        if self.pra is not None:
+            self.pras.add(v, cells[self.pra], where)
+        for at, name in self.others.items():
+            if at != self.flag and rules_out(name, cells[at], where()):
                 draft.ruled_out.append(arc)
-                self.verdicts.add(at)
+                self.parts[at] = "result"
 
     def check_altruists(self) -> None:
         members, notes = self.draft.members, self.draft.notes
         for v, row in self.receives.items():
             if members[v].altruist:
                 raise row.refuse(f"{quoted(members[v].label)} is an altruist, and has no patient to receive a kidney.")
-        if self.parts.flag is not None:
+        if self.flag is not None:
             return
         notes.append('Every name was taken as a pair. Mark donors without a patient in a column "altruist".')
         if not np.isin(self.draft.ends[:, 0], list(self.receives)).any():
@@ -111,40 +94,34 @@ class _Rows:
                 "No name is both a donor and a patient, so there is no cycle. Use the pair's name in both columns."
             )
 
-    def used(self) -> dict[int | None, str]:
-        """What each column gave, once the PRAs and the donors are in the draft."""
-        draft, header, parts = self.draft, self.header, self.parts
-        _add_pras(draft, self.pras)
-        used: dict[int | None, str] = {header.index: "row number", parts.flag: "altruist", parts.pra: "PRA"}
-        used |= dict.fromkeys(self.verdicts, "result") | _value_parts(draft, self.valued)
-        used |= {header.ends[0]: "donor", header.ends[1]: "patient"}
-        if parts.giver is not None and _add_donors(draft, header, parts.giver, self.donors):
-            used |= {header.ends[0]: "donor's pair", parts.giver: "donor"}
-        return used
+    def finish(self) -> None:
+        _add_pras(self.draft, self.pras)
+        used = self.draft.values.finish(self.draft.listed).used
+        self.parts |= {at: _VALUE_PARTS[used[name]] for at, name in self.valued.items() if name in used}
+        if self.giver is not None and _add_donors(self.draft, self.header, self.giver, self.donors):
+            self.parts |= {self.header.ends[0]: "donor's pair", self.giver: "donor"}
 
 
 def read_arcs(file: File) -> PoolReading:
     """Each row says that the donor of one pair can give to the patient of another."""
     table, header = table_and_header(file)
-    data, is_told = table.head[header.skip :], file.options.edge_list
+    data = table.head[header.skip :]
     if not file.options.ends:
         header = with_pairs_as_ends(header, data)
-    parts = _Parts(header, width_of(table, header))
-    if not is_told:
-        _check_meaning(header, data, parts.others)
-    rows = _Rows(file, header, parts)
-    for row in full_rows(table, header, file.notes):
+    rows = _Rows(file, header, width_of(table, header))
+    file.layout = Layout(data, header.names, dict(rows.parts), settled=header.settled)
+    for row in full_rows(table, header, file):
         rows.add(row)
     check_names(rows.numbers)
-    if not is_told:
-        _check_has_arcs(header, rows.draft)
+    if header.names and not (header.settled or file.options.edge_list):
+        _check_links_pairs(header, rows.draft)
     if not _names_donor_and_patient(header.names):
-        check_sides(file, header, header.columns(table), rows.draft.ends)
-    used = rows.used()
-    if header.names and (unused := [name for at, name in parts.others.items() if at not in used]):
-        file.notes.append(f"Ignored {listed(map(quoted, unused[:5]))}.")
+        check_sides(file, header, table, rows.draft.ends)
+    rows.finish()
+    preview = replace(file.layout, parts=rows.parts)
+    file.notes += preview.ignored() if header.names else []
     rows.check_altruists()
-    return replace(rows.draft.finish(preview_of(header, data, used)), plain=True)
+    return replace(rows.draft.finish(preview), plain=True)
 
 
 def _p_column(wanted: str | None, others: dict[int, str]) -> str | None:
@@ -159,11 +136,6 @@ def _valued(values: ArcValues, header: Header, others: dict[int, str]) -> dict[i
         if values.kind(name) and (name != UNNAMED or not header.names):
             valued[at] = f"{name} " if name in valued.values() else name
     return valued
-
-
-def _value_parts(draft: PoolDraft, valued: dict[int, str]) -> dict[int | None, str]:
-    used = draft.values.finish(draft.listed).used
-    return {at: "score" if used[name] == "score" else "probability" for at, name in valued.items() if name in used}
 
 
 def _add_pras(draft: PoolDraft, pras: Pras) -> None:
@@ -182,37 +154,11 @@ def _add_donors(draft: PoolDraft, header: Header, giver: int, names: list[str]) 
     return True
 
 
-def _check_meaning(header: Header, data: list[Row], others: dict[int, str]) -> None:
-    donors, patients = (column(data, at) for at in header.ends)
-    groups = {name.upper().rstrip("+-") for name in donors + patients}
-    of_pairs = any(
-        heading(name) in ("pair", "pairid", "id") and distinct(column(data, at)) for at, name in enumerate(header.names)
-    )
-    named = any("blood" in heading(name) or "abo" in heading(name) for name in header.names)
-    if groups <= {"O", "A", "B", "AB"} and (of_pairs or named or groups & {"O", "AB"}):
-        raise InputError(f"This is a list of pairs with their blood groups, not of arcs. {_NEEDED}")
-    if any(heading(name) in ("pair", "pairid") for name in others.values()) and not share_among(patients, donors):
-        raise InputError("This lists each pair's own donor and patient, not the arcs between pairs.")
-    if not header.names and any(set(map(number, column(data, at))) == {0, 1} for at in others):
-        raise InputError(
-            'A column of 0 and 1 may say which arcs can be used. Add a header that calls it "compatible" or "weight".'
-        )
-
-
-def _check_has_arcs(header: Header, draft: PoolDraft) -> None:
-    """A roster has a row for each pair or person, and says nothing of who suits whom."""
-    donors, patients = draft.ends.T
-    between_pairs = (donors != patients).any() and np.isin(donors, patients).any()
-    if between_pairs or any(member.altruist for member in draft.members):
-        return
-    describes_people = any(_OF_A_PERSON.search(heading(name)) for name in header.names)
-    one_row_each = len(set(donors)) == len(donors) == len(set(patients))
-    if (donors == patients).all() or (describes_people and one_row_each):
-        raise InputError(f"This lists each pair's own donor and patient, and no arcs. {_NEEDED}")
-    if header.names and not header.settled:
+def _check_links_pairs(header: Header, draft: PoolDraft) -> None:
+    """Under headings that do not say so, only names in common show two columns to be donors and patients."""
+    if not (np.isin(*draft.ends.T).any() or any(member.altruist for member in draft.members)):
         first, second = (quoted(header.name(at)) for at in header.ends)
-        cause = f"No name is both under {first} and under {second}, so they may not be the donor and the patient."
-        raise Question(cause, [header.answer(header.ends)])
+        raise Doubt(f"No name is both under {first} and under {second}, so they may not be the donor and the patient.")
 
 
 def as_pool(reading: Reading, assumed: bool = True) -> PoolReading:
@@ -237,14 +183,3 @@ def as_pool(reading: Reading, assumed: bool = True) -> PoolReading:
     if assumed and not arcs.altruists:
         notes.append("Every vertex was taken as a pair, and none as an altruist.")
     return replace(draft.finish(reading.preview), plain=True)
-
-
-FORMAT = Format(
-    "arcs",
-    "a table of arcs",
-    "the columns `donor` and `patient`",
-    _fit,
-    read_arcs,
-    holds="pool",
-    takes=("header", "ends"),
-)

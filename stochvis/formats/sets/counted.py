@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from stochvis.errors import InputError, quoted
+from stochvis.errors import InputError
 from stochvis.formats.file import File
-from stochvis.formats.format import NO, POSSIBLE, SURE, Fit, Format, Grade, sure_if
+from stochvis.formats.format import NO, SURE, Fit, sure_if
 from stochvis.formats.numbered import check_count, whole, word_rows
 from stochvis.formats.sets.draft import SetDraft, SetReading
 from stochvis.formats.tables.rows import Row
@@ -29,7 +29,7 @@ def _counts(top: list[int], below: int) -> tuple[int, int, int] | None:
     return (top[0], top[1], top[2]) if len(top) == 3 and top[2] in (0, 1, 10, 11) else None
 
 
-def _fit_hmetis(file: File) -> Fit:
+def fit_hmetis(file: File) -> Fit:
     rows, below = _numbers(file), count_content_lines(file.text) - 1
     if len(rows) < 2 or file.options.header is not None or not (counts := _counts(rows[0], below)):
         return NO
@@ -40,13 +40,8 @@ def _fit_hmetis(file: File) -> Fit:
     if max(elements, default=0) > n or any(len(row) <= code % 10 for row in rows[1 : m + 1]):
         return NO
     top, widths = rows[0], {len(row) for row in rows[1:]}
-    narrower, doubt = len(top) < min(widths), Fit(Grade.FITS, f"{quoted(file.lines[0])} may be counts or a set.")
-    if below != m + n * (code >= 10):
-        return doubt if narrower and len(top) == 2 and below > 2 else POSSIBLE
-    ragged = top[0] == m and len(widths) > 1
-    if below > 1 and (narrower or (len(top) > 1 and (below > 9 or ragged))):
-        return SURE
-    return doubt if below > 1 else POSSIBLE
+    is_no_set = len(top) < min(widths) or (len(top) > 1 and (below > 9 or (top[0] == m and len(widths) > 1)))
+    return sure_if(below == m + n * (code >= 10) and below > 1 and is_no_set)
 
 
 def _top(rows: Iterator[Row]) -> list[int]:
@@ -66,7 +61,7 @@ def read_hmetis(file: File) -> SetReading:
     return draft.finish()
 
 
-def _fit_or_library(file: File) -> Fit:
+def fit_or_library(file: File) -> Fit:
     rows = _numbers(file)
     sized = sum(len(row) > 2 and row[1] == len(row) - 2 and max(row[2:]) <= rows[0][0] for row in rows[1:])
     return sure_if(len(rows) > 2 and len(rows[0]) == 2 and sized > 0.8 * (len(rows) - 1))
@@ -82,16 +77,3 @@ def read_or_library(file: File) -> SetReading:
             raise row.refuse(f"the set says that it has {row.cells[1]} elements, but it lists {len(row.cells) - 2:,}.")
         draft.add([str(whole(row, at, 0, whole(top, 0))) for at in range(2, len(row.cells))], f"Line {row.line:,}")
     return draft.finish()
-
-
-HMETIS = Format(
-    "hmetis", "hMETIS", "a first line that counts the sets and the elements", _fit_hmetis, read_hmetis, holds="sets"
-)
-OR_LIBRARY = Format(
-    "or-library",
-    "OR-Library set partitioning",
-    "the counts, then a cost, a size and the elements on each line",
-    _fit_or_library,
-    read_or_library,
-    holds="sets",
-)

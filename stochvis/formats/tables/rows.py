@@ -24,6 +24,10 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
 
+    def at(self, column: int | None) -> str:
+        """Empty where there is no such cell."""
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
     def refuse(self, cause: str) -> InputError:
         return InputError(f"Line {self.line:,}: {cause}")
 
@@ -84,6 +88,11 @@ def filled(cells: list[str]) -> list[str]:
     while end and not cells[end - 1]:
         end -= 1
     return cells[:end]
+
+
+def lone_rows(rows: list[Row]) -> int:
+    """How many rows of one cell stand, as a title, over those that have more."""
+    return next((at for at, row in enumerate(rows[:6]) if len(filled(row.cells)) > 1), 0)
 
 
 def write_csv(header: Iterable[str], rows: Iterable[Iterable[object]]) -> bytes:
