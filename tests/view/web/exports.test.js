@@ -112,18 +112,19 @@ test("lines break at spaces, never before a subscript, and lose nothing", () => 
   assert.deepEqual([fileName("../Ça va? <b>", "svg"), fileName("★", "png")], ["ça-va-b.svg", "figure.png"]);
 });
 
-test("an export past a limit is refused, with a way out that works", async () => {
+test("an export past a limit is refused, and a heavy round takes several frames", async () => {
   checkLength({ shots: { length: MOST_STEPS } });
   assert.throws(
     () => checkLength({ shots: { length: MOST_STEPS + 1 } }),
     /151 steps.* at most 150.* a round at a time/,
   );
-  const frames = async (extent, arrangement) => {
-    const board = storyboard(sidesAt([loadScenes().large], 3, { arrangement }), extent);
-    return (await (await beamerFrames(board, async () => {})).text()).split("\\begin{frame}").slice(1);
+  const frames = async (name, arrangement, copies) => {
+    const { shots } = storyboard(sidesAt([loadScenes()[name]], 3, { arrangement }), "round");
+    const file = await beamerFrames({ shots: Array(copies).fill(shots[3]) }, async () => {});
+    return (await file.text()).split("\\begin{frame}").slice(1);
   };
-  await assert.rejects(frames("run", "graph"), /limit of .* Line up/);
-  assert.equal((await frames("run", "rows")).length, 5); // the start, three rounds and the result
-  const heavy = await frames("round", "graph");
-  assert.ok(heavy.length > 2 && heavy.every((frame) => frame.length < 410e3));
+  await assert.rejects(frames("afresh", "graph", 150), /limit of 4 MB.* a round at a time/);
+  const heavy = await frames("karate", "graph", 40);
+  assert.ok(heavy.length > 1 && heavy.every((frame) => frame.length < 320e3));
+  assert.equal(heavy.join("").match(/begin\{tikzpicture/g).length, 40);
 });

@@ -12,8 +12,8 @@ import { checkLength, roundOf } from "./storyboard.js";
 const [ALONE, PAIRED] = [470, 630];
 // The letters in a line of a sentence, at the least.
 const LINE = 84;
-// In characters. pdfLaTeX holds a whole frame in its memory, which is full at about 550,000. A megabyte takes it 15 s.
-const [MOST_IN_A_FRAME, MOST_IN_ALL] = [400e3, 4e6];
+// In characters. pdfLaTeX holds a whole frame in its memory, and a step several times over. A megabyte takes it 15 s.
+const [MOST_IN_A_STEP, MOST_IN_A_FRAME, MOST_IN_ALL] = [200e3, 300e3, 4e6];
 
 const ADVICE = [
   "% A frame for each round, and an overlay for each step.",
@@ -68,7 +68,7 @@ export async function beamerFrames(board, report) {
     const shapes = shot.map((side) => picture(side.scene, side.view, slides.layout(side), slides.colours));
     const tikz = tikzPicture(slides.shapes(shot, shapes), WIDTH, height);
     written += tikz.length;
-    checkSize(tikz.length, MOST_IN_A_FRAME, "One step", "Press Line up first, or export a GIF.");
+    checkSize(tikz.length, MOST_IN_A_STEP, "One step", "Press Line up first, or export a GIF.");
     checkSize(written, MOST_IN_ALL, "These frames", "Export a round at a time, or press Line up first.");
     const open = frames.at(-1);
     const goesOn = open && roundOf(open.shots[0]) === roundOf(shot);
