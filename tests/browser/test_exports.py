@@ -121,7 +121,7 @@ def test_the_browsers_own_charts_export_with_their_headlines(visit, site, tmp_pa
     opening = re.split(r"\d", page.locator("[data-finding]").get_attribute("data-finding"))[0]
     page.get_by_label("Export this chart").click()
     words = words_of(saved(page, "This chart as SVG", tmp_path))
-    assert re.search(rf"omniscient optimum {opening}\d.*%.* with 95% intervals", words)
+    assert re.search(rf"omniscient optimum {re.escape(opening)}\d.*%.* with 95% intervals", words)
     page.close()
     page = player(visit, tmp_path, scene)
     press(page, "Last")
