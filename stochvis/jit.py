@@ -1,21 +1,15 @@
 """How kernels are compiled."""
 
 import hashlib
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from contextvars import ContextVar
-from functools import cache, wraps
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
-from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core.caching import FunctionCache
-from numba.extending import is_jitted
 
 F = TypeVar("F", bound=Callable[..., Any])
-
-_INTERPRETING = ContextVar("interpreting", default=False)
 
 
 class _ForgivingCache(FunctionCache):  # type: ignore[misc]
@@ -78,32 +72,3 @@ def lean_step(function: F) -> F:
 def folder_kernel(function: F) -> F:
     """A lean kernel whose steps are in other files of its folder."""
     return kernel(function, _FolderCache, _nrt=False)
-
-
-def opening_kernel(function: F) -> F:
-    """For one that the start page needs, and that no kernel calls. Within ``interpreting`` it runs as plain Python."""
-    compiled = kernel(function)
-
-    @wraps(function)
-    def either(*arguments: Any) -> Any:
-        return (_as_python(function) if _INTERPRETING.get() else compiled)(*arguments)
-
-    return cast(F, either)
-
-
-@contextmanager
-def interpreting() -> Iterator[None]:
-    """For a tiny graph, whose run takes far less time than compiling does."""
-    token = _INTERPRETING.set(True)
-    try:
-        yield
-    finally:
-        _INTERPRETING.reset(token)
-
-
-@cache
-def _as_python(function: Any) -> Any:
-    """A copy that calls copies of the kernels in its module."""
-    names = dict(function.__globals__)
-    names |= {name: FunctionType(each.py_func.__code__, names) for name, each in names.items() if is_jitted(each)}
-    return FunctionType(function.__code__, names)

@@ -8,9 +8,7 @@ import numba
 import pytest
 from helpers import ROOT
 
-from stochvis.scenario import Scenario
-from stochvis.ui import start
-from stochvis.view.scenes.matching import scenario_scene
+from stochvis.classroom.opening import opening_game
 
 SOURCE = """
 from stochvis.jit import inner_kernel, kernel
@@ -87,10 +85,9 @@ def test_a_cache_that_fails_costs_only_a_compilation(tmp_path, monkeypatch, faul
     assert (again(4), bool(again.stats.cache_hits)) == (9, fault != "full disk")
 
 
-def test_the_start_page_compiles_nothing_and_shows_the_same_run(monkeypatch):
-    compiled = scenario_scene(Scenario.from_gallery("florentine"))
+def test_the_start_page_needs_no_kernel(monkeypatch):
     monkeypatch.setattr("numba.core.dispatcher.Dispatcher.__call__", None)
-    assert start._made.__wrapped__().data == compiled.data
+    assert len(opening_game()["graph"]["vertices"]) == 10
 
 
 def test_warming_reaches_every_kernel_that_python_calls():

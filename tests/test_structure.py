@@ -65,9 +65,7 @@ def test_whatever_can_hide_a_control_comes_from_the_bindings():
 
 
 def test_the_navigation_lists_every_page():
-    assert [page.script for page in PAGES.values()] == sorted(
-        f"pages/{path.name}" for path in (ROOT / "pages").glob("[!.]*.py")
-    )
+    assert sorted(PAGES.values()) == sorted(f"pages/{path.name}" for path in (ROOT / "pages").glob("[!.]*.py"))
 
 
 def test_the_app_is_private_and_uses_the_palette():

@@ -11,11 +11,23 @@ from stochvis.classroom.exercises import ExerciseDeck
 from stochvis.classroom.explore import explore_data
 from stochvis.classroom.lessons.deck import LessonDeck, built_in_deck
 from stochvis.classroom.lessons.lesson import built_in
+from stochvis.classroom.opening import opening_game
 from stochvis.classroom.slides import Deck, deck_data
 from stochvis.view.style import looks
 from stochvis.view.web import html_page, script, style_sheet
 
 INDEX, EXERCISES, EXPLORE = "index.html", "exercises.html", "explore.html"
+TITLE = "Matching with few queries"
+
+# A lesson's key is the digest of its text. Browsers hold the steps that they have seen under these earlier ones too.
+EARLIER_KEYS = {
+    "one-matching": ["94ddf6b175caafd4"],
+    "augmenting-paths": ["5da40c6b90ed23d1"],
+    "constant-rounds": ["53c1766d2b907ee1"],
+    "naive-testing": ["fd08e7af12539a5c"],
+    "one-round-or-many": ["1e9234264c89dc41"],
+    "set-packing": ["09ef0520837d8b52"],
+}
 
 # In every page, so that a later run can tell its own files from anyone else's.
 SIGNATURE = '<meta name="generator" content="stochvis">'
@@ -49,9 +61,24 @@ def explore_page() -> str:
     return _rendered("explore", css=css, script=script("explore/page"), data=_json(explore_data()))
 
 
-def _index_page(decks: dict[str, LessonDeck]) -> str:
-    data = _json({"looks": looks(), "covers": [deck.cover for deck in decks.values()]})
-    return _rendered("index", decks=decks, looks=looks(), script=script("deck/index"), data=data)
+def _built_in_name(deck: LessonDeck) -> str:
+    """Empty for a lecturer's own lesson, whatever its file is called."""
+    return next((name for name, lesson in built_in().items() if lesson.text == deck.lesson.text), "")
+
+
+def _index_page(decks: dict[str, LessonDeck], title: str, exercises: int) -> str:
+    keys = {name: " ".join([deck.key, *EARLIER_KEYS.get(_built_in_name(deck), [])]) for name, deck in decks.items()}
+    return _rendered(
+        "index",
+        title=title,
+        decks=decks,
+        keys=keys,
+        exercises=exercises,
+        looks=looks(),
+        css=style_sheet("stage", "live"),
+        script=script("deck/index"),
+        data=_json({"game": opening_game(), "covers": [deck.cover for deck in decks.values()]}),
+    )
 
 
 def _file_names(names: Sequence[str]) -> list[str]:
@@ -67,14 +94,15 @@ def whole_course() -> list[tuple[str, LessonDeck]]:
     return [(name, built_in_deck(name)) for name in built_in()]
 
 
-def site(lessons: Sequence[tuple[str, LessonDeck]], seed: int = 1) -> dict[str, str]:
-    """Each file's text by its name: the index, a page for each lesson, the exercises of this seed, and Explore."""
+def site(lessons: Sequence[tuple[str, LessonDeck]], seed: int = 1, title: str = TITLE) -> dict[str, str]:
+    """Each file's text by its name: the index, a page for each lesson, any exercises on those lessons, and Explore."""
     decks = dict(zip(_file_names([name for name, _ in lessons]), (deck for _, deck in lessons), strict=True))
-    onward = [*(("Next lesson", name) for name in list(decks)[1:]), ("Exercises", EXERCISES)]
+    exercises, home = ExerciseDeck(seed, set(map(_built_in_name, decks.values()))), ("All lessons", INDEX)
+    onward = [*(("Next lesson", name) for name in list(decks)[1:]), ("Exercises", EXERCISES) if exercises else home]
     return {
-        INDEX: _index_page(decks),
+        INDEX: _index_page(decks, title, len(exercises)),
         **{name: deck_page(deck, after) for (name, deck), after in zip(decks.items(), onward, strict=True)},
-        EXERCISES: deck_page(ExerciseDeck(seed), ("All lessons", INDEX)),
+        **({EXERCISES: deck_page(exercises, home)} if exercises else {}),
         EXPLORE: explore_page(),
     }
 

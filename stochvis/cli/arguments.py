@@ -130,6 +130,7 @@ def parser() -> Parser:
     site.add_argument("folder", metavar="FOLDER", help="made if need be; its other files are left alone")
     site.add_argument("lessons", nargs="*", metavar="LESSON", help="a file, or a built-in name (default: the course)")
     site.add_argument("--seed", type=int, default=1, metavar="S", help="of the exercises (default: 1)")
+    site.add_argument("--title", metavar="TEXT", help="of the index (default: Matching with few queries)")
 
     kidney = commands.add_parser("kidney", help="clear a kidney pool, plan its tests, or run the crossmatch experiment")
     _kidney(kidney.add_subparsers(required=True, metavar="COMMAND"))

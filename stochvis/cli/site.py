@@ -1,17 +1,29 @@
 """``stochvis site``: the course as static pages."""
 
+import unicodedata
 from argparse import Namespace
 from pathlib import Path
 
 from stochvis.classroom.lessons.deck import LessonDeck, built_in_deck, own_deck
 from stochvis.classroom.lessons.lesson import built_in
-from stochvis.classroom.site import INDEX, SIGNATURE, whole_course
+from stochvis.classroom.site import INDEX, SIGNATURE, TITLE, whole_course
 from stochvis.classroom.site import site as pages
 from stochvis.cli.report import Report, warn
 from stochvis.cli.sources import file_bytes
 from stochvis.errors import InputError, quoted
 from stochvis.limits import MAX_SEED, check_whole
 from stochvis.words import count, listed
+
+LONGEST_TITLE = 120
+
+
+def _title(text: str | None) -> str:
+    title = TITLE if text is None else " ".join(text.split())
+    if not 0 < len(title) <= LONGEST_TITLE:
+        raise InputError(f"--title takes from 1 to {LONGEST_TITLE} characters.")
+    if any(unicodedata.category(each) in ("Cc", "Cs") for each in title):
+        raise InputError("--title has a character that is not text. Check the terminal's encoding.")
+    return title
 
 
 def _lesson(source: str) -> tuple[str, LessonDeck]:
@@ -47,8 +59,9 @@ def site(arguments: Namespace) -> Report:
     folder, seed = Path(arguments.folder), check_whole("--seed", arguments.seed, 0, MAX_SEED)
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{quoted(arguments.folder, 200)} is a file. Name the folder first, and the lessons after it.")
+    title = _title(arguments.title)
     lessons = list(map(_lesson, arguments.lessons)) or whole_course()
-    _write(folder, files := pages(lessons, seed))
+    _write(folder, files := pages(lessons, seed, title))
     notes = [f"{name}: {note}" for name, deck in lessons for note in deck.lesson.notes]
     pages_there = (path for path in sorted(folder.glob("*.html"), key=str) if path.is_file())
     if left := [path.name for path in pages_there if path.name not in files and _is_ours(path)]:

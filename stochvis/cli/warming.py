@@ -66,7 +66,8 @@ def prepare(start_page: Path) -> None:
     """While the browser starts: the start page first, and then what the other pages will want."""
     # Imports and scenes make many objects and little garbage, and each collection holds up every visitor.
     gc.set_threshold(50_000)
-    import_module("stochvis.ui.start").opening_scene()
+    import_module("stochvis.classroom.opening")
+    import_module("stochvis.classroom.lessons.lesson").built_in()
     import_module("stochvis.ui.shell")
     from stochvis.generators.gallery import GALLERY, exhibit
     from stochvis.generators.growing import GROWING, SIZES, grown

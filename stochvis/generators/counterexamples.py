@@ -122,11 +122,15 @@ def _scheduled(known: dict[tuple[int, int], list[Ints]], graph: Graph, rounds: i
     return known[graph.m, rounds]
 
 
-def proof_schedule(graph: Graph, rounds: int) -> list[Ints]:
-    """The maximum matchings that the proof of Theorem 5.2 picks. After two rounds B2 and C2 get no more."""
+def proof_schedule(graph: Graph, rounds: int, mirrored: bool = False) -> list[Ints]:
+    """The maximum matchings that the proof of Theorem 5.2 picks. After two rounds B2 and C2 get no more.
+
+    ``mirrored``, the later ones leave out B1 and C1 instead.
+    """
     a, b1, b2, c1, c2, d = np.split(np.arange(graph.n), 6)
     plan = [[(b1, c1), (a, b2), (c2, d)], [(b2, c2), (a, b1), (c1, d)]]
-    plan += [[(a, np.roll(b1, shift)), (np.roll(c1, shift), d)] for shift in range(1, rounds - 1)]
+    b, c = (b2, c2) if mirrored else (b1, c1)
+    plan += [[(a, np.roll(b, shift)), (np.roll(c, shift), d)] for shift in range(1, rounds - 1)]
     return [np.sort(graph.numbers(np.hstack(matching).T)) for matching in plan[:rounds]]
 
 

@@ -1,7 +1,7 @@
 """Graphs worth looking at, by the names that the command line takes. The real networks come from networkx."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import networkx as nx
@@ -30,6 +30,14 @@ def _staged(positions: ArrayLike, exists: str, fails: str) -> Graph:
 
 def _davis() -> Graph:
     return layouts.placed(Graph.from_networkx(nx.davis_southern_women_graph()), layouts.rows([18, 14]))
+
+
+def _couples() -> Graph:
+    """The Florentine network, so that a seed is the same draw in both. I, M and O would be taken for symbols."""
+    x = [0, 1.2, 2.9, 4.4, 3.55, 1.5, 2.35, 2.6, 2, 0.1, 0.2, 4.55, 3.5, 0.8, 4.7]
+    y = [0.8, 1.45, 3.1, 3, 2, 2.9, 2.05, 0.95, 0, 2, 3.1, 1.2, 0.1, 0, 0]
+    lettered = replace(Graph.from_networkx(nx.florentine_families_graph()), labels=tuple("ABCDEFGHJKLNPQR"))
+    return layouts.placed(lettered, np.column_stack([x, y]))
 
 
 def _petersen() -> Graph:
@@ -73,6 +81,11 @@ GALLERY = {
         "Davis, Gardner and Gardner's 18 women and 14 events: bipartite, with more women than events.",
         _davis,
     ),
+    "couples": Exhibit(
+        "Fifteen couples",
+        "The course's graph: Padgett's Florentine network, with letters for names and no edges that cross.",
+        _couples,
+    ),
     "petersen": Exhibit(
         "Petersen graph",
         "Any two of its perfect matchings share an edge. Small enough for an exact optimum.",
@@ -113,7 +126,7 @@ GALLERY = {
 
 GROUPS = {
     "Real networks": ("karate", "les-miserables", "florentine", "davis"),
-    "Small graphs with a point": ("petersen", "long-path", "odd-cycle", "useful-failure"),
+    "Small graphs with a point": ("couples", "petersen", "long-path", "odd-cycle", "useful-failure"),
     "The paper's counterexamples": ("example-3.1", "example-a.1", "theorem-5.2"),
 }
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stochvis.arrays import Ints
-from stochvis.jit import inner_kernel, kernel, opening_kernel
+from stochvis.jit import inner_kernel, kernel
 
 Edges = NDArray[np.int32]
 Vertices = NDArray[np.uint32]
@@ -219,7 +219,7 @@ def _complete(n: int, work: Vertices, neighbours: Vertices) -> int:
             roots += mate[free[i]] == NONE
 
 
-@opening_kernel
+@kernel
 def grow_matching(n: int, edges: Edges, usable: Ints, start: Ints) -> Ints:
     """The edges of a maximum matching of ``usable``, reached from the matching ``start`` by augmenting.
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stochvis.arrays import Ints, Mask
-from stochvis.jit import opening_kernel
+from stochvis.jit import kernel
 from stochvis.matching.graph import Graph
 
 
@@ -50,7 +50,7 @@ def augmenting_paths(graph: Graph, matching: Ints, other: Ints) -> Paths:
     return Paths(*_walk(graph.n, graph.edges, np.array(matching, np.int64), np.array(other, np.int64)))
 
 
-@opening_kernel
+@kernel
 def _walk(n: int, edges: NDArray[np.int32], matching: Ints, other: Ints) -> tuple[Ints, Ints]:
     at = np.full((2, n), -1, np.int64)  # the edge of `other` (row 0) and of `matching` (row 1) at a vertex
     for edge in other:
@@ -73,7 +73,7 @@ def _walk(n: int, edges: NDArray[np.int32], matching: Ints, other: Ints) -> tupl
     return walked[: bounds[count]], bounds[: count + 1]
 
 
-@opening_kernel
+@kernel
 def _flip(matching: Ints, walked: Ints, bounds: Ints, among: Mask) -> Ints:
     leaves = np.zeros(len(among), np.bool_)
     flipped, size = np.empty(len(matching) + len(bounds), np.int64), 0

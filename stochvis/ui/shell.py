@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib.resources import files
-from typing import NamedTuple
 
 import streamlit as st
 
@@ -17,20 +16,15 @@ from stochvis.ui.serving.code import Server, shell_styles
 from stochvis.ui.text import show_error
 from stochvis.ui.widgets import binding, job_panel
 
-
-class Page(NamedTuple):
-    script: str
-    about: str
-
-
+# Each page's script, in the order of the navigation. The lessons come first.
 PAGES = {
-    "Graph": Page("pages/1_Graph.py", "Pick a graph, generate one, or bring your own."),
-    "Rounds": Page("pages/2_Rounds.py", "Step through an algorithm, one phase at a time."),
-    "Compare": Page("pages/3_Compare.py", "Race six strategies, with the theorems beside them."),
-    "Counterexamples": Page("pages/4_Counterexamples.py", "See why the obvious strategies fail."),
-    "Set packing": Page("pages/5_Set_packing.py", "Go from pairs to sets of any size."),
-    "Kidney exchange": Page("pages/6_Kidney_exchange.py", "Count the transplants that a few tests buy."),
-    "Classroom": Page("pages/7_Classroom.py", "Take a lesson, play the algorithm, or try exercises."),
+    "Classroom": "pages/7_Classroom.py",
+    "Graph": "pages/1_Graph.py",
+    "Rounds": "pages/2_Rounds.py",
+    "Compare": "pages/3_Compare.py",
+    "Counterexamples": "pages/4_Counterexamples.py",
+    "Set packing": "pages/5_Set_packing.py",
+    "Kidney exchange": "pages/6_Kidney_exchange.py",
 }
 
 _GLOSSARY = files("stochvis.ui").joinpath("glossary.md").read_text(encoding="utf-8")
@@ -42,8 +36,8 @@ _ICON = (
 
 
 def _page_links() -> None:
-    for title, each in PAGES.items():
-        st.page_link(each.script, label=title)
+    for title, script in PAGES.items():
+        st.page_link(script, label=title)
 
 
 @contextmanager
@@ -69,7 +63,7 @@ def page(name: str | None = None) -> Iterator[None]:
     if not keeper().waiting:
         home = keeper().address_bar.answer(state.work(), request(name), st.query_params.from_dict)
         if home and home != name:
-            st.switch_page(PAGES[home].script)
+            st.switch_page(PAGES[home])
     with unseen:
         save()
     if keeper().waiting:
@@ -86,13 +80,7 @@ def page(name: str | None = None) -> Iterator[None]:
     binding.end_run()
 
 
-def onward(name: str, label: str, **address: str) -> None:
+def onward(name: str, label: str) -> None:
     """The one link on a page that stands out."""
     with st.container(key="onward", width="content"):
-        st.page_link(
-            PAGES[name].script,
-            label=label,
-            icon=":material/arrow_forward:",
-            icon_position="right",
-            query_params=address,
-        )
+        st.page_link(PAGES[name], label=label, icon=":material/arrow_forward:", icon_position="right")

@@ -1,6 +1,8 @@
 """The one table from a state to its looks, for the stage, the legend, the charts and the exports.
 
 The hues are adapted from Okabe and Ito's colour-blind-safe set, and no two states differ by colour alone.
+In a picture a colour keeps one meaning: blue is our pairs, orange is hoped for, purple is an augmenting path, green
+exists, and red has failed. What was only planned, or never asked, has no hue.
 """
 
 from dataclasses import asdict, dataclass
@@ -38,9 +40,10 @@ class Style:
 # Painted in this order, so wide bands lie under the lines that say what is known.
 STYLES = {
     "path": Style("purple", 22, opacity=0.33),
-    "planned": Style("purple", 9, opacity=0.4),
+    "best": Style("green", 24, opacity=0.3),
+    "planned": Style("grey", 9, opacity=0.6),
     "optimistic": Style("orange", 12, opacity=0.7),
-    "leaving": Style("purple", 18, opacity=0.75),
+    "leaving": Style("sky", 18, opacity=0.6),
     "untested": Style("grey", 1.4),
     "absent": Style("grey", 1.2, (1, 6), opacity=0.8),
     "present": Style("green", 1.6, (8, 4)),
@@ -56,15 +59,14 @@ STYLES = {
     "often": Style("blue", 4.8, opacity=0.8),
     "mostly": Style("blue", 7.5),
     "matched": Style("blue", 0, on="vertex"),
-    "starved": Style("red", 3, on="vertex"),
+    "starved": Style("ink", 3, on="vertex"),
     "chosen": Style("ink", 3, (4, 3), on="vertex"),
     "chance": Style("quiet", 3, badge="gauge", on="vertex"),
     "free": Style("quiet", 1.2, badge="hollow", on="dot"),
-    "unasked": Style("red", 2, badge="small cross", on="dot"),
-    "asked": Style("grey", 0, opacity=0.75, badge="stripes", on="band"),
-    "pairs": Style("blue", 0, on="band"),
-    "lost": Style("red", 0, badge="hatching", on="band"),
-    "best": Style("green", 2, on="band"),
+    "unasked": Style("ink", 2.6, badge="hollow", on="dot"),
+    "stranded": Style("red", 2.2, badge="hollow", on="dot"),
+    "asked": Style("grey", 0, opacity=0.6, on="band"),
+    "pairs": Style("blue", 0, badge="core", on="band"),
     "achieved": Style("blue", 3.5, on="chart"),
     "hoped": Style("orange", 3, (7, 5), on="chart"),
     "omniscient": Style("green", 2, on="chart"),

@@ -52,6 +52,11 @@ ABOUT_A_CHALLENGE = (
     "part. Choose **The paper's** under Strategy to see what the graph was made for."
 )
 
+STALL = (
+    "Algorithm 2 plans one maximum matching after another, and hears no answer. Two of them can use up the rungs. "
+    "After that, a matching is as large with the hubs at the top as at the bottom. **You choose.**"
+)
+
 
 def _p(default: float) -> Parameter:
     return Parameter("p", "Chance of an edge, p", default, 0.05, 1.0, 0.05)

@@ -170,7 +170,9 @@ POLICY_RISK = Setting.choice("policy risk", [ONE_RATE, *RISKS])
 # A built-in lesson's name, or the id of one's own.
 LESSON = Setting("lesson", "")
 LESSON_STEP = Setting("lesson step", 1, span=(1, 9_999))
-PLAY_GRAPH = Setting.choice("play graph", ["karate", "florentine", "davis", "petersen", "current"], "florentine")
+PLAY_GRAPH = Setting.choice(
+    "play graph", ["couples", "karate", "florentine", "davis", "petersen", "current"], "couples"
+)
 PLAY_ROUNDS = Setting("play rounds", 3, span=(1, 10))
 PLAY_BUDGET = Setting("play budget", 1, span=(1, 3))
 PLAY_SEED = Setting.seed("play seed", None)

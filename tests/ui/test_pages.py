@@ -32,18 +32,18 @@ def fresh_process():
     sys.modules.update(loaded)
 
 
-@pytest.mark.parametrize("script", ["app.py", *(page.script for page in PAGES.values())])
+@pytest.mark.parametrize("script", ["app.py", *PAGES.values()])
 def test_every_page_opens_on_a_worked_example_with_nothing_run_before_it(fresh_process, script):
     app = run(AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).switch_page(script))
     if "jobs" in app.session_state:
         app = settled(app, 2)
     assert not app.error
-    assert scenes(app) or decks(app) or app.get("plotly_chart")
+    assert script == "app.py" or scenes(app) or decks(app) or app.get("plotly_chart")
 
 
 def test_the_chosen_graph_and_p_follow_to_other_pages():
     app = exhibit(visit("Graph"), "petersen")
-    app = run(run(app.slider("model p").set_value(0.8)).switch_page(PAGES["Rounds"].script))
+    app = run(run(app.slider("model p").set_value(0.8)).switch_page(PAGES["Rounds"]))
     assert (len(scenes(app)[0]["items"]), set(scenes(app)[0]["p"]), app.slider("p").value) == (15, {0.8}, 0.8)
     first = scenes(app)[0]["exists"]
     assert scenes(press(app, "Draw again"))[0]["exists"] != first

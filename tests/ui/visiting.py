@@ -13,7 +13,7 @@ def visit(page=None, *runs, work=None, **query):
     """A new visitor at this address, who has opened ``runs`` or brings ``work``."""
     app = AppTest.from_file(str(start_page()), default_timeout=120)
     if page:
-        app.switch_page(PAGES[page].script)
+        app.switch_page(PAGES[page])
     app.query_params.update({name: str(value) for name, value in query.items()})
     app.session_state["work"] = work = work or Work()
     for each in runs:

@@ -8,7 +8,7 @@ import numpy as np
 
 from stochvis.arrays import NO_EDGES
 from stochvis.classroom.lessons.numbers import SHORT
-from stochvis.classroom.lessons.staging import Staged, graph_run, one_of
+from stochvis.classroom.lessons.staging import Constructed, Staged, graph_run, one_of
 from stochvis.classroom.slides import Special
 from stochvis.errors import InputError
 from stochvis.generators import layouts
@@ -16,13 +16,16 @@ from stochvis.matching.graph import Graph
 from stochvis.matching.guarantees import least_p
 from stochvis.matching.maximum import maximum_matching
 from stochvis.matching.paths import augmenting_paths
+from stochvis.matching.trace import Kind
 from stochvis.view.scenes.lineup import Row
 from stochvis.view.scenes.scene import Board, Panel, Scene, Step
+from stochvis.view.scenes.stall import GROUPS, stall
 from stochvis.words import count
 
 MOST_PATHS = 20  # that there is room for
 LEAST_P = 0.3
 PAIRS, OPENING_PLAN = 10, 3
+TOSSES = 12
 
 
 def _swap(run: Staged, marked: Panel) -> Special:
@@ -45,6 +48,22 @@ def _swap(run: Staged, marked: Panel) -> Special:
     return Special("swap", {}, (Panel(replace(marked.scene, steps=(first, after))),))
 
 
+def _moves(run: Staged, shown: Panel) -> Special:
+    """The round on show, as Algorithm 1's three moves."""
+    scene, r = shown.scene, shown.scene.steps[shown.step].round
+    places = {step.phase: at for at, step in enumerate(scene.steps) if step.round == r}
+    if not {"optimistic", "paths", "queries", "update"} <= places.keys() or scene.by_group_alone:
+        raise InputError("This needs a round in which Algorithm 1 queries, as in @at 2 hope.")
+    played = graph_run(run.scenario).trace.rounds[r - 1]
+    titles = [
+        f"Hope for {count(len(played.optimistic), 'pair')}",
+        f"Ask {count(len(played.queried), 'edge')}",
+        f"Keep {count(len(played.matching), 'pair')}",
+    ]
+    panels = tuple(Panel(scene, places[phase]) for phase in ("optimistic", "queries", "update"))
+    return Special("moves", {"titles": titles}, panels)
+
+
 def _long_paths(run: Staged, shown: Panel) -> Special:
     """Lemma 4.2, with this round's numbers of blue edges and of paths."""
     trace, r = graph_run(run.scenario).trace, shown.scene.steps[shown.step].round
@@ -60,6 +79,25 @@ def _of_any_gap(kind: str, run: Staged, _shown: Panel) -> Special:
     if kind != "gap" and p < LEAST_P:
         raise InputError(f"This needs a p of at least {LEAST_P}, or its numbers would not fit on the screen.")
     return Special(kind, {"p": p})
+
+
+def _promise(run: Staged, shown: Panel) -> Special:
+    """Theorem 4.1's rounds, beside this run's blue and orange pairs at the start of each round."""
+    trace = graph_run(run.scenario).trace
+    if trace.kind is not Kind.AUGMENTING:
+        raise InputError("This needs a run of Algorithm 1.")
+    sizes = [(len(trace.matching_after(r)), len(played.optimistic)) for r, played in enumerate(trace.rounds)]
+    return Special("promise", _of_any_gap("bites", run, shown).values | {"run": sizes})
+
+
+def _stall(run: Staged, _shown: Panel) -> Special:
+    """Theorem 5.2, on the lesson's own draw and those of the next seeds."""
+    scenario = run.scenario
+    if not isinstance(scenario, Constructed) or tuple(dict.fromkeys(scenario.graph.groups or ())) != GROUPS:
+        raise InputError("This needs @counterexample theorem-5.2.")
+    if np.ptp(scenario.graph.p) or not scenario.graph.p.all():
+        raise InputError("This needs one p above 0 for all edges.")
+    return Special("stall", stall(scenario.graph, scenario.rounds, range(scenario.seed, scenario.seed + TOSSES)))
 
 
 def _half(_run: Staged, _shown: Panel) -> Special:
@@ -81,10 +119,10 @@ def _half(_run: Staged, _shown: Panel) -> Special:
         sentence = f"Orange must outnumber blue. If none fails, it gains {count(gain, 'pair')}."
         if not gain:
             sentence = "Orange need not outnumber blue. Here it gains nothing."
-        marks = {"matching": plan, "optimistic": hoped, "confirmed": np.setdiff1d(upright, plan)}
+        marks = {"matching": plan, "optimistic": hoped, "best": upright}
         steps.append(Step(0, "start", sentence, size, marks))
     legend = {
-        "confirmed": "the omniscient's pair",
+        "best": "the omniscient's pair",
         "matching": "our pair, from the plan",
         "optimistic": "next matching",
     }
@@ -92,7 +130,14 @@ def _half(_run: Staged, _shown: Panel) -> Special:
     return Special("half", {"pairs": PAIRS}, (Panel(scene, OPENING_PLAN),))
 
 
-EXPLAINERS: dict[str, Callable[[Staged, Panel], Special]] = {"swap": _swap, "long-paths": _long_paths, "half": _half}
+EXPLAINERS: dict[str, Callable[[Staged, Panel], Special]] = {
+    "swap": _swap,
+    "long-paths": _long_paths,
+    "half": _half,
+    "moves": _moves,
+    "promise": _promise,
+    "stall": _stall,
+}
 EXPLAINERS |= {kind: partial(_of_any_gap, kind) for kind in ("gap", "bite", "bites")}
 
 

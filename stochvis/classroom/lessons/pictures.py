@@ -16,7 +16,8 @@ from stochvis.view.scenes.matching import NARRATIONS
 from stochvis.view.scenes.scene import Board, Panel, Scene, Step
 
 REVEALS = ("draw", "unasked")
-MARKS = ("matching", "hoped", "path", "failed", "confirmed")
+MARKS = ("matching", "hoped", "path", "failed", "confirmed", "best")
+MARK_WORDS = NARRATIONS[Kind.AUGMENTING].legend | {"best": "the omniscient's pair"}
 SIDE_PANEL = ("code", "curve", "counters")
 
 
@@ -52,7 +53,7 @@ def _marked(settings: Settings, scene: Scene) -> Scene:
             style = one_of(row.cells[1].lower(), {name: STYLES[name] for name in MARKS})
             items, _, words = f" {' '.join(row.cells[2:])} ".partition(" = ")
             marks[style] = _named(board, items.split())
-            legend[style] = words.strip() or (NARRATIONS[Kind.AUGMENTING].legend | scene.legend)[style]
+            legend[style] = words.strip() or (MARK_WORDS | scene.legend)[style]
             members = board.items[marks[style]].ravel()
             if style == "matching" and board.shape != "arc" and np.bincount(members[members >= 0]).max(initial=0) > 1:
                 raise InputError(f"Two of these {board.shape}s overlap, so they cannot both be chosen.")
@@ -104,6 +105,8 @@ def picture(settings: Settings, run: Staged, panels: list[Panel]) -> Picture:
     panels = [replace(each, scene=_plainly(each.scene, parts)) for each in panels]
     reveals = chosen(settings, "reveal", REVEALS) if not scene.secret else ()
     hidden = tuple(STYLES[name] for name in chosen(settings, "hide", tuple(STYLES)))
+    if arrangement == "groups" and "query" in hidden:
+        hidden += ("asked",)
     answered = any(len(step.answered) for step in scene.steps[: panels[0].step + 1]) and not scene.secret
     caption = "One draw" + ", the same for both" * (len(panels) > 1) if answered or reveals else ""
     return Picture(tuple(panels), parts, arrangement, hidden, "draw" in reveals, caption)

@@ -22,6 +22,7 @@ STYLES = {
     "confirmed": "confirmed",
     "failed": "failed",
     "leaving": "leaving",
+    "best": "best",
 }
 
 _NUMBER = re.compile(rf"{FORMULA.pattern}|\{{(\w+)\}}")

@@ -28,7 +28,15 @@ G = TypeVar("G")
 PLAY_EDGES = 400
 
 
+def _keep_an_earlier_board() -> None:
+    """A game that was begun when the Florentine graph was the default goes on there."""
+    work = state.work()
+    if work.games and PLAY_GRAPH.key not in work.settings and exhibit("florentine").digest in str(work.games):
+        work[PLAY_GRAPH] = "florentine"
+
+
 def _board() -> tuple[Graph, int]:
+    _keep_an_earlier_board()
     titles = {
         name: GALLERY[name].title if name in GALLERY else "The one on the Graph page" for name in PLAY_GRAPH.options
     }

@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from stochvis.generators.counterexamples import construction, most_rounds, usual_rounds
+from stochvis.limits import MAX_SEED
 from stochvis.matching.strategies import STRATEGIES, loaded
 from stochvis.matching.strategies.base import Strategy
 from stochvis.trials.jobs import Job
@@ -16,11 +17,13 @@ from stochvis.ui.unpromised import Container
 from stochvis.ui.widgets import controls, job_panel
 from stochvis.ui.widgets.charts import show_figure, show_note, show_words
 from stochvis.ui.widgets.sharing import shared_stage
-from stochvis.ui.widgets.stage import fill_window
+from stochvis.ui.widgets.stage import Message, fill_window, mount
 from stochvis.view.charts.growth import curve, curve_work
 from stochvis.view.scenes.counterexamples import scenes, story
 from stochvis.view.scenes.scene import Panel, Scene
-from stochvis.view.tellings import ABOUT_A_CHALLENGE, TELLINGS, Telling
+from stochvis.view.scenes.stall import stall
+from stochvis.view.style import looks
+from stochvis.view.tellings import ABOUT_A_CHALLENGE, STALL, TELLINGS, Telling
 from stochvis.work.settings import COUNTEREXAMPLE, PAPERS, Setting, challenger, counterexample_settings
 
 SMALLEST = 8
@@ -55,6 +58,26 @@ def _rounds(name: str, size: int, settings: dict[str, Any], setting: Setting | N
     return controls.number_field("Rounds, R", 1, min(most, max(20, rounds)), **shown)
 
 
+def _stall(size: int, rounds: int | None, settings: dict[str, Any], seed: int, own: dict[str, Setting]) -> None:
+    """Theorem 5.2's own figure. Its choice and its tosses are the page's too."""
+    scheduled, random = TELLINGS["theorem-5.2"].switch
+
+    def received(message: Message) -> None:
+        work = state.work()
+        work[own["switch"]] = random if message.get("random") else scheduled
+        if message.get("toss"):
+            work[own["seed"]] = (work[own["seed"]] + 1) % MAX_SEED
+
+    def counted() -> dict[str, Any]:
+        example = construction("theorem-5.2", size, rounds, p=settings["p"])
+        return stall(example.graph, example.rounds, [seed])
+
+    values = state.remembered("stall", (size, rounds, settings["p"], seed), counted)
+    data = {"values": values, "looks": looks(), "isRandom": "random_ties" in settings}
+    st.markdown(STALL)
+    mount("deck/figures/stall/component", "stall", data, received)
+
+
 def from_the_paper(bar: Container) -> None:
     with bar:
         titles = {key: each.title for key, each in TELLINGS.items()}
@@ -63,6 +86,7 @@ def from_the_paper(bar: Container) -> None:
         telling, challenged = TELLINGS[name], state.work()[challenger()] != PAPERS
         own = counterexample_settings(name, challenged)
         size = _size(telling, own)
+    argument = st.container() if name == "theorem-5.2" and not challenged else None
     pictures, side = st.columns([5, 2])
     words = side.container(gap="xsmall", key="story")
     with words:
@@ -73,6 +97,9 @@ def from_the_paper(bar: Container) -> None:
         rounds = _rounds(name, size, settings, own.get("rounds"))
 
     key = (name, *settings.items())
+    if argument:
+        with argument:
+            _stall(size, rounds, settings, seed, own)
 
     def staged() -> tuple[Scene, Scene, Strategy]:
         example = construction(name, size, rounds, **settings)

@@ -53,4 +53,4 @@ def one_pool(bar: Container) -> None:
         st.markdown(literal(f"{scenario.name}: {pools.size_of(scenario.pool)}."), width="content")
         if st.button("Send its two-way swaps to the Rounds page", icon=":material/arrow_forward:"):
             pools.send_swaps()
-            st.switch_page(PAGES["Rounds"].script)
+            st.switch_page(PAGES["Rounds"])

@@ -19,6 +19,8 @@ _STYLES = {
         "stage/component": ["stage"],
         "editor/component": ["stage", "editor"],
         "deck/component": ["stage", "live", "deck", "deck/figures"],
+        "deck/figures/stall/component": ["stage", "deck/figures"],
+        "live/component": ["stage", "live"],
         "link/component": ["link"],
     },
     PROJECTOR: {PROJECTOR: ["stage", "live", "deck", "deck/figures", "hall", "hall/projector"]},

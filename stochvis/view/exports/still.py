@@ -61,7 +61,7 @@ def groups_svg(scenes: Sequence[Scene]) -> str:
                 bar(260, sum(band.queries) / most_queries, f'fill="{_COLOURS["grey"]}"'),
                 words(440, f"{count(pairs, 'pair')}, omniscient {band.best:,}"),
                 bar(630, pairs / most_pairs, f'fill="{_COLOURS["blue"]}"'),
-                bar(630, band.best / most_pairs, _stroke("best")),
+                bar(630, band.best / most_pairs, _stroke("omniscient")),
             ]
     return _sheet(y + 16, *parts)
 

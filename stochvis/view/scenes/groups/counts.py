@@ -78,11 +78,10 @@ class Grouping:
     @property
     def legend(self) -> dict[str, str]:
         return {
-            "asked": "queries" + ", by round" * self.names_rounds,
+            "untested": "edges",
+            "asked": "queries",
             "pairs": "pairs",
-            "best": "the omniscient's pairs",
-            "lost": "lost",
-            "matched": f"{self.unit:,} vertices, " * (self.unit > 1) + "matched",
+            "matched": f"{self.unit:,} vertices, matched" if self.unit > 1 else "matched",
             "free": "free",
             **({"unasked": "never asked"} if any(block.unasked for block in self.blocks) else {}),
         }

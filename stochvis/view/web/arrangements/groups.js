@@ -1,17 +1,18 @@
 // By group: a block of dots for each group, and a band between two blocks. Nothing moves from step to step.
-// The layout's `byGroup` has the type's `size`, `blocks` and `bands` as boxes, and the pixels `perQuery` and `perPair`.
+// The layout's `byGroup` has the type's `size`, `blocks` and `bands` as boxes, and the pixels
+// `perEdge`, `perQuery` and `perPair`. A band runs along its `middle`, and may be `numbered`.
 import { clamp } from "../shared/geometry.js";
 
 // Heights, in lines of type.
 export const LINE = 1.25;
-export const METER = 0.8;
 const THICKEST = 9;
+const MOST_NUMBERS = 3;
 
 export function total(numbers) {
   return numbers.reduce((sum, each) => sum + each, 0);
 }
 
-// A lane, or else a place on the shelf under the blocks. A tall one has two lines for each label.
+// A lane, or else a place on the shelf under the blocks. A tall one has two lines for its label.
 function bandRooms({ bands, blocks }, { size, width, height, floor, column }) {
   const shelved = bands.filter((band) => !band.lane);
   const onShelf = (band) => {
@@ -25,16 +26,32 @@ function bandRooms({ bands, blocks }, { size, width, height, floor, column }) {
   };
   return bands.map((band) => {
     const box = band.lane ? inLane(band) : onShelf(band);
-    const lines = box.bottom - box.top > 10.5 * size ? 2 : 1;
-    const words = (2 * lines * LINE + METER + 0.9) * size;
-    return { ...box, lines, words, spare: clamp(box.bottom - box.top - words, 3, THICKEST * size) };
+    const lines = box.bottom - box.top > 8 * size ? 2 : 1;
+    const words = (lines * LINE + 0.6) * size;
+    const [middle, spare] = [(box.top + words + box.bottom) / 2 - 4, box.bottom - box.top - words - 8];
+    return { ...box, lines, middle, spare: clamp(spare, 3, THICKEST * size) };
   });
+}
+
+// The bands that the argument counts: where most was lost, and where most queries went.
+function numberedBands(groupings) {
+  const sumOf = (value) => groupings[0].bands.map((_, at) => total(groupings.map(({ bands }) => value(bands[at]))));
+  const [lost, asked] = [sumOf((band) => band.lost), sumOf((band) => total(band.queries))];
+  const ranked = (sums) => [...sums.keys()].sort((a, b) => sums[b] - sums[a]);
+  const worst = ranked(lost).filter((at, place) => !place && lost[at]);
+  return [...new Set([...worst, ...ranked(asked)])].slice(0, MOST_NUMBERS);
 }
 
 // Whether the run stopped asking this block early, at a cost of a dot or more.
 export function isPassedOver({ blocks, steps, unit }, at) {
   const [{ last_asked: last, best }, end] = [blocks[at], steps.at(-1)];
   return last + 2 <= end.round && best - end.matched[at] >= unit;
+}
+
+// A few stray vertices that were never asked are too few for a dot, and for alarm.
+export function isNeglected(grouping, at) {
+  const { unasked } = grouping.blocks[at];
+  return unasked ? 2 * unasked >= grouping.unit : isPassedOver(grouping, at);
 }
 
 // The widest spacing at which so many dots fit.
@@ -48,10 +65,9 @@ function blockBoxes(groupings, bands, { size, floor, column }) {
   const rooms = blocks.map((block, at) => {
     const { left, right } = column(block.column);
     const [top, bottom] = [block.slot[0] * floor + 2, block.slot[1] * floor - 2];
-    const lines = bottom - top > 10.5 * size ? 2 : 1;
-    const noted = groupings.some((each) => each.blocks[at].unasked || isPassedOver(each, at));
-    const [head, foot] = [(lines * LINE + 0.3) * size, (noted ? 2 : 0.4) * size];
-    return { left, right, top, bottom, lines, head, foot, inner: right - left - 0.7 * size };
+    const noted = groupings.some((each) => isNeglected(each, at));
+    const [head, foot] = [(LINE + 0.4) * size, (noted ? 2 : 0.4) * size];
+    return { left, right, top, bottom, head, foot, inner: right - left - 0.7 * size };
   });
   const fits = rooms.map((room, at) =>
     pitchFor(blocks[at].dots.length, room.inner, room.bottom - room.top - room.head - room.foot),
@@ -64,8 +80,8 @@ function blockBoxes(groupings, bands, { size, floor, column }) {
     const half = (room.head + down + room.foot) / 2;
     // It reaches as far as its bands do.
     const own = bands.filter((_, band) => routes[band].lane && routes[band].ends.includes(at));
-    const top = Math.min(middle - half, ...own.map((band) => band.base - band.thickness - 4));
-    const bottom = Math.max(middle + half, ...own.map((band) => band.base + 4));
+    const top = Math.min(middle - half, ...own.map((band) => band.middle - band.reach - 4));
+    const bottom = Math.max(middle + half, ...own.map((band) => band.middle + band.reach + 4));
     const first = [
       (room.left + room.right - (across - 1) * pitch) / 2,
       (top + room.head + bottom - room.foot + down) / 2,
@@ -92,16 +108,20 @@ export function groupsLayout(scene, rival, room, { magnified, shift }) {
   const frame = { size, width, height, floor, column };
 
   const rooms = bandRooms(scene.grouping, frame);
-  const least = (scale) => Math.min(...groupings.flatMap((each) => rooms.map((room, at) => scale(each, room, at))));
-  const perQuery = least((each, { spare }, at) => spare / Math.max(1, total(each.bands[at].queries)));
-  const perPair = least((each, { left, right }, at) => {
-    const most = Math.max(1, each.bands[at].best, ...each.steps.map((step) => step.pairs[at]));
-    return (right - left - size) / most;
-  });
+  // The most of something that a band ever shows, and the scale at which all bands fit.
+  const amounts = {
+    edges: (each, at) => each.bands[at].edges,
+    queries: (each, at) => total(each.bands[at].queries),
+    pairs: (each, at) => Math.max(...each.steps.map((step) => step.pairs[at])),
+  };
+  const scaleFor = (amount) =>
+    Math.min(...groupings.flatMap((each) => rooms.map(({ spare }, at) => spare / Math.max(1, amount(each, at)))));
+  const [perEdge, perQuery, perPair] = Object.values(amounts).map(scaleFor);
+  const numbered = numberedBands(groupings);
   const boxes = rooms.map((room, at) => {
-    const thickness = perQuery * total(bands[at].queries);
-    const below = (room.lines * LINE + METER + 0.45) * size;
-    return { ...room, thickness, base: (room.top + room.bottom + thickness + room.words) / 2 - below };
+    const thickness = perQuery * amounts.queries(scene.grouping, at);
+    const others = [perEdge * bands[at].edges, perPair * amounts.pairs(scene.grouping, at)];
+    return { ...room, thickness, reach: Math.max(thickness, ...others) / 2, numbered: numbered.includes(at) };
   });
   const panels = blockBoxes(groupings, boxes, frame);
 
@@ -119,7 +139,7 @@ export function groupsLayout(scene, rival, room, { magnified, shift }) {
       return { vertex, at: [x + dx, y + dy], radius: panels[block].radius, block, rank };
     }),
   );
-  const placed = boxes.map((box) => ({ ...moved(box), base: box.base + dy }));
-  const byGroup = { size, perQuery, perPair, blocks: panels.map(moved), bands: placed };
+  const placed = boxes.map((box) => ({ ...moved(box), middle: box.middle + dy }));
+  const byGroup = { size, perEdge, perQuery, perPair, blocks: panels.map(moved), bands: placed };
   return { spots, links: [], labels: [], backdrop: { key: "groups" }, byGroup };
 }

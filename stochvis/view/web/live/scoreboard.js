@@ -36,9 +36,12 @@ export function gameScore(game, players, shown, show) {
   return h("div", { class: "sv-scoreboard", "data-testid": "game-score" }, heading, players.map(row));
 }
 
+export function playerRows(pairs, players) {
+  return players.map((player) => h("div", { class: "sv-player", "data-player": player }, bar(player, pairs)));
+}
+
 export function runningScore(score, players, reset) {
-  const row = (player) => h("div", { class: "sv-player", "data-player": player }, bar(player, score));
   const title = h("b", {}, `Pairs in ${counted(score.games, "game")}`);
   const heading = h("div", {}, title, button("Reset", reset, { class: "sv-link" }));
-  return h("div", { class: "sv-scoreboard", "data-testid": "running-score" }, heading, players.map(row));
+  return h("div", { class: "sv-scoreboard", "data-testid": "running-score" }, heading, playerRows(score, players));
 }

@@ -144,34 +144,18 @@ export function gaugeShape(style, points, shares, radius, colours, scale) {
   return { paths, ...pen(style, colours, scale) };
 }
 
-// The dots of a block: filled, hollow or crossed out.
+// The dots of a block: filled or hollow.
 export function dotShapes(style, dots, radius, colours) {
-  const [colour, width] = [colours[style.colour], Math.min(style.width, (style.width * radius) / 3.5)];
+  const [colour, width] = [colours[style.colour], Math.min(style.width, (style.width * radius) / 4.5)];
   if (!style.badge) return [{ dots, radius, fill: colour }];
-  if (style.badge === "hollow")
-    return [{ dots, radius: radius - width / 2, fill: colours.paper, stroke: colour, width }];
-  return [{ paths: strokesAt(dots, 0.68 * radius, CROSS), stroke: colour, width }];
+  return [{ dots, radius: radius - width / 2, fill: colours.paper, stroke: colour, width }];
 }
 
-// A part of a band: an outline if its style has a width, and else filled, striped or hatched.
-export function barShapes(style, [left, top, right, bottom], colours) {
-  const [colour, box] = [colours[style.colour], { paths: [rectangle(left, top, right, bottom)], closed: true }];
-  if (style.width) return [{ ...box, stroke: colour, width: style.width }];
-  const filled = { ...box, fill: colour, opacity: style.opacity };
-  if (!style.badge) return [filled];
-  if (style.badge === "stripes") {
-    const across = [left, right].map((x) => [x, (top + bottom) / 2]);
-    return [filled, { paths: [across], stroke: colours.paper, width: (bottom - top) / 3, opacity: 0.45 }];
-  }
-  const [height, paths] = [bottom - top, []];
-  for (let x = left - height + 3; x < right; x += 6) {
-    const ends = [Math.max(x, left), Math.min(x + height, right)];
-    paths.push(ends.map((end) => [end, bottom - (end - x)]));
-  }
-  return [
-    { ...box, fill: colour, opacity: 0.25 },
-    { paths, stroke: colour, width: 2 },
-  ];
+// A sample of a band. A core is thinner, since it lies within another.
+function barShapes(style, [x, y], colours) {
+  const half = style.badge === "core" ? 3.5 : 7;
+  const paths = [rectangle(x + 3, y - half, x + SWATCH - 3, y + half)];
+  return [{ paths, closed: true, fill: colours[style.colour], opacity: style.opacity }];
 }
 
 export const SWATCH = 34;
@@ -179,7 +163,7 @@ export const SWATCH = 34;
 // A sample of a style, SWATCH wide, whose left middle is at [x, y].
 export function swatchShapes(style, colours, [x, y]) {
   const at = [x + SWATCH / 2, y];
-  if (style.on === "band") return barShapes(style, [x + 3, y - 6, x + SWATCH - 3, y + 6], colours);
+  if (style.on === "band") return barShapes(style, [x, y], colours);
   if (style.on === "dot") return dotShapes(style, [at], 6, colours);
   if (style.on === "vertex") {
     const disc = {

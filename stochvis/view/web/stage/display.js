@@ -25,7 +25,7 @@ export class Display {
     const { width, height } = this.viewport;
     const largest = document.fullscreenElement?.contains(this.root) ? 1.6 : 1.3;
     // A lesson's puzzle and a hunt's find have a few vertices and much room.
-    const puzzle = this.root.closest(".sv-deck, .sv-pair") && this.scene.labels.length <= 16 ? 1.3 : 1;
+    const puzzle = this.root.closest(".sv-deck, .sv-pair, .sv-opening") && this.scene.labels.length <= 16 ? 1.3 : 1;
     return { width, height, boost: clamp(puzzle * Math.min(height / 470, width / 800), 1, puzzle * largest) };
   }
 

@@ -15,7 +15,7 @@ import { Selection } from "./selection.js";
 import { Switches } from "./switches.js";
 import { termMaker } from "./terms.js";
 import { Toolbar } from "./toolbar.js";
-import { aboutItem, aboutVertex, Tooltip } from "./tooltip.js";
+import { aboutGroup, aboutItem, aboutVertex, Tooltip } from "./tooltip.js";
 import { Transport } from "./transport.js";
 
 // Without an `arrangement`, the scene opens in the one that suits it.
@@ -185,8 +185,10 @@ export class Stage {
     const isSample = this.display.layout?.byGroup && (scene.grouping.unit > 1 || !scene.items.length);
     const vertex = point && !isSample ? vertexAt(this.display.layout, point) : null;
     const item = point && vertex === null ? this.itemAt(point) : null;
+    const group = point && this.display.layout?.byGroup && aboutGroup(scene, view, this.display.layout.byGroup, point);
     if (vertex !== null) this.tooltip.show(aboutVertex(scene, view, vertex), point, this.viewport);
     else if (item !== null) this.tooltip.show(aboutItem(scene, view, item), point, this.viewport);
+    else if (group) this.tooltip.show(group, point, this.viewport);
     else this.tooltip.hide();
     this.viewport.surface.style.cursor =
       item !== null && (this.selection || (this.shows("tools") && this.pickOf(item) !== null)) ? "pointer" : "";

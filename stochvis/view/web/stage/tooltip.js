@@ -1,5 +1,6 @@
 // What a hover tells about a vertex or an item.
 
+import { groupFacts } from "../picture/description/groups.js";
 import { chance } from "../picture/description/states.js";
 import { history, itemName, knowledge } from "../picture/marks.js";
 import { h } from "../shared/dom.js";
@@ -31,6 +32,15 @@ export function aboutVertex(scene, view, vertex) {
   const tally = `${counted(here.length, scene.shape)}${scene.note ? " shown" : ""}, ${asked.length} tested`;
   const own = scene.vertexP && `Its own chance is ${chance(scene.vertexP[vertex])}`;
   return [scene.labels[vertex], scene.vertexNotes?.[vertex], own, tally];
+}
+
+// By group, all the numbers of the block or band at this point, if there is one.
+export function aboutGroup(scene, view, { blocks, bands }, [x, y]) {
+  const at = [...blocks, ...bands].findIndex(
+    (box) => box.left <= x && x <= box.right && box.top <= y && y <= box.bottom,
+  );
+  const fact = groupFacts(scene, view)[at];
+  return fact && [fact.title, ...fact.list.split(", ")];
 }
 
 export class Tooltip {

@@ -4,14 +4,19 @@ import { announce } from "../../shared/speech.js";
 
 // Each of `parts` is [share of the whole width, colour, words].
 // With `halfway`, a line with those words marks the middle.
-export function bar(label, reading, parts, halfway) {
+// With a `target`, a line marks that share.
+export function bar(label, reading, parts, halfway, target) {
   const part = ([share, colour, words]) =>
     h("i", { style: `width: ${100 * share}%; background: var(--sv-${colour})` }, share > 0.15 && words);
   return h(
     "div",
     { class: "sv-amount" },
     h("div", { "data-said": true }, h("span", {}, label), " ", h("b", {}, reading)),
-    h("div", { class: "sv-track", "data-halfway": halfway }, parts.map(part)),
+    h(
+      "div",
+      { class: "sv-track", "data-halfway": halfway, style: target && `--sv-target: ${100 * target}%` },
+      parts.map(part),
+    ),
   );
 }
 

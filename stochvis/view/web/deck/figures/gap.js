@@ -1,6 +1,6 @@
 // The worst case at any size: the paths that must be short (Lemma 4.2), a round's bite (Lemma 4.3), and their sum.
 import { Slider } from "../../live/controls.js";
-import { h } from "../../shared/dom.js";
+import { h, unseen } from "../../shared/dom.js";
 import { counted, grouped } from "../../shared/text.js";
 import { bar, conclusion, sayOf } from "./bars.js";
 import { blueForLong, gapLeft, leastBite, leastLimit, mostLong, roundsNeeded, survivalChance } from "./counting.js";
@@ -95,30 +95,56 @@ export function bite({ values: { p } }, host) {
       bar(`At least half are short, with L = ${limit}`, "", [[0.5, "orange"]]),
       example(`Each of those has at most ${counted(blueForLong(limit), "orange edge")} to test:`, limit, host),
       bar(surviving, "", [[share, "blue"]]),
-      conclusion(true, `The bite: at least ${oneIn(share)} of the gap, in every round until the target.`),
+      conclusion(null, `The bite: at least ${oneIn(share)} of the gap, in every round until the target.`),
     ];
   });
 }
 
+// Blue and the gap after so many rounds. The gap is at its target where blue reaches the line.
+function progress(rounds, blue, target) {
+  const parts = [
+    [blue, "blue"],
+    [1 - blue, "orange", "gap"],
+  ];
+  const label = rounds ? `After ${counted(rounds, "round")}` : "At first";
+  const shown = bar(label, "", parts, undefined, 1 / (1 + target));
+  shown.firstChild.append(unseen(` Blue is ${Math.round(100 * blue)}% of orange.`));
+  return shown;
+}
+
+// From no pairs to the `target`, by the least bites.
+function leastBites(p, target) {
+  const share = leastBite(p, SIZES[0], SIZES[0] * target);
+  const needed = roundsNeeded(share, target);
+  const shown = new Set([0, 1, 2, 3].map((part) => Math.round((part * needed) / 3)));
+  return { share, needed, bars: [...shown].map((rounds) => progress(rounds, 1 - gapLeft(share, rounds), target)) };
+}
+
 export function bites({ values: { p } }, host) {
-  return worked({ target: OPENING_GAP, size: 0 }, host, (pairs, paths, { target }) => {
-    const share = leastBite(p, pairs, paths);
-    const needed = roundsNeeded(share, GAPS[target]);
-    const after = (rounds) => {
-      const left = gapLeft(share, rounds);
-      const parts = [
-        [1 - left, "blue"],
-        [left, "orange", `gap ${grouped(Math.floor(left * pairs))}`],
-      ];
-      return bar(
-        rounds ? `After ${counted(rounds, "round")}` : "At first",
-        rounds ? `${percent(Number((left / (1 - left)).toFixed(2)))} of blue` : "",
-        parts,
-      );
-    };
-    return [
-      ...[...new Set([0, 1, 2, 3].map((part) => Math.round((part * needed) / 3)))].map(after),
-      conclusion(true, `With bites of ${oneIn(share)}, the target takes ${counted(needed, "round")}.`),
-    ];
+  return worked({ target: OPENING_GAP, size: 0 }, host, (_pairs, _paths, { target }) => {
+    const { share, needed, bars } = leastBites(p, GAPS[target]);
+    const sum = `With bites of ${oneIn(share)}, the guarantee is ${counted(needed, "round")}. Real runs get there sooner.`;
+    return [...bars, conclusion(null, sum)];
   });
+}
+
+// The least bites beside a real run, which has [blue, orange] pairs at first and after each round.
+export function promise({ values: { p, run } }) {
+  const target = GAPS[OPENING_GAP];
+  const { share, needed, bars } = leastBites(p, target);
+  const reached = run.findIndex(([blue, orange]) => orange - blue <= target * blue);
+  const real = run.map(([blue, orange], rounds) => progress(rounds, orange ? blue / orange : 1, target));
+  const side = (title, rounds, how, steps) =>
+    h("div", { class: "sv-steps" }, h("header", {}, title, " ", h("b", {}, rounds), " ", how), steps);
+  const sides = [
+    side("Guaranteed", counted(needed, "round"), `on any graph, by bites of ${oneIn(share)}`, bars),
+    side(
+      "In practice",
+      reached < 0 ? `over ${counted(run.length - 1, "round")}` : counted(reached, "round"),
+      "on our graph, in this draw",
+      real.slice(0, Math.max(bars.length, reached + 1)),
+    ),
+  ];
+  const key = h("p", {}, "The dashed line is the target: a gap half as large as blue.");
+  return { element: h("div", { class: "sv-worked sv-promise", lang: "en" }, h("div", {}, sides), key) };
 }

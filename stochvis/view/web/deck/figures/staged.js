@@ -34,6 +34,21 @@ export function swap(figure, host) {
   });
 }
 
+// One round of Algorithm 1, with a picture for each move. No one stage is the slide's, so its words spotlight none.
+export function moves({ panels, values: { titles } }, host) {
+  const roots = panels.map(() => h("div", { "data-testid": "stage" }));
+  const stages = [];
+  const mounted = () => {
+    for (const [at, { scene, step }] of panels.entries())
+      stages.push(new Stage(roots[at], host.scenes[scene], { kind: "compact", parts: [] }, freshView(step, "graph")));
+  };
+  const destroy = () => {
+    for (const stage of stages) stage.destroy();
+  };
+  const parts = roots.map((root, at) => h("div", {}, h("b", { lang: "en" }, titles[at]), root));
+  return { element: h("div", { class: "sv-moves" }, parts), mounted, destroy };
+}
+
 // Lemmas B.1 and B.2: what the rest is sure to give, for a plan of each size.
 export function half(figure, host) {
   const [{ pairs }, beneath] = [figure.values, h("div", { class: "sv-worked" })];

@@ -38,8 +38,7 @@ export function groupFacts({ grouping, steps }, { at: step, hidden }) {
         counted(band.edges, "edge"),
         queriesOf(band, at, now, phase),
         counted(now.pairs[at], "pair"),
-        !hidden.has("best") && `omniscient ${grouped(band.best)}`,
-        phase === "done" && !hidden.has("lost") && band.lost && `${grouped(band.lost)} lost`,
+        phase === "done" && band.lost && `${grouped(band.lost)} of the lost pairs`,
       ]),
     ),
   ];

@@ -1,89 +1,82 @@
-// A band: a ribbon as thick as its queries, over a meter of its pairs against the omniscient's.
-import { LINE, METER, total } from "../../arrangements/groups.js";
+// A band: at first a bundle of its edges, and then a ribbon as thick as its queries, in which its pairs are blue.
+// It shows one number at most. The others are in its description, and show on pointing.
+import { LINE, total } from "../../arrangements/groups.js";
 import { mix, rectangle } from "../../shared/geometry.js";
-import { counted, grouped } from "../../shared/text.js";
-import { barShapes } from "../shapes.js";
+import { grouped, nounFor } from "../../shared/text.js";
 import { fitted, label } from "./words.js";
+
+// In pixels: between two lines of a bundle, and the least that can be seen of a ribbon.
+const [PITCH, THINNEST] = [4, 2];
 
 function askedBy(band, at, step) {
   return total(band.queries.slice(0, step.rounds)) + step.fresh[at];
 }
 
-// From the bottom up: the old rounds in two greys by turns, and then what is new.
-function stripes(band, at, { now, styles, colours }) {
-  const stripe = (count, style, opacity) => ({ count, fill: colours[styles[style].colour], opacity });
-  const old = band.queries.slice(0, now.rounds).map((count, r) => stripe(count, "asked", r % 2 ? 0.55 : 0.8));
-  if (!now.news) return old;
-  if (now.news !== "passed") return [...old, stripe(now.fresh[at], now.news, now.news === "query" ? 0.5 : 0.8)];
-  return [...old, stripe(now.passed[at], "passed", 0.8), stripe(now.fresh[at] - now.passed[at], "broke", 0.6)];
+function line({ left, right }, y) {
+  return [left, right].map((x) => [x, y]);
 }
 
-function ribbon(band, at, { left, right, base }, context) {
-  const { now, before, time, perQuery, colours } = context;
-  const all = askedBy(band, at, now);
-  // However few the queries, they can be seen.
-  const scale = Math.max(perQuery, 2 / Math.max(1, all));
-  const top = base - scale * mix(askedBy(band, at, before), all, time);
-  const box = (from, to) => ({ paths: [rectangle(left, Math.max(top, to), right, from)], closed: true });
-  const shapes = [{ paths: [[left, right].map((x) => [x, base])], stroke: colours.grey, width: 1 }];
-  let from = base;
-  for (const { count, fill, opacity } of stripes(band, at, context)) {
-    if (count && from > top) shapes.push({ ...box(from, from - scale * count), fill, opacity });
+function bundle(band, _, box, { perEdge, styles, colours }) {
+  const lines = Math.min(band.edges, Math.ceil((perEdge * band.edges) / PITCH));
+  const top = box.middle - (PITCH * (lines - 1)) / 2;
+  const paths = Array.from({ length: lines }, (_, i) => line(box, top + PITCH * i));
+  const shapes = [{ paths, stroke: colours[styles.untested.colour], width: 1 }];
+  return { shapes, top, count: band.edges, noun: nounFor(band.edges, "edge") };
+}
+
+// From the bottom up, as [count, style, opacity]: the pairs, the other old queries, and then what is new.
+function layers(band, at, pairs, { now, styles }) {
+  const old = [
+    [pairs, "pairs", 1],
+    [total(band.queries.slice(0, now.rounds)) - pairs, "asked", styles.asked.opacity],
+  ];
+  if (!now.news) return old;
+  if (now.news !== "passed") return [...old, [now.fresh[at], now.news, now.news === "query" ? 0.5 : 0.8]];
+  return [...old, [now.passed[at], "passed", 0.8], [now.fresh[at] - now.passed[at], "broke", 0.6]];
+}
+
+// The `parts` that fit into a ribbon of `whole`.
+function stacked(parts, whole, perUnit, box, { styles, colours }) {
+  const scale = Math.max(perUnit, THINNEST / Math.max(1, whole));
+  const top = box.middle - (scale * whole) / 2;
+  const shapes = whole ? [] : [{ paths: [line(box, top)], stroke: colours.grey, width: 1 }];
+  let from = top + scale * whole;
+  for (const [count, style, opacity] of parts) {
+    const paths = [rectangle(box.left, Math.max(top, from - scale * count), box.right, from)];
+    if (count > 0 && from > top) shapes.push({ paths, closed: true, fill: colours[styles[style].colour], opacity });
     from -= scale * count;
   }
-  // Answers land on the queries that were sent.
-  if (now.news === "passed" && time < 1)
-    shapes.push({ ...box(from + scale * now.fresh[at], from), fill: colours.ink, opacity: 0.5 * (1 - time) });
   return { shapes, top };
 }
 
-function queryWords(band, at, { now, phase, colours }) {
-  const [all, fresh] = [askedBy(band, at, now), now.fresh[at]];
-  const words = (lead, rest, colour = "quiet") => ({ lead, rest, fill: colours.ink, restFill: colours[colour] });
-  const queries = (count) => [counted(count, "query", "queries"), grouped(count)];
-  const among = [`of ${counted(band.edges, "edge")}`, `of ${grouped(band.edges)}`];
-  if (phase === "start") return words([counted(band.edges, "edge"), grouped(band.edges)], []);
-  if (phase === "plan") return words([`${grouped(all)} planned`, grouped(all)], [`+${grouped(fresh)}`], "ink");
-  if (!fresh) return words(queries(all), among);
-  if (now.news === "optimistic") return words(queries(all - fresh), [`+${grouped(fresh)} next`], "ink");
-  if (now.news === "query")
-    return fresh < all ? words(queries(all), [`${grouped(fresh)} now`], "ink") : words(queries(all), among);
-  return words(
-    queries(all),
-    [`${grouped(now.passed[at])} of ${grouped(fresh)} pass`, `${grouped(now.passed[at])} pass`],
-    "green",
-  );
+function pairsNow(at, { now, before, time, hidden }) {
+  return hidden.has("pairs") ? 0 : mix(before.pairs[at], now.pairs[at], time);
 }
 
-function meter(band, at, { left, base }, { now, before, time, phase, size, perPair, styles, colours, hidden }) {
-  const [start, top] = [left + size / 2, base + 0.3 * size];
-  const bar = (name, from, to) =>
-    to > from && !hidden.has(name)
-      ? barShapes(styles[name], [start + perPair * from, top, start + perPair * to, top + METER * size], colours)
-      : [];
-  const pairs = mix(before.pairs[at], now.pairs[at], time);
-  return [
-    ...bar("pairs", 0, pairs),
-    ...bar("lost", pairs, phase === "done" ? pairs + band.lost : 0),
-    ...bar("best", 0, band.best),
-  ];
+function queryRibbon(band, at, box, context) {
+  const { now, before, time, phase, perQuery } = context;
+  const count = askedBy(band, at, now);
+  const parts = layers(band, at, pairsNow(at, context), context);
+  const ribbon = stacked(parts, mix(askedBy(band, at, before), count, time), perQuery, box, context);
+  if (phase === "plan") return { ...ribbon, count, noun: "planned" };
+  const sent = now.news === "optimistic" ? count - now.fresh[at] : count;
+  return { ...ribbon, count: sent, noun: nounFor(sent, "query", "queries") };
+}
+
+function pairRibbon(_, at, box, context) {
+  const [pairs, count] = [pairsNow(at, context), context.now.pairs[at]];
+  const ribbon = stacked([[pairs, "pairs", 1]], pairs, context.perPair, box, context);
+  return { ...ribbon, count, noun: nounFor(count, "pair"), colour: "blue" };
 }
 
 export function bandShapes(band, at, box, context) {
-  const { now, size, colours, hidden } = context;
-  const { shapes, top } = ribbon(band, at, box, context);
-  const pairs = {
-    lead: [counted(now.pairs[at], "pair"), grouped(now.pairs[at])],
-    rest: hidden.has("best") ? [] : [`omniscient ${grouped(band.best)}`, `vs ${grouped(band.best)}`],
-    fill: colours.blue,
-    restFill: colours.green,
-  };
-  const above = (hidden.has("asked") ? box.base : top) - (box.lines * LINE + 0.1) * size;
+  const { phase, size, colours, hidden } = context;
+  const ribbon = hidden.has("asked") ? pairRibbon : queryRibbon;
+  const { shapes, top, count, noun, colour = "ink" } = (phase === "start" ? bundle : ribbon)(band, at, box, context);
+  const words = { number: grouped(count), noun, fill: colours[colour] };
   return [
     ...(band.lane ? [] : [fitted([[{ text: band.name, bold: true }]], box, box.top - 0.4 * size, size, colours.quiet)]),
-    ...(hidden.has("asked") ? [] : shapes),
-    ...meter(band, at, box, context),
-    ...label(queryWords(band, at, context), { ...box, low: true }, above, size),
-    ...label(pairs, box, box.base + (METER + 0.45) * size, size),
+    ...(phase === "start" && hidden.has("untested") ? [] : shapes),
+    ...(box.numbered ? label(words, box, top - (box.lines * LINE + 0.2) * size, size) : []),
   ];
 }

@@ -1,10 +1,10 @@
 // A block: its panel and words, and dots that fill like a gauge.
-import { isPassedOver } from "../../arrangements/groups.js";
+import { isNeglected, isPassedOver } from "../../arrangements/groups.js";
 import { groupBy } from "../../shared/collections.js";
 import { band, mix, rectangle } from "../../shared/geometry.js";
 import { grouped, shortened } from "../../shared/text.js";
 import { dotShapes } from "../shapes.js";
-import { fitted, label } from "./words.js";
+import { fitted } from "./words.js";
 
 const CORNER = 8;
 
@@ -19,34 +19,20 @@ export function noteOn(grouping, at, now) {
 export function blockShapes(block, at, box, { grouping, now, size, colours, hidden }) {
   const { left, top, right, bottom } = box;
   const outline = band(rectangle(left + CORNER, top + CORNER, right - CORNER, bottom - CORNER), CORNER);
-  const [matched, all] = [now.matched[at], block.size].map(grouped);
-  const name = {
-    lead: [shortened(block.name, 24), shortened(block.name, 12)],
-    rest: [`${matched} of ${all}`],
-    fill: colours.ink,
-    restFill: colours.ink,
-  };
-  const note = (!hidden.has("unasked") && noteOn(grouping, at, now)) || [];
-  // A few stray vertices are too few for a dot, and for alarm.
-  const alarm = note.length && (!block.unasked || 2 * block.unasked >= grouping.unit);
+  const names = [24, 12].map((most) => [{ text: shortened(block.name, most), bold: true }]);
+  const note = (!hidden.has("unasked") && isNeglected(grouping, at) && noteOn(grouping, at, now)) || [];
+  const noteLine = (text, line) =>
+    fitted([[{ text, bold: true }]], box, bottom - (1.5 - 0.88 * line) * size, 0.85 * size, colours.ink);
   return [
     {
       paths: [outline],
       closed: true,
       fill: colours.panel,
-      stroke: alarm ? colours.red : colours.rule,
+      stroke: note.length ? colours.ink : colours.rule,
       width: 1.2,
     },
-    ...label(name, { ...box, whole: true }, top + 0.2 * size, size),
-    ...note.map((text, line) =>
-      fitted(
-        [[{ text, bold: true }]],
-        box,
-        bottom - (1.5 - 0.88 * line) * size,
-        0.85 * size,
-        alarm ? colours.red : colours.quiet,
-      ),
-    ),
+    fitted(names, box, top + 0.9 * size, 1.15 * size, colours.ink),
+    ...note.map(noteLine),
   ];
 }
 

@@ -32,7 +32,8 @@ export function showsByGroup({ grouping, steps }, at, style) {
     asked: now.rounds > 0 || total(now.fresh) > 0,
     pairs: paired,
     matched: paired,
-    lost: steps[at].phase === "done" && grouping.bands.some(({ lost }) => lost > 0),
+    untested: steps[at].phase === "start",
+    free: total(now.matched) < total(grouping.blocks.map(({ size }) => size)),
     unasked: now.complete,
   };
   return sometimes[style] ?? true;

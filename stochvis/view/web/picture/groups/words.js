@@ -17,22 +17,9 @@ export function fitted(choices, { left, right }, y, size, fill) {
   return { runs, at: [(left + right - widthOf(runs, own)) / 2, y], size: own, fill };
 }
 
-// A bold `lead` and a lighter `rest`, on the box's one or two lines from `top` down. Each has its wordings, longest first.
-// Short of room the rest is dropped, unless the box wants it `whole`. In a `low` box, a lone line is the lower one.
-export function label({ lead, rest, fill, restFill }, box, top, size) {
-  const leads = lead.map((text) => [{ text, bold: true }]);
-  const rests = rest.map((text) => [{ text, fill: restFill }]);
-  const y = top + 0.5 * LINE * size;
-  if (box.lines > 1 && rests.length)
-    return [fitted(leads, box, y, 1.1 * size, fill), fitted(rests, box, y + LINE * size, 0.92 * size, fill)];
-  const joined = rests.slice(-1).map(([run]) => [...leads[0], { ...run, text: ` ${run.text}` }]);
-  return [
-    fitted(
-      [...joined, ...(box.whole ? [] : leads)],
-      box,
-      y + (box.lines - 1) * LINE * size * Boolean(box.low),
-      size,
-      fill,
-    ),
-  ];
+// A bold `number` and its `noun`, on the box's one or two lines from `top` down. Short of room, the noun is dropped.
+export function label({ number, noun, fill }, box, top, size) {
+  const [lead, y] = [{ text: number, bold: true }, top + 0.5 * LINE * size];
+  if (box.lines === 1) return [fitted([[lead, { text: ` ${noun}` }], [lead]], box, y, 1.1 * size, fill)];
+  return [fitted([[lead]], box, y, 1.45 * size, fill), fitted([[{ text: noun }]], box, y + LINE * size, size, fill)];
 }

@@ -1,0 +1,123 @@
+// Theorem 5.2: the first two matchings, the reader's choice of all the later ones, and what the coins then do.
+// @ts-check
+import { button, h } from "../../../shared/dom.js";
+import { announce } from "../../../shared/speech.js";
+import { counted, grouped } from "../../../shared/text.js";
+import { swatch } from "../../../stage/legend.js";
+import { coinsPicture, dotUnit, halfPicture, matchingPicture } from "./shapes.js";
+import {
+  bandsInWords,
+  captionOf,
+  coinsInWords,
+  HALVES,
+  halfInWords,
+  halfLeftOut,
+  isRungs,
+  oddsOf,
+  queriesOf,
+} from "./words.js";
+
+const CHOICES = { top: "The top", bottom: "The bottom", random: "At random" };
+
+/** @param {any} values @param {any} plan @param {any} host */
+function matchings({ bands, rounds }, plan, host) {
+  const group = plan.halves.top.size / 2;
+  const titles = ["Matching 1", "Matching 2", rounds > 3 ? `Matchings 3 to ${rounds}` : "Matching 3"];
+  const rungsLeft = bands.map((/** @type {string[]} */ ends) => (isRungs(ends) ? group : 0));
+  return plan.matchings.map((/** @type {number[]} */ edges, /** @type {number} */ place) => {
+    const among = place < 2 ? 1 : Math.max(1, rounds - 2);
+    const drawn = bands.map((/** @type {string[]} */ ends, /** @type {number} */ at) => {
+      return { ends, share: edges[at] / (group * among), spent: isRungs(ends) && !rungsLeft[at] };
+    });
+    const caption = captionOf(bands, edges, rungsLeft[2] + rungsLeft[3]);
+    for (const at of edges.keys()) rungsLeft[at] -= edges[at];
+    const left = /** @type {Record<string, string[]>} */ (HALVES)[halfLeftOut(bands, edges) ?? ""] ?? [];
+    const about = bandsInWords(bands, edges);
+    const picture = matchingPicture(drawn, left, about, host);
+    return h("div", { title: about }, h("b", {}, titles[place]), picture, h("span", {}, caption));
+  });
+}
+
+/** @param {any} values @param {any} plan @param {boolean} tossed @param {any} host */
+function halves({ p }, plan, tossed, host) {
+  return Object.entries(plan.halves).map(([name, half]) => {
+    const odds = tossed && half.fewest === half.most && h("span", {}, oddsOf(half.most, p));
+    const about = halfInWords(half, tossed);
+    return h(
+      "div",
+      { class: "sv-half", "data-half": name },
+      h(
+        "div",
+        {},
+        h("div", { "data-said": true }, `A vertex at the ${name}: `, h("b", {}, queriesOf(half))),
+        coinsPicture(half.coins, tossed, coinsInWords(half.coins, tossed), host),
+        odds,
+      ),
+      h("div", { title: about }, h("span", {}, `The whole ${name}`), halfPicture(half, tossed, about, host)),
+    );
+  });
+}
+
+/** @param {any} draw @param {any} plan */
+function score({ omniscient, adaptive }, { pairs }) {
+  return [
+    h(
+      "p",
+      { "data-said": true },
+      "This plan ",
+      h("b", {}, grouped(pairs)),
+      ` of ${counted(omniscient, "possible pair")}`,
+    ),
+    h("p", { "data-said": true }, "Algorithm 1 sees who failed, and asks them again: ", h("b", {}, grouped(adaptive))),
+  ];
+}
+
+/** @param {number} size @param {any} host */
+function key(size, { looks, colours }) {
+  const unit = dotUnit(size);
+  const entries = { matched: "matched", free: "free", stranded: "every query failed" };
+  return [
+    ...Object.entries(entries).map(([style, words]) => h("span", {}, swatch(looks.styles[style], colours), words)),
+    unit > 1 && h("span", {}, `A dot is ${unit} vertices.`),
+  ];
+}
+
+/**
+ * While a question is open, the coins wait for the reader. The draws come round again, unless the host has toss().
+ * @param {{ values: any }} figure @param {any} host as for any Special
+ */
+export function stall({ values }, host) {
+  const state = { choice: "top", tosses: 0, ...host.kept };
+  if (!host.asking) state.tosses ||= 1;
+  const [plans, outcome] = [h("div", { class: "sv-matchings" }), h("div", { class: "sv-tossed" })];
+  const change = (/** @type {object} */ news) => {
+    host.keep(Object.assign(state, news));
+    show();
+    announce(outcome, () => [...outcome.querySelectorAll("[data-said]")]);
+  };
+  const choices = Object.entries(CHOICES).map(([choice, words]) => button(words, () => change({ choice })));
+  const toss = button("", () => (host.toss ? host.toss() : change({ tosses: state.tosses + 1 })), {
+    class: "sv-button sv-primary",
+  });
+
+  function show() {
+    const tossed = state.tosses > 0;
+    const draw = values.draws[Math.max(0, state.tosses - 1) % values.draws.length];
+    const plan = draw.plans[state.choice];
+    for (const [at, choice] of Object.keys(CHOICES).entries())
+      choices[at].setAttribute("aria-pressed", String(choice === state.choice));
+    toss.textContent = tossed ? "Toss again" : "Toss the coins";
+    plans.replaceChildren(...matchings(values, plan, host));
+    outcome.replaceChildren(
+      ...halves(values, plan, tossed, host),
+      h("div", { class: "sv-stall-score" }, tossed && score(draw, plan)),
+      h("div", { class: "sv-stall-key", "aria-hidden": "true" }, tossed && key(plan.halves.top.size, host)),
+    );
+  }
+
+  show();
+  const asking = "After two matchings, the hubs take";
+  const choosing = h("div", { role: "group", "aria-label": asking }, h("span", {}, asking), choices);
+  const controls = h("div", { class: "sv-stall-controls" }, choosing, toss);
+  return { element: h("div", { class: "sv-stall", lang: "en" }, plans, controls, outcome) };
+}
