@@ -43,7 +43,7 @@ STYLES = {
     "best": Style("green", 24, opacity=0.3),
     "planned": Style("grey", 9, opacity=0.6),
     "optimistic": Style("orange", 12, opacity=0.7),
-    "leaving": Style("sky", 18, opacity=0.6),
+    "leaving": Style("blue", 18, opacity=0.6),
     "untested": Style("grey", 1.4),
     "absent": Style("grey", 1.2, (1, 6), opacity=0.8),
     "present": Style("green", 1.6, (8, 4)),

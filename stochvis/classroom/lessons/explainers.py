@@ -97,7 +97,8 @@ def _stall(run: Staged, _shown: Panel) -> Special:
         raise InputError("This needs @counterexample theorem-5.2.")
     if np.ptp(scenario.graph.p) or not scenario.graph.p.all():
         raise InputError("This needs one p above 0 for all edges.")
-    return Special("stall", stall(scenario.graph, scenario.rounds, range(scenario.seed, scenario.seed + TOSSES)))
+    seeds = range(scenario.seed, scenario.seed + TOSSES)
+    return Special("stall", stall(scenario.graph, scenario.rounds, seeds, opening=scenario.seed))
 
 
 def _half(_run: Staged, _shown: Panel) -> Special:

@@ -49,7 +49,7 @@ class Lesson:
         """Roughly, for a beginner."""
         screens = [screen for part in self.parts for screen in part.screens]
         words = sum(len(row.cells[0].split()) for screen in screens for row in screen.prose)
-        tasks = sum(bool(part.question or {"try", "explain"} & part.screen.settings.keys()) for part in self.parts)
+        tasks = sum(part.has_a_task for part in self.parts)
         return math.ceil(words / WORDS_A_MINUTE + tasks * MINUTES_A_TASK)
 
     @property

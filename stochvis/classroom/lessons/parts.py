@@ -18,6 +18,7 @@ SETTINGS = (*SOURCES, *RUN_SETTINGS, "arrangement", "show", *STEP_SETTINGS)
 REPEATED = ("mark", "recap")
 OPTIONS = ("right", "wrong")
 WITH_A_VALUE = (*SETTINGS, "ask", *OPTIONS, "hint", "note", "term", "about", "language")
+STILL_EXPLAINERS = ("moves", "promise")
 ALONE = ("then", "cover")
 
 Settings = dict[str, Row]
@@ -84,6 +85,13 @@ class Part:
     @property
     def is_game(self) -> bool:
         return "try" in self.screen.settings and "queries" in " ".join(self.screen.settings["try"].cells).lower()
+
+    @property
+    def has_a_task(self) -> bool:
+        """Whether the reader answers or plays, and does not only look."""
+        explainer = self.screen.settings.get("explain")
+        is_worked = explainer is not None and explainer.cells[1].lower() not in STILL_EXPLAINERS
+        return bool(self.question) or "try" in self.screen.settings or is_worked
 
     def ask(self, row: Row) -> None:
         if self.then:

@@ -70,7 +70,7 @@ def _stall(size: int, rounds: int | None, settings: dict[str, Any], seed: int, o
 
     def counted() -> dict[str, Any]:
         example = construction("theorem-5.2", size, rounds, p=settings["p"])
-        return stall(example.graph, example.rounds, [seed])
+        return stall(example.graph, example.rounds, [seed], opening=own["seed"].default)
 
     values = state.remembered("stall", (size, rounds, settings["p"], seed), counted)
     data = {"values": values, "looks": looks(), "isRandom": "random_ties" in settings}

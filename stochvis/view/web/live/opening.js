@@ -78,9 +78,7 @@ export function algorithmsTurn(game) {
     const held = played[r - 1]?.matching ?? [];
     const { asking, landing, standing, news } = testing(each, held, r + 1);
     const [lead, pairs] = [`Algorithm 1, round ${r + 1}`, { ...rivals, adaptive: held.length }];
-    const why = r
-      ? "It tests again, where that could add a pair."
-      : "It starts as you did, with the same luck in store.";
+    const why = r ? "It tests again, where that could add a pair." : "The hidden results are the same as in your game.";
     return [
       { step: asking, lead, words: [why], pairs, lasts: 2 * ASKING },
       { step: landing, lead, words: [why, ` ${news}`], pairs, lasts: LANDING },
@@ -135,7 +133,7 @@ export class Opening {
     const { graph, data } = this;
     this.resume = () => this.choose(seed, selected);
     const tested = (/** @type {{ selected: number[] }} */ choice) => {
-      const game = new Game(graph, { rounds: data.rounds, seed, asked: [choice.selected] });
+      const game = new Game(graph, /** @type {any} */ ({ rounds: data.rounds, seed, asked: [choice.selected] }));
       this.play(game, visitorsTurn(game), () => this.offerAlgorithm(game));
     };
     const start = { round: 0, phase: "choose", marks: { matching: [] }, size: 0 };
@@ -143,9 +141,9 @@ export class Opening {
     const stage = this.mount([], [start], { select }, { ...freshView(), selected }, tested);
     this.tell({
       step: start,
-      lead: "Tap the lines that you want tested.",
+      lead: "Tap lines to test, and make pairs.",
       words: [
-        "Each circle needs a kidney and has a donor. A line that passes its test makes a pair, who swap donors. Half fail, and each circle gets one test.",
+        "Each circle is a kidney patient with a donor. Each line is a swap that may work: about half fail their test. Choose at most one line at each circle.",
       ],
       pairs: {},
     });

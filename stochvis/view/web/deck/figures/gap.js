@@ -131,13 +131,13 @@ export function bites({ values: { p } }, host) {
 // The least bites beside a real run, which has [blue, orange] pairs at first and after each round.
 export function promise({ values: { p, run } }) {
   const target = GAPS[OPENING_GAP];
-  const { share, needed, bars } = leastBites(p, target);
+  const { needed, bars } = leastBites(p, target);
   const reached = run.findIndex(([blue, orange]) => orange - blue <= target * blue);
   const real = run.map(([blue, orange], rounds) => progress(rounds, orange ? blue / orange : 1, target));
   const side = (title, rounds, how, steps) =>
     h("div", { class: "sv-steps" }, h("header", {}, title, " ", h("b", {}, rounds), " ", how), steps);
   const sides = [
-    side("Guaranteed", counted(needed, "round"), `on any graph, by bites of ${oneIn(share)}`, bars),
+    side("Guaranteed", counted(needed, "round"), "on any graph, on average", bars),
     side(
       "In practice",
       reached < 0 ? `over ${counted(run.length - 1, "round")}` : counted(reached, "round"),

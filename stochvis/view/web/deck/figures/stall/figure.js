@@ -5,19 +5,9 @@ import { announce } from "../../../shared/speech.js";
 import { counted, grouped } from "../../../shared/text.js";
 import { swatch } from "../../../stage/legend.js";
 import { coinsPicture, dotUnit, halfPicture, matchingPicture } from "./shapes.js";
-import {
-  bandsInWords,
-  captionOf,
-  coinsInWords,
-  HALVES,
-  halfInWords,
-  halfLeftOut,
-  isRungs,
-  oddsOf,
-  queriesOf,
-} from "./words.js";
+import { bandsInWords, captionOf, coinsInWords, HALVES, halfInWords, halfLeftOut, isRungs, oddsOf } from "./words.js";
 
-const CHOICES = { top: "The top", bottom: "The bottom", random: "At random" };
+const CHOICES = { top: "The top", bottom: "The bottom", random: "Random ties" };
 
 /** @param {any} values @param {any} plan @param {any} host */
 function matchings({ bands, rounds }, plan, host) {
@@ -34,14 +24,20 @@ function matchings({ bands, rounds }, plan, host) {
     const left = /** @type {Record<string, string[]>} */ (HALVES)[halfLeftOut(bands, edges) ?? ""] ?? [];
     const about = bandsInWords(bands, edges);
     const picture = matchingPicture(drawn, left, about, host);
-    return h("div", { title: about }, h("b", {}, titles[place]), picture, h("span", {}, caption));
+    return h(
+      "div",
+      { title: about },
+      h("b", {}, titles[place]),
+      picture,
+      h("span", {}, among > 1 ? `each ${caption}` : caption),
+    );
   });
 }
 
 /** @param {any} values @param {any} plan @param {boolean} tossed @param {any} host */
 function halves({ p }, plan, tossed, host) {
   return Object.entries(plan.halves).map(([name, half]) => {
-    const odds = tossed && half.fewest === half.most && h("span", {}, oddsOf(half.most, p));
+    const odds = h("span", {}, tossed && oddsOf(half.coins.length, p));
     const about = halfInWords(half, tossed);
     return h(
       "div",
@@ -49,26 +45,32 @@ function halves({ p }, plan, tossed, host) {
       h(
         "div",
         {},
-        h("div", { "data-said": true }, `A vertex at the ${name}: `, h("b", {}, queriesOf(half))),
+        h(
+          "div",
+          { "data-said": true },
+          `One ${name} vertex: `,
+          h("b", {}, counted(half.coins.length, "query", "queries")),
+        ),
         coinsPicture(half.coins, tossed, coinsInWords(half.coins, tossed), host),
         odds,
       ),
-      h("div", { title: about }, h("span", {}, `The whole ${name}`), halfPicture(half, tossed, about, host)),
+      h(
+        "div",
+        { title: about },
+        h("span", {}, `All ${grouped(half.size)} at the ${name}`),
+        halfPicture(half, tossed, about, host),
+      ),
     );
   });
 }
 
 /** @param {any} draw @param {any} plan */
 function score({ omniscient, adaptive }, { pairs }) {
+  const line = (/** @type {number} */ made, /** @type {string} */ words) =>
+    h("p", { "data-said": true }, h("b", {}, grouped(made)), " ", h("span", {}, words));
   return [
-    h(
-      "p",
-      { "data-said": true },
-      "This plan ",
-      h("b", {}, grouped(pairs)),
-      ` of ${counted(omniscient, "possible pair")}`,
-    ),
-    h("p", { "data-said": true }, "Algorithm 1 sees who failed, and asks them again: ", h("b", {}, grouped(adaptive))),
+    line(pairs, `of ${counted(omniscient, "possible pair")}, by this plan`),
+    line(adaptive, "by Algorithm 1, which asks the unlucky again"),
   ];
 }
 
@@ -78,7 +80,7 @@ function key(size, { looks, colours }) {
   const entries = { matched: "matched", free: "free", stranded: "every query failed" };
   return [
     ...Object.entries(entries).map(([style, words]) => h("span", {}, swatch(looks.styles[style], colours), words)),
-    unit > 1 && h("span", {}, `A dot is ${unit} vertices.`),
+    unit > 1 && h("span", {}, `(a dot is ${unit})`),
   ];
 }
 
@@ -88,12 +90,15 @@ function key(size, { looks, colours }) {
  */
 export function stall({ values }, host) {
   const state = { choice: "top", tosses: 0, ...host.kept };
+  if (host.solved) state.choice = "top";
   if (!host.asking) state.tosses ||= 1;
-  const [plans, outcome] = [h("div", { class: "sv-matchings" }), h("div", { class: "sv-tossed" })];
+  const [plans, outcome, scores] = ["sv-matchings", "sv-halves", "sv-stall-score"].map((name) =>
+    h("div", { class: name }),
+  );
   const change = (/** @type {object} */ news) => {
     host.keep(Object.assign(state, news));
     show();
-    announce(outcome, () => [...outcome.querySelectorAll("[data-said]")]);
+    announce(element, () => [...element.querySelectorAll("[data-said]")]);
   };
   const choices = Object.entries(CHOICES).map(([choice, words]) => button(words, () => change({ choice })));
   const toss = button("", () => (host.toss ? host.toss() : change({ tosses: state.tosses + 1 })), {
@@ -106,18 +111,26 @@ export function stall({ values }, host) {
     const plan = draw.plans[state.choice];
     for (const [at, choice] of Object.keys(CHOICES).entries())
       choices[at].setAttribute("aria-pressed", String(choice === state.choice));
+    scores.replaceChildren(...(tossed ? score(draw, plan) : []));
     toss.textContent = tossed ? "Toss again" : "Toss the coins";
     plans.replaceChildren(...matchings(values, plan, host));
     outcome.replaceChildren(
       ...halves(values, plan, tossed, host),
-      h("div", { class: "sv-stall-score" }, tossed && score(draw, plan)),
       h("div", { class: "sv-stall-key", "aria-hidden": "true" }, tossed && key(plan.halves.top.size, host)),
     );
   }
 
+  const asking = "Later, the hubs take";
+  const choosing = h(
+    "div",
+    { class: "sv-stall-choice", role: "group", "aria-label": asking },
+    h("span", {}, asking),
+    choices.slice(0, -1),
+    h("span", {}, "or try"),
+    choices.at(-1),
+  );
+  const end = h("div", { class: "sv-stall-end" }, toss, scores);
+  const element = h("div", { class: "sv-stall", lang: "en" }, plans, choosing, outcome, end);
   show();
-  const asking = "After two matchings, the hubs take";
-  const choosing = h("div", { role: "group", "aria-label": asking }, h("span", {}, asking), choices);
-  const controls = h("div", { class: "sv-stall-controls" }, choosing, toss);
-  return { element: h("div", { class: "sv-stall", lang: "en" }, plans, controls, outcome) };
+  return { element };
 }

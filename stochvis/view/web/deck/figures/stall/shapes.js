@@ -39,12 +39,12 @@ export function matchingPicture(bands, left, label, { looks, colours }) {
     ];
   });
   const note = (/** @type {string} */ text, /** @type {number} */ x, /** @type {number} */ y) => {
-    return { text, at: [x, y], size: 13, fill: colours.quiet };
+    return { text, at: [x, y], size: 15, fill: colours.quiet };
   };
   const rungs = bands.filter(({ ends }) => ends[0].startsWith("B"));
   const spentNotes = rungs
     .filter(({ spent }) => spent)
-    .flatMap(({ ends }) => [note("used", 130, PLACES[ends[0]][1] - 7), note("up", 130, PLACES[ends[0]][1] + 7)]);
+    .flatMap(({ ends }) => [note("used", 130, PLACES[ends[0]][1] - 8), note("up", 130, PLACES[ends[0]][1] + 8)]);
   const names = [note("hubs", 22, 93), note("hubs", 238, 93), note("rungs", 130, 62)];
   return image([...lines, ...boxes, ...spentNotes, ...names], 260, 124, label);
 }

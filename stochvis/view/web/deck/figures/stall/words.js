@@ -2,7 +2,7 @@
 // @ts-check
 import { counted, grouped } from "../../../shared/text.js";
 
-/** @typedef {{ size: number, matched: number, stranded: number, fewest: number, most: number, coins: boolean[] }} Half */
+/** @typedef {{ size: number, matched: number, stranded: number, coins: boolean[] }} Half */
 
 export const HALVES = { top: ["B1", "C1"], bottom: ["B2", "C2"] };
 
@@ -35,16 +35,12 @@ export function bandsInWords(bands, edges) {
   return used.join(", ") || "No edges";
 }
 
-/** @param {Half} half */
-export function queriesOf({ fewest, most }) {
-  return fewest === most ? counted(most, "query", "queries") : `${fewest} to ${most} queries`;
-}
-
 /** How often so many coins all fail. @param {number} coins @param {number} p */
 export function oddsOf(coins, p) {
-  const all = ["none", "it fails", "both fail"][coins] ?? "all fail";
+  if (!coins) return "";
+  const all = ["it fails", "both fail"][coins - 1] ?? "all fail";
   const oneIn = 1 / (1 - p) ** coins;
-  if (oneIn > 1e6) return `${all} ${p === 1 ? "never" : "almost never"}`;
+  if (oneIn > 1e6) return p === 1 ? "none can fail" : "they almost never all fail";
   const rounded = Number(oneIn.toFixed(oneIn < 10 ? 1 : 0));
   return `${all} ${Math.abs(rounded - oneIn) < 1e-6 ? "" : "about "}1 time in ${grouped(rounded)}`;
 }
