@@ -126,8 +126,8 @@ GALLERY = {
 
 GROUPS = {
     "Real networks": ("karate", "les-miserables", "florentine", "davis"),
-    "Small graphs with a point": ("couples", "petersen", "long-path", "odd-cycle", "useful-failure"),
-    "The paper's counterexamples": ("example-3.1", "example-a.1", "theorem-5.2"),
+    "Small graphs with a point": ("petersen", "long-path", "odd-cycle", "useful-failure"),
+    "From the course and the paper": ("couples", "example-3.1", "example-a.1", "theorem-5.2"),
 }
 
 

@@ -53,8 +53,8 @@ ABOUT_A_CHALLENGE = (
 )
 
 STALL = (
-    "Algorithm 2 plans one maximum matching after another, and hears no answer. Two of them can use up the rungs. "
-    "After that, a matching is as large with the hubs at the top as at the bottom. **You choose.**"
+    "Algorithm 2 plans maximum matchings, and hears no answer. Once two have used up the rungs, "
+    "the hubs may take either half. **You choose.**"
 )
 
 

@@ -48,7 +48,7 @@ def finish(page, slides):
             expect(deck.get_by_test_id(said)).to_have_text(re.compile(r"^(Right\.|Your guess)"))
             assert deck.locator(".sv-asked p").count() == len(slide.frame.prose)
             assert deck.locator(".sv-text").evaluate(FITS), slide.title
-        expect(deck.locator("canvas, .sv-plot svg, .sv-worked, .sv-recap svg").first).to_be_visible()
+        expect(deck.locator("canvas, .sv-plot svg, .sv-worked, .sv-stall, .sv-recap svg").first).to_be_visible()
         assert deck.locator(".sv-figure").evaluate(FITS), slide.title
     expect(deck).to_be_in_viewport(ratio=0.99)
     return deck
@@ -185,12 +185,44 @@ def test_the_plan_passes_half_and_a_swap_is_undone(visit, site):
     expect(page.locator("output").nth(1)).to_have_text("1 of 11 steps")
 
 
+def test_the_stalled_half_is_the_one_left_out_and_a_toss_is_a_new_draw(visit, site):
+    figure = visit((site / "one-round-or-many.html").as_uri() + "#6").get_by_test_id("stall")
+    score, seen = figure.locator(".sv-stall-score"), set()
+    expect(score).to_be_empty()
+    press(figure, "Toss the coins")
+    for choice, half in [("The bottom", "top"), ("The top", "bottom")]:
+        press(figure, choice)
+        expect(figure).to_contain_text(f"leaves out the {half}")
+        expect(figure.locator(f"[data-half={half}]")).to_contain_text("2 queriesboth fail 1 time in 4")
+    for name in ("The top", "Random ties", "Toss again"):
+        press(figure, name)
+        seen.add(score.inner_text())
+    assert len(seen) == 3
+
+
+def test_on_a_phone_the_first_screen_plays_by_touch_and_earlier_progress_stays(visit, site):
+    page = visit((site / "index.html").as_uri(), viewport={"width": 390, "height": 664}, has_touch=True)
+    page.evaluate("localStorage.setItem('stochvis seen 94ddf6b175caafd4', '{\"version\":1,\"steps\":[0,1,4]}')")
+    page.reload()
+    expect(page.locator("output").first).to_have_text("3 of 9 steps")
+    page.evaluate("localStorage.clear()")
+    surface = page.locator(".sv-surface")
+    for part in (surface, page.get_by_role("button", name="Test them")):
+        expect(part).to_be_in_viewport(ratio=1)
+    box = surface.bounding_box()
+    surface.tap()  # the middle edge
+    press(page, "Test them")
+    expect(page.get_by_role("button", name="Let Algorithm 1 try")).to_be_in_viewport(ratio=1)
+    assert surface.bounding_box() == box
+
+
 def test_on_a_phone_the_counters_show_and_no_zoom_button_covers_the_picture(visit, site):
     page = visit(
         (site / "augmenting-paths.html").as_uri() + "#11", viewport={"width": 390, "height": 664}, has_touch=True
     )
     counters, nav = (page.locator(each).bounding_box() for each in (".sv-counters", "nav"))
     assert counters["y"] + counters["height"] < nav["y"]
+    assert page.get_by_role("button", name="Play").bounding_box()["y"] < counters["y"]
     page.locator(".sv-surface").tap()
     expect(page.locator(".sv-zoom")).to_have_css("opacity", "0")
     expect(page.locator(".sv-zoom")).to_have_css("pointer-events", "none")

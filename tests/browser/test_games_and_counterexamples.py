@@ -59,7 +59,8 @@ def test_each_counterexample_is_told_on_one_small_screen(visit):
         expect(page.get_by_text(telling.built[-20:])).to_be_visible()
         idle(page)
         expect(pair).to_have_attribute("data-arrangement", "groups")
-        for part in (pair.get_by_role("button", name="Play", exact=True), page.get_by_text("The loss.")):
+        parts = (pair.get_by_role("button", name="Play", exact=True), page.get_by_text("The loss."))
+        for part in [page.get_by_test_id("stall")] if "5.2" in telling.title else parts:
             expect(part).to_be_in_viewport(ratio=1)
         boxes = [each.bounding_box() for each in pair.locator("canvas").all()]
         assert sum(box["width"] * box["height"] for box in boxes) > 0.35 * 1024 * 768

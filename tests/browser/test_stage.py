@@ -1,4 +1,3 @@
-import re
 import sys
 
 import pytest
@@ -110,7 +109,7 @@ def test_streamlit_run_works_in_a_checkout_from_a_deep_link_and_the_start_page_p
         idle(page)
         expect(page.get_by_test_id("stException")).to_have_count(0)
         page.locator(".st-key-navigation").get_by_role("link").first.click()
-        expect(page.get_by_test_id("stage")).to_have_attribute("data-round", re.compile("^[1-9]"))
+        expect(page.get_by_test_id("stage")).to_have_attribute("data-phase", "choose")
         page.close()
 
 
@@ -120,7 +119,7 @@ def test_streamlit_run_works_in_a_checkout_from_a_deep_link_and_the_start_page_p
 )
 def test_our_elements_are_accessible_and_fit(visit, settings):
     page = visit(**settings)
-    expect(page.get_by_role("button", name="Play")).to_have_attribute("aria-pressed", "false")
+    expect(page.get_by_role("button", name="Test them")).to_be_in_viewport(ratio=1)
     expect(page.get_by_text("Deploy")).to_have_count(0)
     for name, view, ready in [
         ("Rounds", None, ".sv-full"),

@@ -157,6 +157,15 @@ def where_it_stops(reader, _):
     return {4: "Four", 5: "Five"}[int(reader.hears(r"The plan gives\s+(\d+) pairs.*gains nothing")[1])]
 
 
+def more_matchings(reader, text):
+    later = [each.name for each in reader.tree().all("image")][2]
+    assert numbers(r"bottom vertex: (\d+) queries", text) == [2]
+    reader.use("Toss the coins")
+    reader.hears(r"\d+ of 300 possible pairs.*by Algorithm 1")
+    reader.tab_to("button", "More queries", "Shift+Tab")
+    return "More queries" if "B2" in later else "Nothing"
+
+
 def small_swaps(reader, _):
     facts = reader.facts()
     swaps = (each for size in (1, 2) for each in combinations(facts["Unmarked"], size))
@@ -220,6 +229,7 @@ WORKED_OUT = {
     "What the plan leaves": rest_gives,
     "The rest can clash": together,
     "Where the argument stops": where_it_stops,
+    "A plan that stalls": more_matchings,
     "Are more rounds enough?": small_swaps,
     "Two against k": lambda reader, _: {4: "Four"}[sum(map(len, map(members, reader.facts()["Packing"]))) // 2],
     "Arrows are only hopes": lambda reader, text: ["None", "One", "Two"][transplants(reader, text)],
@@ -291,6 +301,27 @@ def test_every_question_of_the_course_and_the_exercises_is_answered(visit, site)
     assert {*FROM_THE_LIST, *WORKED_OUT, *REASONED} <= set(asked)
 
 
+def test_the_first_screen_is_played_and_leads_to_the_first_lesson(visit, site):
+    page = visit("about:blank")
+    page.clock.install()
+    page.goto((site / "index.html").as_uri())
+    reader = Listener(page)
+    choices = reader.choices()
+    reader.toggle(choices, asked := largest(list(choices)))
+    reader.use("Test them")
+    page.clock.run_for(4000)
+    mine, best = map(int, reader.hears(r"You made (\d) pairs?\. The omniscient.* makes (\d)").groups())
+    facts = reader.facts()
+    assert (len(facts["Pair"]), len(facts["The omniscient's pair"])) == (mine, best)
+    assert sorted(facts["Pair"] + facts["Failed"]) == sorted(asked)
+    reader.use("Let Algorithm 1 try")
+    page.clock.run_for(16_000)
+    assert len(reader.facts()["Pair"]) == int(reader.hears(r"Algorithm 1 made (\d)")[1])
+    reader.press("Tab")
+    with page.expect_navigation(url="**/one-matching.html"):
+        page.keyboard.press("Enter")
+
+
 def test_a_game_says_what_passed_and_keeps_the_focus(visit, site):
     reader = Listener(visit((site / "explore.html").as_uri() + "#view=play&graph=florentine&rounds=2&seed=6"))
     reader.page.get_by_text("Or choose from a list").wait_for()
@@ -329,7 +360,7 @@ def test_a_reader_walks_the_graph_and_hears_the_answer_and_the_next_step(visit, 
     reader.hears(r"The answer:\s+(A – B – F|H) – G – D – E – I – J\.")
     assert reader.focus().name == "Continue"
     reader.press("Enter")
-    reader.hears("Hope for the best.*Back to Florence")
+    reader.hears("Hope for the best.*Back to our couples")
     reader.tab_to("button", "Go to step 5", "Shift+Tab")
     reader.press("ArrowRight", "ArrowRight", "Enter", "PageDown")
     reader.hears(r"In this draw.*Passed: \w+ – \w+.*Failed: \w+ – \w+")

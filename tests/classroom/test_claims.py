@@ -16,7 +16,7 @@ import stochvis
 from stochvis.classroom.lessons.deck import built_in_deck
 from stochvis.classroom.lessons.lesson import built_in
 from stochvis.classroom.lessons.staging import scenario_of
-from stochvis.classroom.slides import Frame, Live, Picture
+from stochvis.classroom.slides import Frame, Live, Picture, Special
 from stochvis.generators import growing
 from stochvis.generators.gallery import exhibit
 from stochvis.kidney.experiment import Experiment, share_of_omniscient
@@ -24,6 +24,7 @@ from stochvis.matching.compare import compare
 from stochvis.matching.strategies import STRATEGIES, strategy_named
 from stochvis.scenario import PackingScenario, quick_packing
 from stochvis.view.charts.packing import trial_work
+from stochvis.view.style import STYLES
 
 
 class Told:
@@ -145,7 +146,7 @@ def test_each_draw_on_show_is_typical(name):
             figure = frame and frame.figure
             if isinstance(figure, Picture) and figure.caption and step_of(frame).round:
                 runs[figure.panels[0].scene.data["key"]] = scenario_of(screen.settings)
-            elif isinstance(figure, Live) and figure.kind in ("run", "queries"):
+            elif isinstance(figure, Live | Special) and figure.kind in ("run", "queries", "promise", "stall"):
                 runs[at] = scenario_of(screen.settings)
     assert runs
     for run in runs.values():
@@ -161,7 +162,7 @@ def test_one_matching():
     assert len(told("Pair them up").slide.question["solution"]) == told("Pair them up").run.graph.n / 2
     swap = told("A kidney for a kidney").run.pool
     assert (swap.patient_blood, swap.donor_blood, swap.arcs.tolist()) == (("A", "B"), ("B", "A"), [[0, 1], [1, 0]])
-    plan, graph = told("The obvious plan"), exhibit("florentine")
+    plan, graph = told("The obvious plan"), exhibit("couples")
     trace = plan.run.trace
     passed, best = len(set(asked(trace)) & set(trace.existing)), reference_size(graph, trace.existing)
     plan.says(f"the {reference_size(graph)} orange", "chance of 50%", f"{passed} are confirmed and {7 - passed} have")
@@ -179,9 +180,11 @@ def test_one_matching():
     assert told("Why not ask everything?").slide.question["answer"] == math.comb(14, 2)
     assert round(math.comb(28, 2) / math.comb(14, 2)) == 4
     again = told("Ask again")
-    again.says(f"us {found(stochvis.run(again.run.graph, rounds=1))} blue", "at most 4 queries in place of 13")
-    again.agrees(shares(again.run.graph, ["adaptive"], 4), "adaptive")
-    assert round(again.line()[0], 1) == 0.5
+    again.says(f"us {found(stochvis.run(again.run.graph, rounds=1))} blue", "4 queries at a vertex in place of 13")
+    assert again.slide.question["answer"] / 100 == pytest.approx(again.line()[-1], abs=0.001)
+    assert shares(again.run.graph, ["adaptive"], 4).ratio("adaptive").at(-1).low > 0.9 < again.line()[-1]
+    assert (round(again.line()[0], 1), stochvis.omniscient(again.run.graph).mean > 0.99 * 7) == (0.5, True)
+    assert (step_of(again.slide.frame).focus, "(" in again.text) == (None, False)  # no pair is faded
 
 
 def test_augmenting_paths():
@@ -240,6 +243,11 @@ def test_constant_rounds():
     assert adversary.slide.question["answer"] == held // 2
     adversary.says(f"So {hoped - held - held // 2} paths stay short")
     assert 0.4 < 1 - held // 2 / (hoped - held) < 0.5  # nearly half
+    assert max(degree for _, degree in difference.degree) <= 2  # nothing branches
+    run = told("Bite after bite").slide.frame.figure.values["run"]
+    gaps = [orange - blue for blue, orange in run]
+    assert (run[1], gaps) == ((held, hoped), sorted(gaps, reverse=True))
+    assert all(after < 0.75 * before for before, after in itertools.pairwise(gaps[:4]))  # against 1 in 32
     # The sliders' sums are held in tests/view/web/counting.test.js.
     assert told("A smaller gap").right == "The gap, as a share of blue"
 
@@ -265,7 +273,7 @@ def test_naive_testing():
     trap = told("A graph with a trap")
     perfect = trap.run.graph.numbers(np.array(list(nx.max_weight_matching(nx.Graph(trap.run.graph.edges.tolist())))))
     assert (between(trap.run, perfect), trap.right) == ({"AB": 4, "CD": 8}, "None")
-    assert [band.best for band in trap.slide.answer.figure.panels[0].scene.grouping.bands] == [4, 0, 8]
+    assert trap.slide.answer.figure.panels[0].scene.grouping.steps[-1].pairs == [4, 0, 8]
 
     crowd, better = told("Why not ask at random?"), told("The same budget, better spent")
     graph, spent = crowd.run.graph, between(crowd.run, asked(crowd.run.trace))
@@ -319,7 +327,7 @@ def test_one_round_or_many():
     leaves, clash = told("What the plan leaves"), told("The rest can clash")
     plan, hoped, edges = leaves.marked("matching"), clash.marked("optimistic"), edges_of(leaves)
     rest = [edge for edge in edges if edge not in plan]
-    assert (len(leaves.marked("confirmed")), size(edges), size(plan), size(rest), leaves.right) == (
+    assert (len(leaves.marked("best")), size(edges), size(plan), size(rest), leaves.right) == (
         10,
         10,
         3,
@@ -344,8 +352,15 @@ def test_one_round_or_many():
     stalls, promise = told("A plan that stalls"), told("Half is only the promise")
     trace, bottom = stalls.run.trace, np.isin(stalls.run.graph.groups, ["B2", "C2"])
     assert set(trace.graph.degrees(np.array(asked(trace)))[bottom]) == {2}
-    stalls.says(f"{found(trace)} pairs of {reference_size(trace.graph, trace.existing)}")
-    assert (np.ptp(promise.line()[-6:]) < 0.005, promise.share(1)[0] > 0.99) == (True, True)
+    draw = stalls.slide.frame.figure.values["draws"][0]
+    assert (draw["plans"]["top"]["pairs"], stalls.right) == (found(trace), "Nothing")
+    assert draw["plans"]["top"]["halves"]["bottom"]["coins"] == [False, False]
+    # Once the rungs are answered, Algorithm 1 has more queries for the vertices that were unlucky twice.
+    rival = stochvis.run(trace.graph, rounds=stalls.run.rounds, seed=stalls.run.seed)
+    load = rival.graph.degrees(np.array(asked(rival), int))
+    unlucky = rival.graph.degrees(rival.matching_after(2)) == 0
+    assert load[unlucky & bottom].min() > 2
+    assert (np.ptp(promise.line()[-6:]) < 0.005, promise.line(1)[-1] > 0.999) == (True, True)
     assert promise.share()[0] == pytest.approx(11 / 12, abs=0.015)
 
 
@@ -353,8 +368,17 @@ def test_one_colour_has_one_meaning_in_the_lesson_on_the_half():
     deck, meanings = built_in_deck("one-round-or-many"), set()
     for frame in (each for at in range(2, 5) for each in (deck.slide(at).frame, deck.slide(at).answer) if each.figure):
         meanings |= set(frame.figure.panels[0].scene.legend.items())
-    assert sorted(style for style, _ in meanings) == ["confirmed", "matching", "optimistic"]
+    assert sorted(style for style, _ in meanings) == ["best", "matching", "optimistic"]
     assert not re.search(r"\brounds?\b", " ".join(words(deck.slide(at).frame) for at in range(len(deck))))
+
+
+def test_a_hue_has_one_meaning_in_every_picture():
+    hues = {}
+    for name, style in STYLES.items():
+        hues.setdefault(style.colour, set()).update([name] if style.on != "chart" else [])
+    assert (hues["purple"], hues["orange"]) == ({"path"}, {"optimistic"})
+    assert hues["red"] == {"failed", "broke", "stranded"}
+    assert {style.colour for style in STYLES.values() if "cross" in style.badge and style.on != "item"} == set()
 
 
 def test_set_packing():

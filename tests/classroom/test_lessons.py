@@ -274,6 +274,34 @@ def test_a_lesson_with_hints_and_explainers_opens_whole():
     assert [tile["words"] for tile in recap.frame.figure.values["tiles"]] == ["Paths, for 5 rounds."]
 
 
+def test_a_lesson_with_the_stall_opens_whole():
+    """Nor this one."""
+    moves, promise, marked, stall = (
+        each.frame for each in slides((SAMPLES / "v7-stall-lesson.txt").read_text("utf-8"))
+    )
+    assert [step_of(moves, side).phase for side in range(3)] == ["optimistic", "queries", "update"]
+    assert moves.figure.values["titles"] == ["Hope for 6 pairs", "Ask 4 edges", "Keep 5 pairs"]
+    assert promise.figure.values["run"][:2] == [(0, 7), (3, 6)]
+    assert (step_of(marked).marks["best"].tolist(), marked.prose[0][1].look) == ([0, 2], "best")
+    example = theorem_5_2(20, 5)
+    pairs = [len(play(example.graph, example.loser, 5, seed).matching) for seed in range(3, 15)]
+    assert [draw["plans"]["top"]["pairs"] for draw in stall.figure.values["draws"]] == pairs
+
+
+@pytest.mark.parametrize(
+    ("lines", "cause"),
+    [
+        ("@explain moves", "in which Algorithm 1 queries"),
+        ("@strategy non-adaptive\n@explain promise", "run of Algorithm 1"),
+        ("@counterexample example-a.1 size=16\n@explain stall", "theorem-5.2"),
+        ("@counterexample theorem-5.2 size=8\n@p uniform\n@explain stall", "one p"),
+    ],
+)
+def test_an_explainer_says_what_it_needs(lines, cause):
+    with pytest.raises(InputError, match=cause):
+        slides(f"# T\n## A\n{lines}")
+
+
 def test_a_lesson_with_unequal_chances_opens_whole():
     """Nor this one."""
     hope, chart = map(checked(parse_lesson((SAMPLES / "v6-lesson.txt").read_bytes())).slide, range(2))

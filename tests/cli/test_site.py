@@ -4,6 +4,7 @@ import re
 import pytest
 from helpers import SAMPLES
 
+from stochvis.classroom.exercises import EXERCISED
 from stochvis.classroom.lessons.lesson import built_in
 from stochvis.cli import main
 
@@ -37,9 +38,27 @@ def test_own_lessons_get_names_of_their_own_and_other_files_stay(write, tmp_path
     names = ["index", "index-2", "index-3", "v1-lesson", "naive-testing", "exercises", "explore"]
     assert result["files"] == [f"{name}.html" for name in names]
     assert "Line 3" in result["notes"][0]
-    write(lesson, "--seed", 7)
+    write(lesson, "kidneys", "--seed", 7)
     assert "Exercises, set 7" in (tmp_path / "out" / "exercises.html").read_text(encoding="utf-8")
     assert (tmp_path / "out" / "notes.html").read_text() == "mine"
+
+
+def test_a_site_has_its_own_title_and_exercises_only_on_its_lessons(write, tmp_path):
+    def page(name):
+        return (tmp_path / "out" / f"{name}.html").read_text(encoding="utf-8")
+
+    (lesson := tmp_path / "kidneys.txt").write_text("# Mine\n## One")
+    assert write(lesson, "--title", " Week <3>\n& more")["files"] == ["index.html", "kidneys.html", "explore.html"]
+    assert page("index").count(">Week &lt;3&gt; &amp; more<") == 2
+    assert "exercises.html" not in page("index") + page("kidneys")
+    write("set-packing")
+    assert [each in page("exercises") for each in ("Find a larger packing", "Is it done?")] == [True, False]
+    for title in (" ", "x" * 121, "\udcff"):
+        assert "--title" in write(lesson, "--title", title)
+
+
+def test_each_exercise_belongs_to_a_lesson_of_the_course():
+    assert list(built_in())[1:7] == list(EXERCISED)
 
 
 def test_a_refusal_writes_nothing(write, tmp_path):

@@ -23,6 +23,16 @@ def test_the_real_networks():
     assert sorted(map(len, nx.bipartite.sets(network("davis")))) == [14, 18]
 
 
+def test_the_couples_are_the_florentine_network_with_no_edges_that_cross():
+    def turn(a, b, c):
+        return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+
+    graph = exhibit("couples")
+    assert (graph.edges.tolist(), set(map(len, graph.labels))) == (exhibit("florentine").edges.tolist(), {1})
+    for (a, b), (c, d) in itertools.combinations(graph.positions[graph.edges], 2):
+        assert turn(a, b, c) * turn(a, b, d) >= 0 or turn(c, d, a) * turn(c, d, b) >= 0
+
+
 def test_any_two_perfect_matchings_of_the_petersen_graph_share_an_edge():
     graph = network("petersen")
     perfect = [set(each) for each in itertools.combinations(graph.edges, 5) if nx.is_perfect_matching(graph, set(each))]

@@ -1,5 +1,5 @@
 import numpy as np
-from visiting import decks, run, slide, visit
+from visiting import decks, run, scenes, slide, visit
 
 import stochvis
 from stochvis.classroom.lessons.deck import built_in_deck
@@ -7,6 +7,7 @@ from stochvis.classroom.lessons.lesson import built_in
 from stochvis.classroom.slides import deck_data
 from stochvis.formats.saved.links import packed
 from stochvis.generators.gallery import exhibit
+from stochvis.work.work import Work
 
 
 def test_a_lesson_step_has_an_address_and_comes_with_its_neighbours():
@@ -31,6 +32,15 @@ def test_mathematics_that_cannot_be_set_is_said():
     app = visit("Classroom", text=packed(b"# T\n## A\n$\\sqrt{2}$"))
     assert (slide(app)["title"], len(app.error)) == ("A", 0)
     assert "cannot be set" in app.warning[0].value
+
+
+def test_a_game_that_was_begun_on_the_earlier_default_graph_goes_on():
+    work = Work()
+    assert scenes(visit("Classroom", view="play"))[0]["labels"][0] == "A"
+    moves = {"asked": [[0]], "exist": [0], "seed": None}
+    work.games["play"] = {"rules": [exhibit("florentine").digest, 3, 1, None]} | moves
+    game = visit("Classroom", work=work, view="play").session_state["memory"]["play"][1]
+    assert (game.graph.labels[1], len(game.played)) == ("Medici", 1)
 
 
 def test_a_game_at_a_seed_is_that_seeds_draw():

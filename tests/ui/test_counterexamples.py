@@ -16,6 +16,26 @@ def test_a_counterexample_shows_both_strategies_on_one_draw(name):
     assert loser["lists"][loser["steps"][-1]["vertices"]["starved"]]
 
 
+def test_the_stall_shows_the_stages_draw_and_its_choice_and_toss_are_the_pages(monkeypatch):
+    def mount(_entry, _name, data, received):
+        sent.append(data)
+        if said:
+            received(said.pop())
+
+    sent, said = [], []
+    monkeypatch.setattr("stochvis.ui.counterexamples.paper.mount", mount)
+    app = visit("Counterexamples", example="theorem-5.2", size=40)
+    for choice, seed in [("top", "11"), ("random", "12")]:
+        (draw,), (planned, adaptive) = sent[-1]["values"]["draws"], scenes(app)
+        assert (draw["plans"][choice]["pairs"], draw["adaptive"]) == (
+            planned["steps"][-1]["size"],
+            adaptive["steps"][-1]["size"],
+        )
+        assert (sent[-1]["isRandom"], str(app.number_input[0].value)) == (choice == "random", seed)
+        said.append({"toss": True, "random": True})
+        app = run(run(app))
+
+
 def test_impossible_counterexamples_are_explained():
     app = visit("Counterexamples", size=13)
     assert "must be even" in app.error[0].value

@@ -81,7 +81,7 @@ def _alone(panel: Panel, figure: Picture) -> Panel:
         picks=(),
         events={},
     )
-    grouping = _so_far(scene.grouping, at, step.phase) if scene.grouping and figure.arrangement == "groups" else None
+    grouping = _so_far(scene.grouping, at) if scene.grouping and figure.arrangement == "groups" else None
     return Panel(
         replace(
             scene,
@@ -107,11 +107,11 @@ def _as_told(lineup: Lineup, so_far: Told) -> Lineup:
     )
 
 
-def _so_far(grouping: Grouping, at: int, phase: str) -> Grouping:
+def _so_far(grouping: Grouping, at: int) -> Grouping:
     now = grouping.steps[at]
     blocks = [block if now.complete else replace(block, unasked=0, last_asked=now.round) for block in grouping.blocks]
     bands = [
-        replace(band, queries=[*band.queries[: now.rounds], fresh], lost=band.lost if phase == "done" else 0)
+        replace(band, queries=[*band.queries[: now.rounds], fresh])
         for band, fresh in zip(grouping.bands, now.fresh, strict=True)
     ]
     return replace(grouping, blocks=blocks, bands=bands, steps=[now])

@@ -31,7 +31,8 @@ PLAY_EDGES = 400
 def _keep_an_earlier_board() -> None:
     """A game that was begun when the Florentine graph was the default goes on there."""
     work = state.work()
-    if work.games and PLAY_GRAPH.key not in work.settings and exhibit("florentine").digest in str(work.games):
+    records = str(work.games)  # which are not checked until a game is resumed
+    if work.games and PLAY_GRAPH.key not in work.settings and exhibit("florentine").digest in records:
         work[PLAY_GRAPH] = "florentine"
 
 

@@ -37,7 +37,7 @@ def still_svg(scene: Scene) -> str:
 
 
 def groups_svg(scenes: Sequence[Scene]) -> str:
-    """A line for each band: a bar of its queries, and one of its pairs in the outline of the omniscient's."""
+    """A line for each band: a bar of its queries, and one of its pairs."""
     groupings = [scene.grouping for scene in scenes if scene.grouping]
     most_queries = max(1, *(sum(band.queries) for each in groupings for band in each.bands))
     most_pairs = max(1, *(scene.omniscient or 0 for scene in scenes))
@@ -59,9 +59,8 @@ def groups_svg(scenes: Sequence[Scene]) -> str:
                 words(10, band.name[:20]),
                 words(150, count(sum(band.queries), "query", "queries")),
                 bar(260, sum(band.queries) / most_queries, f'fill="{_COLOURS["grey"]}"'),
-                words(440, f"{count(pairs, 'pair')}, omniscient {band.best:,}"),
-                bar(630, pairs / most_pairs, f'fill="{_COLOURS["blue"]}"'),
-                bar(630, band.best / most_pairs, _stroke("omniscient")),
+                words(440, count(pairs, "pair")),
+                bar(540, pairs / most_pairs, f'fill="{_COLOURS["blue"]}"'),
             ]
     return _sheet(y + 16, *parts)
 

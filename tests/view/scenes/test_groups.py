@@ -73,15 +73,6 @@ def test_after_round_two_the_proof_asks_only_b1_and_c1():
     assert [band.best for band in lost.grouping.bands] == [band.best for band in won.grouping.bands]
 
 
-@pytest.mark.parametrize("p", [0.5, 0.9, 1.0])
-@pytest.mark.parametrize("name", ["example-3.1", "example-a.1", "theorem-5.2"])
-def test_what_is_hatched_adds_up_to_the_loss(name, p):
-    for scene in scenes(name, construction(name, 64, p=p), 1):
-        bands, pairs = scene.grouping.bands, scene.grouping.steps[-1].pairs
-        assert sum(band.lost for band in bands) == scene.omniscient - scene.steps[-1].size
-        assert all(0 <= band.lost <= max(0, band.best - own) for band, own in zip(bands, pairs, strict=True))
-
-
 def test_a_strategy_that_leaves_nobody_out_is_not_said_to_leave_out_0():
     example = construction("example-3.1", 40, first="A")
     told = story("example-3.1", example.loser, *scenes("example-3.1", example, 1))

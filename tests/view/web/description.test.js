@@ -133,12 +133,11 @@ test("by group, a band has its edges, queries and pairs", () => {
   const sum = (pattern) => [...text.matchAll(pattern)].reduce((all, [, count]) => all + Number(count), 0);
   const [asked, , edges] = scene.steps.at(-1).counters[1][0].replaceAll(",", "").split(" ");
   const { size } = scene.steps.at(-1);
-  assert.deepEqual([/(\d+) edges/g, /(\d+) quer/g, /(\d+) pair/g, /(\d+) of \d+ matched/g, /(\d+) lost/g].map(sum), [
+  assert.deepEqual([/(\d+) edges/g, /(\d+) quer/g, /(\d+) pair/g, /(\d+) of \d+ matched/g].map(sum), [
     Number(edges),
     Number(asked),
     size,
     2 * size,
-    scene.omniscient - size,
   ]);
 });
 

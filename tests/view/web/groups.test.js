@@ -3,10 +3,10 @@ import { test } from "node:test";
 import { arrange } from "../../../stochvis/view/web/arrangements/arrange.js";
 import { total } from "../../../stochvis/view/web/arrangements/groups.js";
 import { spotShapes } from "../../../stochvis/view/web/picture/groups/blocks.js";
-import { showsByGroup } from "../../../stochvis/view/web/picture/groups/picture.js";
 import { picture } from "../../../stochvis/view/web/picture/picture.js";
 import { beatAt, beatsOf, changesGroups } from "../../../stochvis/view/web/stage/beats.js";
 import { figure } from "../../../stochvis/view/web/stage/download.js";
+import { aboutGroup } from "../../../stochvis/view/web/stage/tooltip.js";
 import { loadPairs, loadScenes, ROOMS, viewAt } from "./support.js";
 
 const pairs = loadPairs();
@@ -29,6 +29,19 @@ for (const scene of grouped) {
         const { left, right, top, bottom } = boxes.blocks[block];
         assert.ok(left < at[0] && at[0] < right && top < at[1] && at[1] < bottom);
       }
+    }
+  });
+
+  test(`${name}: a picture has at most three numbers on its bands, and pointing gives each band's`, () => {
+    const { bands, steps } = scene.grouping;
+    const view = byGroup(scene);
+    const layout = arrange(scene, view, ROOMS[0]);
+    const backdrop = picture(scene, view, layout, scene.looks.light);
+    assert.equal(wordsOf(backdrop).match(/\d[ |]quer/g).length, Math.min(3, bands.length));
+    for (const [at, { left, right, middle }] of layout.byGroup.bands.entries()) {
+      const told = aboutGroup(scene, view, layout.byGroup, [(left + right) / 2, middle]);
+      const numbers = told.slice(1).map((line) => Number.parseInt(line.replace(",", ""), 10));
+      assert.deepEqual(numbers, [bands[at].edges, total(bands[at].queries), steps.at(-1).pairs[at]]);
     }
   });
 
@@ -71,11 +84,11 @@ for (const [name, scenes] of Object.entries(pairs)) {
   test(`${name}: one figure has both titles, both scores and one legend`, () => {
     const words = wordsOf(figure(scenes.map((scene) => ({ scene, view: byGroup(scene) }))).shapes);
     for (const { title, steps } of scenes) assert.ok(words.includes(`${title}|${steps.at(-1).size} of `));
-    assert.equal(words.split("the omniscient's pairs").length, 2);
+    assert.equal(words.split("|free|").length, 2);
   });
 }
 
-test("neglect and loss are told only once they have happened", () => {
+test("neglect is told only once it has happened", () => {
   const [scene] = pairs["theorem-5.2"];
   const told = scene.steps.map((_, at) => {
     const view = byGroup(scene, at);
@@ -85,8 +98,6 @@ test("neglect and loss are told only once they have happened", () => {
     told,
     scene.steps.map(({ round }) => round > 2),
   );
-  const lost = scene.steps.filter((_, at) => showsByGroup(scene, at, "lost"));
-  assert.deepEqual(lost, [scene.steps.at(-1)]);
 });
 
 test("two plans send their batches on the same beat, however many parts each has", () => {

@@ -47,7 +47,6 @@ class Band:
     lane: tuple[float, float] | None
     edges: int
     best: int  # the omniscient's pairs
-    lost: int  # its part of the run's loss
     queries: list[int]  # by round
 
 
@@ -110,24 +109,12 @@ def grouping(trace: Trace[Graph], moments: Sequence[Moment], planned: bool, best
 
     edges, ideal = parts.by_band(np.arange(graph.m)), parts.by_band(best)
     queries = [parts.by_band(played.queried) for played in trace.rounds]
-    lost = _losses(ideal, parts.by_band(trace.matching))
     bands = [
-        Band(route.name, route.ends, route.lane, edges[at], ideal[at], lost[at], [each[at] for each in queries])
+        Band(route.name, route.ends, route.lane, edges[at], ideal[at], [each[at] for each in queries])
         for at, route in enumerate(parts.routes)
     ]
     steps = [_counts(parts, trace, moment, planned) for moment in moments]
     return Grouping(unit, [block(*each) for each in enumerate(parts.places)], bands, steps)
-
-
-def _losses(best: list[int], pairs: list[int]) -> list[int]:
-    """The loss, shared among the bands that are short of pairs. What others have in excess makes up for the rest.
-
-    >>> _losses([10, 10, 0], [4, 7, 6])
-    [2, 1, 0]
-    """
-    short, loss = np.subtract(best, pairs).clip(0), sum(best) - sum(pairs)
-    so_far = np.cumsum([0, *short]) * loss // max(1, short.sum())
-    return np.diff(so_far).tolist()
 
 
 def _counts(parts: Partition, trace: Trace[Graph], moment: Moment, planned: bool) -> Counts:

@@ -33,13 +33,14 @@ function bandRooms({ bands, blocks }, { size, width, height, floor, column }) {
   });
 }
 
-// The bands that the argument counts: where most was lost, and where most queries went.
+// The bands that the argument counts: the richest one of a neglected block, and those that got the most queries.
 function numberedBands(groupings) {
-  const sumOf = (value) => groupings[0].bands.map((_, at) => total(groupings.map(({ bands }) => value(bands[at]))));
-  const [lost, asked] = [sumOf((band) => band.lost), sumOf((band) => total(band.queries))];
-  const ranked = (sums) => [...sums.keys()].sort((a, b) => sums[b] - sums[a]);
-  const worst = ranked(lost).filter((at, place) => !place && lost[at]);
-  return [...new Set([...worst, ...ranked(asked)])].slice(0, MOST_NUMBERS);
+  const [{ bands }] = groupings;
+  const asked = (at) => total(groupings.flatMap((each) => each.bands[at].queries));
+  const isMissed = (at) => bands[at].ends?.some((end) => groupings.some((each) => isNeglected(each, end)));
+  const missed = [...bands.keys()].filter(isMissed).sort((a, b) => bands[b].edges - bands[a].edges);
+  const busiest = [...bands.keys()].sort((a, b) => asked(b) - asked(a));
+  return [...new Set([...missed.slice(0, 1), ...busiest])].slice(0, MOST_NUMBERS);
 }
 
 // Whether the run stopped asking this block early, at a cost of a dot or more.

@@ -1,6 +1,6 @@
 // The stage inside Streamlit, which calls mount() again on the same element whenever the data or the theme change.
 import { arrangementOf } from "../arrangements/arrange.js";
-import { h, prefersStillness } from "../shared/dom.js";
+import { h } from "../shared/dom.js";
 import { staged } from "./pair.js";
 import { keepView, viewFor } from "./views.js";
 
@@ -15,12 +15,11 @@ export function mount({ parentElement, data, setTriggerValue }) {
   const signature = `${data.digest} ${getComputedStyle(parentElement).color}`;
   held.send = (message) => setTriggerValue("message", message);
   if (held.signature !== signature) {
-    const { scene, beside } = data;
-    const options = { ...data.options, autoplay: data.options.autoplay && !prefersStillness() };
+    const { scene, beside, options } = data;
     held.stage?.destroy();
     held.root.style.setProperty("--sv-height", options.height);
     const view = viewFor(scene, options);
-    const changed = () => options.kind === "still" || options.autoplay || keepView(options.name, view);
+    const changed = () => options.kind === "still" || keepView(options.name, view);
     const share = () => held.send({ share: view.at, beside: view.besideAt, arrangement: arrangementOf(scene, view) });
     const exports = options.share ? { [options.share]: share } : {};
     const scenes = [scene, beside].filter(Boolean);

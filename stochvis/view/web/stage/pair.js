@@ -30,7 +30,7 @@ export class Pair {
     if (shows("tools")) this.toolbar = new Toolbar(sides, { reveal: update, exports: options.exports }, [], extras);
     if (shows("controls")) {
       this.switches = new Switches(scenes[0], view, update);
-      this.transport = new Transport(root, this.cursor, this.beats.length, (at) => this.go(at), false, this.switches);
+      this.transport = new Transport(root, this.cursor, this.beats.length, (at) => this.go(at), this.switches);
       this.transport.setPlaying(false);
     }
     const panels = h(

@@ -64,7 +64,7 @@ export class Stage {
     this.viewport.measure();
     this.display.refit();
     this.legend?.show([this.display.layout]);
-    this.transport?.setPlaying(Boolean(options.autoplay));
+    this.transport?.setPlaying(false);
   }
 
   shows(part) {
@@ -88,7 +88,7 @@ export class Stage {
     if (options.select || !this.shows("controls") || (scene.steps.length === 1 && options.kind !== "full")) return;
     this.switches = new Switches(scene, view, update);
     const go = (at) => this.show(at);
-    this.transport = new Transport(root, view, scene.steps.length, go, options.autoplay, this.switches);
+    this.transport = new Transport(root, view, scene.steps.length, go, this.switches);
   }
 
   build() {
@@ -162,13 +162,12 @@ export class Stage {
     this.options.changed?.();
   }
 
-  // A run that plays has time only for its sentences, and one that plays unasked keeps quiet.
+  // A run that plays has time only for its sentences.
   describe() {
     const { scene, view, options, description } = this;
     const moment = description.show(this.chart ? curveFacts(scene, view.at) : []);
     this.selection?.showStates();
     const isPlaying = this.transport?.timer ?? options.isPlaying?.();
-    if (options.autoplay && (isPlaying || !this.root.dataset.step)) return;
     const sentence = this.shows("sentence") ? this.narration.sentence.textContent : "";
     description.say(moment, sentence, { inFull: !isPlaying, name: options.titled ? scene.title : "" });
   }

@@ -12,8 +12,8 @@ const transports = [];
 export class Transport {
   // `cursor` has `at` and `speed`, which outlive this object. go(at) shows a step.
   // `switches` has more `buttons` for the same row, and their `keys`.
-  constructor(root, cursor, count, go, loop, switches) {
-    Object.assign(this, { root, cursor, last: count - 1, go, loop, timer: null });
+  constructor(root, cursor, count, go, switches) {
+    Object.assign(this, { root, cursor, last: count - 1, go, timer: null });
     const jump = (to) => () => this.jump(to());
     const [first, back, next, last] = [() => 0, () => cursor.at - 1, () => cursor.at + 1, () => this.last].map(jump);
     const toggle = () => this.setPlaying(!this.timer);
@@ -111,7 +111,7 @@ export class Transport {
 
   tick() {
     this.go(this.cursor.at < this.last ? this.cursor.at + 1 : 0);
-    if (this.cursor.at === this.last && !this.loop) this.setPlaying(false);
+    if (this.cursor.at === this.last) this.setPlaying(false);
   }
 
   show(at, description) {

@@ -34,12 +34,7 @@ export function groupFacts({ grouping, steps }, { at: step, hidden }) {
       ]),
     ),
     ...bands.map((band, at) =>
-      fact(band.name, [
-        counted(band.edges, "edge"),
-        queriesOf(band, at, now, phase),
-        counted(now.pairs[at], "pair"),
-        phase === "done" && band.lost && `${grouped(band.lost)} of the lost pairs`,
-      ]),
+      fact(band.name, [counted(band.edges, "edge"), queriesOf(band, at, now, phase), counted(now.pairs[at], "pair")]),
     ),
   ];
 }

@@ -4,7 +4,7 @@ import { applyPalette, h } from "../../../shared/dom.js";
 import { announce } from "../../../shared/speech.js";
 import { stall } from "./figure.js";
 
-/** @typedef {{ root: HTMLElement, choice: string, signature?: string, isRandom?: boolean }} Held */
+/** @typedef {{ root: HTMLElement, choice: string, half: string, signature?: string, isRandom?: boolean }} Held */
 
 /** @type {WeakMap<HTMLElement, Held>} */
 const mounted = new WeakMap();
@@ -16,15 +16,17 @@ export function mount({ parentElement, data, setTriggerValue }) {
   const held = mounted.get(parentElement) ?? {
     root: parentElement.appendChild(h("div", { class: "sv-alone", "data-testid": "stall" })),
     choice: "top",
+    half: "top",
   };
   mounted.set(parentElement, held);
   // The page knows only whether ties are random, since the bottom mirrors the top.
   const isSwitched = isRandom !== held.isRandom && isRandom !== (held.choice === "random");
-  if (isSwitched) held.choice = isRandom ? "random" : "top";
+  if (isSwitched) held.choice = isRandom ? "random" : held.half;
   const signature = JSON.stringify([values, getComputedStyle(parentElement).color]);
   if (isSwitched || signature !== held.signature) {
     const keep = (/** @type {{ choice: string }} */ { choice }) => {
       held.choice = choice;
+      if (choice !== "random") held.half = choice;
       setTriggerValue("message", { random: choice === "random" });
     };
     const toss = () => setTriggerValue("message", { toss: true, random: held.choice === "random" });
