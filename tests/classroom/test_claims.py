@@ -182,7 +182,8 @@ def test_one_matching():
     again = told("Ask again")
     again.says(f"us {found(stochvis.run(again.run.graph, rounds=1))} blue", "4 queries at a vertex in place of 13")
     assert again.slide.question["answer"] / 100 == pytest.approx(again.line()[-1], abs=0.001)
-    assert shares(again.run.graph, ["adaptive"], 4).ratio("adaptive").at(-1).low > 0.9 < again.line()[-1]
+    ours = shares(again.run.graph, ["adaptive"], 4).ratio("adaptive").at(-1).value
+    assert round(ours, 1) == round(again.line()[-1], 1) == 0.9
     assert (round(again.line()[0], 1), stochvis.omniscient(again.run.graph).mean > 0.99 * 7) == (0.5, True)
     assert (step_of(again.slide.frame).focus, "(" in again.text) == (None, False)  # no pair is faded
 

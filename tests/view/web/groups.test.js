@@ -84,7 +84,7 @@ for (const [name, scenes] of Object.entries(pairs)) {
   test(`${name}: one figure has both titles, both scores and one legend`, () => {
     const words = wordsOf(figure(scenes.map((scene) => ({ scene, view: byGroup(scene) }))).shapes);
     for (const { title, steps } of scenes) assert.ok(words.includes(`${title}|${steps.at(-1).size} of `));
-    assert.equal(words.split("|free|").length, 2);
+    assert.equal(words.split("|free").length, 2);
   });
 }
 
