@@ -161,7 +161,7 @@ def more_matchings(reader, text):
     later = [each.name for each in reader.tree().all("image")][2]
     assert numbers(r"bottom vertex: (\d+) queries", text) == [2]
     reader.use("Toss the coins")
-    reader.hears(r"\d+ of 300 possible pairs.*by Algorithm 1")
+    reader.hears(r"\d+\s+of 300 possible pairs.*by Algorithm 1")
     reader.tab_to("button", "More queries", "Shift+Tab")
     return "More queries" if "B2" in later else "Nothing"
 
