@@ -155,9 +155,14 @@ class Graph(Shown):
         """Each label's position."""
         return {label: v for v, label in enumerate(self.labels)}
 
-    @cached_property
+    # A plain property, or whether mypy takes a Graph for an Instance depends on the order in which it reads the files.
+    @property
     def chance(self) -> Floats:
         """Each edge's chance of existing once its pin is counted."""
+        return self._chance
+
+    @cached_property
+    def _chance(self) -> Floats:
         return frozen(np.where(self.pins == FREE, self.p, self.pins == EXISTS), np.float64)
 
     @cached_property
