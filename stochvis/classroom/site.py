@@ -10,7 +10,7 @@ from typing import Any
 from stochvis.classroom.exercises import ExerciseDeck
 from stochvis.classroom.explore import explore_data
 from stochvis.classroom.lessons.deck import LessonDeck, built_in_deck
-from stochvis.classroom.lessons.lesson import built_in
+from stochvis.classroom.lessons.lesson import built_in, every_built_in, proofs
 from stochvis.classroom.opening import opening_game
 from stochvis.classroom.slides import Deck, deck_data
 from stochvis.view.style import looks
@@ -44,12 +44,13 @@ def _json(data: dict[str, Any]) -> str:
 
 def deck_page(deck: Deck, onward: tuple[str, str] | None = None) -> str:
     """``onward`` is the last button's label and its file. Without it, the page stands alone."""
+    has_proof = isinstance(deck, LessonDeck) and deck.lesson.has_proof
     return _rendered(
         "deck",
         title=deck.title,
         language=deck.language.tag,
-        css=style_sheet("stage", "live", "deck", "deck/figures"),
-        script=script("deck/page"),
+        css=style_sheet("stage", "live", "deck", "deck/figures", *(["proofs"] if has_proof else [])),
+        script=script("proofs/page" if has_proof else "deck/page"),
         deck=_json(deck_data(deck)),
         onward=onward,
         explore=onward and EXPLORE,
@@ -66,18 +67,25 @@ def _built_in_name(deck: LessonDeck) -> str:
     return next((name for name, lesson in built_in().items() if lesson.text == deck.lesson.text), "")
 
 
-def _index_page(decks: dict[str, LessonDeck], title: str, exercises: int) -> str:
+def _index_page(decks: dict[str, LessonDeck], seminar: dict[str, LessonDeck], title: str, exercises: int) -> str:
     keys = {name: " ".join([deck.key, *EARLIER_KEYS.get(_built_in_name(deck), [])]) for name, deck in decks.items()}
     return _rendered(
         "index",
         title=title,
         decks=decks,
+        seminar=seminar,
         keys=keys,
         exercises=exercises,
         looks=looks(),
         css=style_sheet("stage", "live"),
         script=script("deck/index"),
-        data=_json({"game": opening_game(), "covers": [deck.cover for deck in decks.values()]}),
+        data=_json(
+            {
+                "game": opening_game(),
+                "first": next(iter(decks or seminar)),
+                "covers": [deck.cover for deck in decks.values()],
+            }
+        ),
     )
 
 
@@ -91,17 +99,25 @@ def _file_names(names: Sequence[str]) -> list[str]:
 
 
 def whole_course() -> list[tuple[str, LessonDeck]]:
-    return [(name, built_in_deck(name)) for name in built_in()]
+    return [(name, built_in_deck(name)) for name in every_built_in()]
+
+
+def _chained(decks: dict[str, LessonDeck], last: tuple[str, str]) -> dict[str, str]:
+    """Their pages, each of which leads on to the next."""
+    onward = [*(("Next lesson", name) for name in list(decks)[1:]), last]
+    return {name: deck_page(deck, after) for (name, deck), after in zip(decks.items(), onward, strict=False)}
 
 
 def site(lessons: Sequence[tuple[str, LessonDeck]], seed: int = 1, title: str = TITLE) -> dict[str, str]:
     """Each file's text by its name: the index, a page for each lesson, any exercises on those lessons, and Explore."""
     decks = dict(zip(_file_names([name for name, _ in lessons]), (deck for _, deck in lessons), strict=True))
     exercises, home = ExerciseDeck(seed, set(map(_built_in_name, decks.values()))), ("All lessons", INDEX)
-    onward = [*(("Next lesson", name) for name in list(decks)[1:]), ("Exercises", EXERCISES) if exercises else home]
+    seminar = {name: deck for name, deck in decks.items() if deck.lesson in proofs().values()}
+    course = {name: deck for name, deck in decks.items() if name not in seminar}
     return {
-        INDEX: _index_page(decks, title, len(exercises)),
-        **{name: deck_page(deck, after) for (name, deck), after in zip(decks.items(), onward, strict=True)},
+        INDEX: _index_page(course, seminar, title, len(exercises)),
+        **_chained(course, ("Exercises", EXERCISES) if exercises else home),
+        **_chained(seminar, home),
         **({EXERCISES: deck_page(exercises, home)} if exercises else {}),
         EXPLORE: explore_page(),
     }

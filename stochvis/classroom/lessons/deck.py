@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 from stochvis.classroom.lessons.charts import measured
 from stochvis.classroom.lessons.explainers import explainer
 from stochvis.classroom.lessons.language import written_in
-from stochvis.classroom.lessons.lesson import Lesson, built_in, course_terms, parse_lesson
+from stochvis.classroom.lessons.lesson import Lesson, built_in, course_terms, every_built_in, parse_lesson
 from stochvis.classroom.lessons.live import live_figure, live_numbers
 from stochvis.classroom.lessons.numbers import numbers_at, ready
 from stochvis.classroom.lessons.parts import RUN_SETTINGS, Part, Screen, Settings
@@ -19,6 +19,7 @@ from stochvis.classroom.lessons.pictures import panel, picture
 from stochvis.classroom.lessons.prose import Numbers, filled, paragraph
 from stochvis.classroom.lessons.questions import question
 from stochvis.classroom.lessons.staging import Staged, blamed_on, one_of, scenario_of, staged
+from stochvis.classroom.mathematics.formulas import mathematics_data
 from stochvis.classroom.slides import Figure, Frame, Language, Live, Picture, Run, Slide, Special, digest
 from stochvis.errors import InputError
 from stochvis.formats.tables.rows import Row
@@ -29,7 +30,7 @@ from stochvis.trials.stopping import checkpoint, holding
 
 T = TypeVar("T")
 
-SHORTEN = "give the lesson fewer charts, rounds or steps, or smaller graphs"
+SHORTEN = "give the lesson fewer charts, formulas, rounds or steps, or smaller graphs"
 BYTES_A_LETTER = 100  # of a lesson's text, once it is read and on its slides
 
 
@@ -79,6 +80,12 @@ def _written_out(slide: Slide) -> Slide:
     for each in (each for figure in figures if isinstance(figure, Picture | Special) for each in figure.panels):
         checkpoint()
         spend(prices.written_scene(len(json.dumps(each.scene.data))), SHORTEN)
+    formulas = slide.formulas
+    for formula, work in formulas.items():
+        spend(prices.formula(len(formula), work), SHORTEN)
+    for formula in formulas:
+        checkpoint()
+        mathematics_data([formula])  # now, while it can be stopped
     return slide
 
 
@@ -201,7 +208,8 @@ class _BuiltInDeck(LessonDeck):
 @cache
 def built_in_deck(name: str) -> LessonDeck:
     """All visitors share it."""
-    return _BuiltInDeck(built_in()[name], course_terms(built_in()[name]))
+    lesson = every_built_in()[name]
+    return _BuiltInDeck(lesson, course_terms(lesson) if name in built_in() else {})
 
 
 def checked(lesson: Lesson, deck_of: DeckOf = LessonDeck) -> LessonDeck:

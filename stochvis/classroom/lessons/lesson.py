@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
@@ -28,6 +29,7 @@ from stochvis.words import listed
 MAX_LESSON_BYTES = 200_000
 MAX_PARTS = 60
 MAX_CHARTS = 10
+FORMULA_LINES = 40
 WORDS_A_MINUTE, MINUTES_A_TASK = 130, 0.7
 
 
@@ -51,6 +53,11 @@ class Lesson:
         words = sum(len(row.cells[0].split()) for screen in screens for row in screen.prose)
         tasks = sum(part.has_a_task for part in self.parts)
         return math.ceil(words / WORDS_A_MINUTE + tasks * MINUTES_A_TASK)
+
+    @property
+    def has_proof(self) -> bool:
+        rows = (screen.settings.get("explain") for part in self.parts for screen in part.screens)
+        return any(row and row.cells[1].lower() == "proof" for row in rows)
 
     @property
     def notes(self) -> list[str]:
@@ -157,11 +164,23 @@ class _Draft:
         return mended
 
 
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    """Each with its number. The lines of one displayed formula count as one."""
+    lines, at = [line.strip() for line in text.split("\n")], 0
+    while at < len(lines):
+        end = at + 1
+        if lines[at].count("$$") % 2:
+            rest = takewhile(lambda line: line and line[0] not in "@#", lines[end : end + FORMULA_LINES])
+            end += next((count for count, line in enumerate(rest, 1) if "$$" in line), 0)
+        yield at + 1, " ".join(lines[at:end])
+        at = end
+
+
 def parse_lesson(data: bytes, as_meant: bool = True) -> Lesson:
     if len(data) > MAX_LESSON_BYTES:
         raise InputError(f"A lesson may have at most {MAX_LESSON_BYTES // 1000} kB.")
     text, draft = decode(data, []), _Draft(as_meant)
-    for line, content in enumerate(map(str.strip, text.split("\n")), 1):
+    for line, content in _lines(text):
         draft.read(line, content)
     if not draft.title or not 0 < len(draft.parts) <= MAX_PARTS:
         raise InputError(
@@ -180,12 +199,26 @@ def title_in(text: str) -> str:
     return next(filter(None, titles), "")
 
 
-@cache
-def built_in() -> dict[str, Lesson]:
+def _lessons_in(folder: str) -> dict[str, Lesson]:
     """By the name in their links. The files are numbered to keep them in order."""
-    paths = sorted(files("stochvis.classroom").joinpath("course").iterdir(), key=lambda path: path.name)
+    paths = sorted(files("stochvis.classroom").joinpath(folder).iterdir(), key=lambda path: path.name)
     named = ((re.fullmatch(r"\d+-([\w-]+)\.txt", path.name), path) for path in paths)  # not .DS_Store and the like
     return {name[1]: parse_lesson(path.read_bytes()) for name, path in named if name}
+
+
+@cache
+def built_in() -> dict[str, Lesson]:
+    """The beginner's course."""
+    return _lessons_in("course")
+
+
+@cache
+def proofs() -> dict[str, Lesson]:
+    return _lessons_in("proofs")
+
+
+def every_built_in() -> dict[str, Lesson]:
+    return built_in() | proofs()
 
 
 def course_terms(until: Lesson | None = None) -> dict[str, str]:

@@ -4,9 +4,9 @@ import { applyPalette } from "../shared/dom.js";
 import { cover } from "./figures/covers.js";
 import { stepsSeen } from "./progress.js";
 
-export function open(root, { game, covers }) {
+export function open(root, { game, first, covers }) {
   const links = [...root.querySelectorAll("[data-key]")];
-  const opening = new Opening(root.querySelector("[data-testid=opening]"), game, { href: links[0].href });
+  const opening = new Opening(root.querySelector("[data-testid=opening]"), game, { href: encodeURIComponent(first) });
   const show = () => {
     const colours = applyPalette(root, game.looks);
     for (const [at, link] of links.entries()) {

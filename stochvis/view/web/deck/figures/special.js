@@ -7,8 +7,8 @@ import { longPaths } from "./paths.js";
 import { half, moves, swap } from "./staged.js";
 import { stall } from "./stall/figure.js";
 
-// Each gives its `element`, and may have mounted(), which makes its stage, and destroy().
-const KINDS = { swap, "long-paths": longPaths, gap, bite, bites, promise, half, moves, stall, shares, recap };
+// Each gives its `element`, and may have mounted(), which makes its stage, and destroy(). proofs/plug.js adds one.
+export const KINDS = { swap, "long-paths": longPaths, gap, bite, bites, promise, half, moves, stall, shares, recap };
 
 export class SpecialFigure {
   // `host` has the `scenes`, `looks` and `colours`; what the reader changed, `kept` by keep(settings); and `solved`,
