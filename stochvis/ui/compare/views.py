@@ -136,7 +136,7 @@ def _links_to_the_proofs() -> None:
     with st.container(horizontal=True):
         for name, lesson in proofs().items():
             st.page_link(
-                PAGES["Classroom"].script,
+                PAGES["Classroom"],
                 label=f"{lesson.title}, line by line",
                 icon=":material/arrow_forward:",
                 query_params={"view": "lessons", "lesson": name, "step": "1"},
