@@ -52,6 +52,11 @@ ABOUT_A_CHALLENGE = (
     "part. Choose **The paper's** under Strategy to see what the graph was made for."
 )
 
+STALL = (
+    "Algorithm 2 plans maximum matchings, and hears no answer. Once two have used up the rungs, "
+    "the hubs may take either half. **You choose.**"
+)
+
 
 def _p(default: float) -> Parameter:
     return Parameter("p", "Chance of an edge, p", default, 0.05, 1.0, 0.05)
