@@ -125,6 +125,37 @@ def test_every_figure_is_told_and_every_question_of_the_course_and_the_exercises
     assert kinds >= {*FROM_THE_LIST, "number", "choice"}
 
 
+def test_the_first_screen_is_played_and_leads_to_the_first_lesson(visit, site):
+    page = visit("about:blank")
+    page.clock.install()
+    page.goto((site / "index.html").as_uri())
+    reader = Listener(page)
+    choices = reader.choices()
+    reader.toggle(choices, asked := largest(list(choices)))
+    reader.use("Test them")
+    page.clock.run_for(4000)
+    mine, best = map(int, reader.hears(r"You made (\d) pairs?\. The omniscient.* makes (\d)").groups())
+    facts = reader.facts()
+    assert (len(facts["Pair"]), len(facts["The omniscient's pair"])) == (mine, best)
+    assert sorted(facts["Pair"] + facts["Failed"]) == sorted(asked)
+    reader.use("Let Algorithm 1 try")
+    page.clock.run_for(16_000)
+    assert len(reader.facts()["Pair"]) == int(reader.hears(r"Algorithm 1 made (\d)")[1])
+    reader.press("Tab")
+    with page.expect_navigation(url="**/one-matching.html"):
+        page.keyboard.press("Enter")
+
+
+def test_the_stall_is_chosen_tossed_and_heard(visit, site):
+    reader = Listener(visit((site / "one-round-or-many.html").as_uri() + "#6"))
+    reader.use("The bottom")
+    reader.hears("top vertex: 2 queries.*bottom vertex: 8 queries")
+    assert "600 edges between A and B2" in [*reader.tree().all("image")][2].name
+    reader.use("Toss the coins")
+    reader.hears(r"\d+\s+of 300 possible pairs.*by Algorithm 1")
+    assert sum("with every query failed" in each.name for each in reader.tree().all("image")) == 2
+
+
 def test_a_game_says_what_passed_and_keeps_the_focus(visit, site):
     reader = Listener(visit((site / "explore.html").as_uri() + "#view=play&graph=florentine&rounds=2&seed=6"))
     reader.page.get_by_text("Or choose from a list").wait_for()

@@ -123,7 +123,7 @@ test("an export past a limit is refused, and a heavy round takes several frames"
     const file = await beamerFrames({ shots: Array(copies).fill(shots[3]) }, async () => {});
     return (await file.text()).split("\\begin{frame}").slice(1);
   };
-  await assert.rejects(frames("afresh", "graph", 150), /limit of 4 MB.* a round at a time/);
+  await assert.rejects(frames("large", "graph", 150), /would pass the limit of .* Line up first/);
   const heavy = await frames("karate", "graph", 40);
   assert.ok(heavy.length > 1 && heavy.every((frame) => frame.length < 320e3));
   assert.equal(heavy.join("").match(/begin\{tikzpicture/g).length, 40);

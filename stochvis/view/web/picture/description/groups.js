@@ -34,13 +34,7 @@ export function groupFacts({ grouping, steps }, { at: step, hidden }) {
       ]),
     ),
     ...bands.map((band, at) =>
-      fact(band.name, [
-        counted(band.edges, "edge"),
-        queriesOf(band, at, now, phase),
-        counted(now.pairs[at], "pair"),
-        !hidden.has("best") && `omniscient ${grouped(band.best)}`,
-        phase === "done" && !hidden.has("lost") && band.lost && `${grouped(band.lost)} lost`,
-      ]),
+      fact(band.name, [counted(band.edges, "edge"), queriesOf(band, at, now, phase), counted(now.pairs[at], "pair")]),
     ),
   ];
 }
