@@ -23,6 +23,7 @@ def settled(page):
 def test_a_reader_points_types_a_graph_and_finds_it_after_a_reload(visit, site):
     page = visit((site / "proof-adaptive.html").as_uri() + "#4", offline=True)
     expect(settled(page).get_by_test_id("sides")).to_have_text("4 ≥ 12 − 1.5 × 7 = 1.5")
+    expect(page.get_by_text("Not drawn: 1 orange edge on no augmenting path.")).to_be_visible()
     picture = page.locator(".sv-surface")
     before = picture.screenshot()
     page.get_by_role("img", name="the long paths").hover()

@@ -34,7 +34,7 @@ _MEAN = r"\overline{M}"
 _PRICE = Line(
     "4.3c",
     "forecasts",
-    rf"\ge \alpha {_SHORT}, \quad \alpha = p^{{(L+1)/2}}",
+    rf"\ge \alpha \; {_SHORT}, \quad \alpha = p^{{(L+1)/2}}",
     "A short path has at most $(L+1)/2$ untested edges.",
     "paths that are likelier than $α$",
 )
@@ -42,7 +42,7 @@ _TOSS_THE_NEXT = Line(
     "B.2f",
     "toss-size",
     rf"{_MEAN}(O_r \cup {_FOUND} \mid {_FOUND}) \ge \alpha |O_r| + (1-\gamma) |{_HELD}|",
-    "Each short path survives with a chance of $α$ or more.",
+    "4.3a to 4.3d again, with B.2e to count the short paths.",
     "paths that are long, uncounted or likelier than $α$",
 )
 
@@ -80,14 +80,14 @@ _ADAPTIVE = {
         Line(
             "4.3a",
             "forecasts",
-            r"\mathbb{E}_{Q_r}[|M_r|] - |M_{r-1}| \ge \class{paths}{\sum_{P \in Q_r}} \Pr[P \text{ survives}]",
+            r"\mathbb{E}_{Q_r}[|M_r|] - |M_{r-1}| \ge \class{paths}{\sum_{P \in Q_r}} \; \Pr[P \text{ survives}]",
             "Each path that survives adds a pair.",
             "pairs made from broken paths",
         ),
         Line(
             "4.3b",
             "forecasts",
-            r"\ge \class{short}{\sum_{\text{short } P}} \Pr[P \text{ survives}]",
+            r"\ge \class{short}{\sum_{\text{short } P}} \; \Pr[P \text{ survives}]",
             "Drop the long paths.",
             "long paths",
         ),
@@ -156,7 +156,7 @@ _ADAPTIVE = {
             "chosen",
             rf"\class{{bound}}{{\frac{{\alpha}}{{\gamma}} {_CLIMB}}} \ge 1 - \frac{{2}}{{L+1}} - e^{{-\gamma R}}",
             "By 4.1d, and since $1 - γ ≤ e^{-γ}$.",
-            "rounding",
+            "that of 4.1d, a dropped cross term, and $e^{-γ}$ for $1 - γ$",
         ),
         Line(
             "4.1f",
@@ -190,7 +190,7 @@ _NON_ADAPTIVE = {
             "B.2a",
             "plan",
             rf"|O_r| \ge {_MEAN}(U)",
-            "$O_r$ is the largest matching of $U$ with nothing failed.",
+            "$O_r$ is a largest matching of all of $U$. Failures can only shrink that.",
             "edges that will fail",
         ),
         Line("B.2b", "plan", rf"\ge {_MEAN}(E) - {_MEAN}(W_{{r-1}})", "Lemma B.1.", "that of B.1b"),
@@ -251,7 +251,7 @@ _NON_ADAPTIVE = {
             "chosen",
             rf"\class{{bound}}{{\frac{{\alpha}}{{2\gamma}} {_CLIMB}}} \ge \frac{{1 - \varepsilon}}{{2}}",
             "Take $L = 4/ε - 1$ and $R$ = ln$(2/ε)/p^{2/ε}$, as for Theorem 4.1.",
-            "rounding",
+            "half that of 4.1e and 4.1f",
         ),
     ),
 }

@@ -1,6 +1,7 @@
 // Lets test_proofs.py call the proofs' code: a function's name is the argument, and its cases come as JSON.
 import { readFileSync } from "node:fs";
 import { graphOf } from "../../../stochvis/view/web/live/scene.js";
+import { unrolling } from "../../../stochvis/view/web/proofs/figure/charts.js";
 import { typedGraph } from "../../../stochvis/view/web/proofs/figure/own_graph.js";
 import { sampleMean } from "../../../stochvis/view/web/proofs/numbers/draws.js";
 import { History } from "../../../stochvis/view/web/proofs/numbers/history.js";
@@ -19,6 +20,7 @@ const FUNCTIONS = {
     const sizes = numbers.map((number) => history.toss(number).matching.length);
     return [sizes, numbers.map((number) => history.optimumAfterToss(number).value)].map(sampleMean);
   },
+  measured: (drawing, settings) => unrolling(historyOf(drawing, settings), settings).curves[0].points,
   looseness: (drawing, settings) => looseness(historyOf(drawing, settings), settings),
   typed: (text) => {
     try {

@@ -241,6 +241,20 @@ def test_a_proof_opens_on_a_typical_history_and_ends_on_the_loose_line(in_browse
     assert least < found["priced"] < found["theorem"] < 1.2 * found["priced"]
 
 
+def test_a_quantity_has_one_estimate_in_all_lines_and_in_the_chart(in_browser):
+    settings = opening("proof-non-adaptive")
+    (lines,) = in_browser("lines", [(*case(KARATE, settings), KEYS["non-adaptive"])])
+    optimum, plan = lines["B.2b"]["working"].split(" \N{MINUS SIGN} ")
+    assert all(optimum in lines[key]["working"] for key in ("B.2h", "5.1a"))
+    assert all(plan in lines[key]["working"] for key in ("B.2g", "B.2h"))
+    (points,) = in_browser("measured", [case(KARATE, settings)])
+    assert points[settings["round"]][1] == pytest.approx(
+        lines["5.1a"]["left"]["value"] / lines["B.1b"]["left"]["value"]
+    )
+    for points in in_browser("measured", (case(KARATE, opening("proof-adaptive") | {"p": p}) for p in (0.05, 0.9, 1))):
+        assert all(0 <= low <= share <= high <= 1 for _, share, low, high in points)
+
+
 def test_a_typed_graph(in_browser):
     texts = ["a-b, b - c\nc-a b-a", "1 2\n2,3\n", "a-b c", "a-a", "1 2 0.5", "", "a-b " * 301]
     triangle, path, *refusals = in_browser("typed", ([text] for text in texts))

@@ -5,6 +5,7 @@
 import { tickStep, ticks } from "../../picture/plot.js";
 import { counted, grouped } from "../../shared/text.js";
 import { sampleMean } from "../numbers/draws.js";
+import { steadied } from "../numbers/history.js";
 import { capped, chosen, REACH, rates, roundsToReach, unrolled } from "../numbers/recurrence.js";
 import { figure, percentage, powerOfTen, written } from "../numbers/writing.js";
 
@@ -79,9 +80,12 @@ export function settling(tosses, wanted, { left, right }, { what, against }) {
 /** @param {History} history @param {Settings} settings @returns {ProofChart} */
 export function unrolling(history, { p, limit, round }) {
   const [runs, both, reach] = [history.runs(MOST_ROUND), capped(rates(p, limit)), reachOf(history)];
+  const optimum = runs.mean((run) => run.optimum).value;
   const shares = upTo(MOST_ROUND).map((r) => {
+    // The estimate of the line beside it, unless noise lifts that to more than all.
+    const isShare = runs.mean((run) => steadied(run.rounds[r - 1])).value < optimum;
     const { value, low, high } = runs.share(
-      (run) => run.rounds[r - 1].size,
+      (run) => (isShare ? steadied(run.rounds[r - 1]) : run.rounds[r - 1].size),
       (run) => run.optimum,
     );
     return [r, value, low, high];

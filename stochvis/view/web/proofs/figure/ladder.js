@@ -21,12 +21,17 @@ export function ladder(history, settings) {
   const rungs = [
     ["Measured on this graph", measured.value, withEnds(measured, `over ${MOST_ROUNDS}`), "blue"],
     [
-      `The recurrence at L = ${limit}, if α were the share of paths that survive here, ${percentage(chance.value)}${interval}`,
+      `In those rounds, over many runs, ${percentage(chance.value)}${interval} of paths survive. As α, that would take`,
       fair.value,
       withEnds(fair, "no end"),
       "sky",
     ],
-    [`The same, with every short path priced as the longest: α = ${figure(alpha)}`, priced, figure(priced), "orange"],
+    [
+      `The proof prices every short path as the longest, L = ${limit}: α = ${figure(alpha)}. That takes`,
+      priced,
+      figure(priced),
+      "orange",
+    ],
     ["The theorem's R, rounded up to a tidy formula", theorem, figure(theorem), "grey"],
   ];
   const longest = Math.log(2 * Math.max(...rungs.map(([, rounds]) => rounds).filter(Number.isFinite)));
@@ -35,9 +40,10 @@ export function ladder(history, settings) {
   );
   const times = Number((priced / fair.value).toPrecision(2));
   const cost = times ? `The price of a path multiplies the rounds by about ${figure(times)}. ` : "";
+  const fewest = `${figure(best.rounds)} ${best.rounds > 1 ? "rounds" : "round"}`;
   return [
     h("b", {}, `Rounds to reach ${percentage(target)} of the optimum, on a log scale`),
     ...bars,
-    conclusion(null, `${cost}With the best L, ${best.limit}, the proof needs ${figure(best.rounds)}.`),
+    conclusion(null, `${cost}At its best, with L = ${best.limit}, the proof needs ${fewest}.`),
   ];
 }

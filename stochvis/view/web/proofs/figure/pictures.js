@@ -63,24 +63,36 @@ function linedUp({ history, limit, toss }) {
   });
 }
 
+/** The rows hold only paths and pairs. This says how many of the `edges` that leaves out.
+ * @param {History} history @param {number[]} edges @param {string} kind */
+function leftOut({ held, paths }, edges, kind) {
+  const drawn = new Set([...held, ...paths.flat()]);
+  const { length } = edges.filter((edge) => !drawn.has(edge));
+  return length ? ` Not drawn: ${counted(length, `${kind} edge`)} on no augmenting path.` : "";
+}
+
 /** @param {Moment} moment @param {number} told */
 function pathsStep(moment, told = 0) {
   const { held, hoped, paths } = moment.history;
   const sentence = `${counted(paths.length, "augmenting path")}, between ${counted(held.length, "pair")} held and ${hoped.length} hoped for.`;
   const marks = { matching: held, optimistic: hoped };
-  return { phase: "paths", sentence, marks, lineup: linedUp(moment), picks: paths, told };
+  const notInRows = leftOut(moment.history, hoped, "orange");
+  return { phase: "paths", sentence, notInRows, marks, lineup: linedUp(moment), picks: paths, told };
 }
 
 /** @param {Moment} moment */
 function tossStep(moment) {
   const { history, toss } = moment;
-  if (!toss) return { ...pathsStep(moment, FORECASTS), marks: { matching: history.held, query: history.queries } };
+  const notInRows = leftOut(history, history.queries, "queried");
+  if (!toss)
+    return { ...pathsStep(moment, FORECASTS), notInRows, marks: { matching: history.held, query: history.queries } };
   const passed = history.queries.filter((edge) => toss.exists[edge]);
   const broke = history.queries.filter((edge) => !toss.exists[edge]);
   return {
     ...pathsStep(moment, OUTCOMES),
     phase: "answers",
     sentence: `In this toss ${passed.length} of ${counted(history.queries.length, "edge")} exist, and the matching then has ${counted(toss.matching.length, "pair")}.`,
+    notInRows,
     marks: { matching: history.held, passed, broke },
     answered: [...history.asked, ...history.queries],
   };
@@ -94,11 +106,11 @@ function planStep({ history: { asked, hoped } }) {
 
 /** @param {Moment} moment */
 function drawStep({ history }) {
-  const { whole } = history.partsOf(history.exists);
+  const { whole, plan, rest } = history.partsOf(history.exists);
   const inPlan = whole.filter((edge) => history.asked.has(edge)).length;
   return {
     phase: "plan",
-    sentence: `This draw's largest matching has ${counted(whole.length, "pair")}: ${inPlan} in the plan, and ${whole.length - inPlan} outside it.`,
+    sentence: `This draw's largest matching has ${counted(whole.length, "pair")}: ${inPlan} in the plan, and ${whole.length - inPlan} outside it. Each matched on its own, those parts give ${plan.length} and ${rest.length}.`,
     marks: { planned: [...history.asked], matching: whole },
     answered: [...history.graph.edges.keys()],
     size: whole.length,

@@ -88,6 +88,7 @@ class Proof {
     this.parts = {
       stage: h("div", { "data-testid": "stage" }),
       caption: h("span", { "data-said": true }),
+      notInRows: h("div"),
       lineUp: button("Line up", () => this.rearrange()),
       ladder: h("div", { class: "sv-worked" }),
     };
@@ -183,13 +184,14 @@ class Proof {
 
   showPicture() {
     if (!this.arrangement) return;
-    const [{ stage, caption, lineUp }, { history }] = [this.parts, this];
+    const [{ stage, caption, notInRows, lineUp }, { history }] = [this.parts, this];
     const scene = sceneAt(this.values.view, this.moment, this.host.looks);
     const when = `Round ${history.course.round}${history.hasStopped ? ", after the run has stopped" : ""}`;
-    caption.replaceChildren(h("b", {}, `${when}. `), scene.steps[0].sentence);
+    caption.replaceChildren(h("b", {}, `${when}. `), scene.steps[0].sentence, notInRows);
+    notInRows.textContent = scene.steps[0].notInRows ?? "";
     scene.steps[0].sentence = "";
     lineUp.hidden = scene.arrangements.length < 2;
-    lineUp.setAttribute("aria-pressed", String(this.arrangement === "rows"));
+    this.showArrangement();
     this.stage?.destroy();
     const options = { kind: "compact", parts: ["legend", "tips"] };
     // Of a whole draw, most edges fail, and their crosses would hide the rest.
@@ -198,9 +200,15 @@ class Proof {
     this.stage = new Stage(stage, scene, options, view, undefined);
   }
 
+  showArrangement() {
+    const isLinedUp = this.arrangement === "rows";
+    this.parts.lineUp.setAttribute("aria-pressed", String(isLinedUp));
+    this.parts.notInRows.hidden = !isLinedUp;
+  }
+
   rearrange() {
     this.arrangement = this.stage.view.arrangement = this.arrangement === "rows" ? "graph" : "rows";
-    this.parts.lineUp.setAttribute("aria-pressed", String(this.arrangement === "rows"));
+    this.showArrangement();
     this.stage.update();
   }
 

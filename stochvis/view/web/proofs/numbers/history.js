@@ -8,7 +8,7 @@ import { Random } from "../../engine/random.js";
 import { Draws, sum, tossed } from "./draws.js";
 
 // Random streams of a seed, apart from the engine's own.
-const [OPTIMUM, ROUND, RUNS, PARTS, TOSS] = [101, 102, 103, 104, 105];
+const [OPTIMUM, ROUND, RUNS, TOSS] = [101, 102, 103, 105];
 // About how many edges a sample may toss in all, so that a slider does not lag.
 const [EDGES_FOR_A_MEAN, EDGES_FOR_RUNS, EDGES_FOR_A_TOSS] = [60_000, 16_000, 1_500];
 
@@ -143,13 +143,13 @@ export class History {
     };
   }
 
-  /** Their sizes over all draws. */
+  /** Their sizes on the same draws as runs(), so that a quantity has one estimate. */
   get parts() {
     const sizes = (/** @type {boolean[]} */ exists) => {
       const { whole, plan, rest } = this.partsOf(exists);
       return { whole: whole.length, plan: plan.length, rest: rest.length };
     };
-    const [all, effort] = [[...this.graph.edges.keys()], this.#effort(EDGES_FOR_A_MEAN / 2, PARTS)];
+    const [all, effort] = [[...this.graph.edges.keys()], this.#effort(EDGES_FOR_RUNS, RUNS)];
     return this.#once("parts", () => new Draws(this.graph, [], all, effort, sizes));
   }
 
