@@ -12,6 +12,17 @@ from listening import Listener
 from playwright.sync_api import expect
 
 PHONE = {"viewport": {"width": 375, "height": 700}}
+TOO_LARGE_FOR_A_PHONE = """# Large
+## A tangle
+@generate random n=500 m=3000 seed=1
+@arrangement graph
+Is it large?
+@right Yes
+@wrong No
+@then
+@edges a-b
+This one is not.
+"""
 
 
 def second_projector(page, home):
@@ -92,6 +103,12 @@ def test_a_light_phone_takes_part_in_everything_by_keyboard_and_without_sight(vi
         accessible()
         lecturer.click("other")
         reader.hears("Right")
+
+        lecturer.send(do="go", activity=None)
+        lecturer.send(do="open", name="large", text=TOO_LARGE_FOR_A_PHONE)
+        phone.get_by_text("The picture is on the screen").wait_for()
+        lecturer.click("other")
+        reader.hears("The answer: Yes")
 
         lecturer.send(do="go", activity=None)
         lecturer.send(do="open", name="beating")

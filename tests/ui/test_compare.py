@@ -78,7 +78,7 @@ def test_a_folded_view_opens_from_the_menu_and_then_stands_with_the_leading_ones
 
 
 def test_theory_opens_where_its_lemmas_say_something_and_links_to_the_proofs():
-    app = settled(visit("Compare", view="theory"))
+    app = settled(visit("Compare", view="theory"), tasks=10**6)  # all of them, since the rounds depend on how many
     assert [int(each) for each in re.findall(r"From round (\d) the bound is at or below zero", words(app))] == [4, 3]
     queries = [link.proto.query_string for link in app.get("page_link")]
     assert all(any(f"lesson={name}" in query for query in queries) for name in ("proof-adaptive", "proof-non-adaptive"))

@@ -200,7 +200,7 @@ export class Deck {
     if (isAsking) said.at(-1)?.classList.add("sv-question");
     else if (slide.question) {
       const asked = h("div", { class: "sv-asked" }, paragraphs(slide.frame.prose));
-      const scene = this.deck.scenes[slide.frame.figure.panels?.[0]?.scene];
+      const scene = this.deck.scenes[slide.frame.figure?.panels?.[0]?.scene];
       said.unshift(asked, ...outcome(slide.question, given, given !== null && this.machine.verdict(given), scene));
     }
     const href = this.at === this.machine.last && !isAsking && this.host.explore;

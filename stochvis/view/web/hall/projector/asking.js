@@ -99,7 +99,8 @@ export class AskingScreen {
   /** A figure's main button, such as Toss again. The clicker presses it once before it goes on. */
   get cue() {
     const isFree = !this.isPlayed && [null, "explained"].includes(this.view.phase);
-    return isFree ? [...this.deck.holder.querySelectorAll(".sv-controls .sv-primary")].at(-1) : undefined;
+    const buttons = isFree ? [...this.deck.holder.querySelectorAll(".sv-primary")] : [];
+    return buttons.findLast((each) => each.offsetParent && !each.closest(".sv-stage, details:not([open])"));
   }
 
   /** While it is the same, only the count changes. */
