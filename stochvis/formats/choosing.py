@@ -55,11 +55,11 @@ def read_best(file: File, formats: Sequence[Format], on_trial: bool = False) -> 
         why = " ".join(fits[each].why for each in sound if fits[each].why)
         cause = f"This could be {listed([each.title for each in sound], 'or')}. {why}".strip()
         raise Doubt(cause, [each.answer for each in sound], Weight.RIVAL)
-    outcome = outcomes[(sound or sure or best)[0]]
+    outcome = outcomes[chosen := (sound or sure or best)[0]]
     if not can_be_read and sound[1:]:
         raise Doubt(getattr(outcome, "cause", str(outcome)), [each.answer for each in sound])
     if isinstance(outcome, InputError):
-        raise outcome if sure or isinstance(outcome, Question) else Doubt(str(outcome))
+        raise outcome if sure or isinstance(outcome, Question) else Doubt(str(outcome), failed=chosen.name)
     return outcome
 
 

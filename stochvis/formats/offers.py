@@ -70,20 +70,20 @@ def _trials(file: File, wanted: str, error: InputError, is_plain: bool) -> Itera
 
 def _tried(file: File, wanted: str) -> Any:
     if file.options.format in UNMARKED[wanted] and len(file.text) > SMALL:  # its start is enough to fail by
-        read_file(replace(file, text=file.text[: file.text.find("\n", SMALL // 2)]), wanted, on_trial=True)
+        read_file(replace(file, text=file.text[: file.text.find("\n", SMALL // 10)]), wanted, on_trial=True)
     return read_file(file, wanted, on_trial=True)
 
 
 def _steps(file: File, wanted: str, error: InputError, is_plain: bool) -> Iterator[Answer]:
     yield from error.answers if isinstance(error, Question) else ()
-    is_a_doubt, rows = isinstance(error, Doubt), _rows(file)
-    if not is_plain or len(rows) < 2 or getattr(error, "weight", None) == Weight.HOPELESS:
+    if not is_plain or len(rows := _rows(file)) < 2 or getattr(error, "weight", None) == Weight.HOPELESS:
         return
-    if is_a_doubt or not isinstance(error, Question):
+    if isinstance(error, Doubt) or not isinstance(error, Question):
         yield from _reshapings(file, rows)
-    if is_a_doubt and not file.options.format:
+    if isinstance(error, Doubt) and not file.options.format:
         has_ticks = wanted != "sets" and sum(each.kind == "tick" for each in Layout(rows[1:]).columns if each.cells) > 1
-        yield from (FORMATS[name].answer for name in (["matrix"] if has_ticks else UNMARKED[wanted]))
+        names = ["matrix"] if has_ticks else UNMARKED[wanted]
+        yield from (FORMATS[name].answer for name in names if name != error.failed or len(file.text) < SMALL)
 
 
 def _gives(reading: Any) -> str:

@@ -96,11 +96,11 @@ class Weight(Enum):
 
 
 class Doubt(Question):
-    """The file may be in another format."""
+    """The file may be in another format than the one that has ``failed``."""
 
-    def __init__(self, cause: str, answers: Sequence[Answer] = (), weight: Weight = Weight.FAULT) -> None:
+    def __init__(self, cause: str, answers: Sequence[Answer] = (), weight: Weight = Weight.FAULT, failed: str = ""):
         super().__init__(cause, answers)
-        self.weight = weight
+        self.weight, self.failed = weight, failed
 
 
 def skipping(line: int) -> Answer:

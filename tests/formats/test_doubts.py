@@ -41,12 +41,33 @@ def size(kind, text, **options):
         ("source,target,directed\na,b,true\nb,c,false", 3, 2),
         ("home,away,goals,neutral\nPeru,Chad,1,FALSE\nChad,Fiji,2,TRUE\nFiji,Peru,0,FALSE", 3, 3),
         ("Name,Mon,Tue,Wed\nAda,Y,N,N\nBen,Y,Y,N", 5, 3),
+        ("A: X Y\nB: X Y\nC: X N", 6, 6),
+        ("Student,Project 1,Project 2\nA,X,Y\nB,Y,N", 5, 4),
+        ("Match,Drug 1,Drug 2\nFirst,Aspirin,Warfarin\nSecond,Warfarin,Heparin", 3, 2),
+        ("1 2 5 1999\n2 3 7 2001", 3, 2),
+        ('[{"from": 1, "to": 2, "available": true}, {"from": 1, "to": 3, "available": false}]', 3, 1),
+        ('[{"from": 1, "to": 2, "busy": true}, {"from": 1, "to": 3}, {"from": 1, "to": 4, "busy": false}]', 4, 2),
+        ('[{"from": 1, "to": 2, "dashes": true}, {"from": 1, "to": 3, "dashes": false}]', 3, 2),
         ('{"A": {"A": 0, "B": 4}, "B": {"A": 4, "B": 0, "C": 2}, "C": {"B": 2, "C": 0}}', 3, 2),
         ('{"Graph": {"Nodes": [{"ID": 1}, {"ID": 2}, {"ID": 3}], "Edges": [{"Src": 1, "Dest": 2}]}}', 3, 1),
     ],
 )
 def test_counts_and_answers_have_their_part(text, vertices, edges):
     assert size("graph", text) == (vertices, edges)
+
+
+def test_y_and_n_are_ticks_only_among_themselves():
+    assert parse_sets(b"A X Y\nB X Y\nC X N").system.labelled() == [[*"AXY"], [*"XYB"], [*"XCN"]]
+    assert parse_sets(b",a,b,c\nS1,Y,N,N\nS2,Y,Y,N").system.labelled() == [["a"], ["a", "b"]]
+
+
+def test_a_large_file_is_not_read_again_in_the_format_that_failed(monkeypatch):
+    tried = []
+    monkeypatch.setattr(offers, "SMALL", 1)
+    monkeypatch.setattr(offers, "_tried", lambda file, _: tried.append(file.options.format))
+    with pytest.raises(Question, match="Line 301"):
+        read("".join(f"{at % 17} {at}\n" for at in range(300)) + "7")
+    assert tried == ["choices", "adjacency-list"]
 
 
 def test_a_row_that_says_no_is_no_edge_however_far_down():
@@ -62,9 +83,16 @@ def test_a_row_that_says_no_is_no_edge_however_far_down():
     ("kind", "text", "cause", "offered"),
     [
         ("sets", "4 4 2\n1 2 3\n2 4\n3 4\n1 4", "may count what follows", {"--skip 1": (4, 4)}),
-        ("sets", "2\nash elm\nelm oak\noak ash", "unlike the lines below", {"--skip 1": (3, 3)}),
+        ("sets", "2\nash elm\nelm oak\noak ash", "unlike the lines", {"--skip 1": (3, 3), "--format sets": (4, 4)}),
+        ("sets", "ash elm\na b\nb c", "unlike the lines", {"--skip 1": (3, 2), "--format sets": (5, 3)}),
+        ("sets", "Teams for the spring, by Ada\n1 2 3\n3 4", "unlike the lines", {"--skip 1": (4, 2)}),
+        ("sets", "Packing problem no 3\n1 2 3\n3 4", "unlike the lines", {"--skip 1": (4, 2)}),
+        ("sets", "My sets\nash elm\nelm oak", "unlike the lines", {"--skip 1": (3, 2), "--format sets": (5, 3)}),
+        ("sets", "My sets\n3 6\n1 2 3\n3 4\n4 5 6", "may count", {"--skip 2": (6, 3), "--format sets": (6, 4)}),
+        ("graph", "1 2\n2 3\n3 4\n0 0", "only end the list", {"--format edge-list": (5, 3)}),
+        ("graph", "0,0,1,2\n1,2,2,3", "would drop", {"--transpose": (4, 4), "--format edge-list": (3, 1)}),
         ("sets", "3 7 8 9\n2 7 9\n2 8 9\n3 6 7 8\n2 7 8", "counts the others", {"--drop 1": (4, 5)}),
-        ("graph", "My graph\na b\nb c", "unlike the lines below", {"--skip 1": (3, 2)}),
+        ("graph", "My graph\na b\nb c", "unlike the lines", {"--skip 1": (3, 2), "--format edge-list": (5, 3)}),
         ("graph", "when,who,whom\n2024-05-01,7,8\n2024-05-02,8,9", "holds dates", {"--ends 2 3": (3, 2)}),
         ("graph", "e 1 2\ne 2 3\ne 3 4", "a tag", {"--drop 1": (4, 3)}),
         ("graph", TICKS, '"Starts" is unlike the ticks', {"--drop 5": (6, 5)}),

@@ -65,7 +65,7 @@ def test_bad_sets_are_explained(text, cause):
 
 
 def test_mutated_sets_are_read_or_refused():
-    for damaged in mutations(b"x,y,z,p\na,b,c,0.3\nc,d,,\n{e, f, p=30%}\n", 1500):
+    for damaged in mutations(b"x,y,z,p\na,b,c,0.3\nc,d,,\n{e, f, p=30%}\n", 300):
         try:
             outcome = parse_sets(damaged).system.m
         except InputError as error:

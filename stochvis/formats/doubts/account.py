@@ -19,5 +19,6 @@ class Account:
         places = [each.at for each in self.filled if each.part in (*END_PARTS, *LIST_PARTS, "person")]
         self.names = [[*filter(None, map(row.at, places))] for row in self.rows]
         self.of_sets, self.of_arcs = layout.rest == "element", any(each.part == "donor" for each in self.ends)
+        self.is_taken_as_it_is = file.options.format in ("edge-list", "arcs", "sets")
         # Two columns that share their names speak for themselves.
         self.is_one_set = bool(self.ends) and self.ends[1].share_in(self.ends[0]) >= 0.25

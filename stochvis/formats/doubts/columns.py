@@ -5,7 +5,7 @@ from itertools import combinations
 
 from stochvis.errors import quoted
 from stochvis.formats.doubts.account import Account
-from stochvis.formats.doubts.lines import count_the_rest, start_with_their_size
+from stochvis.formats.doubts.lines import count_the_rest, end_with_a_stop, start_with_a_stranger, start_with_their_size
 from stochvis.formats.options import Answer, skipping
 from stochvis.formats.pools.verdicts import FAILED, PASSED
 from stochvis.formats.tables import headings
@@ -58,8 +58,10 @@ def ways_on(account: Account, rule: Callable[[Account], str]) -> list[Answer]:
     if rule is count_the_rest:
         name, what = ("hmetis", "sets") if account.of_sets else ("counted", "edges")
         return [Answer(f"as {what} under their counts", {"format": name}), skipping(account.rows[0].line)]
-    if rule is start_with_their_size:  # they may have counts above them
+    if account.of_sets and rule in (start_with_a_stranger, start_with_their_size):  # sizes may have counts above them
         return [skipping(account.rows[0].line)]
+    if rule is end_with_a_stop:
+        return [Answer("with that line", {"format": "sets" if account.of_sets else "edge-list"})]
     if rule is both_decide:
         return [Answer(f"without {each.shown}", {"drop": (each.at + 1,)}) for each in _undecided(account)]
     if rule not in (hold_no_vertices, only_number_the_rows, are_a_name_and_its_id, leave_names_over):
@@ -108,11 +110,10 @@ def hold_no_vertices(account: Account) -> str:
 
 def are_part_of_a_matrix(account: Account) -> str:
     """``Ada, 0, 1, 1`` over more such rows, or ``Ada, ada@example.org, x, , x``."""
-    (first, second), ticks = (
-        account.ends,
-        [each for each in account.filled if each.kind == "tick" and each.values != {"1"}],
-    )
-    starts_with_ticks = second.ticks and (first.ticks or len(ticks) > 2)
+    first, second = account.ends
+    ticks = [each for each in account.filled if each.kind == "tick" and each.values != {"1"}]
+    are_all_ticks = len(ticks) == len(account.filled) > 3  # but for a row of names, perhaps
+    starts_with_ticks = are_all_ticks or (second.ticks and (first.ticks or len(ticks) > 2))
     follow_names = len(ticks) > 2 and first.distinct and second.distinct and not account.is_one_set
     is_a_matrix = len(account.rows) > 2 and account.others and (starts_with_ticks or follow_names)
     return f"{ticks[0].called} holds only ticks, like a column of a matrix." if is_a_matrix and ticks else ""
@@ -144,6 +145,7 @@ def are_choices(account: Account) -> str:
         headings.ROLE.fullmatch(first.key[:-1]) or headings.VERTEX.fullmatch(first.key[:-1])
     )
     before = [each for each in _rivals(account) if each.at < first.at and not headings.INDEX.fullmatch(each.key)]
+    before = [each for each in before if not headings.MEETING.fullmatch(each.key)]
     people = [each for each in before if each.distinct and set(map(kind, each.cells)) == {"word"}]
     return f"{people[0].called} may hold people, and the next their choices." if is_unfamiliar and people else ""
 
@@ -188,8 +190,16 @@ def drop_numbers(account: Account) -> str:
     fill_the_gaps = _is_a_range(kept + dropped) and not _is_a_range(kept) and len(rows) > 2 and distinct(dropped)
     are_ragged = len(widths) > 2 or (len(widths) > 1 and share_among(dropped, kept) > 0.5)
     are_neighbours = (like_lists and (each_has_a_line or fill_the_gaps or are_ragged)) or (bracketed and are_ragged)
-    run_across = (len(rows) == 1 and len(dropped) > 2) or (bracketed and len(rows) == 2 and min(widths) > 3)
-    return _drops(account, dropped[0]) if are_neighbours or run_across else ""
+    return _drops(account, dropped[0]) if are_neighbours or _run_across(rows, bracketed) else ""
+
+
+def _run_across(rows: list[list[str]], bracketed: bool) -> bool:
+    """``1 2 2 3 3 4`` alone, or ``1 1 2 3`` over ``2 3 3 4``, with an edge in each column."""
+    if len(rows) != 2 or min(map(len, rows)) < 4:
+        return len(rows) == 1 and len(rows[0]) > 4
+    cells, edges = rows[0] + rows[1], [*zip(*rows, strict=False)]
+    are_simple = len(rows[0]) == len(rows[1]) and distinct(edges) and all(map(distinct, edges))
+    return bracketed or (are_simple and (len({*cells}) < len(cells) - 1 or _is_a_range(cells)))
 
 
 def _is_a_range(numbers: list[str]) -> bool:

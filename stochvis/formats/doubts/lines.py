@@ -1,5 +1,6 @@
 """Lines that were taken for sets or edges, and may be counts, headings or records of another kind."""
 
+import re
 from itertools import chain, pairwise, permutations
 
 from stochvis.errors import quoted
@@ -11,6 +12,7 @@ from stochvis.formats.tables.rows import HEAD_ROWS, Row, filled
 from stochvis.formats.text import is_whole
 
 _TAGS = {"e", "edge", "v", "vertex", "n", "node", "g", "t", "s", "p", "c"}
+_PROSE = re.compile(r"(?i)\b(the|of|for|are|is|with|from|my|our|these) \w|\w (sets|instance|example)\b|\w:$")
 
 
 def _line(row: Row, verdict: str) -> str:
@@ -39,27 +41,42 @@ def mistake_the_header(account: Account) -> str:
 
 
 def start_with_a_stranger(account: Account) -> str:
-    """``2`` over sets of words, or ``My sets`` over ``a b c``."""
-    first, *later = [set(map(kind, names)) for names in account.names]
-    is_a_count = first == {"number"} and not any("number" in each for each in later) and not account.layout.names
-    usual = set[str]().union(*later[2:] if len(later) > 5 else later)  # a title may take several lines
-    is_a_title = "word" in first and usual in ({"number"}, {"letter"}, {"code"}) and not first & usual
-    return _line(account.rows[0], "is unlike the lines below it") if later[1:] and (is_a_count or is_a_title) else ""
+    """``2`` over sets of words, or ``Ada Ben`` over ``a b``. It may be data too, if it is no longer than the rest."""
+    first, *later = [[*map(kind, names)] for names in account.names]
+    if not later[1:] or (account.is_taken_as_it_is and len(first) <= max(map(len, later))):
+        return ""
+    is_a_count = {*first} == {"number"} and not any("number" in each for each in later) and not account.layout.names
+    usual = {*chain(*later[2:] if len(later) > 5 else later)}  # a title may take several lines
+    are_words = "word" in first and (usual.isdisjoint(first) or first.count("word") > max(1, len(first) / 2))
+    is_a_title = (are_words and usual in ({"number"}, {"letter"}, {"code"})) or _is_prose(account)
+    return _line(account.rows[0], "is unlike the lines below it") if is_a_count or is_a_title else ""
+
+
+def _is_prose(account: Account) -> bool:
+    """``Teams for the spring, by Ada`` or ``Teams:`` over sets that have none of its names."""
+    first, *later = [" ".join(names) for names in account.names]
+    stands_alone = {*account.names[0]}.isdisjoint(chain(*account.names[1:])) and not any(map(_PROSE.search, later))
+    return account.of_sets and not account.layout.names and stands_alone and bool(_PROSE.search(first))
 
 
 def end_with_a_stop(account: Account) -> str:
-    """``END`` or ``0 0`` under edges of other numbers."""
+    """``END`` or ``-1 -1`` under edges of other numbers. ``0 0`` may also be a loop."""
     above, last = {*chain(*account.names[:-1])}, " ".join(account.names[-1]).lower()
-    is_a_stop = (last in ("0 0", "-1 -1") and last[:2].strip() not in above) or (last == "end" and numeric(above))
+    stops = ("-1 -1",) if account.is_taken_as_it_is else ("-1 -1", "0 0")
+    is_a_stop = (last in stops and last[:2].strip() not in above) or (last == "end" and numeric(above))
     ends_the_list = is_a_stop and 3 < len(account.rows) < HEAD_ROWS - 5
-    return _line(account.rows[-1], "may only end the list. Delete it") if ends_the_list else ""
+    return _line(account.rows[-1], "may only end the list. If so, delete it") if ends_the_list else ""
 
 
 def count_the_rest(account: Account) -> str:
     """``4 5`` over five edges among four vertices, or ``6 4 2`` over four sets of six elements."""
     top, cells = account.rows[0], filled(account.rows[0].cells)
     numbers, names = [int(cell) for cell in cells if is_whole(cell)], {*chain(*account.names[1:])}
-    if account.layout.names or not 0 < len(numbers) <= 4 or len(account.rows) < (2 if account.ends else 3):
+    if (
+        any(map(is_heading, account.layout.names))
+        or not 0 < len(numbers) <= 4
+        or len(account.rows) < (2 if account.ends else 3)
+    ):
         return ""
     sees_all = len(account.rows) < HEAD_ROWS - 5
     below = len(account.rows) - 1 if sees_all else account.file.height - 1
@@ -75,6 +92,8 @@ def count_the_rest(account: Account) -> str:
         is_placed = account.lists or (n_at, m_at, len(numbers)) == (0, 1, 2) or (n_at < 2 and below > 4)
         if is_placed and numbers[m_at] == below and counts_names(numbers[n_at]):
             return _line(top, "may count what follows")
+    if account.layout.names:  # only counts that agree show a header to be a title
+        return ""
     is_short = all(len(cells) < len(filled(row.cells)) for row in account.rows[1:])
     bounds_sets = account.of_sets and max(numbers) > 1 and (len(cells) == 1 or max(numbers) >= greatest > 0)
     if is_short and (numbers == [below] or bounds_sets):

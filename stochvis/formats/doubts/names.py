@@ -57,7 +57,8 @@ def are_several(account: Account) -> str:
 def are_of_several_kinds(account: Account) -> str:
     """``Ada, 41, yes, 8:15`` as a vertex and its neighbours."""
     heads = {kind(cell) for each in account.filled if each.part in ("vertex", "person") for cell in each.cells}
-    listed = {kind(cell) for each in account.lists for cell in each.cells}
+    lone = account.names[0] if account.of_sets and len(account.names[0]) == 1 else []  # the user is asked about it
+    listed = {kind(cell) for each in account.lists for cell in each.cells if cell not in lone}
     is_mixed = any(len(kinds) > 1 and "number" in kinds for kinds in (heads, listed))
     has_values = bool((heads | listed) & {"time", "amount"}) or any(
         each.says_yes_and_no or names_an_amount(each.name) for each in account.lists

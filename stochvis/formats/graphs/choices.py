@@ -9,7 +9,7 @@ from stochvis.formats.format import NO, Fit, sure_if
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.sides import two_sided_reading
 from stochvis.formats.tables.cells import counting, numeric, unfloated
-from stochvis.formats.tables.frame import entry
+from stochvis.formats.tables.frame import entries
 from stochvis.formats.tables.header import naming_row, note_title
 from stochvis.formats.tables.headings import INDEX, PERSON, RANKED, THING, VALUE_NAMES
 from stochvis.formats.tables.layout import Column, Layout
@@ -34,7 +34,7 @@ def _numbered(columns: list[Column]) -> list[Column]:
     found = [each for each, stem in zip(columns, stems, strict=True) if stem == stems[-1] != each.key]
     in_order = len(found) > 1 and counting([each.key[len(stems[-1]) :] for each in found])
     after_people = in_order and any(PERSON.fullmatch(each.key) and each.distinct for each in columns[: found[0].at])
-    names_things = any(entry(cell) is None for each in found for cell in each.cells)
+    names_things = None in entries([cell for each in found for cell in each.cells])
     return found if after_people and names_things and (not stems[-1] or THING.fullmatch(stems[-1])) else []
 
 

@@ -7,13 +7,13 @@ from stochvis.formats.graphs.edge_list import probability_column
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.sets.draft import SetDraft, SetReading
 from stochvis.formats.tables.cells import distinct, numeric
-from stochvis.formats.tables.frame import entry
+from stochvis.formats.tables.frame import entries, entry
 from stochvis.formats.tables.rows import Row, column, filled, heading
 from stochvis.formats.text import under
 
 
 def _ticks(cells: list[str]) -> bool:
-    return all(entry(cell) in (0, 1) for cell in cells)
+    return {*entries(cells)} <= {0, 1}
 
 
 def _layout(head: list[Row]) -> tuple[list[str], int]:
@@ -32,7 +32,8 @@ def fit(file: File) -> Fit:
     rows = [row.cells[first:last] for row in head[bool(names) :]]
     ticked = [cells for cells in rows if len(cells) > 1 and _ticks(cells[: max(3, len(cells) - 1)])]
     named = bool(first) and not numeric(column(head[1:], 0))
-    return sure_if(len(ticked) > 0.7 * len(rows) and (named or not all(map(distinct, ticked))))
+    are_ticks = len(ticked) > 0.7 * len(rows) and _ticks([cell for cells in ticked for cell in cells[:3]])
+    return sure_if(are_ticks and (named or not all(map(distinct, ticked))))
 
 
 def read_incidence(file: File) -> SetReading:

@@ -33,7 +33,7 @@ def counting(cells: Sequence[str]) -> bool:
     return any(list(cells) == [str(first + at) for at in range(len(cells))] for first in (0, 1)) and bool(cells)
 
 
-def distinct(cells: Collection[str]) -> bool:
+def distinct(cells: Collection[object]) -> bool:
     return len(set(cells)) == len(cells)
 
 

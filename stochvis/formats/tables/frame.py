@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -27,6 +27,13 @@ def entry(cell: str) -> float | None:
     return 0.0 if word in _BLANKS else 1.0 if word in _TICKS else number(cell)
 
 
+def entries(cells: Collection[str]) -> list[float | None]:
+    """Y and N are ticks only among themselves. Beside another letter, as in ``X Y``, they are names."""
+    letters = {cell for cell in cells if len(cell) == 1 and cell.isalpha()}
+    names = {"Y", "N"} if letters - {"Y", "N"} else ()
+    return [None if cell in names else entry(cell) for cell in cells]
+
+
 @dataclass(frozen=True)
 class Frame:
     """Where the entries are. ``skip`` rows come before them, of which ``title`` rows are no part of the matrix."""
@@ -41,7 +48,7 @@ class Frame:
 
 
 def _entries(rows: list[Row], first: int = 0, most: int = _LOOKED_AT) -> list[float | None]:
-    return [entry(cell) for row in rows[:_LOOKED_AT] for cell in row.cells[first : first + most]]
+    return entries([cell for row in rows[:_LOOKED_AT] for cell in row.cells[first : first + most]])
 
 
 def _mostly_entries(rows: list[Row], first: int = 0) -> bool:

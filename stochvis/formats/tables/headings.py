@@ -21,6 +21,8 @@ END_NAMES = [
 ]
 VERTEX = re.compile("v|node|vertex|id|name|person|end|endpoint|character|user|protein|gene")
 INDEX = re.compile(r"|unnamed0|index|idx|row|n[or]?|num(ber)?|(edge|arc|link|row|su)?(id|no)|edge|arc")
+# Over the names of the edges themselves.
+MEETING = re.compile("(match|game|fixture|bout|pair(ing)?|interaction|combination|route|meeting)(name)?")
 VALUE_NAMES = (*PROBABILITY_NAMES, "weight", "value", "score", "cost", "count", "rating", "year", "time", "timestamp")
 # Over words that describe an edge, and name no vertex.
 REMARK = re.compile(

@@ -14,7 +14,7 @@ from stochvis.formats.graphs.shared.draft import Draft, Reading, pin_named
 from stochvis.formats.numbered import whole
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.pools.values import Pras, names_failure, names_pra, stated
-from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, marks_altruist, rules_out
+from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, marks_altruist, names_a_verdict, rules_out, words_for_no
 from stochvis.formats.tables.rows import Row, heading
 from stochvis.formats.text import number, probability
 from stochvis.limits import check_size
@@ -38,7 +38,7 @@ class Records:
 
     def __init__(self, file: File, ordered: bool = False, strict: bool = True) -> None:
         self.draft, self._ordered, self._donors = Draft(file), ordered, dict[int, str]()
-        self._wanted = file.options.probability
+        self._wanted, self._noes = file.options.probability, Counter[str]()
         self._p_names: Sequence[str] = PROBABILITY_NAMES if strict else ()
         if self._wanted:
             name = self._wanted.strip().lower()
@@ -70,6 +70,9 @@ class Records:
         for name, value in own.items():
             if name in self._p_names and not (draft.file.arcs and names_failure(name)):
                 p = probability(value, where()) if stated(value) else math.nan
+            elif isinstance(value, bool) and not draft.file.arcs and _says_no(name, value):
+                self._noes[name] += 1
+                return draft.apart(u, v)
             elif name == "pin":
                 pin = pin_named(value, where())
             elif name not in _NOT_VALUES and name not in draft.numeric_columns[:50] and number(str(value)) is not None:
@@ -87,6 +90,8 @@ class Records:
 
     def finish(self, y_up: bool = False, mirrored: bool = False) -> Reading:
         draft = self.draft
+        for name, noes in self._noes.items():
+            draft.notes.append(f"{quoted(name)} says that {count(noes, 'entry is', 'entries are')} no edge.")
         if self._declared and (undeclared := [key for key in draft.numbers if key not in self._declared]):
             draft.notes.append(
                 f"Added {vertices(len(undeclared))} that only edges mention, such as {quoted(undeclared[0])}."
@@ -137,6 +142,11 @@ class Records:
         return checked_labels(
             name if uses[name] == 1 else f"{name} ({key})" for name, key in zip(names, keys, strict=True)
         )
+
+
+def _says_no(name: str, value: bool) -> bool:
+    """``"available": false``, or ``"busy": true``."""
+    return names_a_verdict(name) and str(value).lower() in words_for_no(name)
 
 
 def _lowered(attributes: Attributes) -> dict[str, object]:
