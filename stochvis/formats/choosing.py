@@ -1,6 +1,6 @@
 """Which format to read a file as. A reading must account for the file; if none does, or two do, the user is asked."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -15,6 +15,16 @@ from stochvis.formats.options import Doubt, Options, Question, Weight
 from stochvis.formats.pools.arc_list import as_pool
 from stochvis.formats.pools.draft import PoolReading
 from stochvis.words import listed
+
+
+def attempt(read: Callable[..., Any], *arguments: Any) -> Any:
+    """Its result or its refusal. Only a file past a limit is refused at once, since no other reading could help."""
+    try:
+        return read(*arguments)
+    except PastLimit:
+        raise
+    except InputError as error:
+        return error
 
 
 def read_file(file: File, wanted: str, on_trial: bool = False) -> Any:
@@ -48,7 +58,7 @@ def read_best(file: File, formats: Sequence[Format], on_trial: bool = False) -> 
     best = [each for each in best if file.name.lower().endswith(each.endings)] or best
     if not best:
         raise Doubt(next((fit.why for fit in fits.values() if fit.why), "The file is in no format that can be read."))
-    outcomes = {each: _outcome(each, file, on_trial) for each in best}
+    outcomes = {each: attempt(_read_as, each, file, on_trial) for each in best}
     sound = [each for each, outcome in outcomes.items() if not _is_ruled_out(outcome)]
     can_be_read = not all(isinstance(outcomes[each], InputError) for each in sound)
     if can_be_read and sound[1:] and len({content(outcomes[each]) for each in sound}) > 1:
@@ -72,24 +82,11 @@ def _fits(file: File, formats: Sequence[Format]) -> dict[Format, Fit]:
     """Up to the first that is sure."""
     fits = {}
     for each in formats:
-        try:
-            fits[each] = each.fit(file)
-        except PastLimit:
-            raise
-        except InputError as error:  # the rows cannot even be split
-            fits[each] = Fit(Grade.NO, str(error))
+        fit = attempt(each.fit, file)  # the rows may not even split
+        fits[each] = Fit(Grade.NO, str(fit)) if isinstance(fit, InputError) else fit
         if fits[each].grade == Grade.SURE:
             break
     return fits
-
-
-def _outcome(chosen: Format, file: File, on_trial: bool) -> Any:
-    try:
-        return _read_as(chosen, file, on_trial)
-    except PastLimit:
-        raise
-    except InputError as error:
-        return error
 
 
 def _read_as(chosen: Format, file: File, on_trial: bool) -> Any:
@@ -97,15 +94,10 @@ def _read_as(chosen: Format, file: File, on_trial: bool) -> Any:
         if getattr(file.options, option) and option not in chosen.takes:
             raise InputError(f"The file is read as {chosen.title}, which has no {what}.")
     file = file.afresh()
-    try:
-        with shaped_like(f"{chosen.label} file"):
-            reading = chosen.read(file)
-    except PastLimit:
-        raise
-    except InputError:
-        check(file, on_trial)  # a doubt about the whole layout is a truer cause than the line where it broke down
-        raise
-    check(file, on_trial)
+    reading = attempt(shaped_like(f"{chosen.label} file")(chosen.read), file)
+    check(file, on_trial)  # a doubt about the whole layout is a truer cause than the line where it broke down
+    if isinstance(reading, InputError):
+        raise reading
     if file.arcs and isinstance(reading, Reading):
         reading = as_pool(reading)
     return replace(reading, format=chosen.title, preview=reading.preview and reading.preview.shown())

@@ -102,7 +102,7 @@ def parse_python(text: str) -> Any:
 
 
 def xml_elements(text: str) -> Iterator[Element]:
-    """The root when it opens, then every element when it closes. Namespaces are dropped, and entities refused."""
+    """Every element when it closes. Namespaces are dropped, and entities refused."""
     BUDGET.reserve(45 * text.count("<"))  # an element takes twice that, and most have two tags
     body = text.lstrip()
     # The text is decoded already, whatever its declaration says.
@@ -115,7 +115,7 @@ def xml_elements(text: str) -> Iterator[Element]:
                 raise InputError("The XML is nested too deeply.")
             if event == "start":
                 element.tag = element.tag.rpartition("}")[2]
-            if event == "end" or depth == 1:
+            else:
                 yield element
     except DefusedXmlException:
         raise InputError("The XML declares entities, which are not expanded. Save it without them.") from None

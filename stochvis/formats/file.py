@@ -9,6 +9,7 @@ from typing import Any
 from stochvis.cached import cached_property
 from stochvis.errors import InputError, PastLimit
 from stochvis.formats.documents import MAX_PYTHON, parse_json, parse_python
+from stochvis.formats.numbered import word_rows
 from stochvis.formats.options import Options
 from stochvis.formats.tables.grid import grid_of
 from stochvis.formats.tables.layout import Layout
@@ -137,7 +138,7 @@ class File:
         if self.sheet is not None:
             return Table.of(self.sheet)
         if self.grid is not None:
-            return Table.of_grid(self.grid)
+            return replace(Table.of(word_rows(self.grid, "")), bracketed=True)
         return split_table(self.text, self.notes, ragged)
 
     @cached_property

@@ -98,7 +98,9 @@ class Weight(Enum):
 class Doubt(Question):
     """The file may be in another format than the one that has ``failed``."""
 
-    def __init__(self, cause: str, answers: Sequence[Answer] = (), weight: Weight = Weight.FAULT, failed: str = ""):
+    def __init__(
+        self, cause: str, answers: Sequence[Answer] = (), weight: Weight = Weight.FAULT, failed: str = ""
+    ) -> None:
         super().__init__(cause, answers)
         self.weight, self.failed = weight, failed
 

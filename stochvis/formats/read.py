@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from stochvis.errors import InputError, PastLimit
+from stochvis.errors import InputError
 from stochvis.formats.catalogue import FORMATS, MARKED, NOT_READ, SETS
-from stochvis.formats.choosing import read_file
+from stochvis.formats.choosing import attempt, read_file
 from stochvis.formats.documents import shaped_like
 from stochvis.formats.file import File
 from stochvis.formats.format import SURE
@@ -103,12 +103,9 @@ def _read(file: File, wanted: str) -> Any:
             raise Question(f"This is {name} format, which cannot be read.", plain=PLAIN_LAYOUTS[wanted])
     if (options.drop or options.transpose) and not _is_plain(top):
         raise InputError("The file is no table, so it has no columns to leave out or to swap with its rows.")
-    try:
-        return read_file(file, wanted)
-    except PastLimit:
-        raise
-    except InputError as error:
-        raise question_for(error, file, wanted, _is_plain(top)) from None
+    if isinstance(outcome := attempt(read_file, file, wanted), InputError):
+        raise question_for(outcome, file, wanted, _is_plain(top))
+    return outcome
 
 
 def _is_plain(file: File) -> bool:
@@ -136,14 +133,9 @@ def _together(files: Sequence[File]) -> Reading | PoolReading:
 def _with_vertices(*files: File) -> Reading | PoolReading:
     """The edges are in the file whose header names the ends. Failing that, each is tried."""
     named = [file for file in files if naming_row(file.top) is not None and not _lists_pairs(file)]
-    readings, refusals = list[Reading | PoolReading](), list[InputError]()
-    for edges in named or files:
-        try:
-            readings += filter(None, [_joined(edges, next(file for file in files if file is not edges))])
-        except PastLimit:
-            raise
-        except InputError as error:
-            refusals.append(error)
+    outcomes = [attempt(_joined, edges, files[edges is files[0]]) for edges in named or files]
+    refusals = [each for each in outcomes if isinstance(each, InputError)]
+    readings = [each for each in outcomes if isinstance(each, Reading | PoolReading)]
     if len(readings) == 1:
         return readings[0]
     if len(named) == 1 and refusals:

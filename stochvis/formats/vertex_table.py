@@ -13,7 +13,7 @@ from stochvis.formats.graphs.shared.records import Records, add_pras, is_altruis
 from stochvis.formats.options import Options
 from stochvis.formats.pools.blood import blood_group
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
-from stochvis.formats.pools.values import ArcValues, Pras, stated
+from stochvis.formats.pools.values import ArcValues, stated
 from stochvis.formats.tables.cells import unfloated
 from stochvis.formats.tables.rows import Row, filled, heading, lone_rows
 from stochvis.limits import check_size
@@ -77,20 +77,18 @@ def graph_with(table: VertexTable, edges: Reading, file: File) -> Reading:
 
 def pool_with(table: VertexTable, arcs: PoolReading) -> PoolReading:
     """The pairs bring their blood groups and PRAs, and say who is an altruist. Their names stay those of the arcs."""
-    pool, pras = arcs.pool, Pras()
+    pool = arcs.pool
     notes = [*table.notes, *(note for note in arcs.notes if " taken as a pair" not in note)]
     labels = [*table.vertices, *(label for label in pool.labels if label not in table.vertices)]
     if missing := labels[len(table.vertices) :]:
         notes.append(f"Added {count(len(missing), 'pair')} that only arcs mention, such as {quoted(missing[0])}.")
     draft, attributes = PoolDraft(notes, ArcValues()), [table.vertices.get(label, {}) for label in labels]
-    add_pras(pras, labels, attributes)
-    own_pra, before = pras.finish(notes), {label: v for v, label in enumerate(pool.labels)}
-    for v, (label, own) in enumerate(zip(labels, attributes, strict=True)):
-        was_altruist, pra = (
-            (pool.altruist[before[label]], pool.pra[before[label]]) if label in before else (False, math.nan)
-        )
+    add_pras(draft.pras, labels, attributes)
+    before = {label: (pool.altruist[v], pool.pra[v]) for v, label in enumerate(pool.labels)}
+    for label, own in zip(labels, attributes, strict=True):
+        was_altruist, pra = before.get(label, (False, math.nan))
         patient, donor = (_blood(own, whose, label) for whose in ("patient|recipient", "donor"))
-        draft.add(Member(label, bool(was_altruist) or is_altruist(own, label), patient, donor, own_pra.get(v, pra)))
+        draft.add(Member(label, bool(was_altruist) or is_altruist(own, label), patient, donor, pra))
     place = {label: v for v, label in enumerate(labels)}
     numbers = np.array([place[label] for label in pool.labels])
     draft.arcs(numbers[pool.arcs])

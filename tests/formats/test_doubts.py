@@ -44,6 +44,7 @@ def size(kind, text, **options):
         ("A: X Y\nB: X Y\nC: X N", 6, 6),
         ("Student,Project 1,Project 2\nA,X,Y\nB,Y,N", 5, 4),
         ("Match,Drug 1,Drug 2\nFirst,Aspirin,Warfarin\nSecond,Warfarin,Heparin", 3, 2),
+        ("e,1,5\nv,1,2\ng,2,3", 5, 3),
         ("1 2 5 1999\n2 3 7 2001", 3, 2),
         ('[{"from": 1, "to": 2, "available": true}, {"from": 1, "to": 3, "available": false}]', 3, 1),
         ('[{"from": 1, "to": 2, "busy": true}, {"from": 1, "to": 3}, {"from": 1, "to": 4, "busy": false}]', 4, 2),
@@ -84,6 +85,7 @@ def test_a_row_that_says_no_is_no_edge_however_far_down():
     [
         ("sets", "4 4 2\n1 2 3\n2 4\n3 4\n1 4", "may count what follows", {"--skip 1": (4, 4)}),
         ("sets", "2\nash elm\nelm oak\noak ash", "unlike the lines", {"--skip 1": (3, 3), "--format sets": (4, 4)}),
+        ("sets", "2\n1 3\n3\n1 2 4", "only count what follows", {"--format sets": (4, 4)}),
         ("sets", "ash elm\na b\nb c", "unlike the lines", {"--skip 1": (3, 2), "--format sets": (5, 3)}),
         ("sets", "Teams for the spring, by Ada\n1 2 3\n3 4", "unlike the lines", {"--skip 1": (4, 2)}),
         ("sets", "Packing problem no 3\n1 2 3\n3 4", "unlike the lines", {"--skip 1": (4, 2)}),

@@ -4,6 +4,7 @@ import pytest
 from helpers import mutations, read
 
 from stochvis import InputError
+from stochvis.formats import offers
 from stochvis.formats.read import parse_sets
 from stochvis.formats.saved.scenarios import to_file
 from stochvis.scenario import PackingScenario, quick_packing
@@ -64,8 +65,11 @@ def test_bad_sets_are_explained(text, cause):
         parse_sets(text.encode())
 
 
-def test_mutated_sets_are_read_or_refused():
-    for damaged in mutations(b"x,y,z,p\na,b,c,0.3\nc,d,,\n{e, f, p=30%}\n", 300):
+def test_mutated_sets_are_read_or_refused(monkeypatch):
+    most = offers.MOST_TRIALS
+    for at, damaged in enumerate(dict.fromkeys(mutations(b"x,y,z,p\na,b,c,0.3\nc,d,,\n{e, f, p=30%}\n", 700))):
+        # Trying the offers takes most of the time, and mostly runs the same readers again.
+        monkeypatch.setattr(offers, "MOST_TRIALS", 0 if at % 10 else most)
         try:
             outcome = parse_sets(damaged).system.m
         except InputError as error:

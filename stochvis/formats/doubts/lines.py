@@ -110,7 +110,8 @@ def count_their_sections(account: Account) -> str:
     lone = [at for at, names in enumerate(account.names) if len(names) == 1 and is_whole(names[0])]
     sections = {at: account.names[at + 1 : end] for at, end in pairwise([*lone, len(account.rows)])}
     sizes = [at for at, rows in sections.items() if 1 < int(account.names[at][0]) in (len(rows), sum(map(len, rows)))]
-    is_in_sections = 2 * len(sizes) >= len(lone) and (len(sizes) > 1 or lone == [0, 1])
+    by_chance = 2 if account.of_sets and account.is_taken_as_it_is else 1  # a set may have one element
+    is_in_sections = 2 * len(sizes) >= len(lone) and (len(sizes) > by_chance or lone == [0, 1])
     return _line(account.rows[sizes[0]], "and others like it only count what follows them") if is_in_sections else ""
 
 
@@ -127,5 +128,5 @@ def start_with_tags(account: Account) -> str:
     tags = {row.cells[0].lower() for row in account.rows}
     numbered = 2 * sum(len(row.cells) > 2 and all(map(is_whole, row.cells[1:3])) for row in account.rows)
     is_tagged = tags <= _TAGS and not tags.isdisjoint(("e", "edge")) and numbered > len(account.rows) > 2
-    is_misread = len(tags) > 1 or account.layout[0].part
+    is_misread = len(tags) < len(account.rows) and (len(tags) > 1 or account.layout[0].part)
     return "Each line starts with a tag, such as e for an edge." if is_tagged and is_misread else ""

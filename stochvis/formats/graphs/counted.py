@@ -155,10 +155,8 @@ def read_counted(file: File) -> Reading:
         notes.append(cause)
     if n is not None and (second_side or not is_two_sided):
         check_size(n + second_side)
-        sides, first = (
-            zip(Sides(), (n, second_side), strict=True) if is_two_sided else [("", n)],
-            int("0" not in numbers),
-        )
+        sides = zip(Sides(), (n, second_side), strict=True) if is_two_sided else [("", n)]
+        first = int("0" not in numbers)
         promised = [f"{side} {v}".strip() for side, size in sides for v in range(first, first + size)]
         if set(graph.labels) <= set(promised):
             graph = Graph.build(dict.fromkeys([*graph.labels, *promised]), graph.edges, graph.p)

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 
@@ -80,8 +79,8 @@ def read_edge_list(file: File) -> Reading:
     data, (u, v) = table.head[header.skip :], header.ends
     extras = {i: header.name(i) for i in range(width_of(table, header)) if i not in (u, v, header.index)}
     p_column = probability_column(extras, file.options.probability)
-    pin_column, alone_column = (_column(extras, name) for name in ("pin", "isolated"))
-    order_columns = (_column(extras, heading(name)) for name in ORDER_COLUMNS)
+    pin_column, alone_column = header.find("pin"), header.find("isolated")
+    order_columns = map(header.find, map(heading, ORDER_COLUMNS))
     orders = {at: end for at, end in zip(order_columns, (u, v), strict=True) if at is not None}
     parts = {header.index: "row number", p_column: "probability", pin_column: "pin", alone_column: "isolated"}
     parts.update((at, "order" if at in orders else "vertex") for at in (*orders, u, v))
@@ -116,11 +115,11 @@ def read_edge_list(file: File) -> Reading:
             continue
         p, pin = math.nan, FREE
         if p_column is not None and (cell := stated(cells[p_column])):
-            p = probability(under(p_name, cell), f"Line {row.line:,}")
+            p = probability(under(p_name, cell), row.where())
         if pin_column is not None:
-            pin = pin_named(cells[pin_column], f"Line {row.line:,}")
+            pin = pin_named(cells[pin_column], row.where())
         if file.arcs:  # under their counts
-            draft.values.add(draft.listed, columns_after(cells), partial("Line {:,}".format, row.line))
+            draft.values.add(draft.listed, columns_after(cells), row.where)
         draft.edge(cells[u], cells[v], p, pin)
     if deciding and left_out:
         file.notes.append(f"{deciding.called} says that {count(left_out, 'row is', 'rows are')} no edge.")
@@ -180,10 +179,6 @@ def probability_column(columns: dict[int, str], wanted: str | None) -> int | Non
             return i
     has = f"it has {listed(map(quoted, columns.values()))}" if columns else "it has only the two ends"
     raise InputError(f"The file has no column {quoted(wanted)} to take probabilities from; {has}.")
-
-
-def _column(columns: dict[int, str], name: str) -> int | None:
-    return next((i for i, each in columns.items() if heading(each) == name), None)
 
 
 def _fitted(row: Row, width: int, header: Header, spaced: bool, words_may_follow: bool) -> list[str]:

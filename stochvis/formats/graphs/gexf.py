@@ -9,8 +9,7 @@ from stochvis.formats.graphs.shared.records import Records
 
 
 def read_gexf(file: File) -> Reading:
-    records, elements = Records(file), xml_elements(file.text)
-    next(elements)  # the root
+    records = Records(file)
     titles: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
     defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
 
@@ -22,7 +21,7 @@ def read_gexf(file: File) -> Reading:
         named = {titles[element.tag].get(key, key): value for key, value in values.items()}
         return defaults[element.tag] | named | element.attrib | ({} if position is None else position.attrib)
 
-    for element in elements:
+    for element in xml_elements(file.text):
         if element.tag == "attributes" and (kind := element.get("class", "")) in titles:
             for each in element:
                 title = titles[kind][each.attrib["id"]] = each.get("title", each.attrib["id"])

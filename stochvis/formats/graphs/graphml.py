@@ -10,8 +10,7 @@ from stochvis.formats.graphs.shared.records import Records
 
 
 def read_graphml(file: File) -> Reading:
-    records, elements = Records(file), xml_elements(file.text)
-    next(elements)  # the root
+    records = Records(file)
     names: dict[str, str] = {}
     defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
     graphs = 0
@@ -28,7 +27,7 @@ def read_graphml(file: File) -> Reading:
             | found
         )
 
-    for element in elements:
+    for element in xml_elements(file.text):
         if element.tag == "key":
             name = names[element.attrib["id"]] = element.get("attr.name", element.attrib["id"])
             for kind, default in defaults.items():

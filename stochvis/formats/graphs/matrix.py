@@ -95,7 +95,7 @@ def _filled_cells(table: Table, frame: Frame, as_chances: bool) -> tuple[list[st
                 f"the entry {quoted(next(cell for cell in cells if entry(cell) is None))} is not a number."
             )
         for value in meanings.values() if as_chances else ():
-            probability(value, f"Line {row.line:,}")
+            probability(value, row.where())
         line = np.fromiter(map(meanings.__getitem__, cells), float, len(cells))
         filled_at = np.flatnonzero(line)
         check_size(at + 1)

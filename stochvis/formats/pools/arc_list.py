@@ -11,9 +11,9 @@ from stochvis.formats.format import Fit, sure_if
 from stochvis.formats.graphs.edge_list import check_sides, fit_edge_list, full_rows, table_and_header, width_of
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Doubt
-from stochvis.formats.pools.donors import DONOR, find, named_donors, with_pairs_as_ends
+from stochvis.formats.pools.donors import DONOR, named_donors, with_pairs_as_ends
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
-from stochvis.formats.pools.values import UNNAMED, ArcValues, Pras, names_pra
+from stochvis.formats.pools.values import UNNAMED, ArcValues, names_pra
 from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, check_names, marks_altruist, rules_out
 from stochvis.formats.tables.header import Header
 from stochvis.formats.tables.layout import Layout
@@ -41,11 +41,11 @@ class _Rows:
 
     def __init__(self, file: File, header: Header, width: int) -> None:
         self.others = {at: header.name(at) for at in range(width) if at not in (*header.ends, header.index)}
-        self.flag = next((at for at, name in self.others.items() if heading(name) in ALTRUIST_NAMES), None)
+        self.flag = header.find("|".join(ALTRUIST_NAMES))
         self.pra = next((at for at, name in self.others.items() if names_pra(name)), None)
         self.parts = {header.index: "row number", self.flag: "altruist", self.pra: "PRA"}
         self.parts |= {header.ends[0]: "donor", header.ends[1]: "patient"}
-        self.header, self.giver, self.pras = header, find(header, DONOR), Pras()
+        self.header, self.giver = header, header.find(DONOR)
         self.draft = PoolDraft(file.notes, ArcValues(_p_column(file.options.probability, self.others)))
         self.valued = _valued(self.draft.values, header, self.others)
         self.numbers, self.receives, self.donors = dict[str, int](), dict[int, Row](), list[str]()
@@ -62,22 +62,18 @@ class _Rows:
             raise row.refuse(
                 f"expected a donor's pair and a patient's pair, but found {quoted(' '.join(filled(cells)))}."
             )
-
-        def where() -> str:
-            return f"Line {row.line:,}"
-
         u, v = self._pair(donor), self._pair(patient)
         arc, self.receives[v] = draft.arc(u, v), row
         if self.flag is not None:
-            draft.members[u].altruist |= marks_altruist(cells[self.flag], where())
+            draft.members[u].altruist |= marks_altruist(cells[self.flag], row.where())
         if self.valued:
-            draft.values.add(arc, {name: cells[at] for at, name in self.valued.items()}, where)
+            draft.values.add(arc, {name: cells[at] for at, name in self.valued.items()}, row.where)
         if self.giver is not None:
             self.donors.append(cells[self.giver])
         if self.pra is not None:
-            self.pras.add(v, cells[self.pra], where)
+            draft.pras.add(v, cells[self.pra], row.where)
         for at, name in self.others.items():
-            if at != self.flag and rules_out(name, cells[at], where()):
+            if at != self.flag and rules_out(name, cells[at], row.where()):
                 draft.ruled_out.append(arc)
                 self.parts[at] = "result"
 
@@ -95,7 +91,6 @@ class _Rows:
             )
 
     def finish(self) -> None:
-        _add_pras(self.draft, self.pras)
         used = self.draft.values.finish(self.draft.listed).used
         self.parts |= {at: _VALUE_PARTS[used[name]] for at, name in self.valued.items() if name in used}
         if self.giver is not None and _add_donors(self.draft, self.header, self.giver, self.donors):
@@ -138,11 +133,6 @@ def _valued(values: ArcValues, header: Header, others: dict[int, str]) -> dict[i
     return valued
 
 
-def _add_pras(draft: PoolDraft, pras: Pras) -> None:
-    for v, pra in pras.finish(draft.notes).items():
-        draft.members[v].pra = pra
-
-
 def _add_donors(draft: PoolDraft, header: Header, giver: int, names: list[str]) -> bool:
     """False where the column is empty, or is only a second name for the one donor of each pair."""
     pairs, notes = header.name(header.ends[0]), list[str]()
@@ -169,15 +159,12 @@ def as_pool(reading: Reading, assumed: bool = True) -> PoolReading:
     if not reading.arcs:
         raise InputError("This graph is undirected, so it does not say who can give to whom. A pool needs arcs.")
     check_names(reading.graph.labels)
-    arcs, notes = (
-        reading.arcs,
-        [*reading.notes, *["Each arc was read as from a donor's pair to a patient's pair."] * assumed],
-    )
-    draft = PoolDraft(notes, arcs.values, ruled_out=np.flatnonzero(arcs.ruled_out).tolist())
+    arcs, notes = reading.arcs, [*reading.notes]
+    notes += ["Each arc was read as from a donor's pair to a patient's pair."] if assumed else []
+    draft = PoolDraft(notes, arcs.values, arcs.pras, ruled_out=np.flatnonzero(arcs.ruled_out).tolist())
     for v, label in enumerate(reading.graph.labels):
         draft.add(Member(label, v in arcs.altruists))
     draft.arcs(arcs.ends)
-    _add_pras(draft, arcs.pras)
     if arcs.donors:
         draft.givers, draft.several = named_donors(reading.graph.labels, arcs.ends[:, 0].tolist(), arcs.donors, notes)
     if assumed and not arcs.altruists:

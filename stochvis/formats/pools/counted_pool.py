@@ -29,15 +29,12 @@ def read_counted_pool(file: File) -> PoolReading:
     def vertex(row: Row, at: int) -> int:
         return whole(row, at, first, first + n - 1) - first
 
-    def where() -> str:
-        return f"Line {line:,}"
-
     for line, content in content_lines(file.text):
         row = Row(line, re.findall(r"[^\s,()]+", content))
         if content.startswith("("):
             arc = draft.arc(vertex(row, 0), vertex(row, 1))
             if row.cells[3:]:
-                draft.values.add(arc, {"weight": row.cells[-1]}, where)
+                draft.values.add(arc, {"weight": row.cells[-1]}, row.where)
         elif len(row.cells) == 5 and (row.cells[1] == "1") != draft.members[vertex(row, 0)].altruist:
             raise row.refuse("the altruists must come after all the pairs.")
         elif not (content[0].isdecimal() or _COUNT.fullmatch(content)):

@@ -9,7 +9,7 @@ import numpy as np
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.options import Options
-from stochvis.formats.pools.donors import DONOR, DONORS_PAIR, find, with_pairs_as_ends
+from stochvis.formats.pools.donors import DONOR, DONORS_PAIR, with_pairs_as_ends
 from stochvis.formats.pools.naming import Claim, Names
 from stochvis.formats.pools.values import stated
 from stochvis.formats.pools.verdicts import FAILED, PASSED, unclear
@@ -137,12 +137,12 @@ def results_in(file: File, pool: Pool) -> Entered:
         raise InputError('The results need a header with the columns "donor", "patient" and "result".')
     header = with_pairs_as_ends(header, table.head[header.skip :])
     pair, donor = _giving_columns(header, headings)
-    places = [pair, donor, header.ends[1], headings.index("result"), _place(headings, "round")]
+    places = [pair, donor, header.ends[1], headings.index("result"), header.find("round")]
 
     def claim(row: Row) -> Claim:
         pair, donor, patient, word, r = map(row.at, places)
         try:
-            return Claim(f"Line {row.line:,}", pair, donor, patient, result_in(word), stated(r))
+            return Claim(row.where(), pair, donor, patient, result_in(word), stated(r))
         except InputError as error:
             raise row.refuse(str(error)) from None
 
@@ -152,10 +152,6 @@ def results_in(file: File, pool: Pool) -> Entered:
     return Entered(names.results(names.settled(claims, notes) if pair is None else claims), notes)
 
 
-def _place(headings: list[str], name: str) -> int | None:
-    return headings.index(name) if name in headings else None
-
-
 def _giving_columns(header: Header, headings: list[str]) -> tuple[int | None, int | None]:
     """Those of the donor's pair and of the donor."""
     first = header.ends[0]
@@ -163,7 +159,7 @@ def _giving_columns(header: Header, headings: list[str]) -> tuple[int | None, in
         return first, headings.index("testwith")
     if DONOR.fullmatch(headings[first]):
         return None, first
-    donor = find(header, DONOR)
+    donor = header.find(DONOR)
     return (None, first) if donor is None and not DONORS_PAIR.fullmatch(headings[first]) else (first, donor)
 
 

@@ -12,7 +12,7 @@ from stochvis.errors import InputError
 from stochvis.formats.file import File
 from stochvis.formats.names import lookalikes
 from stochvis.formats.pools.blood import contradictions
-from stochvis.formats.pools.values import ArcValues, Values
+from stochvis.formats.pools.values import ArcValues, Pras, Values
 from stochvis.formats.tables.layout import Layout
 from stochvis.kidney.pool import Pool, crossmatch_keys
 from stochvis.limits import MAX_EDGES, check_listed, check_size
@@ -48,6 +48,7 @@ class PoolDraft:
 
     notes: list[str]
     values: ArcValues
+    pras: Pras = field(default_factory=Pras)  # these outrank the members' own
     members: list[Member] = field(default_factory=list)
     givers: list[str] = field(default_factory=list)
     giver_blood: dict[str, str] = field(default_factory=dict)
@@ -86,6 +87,7 @@ class PoolDraft:
         if not self.members:
             raise InputError("No pairs were found.")
         members, ends, values = self.members, self.ends, self.values.finish(self.listed)
+        pras = self.pras.finish(self.notes)
         altruist = np.array([member.altruist for member in members])
         keys = crossmatch_keys(ends, len(members), self.givers)
         barred = np.unique(keys[self.ruled_out])
@@ -99,7 +101,7 @@ class PoolDraft:
             altruist,
             patient_blood=[member.patient_blood for member in members],
             donor_blood=[member.donor_blood for member in members],
-            pra=[member.pra for member in members],
+            pra=[pras.get(v, member.pra) for v, member in enumerate(members)],
             givers=[self.givers[arc] for arc in np.flatnonzero(real).tolist()] if self.givers else None,
             several=self.several,
             score=np.nan_to_num(values.score[real], nan=1),

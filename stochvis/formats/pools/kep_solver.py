@@ -84,11 +84,8 @@ def read_document(file: File) -> PoolReading:
 
 
 def read_xml(file: File) -> PoolReading:
-    elements = xml_elements(file.text)
-    next(elements)  # the root
-
     def donors() -> Iterator[Donor]:
-        for element in elements:
+        for element in xml_elements(file.text):
             if element.tag in ("algorithm", "output", "exchange_data", "all_cycles"):
                 raise InputError(_RESULT)
             if element.tag == "entry":

@@ -103,10 +103,7 @@ def _add_details(draft: PoolDraft, table: Table) -> None:
     at = _dat_header(table) or 0
     names, seen = [heading(cell) for cell in table.head[at].cells], set()
     for row in table.rows(at + 1):
-        cells, where = (
-            dict(zip(names, row.cells + [""] * len(names), strict=False)),
-            f"Line {row.line:,} of the .dat",
-        )
+        cells, where = {name: row.at(at) for at, name in enumerate(names)}, f"{row.where()} of the .dat"
         if not cells["pair"].isdecimal() or not 1 <= float(cells["pair"]) <= len(draft.members):
             raise InputError(
                 f"{where}: the .wmd has no pair {quoted(cells['pair'])}, so the two files do not belong together."
@@ -118,10 +115,8 @@ def _add_details(draft: PoolDraft, table: Table) -> None:
         member.altruist |= cells.get("altruist", "").lower() in YES
         member.donor_blood = blood_group(cells["donor"], where)
         if not member.altruist:
-            member.patient_blood, member.pra = (
-                blood_group(cells["patient"], where),
-                probability(cells["pra"], where),
-            )
+            member.patient_blood = blood_group(cells["patient"], where)
+            member.pra = probability(cells["pra"], where)
     if len(seen) != len(draft.members):
         raise InputError(
             f"The .dat describes {len(seen):,} vertices and the .wmd "

@@ -61,11 +61,7 @@ def _points(values: Any) -> np.ndarray | None:
 
 def graph_from_dict(fields: dict[str, Any]) -> Graph:
     check_size(len(fields["labels"]), len(fields["edges"]))
-    labels, pins, groups = (
-        texts(fields["labels"]),
-        _wholes(fields.get("pins", FREE), 0),
-        fields.get("groups"),
-    )
+    labels, pins, groups = texts(fields["labels"]), _wholes(fields.get("pins", FREE), 0), fields.get("groups")
     if not np.isin(pins, (FREE, EXISTS, FAILS)).all():
         raise ValueError(pins)
     graph = Graph.build(

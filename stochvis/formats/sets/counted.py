@@ -1,6 +1,5 @@
 """Numbered sets under their counts: hMETIS, and OR-Library's set partitioning."""
 
-from collections.abc import Iterator
 from itertools import islice
 
 from stochvis.errors import InputError
@@ -44,20 +43,16 @@ def fit_hmetis(file: File) -> Fit:
     return sure_if(below == m + n * (code >= 10) and below > 1 and is_no_set)
 
 
-def _top(rows: Iterator[Row]) -> list[int]:
-    top = next(rows, Row(1, []))
-    return [whole(top, at) for at in range(max(len(top.cells), 1))]
-
-
 def read_hmetis(file: File) -> SetReading:
     draft, rows, below = SetDraft(file.notes), word_rows(file.text, "%#"), count_content_lines(file.text) - 1
-    if not (counts := _counts(_top(rows), below)):
+    top = next(rows, Row(1, []))
+    if not (counts := _counts([whole(top, at) for at in range(len(top.cells))], below)):
         raise InputError("hMETIS starts with the counts of its sets and elements, and this file does not.")
     m, n, code = counts
     check_count(m, below - n * (code >= 10), "sets")
     file.notes += ["The first line was read as counts.", *([_WEIGHTS_IGNORED] if code else [])]
     for row in islice(rows, m):
-        draft.add([str(whole(row, at, 0, n)) for at in range(code % 10, len(row.cells))], f"Line {row.line:,}")
+        draft.add([str(whole(row, at, 0, n)) for at in range(code % 10, len(row.cells))], row.where())
     return draft.finish()
 
 
@@ -75,5 +70,5 @@ def read_or_library(file: File) -> SetReading:
     for row in rows:
         if whole(row, 1) != len(row.cells) - 2:
             raise row.refuse(f"the set says that it has {row.cells[1]} elements, but it lists {len(row.cells) - 2:,}.")
-        draft.add([str(whole(row, at, 0, whole(top, 0))) for at in range(2, len(row.cells))], f"Line {row.line:,}")
+        draft.add([str(whole(row, at, 0, whole(top, 0))) for at in range(2, len(row.cells))], row.where())
     return draft.finish()

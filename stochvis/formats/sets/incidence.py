@@ -50,5 +50,5 @@ def read_incidence(file: File) -> SetReading:
             raise row.refuse(f"{quoted(' '.join(row.cells))} is not a 0 or a 1 for each element.")
         members = [names[at] if names else str(at + 1 - first) for at, cell in cells.items() if entry(cell)]
         p = None if p_column is None else under(names[p_column], row.at(p_column))
-        draft.add(members, f"Line {row.line:,}", p, row.cells[0] if first else "")
+        draft.add(members, row.where(), p, row.cells[0] if first else "")
     return draft.finish()

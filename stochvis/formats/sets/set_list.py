@@ -130,7 +130,7 @@ def read_sets(file: File) -> SetReading:
         if one_each:
             groups.setdefault(name, (row.line, [], given or own))[1].extend(members)
         else:
-            draft.add(members, f"Line {row.line:,}", given or own, name)
+            draft.add(members, row.where(), given or own, name)
     for name, (line, members, p) in groups.items():
         draft.add(members, f"Line {line:,}", p, name)
     return replace(draft.finish(), preview=file.layout)

@@ -57,16 +57,16 @@ def _mostly_entries(rows: list[Row], first: int = 0) -> bool:
 
 
 def _chances(rows: list[Row], first: int = 0, most: int = _LOOKED_AT) -> bool:
-    """Whether they are ticks or probabilities, which no column of vertices is."""
+    """``x`` and ``0.3``: ticks or probabilities, which no column of vertices is."""
     cells = _entries(rows, first, most)
     values = [value for value in cells if value is not None]
     return len(values) > 0.7 * len(cells) and all(0 <= value <= 1 for value in values)
 
 
 def _looks_square(rows: list[Row], first: int = 0) -> bool:
-    """Edge lists are seldom square, and then hardly ever symmetric or made of fractions alone."""
+    """``0 7 2``, ``7 0 4``, ``2 4 0``. Edge lists are seldom square, and then hardly ever symmetric or all chances."""
     size = min(len(rows), _LOOKED_AT)
-    values = np.array([[entry(cell) or 0 for cell in (row.cells[first:] + [""] * size)[:size]] for row in rows[:size]])
+    values = np.array([[entry(row.at(first + at)) or 0 for at in range(size)] for row in rows[:size]])
     barred = (values.diagonal() < 0).all()  # as a matrix of scores marks where there is no arc
     hollow = barred or (not values.diagonal().any() and (size > 3 or (values == values.T).all()))
     return size > 5 or (size > 2 and (_chances(rows, first) or bool(hollow)))
@@ -99,9 +99,11 @@ def find_frame(file: File, table: Table, told: bool) -> Frame | None:
         return Frame(SURE, file.height, triangle=triangle)
     title = _title(table.head, file.height)
     rows, height, header = table.head[title:], file.height - title - 1, file.options.header
-    if len(rows) < 2 or (not told and _lists_pairs(table, rows[0], rows[1:], height)):
+    if len(rows) < 2:
         return None
     top, *body = rows
+    if not told and (_has_a_link(body[0]) or _names_the_ends(table, top, body, height)):
+        return None
     may_have_names = header or (header is None and not table.bracketed and not (told and numeric(top.cells)))
     for with_names in (_with_both_names, _with_column_names) if may_have_names else ():
         if frame := with_names(top, body, height, told):
@@ -110,12 +112,16 @@ def find_frame(file: File, table: Table, told: bool) -> Frame | None:
     return frame and replace(frame, skip=title, title=title)
 
 
-def _lists_pairs(table: Table, top: Row, body: list[Row], height: int) -> bool:
-    """``1 -> 2``, or a header that names the ends. But a matrix too may have columns called i and j, or V1 and V2."""
-    if any(loose(cell) and entry(cell) is None for cell in body[0].cells[1:_LOOKED_AT]):
-        return True
+def _has_a_link(row: Row) -> bool:
+    """``1 -> 2``."""
+    return any(loose(cell) and entry(cell) is None for cell in row.cells[1:_LOOKED_AT])
+
+
+def _names_the_ends(table: Table, top: Row, body: list[Row], height: int) -> bool:
+    """``source, target`` over ``0, 1``. But a matrix too may have columns called i and j, or V1 and V2."""
     sides = column(body, 0)
-    if naming_row(table) is None or (not numeric(sides) and 2 * len({*sides} & {*top.cells}) > max(len(top.cells), 2)):
+    names_the_rows_too = not numeric(sides) and 2 * len({*sides} & {*top.cells}) > max(len(top.cells), 2)
+    if names_the_rows_too or naming_row(table) is None:
         return False
     if top.cells[0]:
         return not (len(top.cells) == height > 5 and _mostly_entries(body) and _hollow(body, 0))
@@ -136,34 +142,52 @@ def _triangle(head: list[Row], height: int) -> str:
 def _title(head: list[Row], height: int) -> int:
     """Rows of one cell, and then one more that heads the whole matrix."""
     at = lone_rows(head)
-    return at + (len(head) > at + 2 and _heads_the_whole(head[at], head[at + 1], height - at - 1))
+    if len(head) <= at + 2:
+        return at
+    row, under, below = head[at], head[at + 1], height - at - 1
+    return at + (_are_column_names(under) or _is_the_size(row, under, below) or _is_a_caption(row, under, below))
 
 
-def _heads_the_whole(row: Row, under: Row, height: int) -> bool:
-    """``, Shifts,`` over the columns' names, the size ``3 3``, or the caption ``A =`` over a square."""
-    top, width = filled(row.cells), len(under.cells) - (entry(under.cells[0]) is None)
-    if not under.cells[0] and not _mostly_entries([under], 1):
-        return True
-    if all(map(is_whole, top)):
-        return len(top) == 2 < width and int(top[0]) == height and width in map(int, top)
+def _entries_in(row: Row) -> int:
+    return len(row.cells) - (entry(row.cells[0]) is None)
+
+
+def _are_column_names(row: Row) -> bool:
+    """``, Mon, Tue``, so that ``, Shifts,`` above it is a title."""
+    return not row.cells[0] and not _mostly_entries([row], 1)
+
+
+def _is_the_size(row: Row, under: Row, height: int) -> bool:
+    """``3 3`` over three rows of three."""
+    top, width = filled(row.cells), _entries_in(under)
+    return all(map(is_whole, top)) and len(top) == 2 < width and int(top[0]) == height and width in map(int, top)
+
+
+def _is_a_caption(row: Row, under: Row, height: int) -> bool:
+    """``A =`` over a square."""
+    top = filled(row.cells)
     is_set_apart = any(map(loose, top)) or row.line + 1 < under.line or abs(len(top) - len(filled(under.cells))) > 1
-    is_a_caption = is_set_apart and bool(top[0]) and not _mostly_entries([row])
-    return is_a_caption and width == height and len(top) not in (width, len(under.cells))
+    is_over_a_square = _entries_in(under) == height and len(top) not in (height, len(under.cells))
+    return is_set_apart and is_over_a_square and bool(top[0]) and not _mostly_entries([row])
+
+
+def _lacks_its_corner(names: list[str], body: list[Row]) -> bool:
+    """``a b`` over ``a 0 1``, as R writes it."""
+    rows_are_longer = 2 * sum(len(filled(row.cells)) > len(names) for row in body) > len(body)
+    starts_alike = margin_key(names[0]) == margin_key(body[0].cells[0]) and len(body[0].cells) > len(names)
+    return bool(names[0]) and (rows_are_longer or starts_alike)
 
 
 def _with_both_names(top: Row, body: list[Row], height: int, told: bool) -> Frame | None:
-    """``, a, b`` over ``a, 0, 1``. R leaves the corner out."""
+    """``, a, b`` over ``a, 0, 1``."""
     names, sides = filled(top.cells), [row.cells[0] for row in body]
-    rows_are_longer = 2 * sum(len(filled(row.cells)) > len(names) for row in body) > len(body)
-    starts_alike = margin_key(names[0]) == margin_key(sides[0]) and len(body[0].cells) > len(names)
-    corner, margins = (None, names) if names[0] and (rows_are_longer or starts_alike) else (names[0], names[1:])
-    if (
-        not (all(sides) and distinct(sides) and distinct(margins) and _mostly_entries(body, 1))
-        or len(margins) < 2 - told
-    ):
+    corner, margins = (None, names) if _lacks_its_corner(names, body) else (names[0], names[1:])
+    can_be_names = all(sides) and distinct(sides) and distinct(margins) and len(margins) >= (1 if told else 2)
+    if not (can_be_names and _mostly_entries(body, 1)):
         return None
     shared, is_square = len({*map(margin_key, margins)} & {*map(margin_key, sides)}), len(margins) == height
-    if told or (not numeric(sides) and (shared > max(1, len(sides) / 2) or corner == "")):
+    are_named_in_words = not numeric(sides) and (shared > max(1, len(sides) / 2) or corner == "")
+    if told or are_named_in_words:
         fit = SURE
     elif numeric(sides) and is_square and shared == len(sides):
         fit = _same_numbers_on_both_margins(corner, body)
@@ -207,34 +231,41 @@ def _with_column_names(top: Row, body: list[Row], height: int, told: bool) -> Fr
 
 
 def _without_column_names(rows: list[Row], height: int, told: bool) -> Frame | None:
-    """``0 1 1``, or ``a 0 1 1``. Where rows end in blanks, those stand for 0."""
+    """``0 1 1``, or ``a 0 1 1``."""
     sides = column(rows, 0)
     are_words = all((entry(name) in (None, 1) or name == "N") and not is_whole(name) for name in sides)
     named_rows = are_words and distinct(sides) and len(sides) == len(rows)
     if not _mostly_entries(rows, named_rows) or not _mostly_entries(rows[:1], named_rows):
         return None
-    widths = [len(filled(row.cells)) - named_rows for row in rows]
-    if all(row.cells[-1] for row in rows):
-        width = Counter(widths).most_common(1)[0][0]
-    else:
-        width = height if max(widths) <= height <= len(rows[0].cells) - named_rows else max(widths)
+    width = _width(rows, height, named_rows)
     is_square = width == height and _looks_square(rows, named_rows)
-    fit = SURE if told or is_square else _oblong(rows, width, height, named_rows)
+    is_a_matrix = told or is_square or _are_rows_of_chances(rows, width, height, named_rows)
+    fit = SURE if is_a_matrix else _like_a_matrix(rows, width, height, named_rows)
     return Frame(fit, width, named_rows=named_rows) if fit.grade else None
 
 
-def _oblong(rows: list[Row], width: int, height: int, named_rows: bool) -> Fit:
-    """``1 0 0`` over ``0 0 1``. With no names above it and no square shape, only its entries tell it from edges."""
-    values, chances = _entries(rows, named_rows), _chances(rows, named_rows)
+def _width(rows: list[Row], height: int, first: int) -> int:
+    """That of most rows. Where they end in blanks, as ``, 1,`` does, those stand for 0."""
+    widths = [len(filled(row.cells)) - first for row in rows]
+    if all(row.cells[-1] for row in rows):
+        return Counter(widths).most_common(1)[0][0]
+    return height if max(widths) <= height <= len(rows[0].cells) - first else max(widths)
+
+
+def _are_rows_of_chances(rows: list[Row], width: int, height: int, first: int) -> bool:
+    """``1 0 0`` over ``0 0 1``, or many rows like ``0.5 0.2``. But ``0 1 0.5`` over ``1 0 0.5`` is one edge."""
     is_one_edge = (height, width) == (2, 3) and {tuple(row.cells[:2]) for row in rows} == {("0", "1"), ("1", "0")}
-    like_pairs = chances and width == 2 < height and not named_rows
-    if (chances and width > 2 and not is_one_edge) or (like_pairs and {*values} != {0, 1}):
-        return SURE
+    are_two_chances = width == 2 < height and not first and {*_entries(rows)} != {0, 1}
+    return _chances(rows, first) and ((width > 2 and not is_one_edge) or are_two_chances)
+
+
+def _like_a_matrix(rows: list[Row], width: int, height: int, first: int) -> Fit:
+    """``0 3 0 0`` over ``7 0 0 2``, which may also be edges."""
+    values, like_pairs = _entries(rows, first), width == 2 < height and not first and _chances(rows)
+    negatives = _entries(rows, first, 2).count(-1)
     signs = {
         "The table has only 0 and 1.": like_pairs and not all(distinct(row.cells) for row in rows),
-        "The table is full of -1, as a matrix of scores is.": (
-            width > 2 and 4 * _entries(rows, named_rows, 2).count(-1) > len(rows)
-        ),
+        "The table is full of -1, as a matrix of scores is.": width > 2 and 4 * negatives > len(rows),
         "The table is full of zeros, as an adjacency matrix is.": width > 3 and 4 * values.count(0) > len(values),
     }
     return next((Fit(Grade.FITS, why) for why, shows in signs.items() if shows), NO)

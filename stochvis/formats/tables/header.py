@@ -1,5 +1,6 @@
 """Finding the header of a table of pairs, under any title above it, and the two columns that hold the ends."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -28,6 +29,11 @@ class Header:
 
     def name(self, at: int) -> str:
         return (self.names[at] if at < len(self.names) else "") or f"column {at + 1}"
+
+    def find(self, pattern: str | re.Pattern[str]) -> int | None:
+        """The first column with such a heading, apart from the ends."""
+        named = (at for at, name in enumerate(self.names) if re.fullmatch(pattern, heading(name)))
+        return next((at for at in named if at not in self.ends), None)
 
     def layout(self, table: Table) -> Layout:
         return Layout(table.head[self.skip :], self.names)

@@ -11,7 +11,6 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from stochvis.errors import InputError
-from stochvis.formats.text import lines_of
 
 HEAD_ROWS = 200
 QUOTED = r""""[^"]*"|'[^']*'(?!\w)"""
@@ -28,8 +27,11 @@ class Row(NamedTuple):
         """Empty where there is no such cell."""
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
+    def where(self) -> str:
+        return f"Line {self.line:,}"
+
     def refuse(self, cause: str) -> InputError:
-        return InputError(f"Line {self.line:,}: {cause}")
+        return InputError(f"{self.where()}: {cause}")
 
 
 @dataclass
@@ -47,12 +49,6 @@ class Table:
     def of(cls, rows: Iterable[Row], spaced: bool = False, comments: Iterable[Row] = ()) -> "Table":
         filled = (row for row in rows if any(row.cells))
         return cls(list(islice(filled, HEAD_ROWS)), filled, spaced, list(comments))
-
-    @classmethod
-    def of_grid(cls, grid: str) -> "Table":
-        table = cls.of(Row(at, line.split()) for at, line in enumerate(lines_of(grid), 1))
-        table.bracketed = True
-        return table
 
     def rows(self, skip: int = 0) -> Iterator[Row]:
         return chain(self.head[skip:], self.rest)

@@ -69,15 +69,12 @@ class Draft:
     def __post_init__(self) -> None:
         if self.file.options.two_sided and not self.sides:
             self.sides = Sides()
+        self.notes = self.file.notes
         self.values, self.pras = ArcValues(self.file.options.probability), Pras()  # for a pool
 
     @property
     def listed(self) -> int:
         return len(self._p)
-
-    @property
-    def notes(self) -> list[str]:
-        return self.file.notes
 
     def vertex(self, key: str) -> int:
         number = self.numbers.setdefault(key, len(self.numbers))

@@ -32,11 +32,6 @@ class Marked(NamedTuple):
     tight: bool  # no space follows the mark
 
 
-class Neighbours(NamedTuple):
-    names: list[str]
-    attributes: list[dict[str, object]] | None = None
-
-
 def marked(line: str) -> Marked | None:
     """
     >>> marked("Vertex 1 -> 2, 3")
@@ -48,11 +43,11 @@ def marked(line: str) -> Marked | None:
     return Marked(unquoted(found["vertex"]), found["mark"].strip(), found["rest"], tight)
 
 
-def neighbours_in(text: str, spaces: bool) -> Neighbours:
-    """With ``spaces``, they part the neighbours where there are no commas.
+def neighbours_in(text: str, spaces: bool) -> tuple[list[str], list[dict[str, object]] | None]:
+    """Their names and any attributes. With ``spaces``, those part them where there are no commas.
 
-    >>> neighbours_in("[b c]", True).names, neighbours_in("b(p=0.3)", True)
-    (['b', 'c'], Neighbours(names=['b'], attributes=[{'p': '0.3'}]))
+    >>> neighbours_in("[b c]", True), neighbours_in("b(p=0.3)", True)
+    ((['b', 'c'], None), (['b'], [{'p': '0.3'}]))
     """
     text = text.strip().rstrip(",;")
     if text[:1] + text[-1:] in ("[]", "{}"):
@@ -60,7 +55,7 @@ def neighbours_in(text: str, spaces: bool) -> Neighbours:
     for pattern in _WEIGHTED if "(" in text or ":" in text else ():
         if not pattern.sub("", text).strip(" ,;\t"):
             found = pattern.findall(text)
-            return Neighbours([unquoted(each[0]) for each in found], [{key or "weight": x} for _, key, x in found])
+            return [unquoted(each[0]) for each in found], [{key or "weight": x} for _, key, x in found]
     if re.fullmatch(r"\([^()]*\)", text):
         text = text[1:-1]
     parts = re.split(rf"[,;\t]|{ARROW}", text)
@@ -69,4 +64,4 @@ def neighbours_in(text: str, spaces: bool) -> Neighbours:
     names = [unquoted(part) for part in parts]
     while names and names[-1].lower() in _NOBODY:
         names.pop()
-    return Neighbours([name for name in names if name])
+    return [name for name in names if name], None
