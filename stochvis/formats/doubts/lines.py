@@ -41,9 +41,10 @@ def mistake_the_header(account: Account) -> str:
 
 
 def start_with_a_stranger(account: Account) -> str:
-    """``2`` over sets of words, or ``Ada Ben`` over ``a b``. It may be data too, if it is no longer than the rest."""
+    """``2`` over sets of words, or ``Ada Ben`` over ``a b``. It is offered as data too, where it could be."""
     first, *later = [[*map(kind, names)] for names in account.names]
-    if not later[1:] or (account.is_taken_as_it_is and len(first) <= max(map(len, later))):
+    may_be_data = len(first) <= max(map(len, later), default=0) or (account.of_sets and not _is_prose(account))
+    if not later[1:] or (account.is_taken_as_it_is and may_be_data):
         return ""
     is_a_count = {*first} == {"number"} and not any("number" in each for each in later) and not account.layout.names
     usual = {*chain(*later[2:] if len(later) > 5 else later)}  # a title may take several lines
