@@ -69,15 +69,18 @@ def end_with_a_stop(account: Account) -> str:
     return _line(account.rows[-1], "may only end the list. If so, delete it") if ends_the_list else ""
 
 
+def _has_a_sure_header(account: Account) -> bool:
+    """``host, guest`` over ``5, 3``. With spaces alone it may be a title, as ``My graph`` is."""
+    names = account.layout.names
+    spans_the_row = len(names) == len(filled(account.rows[0].cells)) and not account.of_sets
+    return any(map(is_heading, names)) or (spans_the_row and not account.file.top.spaced)
+
+
 def count_the_rest(account: Account) -> str:
     """``4 5`` over five edges among four vertices, or ``6 4 2`` over four sets of six elements."""
     top, cells = account.rows[0], filled(account.rows[0].cells)
     numbers, names = [int(cell) for cell in cells if is_whole(cell)], {*chain(*account.names[1:])}
-    if (
-        any(map(is_heading, account.layout.names))
-        or not 0 < len(numbers) <= 4
-        or len(account.rows) < (2 if account.ends else 3)
-    ):
+    if _has_a_sure_header(account) or not 0 < len(numbers) <= 4 or len(account.rows) < (2 if account.ends else 3):
         return ""
     sees_all = len(account.rows) < HEAD_ROWS - 5
     below = len(account.rows) - 1 if sees_all else account.file.height - 1
