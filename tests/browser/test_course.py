@@ -144,6 +144,7 @@ def test_the_adversary_runs_out_and_a_wrong_answer_gets_a_hint_and_one_more_try(
 
     press(page, "Continue")
     status = page.get_by_test_id("gap").locator(".sv-conclusion")
+    expect(page.get_by_role("slider")).to_have_count(1)
     for label, value, said in [
         ("Longest", 5, "More than half"),
         ("Longest", 7, "At least half"),
@@ -194,7 +195,7 @@ def test_the_stalled_half_is_the_one_left_out_and_a_toss_is_a_new_draw(visit, si
         press(figure, choice)
         expect(figure).to_contain_text(f"leaves out the {half}")
         expect(figure.locator(f"[data-half={half}]")).to_contain_text("2 queriesboth fail 1 time in 4")
-    for name in ("The top", "Random ties", "Toss again"):
+    for name in ("The top", "A random mix", "Toss again"):
         press(figure, name)
         seen.add(score.inner_text())
     assert len(seen) == 3

@@ -243,7 +243,6 @@ def test_constant_rounds():
     assert adversary.slide.frame.figure.values == {"blue": held, "paths": hoped - held, "limit": 3}
     assert adversary.slide.question["answer"] == held // 2
     adversary.says(f"So {hoped - held - held // 2} paths stay short")
-    assert 0.4 < 1 - held // 2 / (hoped - held) < 0.5  # nearly half
     assert max(degree for _, degree in difference.degree) <= 2  # nothing branches
     run = told("Bite after bite").slide.frame.figure.values["run"]
     gaps = [orange - blue for blue, orange in run]
@@ -260,7 +259,7 @@ def test_constant_rounds():
     degree = 2 * growing.grown("denser", 30_000).m / 30_000
     assert (24 < degree < 30, huge.slide.question["answer"] < 100 * 6 / degree) == (True, True)
     whole = told("The whole argument")
-    assert f"asks for {math.log(20) * 2**20 / 1e6:.1f} million rounds" in whole.note
+    whole.says(f"{math.log(20) * 2**20 / 1e6:.1f} million rounds to lose at most a tenth")
     assert whole.line()[4] > 0.9
 
 
@@ -337,6 +336,8 @@ def test_one_round_or_many():
     )
     assert (clash.marked("matching"), disjoint(hoped), set(hoped) <= set(rest), len(hoped)) == (plan, True, True, 7)
     assert (size(plan + hoped), clash.right, sum(not disjoint([edge, *plan]) for edge in hoped)) == (7, "Seven", 3)
+    tosses = [list(itertools.compress(hoped, coins)) for coins in itertools.product((0, 1), repeat=len(hoped))]
+    assert (np.mean([size(plan + each) - size(plan) for each in tosses]), set(clash.run.graph.p)) == (2, {0.5})
 
     stops = told("Where the argument stops")
     scene, gains = stops.slide.frame.figure.panels[0].scene, []
@@ -353,9 +354,13 @@ def test_one_round_or_many():
     stalls, promise = told("A plan that stalls"), told("Half is only the promise")
     trace, bottom = stalls.run.trace, np.isin(stalls.run.graph.groups, ["B2", "C2"])
     assert set(trace.graph.degrees(np.array(asked(trace)))[bottom]) == {2}
-    draw = stalls.slide.frame.figure.values["draws"][0]
+    draws = stalls.slide.frame.figure.values["draws"]
+    draw = draws[0]
     assert (draw["plans"]["top"]["pairs"], stalls.right) == (found(trace), "Nothing")
     assert draw["plans"]["top"]["halves"]["bottom"]["coins"] == [False, False]
+    assert all(each["plans"]["random"]["pairs"] > each["plans"]["top"]["pairs"] for each in draws)
+    assert set(Counter(trace.graph.groups).values()) == {draw["plans"]["top"]["halves"]["top"]["size"] / 2}
+    assert [each["colour"] for each in promise.slide.frame.figure.chart["lines"]] == ["ink", "blue"]
     # Once the rungs are answered, Algorithm 1 has more queries for the vertices that were unlucky twice.
     rival = stochvis.run(trace.graph, rounds=stalls.run.rounds, seed=stalls.run.seed)
     load = rival.graph.degrees(np.array(asked(rival), int))

@@ -32,7 +32,7 @@ POOL_PAIRS, POOLS = 60, 20
 EXAMPLE_SIZES, EXAMPLE_DRAWS = 4, 20
 # Beyond these, so few transplants are possible that this many pools would show only noise.
 FAILURES = sorted(each for each in kidney.FAILURES if each <= 0.7)
-# Blue is the first strategy's pairs, as in the pictures. The other colours mean something else there.
+# Blue is Algorithm 1's pairs, or else the first strategy's, as in the pictures. The other colours mean something else there.
 LOOKS = (Look("blue"), Look("ink", "dash"), Look("quiet", "dot"), *SERIES[3:])
 
 
@@ -46,10 +46,9 @@ class Measured:
 
 def _picked(chart: Chart, keys: Sequence[str], labels: Mapping[str, str] | None = None) -> Chart:
     """Only these lines, in this order and in a slide's looks. Some may get ``labels`` that suit a beginner."""
-    lines = [
-        replace(chart[key], look=look, label=(labels or {}).get(key, chart[key].label))
-        for key, look in zip(dict.fromkeys(keys), cycle(LOOKS))
-    ]
+    keys = list(dict.fromkeys(keys))
+    looks = dict(zip(sorted(keys, key=lambda key: key != "adaptive"), cycle(LOOKS)))
+    lines = [replace(chart[key], look=looks[key], label=(labels or {}).get(key, chart[key].label)) for key in keys]
     return replace(chart, series=lines)
 
 

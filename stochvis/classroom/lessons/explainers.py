@@ -118,7 +118,7 @@ def _half(_run: Staged, _shown: Panel) -> Special:
         rest = ~np.isin(np.arange(graph.m), plan)
         hoped = maximum_matching(graph, rest, start=across[:size])
         gain = len(maximum_matching(graph, ~rest | np.isin(np.arange(graph.m), hoped))) - size
-        sentence = f"Orange must outnumber blue. If none fails, it gains {count(gain, 'pair')}."
+        sentence = f"Orange gains {count(gain, 'pair')} if none fails, and a bite of that on average."
         if not gain:
             sentence = "Orange need not outnumber blue. Here it gains nothing."
         marks = {"matching": plan, "optimistic": hoped, "best": upright}

@@ -143,7 +143,7 @@ export class Opening {
       step: start,
       lead: "Tap lines to test, and make pairs.",
       words: [
-        "Each circle is a kidney patient with a donor. Each line is a swap that may work: about half fail their test. Choose at most one line at each circle.",
+        "Each circle is a patient whose kidney donor does not suit them. Each line is a swap of donors: about half fail their test. Choose at most one line at each circle.",
       ],
       pairs: {},
     });

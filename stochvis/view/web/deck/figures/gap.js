@@ -23,8 +23,10 @@ const SLIDERS = {
 };
 
 // Under the sliders that `opening` names, it shows parts(blue, paths, settings).
-function worked(opening, host, parts) {
+// All but the first slider wait until isReady(settings) has been true.
+function worked(opening, host, parts, isReady = () => true) {
   const settings = { ...opening, ...host.kept };
+  let areShown = false;
   const body = h("div", { class: "sv-steps" });
   const sliders = Object.keys(opening).map((name) => {
     const moved = (value) => {
@@ -37,6 +39,8 @@ function worked(opening, host, parts) {
 
   function show() {
     for (const [name, slider] of sliders) slider.show(settings[name]);
+    areShown ||= isReady(settings);
+    for (const [, { element }] of sliders.slice(1)) element.style.visibility = areShown ? "" : "hidden";
     const blue = SIZES[settings.size];
     body.replaceChildren(...parts(blue, blue * GAPS[settings.gap ?? settings.target], settings));
   }
@@ -68,34 +72,38 @@ function example(words, length, host) {
 
 // The table would give a question away.
 export function gap(_, host) {
-  const opening = host.solved ? leastLimit(SIZES[0], SIZES[0] * GAPS[OPENING_GAP]) : 3;
-  return worked({ gap: OPENING_GAP, limit: opening, size: 0 }, host, (blue, paths, { gap: current, limit }) => {
+  const enough = leastLimit(SIZES[0], SIZES[0] * GAPS[OPENING_GAP]);
+  const opening = { limit: host.solved ? enough : 3, size: 0, gap: OPENING_GAP };
+  const isReady = ({ limit, size, gap }) => !host.asking || limit >= enough || size > 0 || gap !== OPENING_GAP;
+  const steps = (blue, paths, { gap: current, limit }) => {
     const [cost, long] = [blueForLong(limit), mostLong(blue, paths, limit)];
     const holds = 2 * long <= paths;
-    const made = `So ${grouped(blue)} blue edges can make ${grouped(long)} of the ${grouped(paths)} paths long:`;
+    const made = `So ${grouped(blue)} blue edges can make at most ${grouped(long)} of the ${grouped(paths)} paths long:`;
     const parts = [
-      [long / paths, "grey", "long"],
-      [1 - long / paths, "orange", "short"],
+      [long / paths, "rule", "long"],
+      [1 - long / paths, "grey", "short"],
     ];
     return [
       example(`A long path takes at least ${counted(cost, "blue edge")}:`, limit + 2, host),
       bar(made, "", parts, "half"),
       conclusion(holds, holds ? "At least half of the paths must be short." : "More than half could be long. Raise L."),
+      h("div", { "data-said": true }, `The cost: a short path has up to ${counted(cost, "test")} to pass.`),
       host.asking ? "" : limitsByGap(blue, current),
     ];
-  });
+  };
+  return worked(opening, host, steps, isReady);
 }
 
 export function bite({ values: { p } }, host) {
   return worked({ target: OPENING_GAP, size: 0 }, host, (blue, paths) => {
     const [limit, share] = [leastLimit(blue, paths), leastBite(p, blue, paths)];
-    const surviving = `On average, at least ${oneIn(survivalChance(p, limit))} of those survive`;
+    const odds = oneIn(survivalChance(p, limit));
     return [
-      bar(`The gap's ${grouped(paths)} paths`, "", [[1, "orange"]]),
-      bar(`At least half are short, with L = ${limit}`, "", [[0.5, "orange"]]),
+      bar(`The gap's ${grouped(paths)} paths`, "", [[1, "grey"]]),
+      bar(`At least half are short, with L = ${limit}`, "", [[0.5, "grey"]]),
       example(`Each of those has at most ${counted(blueForLong(limit), "orange edge")} to test:`, limit, host),
-      bar(surviving, "", [[share, "blue"]]),
-      conclusion(null, `The bite: at least ${oneIn(share)} of the gap, in every round until the target.`),
+      bar(`On average, at least ${odds} of those survive, and gain a pair`, "", [[share, "blue"]]),
+      conclusion(null, `The least bite is half of ${odds}, which is ${oneIn(share)} of the gap.`),
     ];
   });
 }
@@ -104,7 +112,7 @@ export function bite({ values: { p } }, host) {
 function progress(rounds, blue, target) {
   const parts = [
     [blue, "blue"],
-    [1 - blue, "orange", "gap"],
+    [1 - blue, "grey", "gap"],
   ];
   const label = rounds ? `After ${counted(rounds, "round")}` : "At first";
   const shown = bar(label, "", parts, undefined, 1 / (1 + target));
@@ -131,13 +139,13 @@ export function bites({ values: { p } }, host) {
 // The least bites beside a real run, which has [blue, orange] pairs at first and after each round.
 export function promise({ values: { p, run } }) {
   const target = GAPS[OPENING_GAP];
-  const { needed, bars } = leastBites(p, target);
+  const { share, needed, bars } = leastBites(p, target);
   const reached = run.findIndex(([blue, orange]) => orange - blue <= target * blue);
   const real = run.map(([blue, orange], rounds) => progress(rounds, orange ? blue / orange : 1, target));
   const side = (title, rounds, how, steps) =>
     h("div", { class: "sv-steps" }, h("header", {}, title, " ", h("b", {}, rounds), " ", how), steps);
   const sides = [
-    side("Guaranteed", counted(needed, "round"), "on any graph, on average", bars),
+    side("The promise", counted(needed, "round"), `with bites of ${oneIn(share)}, on any graph`, bars),
     side(
       "In practice",
       reached < 0 ? `over ${counted(run.length - 1, "round")}` : counted(reached, "round"),
@@ -145,6 +153,7 @@ export function promise({ values: { p, run } }) {
       real.slice(0, Math.max(bars.length, reached + 1)),
     ),
   ];
-  const key = h("p", {}, "The dashed line is the target: a gap half as large as blue.");
+  const working = `Taking ${oneIn(share)} of what is left, ${counted(needed, "time")} over, gets there.`;
+  const key = h("p", {}, `The dashed line is the target: a gap half as large as blue. ${working}`);
   return { element: h("div", { class: "sv-worked sv-promise", lang: "en" }, h("div", {}, sides), key) };
 }

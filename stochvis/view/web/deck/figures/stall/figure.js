@@ -7,7 +7,7 @@ import { swatch } from "../../../stage/legend.js";
 import { coinsPicture, dotUnit, halfPicture, matchingPicture } from "./shapes.js";
 import { bandsInWords, captionOf, coinsInWords, HALVES, halfInWords, halfLeftOut, isRungs, oddsOf } from "./words.js";
 
-const CHOICES = { top: "The top", bottom: "The bottom", random: "Random ties" };
+const CHOICES = { top: "The top", bottom: "The bottom", random: "A random mix" };
 
 /** @param {any} values @param {any} plan @param {any} host */
 function matchings({ bands, rounds }, plan, host) {
@@ -77,10 +77,10 @@ function score({ omniscient, adaptive }, { pairs }) {
 /** @param {number} size @param {any} host */
 function key(size, { looks, colours }) {
   const unit = dotUnit(size);
-  const entries = { matched: "matched", free: "free", stranded: "every query failed" };
+  const entries = { matched: "matched", free: "partners all taken", stranded: "every query failed" };
   return [
     ...Object.entries(entries).map(([style, words]) => h("span", {}, swatch(looks.styles[style], colours), words)),
-    unit > 1 && h("span", {}, `(a dot is ${unit})`),
+    unit > 1 && h("span", {}, `(a dot is ${unit} vertices)`),
   ];
 }
 
@@ -120,17 +120,19 @@ export function stall({ values }, host) {
     );
   }
 
-  const asking = "Later, the hubs take";
+  const asking = "In a tie, the hubs take";
   const choosing = h(
     "div",
     { class: "sv-stall-choice", role: "group", "aria-label": asking },
     h("span", {}, asking),
     choices.slice(0, -1),
-    h("span", {}, "or try"),
+    h("span", {}, "or"),
     choices.at(-1),
   );
   const end = h("div", { class: "sv-stall-end" }, toss, scores);
-  const element = h("div", { class: "sv-stall", lang: "en" }, plans, choosing, outcome, end);
+  const group = counted(values.draws[0].plans.top.halves.top.size / 2, "vertex", "vertices");
+  const boxes = h("div", { class: "sv-stall-boxes" }, `Each box is a group of ${group}.`);
+  const element = h("div", { class: "sv-stall", lang: "en" }, boxes, plans, choosing, outcome, end);
   show();
   return { element };
 }

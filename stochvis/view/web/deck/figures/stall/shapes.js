@@ -4,6 +4,7 @@
 import { badgeShapes, dotShapes } from "../../../picture/shapes.js";
 import { toSvg } from "../../../picture/svg.js";
 import { band, rectangle } from "../../../shared/geometry.js";
+import { isRungs } from "./words.js";
 
 /** @typedef {{ looks: any, colours: Record<string, string> }} Paints */
 
@@ -41,12 +42,9 @@ export function matchingPicture(bands, left, label, { looks, colours }) {
   const note = (/** @type {string} */ text, /** @type {number} */ x, /** @type {number} */ y) => {
     return { text, at: [x, y], size: 15, fill: colours.quiet };
   };
-  const rungs = bands.filter(({ ends }) => ends[0].startsWith("B"));
-  const spentNotes = rungs
-    .filter(({ spent }) => spent)
-    .flatMap(({ ends }) => [note("used", 130, PLACES[ends[0]][1] - 8), note("up", 130, PLACES[ends[0]][1] + 8)]);
-  const names = [note("hubs", 22, 93), note("hubs", 238, 93), note("rungs", 130, 62)];
-  return image([...lines, ...boxes, ...spentNotes, ...names], 260, 124, label);
+  const areSpent = bands.filter(({ ends }) => isRungs(ends)).every(({ spent }) => spent);
+  const names = [note("hubs", 22, 93), note("hubs", 238, 93), note(areSpent ? "no rungs left" : "rungs", 130, 62)];
+  return image([...lines, ...boxes, ...names], 260, 124, label);
 }
 
 /** Until they are tossed, the coins are queries. @param {boolean[]} coins @param {boolean} tossed @param {string} label @param {Paints} paints */
