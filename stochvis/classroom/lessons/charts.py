@@ -32,7 +32,7 @@ POOL_PAIRS, POOLS = 60, 20
 EXAMPLE_SIZES, EXAMPLE_DRAWS = 4, 20
 # Beyond these, so few transplants are possible that this many pools would show only noise.
 FAILURES = sorted(each for each in kidney.FAILURES if each <= 0.7)
-# Blue is Algorithm 1's pairs, or else the first strategy's, as in the pictures. The other colours mean something else there.
+# Blue is Algorithm 1, or else the first strategy. The other colours mean something else in the pictures.
 LOOKS = (Look("blue"), Look("ink", "dash"), Look("quiet", "dot"), *SERIES[3:])
 
 

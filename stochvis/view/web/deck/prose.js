@@ -8,6 +8,14 @@ import { answerNamed } from "./verdicts.js";
 // An estimate and its interval stay on one line.
 const ESTIMATE = /(\d[\d.,]*% \([\d.,]+–[\d.,]+\)|\d[\d.,]* ± \d[\d.,]*)/;
 
+// The words for paths take their colour only beside a picture that has some, or can be stepped to some.
+function termIn(stage) {
+  if (!stage?.term) return undefined;
+  const hasPaths = stage.transport || "path" in stage.scene.steps[stage.view.at].marks;
+  return (letter, subscript, children) =>
+    letter === "Q" && !subscript && !hasPaths ? children : stage.term(letter, subscript, children);
+}
+
 // Without a `stage`, a term has nothing to point at. Without `looks` too, it has no colour.
 export function paragraphs(prose, { stage, looks } = {}) {
   const run = ([text, look]) => {
@@ -18,7 +26,7 @@ export function paragraphs(prose, { stage, looks } = {}) {
     return text
       .split(FORMULA)
       .flatMap((part, i) => (i % 2 ? [part] : part.split(ESTIMATE)).map((each, j) => [each, j % 2]))
-      .flatMap(([part, isWhole]) => (isWhole ? h("span", { class: "sv-whole" }, part) : typeset(part, stage?.term)));
+      .flatMap(([part, isWhole]) => (isWhole ? h("span", { class: "sv-whole" }, part) : typeset(part, termIn(stage))));
   };
   return prose.map((runs) => h("p", {}, runs.flatMap(run)));
 }
