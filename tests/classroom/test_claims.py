@@ -287,7 +287,8 @@ def test_naive_testing():
 
     hubs, largest = told("Drop the budget"), told("Larger still").run
     groups, grown = np.array(hubs.run.graph.groups), stochvis.counterexample("example-a.1", 256, trials=1).graph
-    assert [np.isin(groups, each).sum() for each in (["B"], ["A", "D"])] == [16, 8]
+    sizes = [[np.isin(each, names).sum() for names in (["B"], ["A", "D"])] for each in (groups, grown.groups)]
+    assert sizes == [[16, 8], [16 * 16, 4 * 8]]
     hubs.agrees(shares(hubs.run.graph, ["random-neighbours"], 2), "random-neighbours")
     hubs.agrees(shares(grown, ["random-neighbours"], 4, 40), "random-neighbours", 1)
     assert (hubs.right, hubs.share(1)[0] < hubs.share(0)[0] - 0.2) == ("It falls", True)
@@ -366,6 +367,8 @@ def test_one_round_or_many():
     load = rival.graph.degrees(np.array(asked(rival), int))
     unlucky = rival.graph.degrees(rival.matching_after(2)) == 0
     assert load[unlucky & bottom].min() > 2
+    assert reference_size(trace.graph, trace.existing) > 0.98 * trace.graph.n / 2  # a hub for nearly everyone else
+    assert bottom.mean() / 4 == pytest.approx(1 / 12)
     assert (np.ptp(promise.line()[-6:]) < 0.005, promise.line(1)[-1] > 0.999) == (True, True)
     assert promise.share()[0] == pytest.approx(11 / 12, abs=0.015)
 

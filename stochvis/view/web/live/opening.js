@@ -189,6 +189,8 @@ export class Opening {
   /** @param {Beat} beat */
   tell({ lead, words, pairs }) {
     const run = (/** @type {Words} */ each) => (typeof each === "string" ? each : coloured(this.data.looks, ...each));
+    // On a phone the picture is under the words, and must not jump when they get shorter.
+    this.words.style.minHeight = `${this.words.getBoundingClientRect().height}px`;
     this.words.replaceChildren(h("p", {}, h("b", {}, lead)), h("p", {}, words.map(run)));
     const players = ["you", "omniscient", "adaptive"].filter((player) => player in pairs);
     this.score.replaceChildren(...playerRows(pairs, players));

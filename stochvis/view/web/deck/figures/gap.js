@@ -78,7 +78,8 @@ export function gap(_, host) {
   const steps = (blue, paths, { gap: current, limit }) => {
     const [cost, long] = [blueForLong(limit), mostLong(blue, paths, limit)];
     const holds = 2 * long <= paths;
-    const made = `So ${grouped(blue)} blue edges can make at most ${grouped(long)} of the ${grouped(paths)} paths long:`;
+    const most = long < paths ? `at most ${grouped(long)} of the gap's` : "all of the gap's";
+    const made = `So ${grouped(blue)} blue edges can make ${most} ${grouped(paths)} paths long:`;
     const parts = [
       [long / paths, "rule", "long"],
       [1 - long / paths, "grey", "short"],
@@ -154,6 +155,6 @@ export function promise({ values: { p, run } }) {
     ),
   ];
   const working = `Taking ${oneIn(share)} of what is left, ${counted(needed, "time")} over, gets there.`;
-  const key = h("p", {}, `The dashed line is the target: a gap half as large as blue. ${working}`);
+  const key = h("p", {}, `The dashed line is the target: a gap half as large as blue, or a third of the bar. ${working}`);
   return { element: h("div", { class: "sv-worked sv-promise", lang: "en" }, h("div", {}, sides), key) };
 }
