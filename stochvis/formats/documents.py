@@ -120,9 +120,8 @@ def xml_elements(text: str) -> Iterator[Element]:
     except DefusedXmlException:
         raise InputError("The XML declares entities, which are not expanded. Save it without them.") from None
     except ParseError as error:
-        raise InputError(
-            f"Line {error.position[0] + skipped:,}: the XML is damaged ({str(error).split(':')[0]})."
-        ) from None
+        line, flaw = error.position[0] + skipped, str(error).partition(":")[0]
+        raise InputError(f"Line {line:,}: the XML is damaged ({flaw}).") from None
 
 
 def parse_yaml(text: str) -> Any:

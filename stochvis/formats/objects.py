@@ -40,7 +40,7 @@ def frame_file(frame: Any, options: Options | None = None, arcs: bool = False) -
     rows = zip(*(map(_cell, column.tolist()) for column in columns), strict=True)
     sheet = [Row(line, filled([*cells])) for line, cells in enumerate(rows, 1 + headed)]
     options = options or Options()
-    sheet = [Row(1, [*map(_cell, names)])] * headed + [row for row in sheet if row.cells]
+    sheet = ([Row(1, [*map(_cell, names)])] if headed else []) + [row for row in sheet if row.cells]
     keeps_its_top = not (options.skip or options.transpose)
     told = options if options.header is not None or not keeps_its_top else replace(options, header=headed)
     return File("DataFrame", "", sheet, told, arcs)

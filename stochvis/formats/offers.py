@@ -39,11 +39,11 @@ def question_for(error: InputError, file: File, wanted: str, is_plain: bool) -> 
     """Only a file that ``is_plain``, and says nothing of its format, may be reshaped or be in another."""
     size = len(file.text) + 20 * len(file.sheet or ()) + 1
     trials = min(max(TRIED_CHARACTERS // size, FEWEST_TRIALS), MOST_TRIALS)
-    offers = dict[Hashable, Answer]()
+    offers, rows = dict[Hashable, Answer](), _rows(file) if is_plain else []
     for way, reading in islice(_trials(file, wanted, error, is_plain), trials):
-        if reading and (gives := _gives(reading)):
+        if reading and (gives := _gives(reading)) and not _loses_the_header(way, rows, reading):
             offers.setdefault(content(reading) if size < SMALL else way.flags, replace(way, gives=gives))
-    rows, cause = _rows(file) if is_plain else [], error.cause if isinstance(error, Question) else str(error)
+    cause = error.cause if isinstance(error, Question) else str(error)
     # A file that says what it is, and has a damaged line, needs no other layout.
     is_known = not isinstance(error, Question) and (not rows or naming_row(file.reshaped().top) is not None)
     plain = None if offers or is_known else PLAIN_LAYOUTS[wanted]
@@ -86,6 +86,17 @@ def _steps(file: File, wanted: str, error: InputError, is_plain: bool) -> Iterat
         yield from (FORMATS[name].answer for name in names if name != error.failed or len(file.text) < SMALL)
 
 
+def _loses_the_header(way: Answer, rows: list[Row], reading: Any) -> bool:
+    """``Tutor, Pupil, Chance`` as an edge, once the column of numbers that showed it to be a header is left out."""
+    first = reading.preview.rows[:1] if reading.preview and "drop" in way.options else []
+    return any(row.line == rows[0].line for row in first) and _has_a_header(rows)
+
+
+def _has_a_header(rows: list[Row]) -> bool:
+    is_rectangular = {len(row.cells) for row in rows} == {len(filled(rows[0].cells))}
+    return is_rectangular and heads_pairs(FirstRow(rows[0], rows[1:]))
+
+
 def _gives(reading: Any) -> str:
     """Empty for a graph without an edge, and for a pool in which nobody both gives and receives."""
     if isinstance(reading, Reading):
@@ -109,8 +120,7 @@ def _reshapings(file: File, rows: list[Row]) -> Iterator[Answer]:
     if file.options.drop or file.options.transpose or naming_row(file.reshaped().top) is not None:
         return
     top, below = filled(rows[0].cells), Layout(rows[1:], rows[0].cells)
-    is_a_header = {len(row.cells) for row in rows} == {len(top)} and heads_pairs(FirstRow(rows[0], rows[1:]))
-    yield from (skipping(row.line) for row in ([] if is_a_header else _heading(rows)))
+    yield from (skipping(row.line) for row in ([] if _has_a_header(rows) else _heading(rows)))
     stands_apart = distinct(top) and not any(each.values & {*top} for each in below.columns)
     if (odd := _odd_columns(rows)) and not _heading(rows)[1:]:
         shown = (below[at].shown if stands_apart else f"column {at + 1}" for at in odd)

@@ -63,10 +63,8 @@ class Answer:
         return shlex.join(words)
 
 
-TWO_SIDES, ONE_SIDE = (
-    Answer("as two sides", {"two_sided": True}),
-    Answer("as one set of vertices", {"two_sided": False}),
-)
+TWO_SIDES = Answer("as two sides", {"two_sided": True})
+ONE_SIDE = Answer("as one set of vertices", {"two_sided": False})
 
 
 class Question(InputError):

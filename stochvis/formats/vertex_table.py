@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from stochvis.errors import InputError, quoted
+from stochvis.errors import quoted
 from stochvis.formats.file import File
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records, add_pras, is_altruist
@@ -101,7 +101,4 @@ def pool_with(table: VertexTable, arcs: PoolReading) -> PoolReading:
 
 def _blood(attributes: dict[str, object], whose: str, label: str) -> str:
     found = (value for name, value in attributes.items() if re.fullmatch(rf"(?=\w*({whose})){_BLOOD}", heading(name)))
-    try:
-        return blood_group(stated(next(found, "")), f"The pair {quoted(label)}")
-    except InputError as error:
-        raise InputError(f"In the table of pairs: {error}") from None
+    return blood_group(stated(next(found, "")), f"In the table of pairs, {quoted(label)}")

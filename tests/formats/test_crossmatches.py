@@ -3,7 +3,7 @@
 import pytest
 
 from stochvis import InputError
-from stochvis.formats.pools.crossmatches import given_results, order_csv, order_list, parse_results, read_results
+from stochvis.formats.pools.crossmatches import given_results, order_csv, order_list, read_results
 from stochvis.formats.read import parse
 from stochvis.kidney.pool import Pool
 
@@ -13,7 +13,7 @@ EARLIER = "round,donor,patient,test with,result\n"
 
 
 def results(text, pool=POOL):
-    return parse_results(text.encode(), pool)
+    return read_results(text.encode(), pool).passed
 
 
 def test_the_list_comes_back_donor_by_donor():

@@ -223,3 +223,9 @@ def test_info_reads_the_manuals_sets(command, tmp_path):
     example = (ROOT / "docs" / "formats.md").read_text("utf-8").split("```sets\n")[1].partition("```")[0]
     (path := tmp_path / "sets.txt").write_text(example)
     assert [command("info", path)[name] for name in ("kind", "elements", "sets")] == ["sets", 6, 3]
+
+
+def test_no_offer_turns_the_header_into_an_edge_and_the_first_columns_come_first():
+    with pytest.raises(Question) as asked:
+        read("Tutor,Pupil,Room,Chance\nJo,Zoe,R1,0.8\nJo,Li,R2,0.4\nAnn,Li,R1,0.9\nBo,Zoe,R3,0.2")
+    assert [each.flags for each in asked.value.answers] == ["--ends 1 2", "--ends 1 3", "--ends 2 3"]

@@ -167,7 +167,7 @@ def test_the_notes_say_what_was_done():
 
 def test_what_a_file_leaves_open_is_said_and_can_be_answered():
     names = "Host,Guest\nAda,Ben\nBen,Cy"
-    assert "If it is the names of the columns" in read(names).notes[0]
+    assert "If it names the columns" in read(names).notes[0]
     assert read(names, header=True).graph.m == 2
     polish = "Łódź,Kraków".encode("cp1250")
     assert "Windows-1252" in read(polish).notes[0]

@@ -9,7 +9,6 @@ import pytest
 from stochvis import InputError
 from stochvis.api.given import as_pool
 from stochvis.formats.options import Options
-from stochvis.formats.pools import kidney_solver, preflib
 from stochvis.formats.read import parse
 
 WMD = "3,4\n1,Pair 1\n2,Pair 2\n3,Altruist 3\n1,0,0\n0,1,2.5\n0,2,0\n2,0,1e1\n"
@@ -165,14 +164,10 @@ def test_arcs_against_the_blood_groups_are_noted_donor_by_donor():
     assert 'Kept 2 arcs that the blood groups contradict, such as from the donor "2" (B)' in reading(WMD, dat).notes[-1]
 
 
-@pytest.mark.parametrize(
-    ("module", "text"),
-    [(preflib, WMD), (kidney_solver, INPUT.replace("2.5", "-2e-3") + "1 1\n0 1 7\n-1 -1 -1\n")],
-    ids=["wmd", "input"],
-)
-def test_clean_lines_are_read_at_once_and_as_by_rows(module, text, monkeypatch):
+@pytest.mark.parametrize("text", [WMD, INPUT.replace("2.5", "-2e-3") + "1 1\n0 1 7\n-1 -1 -1\n"], ids=["wmd", "input"])
+def test_clean_lines_are_read_at_once_and_as_by_rows(text, monkeypatch):
     by_rows = reading(text.replace("\n0", "\n# a comment\n0")).pool
-    monkeypatch.setattr(module, "arc_weight", lambda _: pytest.fail("it went by rows"))
+    monkeypatch.setattr("stochvis.formats.numbered._arc", lambda *_: pytest.fail("it went by rows"))
     assert reading(text).pool.digest == by_rows.digest
 
 

@@ -7,7 +7,7 @@ import pytest
 from helpers import mutations, read
 
 from stochvis import InputError
-from stochvis.formats.pools.crossmatches import order_list, parse_results
+from stochvis.formats.pools.crossmatches import order_list, read_results
 from stochvis.formats.read import parse
 from stochvis.formats.tables.rows import write_csv
 
@@ -210,15 +210,15 @@ def test_the_order_list_comes_back_with_its_results():
     pool = pool_of(JSON_1)
     rows = order_list(pool, [[0, 1]], {1: False})
     sent = write_csv(rows[0], ([cell or "" for cell in row.values()] for row in rows.values()))
-    assert (list(rows), parse_results(sent, pool)) == ([0, 1], {1: False})
-    assert parse_results(b"Result;Patient;Donor\nCompatible;2;1\n", pool) == {0: True}
+    assert (list(rows), read_results(sent, pool).passed) == ([0, 1], {1: False})
+    assert read_results(b"Result;Patient;Donor\nCompatible;2;1\n", pool).passed == {0: True}
     for text, cause in [
         ("1,2,positive", "negative crossmatch"),
         ("1,3,passed", "no arc"),
         ("1,2,pass\n1,2,fail", "opposite"),
     ]:
         with pytest.raises(InputError, match=cause):
-            parse_results(f"donor,patient,result\n{text}".encode(), pool)
+            read_results(f"donor,patient,result\n{text}".encode(), pool)
 
 
 def test_every_pool_of_the_corpus(corpus, command):

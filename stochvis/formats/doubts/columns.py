@@ -25,12 +25,11 @@ def _holds(account: Account, column: Column) -> str:
     may_be_ids = column.numbers and any(each.numbers for each in rest)  # and not years
     has_rivals = bool(account.others)
     is_a_measure = account.layout[0].counts_rows and {*map(kind, column.cells)} == {"amount"}
+    is_an_amount = column.numbers and headings.names_an_amount(column.name)
     signs = {
         "probabilities": column.fractions,
         "dates": column.dates and has_rivals and len(account.rows) > 1 and not may_be_ids,
-        "amounts": column.numbers
-        and headings.names_an_amount(column.name)
-        and (has_rivals or not column.whole_numbers),
+        "amounts": is_an_amount and (has_rivals or not column.whole_numbers),
         "measures": is_a_measure and has_rivals,
         "yes and no": column.says_yes_and_no and has_rivals,
         "results": account.of_arcs and {*map(str.lower, column.values)} <= {*PASSED, *FAILED},
@@ -41,12 +40,8 @@ def _holds(account: Account, column: Column) -> str:
 
 def _rivals(account: Account) -> list[Column]:
     """The columns left over that could be an end, and are no second name for one."""
-    able = [
-        each
-        for each in account.others
-        if not (_holds(account, each) or each.dates or headings.REMARK.fullmatch(each.key))
-    ]
-    return [each for each in able if not any(map(each.is_twin_of, account.ends))]
+    able = [each for each in account.others if not (each.dates or headings.REMARK.fullmatch(each.key))]
+    return [each for each in able if not (_holds(account, each) or any(map(each.is_twin_of, account.ends)))]
 
 
 def ways_on(account: Account, rule: Callable[[Account], str]) -> list[Answer]:
@@ -68,7 +63,10 @@ def ways_on(account: Account, rule: Callable[[Account], str]) -> list[Answer]:
         return []
     able = [each for each in account.ends if not _holds(account, each)] + _rivals(account)[:8]
     pairs = sorted((pair for pair in combinations(able, 2) if [*pair] != account.ends), key=unlikeliness)
-    return [ends_answer(u, v) for u, v in [*pairs[:MOST_OTHER_ENDS], account.ends]]
+    pairs = [*pairs[:MOST_OTHER_ENDS], (account.ends[0], account.ends[1])]
+    if rule is leave_names_over:  # which is no sign against the ends that were taken
+        pairs = sorted([pairs[-1], *pairs[:-1]], key=unlikeliness)
+    return [ends_answer(u, v) for u, v in pairs]
 
 
 def list_people(account: Account) -> str:
@@ -102,10 +100,8 @@ def lack_donors_or_patients(account: Account) -> str:
 
 def hold_no_vertices(account: Account) -> str:
     """``day, host, guest``, or ``name, score, job``."""
-    wrong = (
-        f"{end.called} holds {what} rather than vertices." for end in account.ends if (what := _holds(account, end))
-    )
-    return next(wrong, "")
+    held = ((end, _holds(account, end)) for end in account.ends)
+    return next((f"{end.called} holds {what} rather than vertices." for end, what in held if what), "")
 
 
 def are_part_of_a_matrix(account: Account) -> str:
@@ -140,10 +136,8 @@ def both_decide(account: Account) -> str:
 
 def are_choices(account: Account) -> str:
     """``Nom, Voeu 1, Voeu 2``, where the numbered headings were taken for those of the ends."""
-    first = account.ends[0]
-    is_unfamiliar = first.key.endswith("1") and not (
-        headings.ROLE.fullmatch(first.key[:-1]) or headings.VERTEX.fullmatch(first.key[:-1])
-    )
+    first, stem = account.ends[0], account.ends[0].key[:-1]
+    is_unfamiliar = first.key.endswith("1") and not (headings.ROLE.fullmatch(stem) or headings.VERTEX.fullmatch(stem))
     before = [each for each in _rivals(account) if each.at < first.at and not headings.INDEX.fullmatch(each.key)]
     before = [each for each in before if not headings.MEETING.fullmatch(each.key)]
     people = [each for each in before if each.distinct and set(map(kind, each.cells)) == {"word"}]
@@ -213,11 +207,8 @@ def only_number_the_rows(account: Account) -> str:
     # A path or a tree with weights also has a first column that counts, but each row then brings a new vertex.
     grows = len(first.values | second.values) > height
     alike = second.whole_numbers and third.whole_numbers and third.share_in(second) >= 0.4
-    are_ends = (
-        alike and third.key not in headings.VALUE_NAMES and height > 4 and not grows
-        if second.numbers
-        else not third.numbers
-    )
+    are_numbered_ends = alike and third.key not in headings.VALUE_NAMES and height > 4 and not grows
+    are_ends = are_numbered_ends if second.numbers else not third.numbers
     is_a_counter = first.counts_rows and height > 2 and len(third.values) > 2
     return f"{first.called} may only number the rows." if is_a_counter and are_ends else ""
 

@@ -3,7 +3,6 @@
 import re
 from itertools import chain, pairwise, permutations
 
-from stochvis.errors import quoted
 from stochvis.formats.doubts.account import Account
 from stochvis.formats.tables.cells import distinct, kind, numeric
 from stochvis.formats.tables.first_row import FirstRow, heads_pairs
@@ -16,7 +15,7 @@ _PROSE = re.compile(r"(?i)\b(the|of|for|are|is|with|from|my|our|these) \w|\w (se
 
 
 def _line(row: Row, verdict: str) -> str:
-    return f"Line {row.line:,}, {quoted(' '.join(filter(None, row.cells)))}, {verdict}."
+    return f"Line {row.line:,}, {row.shown}, {verdict}."
 
 
 def are_only_a_header(account: Account) -> str:

@@ -1,12 +1,14 @@
-"""Names that show a file to have been cut up wrongly."""
+"""Names that show a file to have been cut up wrongly, that are none, or that may be meant as one."""
 
 import re
+import unicodedata
+from collections.abc import Iterable
 
-from stochvis.errors import quoted
+from stochvis.errors import InputError, quoted
 from stochvis.formats.doubts.account import Account
 from stochvis.formats.tables.cells import distinct, kind, loose, numeric, open_brackets, share_among
 from stochvis.formats.tables.headings import names_an_amount
-from stochvis.formats.text import is_whole
+from stochvis.formats.text import UNSAVED, is_error, is_whole
 
 
 def _would_be(account: Account, odd: list[tuple[int, str]], share: float) -> str:
@@ -73,3 +75,16 @@ def repeat_within_a_list(account: Account) -> str:
     heads_repeat = not account.of_sets and not account.layout[0].distinct
     is_often = repeats[0] or 5 * sum(repeats) > len(repeats) or heads_repeat
     return "A name would be listed twice." if account.lists and is_often else ""
+
+
+def lookalikes(labels: Iterable[str], what: str) -> list[str]:
+    """Those that differ only in case, width or the punctuation around them. An error value is refused."""
+    seen: dict[str, str] = {}
+    alike = []
+    for label in labels:
+        if is_error(label.rpartition(" ")[2]) or label.endswith(UNSAVED):
+            raise InputError(f"A name is missing: in its place the spreadsheet has {quoted(label)}.")
+        bare = unicodedata.normalize("NFKC", label).casefold().strip("()[]{}'\",;:").rstrip(".") or label
+        if (first := seen.setdefault(bare, label)) != label:
+            alike.append((first, label))
+    return [f"Names that look alike are different {what}, such as {quoted(a)} and {quoted(b)}." for a, b in alike[:1]]

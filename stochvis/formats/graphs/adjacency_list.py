@@ -87,9 +87,8 @@ class _Sample:
 
     def __init__(self, file: File, marks: list[Marked]) -> None:
         spaces = _spaces_part(marks)
-        self.entries = [Entry(0, each.vertex, *neighbours_in(each.rest, spaces)) for each in marks] or list(
-            _table_entries(file, replace(file.top, rest=iter(())))
-        )
+        marked_entries = [Entry(0, each.vertex, *neighbours_in(each.rest, spaces)) for each in marks]
+        self.entries = marked_entries or list(_table_entries(file, replace(file.top, rest=iter(()))))
         self.vertices = [each.vertex for each in self.entries]
         self.neighbours = [name for each in self.entries for name in each.neighbours[:50]]
         self.later = [name for each in self.entries for name in each.neighbours[1:50]]  # all but the first of each
@@ -153,10 +152,9 @@ def _numbers_edges(sample: _Sample) -> bool:
 
 def _within_names(sample: _Sample, marks: list[Marked]) -> bool:
     """ "Alien: Covenant,Scott" is an edge. Neighbours would come again, as vertices or in the other place."""
-    two_cells = all(re.fullmatch(r"[^,;\t]+[,;\t][^\s,;][^,;\t]*", each.rest) for each in marks) or (
-        sample.lengths == {2} and marks[-1].mark in "-–"
-    )
-    return two_cells and not sample.with_a_line and not sample.reused
+    two_cells = all(re.fullmatch(r"[^,;\t]+[,;\t][^\s,;][^,;\t]*", each.rest) for each in marks)
+    two_after_a_dash = sample.lengths == {2} and marks[-1].mark in "-–"
+    return (two_cells or two_after_a_dash) and not sample.with_a_line and not sample.reused
 
 
 def _fit_arrows(sample: _Sample, marks: list[Marked]) -> Fit:

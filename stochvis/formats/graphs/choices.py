@@ -113,7 +113,7 @@ def read_choices(file: File) -> Reading:
         if not (person := row.at(people.at)):
             raise row.refuse("these choices have no name beside them.")
         if 0 < len(sheet.names) < len(filled(row.cells)):
-            raise row.refuse(f"{quoted(' '.join(row.cells))} has more cells than the header.")
+            raise row.refuse(f"{row.shown} has more cells than the header.")
         cells = [*map(row.at, places)] if sheet.names else row.cells[1:]
         cells = cells if places[1:] else [name for cell in cells for name in _BETWEEN.split(cell)]
         if filled(row.cells) != sheet.names:
@@ -122,7 +122,5 @@ def read_choices(file: File) -> Reading:
     file.notes.append("Each person was joined to each of their choices. The order of choices was not used.")
     file.notes += sheet.ignored()
     if again := [name for name, rows in Counter(person for person, _ in chosen).items() if rows > 1]:
-        file.notes.append(
-            f"A name with several rows, such as {quoted(again[0])}, is one person with all their choices."
-        )
+        file.notes.append(f"A name in several rows, such as {quoted(again[0])}, is one person with all the choices.")
     return two_sided_reading(file, chosen, [], (people.name or "person", "choice"))

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from stochvis.formats.pools.verdicts import NO, YES, names_a_verdict, words_for_
 from stochvis.formats.tables.cells import floated, loose, numeric, unfloated
 from stochvis.formats.tables.header import Header, find_header, naming_row
 from stochvis.formats.tables.headings import OF_AN_EDGE, THING
-from stochvis.formats.tables.layout import Column, Layout
+from stochvis.formats.tables.layout import Column
 from stochvis.formats.tables.rows import HEAD_ROWS, Row, Table, column, filled, heading, lone_rows
 from stochvis.formats.text import number, percent_doubt, probability, under
 from stochvis.limits import MAX_VERTICES, check_listed
@@ -35,7 +36,7 @@ def fit_edge_list(file: File) -> Fit:
     return FITS if at is None or (at >= 0 and any(map(loose, file.top.head[at].cells))) else SURE
 
 
-def table_and_header(file: File) -> tuple[Table, Header]:
+def header_of(file: File) -> Header:
     """For a table that has edges or arcs, and few enough."""
     table = file.table()
     if not table.head:
@@ -43,61 +44,53 @@ def table_and_header(file: File) -> tuple[Table, Header]:
     if naming_row(table) is None:
         table = _with_ends_from_names(table, file.notes)
     header = find_header(table, file.options, file.notes)
-    data = table.head[header.skip :]
-    if not data:
+    if not header.layout.rows:
         raise InputError(f"The file has a header but no {'arcs' if file.arcs else 'edges'}.")
     lone = MAX_VERTICES * ("isolated" in map(heading, header.names))
     check_listed(file.height - header.skip - lone, "arcs" if file.arcs else "edges")
-    return table, header
+    return header
 
 
-def full_rows(table: Table, header: Header, file: File) -> Iterator[Row]:
+def full_rows(header: Header, file: File) -> Iterator[Row]:
     """The rows of data, all of one width, with whole numbers as such."""
-    data, (u, v) = table.head[header.skip :], header.ends
-    width = width_of(table, header)
-    floats = floated(column(data, u) + column(data, v))
-    words_may_follow = bool(file.options.ends) or header.layout(table)[v + 1].yes_or_no
+    table, columns, width, (u, v) = header.table, header.layout, header.width, header.ends
+    floats = floated(columns[u].cells + columns[v].cells)
+    words_may_follow = bool(file.options.ends) or columns[v + 1].yes_or_no
     if floats:
         file.notes.append("Whole numbers that were written like 2.0 name the same vertices as 2.")
     for row in table.rows(header.skip):
         cells = row.cells
         if len(cells) != width or (table.spaced and width > 2 and not (header.names or words_may_follow)):
-            cells = _fitted(row, width, header, table.spaced, words_may_follow)
+            cells = _fitted(row, width, header, words_may_follow)
         if floats:
             cells = [unfloated(cell) if at in (u, v) else cell for at, cell in enumerate(cells)]
         if cells != header.names:  # files joined end to end repeat it
             yield row if cells is row.cells else Row(row.line, cells)
 
 
-def width_of(table: Table, header: Header) -> int:
-    first = table.head[header.skip : None if table.bracketed else header.skip + 1]
-    return max(len(header.names) or max(len(filled(row.cells)) for row in first), max(header.ends) + 1)
-
-
 def read_edge_list(file: File) -> Reading:
-    (table, header), draft = table_and_header(file), Draft(file)
-    data, (u, v) = table.head[header.skip :], header.ends
-    extras = {i: header.name(i) for i in range(width_of(table, header)) if i not in (u, v, header.index)}
+    header, draft = header_of(file), Draft(file)
+    columns, (u, v) = header.layout, header.ends
+    extras = {i: header.name(i) for i in range(header.width) if i not in (u, v, header.index)}
     p_column = probability_column(extras, file.options.probability)
     pin_column, alone_column = header.find("pin"), header.find("isolated")
     order_columns = map(header.find, map(heading, ORDER_COLUMNS))
     orders = {at: end for at, end in zip(order_columns, (u, v), strict=True) if at is not None}
     parts = {header.index: "row number", p_column: "probability", pin_column: "pin", alone_column: "isolated"}
     parts.update((at, "order" if at in orders else "vertex") for at in (*orders, u, v))
-    columns = header.layout(table)
     unused = [each for each in columns.columns if each.cells and each.at not in parts]
     if deciding := _deciding(unused, header.settled or columns[v].share_in(columns[u]) > 0, file.height > HEAD_ROWS):
         parts[deciding.at] = "result"
-    file.layout = Layout(data, header.names, parts, settled=header.settled)
+    file.layout = replace(columns, parts=parts, settled=header.settled)
     draft.numeric_columns = [header.name(each.at) for each in unused if each.numbers and each is not deciding]
     file.notes += file.layout.ignored(but=draft.numeric_columns)
     left_out, places = 0, dict[str, float]()
     p_name = "" if p_column is None else header.name(p_column)
-    file.notes += percent_doubt(p_name, [] if p_column is None else column(data, p_column))
+    file.notes += percent_doubt(p_name, [] if p_column is None else columns[p_column].cells)
     if draft.sides and header.names and not any(header.name(at).isdecimal() for at in (u, v)):
         draft.sides = Sides(header.name(u), header.name(v)) if header.name(u) != header.name(v) else Sides()
 
-    for row in full_rows(table, header, file):
+    for row in full_rows(header, file):
         cells = row.cells
         for at, end in orders.items():
             if cells[at]:
@@ -106,9 +99,7 @@ def read_edge_list(file: File) -> Reading:
             draft.alone(cells[u])
             continue
         if not (cells[u] and cells[v]):
-            raise row.refuse(
-                f"an edge needs two vertices, but this line has only {quoted(' '.join(filled(cells)).strip())}."
-            )
+            raise row.refuse(f"an edge needs two vertices, but this line has only {row.shown}.")
         if deciding and _is_no_edge(row, deciding):
             draft.apart(cells[u], cells[v])
             left_out += 1
@@ -123,7 +114,7 @@ def read_edge_list(file: File) -> Reading:
         draft.edge(cells[u], cells[v], p, pin)
     if deciding and left_out:
         file.notes.append(f"{deciding.called} says that {count(left_out, 'row is', 'rows are')} no edge.")
-    check_sides(file, header, table, draft.ends)
+    check_sides(file, header, draft.ends)
     if places:
         draft.sort_vertices(places)
     return draft.finish()
@@ -146,24 +137,21 @@ def _is_no_edge(row: Row, deciding: Column) -> bool:
     return word in words_for_no(deciding.name)
 
 
-def check_sides(file: File, header: Header, table: Table, ends: np.ndarray) -> None:
+def check_sides(file: File, header: Header, ends: np.ndarray) -> None:
     """Two sides that are each numbered from 1, as under ``worker, job``, would be merged into one."""
     check_loops(file, ends)
-    layout = header.layout(table)
-    first, second = (layout[at] for at in header.ends)
-    if file.options.two_sided is not None or not (
-        first.whole_numbers and second.whole_numbers and second.share_in(first)
-    ):
+    first, second = (header.layout[at] for at in header.ends)
+    share_numbers = first.whole_numbers and second.whole_numbers and second.share_in(first)
+    if file.options.two_sided is not None or not share_numbers:
         return
     loops = sum(map(str.__eq__, first.cells, second.cells))
     is_unfamiliar = bool(header.names) and not (header.settled or file.options.ends)
     sets_people_against_things = bool(THING.fullmatch(first.key)) != bool(THING.fullmatch(second.key))
+    has_many_loops = 5 * loops > len(header.layout.rows) > 3
     if sets_people_against_things or (is_unfamiliar and loops):
         names = listed(quoted(header.name(at)) for at in header.ends)
         doubt_sides(file, f"{names} hold the same numbers, which may name different vertices in each.")
-    elif not file.arcs and (
-        (is_unfamiliar and not numeric([first.name, second.name])) or 5 * loops > len(layout.rows) > 3
-    ):
+    elif not file.arcs and (has_many_loops or (is_unfamiliar and not numeric([first.name, second.name]))):
         file.notes.append("If the two columns number different things, say that they are two sides.")
 
 
@@ -181,16 +169,14 @@ def probability_column(columns: dict[int, str], wanted: str | None) -> int | Non
     raise InputError(f"The file has no column {quoted(wanted)} to take probabilities from; {has}.")
 
 
-def _fitted(row: Row, width: int, header: Header, spaced: bool, words_may_follow: bool) -> list[str]:
+def _fitted(row: Row, width: int, header: Header, words_may_follow: bool) -> list[str]:
     """The row's cells, padded to ``width``, unless the difference means that it would be misread."""
-    cells, unnamed = filled(row.cells), spaced and not header.names
+    cells, unnamed = filled(row.cells), header.table.spaced and not header.names
     if unnamed and not words_may_follow and any(number(cell) is None for cell in cells[header.ends[1] + 1 :]):
-        raise row.refuse(
-            f"{quoted(' '.join(cells))} is more than two vertices. Put a comma between names that have spaces."
-        )
+        raise row.refuse(f"{row.shown} is more than two vertices. Put a comma between names that have spaces.")
     if len(cells) > width or (unnamed and 1 < len(cells) < width):
         above = "the header" if header.names else "the first edge"
-        raise row.refuse(f"{quoted(' '.join(cells))} has {count(len(cells), 'cell')}, but {above} has {width}.")
+        raise row.refuse(f"{row.shown} has {count(len(cells), 'cell')}, but {above} has {width}.")
     return cells + [""] * (width - len(cells))
 
 

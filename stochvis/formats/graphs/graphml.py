@@ -16,16 +16,11 @@ def read_graphml(file: File) -> Reading:
     graphs = 0
 
     def attributes(element: Element) -> dict[str, object]:
-        found = defaults[element.tag] | {
-            names.get(key := data.get("key", ""), key): data.text for data in element.findall("data")
-        }
+        own = {names.get(key := data.get("key", ""), key): data.text for data in element.findall("data")}
         # yEd keeps its looks in elements of its own.
         label, box = element.find("data//NodeLabel"), element.find("data//Geometry")
-        return (
-            ({} if box is None else dict(box.attrib))
-            | ({} if label is None else {"label": (label.text or "").strip()})
-            | found
-        )
+        looks = {} if label is None else {"label": (label.text or "").strip()}
+        return {**({} if box is None else box.attrib), **looks, **defaults[element.tag], **own}
 
     for element in xml_elements(file.text):
         if element.tag == "key":

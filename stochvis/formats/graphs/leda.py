@@ -6,7 +6,7 @@ from stochvis.errors import InputError
 from stochvis.formats.file import File
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records
-from stochvis.formats.numbered import check_count, whole
+from stochvis.formats.numbered import check_count, vertex_in, whole
 from stochvis.formats.tables.rows import Row
 from stochvis.formats.text import content_lines
 from stochvis.limits import check_size
@@ -36,6 +36,6 @@ def read_leda(file: File) -> Reading:
     check_size(n, stated := whole(take(), 0))
     for _ in range(stated):
         row = take()
-        records.edge(str(whole(row, 0, 1, n)), str(whole(row, 1, 1, n)), {"weight": _value(row)}, row.line)
+        records.edge(vertex_in(row, 0, n), vertex_in(row, 1, n), {"weight": _value(row)}, row.line)
     check_count(stated, stated + sum(_VALUE.search(row.cells[-1]) is not None for row in rows), "edges")
     return records.finish()

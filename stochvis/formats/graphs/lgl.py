@@ -2,7 +2,6 @@
 
 import re
 
-from stochvis.errors import quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import NO, Fit, sure_if
 from stochvis.formats.graphs.shared.draft import Reading
@@ -33,7 +32,7 @@ def read_lgl(file: File) -> Reading:
         if row.cells[0] == "#" and len(row.cells) == 2:
             records.draft.alone(hub := row.cells[1])
         elif hub is None or row.cells[0].startswith("#") or (row.cells[1:] and not numeric([" ".join(row.cells[1:])])):
-            raise row.refuse(f'{quoted(" ".join(row.cells))} is neither "# vertex" nor a neighbour under one.')
+            raise row.refuse(f'{row.shown} is neither "# vertex" nor a neighbour under one.')
         else:
             records.edge(hub, row.cells[0], {"weight": "".join(row.cells[1:])}, row.line)
     return records.finish(mirrored=True)

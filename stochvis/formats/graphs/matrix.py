@@ -89,11 +89,9 @@ def _filled_cells(table: Table, frame: Frame, as_chances: bool) -> tuple[list[st
             raise row.refuse(f"this row does not fit a matrix with {frame.width:,} columns.")
         if len(cells) < last - first and frame.columns is None and not frame.triangle:
             raise row.refuse(f"this row has {count(len(cells), 'cell')}, and the others {frame.width:,}.")
-        meanings = {cell: entry(cell) for cell in set(cells)}
-        if None in meanings.values():
-            raise row.refuse(
-                f"the entry {quoted(next(cell for cell in cells if entry(cell) is None))} is not a number."
-            )
+        meanings = {cell: entry(cell) for cell in dict.fromkeys(cells)}
+        if odd := [cell for cell, value in meanings.items() if value is None]:
+            raise row.refuse(f"the entry {quoted(odd[0])} is not a number.")
         for value in meanings.values() if as_chances else ():
             probability(value, row.where())
         line = np.fromiter(map(meanings.__getitem__, cells), float, len(cells))

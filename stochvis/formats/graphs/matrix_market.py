@@ -50,10 +50,8 @@ def read_matrix_market(file: File) -> Reading:
     two_sided = height != width or file.options.two_sided
     records.draft.sides = None  # the names below say it
     row_name, column_name = ("row {}", "column {}") if two_sided else ("{}", "{}")
-    for key in dict.fromkeys(
-        [*map(row_name.format, range(1, height + 1)), *map(column_name.format, range(1, width + 1))]
-    ):
-        records.vertex(key, {})
+    for key in chain(map(row_name.format, range(1, height + 1)), map(column_name.format, range(1, width + 1))):
+        records.vertex(key, {}, repeatable=True)
     if height != width:
         file.notes.append("The matrix is not square, so its rows and its columns are two sides.")
     records.draft.directed = general and not two_sided

@@ -37,9 +37,8 @@ def fit(file: File) -> Fit:
     whole_file = len(around) == int(counts[1]) and len(mirrored) == 2 * int(counts[2])
     if file.name.lower().endswith((".graph", ".metis")) and file.text.count("\n") + 1 >= int(counts[1]) > 1000:
         return sure_if(all(mirrored))
-    return sure_if(
-        mirrored and (all(mirrored) if whole_file else len(mirrored) > 9 and sum(mirrored) > 0.8 * len(mirrored))
-    )
+    mostly_mirrored = len(mirrored) > 9 and sum(mirrored) > 0.8 * len(mirrored)
+    return sure_if(mirrored and (all(mirrored) if whole_file else mostly_mirrored))
 
 
 def read_metis(file: File) -> Reading:

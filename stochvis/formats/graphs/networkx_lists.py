@@ -45,10 +45,10 @@ def fit_edges(file: File) -> Fit:
     paired = 2 * sum(len(names) >= 2 for names in described) > len(described)
     if not paired or typed:
         return NO
-    return sure_if(
-        rows[0][1] is not None
-        or (all(len(names) == 2 for names, _ in rows) and not named_ends(Row(1, rows[0][0]), [Row(2, rows[1][0])]))
-    )
+    if rows[0][1] is not None:
+        return SURE
+    has_a_header = named_ends(Row(1, rows[0][0]), [Row(2, rows[1][0])])
+    return sure_if(all(len(names) == 2 for names, _ in rows) and not has_a_header)
 
 
 def read_edges(file: File) -> Reading:

@@ -39,21 +39,16 @@ def _sections(document: Any) -> Entry:
     if not any(isinstance(each, dict) and "data" in each for each in document[:10]):
         return {"edges": document}
     elements = [*map(_flat, document)]
-    return {
-        "nodes": [each for each in elements if "source" not in each],
-        "edges": [each for each in elements if "source" in each],
-    }
+    nodes = [each for each in elements if "source" not in each]
+    return {"nodes": nodes, "edges": [each for each in elements if "source" in each]}
 
 
 def _nodes(listing: Any) -> list[Entry]:
     """``["a"]``, ``[{"id": "a"}]`` or ``{"a": {…}}``. A number only counts them."""
     if isinstance(listing, dict):
         return [_flat({"id": key} | value) for key, value in listing.items()]
-    return (
-        []
-        if isinstance(listing, int)
-        else [_flat(each) if isinstance(each, dict) else {"id": each} for each in listing]
-    )
+    entries = [] if isinstance(listing, int) else listing
+    return [_flat(each) if isinstance(each, dict) else {"id": each} for each in entries]
 
 
 def _edge(edge: Any, place: int) -> Edge:

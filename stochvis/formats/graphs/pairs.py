@@ -33,11 +33,8 @@ _SIMPLE = re.compile(r"(\w+)(?: ?--? ?| ?-> ?)(\w+)|\((\w+), ?(\w+)\)")
 def has_headings(file: File) -> bool:
     """ "E: a b" is no heading where other lines start alike, for then it is a vertex with its neighbours."""
     lines = [line[:2000] for line in file.lines]
-    others = (
-        line
-        for line in lines
-        if not (_SECTION.search(line) or (_PREAMBLE.match(line) and "(" in line) or _MARKER.match(line))
-    )
+    others = [line for line in lines if not (_SECTION.search(line) or _MARKER.match(line))]
+    others = [line for line in others if not (_PREAMBLE.match(line) and "(" in line)]
     return any(map(_SECTION.search, lines)) and not any(re.match(r"\w+\s*[:=]\s*\S", line) for line in others)
 
 
@@ -220,10 +217,8 @@ def _declare(records: Records, declared: list[str]) -> None:
         return
     if any("..." in name or "…" in name for name in declared):
         raise InputError('The list of vertices has "…" in it. Write them all, or leave the list out.')
-    if records.draft.numbers and not records.draft.numbers.keys() & set(declared):
-        raise InputError(
-            f"The edges have ends such as {quoted(next(iter(records.draft.numbers)))} that are not among the vertices."
-        )
+    if (ends := records.draft.numbers.keys()) and ends.isdisjoint(declared):
+        raise InputError(f"The edges have ends such as {quoted(next(iter(ends)))} that are not among the vertices.")
     for name in declared:
         records.vertex(name, {}, repeatable=True)
 

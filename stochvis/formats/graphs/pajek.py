@@ -6,7 +6,7 @@ from stochvis.errors import quoted
 from stochvis.formats.file import File
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.graphs.shared.records import Records, add_numbered_edge, add_numbered_vertices
-from stochvis.formats.numbered import whole, word_rows
+from stochvis.formats.numbered import vertex_in, whole, word_rows
 from stochvis.formats.text import count_content_lines, number
 from stochvis.limits import MAX_EDGES, check_listed
 
@@ -44,18 +44,13 @@ def read_pajek(file: File) -> Reading:
                 add_numbered_vertices(records, n)
             records.draft.directed |= section.startswith("*arcs") or (file.arcs and section == "*matrix")
         elif section == "*vertices":
-            records.vertex(
-                str(whole(row, 0, 1, n)),
-                dict(zip(("label", "x", "y"), row.cells[1:], strict=False)),
-                repeatable=True,
-            )
+            attributes = dict(zip(("label", "x", "y"), row.cells[1:], strict=False))
+            records.vertex(vertex_in(row, 0, n), attributes, repeatable=True)
         elif section in ("*edges", "*arcs"):
             add_numbered_edge(records, row, 0, n, mutual=section == "*edges")
         elif section in ("*edgeslist", "*arcslist"):
             for column in range(1, len(row.cells)):
-                records.edge(
-                    str(whole(row, 0, 1, n)), str(whole(row, column, 1, n)), {}, mutual=section == "*edgeslist"
-                )
+                records.edge(vertex_in(row, 0, n), vertex_in(row, column, n), {}, mutual=section == "*edgeslist")
         elif section == "*matrix":
             matrix_row += 1
             if len(row.cells) != n - top or matrix_row > (top or n) or None in map(number, row.cells):

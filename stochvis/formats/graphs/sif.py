@@ -34,9 +34,8 @@ def fit(file: File) -> Fit:
     few = 2 * len(set(kinds)) <= len(kinds) and (kinds.count(kinds[0]) > 1 or firsts[0] in firsts[1:] + others)
     if few and share_among(others, firsts) >= 0.25:
         return SURE
-    if len(set(kinds)) == 1 and len(set(others)) > 2:
-        return Fit(Grade.FITS, f"Every line has {quoted(kinds[0])} in the middle.")
-    return NO
+    has_one_kind = len(set(kinds)) == 1 and len(set(others)) > 2
+    return Fit(Grade.FITS, f"Every line has {quoted(kinds[0])} in the middle.") if has_one_kind else NO
 
 
 def read_sif(file: File) -> Reading:
@@ -45,7 +44,7 @@ def read_sif(file: File) -> Reading:
     for row in table.rows():
         first, *rest = filled(row.cells)
         if len(rest) == 1 or not all([first, *rest]):
-            raise row.refuse(f"{quoted(' '.join(row.cells))} is not a vertex, a relation and another vertex.")
+            raise row.refuse(f"{row.shown} is not a vertex, a relation and another vertex.")
         records.draft.alone(first)
         for other in rest[1:]:
             kinds[rest[0]] = None

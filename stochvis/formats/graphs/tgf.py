@@ -29,11 +29,8 @@ def fit(file: File) -> Fit:
     if share_among(labels, keys) < 0.5:
         return SURE
     # Edges above a stray comment would have each other's names as labels.
-    return (
-        Fit(Grade.FITS, 'The lines above "#" may be vertices with labels.')
-        if counting(keys) and distinct(labels) and len(keys) > 3
-        else NO
-    )
+    may_be_labels = counting(keys) and distinct(labels) and len(keys) > 3
+    return Fit(Grade.FITS, 'The lines above "#" may be vertices with labels.') if may_be_labels else NO
 
 
 def read_tgf(file: File) -> Reading:

@@ -8,7 +8,7 @@ import numpy as np
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import Fit, sure_if
-from stochvis.formats.graphs.edge_list import check_sides, fit_edge_list, full_rows, table_and_header, width_of
+from stochvis.formats.graphs.edge_list import check_sides, fit_edge_list, full_rows, header_of
 from stochvis.formats.graphs.shared.draft import Reading
 from stochvis.formats.options import Doubt
 from stochvis.formats.pools.donors import DONOR, named_donors, with_pairs_as_ends
@@ -16,8 +16,7 @@ from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
 from stochvis.formats.pools.values import UNNAMED, ArcValues, names_pra
 from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, check_names, marks_altruist, rules_out
 from stochvis.formats.tables.header import Header
-from stochvis.formats.tables.layout import Layout
-from stochvis.formats.tables.rows import Row, filled, heading
+from stochvis.formats.tables.rows import Row, heading
 from stochvis.formats.text import is_whole
 
 _VALUE_PARTS = {"score": "score", "p": "probability"}
@@ -39,8 +38,8 @@ def _names_donor_and_patient(cells: list[str]) -> bool:
 class _Rows:
     """Takes a table's rows into a pool's draft. ``parts`` has the part of each column that has given something."""
 
-    def __init__(self, file: File, header: Header, width: int) -> None:
-        self.others = {at: header.name(at) for at in range(width) if at not in (*header.ends, header.index)}
+    def __init__(self, file: File, header: Header) -> None:
+        self.others = {at: header.name(at) for at in range(header.width) if at not in (*header.ends, header.index)}
         self.flag = header.find("|".join(ALTRUIST_NAMES))
         self.pra = next((at for at, name in self.others.items() if names_pra(name)), None)
         self.parts = {header.index: "row number", self.flag: "altruist", self.pra: "PRA"}
@@ -59,9 +58,7 @@ class _Rows:
         draft, cells = self.draft, row.cells
         donor, patient = (cells[at] for at in self.header.ends)
         if not (donor and patient):
-            raise row.refuse(
-                f"expected a donor's pair and a patient's pair, but found {quoted(' '.join(filled(cells)))}."
-            )
+            raise row.refuse(f"expected a donor's pair and a patient's pair, but found {row.shown}.")
         u, v = self._pair(donor), self._pair(patient)
         arc, self.receives[v] = draft.arc(u, v), row
         if self.flag is not None:
@@ -99,19 +96,16 @@ class _Rows:
 
 def read_arcs(file: File) -> PoolReading:
     """Each row says that the donor of one pair can give to the patient of another."""
-    table, header = table_and_header(file)
-    data = table.head[header.skip :]
-    if not file.options.ends:
-        header = with_pairs_as_ends(header, data)
-    rows = _Rows(file, header, width_of(table, header))
-    file.layout = Layout(data, header.names, dict(rows.parts), settled=header.settled)
-    for row in full_rows(table, header, file):
+    header = header_of(file) if file.options.ends else with_pairs_as_ends(header_of(file))
+    rows = _Rows(file, header)
+    file.layout = replace(header.layout, parts=dict(rows.parts), settled=header.settled)
+    for row in full_rows(header, file):
         rows.add(row)
     check_names(rows.numbers)
     if header.names and not (header.settled or file.options.edge_list):
         _check_links_pairs(header, rows.draft)
     if not _names_donor_and_patient(header.names):
-        check_sides(file, header, table, rows.draft.ends)
+        check_sides(file, header, rows.draft.ends)
     rows.finish()
     preview = replace(file.layout, parts=rows.parts)
     file.notes += preview.ignored() if header.names else []

@@ -49,10 +49,7 @@ def order_list(pool: Pool, plan: Sequence[Iterable[int]], results: Mapping[int, 
     rounds: dict[int, int | None] = {}
     for r, ordered in enumerate(plan, 1):
         rounds = dict.fromkeys(map(int, ordered), r) | rounds
-    arcs = [
-        *sorted(rounds, key=lambda arc: (rounds[arc], arc)),
-        *(arc for arc in results if arc not in rounds),
-    ]
+    arcs = [*sorted(rounds, key=lambda arc: (rounds[arc], arc)), *(arc for arc in results if arc not in rounds)]
     words = {arc: RESULTS[passed] for arc, passed in results.items()}
     return {arc: {"round": rounds.get(arc), **arc_names(pool, arc), "result": words.get(arc)} for arc in arcs}
 
@@ -77,9 +74,8 @@ class Entered:
     def updated(self, later: "Entered", pool: Pool) -> "Entered":
         """A later result takes an earlier one's place."""
         claims = {arc: [*later._claims.get(arc, ()), *earlier] for arc, earlier in self._claims.items()}
-        return Entered(
-            {**later._claims, **claims}, [*self.notes, *later.notes, *changes(pool, self.passed, later.passed)]
-        )
+        notes = [*self.notes, *later.notes, *changes(pool, self.passed, later.passed)]
+        return Entered({**later._claims, **claims}, notes)
 
     @property
     def with_a_round(self) -> list[int]:
@@ -112,12 +108,8 @@ def _round(claim: Claim) -> int:
     return int(value)
 
 
-def parse_results(data: bytes, pool: Pool) -> dict[int, bool]:
-    """Whether each arc with a result passed. A blank result leaves its arc untested."""
-    return read_results(data, pool).passed
-
-
 def read_results(data: bytes, pool: Pool) -> Entered:
+    """A blank result leaves its arc untested."""
     return results_in(File.open("", data), pool)
 
 
@@ -135,7 +127,7 @@ def results_in(file: File, pool: Pool) -> Entered:
     headings = [heading(name) for name in header.names] if header else []
     if not header or "result" not in headings:
         raise InputError('The results need a header with the columns "donor", "patient" and "result".')
-    header = with_pairs_as_ends(header, table.head[header.skip :])
+    header = with_pairs_as_ends(header)
     pair, donor = _giving_columns(header, headings)
     places = [pair, donor, header.ends[1], headings.index("result"), header.find("round")]
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 from stochvis.errors import quoted
 from stochvis.formats.tables.cells import share_among
 from stochvis.formats.tables.header import Header
-from stochvis.formats.tables.rows import Row, column, heading
+from stochvis.formats.tables.rows import heading
 from stochvis.words import count
 
 DONOR = re.compile("donor(id|name)?")
@@ -17,7 +17,7 @@ _PATIENTS_PAIR = re.compile("(patient|recipient)s?pair(id|name)?")
 _PAIR = re.compile("pair(id|name)?")
 
 
-def with_pairs_as_ends(header: Header, data: list[Row]) -> Header:
+def with_pairs_as_ends(header: Header) -> Header:
     """Arcs join pairs, so a column for the donor's pair comes before one for the donor."""
     donor, patient = header.ends
     if not DONOR.fullmatch(heading(header.name(donor))):
@@ -26,7 +26,7 @@ def with_pairs_as_ends(header: Header, data: list[Row]) -> Header:
         patients_pair = header.find(_PATIENTS_PAIR)
         return replace(header, ends=(pair, patient if patients_pair is None else patients_pair))
     if (pair := header.find(_PAIR)) is not None:  # it may also list each pair's own donor and patient
-        pairs, donors, patients = (column(data, at) for at in (pair, donor, patient))
+        pairs, donors, patients = (header.layout[at].cells for at in (pair, donor, patient))
         if pairs != patients and share_among(patients, pairs) and not share_among(patients, donors):
             return replace(header, ends=(pair, patient))
     return header

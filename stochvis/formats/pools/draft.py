@@ -9,8 +9,8 @@ import numpy as np
 
 from stochvis.arrays import Ints, Mask
 from stochvis.errors import InputError
+from stochvis.formats.doubts.names import lookalikes
 from stochvis.formats.file import File
-from stochvis.formats.names import lookalikes
 from stochvis.formats.pools.blood import contradictions
 from stochvis.formats.pools.values import ArcValues, Pras, Values
 from stochvis.formats.tables.layout import Layout

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,7 +27,7 @@ class Donor:
     name: str
     own: list[str]
     blood: object
-    matches: list[tuple[str, Mapping[str, object]]]  # the recipient, and the arc's attributes
+    matches: Sequence[tuple[str, Mapping[str, object]]]  # the recipient, and the arc's attributes
 
 
 def fit_json(file: File) -> Fit:
@@ -46,9 +46,7 @@ def _keyed(entries: Any) -> Iterator[tuple[str, Any]]:
 
 
 def _check_has_arcs(listing: Any) -> None:
-    donors = list(
-        listing.values() if isinstance(listing, dict) else listing if isinstance(listing, list) else [listing]
-    )
+    donors = [*listing.values()] if isinstance(listing, dict) else listing if isinstance(listing, list) else [listing]
     if donors and not any(isinstance(each, dict) and each.keys() & _OF_A_DONOR for each in donors):
         raise InputError(
             'No donor in this file has "matches", so it does not say who can give to whom. '
@@ -89,17 +87,10 @@ def read_xml(file: File) -> PoolReading:
             if element.tag in ("algorithm", "output", "exchange_data", "all_cycles"):
                 raise InputError(_RESULT)
             if element.tag == "entry":
-                matches = [
-                    (match.findall("recipient")[0].text or "", {each.tag: each.text for each in match})
-                    for match in element.iter("match")
-                ]
+                arcs = [{each.tag: each.text or "" for each in match} for match in element.iter("match")]
                 own = [(source.text or "").strip() for source in element.iter("source")]
-                yield Donor(
-                    element.attrib["donor_id"].strip(),
-                    own,
-                    element.findtext("bloodgroup"),
-                    [(to.strip(), own) for to, own in matches],
-                )
+                matches = [(arc["recipient"].strip(), arc) for arc in arcs]
+                yield Donor(element.attrib["donor_id"].strip(), own, element.findtext("bloodgroup"), matches)
 
     return _assemble(donors(), {}, 1, file)
 

@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from stochvis.errors import InputError, quoted
-from stochvis.formats.pools.crossmatches import order_csv, order_list, parse_results
+from stochvis.formats.pools.crossmatches import order_csv, order_list, read_results
 from stochvis.formats.tables.rows import filled, heading
 from stochvis.formats.tables.splitting import split_table
 from stochvis.formats.text import decode
@@ -45,7 +45,7 @@ def _results_in(data: bytes, pool: Pool) -> dict[int, bool] | None:
         rows = [filled(row.cells) for row in table.rows()]
         if skipped or table.comments or not rows or not set(map(heading, rows[0])) <= _HEADINGS:
             return None
-        return parse_results(data, pool) if max(map(len, rows)) == len(rows[0]) else None
+        return read_results(data, pool).passed if max(map(len, rows)) == len(rows[0]) else None
     except InputError:
         return None
 

@@ -1,23 +1,19 @@
 """PrefLib's .wmd files, and the .dat that describes their pairs."""
 
 import re
-from collections.abc import Iterator
-from itertools import chain
 
-import numpy as np
-
-from stochvis.arrays import Floats
 from stochvis.errors import InputError, quoted
 from stochvis.formats.file import File
 from stochvis.formats.format import Fit, sure_if
-from stochvis.formats.numbered import arc_weight, check_count, clean_arcs, split_rows, whole
+from stochvis.formats.numbered import WeightedArcs, check_count, split_rows, whole
 from stochvis.formats.pools.blood import blood_group
 from stochvis.formats.pools.draft import Member, PoolDraft, PoolReading
 from stochvis.formats.pools.verdicts import YES
 from stochvis.formats.tables.rows import Row, Table, heading
-from stochvis.formats.text import lines_of, probability
-from stochvis.limits import check_listed, check_size
+from stochvis.formats.text import is_whole, lines_of, probability
+from stochvis.limits import check_size
 
+_APART = "the two files do not belong together."
 _STOCK_NAME = re.compile(r"(pair|alturist|altruist)\s*\d*", re.IGNORECASE)
 _HEADER = re.compile(r'"?#\s*([A-Z ]+?)\s*(\d*)\s*:(.*)', re.IGNORECASE)
 _NEW = re.compile(r'("?#.*\n\s*)*?"?#\s*NUMBER\sALTERNATIVES\s*:', re.IGNORECASE)
@@ -66,27 +62,11 @@ def read_wmd(file: File, dat: File | None = None) -> PoolReading:
         draft.add(_member(name, place))
     if dat:
         _add_details(draft, dat.table())
-    arcs = _arcs(text, rows, first, n - 1 + first)
-    check_count(stated, len(arcs), "arcs")
-    draft.arcs(arcs[:, :2] - first)
-    draft.values.add_all("weight", arcs[:, 2])
+    arcs = WeightedArcs(text, rows, "[,;\t] *+")
+    draft.arcs(arcs.from_zero(range(first, first + n), range(first, first + n)))
+    check_count(stated, draft.listed, "arcs")
+    draft.values.add_all("weight", arcs.weights)
     return draft.finish()
-
-
-def _arcs(text: str, rows: Iterator[Row], least: int, most: int) -> Floats:
-    """The source, target and weight of each row that is left."""
-    if (top := next(rows, None)) is None:
-        return np.empty((0, 3))
-    clean = clean_arcs(text.split("\n", top.line - 1)[-1], "[,;\t] *+")
-    if clean is not None and least <= clean[:, :2].min() and clean[:, :2].max() <= most:
-        return clean
-
-    def checked() -> Iterator[tuple[int, int, float]]:
-        for listed, row in enumerate(chain([top], rows), 1):
-            check_listed(listed, "arcs")
-            yield whole(row, 0, least, most), whole(row, 1, least, most), arc_weight(row)
-
-    return np.fromiter(checked(), np.dtype((float, 3)))
 
 
 def is_dat(file: File) -> bool:
@@ -100,16 +80,13 @@ def _dat_header(table: Table) -> int | None:
 
 
 def _add_details(draft: PoolDraft, table: Table) -> None:
-    at = _dat_header(table) or 0
-    names, seen = [heading(cell) for cell in table.head[at].cells], set()
+    at, members = _dat_header(table) or 0, dict(enumerate(draft.members, 1))
+    names, unseen = [heading(cell) for cell in table.head[at].cells], set(members)
     for row in table.rows(at + 1):
         cells, where = {name: row.at(at) for at, name in enumerate(names)}, f"{row.where()} of the .dat"
-        if not cells["pair"].isdecimal() or not 1 <= float(cells["pair"]) <= len(draft.members):
-            raise InputError(
-                f"{where}: the .wmd has no pair {quoted(cells['pair'])}, so the two files do not belong together."
-            )
-        member = draft.members[int(cells["pair"]) - 1]
-        seen.add(int(cells["pair"]))
+        if not is_whole(cells["pair"]) or not (member := members.get(int(cells["pair"]))):
+            raise InputError(f"{where}: the .wmd has no pair {quoted(cells['pair'])}, so {_APART}")
+        unseen.discard(int(cells["pair"]))
         if member.altruist and cells.get("altruist") == "0":
             raise InputError(f"{where}: this is a pair, but the .wmd calls it an altruist.")
         member.altruist |= cells.get("altruist", "").lower() in YES
@@ -117,8 +94,5 @@ def _add_details(draft: PoolDraft, table: Table) -> None:
         if not member.altruist:
             member.patient_blood = blood_group(cells["patient"], where)
             member.pra = probability(cells["pra"], where)
-    if len(seen) != len(draft.members):
-        raise InputError(
-            f"The .dat describes {len(seen):,} vertices and the .wmd "
-            f"{len(draft.members):,}, so they do not belong together."
-        )
+    if unseen:
+        raise InputError(f"The .dat has no pair {min(unseen)}, so {_APART}")

@@ -149,7 +149,7 @@ class ArcValues:
         if column.doubt:
             found.notes.append(column.doubt)
         if name == UNNAMED and (values != 1).any():
-            hint = " If it holds chances of passing, name it as the probabilities." * _are_chances(values)
+            hint = " If it holds chances of passing, name it as the probabilities." if _are_chances(values) else ""
             found.notes.append(f"The third column was read as scores.{hint}")
 
     def _chances(self, columns: dict[str, _Column], found: Values) -> None:

@@ -40,14 +40,13 @@ def names_a_verdict(column: str) -> bool:
 
 
 def rules_out(column: str, value: object, where: str) -> bool:
-    try:
-        return _rules_out(column, str(value).strip().lower())
-    except InputError as error:
-        raise InputError(f"{where}: under {quoted(column)}, {error}") from None
+    if (verdict := _rules_out(column, word := str(value).strip().lower())) is None:
+        raise InputError(f"{where}: under {quoted(column)}, {unclear(word)}")
+    return verdict
 
 
 @passing_cache(1000)
-def _rules_out(column: str, word: str) -> bool:
+def _rules_out(column: str, word: str) -> bool | None:
     name, value = heading(column), number(under(column, word))
     if word in _OPEN:
         return False
@@ -65,7 +64,7 @@ def _rules_out(column: str, word: str) -> bool:
             return word in NO or (value is not None and value <= 0)
     elif not _NAMES_RESULT.fullmatch(name) and word not in ("positive", "pos"):
         return bool(re.fullmatch(r"column\d+", name)) and word in ("no", "false")
-    raise InputError(unclear(word))
+    return None
 
 
 def check_names(labels: Iterable[str]) -> None:

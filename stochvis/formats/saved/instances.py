@@ -36,11 +36,8 @@ def graph_to_dict(graph: Graph) -> dict[str, Any]:
 
 
 def texts(values: Any, length: int | None = None) -> list[str]:
-    if (
-        not isinstance(values, list)
-        or not all(isinstance(each, str) for each in values)
-        or length not in (None, len(values))
-    ):
+    are_texts = isinstance(values, list) and all(isinstance(each, str) for each in values)
+    if not are_texts or length not in (None, len(values)):
         raise TypeError(values)
     checked_labels(set(values))
     return values
@@ -64,14 +61,9 @@ def graph_from_dict(fields: dict[str, Any]) -> Graph:
     labels, pins, groups = texts(fields["labels"]), _wholes(fields.get("pins", FREE), 0), fields.get("groups")
     if not np.isin(pins, (FREE, EXISTS, FAILS)).all():
         raise ValueError(pins)
-    graph = Graph.build(
-        labels,
-        _wholes(fields["edges"], 2),
-        fields["p"],
-        pins=pins,
-        positions=_points(fields.get("positions")),
-        groups=None if groups is None else texts(groups, len(labels)),
-    )
+    edges, positions = _wholes(fields["edges"], 2), _points(fields.get("positions"))
+    groups = None if groups is None else texts(groups, len(labels))
+    graph = Graph.build(labels, edges, fields["p"], pins=pins, positions=positions, groups=groups)
     own = fields.get("vertex_p")
     return graph if own is None else replace(graph, vertex_p=frozen(checked_probabilities(own, graph.n), np.float64))
 

@@ -52,7 +52,7 @@ Saved = Scenario | PackingScenario | KidneyScenario
 
 def run_to_dict(scenario: Saved) -> dict[str, Any]:
     """All but the instance, its probabilities and the draw."""
-    names = ["name", "rounds", "seed", "step", *["arrangement"] * bool(scenario.arrangement)]
+    names = ["name", "rounds", "seed", "step", *(["arrangement"] if scenario.arrangement else [])]
     if isinstance(scenario, Scenario):
         kind, own = "matching", ["strategy", "ties"]
         own += [name for name in ("queries", "choices") if getattr(scenario, name) is not None]
@@ -60,7 +60,7 @@ def run_to_dict(scenario: Saved) -> dict[str, Any]:
         kind, own = "packing", ["strategy", "structure_size"]
     else:
         kind, own = "kidney", ["failure", "cycle_cap", "chain_cap", "adaptive"]
-        own += ["results"] * (scenario.results is not None)
+        own += [] if scenario.results is None else ["results"]
         own += [name for name in _SINCE_4 if getattr(scenario, name) != getattr(KidneyScenario, name)]
     return {"kind": kind} | {name: getattr(scenario, name) for name in names + own}
 
@@ -106,11 +106,13 @@ def _kidney_run(document: Any, pool: Pool, common: dict[str, Any]) -> KidneyScen
         results=checked_results(document["results"], pool) if "results" in document else None,
         risk=document.get("risk"),
         objective=document.get("objective", KidneyScenario.objective),
-        replan=checked_switch(document.get("replan", False)),
+        replan=document.get("replan", False),
         most_tests=document.get("most_tests"),
         ordered=checked_orders(document.get("ordered", []), pool),
         **common,
     )
+    if not isinstance(run.replan, bool):
+        raise TypeError(run.replan)
     check_caps(run.cycle_cap, run.chain_cap)
     check_objective(run.objective)
     check_most_tests(run.most_tests)
@@ -121,9 +123,8 @@ def _kidney_run(document: Any, pool: Pool, common: dict[str, Any]) -> KidneyScen
 
 
 def _recorded_edges(rounds: Any, graph: Graph) -> Queries:
-    return tuple(
-        tuple(sorted({check_whole("A recorded edge", edge, 0, graph.m - 1) for edge in picked})) for picked in rounds
-    )
+    checked = ({check_whole("A recorded edge", edge, 0, graph.m - 1) for edge in picked} for picked in rounds)
+    return tuple(tuple(sorted(edges)) for edges in checked)
 
 
 def _checked_queries(document: Any, graph: Graph) -> Queries:
@@ -145,12 +146,6 @@ def checked_orders(ordered: Any, pool: Pool) -> Queries:
     if not all(rounds) or len(set().union(*rounds)) < sum(map(len, rounds)):
         raise InputError("The rounds that were ordered are damaged: one is empty, or a crossmatch is listed twice.")
     return rounds
-
-
-def checked_switch(value: Any) -> bool:
-    if not isinstance(value, bool):
-        raise TypeError(value)
-    return value
 
 
 def _version(scenario: Saved, run: dict[str, Any]) -> int:
@@ -185,9 +180,8 @@ def from_dict(document: Any, what: str = "scenario file") -> Saved:
         if not is_scenario(document):
             raise TypeError(document)
         if check_whole("The version", document["version"], 1, MAX_SEED) > VERSION:
-            raise InputError(
-                f"This {what} was made by a newer stochvis (format {document['version']}). Update stochvis to open it."
-            )
+            cause = f"This {what} was made by a newer stochvis (format {document['version']})."
+            raise InputError(f"{cause} Update stochvis to open it.")
         if not re.fullmatch("[01]*", document["draw"]):
             raise ValueError(document["draw"])
         readers = {"matching": _matching, "packing": _packing, "kidney": _kidney}

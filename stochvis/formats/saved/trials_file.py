@@ -60,13 +60,9 @@ def is_version_1(path: str) -> bool:
 
 
 def _header(settings: dict[str, Any]) -> dict[str, Any]:
-    if any(settings[name] != implied for name, implied in ADDED.items()):
-        return {"format": FORMAT, "version": 2, "settings": settings}
-    return {
-        "format": FORMAT,
-        "version": 1,
-        "settings": {name: settings[name] for name in settings if name not in ADDED},
-    }
+    needs_2 = any(settings[name] != implied for name, implied in ADDED.items())
+    kept = {name: value for name, value in settings.items() if needs_2 or name not in ADDED}
+    return {"format": FORMAT, "version": 2 if needs_2 else 1, "settings": kept}
 
 
 def _version(header: Any) -> Any:

@@ -45,9 +45,8 @@ def read_braces(file: File) -> SetReading:
         at, content = 0, uncommented(content)
         while at < len(content):
             if each := _SET.match(content, at):
-                found.append(
-                    (line, each["label"] or "", *_members(Row(line, [each["members"]]), each["p"], long_names))
-                )
+                members, p = _members(Row(line, [each["members"]]), each["p"], long_names)
+                found.append((line, each["label"] or "", members, p))
             elif not (each := _BETWEEN.match(content, at)):
                 if found or at or len(title) > 3:
                     raise Row(line, []).refuse(f"{quoted(content[at:])} is not a set in brackets, like the others.")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from stochvis.errors import InputError
-from stochvis.formats.names import lookalikes
+from stochvis.formats.doubts.names import lookalikes
 from stochvis.formats.pools.values import stated
 from stochvis.formats.tables.layout import SHOWN_ROWS, Layout
 from stochvis.formats.tables.rows import Row
@@ -44,9 +44,8 @@ class SetDraft:
         sets, p, notes, names = self._sets, self._p, self.notes, list(self._numbers)
         if not sets:
             raise InputError("No sets were found.")
-        system = SetSystem.build(
-            names, sets, [DEFAULT_P if each is None else each for each in p], names=self._set_names()
-        )
+        chances = [DEFAULT_P if each is None else each for each in p]
+        system = SetSystem.build(names, sets, chances, names=self._set_names())
         if repeats := sum(len(set(members)) < len(members) for members in sets):
             notes.append(f"{count(repeats, 'set')} named an element twice.")
         if system.m < len(sets):

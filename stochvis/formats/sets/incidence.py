@@ -1,6 +1,6 @@
 """A table of 0 and 1, with a row for each set and a column for each element."""
 
-from stochvis.errors import InputError, quoted
+from stochvis.errors import InputError
 from stochvis.formats.file import File
 from stochvis.formats.format import NO, Fit, sure_if
 from stochvis.formats.graphs.edge_list import probability_column
@@ -47,7 +47,7 @@ def read_incidence(file: File) -> SetReading:
     for row in table.rows(bool(names)):
         cells = {at: cell for at, cell in enumerate(filled(row.cells)) if at >= first and at != p_column}
         if len(filled(row.cells)) > width or not _ticks([*cells.values()]) or (table.spaced and len(row.cells) < width):
-            raise row.refuse(f"{quoted(' '.join(row.cells))} is not a 0 or a 1 for each element.")
+            raise row.refuse(f"{row.shown} is not a 0 or a 1 for each element.")
         members = [names[at] if names else str(at + 1 - first) for at, cell in cells.items() if entry(cell)]
         p = None if p_column is None else under(names[p_column], row.at(p_column))
         draft.add(members, row.where(), p, row.cells[0] if first else "")

@@ -106,9 +106,8 @@ def read_sets(file: File) -> SetReading:
     data, parts = layout.rows, {at: part for at, part in layout.parts.items() if at is not None}
     name_at, p_at = ({part: at for at, part in parts.items()}.get(each) for each in ("name", "probability"))
     skip, p_name = len(table.head) - len(data), "" if p_at is None else layout[p_at].name
-    file.layout = replace(
-        layout, rows=[Row(line, _OWN_P.sub("", "\t".join(filled(cells))).split("\t")) for line, cells in data]
-    )
+    without_p = [Row(line, _OWN_P.sub("", "\t".join(filled(cells))).split("\t")) for line, cells in data]
+    file.layout = replace(layout, rows=without_p)
     if unused := [layout[at].shown for at in sorted(parts) if at != p_at]:
         file.notes.append(f"Not taken as elements: {listed(unused)}.")
     file.notes += percent_doubt(p_name, column(data, p_at or 0))

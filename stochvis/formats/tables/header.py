@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
 
+from stochvis.cached import cached_property
 from stochvis.errors import InputError, quoted
 from stochvis.formats.options import Answer, Options, Question
 from stochvis.formats.tables.cells import numeric
@@ -19,8 +20,9 @@ from stochvis.formats.text import is_whole, number
 
 @dataclass(frozen=True)
 class Header:
-    """``names`` is empty without a header. ``skip`` rows come before the data."""
+    """``names`` is empty without a header. ``skip`` rows of the ``table`` come before the data."""
 
+    table: Table
     names: list[str]
     ends: Ends
     skip: int
@@ -35,8 +37,14 @@ class Header:
         named = (at for at, name in enumerate(self.names) if re.fullmatch(pattern, heading(name)))
         return next((at for at in named if at not in self.ends), None)
 
-    def layout(self, table: Table) -> Layout:
-        return Layout(table.head[self.skip :], self.names)
+    @cached_property
+    def layout(self) -> Layout:
+        return Layout(self.table.head[self.skip :], self.names)
+
+    @property
+    def width(self) -> int:
+        first = self.layout.rows[: None if self.table.bracketed else 1]
+        return max(len(self.names) or max(len(filled(row.cells)) for row in first), max(self.ends) + 1)
 
 
 def ends_answer(u: Column, v: Column) -> Answer:
@@ -72,21 +80,21 @@ def find_header(table: Table, options: Options, notes: list[str]) -> Header:
     is_overruled = at == -1 and options.header and not options.ends  # the user says that it is no comment
     if at is None or is_overruled:
         header = _first_row(table, options.header, notes)
-        return _with_told_ends(header, table, options.ends) if options.ends else _past_row_numbers(header, table, notes)
+        return _with_told_ends(header, options.ends) if options.ends else _past_row_numbers(header, notes)
     row, below = table.head[at] if at >= 0 else table.comments[-1], table.head[at + 1 :]
     note_title(table.head[: max(at, 0)], notes)
-    header = Header(filled(row.cells), (0, 1), at + 1)
+    header = Header(table, filled(row.cells), (0, 1), at + 1)
     if options.ends:
-        return _with_told_ends(header, table, options.ends)
-    ends = _likeliest(named_ends(row, below), header.layout(table))
+        return _with_told_ends(header, options.ends)
+    ends = _likeliest(named_ends(row, below), header.layout)
     could_be_an_edge = at >= 0 and not names_values(row) and len(heading(row.cells[ends[0]])) < 3
     if could_be_an_edge:
         notes.append(f"Line {row.line} was read as the header.")
     return replace(header, ends=ends, settled=True, index=0 if not row.cells[0] and column(below, 0) else None)
 
 
-def _with_told_ends(header: Header, table: Table, ends: Sequence[str | int]) -> Header:
-    u, v = places(table, header.names, ends, "to take an end from")
+def _with_told_ends(header: Header, ends: Sequence[str | int]) -> Header:
+    u, v = places(header.table, header.names, ends, "to take an end from")
     if u == v:
         raise InputError("The two ends must be different columns.")
     return replace(header, ends=(u, v), index=0 if header.names[:1] == [""] and u and v else None)
@@ -111,7 +119,7 @@ def _likeliest(choices: list[Ends], layout: Layout) -> Ends:
 def _first_row(table: Table, told: bool | None, notes: list[str]) -> Header:
     """Whether the first row under any title is a header, where it has no names that say so."""
     if table.bracketed and not told:
-        return Header([], (0, 1), 0)
+        return Header(table, [], (0, 1), 0)
     at = _title_rows(table.head)
     note_title(table.head[:at], notes)
     first, *below = table.head[at:]
@@ -120,14 +128,12 @@ def _first_row(table: Table, told: bool | None, notes: list[str]) -> Header:
     if told or (told is None and (table.ruled or heads_pairs(FirstRow(first, below, margin)))):
         if not told:
             notes.append(f"Line {first.line} was read as the header.")
-        return Header(filled(first.cells), ends, at + 1)
+        return Header(table, filled(first.cells), ends, at + 1)
     if (comment := _comment_above(table, first)) and names_values(comment):
-        return Header(comment.cells, ends, at)
+        return Header(table, comment.cells, ends, at)
     if told is None and _may_name_the_columns(first, below):
-        notes.append(
-            f"Line {first.line} was read as an edge. If it is the names of the columns, say that there is a header."
-        )
-    return Header([], ends, at)
+        notes.append(f"Line {first.line} was read as an edge. If it names the columns, say that there is a header.")
+    return Header(table, [], ends, at)
 
 
 def _title_rows(head: list[Row]) -> int:
@@ -153,9 +159,8 @@ def _may_name_the_columns(first: Row, below: list[Row]) -> bool:
     return are_pandas_names or (are_long and all(number(end) is None and end not in others for end in ends))
 
 
-def _past_row_numbers(header: Header, table: Table, notes: list[str]) -> Header:
-    layout = header.layout(table)
-    while _is_index(layout, first := header.ends[0]):
+def _past_row_numbers(header: Header, notes: list[str]) -> Header:
+    while _is_index(header.layout, first := header.ends[0]):
         header = replace(header, ends=(first + 1, first + 2), index=first)
     if header.index is not None or len(header.names) > 2:
         u, v = (quoted(header.name(at)) if header.names else header.name(at) for at in header.ends)
@@ -177,4 +182,4 @@ def _is_index(layout: Layout, at: int) -> bool:
 def note_title(rows: list[Row], notes: list[str]) -> None:
     if rows:
         more = f" and {len(rows) - 1} more" if len(rows) > 1 else ""
-        notes.append(f"Skipped as a title: {quoted(' '.join(filled(rows[0].cells)).strip())}{more}.")
+        notes.append(f"Skipped as a title: {rows[0].shown}{more}.")

@@ -73,9 +73,8 @@ class Column:
     def blood_groups(self) -> bool:
         """Pairs too may be called A and B."""
         groups = {cell.upper().rstrip("+-") for cell in self.values}
-        return groups <= {"O", "0", "A", "B", "AB"} and bool(
-            groups & {"O", "AB"} or re.search("blood|abo|bt$", self.key)
-        )
+        says_so = bool(groups & {"O", "AB"} or re.search("blood|abo|bt$", self.key))
+        return says_so and groups <= {"O", "0", "A", "B", "AB"}
 
     @property
     def kind(self) -> str:

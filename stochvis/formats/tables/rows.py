@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from itertools import chain, islice
 from typing import NamedTuple
 
-from stochvis.errors import InputError
+from stochvis.errors import InputError, quoted
 
 HEAD_ROWS = 200
 QUOTED = r""""[^"]*"|'[^']*'(?!\w)"""
@@ -26,6 +26,10 @@ class Row(NamedTuple):
     def at(self, column: int | None) -> str:
         """Empty where there is no such cell."""
         return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+    @property
+    def shown(self) -> str:
+        return quoted(" ".join(filter(None, self.cells)))
 
     def where(self) -> str:
         return f"Line {self.line:,}"

@@ -37,10 +37,8 @@ def split_table(text: str, notes: list[str], ragged: bool = False) -> Table:
     sample = list(islice((line[:5000] for line in lines_of(text) if line.strip() and not is_remark(line)), HEAD_ROWS))
     separator = declared[1] if declared else _separator(sample)
     if ragged and not separator:
-        separator = next(
-            (each for each in "\t;," if any(each in re.sub(r"\d,\d+ ?%?\s*$", "", line) for line in sample)),
-            None,
-        )
+        bare_lines = "".join(re.sub(r"\d,\d+ ?%?\s*$", "", line) for line in sample)  # without a decimal comma
+        separator = next((each for each in "\t;," if each in bare_lines), None)
     comments: list[Row] = []
 
     def lines() -> Iterator[str]:
@@ -98,13 +96,9 @@ def _separator(sample: list[str]) -> str | None:
     """The one that parts most lines, or None for spaces."""
     lines = [uncommented(line) for line in re.sub(r'"[^"]*"', '""', "".join(sample)).rstrip("\n").split("\n")]
     with_commas = [line for line in lines if "," in line]
-    if all(map(_TUPLES.fullmatch, lines)) or _tabs_are_spaces(lines):
-        return None
-    if (
-        with_commas
-        and all(map(_SPACED_DECIMAL_COMMA.fullmatch, with_commas))
-        and not any(";" in line for line in lines)
-    ):
+    has_decimal_commas = with_commas and all(map(_SPACED_DECIMAL_COMMA.fullmatch, with_commas))
+    is_spaced = all(map(_TUPLES.fullmatch, lines)) or _tabs_are_spaces(lines)
+    if is_spaced or (has_decimal_commas and not any(";" in line for line in lines)):
         return None
     only_commas_on_top = re.fullmatch(r"\w+(,\w+)+|[^,;\t|]+(,[^,;\t|]+){2,}", lines[0])
     if only_commas_on_top and all(line.count(",") == lines[0].count(",") for line in lines):
@@ -127,11 +121,9 @@ def _tabs_are_spaces(lines: list[str]) -> bool:
     if all(number(word) is not None for each in words for word in each):
         return True
     firsts, seconds = ({each[at] for each in words} for at in (0, 1))
-    return all(len(cells[0].split()) == 2 and number(cells[1]) is not None for cells in tabbed) and (
-        bool(firsts & seconds)
-        or all(len(word) == 1 for word in firsts | seconds)
-        or all(is_fraction(cells[1]) for cells in tabbed)
-    )
+    are_two_ends = bool(firsts & seconds) or all(len(word) == 1 for word in firsts | seconds)
+    two_words_and_a_number = all(len(cells[0].split()) == 2 and number(cells[1]) is not None for cells in tabbed)
+    return two_words_and_a_number and (are_two_ends or all(is_fraction(cells[1]) for cells in tabbed))
 
 
 def _delimited(lines: Iterator[str], separator: str, notes: list[str]) -> Iterator[Row]:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from stochvis.errors import InputError, PastLimit, quoted
+from stochvis.formats.doubts.names import lookalikes
 from stochvis.formats.file import File
-from stochvis.formats.names import lookalikes
 from stochvis.formats.options import ask_sides
 from stochvis.formats.pools.values import ArcValues, Pras
 from stochvis.formats.tables.layout import SHOWN_ROWS, Layout

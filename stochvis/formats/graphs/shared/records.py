@@ -11,7 +11,7 @@ from stochvis.arrays import frozen
 from stochvis.errors import InputError, PastLimit, quoted
 from stochvis.formats.file import File
 from stochvis.formats.graphs.shared.draft import Draft, Reading, pin_named
-from stochvis.formats.numbered import whole
+from stochvis.formats.numbered import vertex_in
 from stochvis.formats.options import PROBABILITY_NAMES
 from stochvis.formats.pools.values import Pras, names_failure, names_pra, stated
 from stochvis.formats.pools.verdicts import ALTRUIST_NAMES, marks_altruist, names_a_verdict, rules_out, words_for_no
@@ -51,7 +51,7 @@ class Records:
         self._values_left -= len(attributes)
         if self._values_left < 0:
             raise PastLimit("The file gives its vertices or edges too many default attributes. Save it without them.")
-        return _lowered(attributes)
+        return {name.lower(): value for name, value in attributes.items() if not _is_blank(value)}
 
     def vertex(self, key: str, attributes: Attributes, repeatable: bool = False) -> None:
         if key in self._declared and not repeatable:
@@ -92,10 +92,8 @@ class Records:
         draft = self.draft
         for name, noes in self._noes.items():
             draft.notes.append(f"{quoted(name)} says that {count(noes, 'entry is', 'entries are')} no edge.")
-        if self._declared and (undeclared := [key for key in draft.numbers if key not in self._declared]):
-            draft.notes.append(
-                f"Added {vertices(len(undeclared))} that only edges mention, such as {quoted(undeclared[0])}."
-            )
+        if self._declared and (new := [key for key in draft.numbers if key not in self._declared]):
+            draft.notes.append(f"Added {vertices(len(new))} that only edges mention, such as {quoted(new[0])}.")
         each = [self._declared.get(key, {}) for key in draft.numbers]
         labels = self._labels(each)
         reading = draft.finish(mirrored)
@@ -105,33 +103,15 @@ class Records:
             add_pras(draft.pras, labels, each)
             altruists = frozenset(v for v, own in enumerate(each) if is_altruist(own, labels[v]))
             donors = [self._donors.get(arc, "") for arc in range(draft.listed)] if self._donors else ()
-            arcs = (
-                reading.arcs._replace(altruists=altruists, donors=donors) if draft.directed or self._ordered else None
-            )
+            has_directions = draft.directed or self._ordered
+            arcs = reading.arcs._replace(altruists=altruists, donors=donors) if has_directions else None
             return replace(reading, graph=replace(reading.graph, labels=labels), arcs=arcs)
         if self._wanted and not reading.has_probabilities:
             raise InputError(f"No edge has an attribute {quoted(self._wanted)} to take probabilities from.")
         groups = tuple(str(own.get(GROUP, "")) for own in each)
         checked_labels(set(groups))
-        graph = replace(
-            reading.graph,
-            labels=labels,
-            positions=_positions(each, y_up),
-            groups=groups if any(groups) else None,
-        )
-        own_p = [next((own[name] for name in PROBABILITY_NAMES if stated(own.get(name))), None) for own in each]
-        if any(p is not None for p in own_p):
-            chances = [
-                probability(1 if p is None else p, f"The vertex {quoted(label)}")
-                for p, label in zip(own_p, labels, strict=True)
-            ]
-            if reading.has_probabilities:
-                graph = replace(graph, vertex_p=frozen(chances, np.float64))
-            else:
-                note = "The vertices have probabilities, so each edge got the product of its two."
-                graph = graph.with_vertex_p(chances)
-                reading = replace(reading, has_probabilities=True, notes=(*reading.notes, note))
-        return replace(reading, graph=graph)
+        placed = replace(reading.graph, labels=labels, positions=_positions(each, y_up))
+        return _with_vertex_p(replace(reading, graph=replace(placed, groups=groups) if any(groups) else placed), each)
 
     def _labels(self, each: list[dict[str, object]]) -> tuple[str, ...]:
         keys = list(self.draft.numbers)
@@ -139,9 +119,19 @@ class Records:
         uses = Counter(names)
         if shared := sum(times > 1 for times in uses.values()):
             self.draft.notes.append(f"{count(shared, 'name')} belonged to several vertices, so their ids were added.")
-        return checked_labels(
-            name if uses[name] == 1 else f"{name} ({key})" for name, key in zip(names, keys, strict=True)
-        )
+        with_ids = (name if uses[name] == 1 else f"{name} ({key})" for name, key in zip(names, keys, strict=True))
+        return checked_labels(with_ids)
+
+
+def _with_vertex_p(reading: Reading, each: list[dict[str, object]]) -> Reading:
+    graph, given = reading.graph, [[own[name] for name in PROBABILITY_NAMES if stated(own.get(name))] for own in each]
+    if not any(given):
+        return reading
+    chances = [probability(p[0], f"The vertex {quoted(graph.labels[v])}") if p else 1 for v, p in enumerate(given)]
+    if reading.has_probabilities:
+        return replace(reading, graph=replace(graph, vertex_p=frozen(chances, np.float64)))
+    note = "The vertices have probabilities, so each edge got the product of its two."
+    return replace(reading, graph=graph.with_vertex_p(chances), has_probabilities=True, notes=(*reading.notes, note))
 
 
 def _says_no(name: str, value: bool) -> bool:
@@ -149,12 +139,8 @@ def _says_no(name: str, value: bool) -> bool:
     return names_a_verdict(name) and str(value).lower() in words_for_no(name)
 
 
-def _lowered(attributes: Attributes) -> dict[str, object]:
-    return {
-        name.lower(): value
-        for name, value in attributes.items()
-        if value is not None and not (isinstance(value, str) and not value)
-    }
+def _is_blank(value: object) -> bool:
+    return value is None or (isinstance(value, str) and not value)
 
 
 def add_pras(pras: Pras, labels: Sequence[str], attributes: Sequence[Attributes]) -> None:
@@ -167,12 +153,9 @@ def add_pras(pras: Pras, labels: Sequence[str], attributes: Sequence[Attributes]
 
 
 def is_altruist(own: Attributes, label: str) -> bool:
-    return any(
-        marks_altruist(value, f"The vertex {quoted(label)}")
-        if heading(name) in ALTRUIST_NAMES
-        else name.lower() in ("type", "kind") and str(value).lower() in ALTRUIST_NAMES
-        for name, value in own.items()
-    )
+    flags = (value for name, value in own.items() if heading(name) in ALTRUIST_NAMES)
+    kinds = (str(value).lower() in ALTRUIST_NAMES for name, value in own.items() if name.lower() in ("type", "kind"))
+    return any(kinds) or any(marks_altruist(flag, f"The vertex {quoted(label)}") for flag in flags)
 
 
 def _positions(each: list[dict[str, object]], y_up: bool) -> np.ndarray | None:
@@ -193,8 +176,8 @@ def add_numbered_vertices(records: Records, n: int, edges: int = 0) -> None:
 
 
 def add_numbered_edge(records: Records, row: Row, first: int, n: int, mutual: bool = False) -> None:
-    u, v = (str(whole(row, column, 1, n)) for column in (first, first + 1))
-    records.edge(u, v, {"weight": row.cells[first + 2]} if len(row.cells) > first + 2 else {}, row.line, mutual)
+    u, v = vertex_in(row, first, n), vertex_in(row, first + 1, n)
+    records.edge(u, v, {"weight": row.at(first + 2)}, row.line, mutual)
 
 
 def columns_after(cells: list[str]) -> Attributes:
