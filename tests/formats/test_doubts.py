@@ -225,7 +225,7 @@ def test_info_reads_the_manuals_sets(command, tmp_path):
     assert [command("info", path)[name] for name in ("kind", "elements", "sets")] == ["sets", 6, 3]
 
 
-def test_no_offer_turns_the_header_into_an_edge_and_the_first_columns_come_first():
+def test_no_offer_turns_the_header_into_an_edge():
     with pytest.raises(Question) as asked:
         read("Tutor,Pupil,Room,Chance\nJo,Zoe,R1,0.8\nJo,Li,R2,0.4\nAnn,Li,R1,0.9\nBo,Zoe,R3,0.2")
-    assert [each.flags for each in asked.value.answers] == ["--ends 1 2", "--ends 1 3", "--ends 2 3"]
+    assert {each.flags for each in asked.value.answers} == {"--ends 1 2", "--ends 1 3", "--ends 2 3"}

@@ -63,10 +63,7 @@ def ways_on(account: Account, rule: Callable[[Account], str]) -> list[Answer]:
         return []
     able = [each for each in account.ends if not _holds(account, each)] + _rivals(account)[:8]
     pairs = sorted((pair for pair in combinations(able, 2) if [*pair] != account.ends), key=unlikeliness)
-    pairs = [*pairs[:MOST_OTHER_ENDS], (account.ends[0], account.ends[1])]
-    if rule is leave_names_over:  # which is no sign against the ends that were taken
-        pairs = sorted([pairs[-1], *pairs[:-1]], key=unlikeliness)
-    return [ends_answer(u, v) for u, v in pairs]
+    return [ends_answer(u, v) for u, v in [*pairs[:MOST_OTHER_ENDS], account.ends]]
 
 
 def list_people(account: Account) -> str:
