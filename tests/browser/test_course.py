@@ -64,6 +64,13 @@ def test_a_lesson_is_finished_in_the_app_and_leads_to_the_next(visit):
     expect(deck.get_by_role("heading")).to_have_text(built_in()[second].parts[0].title)
 
 
+def test_the_stalled_plan_fits_a_laptop(visit):
+    page = visit("/Classroom?lesson=one-round-or-many&step=6", viewport={"width": 1366, "height": 768})
+    press(page.get_by_test_id("deck"), "Show the answer")
+    expect(page.get_by_role("button", name="Toss again")).to_be_visible()
+    assert page.locator(".sv-figure").evaluate(FITS)
+
+
 def test_the_whole_course_is_finished_from_a_disk(visit, site):
     page, asked = visit((site / "index.html").as_uri(), offline=True, **AS_IN_THE_APP), []
     page.on("request", lambda request: asked.append(request.url))
@@ -233,6 +240,11 @@ def test_the_start_page_leads_to_lesson_one_and_a_phases_name_to_its_step(visit)
     page = visit("/")
     page.get_by_role("link", name="Start with lesson 1").click()
     expect(page.get_by_role("heading", name="A kidney for a kidney")).to_be_visible()
+    idle(page)
+    page.go_back()
+    expect(page.get_by_test_id("opening")).to_be_visible()
+    idle(page)
+    assert ("lesson" in page.url, page.get_by_test_id("stAlert").count()) == (False, 0)
     go_to(page, "Rounds")
     for name, phase in [("Answers", "answers"), ("Hope", "optimistic")]:
         press(page.get_by_test_id("stage"), name)

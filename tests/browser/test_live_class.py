@@ -113,9 +113,9 @@ def test_a_light_phone_takes_part_in_everything_by_keyboard_and_without_sight(vi
         lecturer.send(do="go", activity=None)
         lecturer.send(do="open", name="beating")
         reader.hears("Beat the algorithm")
-        reader.toggle(reader.choices(), ["Ana – Bo"])
+        reader.toggle(reader.choices(), ["A – B"])
         reader.use("Test these edges")
-        reader.hears("Ana – Bo")
+        reader.hears("A – B")
         assert lecturer.until(lambda state: state["view"]["firsts"])["view"]["firsts"] == [[0]]
         accessible()
 

@@ -63,7 +63,7 @@ def results_table(scenario: KidneyScenario, rounds: Queries, rows: dict[int, dic
         key=key,
         on_change=entered,
         hide_index=True,
-        height=260 if len(data) > 6 else "content",
+        height=298 if len(data) > 7 else "content",  # half a row shows that there are more
         disabled=[name for name in data if name != "result"],
         column_config={"result": st.column_config.TextColumn(help="Type p or f, or paste a column of results.")},
         placeholder="",

@@ -59,7 +59,7 @@ def counted(graph: Graph, probabilities: Probabilities, delta: float) -> Chart:
         share = probabilities.g_delta(delta)
         columns["g_delta"] = np.array([probabilities.g_delta(each) for each in DELTAS])
         lines.append(Series("g_delta", "expected (dotted)", DELTAS, graph.n * columns["g_delta"], INK, "bound"))
-        note = f"The distribution makes each weak with chance g = {share:.3g}, or {graph.n * share:,.1f} on average."
+        note = f"Each is weak with chance g = {share:.3g}, so on average {graph.n * share:,.1f} vertices are."
     y = Axis("Vertices with a chance below δ")
     return Chart("Weak vertices", sentence, THRESHOLD, y, lines, note=note, cursor=delta, table=[columns])
 

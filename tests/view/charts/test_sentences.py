@@ -232,7 +232,7 @@ def test_weak_vertices():
     chance = stats.beta.cdf(0.65, *beta.arguments.values())
     assert said(weak.counted(graph, beta, 0.65)) == (
         "At δ = 0.65, 2 of the 5 vertices count as weak. "
-        f"The distribution makes each weak with chance g = {chance:.3g}, or {5 * chance:.1f} on average."
+        f"Each is weak with chance g = {chance:.3g}, so on average {5 * chance:.1f} vertices are."
     )
     # ln(5) / 0.9^10 = 4.6
     chart = weak.theorems(TRIALS, graph, 0.9, 0.4)

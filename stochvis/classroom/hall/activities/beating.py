@@ -17,10 +17,9 @@ from stochvis.view.scenes.narration import percentage
 from stochvis.words import count
 
 # Four rows of four. Whoever never undoes a pair strands the vertices on its rim, and loses about three games in five.
-_NAMES = "Ana Bo Cy Dev Eli Fay Gus Hal Ida Jo Kim Lu Max Nia Oz Pia"
-_EDGES = """Ana-Bo Bo-Cy Cy-Dev Eli-Fay Fay-Gus Gus-Hal Ida-Jo Jo-Kim Kim-Lu Nia-Oz Oz-Pia
-Ana-Eli Bo-Eli Bo-Fay Cy-Fay Cy-Gus Dev-Gus Dev-Hal Eli-Ida Eli-Jo Fay-Jo Fay-Kim Gus-Kim Gus-Lu Hal-Lu
-Ida-Max Jo-Nia Kim-Nia Kim-Oz Lu-Oz Lu-Pia"""
+_NAMES = "ABCDEFGHIJKLMNOP"
+_EDGES = """A-B B-C C-D E-F F-G G-H I-J J-K K-L N-O O-P
+A-E B-E B-F C-F C-G D-G D-H E-I E-J F-J F-K G-K G-L H-L I-M J-N K-N K-O L-O L-P"""
 P, ROUNDS = 0.5, 4
 
 PLAYING, COMPARED = 0, 1
@@ -30,7 +29,7 @@ LUCK = 0.05
 
 def game_setup(rng: Random) -> Json:
     """Student k plays the draw of ``seed`` + k."""
-    names = _NAMES.split()
+    names = list(_NAMES)
     graph = Graph.build(names, [[names.index(end) for end in edge.split("-")] for edge in _EDGES.split()])
     positions = [(v % 4 + v // 4 % 2 / 2, v // 4) for v in range(graph.n)]
     board = {"labels": names, "edges": graph.edges.tolist(), "positions": positions, "p": P, "rounds": ROUNDS}

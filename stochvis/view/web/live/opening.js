@@ -137,7 +137,7 @@ export class Opening {
       this.play(game, visitorsTurn(game), () => this.offerAlgorithm(game));
     };
     const start = { round: 0, phase: "choose", marks: { matching: [] }, size: 0 };
-    const select = { ...RULES, submit: "Test them" };
+    const select = { ...RULES, submit: "Test them", noun: "line" };
     const stage = this.mount([], [start], { select }, { ...freshView(), selected }, tested);
     this.tell({
       step: start,

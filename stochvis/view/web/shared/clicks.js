@@ -53,6 +53,12 @@ export function ignoreSecondClicks() {
   const keyed = ({ key }) => {
     if (key === "Tab" || key === "Enter") pointedAt = null;
   };
+  /** Nor does it select the words that have taken the button's place. @param {MouseEvent} event */
+  const held = (event) => {
+    const isInAField = event.target instanceof Element && event.target.closest("input, textarea");
+    if (event.detail > 1 && last?.control && !isInAField) event.preventDefault();
+  };
+  globalThis.addEventListener?.("mousedown", held, { capture: true });
   globalThis.addEventListener?.("keydown", keyed, { capture: true });
   globalThis.addEventListener?.("pointerdown", pressed, { capture: true });
   globalThis.addEventListener?.("click", clicked, { capture: true });

@@ -13,12 +13,12 @@ export class Selection {
   // `rules` has `submit`, the button's name, and may have:
   //   `style`, `only`, `untestedOnly` and `perVertex`;
   //   `unit`, where the items must form a matching or a packing, which is counted in these, with some that are `fixed`;
-  //   `mayBeEmpty`; and `apart`, where the controls stand away from the picture and the list is folded.
+  //   `mayBeEmpty`; a `noun` for the items; and `apart`, where the controls stand away from the picture and the list is folded.
   constructor(scene, view, rules, changed, send) {
     Object.assign(this, { scene, view, rules, changed });
     view.selected ??= new Set();
     view.selectedStyle = rules.style ?? "query";
-    this.noun = scene.shape === "arc" ? "arrow" : scene.shape;
+    this.noun = rules.noun ?? (scene.shape === "arc" ? "arrow" : scene.shape);
     const onchange = () => this.refresh();
     const open = (rules.only ?? [...scene.items.keys()]).filter((item) => !this.isKnown(item));
     const options = open.map((item) => h("option", { value: item }, itemName(scene, item)));

@@ -155,6 +155,10 @@ export function promise({ values: { p, run } }) {
     ),
   ];
   const working = `Taking ${oneIn(share)} of what is left, ${counted(needed, "time")} over, gets there.`;
-  const key = h("p", {}, `Each bar is all of orange. At the dashed target, the gap is half of blue, so blue is two thirds. ${working}`);
+  const key = h(
+    "p",
+    {},
+    `Each bar is all of orange. At the dashed target, the gap is half of blue, so blue is two thirds. ${working}`,
+  );
   return { element: h("div", { class: "sv-worked sv-promise", lang: "en" }, h("div", {}, sides), key) };
 }

@@ -64,8 +64,12 @@ class FollowingDeck extends /** @type {any} */ (Deck) {
   /** @param {Given} given */
   inWords(given) {
     const { question, frame } = this.slide;
-    if (Array.isArray(given))
-      return given.map((item) => itemName(this.deck.scenes[frame.figure.panels[0].scene], item)).join(", ");
+    if (Array.isArray(given)) {
+      const scene = this.deck.scenes[frame.figure.panels[0].scene];
+      const unbroken = (/** @type {number} */ item) =>
+        h("span", { style: "white-space: nowrap" }, itemName(scene, item));
+      return given.flatMap((item, at) => (at ? [", ", unbroken(item)] : [unbroken(item)]));
+    }
     return question.options ? typeset(question.options[given].label) : `${grouped(given)}${question.unit}`;
   }
 }
