@@ -52,8 +52,8 @@ def numbered_from_one(numbers: np.ndarray, n: int) -> bool:
 
 
 def split_rows(text: str, separators: str) -> Iterator[Row]:
-    split = re.compile(separators).split
-    for line, content in enumerate(lines_of(text), 1):
+    split, body = re.compile(separators).split, text.lstrip("\n")
+    for line, content in enumerate(lines_of(body), 1 + len(text) - len(body)):
         cells = filled([cell.strip(' \xa0"') for cell in split(content.strip())])
         if cells and not cells[0].startswith("#"):
             yield Row(line, cells)
