@@ -171,6 +171,11 @@ def test_clean_lines_are_read_at_once_and_as_by_rows(text, monkeypatch):
     assert reading(text).pool.digest == by_rows.digest
 
 
+def test_a_line_of_minus_one_that_ends_no_list_is_refused():
+    with pytest.raises(InputError, match='Line 4: expected a whole number, but found "-1"'):
+        reading("2 1\n0 1 1\n-1 5 1\n-1 -1 -1\n")
+
+
 def test_a_number_out_of_range_in_a_clean_file_has_its_line():
     with pytest.raises(InputError, match="Line 6: expected a number from 0 to 1"):
         reading(INPUT + "1 1\n0 2 1\n-1 -1 -1\n")

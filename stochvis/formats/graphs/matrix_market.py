@@ -50,8 +50,9 @@ def read_matrix_market(file: File) -> Reading:
     two_sided = height != width or file.options.two_sided
     records.draft.sides = None  # the names below say it
     row_name, column_name = ("row {}", "column {}") if two_sided else ("{}", "{}")
-    for key in chain(map(row_name.format, range(1, height + 1)), map(column_name.format, range(1, width + 1))):
-        records.vertex(key, {}, repeatable=True)
+    keys = chain(map(row_name.format, range(1, height + 1)), map(column_name.format, range(1, width + 1)))
+    for key in dict.fromkeys(keys):
+        records.vertex(key, {})
     if height != width:
         file.notes.append("The matrix is not square, so its rows and its columns are two sides.")
     records.draft.directed = general and not two_sided

@@ -33,8 +33,8 @@ _SIMPLE = re.compile(r"(\w+)(?: ?--? ?| ?-> ?)(\w+)|\((\w+), ?(\w+)\)")
 def has_headings(file: File) -> bool:
     """ "E: a b" is no heading where other lines start alike, for then it is a vertex with its neighbours."""
     lines = [line[:2000] for line in file.lines]
-    others = [line for line in lines if not (_SECTION.search(line) or _MARKER.match(line))]
-    others = [line for line in others if not (_PREAMBLE.match(line) and "(" in line)]
+    unmarked = (line for line in lines if not (_SECTION.search(line) or _MARKER.match(line)))
+    others = (line for line in unmarked if not (_PREAMBLE.match(line) and "(" in line))
     return any(map(_SECTION.search, lines)) and not any(re.match(r"\w+\s*[:=]\s*\S", line) for line in others)
 
 

@@ -87,9 +87,10 @@ def read_xml(file: File) -> PoolReading:
             if element.tag in ("algorithm", "output", "exchange_data", "all_cycles"):
                 raise InputError(_RESULT)
             if element.tag == "entry":
-                arcs = [{each.tag: each.text or "" for each in match} for match in element.iter("match")]
                 own = [(source.text or "").strip() for source in element.iter("source")]
-                matches = [(arc["recipient"].strip(), arc) for arc in arcs]
+                recipients = [(match.findall("recipient")[0].text or "").strip() for match in element.iter("match")]
+                arcs = [{each.tag: each.text for each in match} for match in element.iter("match")]
+                matches = list(zip(recipients, arcs, strict=True))
                 yield Donor(element.attrib["donor_id"].strip(), own, element.findtext("bloodgroup"), matches)
 
     return _assemble(donors(), {}, 1, file)

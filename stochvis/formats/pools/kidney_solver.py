@@ -70,11 +70,13 @@ def _like_altruists(block: _Block) -> tuple[bool, bool]:
 
 def _blocks(file: File) -> Iterator[_Block]:
     """Each list of arcs has its counts above it, and a line of -1 below."""
-    above = 0
-    for text in _END.split(file.text, maxsplit=10):
+    above, parts = 0, _END.split(file.text, maxsplit=10)
+    for place, text in enumerate(parts, 1):
         text, above = "\n" * above + text, above + text.count("\n") + 1
         if sizes := next(rows := split_rows(text, r"[\s;]+"), None):
             check_size(size := whole(sizes, 0), stated := whole(sizes, 1))
             arcs = WeightedArcs(text, rows, "[ \t]++")
             check_count(stated, len(arcs.ends), "arcs")
             yield _Block(file.name.lower(), size, arcs)
+        elif place < len(parts):
+            raise InputError(f'Line {above + 1:,}: expected a whole number, but found "-1".')

@@ -153,9 +153,12 @@ def add_pras(pras: Pras, labels: Sequence[str], attributes: Sequence[Attributes]
 
 
 def is_altruist(own: Attributes, label: str) -> bool:
-    flags = (value for name, value in own.items() if heading(name) in ALTRUIST_NAMES)
-    kinds = (str(value).lower() in ALTRUIST_NAMES for name, value in own.items() if name.lower() in ("type", "kind"))
-    return any(kinds) or any(marks_altruist(flag, f"The vertex {quoted(label)}") for flag in flags)
+    return any(
+        marks_altruist(value, f"The vertex {quoted(label)}")
+        if heading(name) in ALTRUIST_NAMES
+        else name.lower() in ("type", "kind") and str(value).lower() in ALTRUIST_NAMES
+        for name, value in own.items()
+    )
 
 
 def _positions(each: list[dict[str, object]], y_up: bool) -> np.ndarray | None:

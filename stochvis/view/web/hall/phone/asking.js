@@ -66,8 +66,7 @@ class FollowingDeck extends /** @type {any} */ (Deck) {
     const { question, frame } = this.slide;
     if (Array.isArray(given)) {
       const scene = this.deck.scenes[frame.figure.panels[0].scene];
-      const unbroken = (/** @type {number} */ item) =>
-        h("span", { style: "white-space: nowrap" }, itemName(scene, item));
+      const unbroken = (/** @type {number} */ item) => h("span", { class: "sv-whole" }, itemName(scene, item));
       return given.flatMap((item, at) => (at ? [", ", unbroken(item)] : [unbroken(item)]));
     }
     return question.options ? typeset(question.options[given].label) : `${grouped(given)}${question.unit}`;
