@@ -14,8 +14,11 @@ SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP", "SIGKILL") if
 
 # Each child leaves the file `busy` once it is in the midst of work that would take hours.
 WORK = """
-import time
+import signal, time
 from pathlib import Path
+
+if hasattr(signal, "SIGHUP"):
+    signal.signal(signal.SIGHUP, signal.SIG_DFL)  # under nohup it would be ignored
 
 def solve():
     import numpy as np
@@ -86,7 +89,7 @@ def test_a_busy_child_ends_with_its_parent(program, ending, tmp_path):
         children = psutil.Process(parent.pid).children(recursive=True)
         assert children
         parent.send_signal(ending)
-        parent.wait()
+        parent.wait(120)
         until(lambda: all(map(has_ended, children)))
     finally:
         for each in (parent, *children):
