@@ -34,6 +34,9 @@ PAGE_ROOT = '<div id="root">'
 FONT_SHEET = "static/css/index.*.css"
 TEXT_FONT, ICON_FONT = "Source Sans", "Material Symbols Rounded"
 
+# Around the New Year, a slow run fetches these 100 kB for the status widget, although we hide that.
+HIDDEN_PICTURE = "static/media/fireworks.*.gif"
+
 _GONE = (ImportError, AttributeError)
 
 

@@ -71,6 +71,14 @@ def test_streamlits_script_is_compressed_once_for_a_crowd_and_not_on_the_servers
     assert (gzip.decompress(body), len(threads), threading.current_thread() in threads) == (path.read_bytes(), 1, False)
 
 
+def test_the_only_animation_held_back_is_that_of_the_hidden_status_widget():
+    app, animations = server(), [address for address in unpromised.front_end() if address.endswith(".gif")]
+    held_back = {address for address in animations if get(app, f"/{address}")[::2] == (204, b"")}
+    assert held_back == {address for address in animations if "fireworks" in address}
+    assert get(app, "/static/media/fireworks.0123.gif")[0] == 204
+    assert get(app, "/static/media/other.0123.gif")[2] == b"Streamlit's own"
+
+
 def test_only_comments_on_lines_of_their_own_are_left_out():
     code = '  // a\nf("//b"); // c\n/**\n * d\n */\n/** @type {E} */ (e).f();\ng(); /* h */\n'
     assert without_comments(code) == 'f("//b"); // c\n/** @type {E} */ (e).f();\ng(); /* h */\n'

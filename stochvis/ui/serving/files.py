@@ -14,7 +14,7 @@ from starlette.datastructures import Headers
 from starlette.responses import PlainTextResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from stochvis.ui.unpromised import front_end
+from stochvis.ui.unpromised import HIDDEN_PICTURE, front_end
 
 # As deep as Streamlit's own folders, so that a style sheet's relative addresses hold in either.
 FOLDER = "static/stochvis"
@@ -81,4 +81,6 @@ class LastingFiles:
                 answer = await file.response(Headers(scope=scope))
             elif address.startswith(f"{FOLDER}/"):  # an earlier release's, for which Streamlit would send its page
                 answer = PlainTextResponse("Not found", 404)
+            elif PurePosixPath(address).match(HIDDEN_PICTURE):
+                answer = Response(status_code=204)
         await answer(scope, receive, send)
