@@ -4,6 +4,7 @@ import asyncio
 import gzip
 import re
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -32,8 +33,14 @@ async def ask(app, path, **headers):
     return said[0]["status"], {name.decode(): value.decode() for name, value in said[0]["headers"]}, said[1]["body"]
 
 
+def run(coroutine):
+    """On a thread of its own, since after a browser test Playwright's loop is running on this one."""
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(asyncio.run, coroutine).result()
+
+
 def get(*request, **headers):
-    return asyncio.run(ask(*request, **headers))
+    return run(ask(*request, **headers))
 
 
 @pytest.mark.parametrize(("base", "root"), [("", "/"), ("maths/stochvis", "/maths/stochvis/")])
@@ -63,12 +70,14 @@ def test_streamlits_script_is_compressed_once_for_a_crowd_and_not_on_the_servers
         return real(data, **options)
 
     async def crowd():
-        return await asyncio.gather(*(ask(app, f"/{address}", accept_encoding="gzip") for _ in range(20)))
+        answers = await asyncio.gather(*(ask(app, f"/{address}", accept_encoding="gzip") for _ in range(20)))
+        return answers, threading.current_thread()
 
     monkeypatch.setattr(files.gzip, "compress", compress)
     app, (address, path) = server(), next(each for each in unpromised.front_end().items() if "js/index." in each[0])
-    (body,) = {body for *_, body in asyncio.run(crowd())}
-    assert (gzip.decompress(body), len(threads), threading.current_thread() in threads) == (path.read_bytes(), 1, False)
+    answers, servers_thread = run(crowd())
+    (body,) = {body for *_, body in answers}
+    assert (gzip.decompress(body), len(threads), servers_thread in threads) == (path.read_bytes(), 1, False)
 
 
 def test_the_only_animation_held_back_is_that_of_the_hidden_status_widget():
